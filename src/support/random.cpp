@@ -1,0 +1,23 @@
+#include "support/random.hpp"
+
+#include <array>
+#include <random>
+
+#include <gsl/gsl_randist.h>
+
+namespace biphase {
+
+Random::Random(std::uint32_t seed, std::uint64_t stream)
+    : generator_(gsl_rng_alloc(gsl_rng_taus2), gsl_rng_free) {
+  std::seed_seq mixer{seed, static_cast<std::uint32_t>(stream),
+                      static_cast<std::uint32_t>(stream >> 32U)};
+  std::array<std::uint32_t, 1> mixed{};
+  mixer.generate(mixed.begin(), mixed.end());
+  gsl_rng_set(generator_.get(), mixed[0]);
+}
+
+double Random::uniform() { return gsl_rng_uniform_pos(generator_.get()); }
+
+double Random::normal() { return gsl_ran_gaussian_ziggurat(generator_.get(), 1); }
+
+}  // namespace biphase

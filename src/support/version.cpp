@@ -1,0 +1,7 @@
+#include "biphase/version.hpp"
+
+namespace biphase {
+
+std::string_view version() { return BIPHASE_VERSION; }
+
+}  // namespace biphase
