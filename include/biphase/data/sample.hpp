@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "biphase/notice.hpp"
+
+namespace biphase {
+
+/// Animals, one to a row. A column is either empty or as long as `age`; NaN marks a missing cell.
+struct Sample {
+  std::vector<double> age{};  ///< In years.
+  std::vector<double> length{};
+  std::vector<double> maturity{};    ///< 1 for mature, 0 for immature.
+  std::vector<double> count{};       ///< Animals that the row stands for; 1 each when empty.
+  std::vector<double> plus_group{};  ///< 1 where the age is only a minimum, as in "10+".
+};
+
+/// Pairs of a name and a text, in the order given.
+using Labels = std::vector<std::pair<std::string, std::string>>;
+
+struct Group {
+  Labels labels{};  ///< The value of each `by` column; empty for an undivided file.
+  Sample sample{};
+};
+
+/// Rows that one reason keeps out of the growth fit.
+struct LeftOut {
+  std::string reason;
+  std::size_t rows = 0;
+  std::vector<std::size_t> first_lines{};
+};
+
+/// What was taken from a file. `rows_read` is `rows_used` plus all of `left_out`.
+struct InputAccount {
+  std::string file{};
+  Labels columns{};           ///< Each role, and the name of the column that filled it.
+  std::string length_unit{};  ///< Empty when unknown.
+  std::size_t rows_read = 0;
+  std::size_t rows_used = 0;
+  std::vector<LeftOut> left_out{};
+};
+
+struct Dataset {
+  InputAccount input{};
+  std::vector<Group> groups{};
+  std::vector<Notice> warnings{};
+};
+
+/// Each field matches the command-line flag of the same name; see docs/input.md.
+struct ReadOptions {
+  // Column names. An empty one is looked for by its usual names, and "none" is not looked for.
+  std::string age{};
+  std::string length{};
+  std::string maturity{};
+  std::string count{};
+
+  std::string mature_from{};
+  std::vector<std::string> mature_values{};
+  std::vector<std::string> where{};
+  std::vector<std::string> by{};
+  std::vector<std::string> missing{};  ///< Codes for a missing cell, besides the usual ones.
+  std::string age_unit{};
+  std::string length_unit{};
+  std::string decimal{};  ///< "point" or "comma", where the file leaves it open.
+  std::string encoding{};
+};
+
+/// Reads a table of animals; the path "-" is standard input. Throws InputError rather than guess.
+[[nodiscard]] Dataset read_dataset(const std::string& path, const ReadOptions& options = {});
+
+/// The same from a stream. `name` stands for it in messages.
+[[nodiscard]] Dataset read_dataset(std::istream& bytes, const std::string& name,
+                                   const ReadOptions& options = {});
+
+}  // namespace biphase

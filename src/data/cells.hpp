@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace biphase {
+
+/// `usual` is a file that proves neither mark: 1.234 is then a decimal, but 1,234 stays in doubt.
+enum class DecimalMark { unknown, usual, point, comma };
+
+/// Whether a cell is one of the usual spellings of "missing", or one of `extra`.
+[[nodiscard]] bool is_missing(std::string_view cell, const std::vector<std::string>& extra = {});
+
+/// The number in a cell, which may have a decimal comma and thousands separators. `mark` only
+/// settles cells that can be read two ways, such as 1,234; while it is unknown they have no value.
+[[nodiscard]] std::optional<double> parse_number(std::string_view cell, DecimalMark mark);
+
+/// Whether the cell is a number under either decimal mark.
+[[nodiscard]] bool looks_numeric(std::string_view cell);
+
+/// The decimal mark that this cell proves, if it can be read in only one way.
+[[nodiscard]] DecimalMark decimal_evidence(std::string_view cell);
+
+/// Equal for cells that mean the same: numbers by value, and text in any case.
+[[nodiscard]] std::string comparable(std::string_view cell, DecimalMark mark);
+
+}  // namespace biphase

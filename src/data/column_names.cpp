@@ -1,0 +1,217 @@
+#include "data/column_names.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include <fmt/format.h>
+
+#include "biphase/notice.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+// Words are separated by spaces. A name is matched without its unit, case and punctuation.
+struct UsualNames {
+  Role role;
+  std::string_view flag;
+  std::string_view exact;     // The best match,
+  std::string_view close;     // then these whole names,
+  std::string_view near;      // then these whole names, level with
+  std::string_view keywords;  // any name that has one of these words
+  std::string_view unless;    // and none of these.
+};
+
+constexpr std::array kUsualNames{
+    UsualNames{Role::age, "age", "age ages", "",
+               "otoage otolithage scaleage spineage finage agecap capage ageatcapture finalage "
+               "fishage estage ageest ageclass agegroup ageyrs ageyears agemonths agedays annuli",
+               "age", "maturity mat ager reader structure method quality precision first max"},
+    UsualNames{Role::length, "length", "length lengths", "",
+               "l lngt lgth lngth lencap caplen totlen totallength forklength standardlength "
+               "bodylength size lt lf pcl stl tlmm flmm slmm tlcm flcm slcm lengthmm lengthcm",
+               "length len tl fl sl",
+               "type method maturity mat gonad otolith oto head net tow haul clasper"},
+    UsualNames{Role::maturity, "maturity", "maturity", "mature mat ismature matured",
+               "maturitystage matstage maturitycode matcode maturitystatus gonadstage adult",
+               "maturity mature mat stage", "age length len size convention method scale"},
+    UsualNames{Role::count, "count", "count counts", "frequency freq tally", "", "", ""},
+    // These are as often an identifier, or the size of the haul that an animal came from.
+    UsualNames{Role::possible_count, "count", "", "",
+               "n catch number numbers num nfish numfish fishcount catchatage abundance", "", ""},
+};
+
+constexpr std::string_view kNeverAMeasurement =
+    "id error err se sd cv unit units note notes comment comments flag";
+
+constexpr std::array<std::string_view, 12> kUnits{"years year yr yrs y",
+                                                  "months month mon mons mo mos mth mths",
+                                                  "weeks week wk wks",
+                                                  "days day d",
+                                                  "mm millimetres millimeters",
+                                                  "cm centimetres centimeters",
+                                                  "m metres meters",
+                                                  "in inch inches",
+                                                  "g gram grams gr gm",
+                                                  "kg kilograms",
+                                                  "lb lbs pounds",
+                                                  "oz ounces"};
+
+bool has_word(std::string_view words, std::string_view word) {
+  return !word.empty() &&
+         fmt::format(" {} ", words).find(fmt::format(" {} ", word)) != std::string::npos;
+}
+
+std::vector<std::string> words_of(std::string_view name) {
+  std::string spaced;
+  unsigned char previous = ' ';
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool new_word = (std::isupper(byte) != 0 && std::islower(previous) != 0) ||
+                          (std::isdigit(byte) != 0 && std::isalpha(previous) != 0);
+    if (new_word) spaced += ' ';
+    spaced += std::isalnum(byte) != 0 || byte >= 0x80 ? c : ' ';
+    previous = byte;
+  }
+  std::vector<std::string> words = split(lower_case(spaced), ' ');
+  std::erase(words, "");
+  return words;
+}
+
+struct ParsedName {
+  std::vector<std::string> words;
+  std::string joined{};
+  std::string unit{};
+};
+
+ParsedName parse_name(std::string_view name) {
+  ParsedName parsed{words_of(trim(name))};
+  auto& words = parsed.words;
+  if (words.size() > 1) parsed.unit = standard_unit(words.back());
+  if (!parsed.unit.empty()) {
+    words.pop_back();
+    if (words.size() > 1 && words.back() == "in") words.pop_back();
+  }
+  for (const std::string& word : words) parsed.joined += word;
+  // A unit may also stand inside the name, or run on from it: age_months_final, agedays, TLmm.
+  for (const std::string_view unit : {"months", "days", "mm", "cm"}) {
+    const bool inside = std::find(words.begin(), words.end(), unit) != words.end();
+    if (parsed.unit.empty() && (inside || parsed.joined.ends_with(unit))) parsed.unit = unit;
+  }
+  return parsed;
+}
+
+// 0 for no match, and higher for a better one.
+int match(const ParsedName& name, const UsualNames& usual) {
+  const auto any_word_in = [&](std::string_view list) {
+    return std::any_of(name.words.begin(), name.words.end(),
+                       [&](const std::string& word) { return has_word(list, word); });
+  };
+  if (has_word(usual.exact, name.joined)) return 3;
+  if (has_word(usual.close, name.joined)) return 2;
+  if (has_word(usual.near, name.joined)) return 1;
+  const bool excluded = any_word_in(usual.unless) || any_word_in(kNeverAMeasurement);
+  return any_word_in(usual.keywords) && !excluded ? 1 : 0;
+}
+
+const UsualNames& usual_names(Role role) {
+  return *std::find_if(kUsualNames.begin(), kUsualNames.end(),
+                       [role](const UsualNames& usual) { return usual.role == role; });
+}
+
+std::vector<std::string> quoted_names(const std::vector<std::string>& names,
+                                      const std::vector<std::size_t>& columns) {
+  std::vector<std::string> quoted;
+  quoted.reserve(columns.size());
+  for (const std::size_t column : columns) quoted.push_back(quote(names[column]));
+  return quoted;
+}
+
+}  // namespace
+
+std::string_view role_name(Role role) { return usual_names(role).flag; }
+
+std::string standard_unit(std::string_view word) {
+  const std::string lower = lower_case(word);
+  for (const std::string_view spellings : kUnits) {
+    if (has_word(spellings, lower)) return std::string(spellings.substr(0, spellings.find(' ')));
+  }
+  return "";
+}
+
+std::string unit_in_name(std::string_view name) { return parse_name(name).unit; }
+
+bool is_usual_name(std::string_view name) {
+  if (name.size() > 60) return false;
+  const ParsedName parsed = parse_name(name);
+  return std::any_of(kUsualNames.begin(), kUsualNames.end(),
+                     [&](const UsualNames& usual) { return match(parsed, usual) > 0; });
+}
+
+std::vector<std::size_t> best_matches(const std::vector<std::string>& names, Role role) {
+  std::vector<std::size_t> best;
+  int best_match = 1;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const int quality = match(parse_name(names[column]), usual_names(role));
+    if (quality > best_match) best.clear();
+    if (quality >= best_match) best.push_back(column);
+    best_match = std::max(best_match, quality);
+  }
+  return best;
+}
+
+std::size_t named_column(const std::vector<std::string>& names, std::string_view wanted,
+                         std::string_view flag) {
+  std::vector<std::size_t> same;
+  std::vector<std::size_t> alike;
+  const std::vector<std::string> wanted_words = words_of(lower_case(wanted));
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (names[column] == wanted) same.push_back(column);
+    if (!wanted_words.empty() && words_of(lower_case(names[column])) == wanted_words) {
+      alike.push_back(column);
+    }
+  }
+  const std::vector<std::size_t>& found = same.empty() ? alike : same;
+  if (found.empty()) {
+    throw InputError("unknown_column",
+                     fmt::format("--{} names {}, but there is no such column. Choose from {}.",
+                                 flag, quote(wanted), list_columns(names)));
+  }
+  if (found.size() > 1) {
+    throw InputError("ambiguous_column",
+                     fmt::format("--{} names {}, but columns {} and {} both have that name. Rename "
+                                 "one of them.",
+                                 flag, quote(wanted), found[0] + 1, found[1] + 1));
+  }
+  return found.front();
+}
+
+std::optional<std::size_t> find_column(const std::vector<std::string>& names, Role role,
+                                       std::string_view wanted) {
+  if (wanted == "none") return {};
+  if (!wanted.empty()) return named_column(names, wanted, role_name(role));
+  const std::vector<std::size_t> matches = best_matches(names, role);
+  if (matches.empty()) return {};
+  if (matches.size() > 1) {
+    const std::vector<std::string> quoted = quoted_names(names, matches);
+    const bool twins = names[matches[0]] == names[matches[1]];
+    throw InputError(
+        "ambiguous_column",
+        fmt::format("Several columns could hold {}: {}. {}.", role_name(role),
+                    list_in_words(quoted),
+                    twins ? "Rename all but one"
+                          : fmt::format("Choose one, as in --{} {}", role_name(role), quoted[0])));
+  }
+  return matches.front();
+}
+
+std::string list_columns(const std::vector<std::string>& names) {
+  std::vector<std::size_t> named;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (!names[column].empty()) named.push_back(column);
+  }
+  return list_in_words(quoted_names(names, named));
+}
+
+}  // namespace biphase

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace biphase {
+
+/// What a column can be used for.
+enum class Role { age, length, maturity, count, possible_count };
+
+/// The role's name in messages and results, which is also its flag.
+[[nodiscard]] std::string_view role_name(Role role);
+
+/// The unit in a name such as "FL (mm)" or "age.mon", in its standard spelling; or empty.
+[[nodiscard]] std::string unit_in_name(std::string_view name);
+
+/// The standard spelling of a unit, such as "months" for "mo"; or empty.
+[[nodiscard]] std::string standard_unit(std::string_view word);
+
+/// Whether the name is a usual one for any role.
+[[nodiscard]] bool is_usual_name(std::string_view name);
+
+/// The columns whose names fit the role best. More than one means that the file leaves it open.
+[[nodiscard]] std::vector<std::size_t> best_matches(const std::vector<std::string>& names,
+                                                    Role role);
+
+/// The column that a user named with `flag`, in any case. Throws InputError if there is none.
+[[nodiscard]] std::size_t named_column(const std::vector<std::string>& names,
+                                       std::string_view wanted, std::string_view flag);
+
+/// The column for a role: the one named, or else the one that fits. Throws if several do.
+[[nodiscard]] std::optional<std::size_t> find_column(const std::vector<std::string>& names,
+                                                     Role role, std::string_view wanted);
+
+/// The names of all columns, for a message.
+[[nodiscard]] std::string list_columns(const std::vector<std::string>& names);
+
+}  // namespace biphase

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace biphase {
+
+// Set far above any real survey, so that a wrong file is refused before it exhausts the machine.
+// docs/input.md lists them.
+inline constexpr std::uintmax_t kMostFileBytes = std::uintmax_t{4} << 30U;
+inline constexpr std::size_t kMostRows = 100'000'000;
+inline constexpr std::size_t kMostColumns = 16'384;
+inline constexpr std::size_t kMostCellBytes = std::size_t{128} << 10U;
+inline constexpr std::size_t kMostRowBytes = std::size_t{4} << 20U;
+inline constexpr std::size_t kMostGroups = 10'000;
+inline constexpr std::size_t kMostCodes = 1'000;
+inline constexpr double kOldestAge = 600;
+
+}  // namespace biphase

@@ -1,0 +1,132 @@
+#include "data/maturity_codes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+#include <string_view>
+
+#include <fmt/format.h>
+
+#include "support/range.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+// A letter has a meaning only beside its partner: M and I are maturity, but M and F are sexes.
+constexpr std::array<std::array<std::string_view, 2>, 4> kLetterPairs{
+    {{"m", "i"}, {"y", "n"}, {"t", "f"}, {"a", "j"}}};
+
+bool is_unknown(const Label& code) { return parse_plain_number(code.key).value_or(0) < 0; }
+
+std::optional<double> meaning_of_word(std::string_view word) {
+  if (word.ends_with('.')) word.remove_suffix(1);
+  if (is_one_of(word, {"1", "true", "yes", "mature", "mat", "adult", "ad", "adu"})) return 1;
+  if (is_one_of(word, {"0", "false", "no", "immature", "immat", "imm", "im", "not mature",
+                       "juvenile", "juv"})) {
+    return 0;
+  }
+  return {};
+}
+
+std::optional<std::vector<double>> plain_meanings(const std::vector<Label>& codes) {
+  for (const auto& letters : kLetterPairs) {
+    std::vector<double> meanings;
+    for (const Label& code : codes) {
+      std::optional<double> meaning = is_unknown(code) ? kNaN : meaning_of_word(code.key);
+      if (is_one_of(code.key, letters)) meaning = code.key == letters[0] ? 1 : 0;
+      // Other stages in rows that --where dropped still show that 0 and 1 are stages too.
+      if (!meaning && (code.rows_kept > 0 || parse_plain_number(code.key))) break;
+      meanings.push_back(meaning.value_or(kNaN));
+    }
+    if (meanings.size() == codes.size()) return meanings;
+  }
+  return {};
+}
+
+// A stage in Arabic or Roman numerals. A letter after it, as in 2b or IIa, is a finer step.
+std::optional<double> stage_of(std::string_view key) {
+  constexpr std::array<std::string_view, 12> kRoman{"i",   "ii",   "iii", "iv", "v",  "vi",
+                                                    "vii", "viii", "ix",  "x",  "xi", "xii"};
+  if (key.starts_with("stage")) key = trim(key.substr(5));
+  double step = 0;
+  if (key.size() > 1 && key.back() >= 'a' && key.back() <= 'e') {
+    step = (key.back() - 'a') / 10.0;
+    key = trim(key.substr(0, key.size() - 1));
+  }
+  if (const auto number = parse_plain_number(key)) return *number + step;
+  const auto* const roman = std::find(kRoman.begin(), kRoman.end(), key);
+  if (roman == kRoman.end()) return {};
+  return static_cast<double>(roman - kRoman.begin()) + 1 + step;
+}
+
+std::vector<double> meanings_from_stage(const LabelIndex& codes, const std::string& column,
+                                        const std::string& first_mature) {
+  const auto threshold = stage_of(lower_case(trim(first_mature)));
+  if (!threshold) {
+    throw InputError("bad_option",
+                     fmt::format("--mature-from {} is not a stage. Give a number such as 3 or III, "
+                                 "or list the mature codes with --mature-values.",
+                                 quote(first_mature)));
+  }
+  std::vector<double> meanings;
+  for (const Label& code : codes.labels()) {
+    const auto stage = stage_of(code.key);
+    if (!stage && code.rows_kept > 0) {
+      throw InputError(
+          "unknown_maturity_code",
+          fmt::format("--mature-from needs numbered stages, but line {} has {} in {}. The codes "
+                      "are {}. List the mature ones with --mature-values, or give those that mean "
+                      "unknown to --missing.",
+                      code.first_line, quote(code.text), quote(column), codes.describe()));
+    }
+    meanings.push_back(!stage || is_unknown(code) ? kNaN : static_cast<double>(stage >= threshold));
+  }
+  return meanings;
+}
+
+std::vector<double> meanings_from_list(const LabelIndex& codes, const std::string& column,
+                                       const std::vector<std::string>& mature,
+                                       std::vector<Notice>& warnings) {
+  std::vector<double> meanings;
+  for (const Label& code : codes.labels()) meanings.push_back(is_unknown(code) ? kNaN : 0);
+  std::vector<std::string> absent;
+  for (const std::string& value : mature) {
+    const std::string key = comparable(trim(value), DecimalMark::point);
+    const auto found = std::find_if(codes.labels().begin(), codes.labels().end(),
+                                    [&](const Label& code) { return code.key == key; });
+    if (found == codes.labels().end()) {
+      absent.push_back(quote(value));
+    } else {
+      meanings[static_cast<std::size_t>(found - codes.labels().begin())] = 1;
+    }
+  }
+  if (absent.empty()) return meanings;
+  const std::string message = fmt::format(
+      "--mature-values names {}, which no row of {} has. Check the spelling: the codes "
+      "are {}.",
+      list_in_words(absent), quote(column), codes.describe());
+  if (absent.size() == mature.size()) throw InputError("unknown_maturity_code", message);
+  warnings.push_back({"unmatched_value", message});
+  return meanings;
+}
+
+}  // namespace
+
+std::vector<double> interpret_maturity(const LabelIndex& codes, const std::string& column,
+                                       const ReadOptions& options, std::vector<Notice>& warnings) {
+  if (!options.mature_from.empty()) return meanings_from_stage(codes, column, options.mature_from);
+  if (!options.mature_values.empty()) {
+    return meanings_from_list(codes, column, options.mature_values, warnings);
+  }
+  if (auto meanings = plain_meanings(codes.labels())) return *meanings;
+  throw InputError(
+      "unknown_maturity_code",
+      fmt::format("The maturity column {} holds {}. Say which are mature: --mature-from STAGE for "
+                  "the first mature stage, or --mature-values A,B for a list. Use --missing for "
+                  "codes that mean unknown, or --maturity none to leave the column out.",
+                  quote(column), codes.describe()));
+}
+
+}  // namespace biphase

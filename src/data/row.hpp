@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace biphase {
+
+/// One row of a file, with trimmed cells that last until the next row is read.
+struct Row {
+  std::size_t line = 0;
+  std::vector<std::string_view> cells{};
+
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? cells[column] : std::string_view{};
+  }
+};
+
+/// A row that owns its cells.
+struct StoredRow {
+  std::size_t line = 0;
+  std::vector<std::string> cells{};
+};
+
+/// Reads the next row, or returns false at the end.
+using RowReader = std::function<bool(Row&)>;
+
+}  // namespace biphase

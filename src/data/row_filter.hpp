@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "data/table.hpp"
+#include "support/range.hpp"
+
+namespace biphase {
+
+/// One --where condition: COLUMN=A,B or COLUMN!=A, where a value may be a range such as 5..20.
+class RowFilter {
+ public:
+  RowFilter(const std::string& condition, const Table& table, std::vector<std::string> missing);
+
+  [[nodiscard]] std::size_t column() const { return column_; }
+  [[nodiscard]] bool keeps(const Row& row);
+
+  /// Names the values asked for that no row had, with those that rows did have; or empty.
+  [[nodiscard]] std::string unmatched() const;
+
+ private:
+  struct Wanted {
+    std::string text;
+    std::string key{};
+    std::optional<Range> range{};
+    bool matched = false;
+  };
+
+  [[nodiscard]] Wanted parse_value(const std::string& text) const;
+  [[nodiscard]] bool matches(std::string_view cell, std::size_t line);
+
+  std::string condition_;
+  std::vector<std::string> missing_;
+  std::size_t column_ = 0;
+  DecimalMark mark_ = DecimalMark::unknown;
+  bool drops_ = false;
+  std::vector<Wanted> wanted_;
+  std::map<std::string, bool, std::less<>> verdicts_;  // For the first distinct cells seen.
+};
+
+}  // namespace biphase

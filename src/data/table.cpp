@@ -1,0 +1,264 @@
+#include "data/table.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "data/column_names.hpp"
+#include "data/delimited.hpp"
+#include "data/text_source.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr std::size_t kRowsAhead = 500;
+constexpr std::size_t kBytesAhead = std::size_t{1} << 20U;
+constexpr std::size_t kLinesListed = 5;
+
+template <class Cells>
+std::size_t count_filled(const Cells& cells) {
+  return static_cast<std::size_t>(
+      std::count_if(cells.begin(), cells.end(), [](const auto& cell) { return !cell.empty(); }));
+}
+
+DecimalMark parse_decimal_flag(const std::string& text) {
+  if (text.empty()) return DecimalMark::unknown;
+  if (is_one_of(text, {"point", "."})) return DecimalMark::point;
+  if (is_one_of(text, {"comma", ","})) return DecimalMark::comma;
+  throw InputError("bad_option", fmt::format("--decimal is {}. Give point or comma.", quote(text)));
+}
+
+// Titles and notes can stand above the names. The names are the row with the most names that we
+// know or were given; failing that, the fullest row of text.
+std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions& options) {
+  const std::vector<std::string> given{lower_case(options.age), lower_case(options.length),
+                                       lower_case(options.maturity), lower_case(options.count)};
+  const auto is_known = [&](const std::string& cell) {
+    return !cell.empty() && (is_usual_name(cell) || std::find(given.begin(), given.end(),
+                                                              lower_case(cell)) != given.end());
+  };
+  std::size_t best = 0;
+  std::pair<std::ptrdiff_t, std::ptrdiff_t> best_score{-1, -1};
+  std::size_t data_rows = 0;
+  for (std::size_t i = 0; i < rows.size() && data_rows < 20; ++i) {
+    const auto& cells = rows[i].cells;
+    const auto numbers = std::count_if(cells.begin(), cells.end(), looks_numeric);
+    const auto texts = static_cast<std::ptrdiff_t>(count_filled(cells)) - numbers;
+    if (numbers > 0) ++data_rows;
+    if (numbers > texts || (cells.front().starts_with('#') && texts == 1)) continue;
+    // A wordy title is a weaker sign than a short name. A row with numbers needs two known names.
+    std::ptrdiff_t known = 0;
+    for (const std::string& cell : cells) {
+      if (is_known(cell)) known += split(cell, ' ').size() > 2 && texts == 1 ? 1 : 2;
+    }
+    if (numbers > 0 && known < 4) continue;
+    const bool same_score_below = std::pair{known, texts} == best_score && data_rows == 0;
+    if (std::pair{known, texts} > best_score || (same_score_below && known > 0)) {
+      best = i;
+      best_score = {known, texts};
+    }
+  }
+  return best;
+}
+
+// R leaves the column of row names without a name, so every row has one cell too many.
+bool has_unnamed_row_names(const std::deque<StoredRow>& rows, std::size_t names) {
+  std::vector<std::string> firsts;
+  bool last_used = false;
+  for (const StoredRow& row : rows) {
+    if (row.cells.size() != names + 1) return false;
+    firsts.push_back(row.cells.front());
+    last_used = last_used || !row.cells.back().empty();
+  }
+  std::sort(firsts.begin(), firsts.end());
+  return last_used && std::adjacent_find(firsts.begin(), firsts.end()) == firsts.end();
+}
+
+}  // namespace
+
+void note_line(LeftOut& rows, std::size_t line) {
+  if (rows.rows++ < kLinesListed) rows.first_lines.push_back(line);
+}
+
+std::string describe_lines(const LeftOut& rows) {
+  std::vector<std::string> lines;
+  lines.reserve(rows.first_lines.size());
+  for (const std::size_t line : rows.first_lines) lines.push_back(std::to_string(line));
+  if (rows.rows > lines.size()) return fmt::format("lines {}, ...", fmt::join(lines, ", "));
+  return (rows.rows == 1 ? "line " : "lines ") + list_in_words(lines);
+}
+
+Table::Table(std::istream& bytes, const ReadOptions& options)
+    : given_mark_(parse_decimal_flag(options.decimal)) {
+  open(bytes, options);
+  std::size_t bytes_ahead = 0;
+  for (Row row; ahead_.size() < kRowsAhead && bytes_ahead < kBytesAhead && read_(row);) {
+    if (count_filled(row.cells) == 0) continue;
+    ahead_.push_back({row.line, {row.cells.begin(), row.cells.end()}});
+    for (const std::string_view cell : row.cells) bytes_ahead += cell.size() + 1;
+  }
+  if (ahead_.empty()) {
+    throw InputError("no_rows",
+                     "The file is empty. It needs a row of column names, then one row "
+                     "for each animal.");
+  }
+  take_names(options);
+  take_units();
+  evidence_.resize(names_.size());
+  has_hundreds_.resize(names_.size());
+  for (const StoredRow& row : ahead_) {
+    for (std::size_t column = 0; column < std::min(row.cells.size(), names_.size()); ++column) {
+      const std::string& cell = row.cells[column];
+      const DecimalMark mark = decimal_evidence(cell);
+      if (mark != DecimalMark::unknown) evidence_[column].push_back(mark);
+      if (cell.size() == 3 && parse_plain_number(cell) >= 100) has_hundreds_[column] = true;
+    }
+  }
+}
+
+void Table::open(std::istream& bytes, const ReadOptions& options) {
+  text_ = std::make_shared<TextSource>(bytes, "", options.encoding);
+  std::string head;
+  text_->append_to(head);
+  delimiter_ = detect_delimiter(head);
+  read_ = DelimitedReader(
+      std::move(head), [text = text_](std::string& more) { return text->append_to(more); },
+      delimiter_);
+}
+
+void Table::take_names(const ReadOptions& options) {
+  const std::size_t row = find_names_row(ahead_, options);
+  const std::size_t line = ahead_[row].line;
+  names_ = std::move(ahead_[row].cells);
+  ahead_.erase(ahead_.begin(), ahead_.begin() + static_cast<std::ptrdiff_t>(row) + 1);
+  if (std::all_of(names_.begin(), names_.end(), [](const std::string& name) {
+        return is_missing(name) || looks_numeric(name);
+      })) {
+    throw InputError("no_header", fmt::format("Line {} holds numbers where the column names should "
+                                              "be. Add a first row such as: age,length,maturity",
+                                              line));
+  }
+  if (delimiter_ != '\n' && has_unnamed_row_names(ahead_, names_.size())) {
+    names_.insert(names_.begin(), "");
+  }
+}
+
+void Table::take_units() {
+  units_.resize(names_.size());
+  if (ahead_.empty()) return;
+  std::vector<std::string> units;
+  for (const std::string& cell : ahead_.front().cells) {
+    if (looks_numeric(cell)) return;
+    units.push_back(unit_in_name("unit " + cell));
+  }
+  // "M" alone is more often a male than a metre.
+  if (std::all_of(units.begin(), units.end(),
+                  [](const std::string& unit) { return unit.empty() || unit == "m"; })) {
+    return;
+  }
+  units.resize(names_.size());
+  units_ = std::move(units);
+  ahead_.pop_front();
+}
+
+std::string Table::unit(std::size_t column) const {
+  return units_[column].empty() ? unit_in_name(names_[column]) : units_[column];
+}
+
+DecimalMark Table::decimal_mark(std::size_t column) const {
+  if (given_mark_ != DecimalMark::unknown) return given_mark_;
+  std::vector<DecimalMark> marks = evidence_[column];
+  if (marks.empty()) {
+    for (const auto& other : evidence_) marks.insert(marks.end(), other.begin(), other.end());
+  }
+  if (!marks.empty()) {
+    const bool mixed =
+        std::adjacent_find(marks.begin(), marks.end(), std::not_equal_to{}) != marks.end();
+    return mixed ? DecimalMark::unknown : marks.front();
+  }
+  // With no proof either way, 1.234 is a decimal unless semicolons or a 987 beside it raise doubt.
+  return delimiter_ == ';' || has_hundreds_[column] ? DecimalMark::unknown : DecimalMark::usual;
+}
+
+bool Table::is_note(const Row& row) const {
+  const std::string_view first = row.cells.front();
+  if (!first.empty() && first.front() >= '0' && first.front() <= '9' && row.cells.size() > 1) {
+    return false;
+  }
+  if (std::equal(names_.begin(), names_.end(), row.cells.begin(), row.cells.end())) return true;
+  const bool comment = first == "#" || first.starts_with("# ");
+  if (comment && row.cells.size() != names_.size()) return true;
+  return names_.size() > 1 && count_filled(row.cells) == 1 && first.size() > 3 &&
+         !is_missing(first) && !looks_numeric(first) && !first.ends_with('+');
+}
+
+void Table::check_width(const Row& row) {
+  const std::size_t width = row.cells.size();
+  if (delimiter_ == '\n') return;
+  if (width == names_.size()) return;
+  if (is_note(row)) return;
+  const bool spills =
+      width > names_.size() && count_filled(std::span(row.cells).subspan(names_.size())) > 0;
+  if (spills || delimiter_ == ' ') {
+    throw InputError(
+        "ragged_row",
+        fmt::format("Line {} has {} cells under {} column names, so its values may be in the wrong "
+                    "columns. {}",
+                    row.line, width, names_.size(),
+                    spills ? "Put quotation marks round any cell that contains the separator."
+                           : "Write NA for each missing value."));
+  }
+  if (width < names_.size() && count_filled(std::span(names_).subspan(width)) > 0) {
+    note_line(short_rows_, row.line);
+  }
+}
+
+bool Table::next(Row& row) {
+  do {
+    if (!ahead_.empty()) {
+      current_ = std::move(ahead_.front());
+      ahead_.pop_front();
+      row = {current_.line, {current_.cells.begin(), current_.cells.end()}};
+    } else if (!read_(row)) {
+      return false;
+    }
+  } while (row.cells.empty() || (row.cells.front().empty() && count_filled(row.cells) == 0));
+  check_width(row);
+  // Two stray quotation marks make one cell of all the rows between them.
+  for (const std::string_view cell : row.cells) {
+    if (cell.size() >= names_.size() && swallowing_line_ == 0 && delimiter_ != '\n' &&
+        delimiter_ != ' ' && cell.find('\n') != std::string_view::npos &&
+        static_cast<std::size_t>(std::count(cell.begin(), cell.end(), delimiter_)) + 1 >=
+            names_.size()) {
+      swallowing_line_ = row.line;
+    }
+  }
+  return true;
+}
+
+std::vector<Notice> Table::warnings() const {
+  std::vector<Notice> warnings;
+  if (text_ && text_->guessed_code_page()) {
+    warnings.push_back({"encoding_guessed",
+                        "The file is not UTF-8, and was read as Windows-1252. Numbers are not "
+                        "affected. If letters in labels look wrong, give --encoding."});
+  }
+  if (short_rows_.rows > 0) {
+    warnings.push_back(
+        {"short_rows", fmt::format("Some rows have fewer cells than there are columns ({}). Their "
+                                   "last columns were taken as missing.",
+                                   describe_lines(short_rows_))});
+  }
+  if (swallowing_line_ > 0) {
+    warnings.push_back(
+        {"multiline_cell",
+         fmt::format("A quoted cell at line {} runs over several lines and seems to "
+                     "hold whole rows. If it does, remove the stray quotation marks.",
+                     swallowing_line_)});
+  }
+  return warnings;
+}
+
+}  // namespace biphase

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <deque>
+#include <istream>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "biphase/data/sample.hpp"
+#include "data/cells.hpp"
+#include "data/row.hpp"
+
+namespace biphase {
+
+class TextSource;
+
+/// The table in a file: its column names, and then its rows one at a time.
+class Table {
+ public:
+  Table(std::istream& bytes, const ReadOptions& options);
+
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+
+  /// The unit in the column's name, or in a row of units under the names; or empty.
+  [[nodiscard]] std::string unit(std::size_t column) const;
+
+  /// The decimal mark that the first rows show: in this column if they can, or else in any.
+  [[nodiscard]] DecimalMark decimal_mark(std::size_t column) const;
+
+  /// Reads the next row that is not blank. Throws InputError if its cells may have slipped.
+  bool next(Row& row);
+
+  /// Whether the row is a remark or a repeat of the names, and so holds no animal.
+  [[nodiscard]] bool is_note(const Row& row) const;
+
+  /// What a user should know about the form of the file, once all rows are read.
+  [[nodiscard]] std::vector<Notice> warnings() const;
+
+ private:
+  void open(std::istream& bytes, const ReadOptions& options);
+  void take_names(const ReadOptions& options);
+  void take_units();
+  void check_width(const Row& row);
+
+  std::shared_ptr<TextSource> text_;
+  RowReader read_;
+  char delimiter_ = '\n';  // None, for a single column or a workbook.
+  DecimalMark given_mark_ = DecimalMark::unknown;
+  std::vector<std::string> names_;
+  std::vector<std::string> units_;
+  std::vector<std::vector<DecimalMark>> evidence_;
+  std::vector<bool> has_hundreds_;
+  std::deque<StoredRow> ahead_;
+  StoredRow current_;
+  LeftOut short_rows_;
+  std::size_t swallowing_line_ = 0;
+};
+
+/// Counts one more row, and keeps its line number if it is among the first few.
+void note_line(LeftOut& rows, std::size_t line);
+
+/// "line 7", or "lines 7, 9 and 12", or "lines 7, 9, 12, 15, 16, ...".
+[[nodiscard]] std::string describe_lines(const LeftOut& rows);
+
+}  // namespace biphase
