@@ -1,0 +1,128 @@
+#include "inference/catch_curve.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "inference/observations.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr double kNormalQuantile = 1.959963984540054;
+
+// Pearson's statistic over its degrees of freedom, against a geometric decline with survival s.
+std::optional<double> overdispersion(const CatchAtAge& caught, std::size_t first, double n,
+                                     double s) {
+  double statistic = 0;
+  double classes = 0;
+  double expected_alive = n;
+  double still_to_come = n;
+  for (std::size_t age = first; age < caught.exact.size(); ++age) {
+    // From the first plus group on, the ages make one class.
+    const bool pooled = caught.at_least[age] > 0;
+    const double expected = pooled ? expected_alive : expected_alive * (1 - s);
+    const double observed = pooled ? still_to_come : caught.exact[age];
+    statistic += (observed - expected) * (observed - expected) / std::max(expected, 1e-300);
+    ++classes;
+    if (pooled) break;
+    expected_alive *= s;
+    still_to_come -= observed;
+  }
+  if (classes < 3) return {};
+  return statistic / (classes - 2);
+}
+
+void set_intervals(CurrentSurvival& result, double s, double se) {
+  const double lower = s - kNormalQuantile * se;
+  const double upper = s + kNormalQuantile * se;
+  result.s = {.estimate = s,
+              .se = se,
+              .lower = std::max(0.0, lower),
+              .upper = std::min(1.0, upper),
+              .interval = "normal"};
+  result.Z = {.estimate = -std::log(s),
+              .se = se / s,
+              .lower = upper < 1 ? -std::log(upper) : 0,
+              .interval = "normal"};
+  if (lower > 0) result.Z.upper = -std::log(lower);
+  if (lower <= 0) result.Z.status = "open_upper";
+}
+
+}  // namespace
+
+CatchAtAge::CatchAtAge(const Sample& sample) {
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    if (std::isnan(sample.age[row]) || count_in_row(sample, row) == 0) continue;
+    const auto age = static_cast<std::size_t>(sample.age[row] + 1e-9);
+    exact.resize(std::max(exact.size(), age + 1));
+    at_least.resize(exact.size());
+    const bool plus_group = !sample.plus_group.empty() && sample.plus_group[row] > 0;
+    (plus_group ? at_least : exact)[age] += count_in_row(sample, row);
+  }
+}
+
+int default_recruitment_age(const CatchAtAge& caught, std::optional<double> t50) {
+  const auto mode = std::max_element(caught.exact.rbegin(), caught.exact.rend());
+  const auto after_mode = static_cast<int>(caught.exact.rend() - mode);
+  return t50 ? std::max(after_mode, static_cast<int>(std::ceil(*t50))) : after_mode;
+}
+
+CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
+  const auto first = static_cast<std::size_t>(recruitment_age);
+  double deaths = 0;
+  double censored = 0;
+  double years = 0;
+  for (std::size_t age = first; age < caught.exact.size(); ++age) {
+    deaths += caught.exact[age];
+    censored += caught.at_least[age];
+    years += static_cast<double>(age - first) * (caught.exact[age] + caught.at_least[age]);
+  }
+  if (deaths < 3 || years == 0) {
+    throw InputError("no_current_mortality",
+                     fmt::format("Current mortality cannot be estimated: it needs at least 3 "
+                                 "animals of known age from age {} on, in more than one age class. "
+                                 "Give a lower --recruitment-age, or --current-mortality.",
+                                 recruitment_age));
+  }
+  // With a plus group no estimate is unbiased, and Robson and Chapman (1961) use maximum
+  // likelihood.
+  const double trials = deaths + years - (censored > 0 ? 0 : 1);
+  const double s = years / trials;
+  const double variance =
+      censored > 0 ? s * (1 - s) / trials : s * (s - (years - 1) / (trials - 1));
+  CurrentSurvival result{.method = "chapman_robson",
+                         .recruitment_age = recruitment_age,
+                         .n = deaths + censored,
+                         .overdispersion = overdispersion(caught, first, deaths + censored, s)};
+  set_intervals(result, s, std::sqrt(variance * std::max(1.0, result.overdispersion.value_or(1))));
+  return result;
+}
+
+// The two-sample Kolmogorov-Smirnov test at the 0.1% level, with a floor on the size of the gap.
+bool ageing_depends_on_length(const Sample& sample) {
+  if (std::none_of(sample.age.begin(), sample.age.end(),
+                   [](double age) { return std::isnan(age); }))
+    return false;
+  std::map<double, std::array<double, 2>> by_length;
+  std::array<double, 2> totals{};
+  for (std::size_t row = 0; row < sample.length.size(); ++row) {
+    if (std::isnan(sample.length[row])) continue;
+    const std::size_t aged = std::isnan(sample.age[row]) ? 0 : 1;
+    by_length[sample.length[row]].at(aged) += count_in_row(sample, row);
+    totals.at(aged) += count_in_row(sample, row);
+  }
+  if (totals[0] == 0 || totals[1] == 0) return false;
+  double gap = 0;
+  double widest = 0;
+  for (const auto& length : by_length) {
+    gap += length.second[0] / totals[0] - length.second[1] / totals[1];
+    widest = std::max(widest, std::abs(gap));
+  }
+  return widest > std::max(0.05, 1.949 * std::sqrt(1 / totals[0] + 1 / totals[1]));
+}
+
+}  // namespace biphase

@@ -1,0 +1,91 @@
+#include "inference/linear_algebra.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include <Eigen/Cholesky>
+
+namespace biphase {
+namespace {
+
+// A fixed upper size keeps these off the heap.
+constexpr int kMostParameters = 16;
+using Matrix =
+    Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, kMostParameters, kMostParameters>;
+using Vector = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, kMostParameters, 1>;
+
+Matrix to_matrix(std::span<const double> entries) {
+  const Eigen::Index size = std::lround(std::sqrt(static_cast<double>(entries.size())));
+  return Eigen::Map<const Matrix>(entries.data(), size, size);
+}
+
+}  // namespace
+
+std::vector<double> bounded_newton_step(std::span<const double> matrix,
+                                        std::span<const double> gradient,
+                                        std::span<const Range> limits) {
+  const Matrix full = to_matrix(matrix);
+  const Eigen::Index size = full.rows();
+  const auto limit = [&](Eigen::Index i) { return limits[static_cast<std::size_t>(i)]; };
+  const Vector slope = Eigen::Map<const Vector>(gradient.data(), size);
+  Matrix open = full;
+  Vector moving = Vector::Ones(size);
+  const auto stop = [&](Eigen::Index i) {
+    open.row(i).setZero();
+    open.col(i).setZero();
+    open(i, i) = 1;
+    moving(i) = 0;
+  };
+  for (Eigen::Index i = 0; i < size; ++i) {
+    if ((slope(i) >= 0 && limit(i).lower >= 0) || (slope(i) <= 0 && limit(i).upper <= 0)) stop(i);
+  }
+  Vector step = Vector::Zero(size);
+  for (Eigen::Index round = 0; round < size; ++round) {
+    const Vector pull = -(slope + full.lazyProduct(step)).cwiseProduct(moving);
+    const Vector direction = open.ldlt().solve(pull);
+    double share = 1;
+    Eigen::Index blocked = -1;
+    for (Eigen::Index i = 0; i < size; ++i) {
+      const double room = (direction(i) > 0 ? limit(i).upper : limit(i).lower) - step(i);
+      if (direction(i) != 0 && room / direction(i) < share) {
+        share = room / direction(i);
+        blocked = i;
+      }
+    }
+    step += share * direction;
+    if (blocked < 0) break;
+    step(blocked) = direction(blocked) > 0 ? limit(blocked).upper : limit(blocked).lower;
+    stop(blocked);
+  }
+  return {step.begin(), step.end()};
+}
+
+std::optional<std::vector<double>> invert_positive(std::span<const double> matrix) {
+  const Matrix full = to_matrix(matrix);
+  if (full.size() == 0) return std::vector<double>{};
+  if (!full.allFinite() || full.diagonal().minCoeff() <= 0) return {};
+  // With a unit diagonal, the pivots tell how nearly the parameters depend on each other.
+  const Vector scale = full.diagonal().cwiseSqrt().cwiseInverse();
+  const Eigen::LDLT<Matrix> factors(scale.asDiagonal() * full * scale.asDiagonal());
+  if (factors.vectorD().minCoeff() < 1e-9) return {};
+  Matrix inverse(full.rows(), full.cols());
+  for (Eigen::Index i = 0; i < full.cols(); ++i) {
+    const Vector column = Vector::Unit(full.rows(), i) * scale(i);
+    inverse.col(i) = factors.solve(column).cwiseProduct(scale);
+  }
+  return std::vector<double>(inverse.data(), inverse.data() + inverse.size());
+}
+
+std::vector<double> multiply(std::span<const double> matrix, std::span<const double> vector) {
+  std::vector<double> product(vector.size());
+  for (std::size_t i = 0; i < vector.size(); ++i) {
+    product[i] = dot(matrix.subspan(i * vector.size(), vector.size()), vector);
+  }
+  return product;
+}
+
+double dot(std::span<const double> a, std::span<const double> b) {
+  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+}  // namespace biphase

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "support/range.hpp"
+
+namespace biphase {
+
+// Matrices are square and stored row by row. They have one row for each free parameter.
+
+/// The step within `limits` that lowers g.step + step.A.step/2, for a positive definite A.
+/// It is the minimum, unless a limit that it meets on the way would later be let go.
+[[nodiscard]] std::vector<double> bounded_newton_step(std::span<const double> matrix,
+                                                      std::span<const double> gradient,
+                                                      std::span<const Range> limits);
+
+/// The inverse of a symmetric matrix, if it is clearly positive definite.
+[[nodiscard]] std::optional<std::vector<double>> invert_positive(std::span<const double> matrix);
+
+[[nodiscard]] std::vector<double> multiply(std::span<const double> matrix,
+                                           std::span<const double> vector);
+
+[[nodiscard]] double dot(std::span<const double> a, std::span<const double> b);
+
+}  // namespace biphase

@@ -1,0 +1,163 @@
+#include "inference/problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace biphase {
+namespace {
+
+// A finite-difference step that stays inside the box.
+double inward_step(const Piece& piece, const Point& point, std::size_t parameter) {
+  const double step = 3e-7 * (1 + std::abs(point[parameter]));
+  return point[parameter] + step <= piece.box[parameter].upper ? step : -step;
+}
+
+double stretch_of(const Pull& pull, Values values) {
+  if (pull.quantity == nullptr) return 0;
+  const double position = to_scale(pull.quantity->value(values), pull.quantity->scale);
+  return std::sqrt(pull.stiffness) * (position - pull.target);
+}
+
+double bilinear(const MaturityTerm& term, const Logit& left, const Logit& right) {
+  double sum = 0;
+  for (std::size_t i = 0; i < 3; ++i) {
+    for (std::size_t j = 0; j < 3; ++j)
+      sum += left.at(i) * term.information.at(i).at(j) * right.at(j);
+  }
+  return sum;
+}
+
+}  // namespace
+
+Problem::Problem(Space space, std::shared_ptr<const SizeData> sizes,
+                 std::shared_ptr<const std::vector<MaturityCell>> maturity)
+    : space_(std::move(space)),
+      sizes_(sizes ? std::move(sizes) : std::make_shared<const SizeData>()),
+      maturity_(std::move(maturity)) {}
+
+bool Problem::predict(const Piece& piece, const Point& point, Prediction& prediction,
+                      bool sizes_too) const {
+  if (!space_.decode(piece, point, prediction.values)) return false;
+  const Values values = prediction.values;
+  if (model().spread) prediction.spread = model().spread(values);
+  if (maturity_) prediction.logit = model().logit(values);
+  if (sizes_too && !sizes_->ages.empty()) {
+    prediction.sizes.resize(sizes_->ages.size());
+    model().curve.sizes(values, sizes_->ages, prediction.sizes);
+  }
+  const Logit& logit = prediction.logit;
+  return std::isfinite(logit[0] + logit[1] + logit[2]) &&
+         std::all_of(prediction.sizes.begin(), prediction.sizes.end(),
+                     [](double size) { return size > 0 && size < 1e100; });
+}
+
+Evaluation Problem::evaluate(const Piece& piece, const Point& point, const Pull& pull) const {
+  Evaluation at{.point = point};
+  Prediction& prediction = at.prediction;
+  if (!predict(piece, point, prediction)) return at;
+  at.size_terms.reserve(sizes_->classes.size());
+  for (const SizeClass& sizes : sizes_->classes) {
+    const double mean = prediction.sizes[sizes.age_index];
+    at.size_terms.push_back(size_term(sizes, mean, prediction.spread.sigma(mean)));
+    at.nll_size += at.size_terms.back().nll;
+  }
+  if (maturity_) at.maturity = maturity_term(*maturity_, prediction.logit);
+  prediction.stretch = stretch_of(pull, prediction.values);
+  const double nll = at.nll_size + at.maturity.nll;
+  const double objective = nll + prediction.stretch * prediction.stretch / 2;
+  if (std::isfinite(objective)) {
+    at.nll = nll;
+    at.objective = objective;
+  }
+  return at;
+}
+
+Prediction Problem::differentiate(const Piece& piece, const Evaluation& at, std::size_t parameter,
+                                  const Pull& pull) const {
+  const Prediction& here = at.prediction;
+  const bool moves_curve = parameter < model().curve.parameters.size();
+  const double inward = inward_step(piece, at.point, parameter);
+  Point moved = at.point;
+  // The model can also end inside the box, where a size reaches zero or a hold fails.
+  for (const double step : {inward, -inward}) {
+    moved[parameter] = at.point[parameter] + step;
+    Prediction rate;
+    if (!piece.box[parameter].contains(moved[parameter]) ||
+        !predict(piece, moved, rate, moves_curve))
+      continue;
+    rate.stretch = (stretch_of(pull, rate.values) - here.stretch) / step;
+    if (!std::isfinite(rate.stretch)) continue;
+    for (std::size_t i = 0; i < rate.sizes.size(); ++i) {
+      rate.sizes[i] = (rate.sizes[i] - here.sizes[i]) / step;
+    }
+    rate.spread = {(rate.spread.constant - here.spread.constant) / step,
+                   (rate.spread.proportional - here.spread.proportional) / step};
+    for (std::size_t i = 0; i < 3; ++i)
+      rate.logit.at(i) = (rate.logit.at(i) - here.logit.at(i)) / step;
+    return rate;
+  }
+  return {};
+}
+
+Expansion Problem::expand(const Piece& piece, const Evaluation& at, const Pull& pull) const {
+  const std::size_t count = space_.free().size();
+  std::vector<Prediction> rates;
+  rates.reserve(count);
+  for (const std::size_t parameter : space_.free()) {
+    rates.push_back(differentiate(piece, at, parameter, pull));
+  }
+  Expansion result{std::vector<double>(count), std::vector<double>(count * count)};
+  std::vector<double> of_mean(count);
+  std::vector<double> of_sigma(count);
+  for (std::size_t c = 0; c < at.size_terms.size(); ++c) {
+    const SizeTerm& term = at.size_terms[c];
+    const std::size_t age = sizes_->classes[c].age_index;
+    for (std::size_t i = 0; i < count; ++i) {
+      of_mean[i] = rates[i].sizes.empty() ? 0 : rates[i].sizes[age];
+      of_sigma[i] = rates[i].spread.sigma(at.prediction.sizes[age]) +
+                    at.prediction.spread.proportional * of_mean[i];
+      result.gradient[i] += term.by_mean * of_mean[i] + term.by_sigma * of_sigma[i];
+      const double mean_weight = term.mean_information * of_mean[i];
+      const double sigma_weight = term.sigma_information * of_sigma[i];
+      for (std::size_t j = 0; j <= i; ++j) {
+        result.information[i * count + j] += mean_weight * of_mean[j] + sigma_weight * of_sigma[j];
+      }
+    }
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    result.gradient[i] += at.prediction.stretch * rates[i].stretch;
+    for (std::size_t k = 0; k < 3; ++k)
+      result.gradient[i] += at.maturity.gradient.at(k) * rates[i].logit.at(k);
+    for (std::size_t j = 0; j <= i; ++j) {
+      double& entry = result.information[i * count + j];
+      entry += bilinear(at.maturity, rates[i].logit, rates[j].logit) +
+               rates[i].stretch * rates[j].stretch;
+      result.information[j * count + i] = entry;
+    }
+  }
+  return result;
+}
+
+double Problem::position_of(const Quantity& quantity, const Piece& piece,
+                            const Point& point) const {
+  std::vector<double> values;
+  if (!space_.decode(piece, point, values)) return kNaN;
+  return to_scale(quantity.value(values), quantity.scale);
+}
+
+std::vector<double> Problem::slopes_of(const Quantity& quantity, const Piece& piece,
+                                       const Point& point) const {
+  const double here = position_of(quantity, piece, point);
+  std::vector<double> slopes;
+  for (const std::size_t parameter : space_.free()) {
+    Point moved = point;
+    const double step = inward_step(piece, point, parameter);
+    moved[parameter] += step;
+    const double slope = (position_of(quantity, piece, moved) - here) / step;
+    slopes.push_back(std::isfinite(slope) ? slope : 0);
+  }
+  return slopes;
+}
+
+}  // namespace biphase
