@@ -1,0 +1,59 @@
+cmake_minimum_required(VERSION 3.20)
+project(biphase VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Optimal life histories, and the mortality that a population is adapted to")
+
+option(BIPHASE_TESTS "Build the tests and benchmarks" OFF)
+option(BIPHASE_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+# -O2 keeps the first build short.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(Boost 1.71 REQUIRED CONFIG)
+find_package(CLI11 2.1 REQUIRED CONFIG)
+find_package(Eigen3 REQUIRED CONFIG)
+find_package(fmt REQUIRED CONFIG)
+find_package(GSL REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED CONFIG)
+find_package(TBB REQUIRED CONFIG)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
+
+function(biphase_compile_options target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+                                           $<$<BOOL:${BIPHASE_WERROR}>:-Werror>)
+  # GCC 12 sees impossible copies in ordinary string concatenation (GCC bug 105329).
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow)
+  endif()
+  target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <functional> <map> <memory>
+                                              <optional> <span> <string> <vector> <fmt/format.h>)
+endfunction()
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(biphase STATIC ${library_sources})
+add_library(biphase::biphase ALIAS biphase)
+target_compile_features(biphase PUBLIC cxx_std_20)
+target_include_directories(biphase PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
+target_link_libraries(biphase PRIVATE Boost::headers Eigen3::Eigen fmt::fmt GSL::gsl Iconv::Iconv
+                                      nlohmann_json::nlohmann_json PkgConfig::NLOPT TBB::tbb)
+set_source_files_properties(src/support/version.cpp PROPERTIES
+                            COMPILE_DEFINITIONS BIPHASE_VERSION="${PROJECT_VERSION}")
+biphase_compile_options(biphase)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
+add_executable(biphase_cli ${cli_sources})
+set_target_properties(biphase_cli PROPERTIES OUTPUT_NAME biphase)
+target_include_directories(biphase_cli PRIVATE src)
+target_link_libraries(biphase_cli PRIVATE biphase CLI11::CLI11 fmt::fmt)
+biphase_compile_options(biphase_cli)
+
+if(BIPHASE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,94 @@
+#include "command.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "biphase/notice.hpp"
+#include "support/range.hpp"
+#include "support/text.hpp"
+
+namespace biphase::cli {
+
+const Flag* Command::flag(const std::string& flag_name) const {
+  const auto found =
+      std::find_if(flags.begin(), flags.end(), [&](const Flag& f) { return f.name == flag_name; });
+  return found == flags.end() ? nullptr : &*found;
+}
+
+void Arguments::set(const std::string& name, std::vector<std::string> values) {
+  if (std::find(values.begin(), values.end(), "") != values.end()) {
+    throw InputError("bad_option",
+                     fmt::format("--{} is empty. Give it a value, or leave it out.", name));
+  }
+  values_[name] = std::move(values);
+}
+
+std::vector<std::string> Arguments::list(const std::string& name) const {
+  const Flag* const flag = command_->flag(name);
+  if (flag == nullptr || (!has(name) && flag->fallback.empty())) return {};
+  std::vector<std::string> given = has(name) ? values_.at(name) : std::vector{flag->fallback};
+  if (flag->kind != Kind::list) return given;
+  return split(fmt::format("{}", fmt::join(given, ",")), ',');
+}
+
+std::string Arguments::text(const std::string& name) const {
+  return fmt::format("{}", fmt::join(list(name), ","));
+}
+
+bool Arguments::toggle(const std::string& name) const {
+  return has(name) && choice(name, {"true", "false"}) == "true";
+}
+
+std::optional<double> Arguments::number(const std::string& name) const {
+  if (list(name).empty()) return {};
+  return parse_argument(text(name), "--" + name);
+}
+
+std::optional<int> Arguments::whole(const std::string& name) const {
+  const auto value = number(name);
+  if (!value) return {};
+  return require_whole("--" + name, *value, {0, 2'147'483'647});
+}
+
+std::string Arguments::choice(const std::string& name,
+                              const std::vector<std::string>& choices) const {
+  std::string value = lower_case(text(name));
+  if (value.empty() || std::find(choices.begin(), choices.end(), value) != choices.end())
+    return value;
+  throw InputError("bad_option", fmt::format("--{} is {}. Give {}.", name, quote(value),
+                                             list_in_words(choices, "or")));
+}
+
+std::map<std::string, std::string> Arguments::assignments(const std::string& name) const {
+  std::map<std::string, std::string> pairs;
+  for (const std::string& item : list(name)) {
+    const std::vector<std::string> sides = split(item, '=');
+    if (sides.size() != 2 || sides[0].empty() || sides[1].empty()) {
+      throw InputError("bad_option",
+                       fmt::format("--{0} {1} is not NAME=VALUE. Repeat --{0} for each name.", name,
+                                   quote(item)));
+    }
+    if (!pairs.emplace(sides[0], sides[1]).second) {
+      throw InputError("conflicting_values",
+                       fmt::format("--{} gives {} twice. Give it once.", name, quote(sides[0])));
+    }
+  }
+  return pairs;
+}
+
+Provenance Arguments::provenance() const {
+  Provenance provenance{.command = command_->name};
+  for (const Flag& flag : command_->flags) {
+    if (!flag.shapes_result || list(flag.name).empty()) continue;
+    SettingValue value = list(flag.name);
+    if (flag.kind == Kind::text) value = text(flag.name);
+    if (flag.kind == Kind::number) value = number(flag.name).value();
+    if (flag.kind == Kind::toggle) value = toggle(flag.name);
+    provenance.settings.emplace_back(flag.name, std::move(value));
+  }
+  return provenance;
+}
+
+}  // namespace biphase::cli

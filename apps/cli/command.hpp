@@ -1,0 +1,74 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "report/provenance.hpp"
+
+namespace biphase::cli {
+
+enum class Kind {
+  text,
+  number,
+  list,      ///< Comma-separated, and may be repeated.
+  repeated,  ///< May be repeated; commas belong to the value.
+  toggle,
+};
+
+struct Flag {
+  std::string name;
+  Kind kind = Kind::text;
+  std::string placeholder{};
+  std::string help{};
+  std::string topic = "Options";
+  std::string fallback{};     ///< The value when none is given.
+  bool shapes_result = true;  ///< False for flags such as --out, which results do not record.
+};
+
+struct Command;
+
+/// The values of a command's flags, from the command line or a config file.
+class Arguments {
+ public:
+  explicit Arguments(const Command& command) : command_(&command) {}
+
+  [[nodiscard]] const Command& command() const { return *command_; }
+  void set(const std::string& name, std::vector<std::string> values);
+
+  /// Whether the user gave the flag. A fallback does not count.
+  [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
+  [[nodiscard]] std::string text(const std::string& name) const;
+  [[nodiscard]] std::vector<std::string> list(const std::string& name) const;
+  [[nodiscard]] bool toggle(const std::string& name) const;
+  [[nodiscard]] std::optional<double> number(const std::string& name) const;
+  [[nodiscard]] std::optional<int> whole(const std::string& name) const;
+  /// The flag's value, which must be one of `choices`.
+  [[nodiscard]] std::string choice(const std::string& name,
+                                   const std::vector<std::string>& choices) const;
+  /// The NAME=VALUE pairs of a repeated flag.
+  [[nodiscard]] std::map<std::string, std::string> assignments(const std::string& name) const;
+
+  [[nodiscard]] Provenance provenance() const;
+
+ private:
+  const Command* command_;
+  std::map<std::string, std::vector<std::string>> values_;
+};
+
+class Output;
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::vector<Flag> flags;  ///< One named "file" is the positional argument.
+  std::vector<std::string> examples;
+  std::function<void(const Arguments&, Output&)> run;
+  std::string default_format = "text";
+
+  [[nodiscard]] const Flag* flag(const std::string& flag_name) const;
+};
+
+}  // namespace biphase::cli

@@ -1,0 +1,139 @@
+// The only file that includes CLI11, which is slow to compile.
+
+#include "command_line.hpp"
+
+#include <algorithm>
+#include <fstream>
+#include <iostream>
+#include <sstream>
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "biphase/notice.hpp"
+#include "biphase/version.hpp"
+#include "config.hpp"
+#include "data/text_source.hpp"
+#include "support/text.hpp"
+
+namespace biphase::cli {
+namespace {
+
+std::string option_name(const Flag& flag) {
+  return flag.name == "file" ? "FILE" : "--" + flag.name;
+}
+
+void add_command(CLI::App& app, const Command& command) {
+  CLI::App* const parser = app.add_subcommand(command.name, command.summary);
+  parser->allow_extras();
+  for (const Flag& flag : command.flags) {
+    const std::string help = flag.help + (flag.fallback.empty() ? "" : " (" + flag.fallback + ")");
+    CLI::Option* const option =
+        flag.kind == Kind::toggle
+            ? parser->add_flag(option_name(flag))->description(help)
+            : parser->add_option(option_name(flag))->description(help)->type_name(flag.placeholder);
+    option->group(flag.topic)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  }
+  parser->footer(
+      fmt::format("Examples:\n  biphase {}", fmt::join(command.examples, "\n  biphase ")));
+}
+
+[[noreturn]] void reject_word(const std::string& word, const Command& command) {
+  std::vector<std::string> names;
+  names.reserve(command.flags.size());
+  for (const Flag& flag : command.flags) names.push_back(option_name(flag));
+  const std::string fault = word.starts_with('-') ? "has no flag" : "does not expect the word";
+  throw InputError("bad_option",
+                   fmt::format("{0} {1} {2}.{3} See `biphase {0} --help`.", command.name, fault,
+                               quote(word), suggestion(word.substr(0, word.find('=')), names)));
+}
+
+Arguments collect(const CLI::App& parser, const Command& command) {
+  if (const auto extras = parser.remaining(); !extras.empty()) reject_word(extras.front(), command);
+  Arguments arguments(command);
+  for (const Flag& flag : command.flags) {
+    std::vector<std::string> values = parser.get_option(option_name(flag))->results();
+    if (values.empty()) continue;
+    if (flag.kind == Kind::toggle) values = {values.back() == "false" ? "false" : "true"};
+    if (values.size() > 1 && flag.kind != Kind::list && flag.kind != Kind::repeated) {
+      throw InputError("bad_option",
+                       fmt::format("{} is given more than once. Give it once.", option_name(flag)));
+    }
+    arguments.set(flag.name, std::move(values));
+  }
+  return arguments;
+}
+
+std::vector<ConfigEntry> read_config(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  if (!file) {
+    throw InputError("unreadable_file", fmt::format("The config file {} cannot be read. Check the "
+                                                    "name and the folder.",
+                                                    quote(path)));
+  }
+  std::string text;
+  for (TextSource source(file, "", ""); source.append_to(text);) {
+  }
+  std::replace(text.begin(), text.end(), '\r', '\n');
+  std::istringstream lines(text);
+  std::vector<ConfigEntry> entries;
+  for (const CLI::ConfigItem& item : CLI::ConfigTOML().from_config(lines)) {
+    if (item.name == "++" || item.name == "--") continue;  // CLI11's marks round a section.
+    entries.push_back({fmt::format("{}", fmt::join(item.parents, ".")), item.name, item.inputs});
+  }
+  return entries;
+}
+
+}  // namespace
+
+std::optional<Arguments> parse_command_line(const std::vector<Command>& commands,
+                                            std::vector<std::string> words) {
+  CLI::App app(
+      "biphase finds the best split of energy between growth and reproduction, and\n"
+      "estimates the mortality that a population is adapted to.\n",
+      "biphase");
+  // CLI11 cannot tell a short -h from the parameter --h, so -h is translated here.
+  app.set_help_flag("--help", "Show this help");
+  std::replace(words.begin(), words.end(), std::string("-h"), std::string("--help"));
+  app.set_version_flag("--version", fmt::format("biphase {}", version()), "Show the version");
+  app.footer(
+      "Each command has its own --help. Start with:\n  biphase mortality fish.csv\n  biphase solve "
+      "--survival 0.75");
+  app.require_subcommand(0, 1)->allow_extras();
+  app.get_formatter()->column_width(28);
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    add_command(app, command);
+    names.push_back(command.name);
+  }
+  // Flags may also stand before the command, as in `biphase --config trout.toml solve`.
+  const auto named = std::find_first_of(words.begin(), words.end(), names.begin(), names.end());
+  if (named != words.end() && words.front().starts_with("--"))
+    std::rotate(words.begin(), named, named + 1);
+  try {
+    app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return {};
+  } catch (const CLI::ParseError& error) {
+    throw InputError("bad_option",
+                     fmt::format("{}. See `biphase {}--help`.", error.what(),
+                                 app.get_subcommands().empty() ? "" : words.front() + " "));
+  }
+  if (app.get_subcommands().empty() || !app.remaining().empty()) {
+    const std::string fault = words.empty()
+                                  ? "A command is needed."
+                                  : fmt::format("There is no command {}.{}", quote(words.front()),
+                                                suggestion(words.front(), names));
+    throw InputError("bad_option", fmt::format("{} The commands are {}. See `biphase --help`.",
+                                               fault, list_in_words(names)));
+  }
+  const CLI::App& parser = *app.get_subcommands().front();
+  const auto chosen = std::find(names.begin(), names.end(), parser.get_name()) - names.begin();
+  Arguments arguments = collect(parser, commands[static_cast<std::size_t>(chosen)]);
+  if (arguments.has("config"))
+    apply_config(read_config(arguments.text("config")), commands, arguments);
+  return arguments;
+}
+
+}  // namespace biphase::cli

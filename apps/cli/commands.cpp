@@ -1,0 +1,24 @@
+#include "commands.hpp"
+
+namespace biphase::cli {
+
+std::vector<Command> all_commands() {
+  std::vector<Command> commands{mortality_command(), fit_command(), solve_command(),
+                                stability_command(), simulate_command()};
+  const auto general = [](const char* name, Kind kind, const char* placeholder, const char* help) {
+    return Flag{name, kind, placeholder, help, "Output and running", "", false};
+  };
+  for (Command& command : commands) {
+    command.flags.insert(
+        command.flags.end(),
+        {general("format", Kind::text, "NAME", "text, json or csv; by default it follows --out"),
+         general("out", Kind::text, "FILE", "Write the result to this file"),
+         general("config", Kind::text, "FILE", "Take further flags from this file"),
+         general("quiet", Kind::toggle, "", "No warnings or progress on standard error"),
+         general("threads", Kind::number, "N", "Use at most this many threads (all cores)"),
+         {"seed", Kind::number, "N", "Seed for anything random", "Output and running", "1"}});
+  }
+  return commands;
+}
+
+}  // namespace biphase::cli

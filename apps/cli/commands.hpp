@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "command.hpp"
+
+namespace biphase::cli {
+
+// scenario_commands.cpp
+[[nodiscard]] Command solve_command();
+[[nodiscard]] Command stability_command();
+[[nodiscard]] Command simulate_command();
+
+// data_commands.cpp
+[[nodiscard]] Command fit_command();
+[[nodiscard]] Command mortality_command();
+
+/// Every command, each with the flags that all of them share.
+[[nodiscard]] std::vector<Command> all_commands();
+
+}  // namespace biphase::cli

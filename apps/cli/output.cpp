@@ -1,0 +1,83 @@
+#include "output.hpp"
+
+#include <cstdio>
+#include <filesystem>
+#include <stdexcept>
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "support/text.hpp"
+
+namespace biphase::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string choose_format(const Arguments& arguments) {
+  if (arguments.has("format")) return arguments.choice("format", {"text", "json", "csv"});
+  const std::string ending = lower_case(fs::path(arguments.text("out")).extension().string());
+  return ending == ".json" || ending == ".csv" ? ending.substr(1)
+                                               : arguments.command().default_format;
+}
+
+std::unique_ptr<OutputFile> open_output(const Arguments& arguments, const std::string& flag) {
+  const std::string path = arguments.text(flag);
+  if (path.empty() || path == "-") return nullptr;
+  for (const Flag& other : arguments.command().flags) {
+    if (other.placeholder != "FILE" || other.name == flag || !arguments.has(other.name)) continue;
+    const std::string other_path =
+        arguments.text(other.name) == "-" ? "/dev/stdin" : arguments.text(other.name);
+    std::error_code ignored;
+    if (fs::equivalent(path, other_path, ignored) ||
+        fs::absolute(path).lexically_normal() == fs::absolute(other_path).lexically_normal()) {
+      throw InputError("bad_option",
+                       fmt::format("--{} would write over {}, which this command also "
+                                   "uses. Choose another name.",
+                                   flag, quote(path)));
+    }
+  }
+  return std::make_unique<OutputFile>(path);
+}
+
+}  // namespace
+
+Output::Output(const Arguments& arguments)
+    : arguments_(&arguments),
+      format_(choose_format(arguments)),
+      quiet_(arguments.toggle("quiet")),
+      file_(open_output(arguments, "out")) {}
+
+void Output::deliver(const Result& result) {
+  if (format_ == "json") write(result.json(arguments_->provenance()));
+  if (format_ == "csv" || (format_ == "text" && !result.document)) write(result.csv());
+  if (format_ == "text" && result.document) {
+    write(to_text(result.document()));
+    // The text has the warnings in it, and a reader at a terminal need not see them twice.
+    if (!file_ && isatty(STDOUT_FILENO) != 0) return;
+  }
+  warn(result.warnings);
+}
+
+void Output::write(std::string_view text) {
+  if (file_) return file_->write(text);
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw std::runtime_error("The result could not be written to standard output.");
+  }
+}
+
+void Output::warn(const std::vector<Notice>& warnings) const {
+  for (const Notice& warning : warnings)
+    remark(fmt::format("warning [{}]: {}", warning.code, warning.message));
+}
+
+void Output::remark(const std::string& text) const {
+  if (!quiet_)
+    fmt::print(stderr, "{}\n", isatty(STDERR_FILENO) != 0 ? wrap(text, 2) : printable(text));
+}
+
+void Output::finish() {
+  if (file_) file_->commit();
+}
+
+}  // namespace biphase::cli

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "biphase/notice.hpp"
+#include "command.hpp"
+#include "output_file.hpp"
+#include "report/layout.hpp"
+
+namespace biphase::cli {
+
+/// A result in each of its forms. Only the forms that are asked for are made.
+struct Result {
+  std::function<Document()> document;
+  std::function<std::string(const Provenance&)> json;
+  std::function<std::string()> csv;
+  std::vector<Notice> warnings{};
+};
+
+/// Where results, warnings and progress go.
+class Output {
+ public:
+  explicit Output(const Arguments& arguments);
+
+  [[nodiscard]] const std::string& format() const { return format_; }
+
+  void deliver(const Result& result);
+  /// For a result that comes in parts.
+  void write(std::string_view text);
+  void warn(const std::vector<Notice>& warnings) const;
+  /// A remark on standard error, which --quiet suppresses.
+  void remark(const std::string& text) const;
+  /// Puts the files in their places. Without this call, none is changed.
+  void finish();
+
+ private:
+  const Arguments* arguments_;
+  std::string format_;
+  bool quiet_;
+  std::unique_ptr<OutputFile> file_;
+};
+
+}  // namespace biphase::cli

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "biphase/data/sample.hpp"
+#include "biphase/inference/current_survival.hpp"
+#include "biphase/inference/estimate.hpp"
+
+namespace biphase {
+
+struct FitOptions {
+  /// Empty means vgo and fgo, or vb where no maturity is known.
+  std::vector<std::string> models{};
+  /// Held, because beta and survival trade off almost exactly.
+  double beta = 2.0 / 3;
+  /// Puts the maturity pivot at first spawning, the point that Quince et al. (2008 II) name.
+  bool pivot_at_first_spawning = false;
+  /// Multiplies the number of starts. More than 1 is for checking the search, not for daily use.
+  int effort = 1;
+};
+
+/// The animals of one age, beside what each fit makes of them.
+struct AgeSummary {
+  double age = 0;  ///< The mean age, where fractional ages are pooled by year.
+  double n = 0;
+  double mean = 0;
+  std::optional<double> sd{};
+  double n_maturity = 0;                        ///< Those of known maturity,
+  double n_mature = 0;                          ///< and the mature among them.
+  std::vector<std::optional<double>> fitted{};  ///< One for each of the group's fits.
+};
+
+/// An optimal model against free GB with a free ogive in age and length.
+struct OptimalityCheck {
+  std::string model;
+  double free_nll = 0;
+  int free_m = 0;
+  double delta_aicc = 0;  ///< The optimal model's AICc less the free model's.
+  bool passed = false;
+};
+
+/// Adapted mortality under one model at one beta.
+struct BetaResult {
+  std::string model;
+  double beta = 0;
+  std::optional<Notice> error{};
+  std::vector<Notice> warnings{};  ///< About this fit alone.
+  double nll = 0;
+  Estimate M{};
+};
+
+/// Everything found for one group. If `error` is set, the group could not be analysed at all.
+struct GroupResult {
+  Labels labels{};
+  double n = 0;  ///< Animals in the fit.
+  std::optional<Notice> error{};
+  std::vector<Notice> warnings{};
+  std::vector<ModelFit> fits{};
+  std::vector<NamedEstimate> ogives{};  ///< A50, L50 and their widths, where they exist.
+  std::vector<AgeSummary> at_age{};
+  std::vector<OptimalityCheck> optimality{};
+
+  // From estimate_mortality alone.
+  std::vector<CurrentSurvival> current{};  ///< The first is the one compared with adapted M.
+  std::vector<BetaResult> by_beta{};
+  std::optional<double> oldest_age{};
+  std::optional<double> longevity_mortality{};  ///< 4.899 * oldest_age^-0.916 (Then et al. 2015).
+};
+
+struct Analysis {
+  InputAccount input{};
+  std::vector<Notice> warnings{};
+  std::vector<GroupResult> groups{};
+};
+
+/// Fits each model to each group by maximum likelihood, with no starting values. A model or group
+/// that fails carries its error and the rest go on; if all fail, the first error is thrown.
+[[nodiscard]] Analysis fit(const Dataset& dataset, const FitOptions& options = {});
+
+}  // namespace biphase

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "biphase/analysis/fit.hpp"
+
+namespace biphase {
+
+struct MortalityOptions {
+  FitOptions fit{};  ///< Its models can be vgo and fgo; empty means both.
+  /// The first age of the catch curve. By default, the larger of the modal age + 1 and A50.
+  std::optional<int> recruitment_age{};
+  /// A known Z, to be compared with the adapted M in place of the sample's own.
+  std::optional<double> current_mortality{};
+  /// The values of beta at which M is estimated again. These span what is seen in fish.
+  std::vector<double> betas{0.6, 2.0 / 3, 0.75, 0.8};
+};
+
+/// The mortality that each group is adapted to, and the mortality that it suffers now. A sample
+/// of ages alone gives the second alone. Fails as `fit` does.
+[[nodiscard]] Analysis estimate_mortality(const Dataset& dataset,
+                                          const MortalityOptions& options = {});
+
+}  // namespace biphase

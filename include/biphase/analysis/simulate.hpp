@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "biphase/data/sample.hpp"
+
+namespace biphase {
+
+struct SimulateOptions {
+  std::string model = "vgo";
+  std::map<std::string, double> values{};  ///< By parameter name. The rest take typical values.
+  std::size_t n = 300;
+  /// Z, which sets how numbers fall with age. By default the adapted M, or else 0.2.
+  std::optional<double> current_mortality{};
+  std::optional<int> min_age{};  ///< By default, the first age from 1 on that has a length.
+  std::optional<int> max_age{};
+  std::uint32_t seed = 1;
+};
+
+struct Simulation {
+  std::string model{};
+  std::vector<std::pair<std::string, double>> truth{};  ///< Every parameter and derived quantity.
+  double current_mortality = 0;
+  Sample sample{};
+  std::vector<Notice> warnings{};
+};
+
+/// Draws a random sample of a steady population: whole ages, lengths and maturity.
+[[nodiscard]] Simulation simulate(const SimulateOptions& options = {});
+
+}  // namespace biphase

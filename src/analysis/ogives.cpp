@@ -1,0 +1,45 @@
+#include "analysis/ogives.hpp"
+
+#include <fmt/format.h>
+
+#include "inference/ogive.hpp"
+#include "inference/summary.hpp"
+
+namespace biphase {
+namespace {
+
+void add_ogive(const Sample& sample, MaturityBy by, GroupResult& result) {
+  const auto solution = fit_ogive(maturity_cells(sample, by, false), by);
+  if (!solution) return;
+  const char* const measure = by == MaturityBy::age ? "age" : "length";
+  const char* const name = by == MaturityBy::age ? "A50" : "L50";
+  ModelFit ogive = summarise(*solution);
+  const Mode& best = solution->modes.front();
+  const Space& space = solution->problem.space();
+  const bool flat =
+      ogive.parameters[1].value.status == "undetermined" || !ogive.parameters[1].value.upper;
+  if (flat && (space.at_search_limit(best.point, 0) || space.at_search_limit(best.point, 1))) {
+    result.warnings.push_back(
+        {"no_ogive", fmt::format("Maturity does not rise with {} in these data, so there is no {}. "
+                                 "Check which codes were taken as mature.",
+                                 measure, name)});
+    return;
+  }
+  if (!ogive.parameters[1].value.lower) {
+    result.warnings.push_back(
+        {"sharp_ogive", fmt::format("Mature and immature animals hardly overlap in {}, so {} is "
+                                    "known only to lie within its interval.",
+                                    measure, name)});
+  }
+  ogive.parameters[0].name = name;
+  result.ogives.insert(result.ogives.end(), ogive.parameters.begin(), ogive.parameters.end());
+}
+
+}  // namespace
+
+void add_ogives(const Sample& sample, GroupResult& result) {
+  add_ogive(sample, MaturityBy::age, result);
+  add_ogive(sample, MaturityBy::length, result);
+}
+
+}  // namespace biphase

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "biphase/analysis/fit.hpp"
+
+namespace biphase {
+
+/// Adds A50 and L50, each from every animal that has maturity and that one measurement.
+void add_ogives(const Sample& sample, GroupResult& result);
+
+}  // namespace biphase

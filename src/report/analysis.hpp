@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "biphase/analysis/fit.hpp"
+#include "report/layout.hpp"
+#include "report/provenance.hpp"
+
+namespace biphase {
+
+[[nodiscard]] Document describe_fit(const Analysis& analysis);
+[[nodiscard]] Document describe_mortality(const Analysis& analysis);
+
+[[nodiscard]] std::string to_json(const Analysis& analysis, const Provenance& provenance);
+[[nodiscard]] std::string to_csv(const Analysis& analysis);
+
+/// Every warning and every failure, each once, and each saying which group it is about.
+[[nodiscard]] std::vector<Notice> all_notices(const Analysis& analysis);
+
+}  // namespace biphase

@@ -1,0 +1,50 @@
+#include "report/csv.hpp"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <utility>
+
+#include "support/text.hpp"
+
+namespace biphase {
+
+void CsvWriter::start_cell() {
+  if (std::exchange(in_row_, true)) csv_ += ',';
+}
+
+CsvWriter& CsvWriter::text(std::string_view cell) {
+  start_cell();
+  const bool formula = cell.find_first_of("=+-@\t\r") == 0 && !parse_plain_number(cell);
+  const bool quoted = cell.find_first_of(",;\t\"\n\r") != std::string_view::npos;
+  if (quoted) csv_ += '"';
+  if (formula) csv_ += '\'';
+  for (const char c : cell) csv_.append(c == '"' ? 2 : 1, c);
+  if (quoted) csv_ += '"';
+  return *this;
+}
+
+CsvWriter& CsvWriter::number(std::optional<double> value) {
+  start_cell();
+  if (!value || !std::isfinite(*value)) return *this;
+  std::array<char, 32> digits{};
+  const bool whole = *value == std::floor(*value) && std::abs(*value) < 1e15;
+  char* const end = whole ? std::to_chars(digits.begin(), digits.end(), std::llround(*value)).ptr
+                          : std::to_chars(digits.begin(), digits.end(), *value).ptr;
+  csv_.append(digits.data(), end);
+  return *this;
+}
+
+CsvWriter& CsvWriter::texts(const std::vector<std::string>& cells) {
+  for (const std::string& cell : cells) text(cell);
+  return *this;
+}
+
+void CsvWriter::end_row() {
+  csv_ += '\n';
+  in_row_ = false;
+}
+
+std::string CsvWriter::take() { return std::exchange(csv_, {}); }
+
+}  // namespace biphase

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace biphase {
+
+/// Builds CSV a cell at a time. Numbers have full precision, and what does not exist is empty.
+class CsvWriter {
+ public:
+  /// Text that a spreadsheet would run as a formula gets an apostrophe in front.
+  CsvWriter& text(std::string_view cell);
+  CsvWriter& number(std::optional<double> value);
+  CsvWriter& texts(const std::vector<std::string>& cells);
+  void end_row();
+
+  /// What has been written since the last call.
+  [[nodiscard]] std::string take();
+
+ private:
+  void start_cell();
+
+  std::string csv_;
+  bool in_row_ = false;
+};
+
+}  // namespace biphase

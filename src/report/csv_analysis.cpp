@@ -1,0 +1,126 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "report/analysis.hpp"
+#include "report/csv.hpp"
+
+namespace biphase {
+namespace {
+
+// What one row is about, apart from its group.
+struct Subject {
+  std::string section;
+  std::string model{};
+  std::optional<double> beta{};
+  std::optional<double> age{};
+  std::vector<Notice> notices{};
+};
+
+class GroupRows {
+ public:
+  GroupRows(CsvWriter& csv, const GroupResult& group) : csv_(csv), group_(group) {}
+
+  void write() {
+    add({"sample"}, "n", group_.n);
+    if (group_.error)
+      add({.section = "sample", .notices = {*group_.error}}, "error", Estimate{.status = "failed"});
+    for (const ModelFit& fit : group_.fits) add_fit(fit);
+    for (const OptimalityCheck& check : group_.optimality)
+      add({"optimality", check.model}, "delta_aicc", check.delta_aicc);
+    for (const NamedEstimate& ogive : group_.ogives) add({"ogive"}, ogive.name, ogive.value);
+    for (const CurrentSurvival& current : group_.current) {
+      const Subject subject{
+          .section = "current", .model = current.method, .age = current.recruitment_age};
+      add(subject, "s", current.s);
+      add(subject, "Z", current.Z);
+    }
+    for (const BetaResult& result : group_.by_beta) {
+      if (!result.error)
+        add({"by_beta", result.model, result.beta, {}, result.warnings}, "M", result.M);
+    }
+    add({.section = "longevity", .age = group_.oldest_age}, "M", group_.longevity_mortality);
+    if (group_.current.empty() && group_.by_beta.empty()) add_age_table();
+  }
+
+ private:
+  void add_fit(const ModelFit& fit) {
+    Subject subject{.section = "fit", .model = fit.model, .notices = fit.warnings};
+    if (fit.error) {
+      subject.notices.push_back(*fit.error);
+      return add(subject, "error", Estimate{.status = "failed"});
+    }
+    for (const auto& held : fit.held) {
+      if (held.first == "beta") subject.beta = held.second;
+    }
+    add(subject, "m", fit.m);
+    add(subject, "nll", fit.nll);
+    add(subject, "nll_length", fit.nll_length);
+    add(subject, "nll_maturity", fit.nll_maturity);
+    add(subject, "aicc", fit.aicc);
+    subject.section = "parameter";
+    for (const NamedEstimate& parameter : fit.parameters)
+      add(subject, parameter.name, parameter.value);
+    subject.section = "derived";
+    for (const NamedEstimate& quantity : fit.derived) add(subject, quantity.name, quantity.value);
+  }
+
+  void add_age_table() {
+    for (const AgeSummary& row : group_.at_age) {
+      Subject subject{.section = "at_age", .age = row.age};
+      add(subject, "n", row.n);
+      add(subject, "mean", row.mean);
+      add(subject, "sd", row.sd);
+      for (std::size_t i = 0; i < row.fitted.size(); ++i) {
+        subject.model = group_.fits[i].model;
+        add(subject, "fitted", row.fitted[i]);
+      }
+    }
+  }
+
+  void add(const Subject& subject, std::string_view name, std::optional<double> value) {
+    if (value) add(subject, name, Estimate{.estimate = value, .status = ""});
+  }
+
+  void add(const Subject& subject, std::string_view name, const Estimate& value) {
+    std::vector<std::string> codes;
+    for (const auto* notices : {&group_.warnings, &subject.notices}) {
+      for (const Notice& notice : *notices) {
+        if (std::find(codes.begin(), codes.end(), notice.code) == codes.end())
+          codes.push_back(notice.code);
+      }
+    }
+    for (const auto& label : group_.labels) csv_.text(label.second);
+    csv_.text(subject.section)
+        .text(subject.model)
+        .number(subject.beta)
+        .number(subject.age)
+        .text(name);
+    csv_.number(value.estimate).number(value.se).number(value.lower).number(value.upper);
+    csv_.text(value.interval)
+        .text(value.status)
+        .text(fmt::format("{}", fmt::join(codes, " ")))
+        .end_row();
+  }
+
+  CsvWriter& csv_;
+  const GroupResult& group_;
+};
+
+}  // namespace
+
+std::string to_csv(const Analysis& analysis) {
+  const std::vector<std::string> columns{"section", "model",    "beta",   "age",
+                                         "name",    "estimate", "se",     "lower",
+                                         "upper",   "interval", "status", "warnings"};
+  CsvWriter csv;
+  for (const auto& label : analysis.groups.front().labels) {
+    const bool taken = std::find(columns.begin(), columns.end(), label.first) != columns.end();
+    csv.text(taken ? "group_" + label.first : label.first);
+  }
+  csv.texts(columns).end_row();
+  for (const GroupResult& group : analysis.groups) GroupRows(csv, group).write();
+  return csv.take();
+}
+
+}  // namespace biphase

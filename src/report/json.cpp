@@ -1,0 +1,43 @@
+#include "report/json.hpp"
+
+#include <cmath>
+
+#include "biphase/version.hpp"
+
+namespace biphase {
+
+Json whole_if_possible(double value) {
+  if (value != std::floor(value) || std::abs(value) > 1e15) return value;
+  return std::llround(value);
+}
+
+Json json_of(const std::optional<Notice>& notice) {
+  if (!notice) return nullptr;
+  return {{"code", notice->code}, {"message", notice->message}};
+}
+
+Json json_of(const std::vector<Notice>& notices) {
+  Json list = Json::array();
+  for (const Notice& notice : notices) list.push_back(json_of(notice));
+  return list;
+}
+
+std::string json_document(const Provenance& provenance, const Json& body) {
+  Json settings = Json::object();
+  for (const auto& setting : provenance.settings) {
+    const double* const number = std::get_if<double>(&setting.second);
+    settings[setting.first] =
+        number != nullptr
+            ? whole_if_possible(*number)
+            : std::visit([](const auto& value) { return Json(value); }, setting.second);
+  }
+  Json document{{"schema", 1},
+                {"version", std::string(version())},
+                {"command", provenance.command},
+                {"settings", settings}};
+  document.update(body);
+  // A file name or a flag can hold bytes that are not UTF-8.
+  return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace biphase

@@ -1,0 +1,142 @@
+#include "report/analysis.hpp"
+#include "report/json.hpp"
+
+namespace biphase {
+namespace {
+
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+Json json_of(const Labels& labels) {
+  Json object = Json::object();
+  for (const auto& label : labels) object[label.first] = label.second;
+  return object;
+}
+
+Json json_of(const Estimate& estimate) {
+  Json object{{"estimate", or_null(estimate.estimate)},
+              {"se", or_null(estimate.se)},
+              {"lower", or_null(estimate.lower)},
+              {"upper", or_null(estimate.upper)},
+              {"interval", text_or_null(estimate.interval)},
+              {"status", estimate.status},
+              {"ess_bulk", or_null(estimate.ess_bulk)},
+              {"rhat", or_null(estimate.rhat)}};
+  if (!estimate.segments.empty()) object["segments"] = estimate.segments;
+  return object;
+}
+
+Json json_of(const std::vector<NamedEstimate>& estimates) {
+  Json object = Json::object();
+  for (const NamedEstimate& estimate : estimates) object[estimate.name] = json_of(estimate.value);
+  return object;
+}
+
+Json json_of(const ModelFit& fit) {
+  const auto if_fitted = [&](const Json& value) { return fit.error ? Json() : value; };
+  Json held = Json::object();
+  for (const auto& value : fit.held) held[value.first] = value.second;
+  return {{"model", fit.model},
+          {"title", text_or_null(fit.title)},
+          {"error", json_of(fit.error)},
+          {"warnings", json_of(fit.warnings)},
+          {"m", if_fitted(fit.m)},
+          {"nll", if_fitted(fit.nll)},
+          {"nll_length", if_fitted(fit.nll_length)},
+          {"nll_maturity", or_null(fit.nll_maturity)},
+          {"aicc", or_null(fit.aicc)},
+          {"held", held},
+          {"parameters", json_of(fit.parameters)},
+          {"derived", json_of(fit.derived)}};
+}
+
+Json json_of(const OptimalityCheck& check) {
+  return {{"model", check.model},
+          {"passed", check.passed},
+          {"delta_aicc", check.delta_aicc},
+          {"free_nll", check.free_nll},
+          {"free_m", check.free_m}};
+}
+
+Json json_of(const BetaResult& result) {
+  return {{"model", result.model},
+          {"beta", result.beta},
+          {"error", json_of(result.error)},
+          {"warnings", json_of(result.warnings)},
+          {"nll", result.error ? Json() : Json(result.nll)},
+          {"M", result.error ? Json() : json_of(result.M)}};
+}
+
+template <class Item>
+Json list_of(const std::vector<Item>& items) {
+  Json list = Json::array();
+  for (const Item& item : items) list.push_back(json_of(item));
+  return list;
+}
+
+Json age_table(const GroupResult& group) {
+  Json rows = Json::array();
+  for (const AgeSummary& row : group.at_age) {
+    Json fitted = Json::object();
+    for (std::size_t i = 0; i < row.fitted.size(); ++i)
+      fitted[group.fits[i].model] = or_null(row.fitted[i]);
+    rows.push_back({{"age", row.age},
+                    {"n", whole_if_possible(row.n)},
+                    {"mean", row.mean},
+                    {"sd", or_null(row.sd)},
+                    {"n_maturity", whole_if_possible(row.n_maturity)},
+                    {"n_mature", whole_if_possible(row.n_mature)},
+                    {"fitted", fitted}});
+  }
+  return rows;
+}
+
+Json json_of(const GroupResult& group) {
+  Json ogives{{"A50", nullptr}, {"L50", nullptr}};
+  ogives.update(json_of(group.ogives));
+  Json current = Json::object();
+  for (const CurrentSurvival& survival : group.current) {
+    current[survival.method] = {{"recruitment_age", or_null(survival.recruitment_age)},
+                                {"n", survival.n > 0 ? whole_if_possible(survival.n) : Json()},
+                                {"overdispersion", or_null(survival.overdispersion)},
+                                {"s", json_of(survival.s)},
+                                {"Z", json_of(survival.Z)}};
+  }
+  Json longevity;
+  if (group.oldest_age)
+    longevity = {{"tmax", *group.oldest_age}, {"M", or_null(group.longevity_mortality)}};
+  return {{"group", json_of(group.labels)},
+          {"n", whole_if_possible(group.n)},
+          {"error", json_of(group.error)},
+          {"warnings", json_of(group.warnings)},
+          {"fits", list_of(group.fits)},
+          {"optimality", list_of(group.optimality)},
+          {"ogives", ogives},
+          {"current", current},
+          {"by_beta", list_of(group.by_beta)},
+          {"longevity", longevity},
+          {"at_age", age_table(group)}};
+}
+
+Json json_of(const InputAccount& input) {
+  Json left_out = Json::array();
+  for (const LeftOut& rows : input.left_out) {
+    left_out.push_back(
+        {{"reason", rows.reason}, {"rows", rows.rows}, {"first_lines", rows.first_lines}});
+  }
+  return {{"file", input.file},
+          {"columns", json_of(input.columns)},
+          {"length_unit", text_or_null(input.length_unit)},
+          {"rows", {{"read", input.rows_read}, {"used", input.rows_used}, {"left_out", left_out}}}};
+}
+
+}  // namespace
+
+std::string to_json(const Analysis& analysis, const Provenance& provenance) {
+  Json groups = Json::array();
+  for (const GroupResult& group : analysis.groups) groups.push_back(json_of(group));
+  return json_document(provenance, {{"input", json_of(analysis.input)},
+                                    {"warnings", json_of(analysis.warnings)},
+                                    {"groups", groups}});
+}
+
+}  // namespace biphase

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace biphase {
+
+/// A report for people, as a list of blocks. How they look is up to the writer.
+struct Heading {
+  std::string text;
+  int level = 2;
+};
+
+struct Paragraph {
+  std::string text;
+  bool alert = false;  ///< Something that the reader must not miss.
+};
+
+struct BulletList {
+  std::vector<std::string> items;
+};
+
+struct TextTable {
+  std::string alignment;  ///< 'l' or 'r' for each column; further columns repeat the last.
+  std::vector<std::vector<std::string>> rows;  ///< The first holds the column titles.
+};
+
+using Block = std::variant<Heading, Paragraph, BulletList, TextTable>;
+using Document = std::vector<Block>;
+
+/// Plain text, 80 columns wide where the tables allow.
+[[nodiscard]] std::string to_text(const Document& document);
+
+/// Breaks text at spaces. Lines after the first start with `indent` spaces.
+[[nodiscard]] std::string wrap(std::string_view text, std::size_t indent = 0);
+
+}  // namespace biphase

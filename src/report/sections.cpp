@@ -1,0 +1,165 @@
+#include "report/sections.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "analysis/cautions.hpp"
+#include "data/table.hpp"
+#include "report/analysis.hpp"
+#include "report/wording.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+bool has_code(const std::vector<Notice>& notices, const std::string& code) {
+  return std::any_of(notices.begin(), notices.end(),
+                     [&](const Notice& notice) { return notice.code == code; });
+}
+
+std::string reason_text(const std::string& reason) {
+  static const std::map<std::string, std::string> texts{
+      {"note", "holding a note or repeated column names"},
+      {"not_selected", "not selected by --where"},
+      {"no_group", "with no value for --by"},
+      {"zero_count", "with a count of 0"},
+      {"no_count", "with no count"},
+      {"no_age", "with no age"},
+      {"plus_group", "with only a minimum age; a catch curve still counts them"},
+      {"no_size", "with an age but no size; a catch curve still counts them"}};
+  const auto found = texts.find(reason);
+  return found == texts.end() ? reason : found->second;
+}
+
+}  // namespace
+
+std::vector<Notice> group_notices(const GroupResult& group) {
+  std::vector<Notice> notices;
+  if (group.error) notices.push_back(*group.error);
+  for (const ModelFit& fit : group.fits) {
+    if (fit.error) notices.push_back(*fit.error);
+  }
+  for (const Notice& warning : group.warnings) {
+    if (!group.error || warning.code != group.error->code) notices.push_back(warning);
+  }
+  for (const ModelFit& fit : group.fits) {
+    for (const Notice& warning : fit.warnings) {
+      if (!has_code(group.warnings, warning.code)) notices.push_back(warning);
+    }
+  }
+  return notices;
+}
+
+std::vector<Notice> all_notices(const Analysis& analysis) {
+  std::vector<Notice> notices = analysis.warnings;
+  for (const GroupResult& group : analysis.groups) {
+    for (Notice notice : group_notices(group)) {
+      if (!group.labels.empty()) notice.message = labels_text(group.labels) + ": " + notice.message;
+      notices.push_back(std::move(notice));
+    }
+  }
+  return notices;
+}
+
+bool is_grave(const Notice& notice, const GroupResult& group) {
+  if (group.error) return notice.code == group.error->code;
+  return is_one_of(notice.code, {"not_optimal", "no_maturity", "no_immature", "no_mature"}) &&
+         has_code(group.warnings, notice.code);
+}
+
+Document begin_report(const std::string& subject, const Analysis& analysis) {
+  Document document{Heading{subject + " in " + analysis.input.file, 1}};
+  if (!analysis.groups.front().labels.empty()) {
+    document.emplace_back(
+        Paragraph{count_text(static_cast<double>(analysis.groups.size()), "group") + "."});
+  }
+  return document;
+}
+
+void begin_group(Document& document, const GroupResult& group) {
+  if (!group.labels.empty()) document.emplace_back(Heading{labels_text(group.labels), 1});
+  if (!group.at_age.empty()) {
+    document.emplace_back(
+        Paragraph{fmt::format("{}, aged {:.3g} to {:.3g} years.", count_text(group.n, "animal"),
+                              group.at_age.front().age, group.at_age.back().age)});
+  }
+  for (const Notice& notice : group_notices(group)) {
+    if (is_grave(notice, group)) document.emplace_back(Paragraph{notice.message, true});
+  }
+}
+
+void add_cautions(Document& document, const GroupResult& group, std::vector<std::string> caveats) {
+  BulletList list;
+  for (const Notice& notice : group_notices(group)) {
+    if (!is_grave(notice, group)) list.items.push_back(notice.message);
+  }
+  std::move(caveats.begin(), caveats.end(), std::back_inserter(list.items));
+  if (list.items.empty()) return;
+  document.emplace_back(Heading{"Cautions"});
+  document.emplace_back(std::move(list));
+}
+
+void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit) {
+  TextTable table{"lrl", {{"", "estimate", "95% interval"}}};
+  const NumberFormat format = [](double value) { return number_text(value); };
+  for (const NamedEstimate& ogive : group.ogives) {
+    if (!is_one_of(ogive.name, {"A50", "L50"})) continue;
+    const std::string unit = ogive.name == "A50" ? "years" : length_unit;
+    table.rows.push_back(
+        {ogive.name + ", " + ogive.meaning + (unit.empty() ? "" : " (" + unit + ")"),
+         estimate_text(ogive.value, format), interval_text(ogive.value, format)});
+  }
+  if (table.rows.size() == 1) return;
+  document.emplace_back(Heading{"Maturity"});
+  document.emplace_back(std::move(table));
+}
+
+std::vector<std::string> optimal_model_verdicts(const GroupResult& group) {
+  std::vector<const ModelFit*> fits;
+  for (const ModelFit& fit : group.fits) {
+    if (!fit.error && is_optimal_model(fit.model)) fits.push_back(&fit);
+  }
+  std::vector<std::string> verdicts;
+  if (fits.size() == 2) {
+    // The two have the same number of parameters, so this is also their difference in AICc.
+    const double lead = 2 * (fits[1]->nll - fits[0]->nll);
+    const std::string better = display_name(fits[lead >= 0 ? 0 : 1]->model);
+    verdicts.push_back(
+        std::abs(lead) < 2
+            ? fmt::format("The two models fit about equally well: {} leads by {:.1f} in AICc.",
+                          better, std::abs(lead))
+            : fmt::format("{} fits better, by {:.1f} in AICc.", better, std::abs(lead)));
+  }
+  for (const OptimalityCheck& check : group.optimality) {
+    if (!check.passed) continue;
+    verdicts.push_back(fmt::format(
+        "{} passes the optimality check: a free growth curve {}.", display_name(check.model),
+        check.delta_aicc <= 0 ? "fits no better"
+                              : fmt::format("gains only {:.1f} in AICc", check.delta_aicc)));
+  }
+  return verdicts;
+}
+
+void add_input(Document& document, const Analysis& analysis) {
+  const InputAccount& input = analysis.input;
+  std::vector<std::string> columns;
+  for (const auto& column : input.columns)
+    columns.push_back(column.first + " from " + quote(column.second));
+  BulletList list{
+      {fmt::format("Took {}.", list_in_words(columns)),
+       fmt::format("Read {} and used {}.", count_text(static_cast<double>(input.rows_read), "row"),
+                   count_text(static_cast<double>(input.rows_used)))}};
+  for (const LeftOut& rows : input.left_out) {
+    list.items.push_back(fmt::format("Left out {} {} ({}).",
+                                     count_text(static_cast<double>(rows.rows), "row"),
+                                     reason_text(rows.reason), describe_lines(rows)));
+  }
+  for (const Notice& warning : analysis.warnings) list.items.push_back(warning.message);
+  document.emplace_back(Heading{"Data", analysis.groups.front().labels.empty() ? 2 : 1});
+  document.emplace_back(std::move(list));
+}
+
+}  // namespace biphase

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "biphase/analysis/fit.hpp"
+#include "report/layout.hpp"
+
+namespace biphase {
+
+// The parts that the reports on a file have in common.
+
+/// A group's failures and warnings, with those of its fits that say something more.
+[[nodiscard]] std::vector<Notice> group_notices(const GroupResult& group);
+
+/// Whether the notice means that the group's answer should not be used at all.
+[[nodiscard]] bool is_grave(const Notice& notice, const GroupResult& group);
+
+/// The title, as in "Growth in trout.csv".
+[[nodiscard]] Document begin_report(const std::string& subject, const Analysis& analysis);
+
+/// A heading for the group where there are several, its size, and its grave notices.
+void begin_group(Document& document, const GroupResult& group);
+
+/// The notices that begin_group left out, followed by `caveats`.
+void add_cautions(Document& document, const GroupResult& group, std::vector<std::string> caveats);
+
+void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit);
+
+/// Which model fits better, and what the optimality check found.
+[[nodiscard]] std::vector<std::string> optimal_model_verdicts(const GroupResult& group);
+
+/// The columns taken, the account of rows, and the warnings about the file.
+void add_input(Document& document, const Analysis& analysis);
+
+}  // namespace biphase

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "analysis/stability.hpp"
+#include "biphase/analysis/simulate.hpp"
+#include "biphase/analysis/solve.hpp"
+#include "report/layout.hpp"
+#include "report/provenance.hpp"
+
+namespace biphase {
+
+[[nodiscard]] Document describe(const Scenario& scenario);
+[[nodiscard]] Document describe(const StabilityStudy& study);
+/// One sentence that says that the sample is simulated, and from what.
+[[nodiscard]] std::string describe(const Simulation& simulation);
+
+[[nodiscard]] std::string to_json(const Scenario& scenario, const Provenance& provenance);
+[[nodiscard]] std::string to_json(const StabilityStudy& study, const Provenance& provenance);
+[[nodiscard]] std::string to_json(const Simulation& simulation, const Provenance& provenance);
+
+[[nodiscard]] std::string to_csv(const Scenario& scenario);
+[[nodiscard]] std::string to_csv(const StabilityStudy& study);
+[[nodiscard]] std::string to_csv(const Simulation& simulation);
+
+}  // namespace biphase
