@@ -1,0 +1,22 @@
+find_package(Catch2 REQUIRED CONFIG)
+find_package(rapidcheck REQUIRED CONFIG)
+find_package(benchmark REQUIRED CONFIG)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER test_sources EXCLUDE REGEX "/(benchmarks|fuzz|consumer)/[^/]*$")
+add_executable(biphase_tests ${test_sources})
+target_include_directories(biphase_tests PRIVATE . ../src)
+target_link_libraries(biphase_tests PRIVATE biphase Catch2::Catch2 rapidcheck fmt::fmt
+                                            nlohmann_json::nlohmann_json)
+target_compile_definitions(biphase_tests PRIVATE BIPHASE_PROGRAM="$<TARGET_FILE:biphase_cli>"
+                                                 BIPHASE_SOURCE="${PROJECT_SOURCE_DIR}")
+# The tests' own code is not what takes the time, and is far quicker to build unoptimised.
+target_compile_options(biphase_tests PRIVATE -Wall -Wextra -Wno-missing-field-initializers -O0)
+target_precompile_headers(biphase_tests PRIVATE harness/checks.hpp <nlohmann/json.hpp>)
+set_source_files_properties(harness/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+add_dependencies(biphase_tests biphase_cli)
+add_test(NAME biphase COMMAND biphase_tests)
+
+file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
+add_executable(biphase_benchmarks ${benchmark_sources})
+target_link_libraries(biphase_benchmarks PRIVATE biphase benchmark::benchmark_main)

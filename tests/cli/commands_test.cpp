@@ -1,0 +1,154 @@
+#include "harness/checks.hpp"
+#include "harness/program.hpp"
+
+TEST_CASE("solve gives weights, gonads and R0 that add up", "[cli]") {
+  const auto result = run_json(
+      "solve --mortality 0.3 --beta 0.6 --h 4 --v0 1 --omega 0.01 --gamma 1.5 "
+      "--offspring-survival 0.002 --egg-weight 0.03 --max-age 200");
+  CHECK(result["schema"] == 1);
+  CHECK(result["settings"]["beta"] == 0.6);
+  for (const auto& strategy : result["strategies"]) {
+    double daughters = 0;
+    for (const auto& year : strategy["trajectory"]) {
+      CHECK(year["weight"].get<double>() ==
+            relative(0.01 * std::pow(year["length"].get<double>(), 3), 1e-12));
+      if (year["age"] == 0) continue;
+      const double gonads = 1.5 * 4 * 0.01 / 0.4 * (1 - year["p"].get<double>()) *
+                            std::pow(year["v"].get<double>(), 1.5);
+      CHECK(year["gonad_weight"].get<double>() == absolute(gonads, 1e-10));
+      daughters += std::exp(-0.3 * year["age"].get<double>()) * gonads / 0.03 * 0.002 / 2;
+    }
+    CHECK(strategy["R0"].get<double>() == relative(daughters, 1e-10));
+  }
+  CHECK(result["fgo_to_vgo"].get<double>() ==
+        relative(result["strategies"][1]["fitness"].get<double>() /
+                     result["strategies"][0]["fitness"].get<double>(),
+                 1e-12));
+  CHECK(contains(run("solve --survival 3/4").out, "costs 0.85%"));
+}
+
+TEST_CASE("solve and simulate take T", "[cli]") {
+  const auto held = run_json("solve --survival 0.75 --model fgo --T 5");
+  CHECK(held["strategies"][0]["T"] == 5);
+  CHECK(codes(held["warnings"]) == "T_held");
+  CHECK(run_json("solve --set s=0.75 --model fgo --set T=5")["strategies"] == held["strategies"]);
+  const auto simulated =
+      run_json("simulate --model fgo --survival 0.75 --set T=5 --cv 1e-9 --n 50");
+  CHECK(simulated["simulated"] == true);
+  for (const auto& fish : simulated["sample"]) {
+    if (fish["age"] > 20) continue;
+    CHECK(fish["length"].get<double>() ==
+          relative(held["strategies"][0]["trajectory"][fish["age"].get<int>()]["length"], 1e-7));
+  }
+}
+
+TEST_CASE("Wrong usage ends with exit 2 and a remedy", "[cli]") {
+  const std::string trout = example("lake-trout.csv");
+  for (const auto& [arguments, remedy] : std::vector<std::pair<std::string, std::string>>{
+           {"", "The commands are"},
+           {"slove", "The commands are"},
+           {"solve", "--survival"},
+           {"solve --survival 1.2", "0.01 to 0.995"},
+           {"solve --survival 0,75", "like 0.75"},
+           {"solve --survivl 0.7", "Did you mean --survival?"},
+           {"solve --survival 0.7 --survival 0.8", "once"},
+           {"solve --survival 0.7 --mortality 0.2", "only one"},
+           {"solve --survival 0.7 --alpha 0.2", "Add gb"},
+           {"solve --survival 0.7 --egg-weight 0.2", "--gamma"},
+           {"solve --survival 0.7 --format xml", "text, json or csv"},
+           {"solve --survival 0.7 --max-age 2.5", "whole number"},
+           {"solve --model gb --T 3 --alpha 0.5", "--chi"},
+           {"simulate --set sigm=1", "b_length"},
+           {"simulate --n 0", "from 1"},
+           {"fit", "needs a file"},
+           {"fit absent.csv", "Check the name"},
+           {"fit " + trout + " --model vbb", "vgo, fgo"},
+           {"mortality " + trout + " --model vb", "biphase fit"},
+           {"mortality " + trout + " --beta 1", "0.05 to 0.95"}}) {
+    const Ran ran = run(arguments);
+    INFO(arguments << "\n" << ran.err);
+    CHECK(ran.exit_code == 2);
+    CHECK(ran.out.empty());
+    CHECK(contains(ran.err, remedy));
+  }
+}
+
+TEST_CASE("-h is help and --h is a parameter", "[cli]") {
+  CHECK(contains(run("solve -h").out, "Examples:"));
+  CHECK(run_json("solve --survival 0.75 --h 2 --v0 -1")["strategies"][0]["v_inf"].get<double>() ==
+        relative(16, 1e-14));
+}
+
+TEST_CASE("The example file is what its description says", "[cli]") {
+  const Ran ran =
+      run("simulate --survival 0.85 --h 55 --v0 90 --cv 0.08 --current-mortality 0.24 --min-age 3 "
+          "--seed 2 "
+          "--n 600");
+  CHECK(ran.out == read_file(BIPHASE_SOURCE "/docs/examples/lake-trout.csv"));
+  CHECK(contains(ran.err, "Simulated data"));
+  const auto M =
+      run_json("mortality " + example("lake-trout.csv"))["groups"][0]["fits"][0]["derived"]["M"];
+  CHECK(M["estimate"].get<double>() == relative(-std::log(0.85), 0.05));
+}
+
+TEST_CASE("Results do not depend on the number of threads", "[cli]") {
+  for (const std::string format : {"text", "json", "csv"}) {
+    const std::string command = "mortality " + example("lake-trout.csv") + " --format " + format;
+    const Ran one = run(command + " --threads 1");
+    CHECK(one.exit_code == 0);
+    CHECK(one.out == run(command + " --threads 4").out);
+  }
+}
+
+TEST_CASE("A file is written whole or not at all, and never over an input", "[cli]") {
+  const Scratch scratch;
+  REQUIRE(scratch.shell("biphase simulate --out fish.csv && ln -s fish.csv link.csv").exit_code ==
+          0);
+  const std::string fish = scratch.read("fish.csv");
+  for (const std::string command :
+       {"fit fish.csv --out ./fish.csv", "fit fish.csv --out link.csv",
+        "fit - --out fish.csv <fish.csv", "solve --survival 2 --out fish.csv",
+        "fit fish.csv --out no/folder.csv"}) {
+    CHECK(scratch.shell("biphase " + command).exit_code == 2);
+  }
+  CHECK(scratch.read("fish.csv") == fish);
+  CHECK(scratch.files() == std::vector<std::string>{"fish.csv", "link.csv"});
+  CHECK(scratch.shell("biphase fit - --out fit.json <fish.csv").out.empty());
+  CHECK(nlohmann::json::parse(scratch.read("fit.json"))["groups"][0]["n"] == 300);
+  CHECK(scratch.shell("biphase solve --survival 0.5 >/dev/full").exit_code == 1);
+}
+
+TEST_CASE("A config file gives flags, and its slips are caught", "[cli]") {
+  const Scratch scratch;
+  scratch.write("a.toml",
+                "# A scenario\n[solve]\nsurvival = 0.8\nbeta = \"2/3\"\nmodel = [\"fgo\", "
+                "\"vgo\"]\nmax_age = 3\n[fit]\nbeta = 0.5\n");
+  CHECK(scratch.shell("biphase solve --config a.toml").out ==
+        run("solve --survival 0.8 --model fgo,vgo --max-age 3").out);
+  CHECK(scratch.shell("biphase --config a.toml solve --mortality 1").out ==
+        run("solve --mortality 1 --model fgo,vgo --max-age 3").out);
+  for (const std::string text :
+       {"[solve]\nsurvivl = 0.8\n", "[solv]\nsurvival = 0.8\n", "[fit]\nbeta = 0.5\n"}) {
+    scratch.write("b.toml", text);
+    const Ran ran = scratch.shell("biphase solve --survival 0.5 --config b.toml");
+    CHECK(ran.exit_code == 2);
+    CHECK(contains(ran.err, "b.toml"));
+  }
+}
+
+TEST_CASE("A user's labels stay text, and a failed group says so", "[cli]") {
+  const Scratch scratch;
+  const Ran ran = scratch.shell(
+      "biphase simulate --quiet | sed '1s/$/,model/;2,$s/$/,=1+1/' >fish.csv && "
+      "printf '3,4,0,\"a,\\033[31m\"\\n' >>fish.csv && biphase fit fish.csv --by model --format "
+      "csv");
+  REQUIRE(ran.exit_code == 0);
+  const auto rows = parse_csv(ran.out);
+  CHECK(rows.front().at("group_model") == "'=1+1");
+  CHECK(std::any_of(rows.begin(), rows.end(), [](const Record& row) {
+    return row.at("status") == "failed" && contains(row.at("warnings"), "too_few_ages");
+  }));
+  const Ran text = scratch.shell("biphase mortality fish.csv --by model");
+  CHECK(contains(one_line(text.out), "needs at least 3 different ages"));
+  CHECK_FALSE(contains(text.out + text.err, "\033"));
+}
