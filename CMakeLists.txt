@@ -29,7 +29,8 @@ function(biphase_compile_options target)
                                            $<$<BOOL:${BIPHASE_WERROR}>:-Werror>)
   # GCC 12 sees impossible copies in ordinary string concatenation (GCC bug 105329).
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow)
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow
+                                             -Wno-stringop-overread)
   endif()
   target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <functional> <map> <memory>
                                               <optional> <span> <string> <vector> <fmt/format.h>)

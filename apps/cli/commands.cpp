@@ -3,8 +3,8 @@
 namespace biphase::cli {
 
 std::vector<Command> all_commands() {
-  std::vector<Command> commands{mortality_command(), fit_command(), solve_command(),
-                                stability_command(), simulate_command()};
+  std::vector<Command> commands{mortality_command(), fit_command(),   solve_command(),
+                                stability_command(), sweep_command(), simulate_command()};
   const auto general = [](const char* name, Kind kind, const char* placeholder, const char* help) {
     return Flag{name, kind, placeholder, help, "Output and running", "", false};
   };
@@ -14,6 +14,7 @@ std::vector<Command> all_commands() {
         {general("format", Kind::text, "NAME", "text, json or csv; by default it follows --out"),
          general("out", Kind::text, "FILE", "Write the result to this file"),
          general("config", Kind::text, "FILE", "Take further flags from this file"),
+         general("save-config", Kind::text, "FILE", "Keep these flags in a file for --config"),
          general("quiet", Kind::toggle, "", "No warnings or progress on standard error"),
          general("threads", Kind::number, "N", "Use at most this many threads (all cores)"),
          {"seed", Kind::number, "N", "Seed for anything random", "Output and running", "1"}});

@@ -66,4 +66,21 @@ void apply_config(const std::vector<ConfigEntry>& entries, const std::vector<Com
   }
 }
 
+std::string config_text(const Arguments& arguments) {
+  std::string text =
+      fmt::format("# Run with: biphase {0} --config THIS-FILE\n[{0}]\n", arguments.command().name);
+  for (const Flag& flag : arguments.command().flags) {
+    if (!flag.shapes_result || !arguments.has(flag.name)) continue;
+    std::vector<std::string> values = arguments.list(flag.name);
+    for (std::string& value : values) {
+      const char* const mark = value.find_first_of("\"\\") == std::string::npos ? "\"" : "'";
+      if (flag.kind != Kind::toggle && !parse_plain_number(value))
+        value = fmt::format("{0}{1}{0}", mark, value);
+    }
+    const std::string joined = fmt::format("{}", fmt::join(values, ", "));
+    text += fmt::format("{} = {}\n", flag.name, values.size() > 1 ? "[" + joined + "]" : joined);
+  }
+  return text;
+}
+
 }  // namespace biphase::cli

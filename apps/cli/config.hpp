@@ -19,4 +19,7 @@ struct ConfigEntry {
 void apply_config(const std::vector<ConfigEntry>& entries, const std::vector<Command>& commands,
                   Arguments& arguments);
 
+/// A config file that gives these arguments again.
+[[nodiscard]] std::string config_text(const Arguments& arguments);
+
 }  // namespace biphase::cli

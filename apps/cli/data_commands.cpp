@@ -77,11 +77,8 @@ FitOptions fit_options(const Arguments& arguments) {
 }
 
 void deliver(const Analysis& analysis, Document (*describe)(const Analysis&), Output& output) {
-  output.deliver(
-      {.document = [&] { return describe(analysis); },
-       .json = [&](const Provenance& provenance) { return to_json(analysis, provenance); },
-       .csv = [&] { return to_csv(analysis); },
-       .warnings = all_notices(analysis)});
+  output.deliver(result_of(
+      analysis, [&] { return describe(analysis); }, all_notices(analysis)));
 }
 
 }  // namespace

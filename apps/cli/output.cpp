@@ -3,10 +3,12 @@
 #include <cstdio>
 #include <filesystem>
 #include <stdexcept>
+#include <utility>
 
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "config.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -46,7 +48,8 @@ Output::Output(const Arguments& arguments)
     : arguments_(&arguments),
       format_(choose_format(arguments)),
       quiet_(arguments.toggle("quiet")),
-      file_(open_output(arguments, "out")) {}
+      file_(open_output(arguments, "out")),
+      saved_config_(open_output(arguments, "save-config")) {}
 
 void Output::deliver(const Result& result) {
   if (format_ == "json") write(result.json(arguments_->provenance()));
@@ -76,7 +79,19 @@ void Output::remark(const std::string& text) const {
     fmt::print(stderr, "{}\n", isatty(STDERR_FILENO) != 0 ? wrap(text, 2) : printable(text));
 }
 
+void Output::progress(std::size_t done, std::size_t total) {
+  const auto percent = static_cast<int>(100 * done / total);
+  if (std::exchange(percent_shown_, percent) == percent) return;
+  if (quiet_ || isatty(STDERR_FILENO) == 0 || (!file_ && isatty(STDOUT_FILENO) != 0)) return;
+  fmt::print(stderr, "\r\033[K{}",
+             done < total ? fmt::format("{}% of {} points", percent, total) : "");
+}
+
 void Output::finish() {
+  if (saved_config_) {
+    saved_config_->write(config_text(*arguments_));
+    saved_config_->commit();
+  }
   if (file_) file_->commit();
 }
 

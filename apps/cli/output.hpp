@@ -21,6 +21,15 @@ struct Result {
   std::vector<Notice> warnings{};
 };
 
+template <class Answer>
+[[nodiscard]] Result result_of(const Answer& answer, const std::function<Document()>& document,
+                               const std::vector<Notice>& warnings) {
+  return {.document = document,
+          .json = [&answer](const Provenance& provenance) { return to_json(answer, provenance); },
+          .csv = [&answer] { return to_csv(answer); },
+          .warnings = warnings};
+}
+
 /// Where results, warnings and progress go.
 class Output {
  public:
@@ -34,6 +43,8 @@ class Output {
   void warn(const std::vector<Notice>& warnings) const;
   /// A remark on standard error, which --quiet suppresses.
   void remark(const std::string& text) const;
+  /// Shown only on a terminal that the result is not itself scrolling past on.
+  void progress(std::size_t done, std::size_t total);
   /// Puts the files in their places. Without this call, none is changed.
   void finish();
 
@@ -42,6 +53,8 @@ class Output {
   std::string format_;
   bool quiet_;
   std::unique_ptr<OutputFile> file_;
+  std::unique_ptr<OutputFile> saved_config_;
+  int percent_shown_ = -1;
 };
 
 }  // namespace biphase::cli

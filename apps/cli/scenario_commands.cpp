@@ -5,6 +5,7 @@
 #include "analysis/scenario_parameters.hpp"
 #include "commands.hpp"
 #include "output.hpp"
+#include "report/sweep.hpp"
 #include "report/theory.hpp"
 #include "support/text.hpp"
 
@@ -48,9 +49,20 @@ std::map<std::string, std::string> given_values(const Arguments& arguments) {
   return values;
 }
 
-SolveOptions solve_options(const Arguments& arguments) {
-  SolveOptions options{.max_age = arguments.whole("max-age")};
+// Everything about a scenario but its numbers.
+SolveOptions scenario_form(const Arguments& arguments) {
+  SolveOptions options{
+      .max_age = arguments.whole("max-age"),
+      .maximise_r = arguments.choice("fitness", {"r0", "r"}) == "r",
+      .force_bellman = arguments.choice("solver", {"auto", "bellman"}) == "bellman"};
   if (arguments.has("model")) options.models = split(lower_case(arguments.text("model")), ',');
+  if (arguments.has("survival-table"))
+    options.survival_table = read_survival_table(arguments.text("survival-table"));
+  return options;
+}
+
+SolveOptions solve_options(const Arguments& arguments) {
+  SolveOptions options = scenario_form(arguments);
   for (const auto& value : given_values(arguments)) {
     const ScenarioParameter& parameter = find_scenario_parameter(value.first);
     options.*parameter.field = parse_argument(value.second, "--" + flag_name(parameter));
@@ -58,12 +70,70 @@ SolveOptions solve_options(const Arguments& arguments) {
   return options;
 }
 
-template <class Answer>
-Result result_of(const Answer& answer, const std::vector<Notice>& warnings) {
-  return {.document = [&answer] { return describe(answer); },
-          .json = [&answer](const Provenance& provenance) { return to_json(answer, provenance); },
-          .csv = [&answer] { return to_csv(answer); },
-          .warnings = warnings};
+std::vector<Flag> solve_flags(Kind numbers) {
+  std::vector<Flag> flags{
+      {"model", Kind::list, "A,B", "Any of vgo, fgo, gb, fg, vb and vgo-gb", "Options", "vgo,fgo"},
+      {"fitness", Kind::text, "NAME", "Maximise R0, or the rate of increase r", "Options", "R0"},
+      {"max-age", Kind::number, "AGE", "Last age listed; life itself has no limit (T + 20)"},
+      {"solver", Kind::text, "NAME", "auto, or bellman as a cross-check", "Options", "auto"},
+      set_flag()};
+  for (Flag& flag : scenario_flags([](const ScenarioParameter&) { return true; })) {
+    flag.kind = numbers;
+    flags.push_back(std::move(flag));
+  }
+  flags.push_back({"survival-table", Kind::text, "FILE", "Survival by age, length or both",
+                   "Other survival and limits"});
+  return flags;
+}
+
+Axis parse_axis(const ScenarioParameter& parameter, const std::string& text) {
+  const std::string flag = "--" + flag_name(parameter);
+  Axis axis{.parameter = std::string(parameter.name)};
+  const std::vector<std::string> range = split(text, ':');
+  if (range.size() == 1) {
+    for (const std::string& value : split(text, ','))
+      axis.values.push_back(parse_argument(value, flag));
+    return axis;
+  }
+  if (range.size() != 3) {
+    throw InputError("bad_option",
+                     fmt::format("{} is {}. Write a range as FROM:TO:COUNT, like 0.5:0.9:41, "
+                                 "or a list like 0.5,2/3.",
+                                 flag, quote(text)));
+  }
+  axis.from = parse_argument(range[0], flag);
+  axis.to = parse_argument(range[1], flag);
+  axis.count = static_cast<std::size_t>(require_whole("The count in " + flag + " FROM:TO:COUNT",
+                                                      parse_argument(range[2], flag),
+                                                      {axis.from == axis.to ? 1.0 : 2.0, 2e9}));
+  return axis;
+}
+
+void run_sweep(const Arguments& arguments, Output& output) {
+  const std::string rows = arguments.choice("rows", {"models", "ages", "switching-curve"});
+  SolveOptions base = scenario_form(arguments);
+  if (rows != "ages") base.max_age = 0;
+  if (rows == "switching-curve") base.models = {"vgo"};
+  std::map<std::string, std::string> values = given_values(arguments);
+  for (const auto& value : values) (void)find_scenario_parameter(value.first);
+  values.try_emplace("beta", "2/3");
+  std::vector<Axis> axes;
+  for (const ScenarioParameter& parameter : scenario_parameters()) {
+    const auto given = values.find(std::string(short_name(parameter)));
+    if (given != values.end()) axes.push_back(parse_axis(parameter, given->second));
+  }
+  const Sweep sweep(std::move(base), std::move(axes));
+  const SweepRows detail = rows == "ages" ? SweepRows::ages : SweepRows::switching_curve;
+  const std::size_t failures =
+      write_sweep(SweepTable(sweep, rows == "models" ? SweepRows::models : detail), output.format(),
+                  arguments.provenance(),
+                  {.write = [&](std::string_view text) { output.write(text); },
+                   .progress = [&](std::size_t done) { output.progress(done, sweep.size()); }});
+  if (failures > 0) {
+    output.warn(
+        {{"unsolved_points",
+          fmt::format("{} of the rows could not be solved. Each gives its reason.", failures)}});
+  }
 }
 
 void run_simulate(const Arguments& arguments, Output& output) {
@@ -82,32 +152,38 @@ void run_simulate(const Arguments& arguments, Output& output) {
     throw InputError("conflicting_values", "--cv and --set both give cv. Give it once.");
   }
   const Simulation simulation = simulate(options);
-  output.deliver(
-      {.document = nullptr,
-       .json = [&](const Provenance& provenance) { return to_json(simulation, provenance); },
-       .csv = [&] { return to_csv(simulation); },
-       .warnings = simulation.warnings});
+  output.deliver(result_of(simulation, nullptr, simulation.warnings));
   output.remark(describe(simulation));
 }
 
 }  // namespace
 
 Command solve_command() {
-  std::vector<Flag> flags{
-      {"model", Kind::list, "A,B", "Any of vgo, fgo, gb, fg and vb", "Options", "vgo,fgo"},
-      {"max-age", Kind::number, "AGE", "Last age listed; life itself has no limit (T + 20)"},
-      set_flag()};
-  for (Flag& flag : scenario_flags([](const ScenarioParameter&) { return true; }))
-    flags.push_back(std::move(flag));
   return {.name = "solve",
           .summary = "What is the best strategy?",
-          .flags = flags,
-          .examples = {"solve --survival 0.75", "solve --mortality 0.2 --h 55 --v0 80 --format csv",
+          .flags = solve_flags(Kind::number),
+          .examples = {"solve --survival 0.75",
+                       "solve --mortality 0.2 --h 55 --v0 80 --fishing 0.3 --size-limit 400",
                        "solve --model gb --T 3 --alpha 0.5 --chi 0.5"},
           .run = [](const Arguments& arguments, Output& output) {
-            const Scenario scenario = solve(solve_options(arguments));
-            output.deliver(result_of(scenario, scenario.warnings));
+            const SolveOptions options = solve_options(arguments);
+            const Scenario scenario = solve(options);
+            output.deliver(result_of(
+                scenario, [&] { return describe(scenario, options); }, scenario.warnings));
           }};
+}
+
+Command sweep_command() {
+  std::vector<Flag> flags = solve_flags(Kind::list);
+  flags.push_back({"rows", Kind::text, "NAME",
+                   "One row for each of: models, ages or switching-curve", "Options", "models"});
+  return {.name = "sweep",
+          .summary = "How does it change with the parameters? Each X may be FROM:TO:COUNT or A,B,C",
+          .flags = flags,
+          .examples = {"sweep --survival 0.5:0.95:46 --beta 0.6,2/3,0.75 --out sweep.csv",
+                       "sweep --survival 0.75 --fishing 0.1,0.3 --size-limit 1:8:15 --format text"},
+          .run = run_sweep,
+          .default_format = "csv"};
 }
 
 Command stability_command() {
@@ -127,7 +203,7 @@ Command stability_command() {
         (void)arguments.choice("model", {"vgo"});
         const StabilityStudy study =
             study_stability(solve_options(arguments), arguments.whole("points").value());
-        output.deliver(result_of(study, {}));
+        output.deliver(result_of(study, [&] { return describe(study); }, {}));
       }};
 }
 

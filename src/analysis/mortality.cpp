@@ -8,6 +8,7 @@
 
 #include "analysis/cautions.hpp"
 #include "analysis/group.hpp"
+#include "analysis/selection.hpp"
 #include "data/limits.hpp"
 #include "inference/catch_curve.hpp"
 #include "inference/profile.hpp"
@@ -156,6 +157,7 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options) {
   add_current_survival(group.sample, options, result);
   add_longevity(group.sample, result);
   compare_with_current(result);
+  result.selection = selection_under_current(result);
   if (no_sizes && result.current.empty() && !result.error) result.error = no_sizes;
   if (no_sizes && !result.error) {
     const CatchAtAge caught(group.sample);

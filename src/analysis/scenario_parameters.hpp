@@ -5,8 +5,11 @@
 #include <string_view>
 
 #include "biphase/analysis/solve.hpp"
+#include "support/range.hpp"
 
 namespace biphase {
+
+inline constexpr double kAboveZero = 1e-300;
 
 /// One number of a scenario. This table is behind the flags, --set and the settings in results.
 struct ScenarioParameter {
@@ -14,6 +17,7 @@ struct ScenarioParameter {
   std::optional<double> SolveOptions::*field;
   std::string_view topic;
   std::string_view meaning;
+  Range range{};              ///< A first check; the theory has the last word.
   std::string_view models{};  ///< The models that use it, separated by commas; empty for all.
 };
 
@@ -30,5 +34,9 @@ struct ScenarioParameter {
 
 /// The same where survival is needed.
 [[nodiscard]] Conditions full_conditions_of(const SolveOptions& options);
+
+/// One model's strategy at a constant survival and one exponent of production.
+[[nodiscard]] Strategy plain_strategy(const std::string& model, const SolveOptions& options,
+                                      int max_age);
 
 }  // namespace biphase

@@ -1,16 +1,12 @@
 #include <algorithm>
-#include <cerrno>
 #include <cmath>
-#include <filesystem>
-#include <fstream>
-#include <iostream>
-#include <system_error>
 
 #include <fmt/format.h>
 
 #include "biphase/data/sample.hpp"
 #include "data/column_plan.hpp"
 #include "data/grouping.hpp"
+#include "data/input_file.hpp"
 #include "data/limits.hpp"
 #include "data/maturity_codes.hpp"
 #include "data/number_column.hpp"
@@ -168,36 +164,23 @@ class DatasetBuilder {
 }  // namespace
 
 Dataset read_dataset(std::istream& bytes, const std::string& name, const ReadOptions& options) {
-  try {
+  Dataset dataset;
+  naming_errors(name, [&] {
     Table table(bytes, options);
     DatasetBuilder builder(table, options);
     for (Row row; table.next(row);) builder.add(row);
-    Dataset dataset = builder.finish();
-    dataset.input.file = name;
-    return dataset;
-  } catch (const InputError& error) {
-    throw InputError(error.notice().code, fmt::format("{}: {}", printable(name), error.what()));
-  }
+    dataset = builder.finish();
+  });
+  dataset.input.file = name;
+  return dataset;
 }
 
 Dataset read_dataset(const std::string& path, const ReadOptions& options) {
-  if (path == "-") return read_dataset(std::cin, "standard input", options);
-  std::error_code ignored;
-  const bool folder = std::filesystem::is_directory(path, ignored);
-  std::ifstream file(path, std::ios::binary);
-  if (folder || !file) {
-    throw InputError(
-        "unreadable_file",
-        fmt::format("{} cannot be read: {}. Check the name and the folder.", printable(path),
-                    std::generic_category().message(folder ? EISDIR : errno)));
-  }
-  if (const auto size = std::filesystem::file_size(path, ignored);
-      !ignored && size > kMostFileBytes) {
-    throw InputError("too_large", fmt::format("{} is over the limit of {} GiB. Split it, or remove "
-                                              "the columns that are not needed.",
-                                              printable(path), kMostFileBytes >> 30U));
-  }
-  return read_dataset(file, path, options);
+  Dataset dataset;
+  with_input_file(path, [&](std::istream& bytes, const std::string& name) {
+    dataset = read_dataset(bytes, name, options);
+  });
+  return dataset;
 }
 
 }  // namespace biphase

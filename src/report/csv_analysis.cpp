@@ -35,6 +35,14 @@ class GroupRows {
       add(subject, "s", current.s);
       add(subject, "Z", current.Z);
     }
+    for (const Selection& selection : group_.selection) {
+      if (!selection.shift) continue;
+      const Subject subject{"selection", selection.model};
+      add(subject, "first_spawning_age", selection.shift->after.first_spawning_age);
+      add(subject, "length_maturity", selection.shift->after.length_maturity);
+      add(subject, "length_inf", selection.shift->after.length_inf);
+      add(subject, "fitness_lost", selection.shift->fitness_lost);
+    }
     for (const BetaResult& result : group_.by_beta) {
       if (!result.error)
         add({"by_beta", result.model, result.beta, {}, result.warnings}, "M", result.M);

@@ -7,7 +7,7 @@ namespace biphase {
 std::string to_csv(const Scenario& scenario) {
   CsvWriter csv;
   csv.texts({"model", "age", "v", "length", "p", "g_prime", "g", "weight", "gonad_weight", "T",
-             "v_maturity", "v_inf", "fitness", "R0"})
+             "v_maturity", "v_inf", "fitness", "R0", "r"})
       .end_row();
   for (const SolvedStrategy& solved : scenario.strategies) {
     const Strategy& strategy = solved.strategy;
@@ -20,7 +20,7 @@ std::string to_csv(const Scenario& scenario) {
           .number(weights.weight)
           .number(weights.gonad_weight);
       csv.number(strategy.last_juvenile_age).number(strategy.v_maturity).number(strategy.v_inf);
-      csv.number(strategy.fitness).number(solved.R0).end_row();
+      csv.number(strategy.fitness).number(solved.R0).number(solved.r).end_row();
     }
   }
   return csv.take();

@@ -114,6 +114,26 @@ void add_beta_table(Document& document, const GroupResult& group) {
   for (const std::string& doubt : doubts) document.emplace_back(Paragraph{doubt});
 }
 
+void add_selection(Document& document, const GroupResult& group) {
+  if (group.selection.empty()) return;
+  document.emplace_back(Heading{"What the current Z selects for"});
+  std::vector<std::string> withheld;
+  for (const Selection& selection : group.selection) {
+    const std::string name = display_name(selection.model);
+    if (selection.withheld)
+      withheld.push_back(
+          fmt::format("Withheld for {}, since {}.", name, selection.withheld->message));
+    if (!selection.shift) continue;
+    document.emplace_back(shift_table(name, *selection.shift, "now", "best under Z"));
+    document.emplace_back(
+        Paragraph{fmt::format("If Z holds at every age, the present strategy forgoes "
+                              "{} of the fitness that it could have.",
+                              percent_text(selection.shift->fitness_lost))});
+  }
+  if (!withheld.empty())
+    document.emplace_back(Paragraph{fmt::format("{}", fmt::join(withheld, " "))});
+}
+
 std::vector<std::string> caveats(const GroupResult& group) {
   std::vector<std::string> texts;
   const bool from_sample =
@@ -138,6 +158,7 @@ void add_group(Document& document, const GroupResult& group, const InputAccount&
   }
   if (!verdicts.items.empty()) document.emplace_back(std::move(verdicts));
   add_cautions(document, group, caveats(group));
+  add_selection(document, group);
   add_beta_table(document, group);
   add_ogives(document, group, input.length_unit);
 }

@@ -41,10 +41,13 @@ TextTable summary_table(const Scenario& scenario) {
     add("Length at first spawning", [](S s) { return s.length_maturity; });
     add("Final length", [](S s) { return s.length_inf; });
   }
+  add("Final weight", [](S s) { return s.weight_inf; });
   add("Fixed gonad share, g'", [](S s) { return s.strategy.g_prime; });
   add(
       "Fitness, F", [](S s) { return s.strategy.fitness; }, 6);
   add("Lifetime daughters, R0", [](S s) { return s.R0; });
+  add(
+      "Rate of increase, r", [](S s) { return s.r; }, 6);
   return table;
 }
 
@@ -81,16 +84,76 @@ TextTable trajectory_table(const SolvedStrategy& solved, const Conditions& condi
   return table;
 }
 
+std::string fishery_text(const SolveOptions& o) {
+  std::string text = fmt::format(" Fishing adds {:g} a year", o.fishing.value());
+  if (o.size_limit) text += fmt::format(", above length {:g}", *o.size_limit);
+  if (o.max_size) text += fmt::format(", below length {:g}", *o.max_size);
+  if (o.protect_from)
+    text += fmt::format(", except from length {:g} to {:g}", *o.protect_from, o.protect_to.value());
+  if (o.selectivity_l50) {
+    text += fmt::format(", with gear that takes 50% at length {:g} and 95% at {:g}",
+                        *o.selectivity_l50, o.selectivity_l95.value());
+  }
+  return text + ".";
+}
+
+std::string setting_paragraph(const Scenario& scenario, const SolveOptions& o) {
+  std::string text = conditions_text(scenario.conditions);
+  if (o.production_a) {
+    text += fmt::format(
+        " Production is {:g} W^({}) - {:g} W^({:g}), and weight is {:g} times length cubed.",
+        *o.production_a, setting_text(scenario.conditions.beta), o.production_b.value(),
+        o.delta.value(), o.omega.value_or(1));
+  }
+  if (!o.survival_table.empty()) text += " Natural survival comes from the table.";
+  if (o.mortality_exponent) {
+    text += fmt::format(" M is that at length {:g}, and falls as length^-{:g}.",
+                        o.reference_length.value(), *o.mortality_exponent);
+  }
+  if (o.fishing) text += fishery_text(o);
+  if (o.max_g_prime) text += fmt::format(" g' is capped at {:g}.", *o.max_g_prime);
+  return text + (o.maximise_r ? " The rate of increase r is maximised." : "");
+}
+
+std::string production_text(const ProductionSummary& production) {
+  std::string text = production.peak_weight ? fmt::format("Net production peaks at a weight of {}.",
+                                                          number_text(production.peak_weight))
+                                            : "Net production has no peak ahead of this animal.";
+  if (!production.mimic_beta || !production.mimic_error) return text;
+  const bool on_bound = *production.mimic_beta < 0.0501 || *production.mimic_beta > 0.9499;
+  return text + fmt::format(
+                    " The single exponent that best mimics VGO is beta = {:.3f}{}; its lengths are "
+                    "off by at most {} of the final length.",
+                    *production.mimic_beta, on_bound ? ", the end of the supported range" : "",
+                    percent_text(*production.mimic_error));
+}
+
+void add_fishing(Document& document, const Scenario& scenario, const char* measure) {
+  bool first = true;
+  for (const SolvedStrategy& solved : scenario.strategies) {
+    if (!solved.unfished) continue;
+    if (std::exchange(first, false)) document.emplace_back(Heading{"What fishing selects for"});
+    document.emplace_back(
+        shift_table(display_name(solved.model), *solved.unfished, "unfished", "fished"));
+    document.emplace_back(Paragraph{
+        fmt::format("An animal that keeps the unfished strategy now loses {} of the best {}.",
+                    percent_text(solved.unfished->fitness_lost), measure)});
+  }
+}
+
 }  // namespace
 
-Document describe(const Scenario& scenario) {
-  Document document{Heading{"Life history", 1}, Paragraph{conditions_text(scenario.conditions)}};
+Document describe(const Scenario& scenario, const SolveOptions& options) {
+  Document document{Heading{"Life history", 1}, Paragraph{setting_paragraph(scenario, options)}};
   document.emplace_back(summary_table(scenario));
+  const char* const measure = options.maximise_r ? "yearly growth in numbers, e^r" : "fitness";
   if (scenario.fgo_to_vgo) {
-    document.emplace_back(Paragraph{
-        fmt::format("Holding the gonad share fixed (FGO) costs {} of the best fitness (VGO).",
-                    percent_text(1 - *scenario.fgo_to_vgo))});
+    document.emplace_back(
+        Paragraph{fmt::format("Holding the gonad share fixed (FGO) costs {} of the best {} (VGO).",
+                              percent_text(1 - *scenario.fgo_to_vgo), measure)});
   }
+  if (scenario.production) document.emplace_back(Paragraph{production_text(*scenario.production)});
+  add_fishing(document, scenario, measure);
   for (const Notice& warning : scenario.warnings)
     document.emplace_back(Paragraph{warning.message, true});
   for (const SolvedStrategy& solved : scenario.strategies) {

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "biphase/notice.hpp"
+#include "biphase/theory/ecology.hpp"
 #include "report/provenance.hpp"
 
 namespace biphase {
@@ -25,6 +26,7 @@ template <class T>
 
 [[nodiscard]] Json json_of(const std::optional<Notice>& notice);
 [[nodiscard]] Json json_of(const std::vector<Notice>& notices);
+[[nodiscard]] Json json_of(const std::optional<Shift>& shift);
 
 /// The finished document: schema, version and settings, and then the members of `body`.
 [[nodiscard]] std::string json_document(const Provenance& provenance, const Json& body);

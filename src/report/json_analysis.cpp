@@ -66,6 +66,12 @@ Json json_of(const BetaResult& result) {
           {"M", result.error ? Json() : json_of(result.M)}};
 }
 
+Json json_of(const Selection& selection) {
+  return {{"model", selection.model},
+          {"withheld", json_of(selection.withheld)},
+          {"shift", json_of(selection.shift)}};
+}
+
 template <class Item>
 Json list_of(const std::vector<Item>& items) {
   Json list = Json::array();
@@ -112,6 +118,7 @@ Json json_of(const GroupResult& group) {
           {"optimality", list_of(group.optimality)},
           {"ogives", ogives},
           {"current", current},
+          {"selection", list_of(group.selection)},
           {"by_beta", list_of(group.by_beta)},
           {"longevity", longevity},
           {"at_age", age_table(group)}};

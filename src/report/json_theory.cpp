@@ -1,4 +1,5 @@
 #include "report/json.hpp"
+#include "report/sweep.hpp"
 #include "report/theory.hpp"
 
 namespace biphase {
@@ -34,12 +35,15 @@ Json json_of(const SolvedStrategy& solved) {
           {"fitness", or_null(strategy.fitness)},
           {"log_fitness", or_null(strategy.log_fitness)},
           {"R0", or_null(solved.R0)},
+          {"r", or_null(solved.r)},
           {"T", strategy.last_juvenile_age},
           {"first_spawning_age", strategy.first_spawning_age},
           {"v_maturity", strategy.v_maturity},
           {"length_maturity", or_null(solved.length_maturity)},
           {"v_inf", strategy.v_inf},
           {"length_inf", or_null(solved.length_inf)},
+          {"weight_inf", or_null(solved.weight_inf)},
+          {"unfished", json_of(solved.unfished)},
           {"v_c", or_null(strategy.v_c)},
           {"g_prime", or_null(strategy.g_prime)},
           {"trajectory", trajectory}};
@@ -50,7 +54,14 @@ Json json_of(const SolvedStrategy& solved) {
 std::string to_json(const Scenario& scenario, const Provenance& provenance) {
   Json strategies = Json::array();
   for (const SolvedStrategy& solved : scenario.strategies) strategies.push_back(json_of(solved));
+  Json production;
+  if (const auto& summary = scenario.production) {
+    production = {{"peak_weight", or_null(summary->peak_weight)},
+                  {"mimic_beta", or_null(summary->mimic_beta)},
+                  {"mimic_error", or_null(summary->mimic_error)}};
+  }
   return json_document(provenance, {{"conditions", json_of(scenario.conditions)},
+                                    {"production", production},
                                     {"warnings", json_of(scenario.warnings)},
                                     {"fgo_to_vgo", or_null(scenario.fgo_to_vgo)},
                                     {"strategies", strategies}});
@@ -107,6 +118,27 @@ std::string to_json(const Simulation& simulation, const Provenance& provenance) 
                                     {"current_mortality", simulation.current_mortality},
                                     {"warnings", json_of(simulation.warnings)},
                                     {"sample", animals}});
+}
+
+std::string sweep_json_opening(const Provenance& provenance) {
+  const std::string document = json_document(provenance, {{"rows", Json::array()}});
+  return document.substr(0, document.rfind(']'));
+}
+
+std::string sweep_json_row(const std::vector<std::string>& columns, const Cells& cells) {
+  Json row;
+  for (std::size_t i = 0; i + 2 < cells.size(); ++i) {
+    Json& value = row[columns[i]];
+    if (const auto* const number = std::get_if<double>(&cells[i]))
+      value = whole_if_possible(*number);
+    if (const auto* const text = std::get_if<std::string>(&cells[i])) value = *text;
+  }
+  std::optional<Notice> error;
+  if (const auto* const message = std::get_if<std::string>(&cells.back())) {
+    error = Notice{std::get<std::string>(cells[cells.size() - 2]), *message};
+  }
+  row["error"] = json_of(error);
+  return row.dump();
 }
 
 }  // namespace biphase

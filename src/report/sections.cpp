@@ -10,15 +10,11 @@
 #include "data/table.hpp"
 #include "report/analysis.hpp"
 #include "report/wording.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
-
-bool has_code(const std::vector<Notice>& notices, const std::string& code) {
-  return std::any_of(notices.begin(), notices.end(),
-                     [&](const Notice& notice) { return notice.code == code; });
-}
 
 std::string reason_text(const std::string& reason) {
   static const std::map<std::string, std::string> texts{

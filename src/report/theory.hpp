@@ -10,7 +10,7 @@
 
 namespace biphase {
 
-[[nodiscard]] Document describe(const Scenario& scenario);
+[[nodiscard]] Document describe(const Scenario& scenario, const SolveOptions& options);
 [[nodiscard]] Document describe(const StabilityStudy& study);
 /// One sentence that says that the sample is simulated, and from what.
 [[nodiscard]] std::string describe(const Simulation& simulation);

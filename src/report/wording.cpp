@@ -77,6 +77,24 @@ std::string conditions_text(const Conditions& conditions) {
       is_length(conditions) ? "" : " to the power " + setting_text(3 * (1 - conditions.beta)));
 }
 
+TextTable shift_table(const std::string& title, const Shift& shift, const std::string& before,
+                      const std::string& after) {
+  const auto lengths = [](const char* name, double from, double to) -> std::vector<std::string> {
+    const double change = 100 * (to / from - 1);
+    return {name, number_text(from), number_text(to),
+            std::abs(change) < 0.05 ? "none" : fmt::format("{:+.1f}%", change)};
+  };
+  const int years = shift.after.first_spawning_age - shift.before.first_spawning_age;
+  return {"lr",
+          {{title, before, after, "change"},
+           {"Age at first spawning", count_text(shift.before.first_spawning_age),
+            count_text(shift.after.first_spawning_age),
+            years == 0 ? "none" : fmt::format("{:+}", years)},
+           lengths("Length at first spawning", shift.before.length_maturity,
+                   shift.after.length_maturity),
+           lengths("Final length", shift.before.length_inf, shift.after.length_inf)}};
+}
+
 std::string labels_text(const Labels& labels) {
   std::vector<std::string> parts;
   for (const auto& label : labels) parts.push_back(label.first + " = " + label.second);

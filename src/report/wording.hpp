@@ -6,7 +6,9 @@
 
 #include "biphase/data/sample.hpp"
 #include "biphase/inference/estimate.hpp"
+#include "biphase/theory/ecology.hpp"
 #include "biphase/theory/strategy.hpp"
+#include "report/layout.hpp"
 
 namespace biphase {
 
@@ -45,6 +47,10 @@ using NumberFormat = std::function<std::string(double)>;
 [[nodiscard]] bool is_length(const Conditions& conditions);
 
 [[nodiscard]] std::string conditions_text(const Conditions& conditions);
+
+/// Maturation and final length before and after, with the change.
+[[nodiscard]] TextTable shift_table(const std::string& title, const Shift& shift,
+                                    const std::string& before, const std::string& after);
 
 /// "lake = Opeongo, sex = F".
 [[nodiscard]] std::string labels_text(const Labels& labels);

@@ -6,6 +6,7 @@
 
 #include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_pipeline.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include "support/range.hpp"
@@ -27,6 +28,23 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
     }
   });
   if (error) std::rethrow_exception(error);
+}
+
+void stream_in_order(std::size_t count, const std::function<std::string(std::size_t)>& make,
+                     const std::function<void(std::size_t, const std::string&)>& take) {
+  std::size_t started = 0;
+  std::size_t taken = 0;
+  const auto next = [&](tbb::flow_control& flow) {
+    if (started == count) flow.stop();
+    return started++;
+  };
+  tbb::parallel_pipeline(
+      8 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()),
+      tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, next) &
+          tbb::make_filter<std::size_t, std::string>(tbb::filter_mode::parallel, make) &
+          tbb::make_filter<std::string, void>(
+              tbb::filter_mode::serial_in_order,
+              [&](const std::string& text) { take(taken++, text); }));
 }
 
 void with_threads(int threads, const std::function<void()>& work) {

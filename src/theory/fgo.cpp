@@ -107,6 +107,11 @@ double fgo_switching_size(double survival, double beta) {
 Strategy solve_fgo(const Conditions& conditions, int max_age,
                    std::optional<int> last_juvenile_age) {
   validate(conditions);
+  return fgo_strategy(conditions, max_age, last_juvenile_age);
+}
+
+Strategy fgo_strategy(const Conditions& conditions, int max_age,
+                      std::optional<int> last_juvenile_age) {
   const double v0 = conditions.v0 / conditions.h;
   const int T = last_juvenile_age ? *last_juvenile_age
                                   : fgo_last_juvenile_age(conditions.survival, conditions.beta, v0);

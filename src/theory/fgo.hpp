@@ -1,5 +1,7 @@
 #pragma once
 
+#include "biphase/theory/strategy.hpp"
+
 namespace biphase {
 
 // Sizes are in units of h. Any 0 < survival < 1 will do; callers check what users may give.
@@ -18,5 +20,9 @@ struct FixedShareAdult {
 
 /// FGO's counterpart of v_c: a year is juvenile when it would end below this size.
 [[nodiscard]] double fgo_switching_size(double survival, double beta);
+
+/// solve_fgo without its check of the range.
+[[nodiscard]] Strategy fgo_strategy(const Conditions& conditions, int max_age,
+                                    std::optional<int> last_juvenile_age);
 
 }  // namespace biphase

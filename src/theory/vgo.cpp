@@ -103,6 +103,10 @@ double VgoPath::adult_fitness(double v) const {
 
 Strategy solve_vgo(const Conditions& conditions, int max_age) {
   validate(conditions);
+  return vgo_strategy(conditions, max_age);
+}
+
+Strategy vgo_strategy(const Conditions& conditions, int max_age) {
   const VgoPath path(conditions.survival, conditions.beta);
   const double v0 = conditions.v0 / conditions.h;
   const int T = path.last_juvenile_age(v0);

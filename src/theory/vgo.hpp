@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "biphase/theory/strategy.hpp"
 #include "theory/saddle.hpp"
 
 namespace biphase {
@@ -40,5 +41,8 @@ class VgoPath {
   double v_c_ = 0;
   double z_c_ = 0;
 };
+
+/// solve_vgo without its check of the range.
+[[nodiscard]] Strategy vgo_strategy(const Conditions& conditions, int max_age);
 
 }  // namespace biphase

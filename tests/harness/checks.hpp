@@ -17,7 +17,7 @@ using Catch::Approx;
 #include <fmt/format.h>
 #include <rapidcheck/catch.h>
 
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 
 inline Approx relative(double expected, double tolerance) {
   return Approx(expected).epsilon(tolerance).scale(0);
@@ -51,6 +51,4 @@ inline biphase::Notice error_of(const std::function<void()>& action) {
   return {"none", ""};
 }
 
-inline bool has_code(const std::vector<biphase::Notice>& notices, const std::string& code) {
-  return std::any_of(notices.begin(), notices.end(), [&](const auto& n) { return n.code == code; });
-}
+using biphase::has_code;

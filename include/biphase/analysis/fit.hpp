@@ -8,6 +8,7 @@
 #include "biphase/data/sample.hpp"
 #include "biphase/inference/current_survival.hpp"
 #include "biphase/inference/estimate.hpp"
+#include "biphase/theory/ecology.hpp"
 
 namespace biphase {
 
@@ -52,6 +53,13 @@ struct BetaResult {
   Estimate M{};
 };
 
+/// The optimum that a population would have if the current Z held at every age.
+struct Selection {
+  std::string model;
+  std::optional<Notice> withheld{};  ///< Why there is no `shift`.
+  std::optional<Shift> shift{};      ///< From the fitted strategy to that optimum.
+};
+
 /// Everything found for one group. If `error` is set, the group could not be analysed at all.
 struct GroupResult {
   Labels labels{};
@@ -65,6 +73,7 @@ struct GroupResult {
 
   // From estimate_mortality alone.
   std::vector<CurrentSurvival> current{};  ///< The first is the one compared with adapted M.
+  std::vector<Selection> selection{};
   std::vector<BetaResult> by_beta{};
   std::optional<double> oldest_age{};
   std::optional<double> longevity_mortality{};  ///< 4.899 * oldest_age^-0.916 (Then et al. 2015).

@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "biphase/notice.hpp"
+#include "biphase/theory/ecology.hpp"
 #include "biphase/theory/strategy.hpp"
 
 namespace biphase {
 
 /// A scenario. Each field matches the flag of the same name; see docs/scenarios.md.
 struct SolveOptions {
-  std::vector<std::string> models{"vgo", "fgo"};  ///< Also gb, fg and vb.
+  std::vector<std::string> models{"vgo", "fgo"};  ///< Also gb, fg, vb and vgo-gb.
   std::optional<double> survival{};
   std::optional<double> mortality{};  ///< -ln survival; give one of the two.
   std::optional<double> beta{};       ///< 2/3 unless given.
@@ -31,6 +32,33 @@ struct SolveOptions {
   std::optional<double> gamma{};  ///< Somatic over gonad energy density.
   std::optional<double> offspring_survival{};
   std::optional<double> egg_weight{};
+  bool maximise_r = false;  ///< In place of lifetime offspring. It needs the four constants.
+
+  // A fishery. Its limits are lengths, at the start of the year.
+  std::optional<double> fishing{};
+  std::optional<double> size_limit{};
+  std::optional<double> max_size{};
+  std::optional<double> protect_from{};
+  std::optional<double> protect_to{};
+  std::optional<double> selectivity_l50{};
+  std::optional<double> selectivity_l95{};
+
+  // Natural mortality that varies: M (length/reference_length)^-mortality_exponent, or a table.
+  std::optional<double> mortality_exponent{};
+  std::optional<double> reference_length{};
+  std::vector<SurvivalRow> survival_table{};
+
+  std::optional<double> max_g_prime{};
+  bool force_bellman = false;  ///< Uses the general solvers even where exact ones apply.
+
+  // Production other than one power of weight: a W^beta - b W^delta, or any `production`.
+  // With the latter, fitness is the expected lifetime gonad weight divided by gamma.
+  std::optional<double> production_a{};
+  std::optional<double> production_b{};
+  std::optional<double> delta{};
+  Production production{};
+  std::optional<double> season{};  ///< Its length D, 1 unless given.
+  std::optional<double> w0{};      ///< Weight at age 0.
 };
 
 /// What the constants add to one year of a trajectory.
@@ -45,18 +73,32 @@ struct SolvedStrategy {
   Strategy strategy{};
   std::optional<double> length_maturity{};
   std::optional<double> length_inf{};
+  std::optional<double> weight_inf{};
   std::optional<double> R0{};
-  std::vector<Weights> weights{};  ///< One for each year of the trajectory.
+  std::optional<double> r{};
+  std::optional<Shift> unfished{};  ///< From the optimum without the fishery to this one.
+  std::vector<Weights> weights{};   ///< One for each year of the trajectory.
+};
+
+struct ProductionSummary {
+  std::optional<double> peak_weight{};  ///< The weight at which net production is greatest.
+  std::optional<double> mimic_beta{};   ///< The single exponent whose VGO is most like this one.
+  std::optional<double> mimic_error{};  ///< Its largest error in length, over the final length.
 };
 
 struct Scenario {
   Conditions conditions{};
   std::vector<SolvedStrategy> strategies{};
-  std::optional<double> fgo_to_vgo{};  ///< FGO's fitness over VGO's, where both were solved.
+  /// FGO's fitness over VGO's, where both were solved. When r is maximised, the ratio of e^r.
+  std::optional<double> fgo_to_vgo{};
+  std::optional<ProductionSummary> production{};
   std::vector<Notice> warnings{};
 };
 
 /// Throws InputError for a scenario that is incomplete or outside the supported range.
 [[nodiscard]] Scenario solve(const SolveOptions& options);
+
+/// Reads a file with the columns survival (or mortality), and age or length or both.
+[[nodiscard]] std::vector<SurvivalRow> read_survival_table(const std::string& path);
 
 }  // namespace biphase

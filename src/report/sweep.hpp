@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "biphase/analysis/sweep.hpp"
+#include "report/provenance.hpp"
+
+namespace biphase {
+
+/// What a sweep has one row for, besides the point.
+enum class SweepRows { models, ages, switching_curve };
+
+using Cell = std::variant<std::monostate, double, std::string>;
+using Cells = std::vector<Cell>;
+
+/// A sweep as a tidy table.
+class SweepTable {
+ public:
+  SweepTable(const Sweep& sweep, SweepRows kind);
+
+  [[nodiscard]] std::size_t points() const { return sweep_->size(); }
+  /// The first columns are the parameters, and the last two `error` and `message`.
+  [[nodiscard]] const std::vector<std::string>& columns() const { return names_; }
+  [[nodiscard]] std::vector<Cells> rows(std::size_t point) const;
+
+ private:
+  struct Source;
+  using Getter = Cell (*)(const Source&);
+
+  void add(std::string name, Getter getter);
+  void add_model_columns(const SolveOptions& options);
+  [[nodiscard]] Cells cells(const Source& source, const std::optional<Notice>& error) const;
+
+  const Sweep* sweep_;
+  SweepRows kind_;
+  std::vector<std::optional<double> SolveOptions::*> parameters_;
+  std::vector<std::string> names_;
+  std::vector<Getter> getters_;
+};
+
+struct SweepSink {
+  std::function<void(std::string_view)> write;
+  std::function<void(std::size_t done)> progress;
+};
+
+/// Solves on all threads, and streams the rows in order as "text", "json" or "csv". Returns the
+/// number of rows that hold an error.
+std::size_t write_sweep(const SweepTable& table, const std::string& format,
+                        const Provenance& provenance, const SweepSink& sink);
+
+/// The JSON document of a sweep, up to the bracket that opens its rows.
+[[nodiscard]] std::string sweep_json_opening(const Provenance& provenance);
+[[nodiscard]] std::string sweep_json_row(const std::vector<std::string>& columns,
+                                         const Cells& cells);
+
+}  // namespace biphase
