@@ -46,6 +46,12 @@ std::optional<double> Arguments::number(const std::string& name) const {
   return parse_argument(text(name), "--" + name);
 }
 
+std::vector<double> Arguments::numbers(const std::string& name) const {
+  std::vector<double> values;
+  for (const std::string& item : list(name)) values.push_back(parse_argument(item, "--" + name));
+  return values;
+}
+
 std::optional<int> Arguments::whole(const std::string& name) const {
   const auto value = number(name);
   if (!value) return {};

@@ -44,6 +44,7 @@ class Arguments {
   [[nodiscard]] std::vector<std::string> list(const std::string& name) const;
   [[nodiscard]] bool toggle(const std::string& name) const;
   [[nodiscard]] std::optional<double> number(const std::string& name) const;
+  [[nodiscard]] std::vector<double> numbers(const std::string& name) const;
   [[nodiscard]] std::optional<int> whole(const std::string& name) const;
   /// The flag's value, which must be one of `choices`.
   [[nodiscard]] std::string choice(const std::string& name,

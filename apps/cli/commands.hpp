@@ -14,6 +14,8 @@ namespace biphase::cli {
 
 // data_commands.cpp
 [[nodiscard]] Command fit_command();
+[[nodiscard]] Command compare_command();
+[[nodiscard]] Command models_command();
 [[nodiscard]] Command mortality_command();
 
 /// Every command, each with the flags that all of them share.

@@ -145,7 +145,8 @@ void run_simulate(const Arguments& arguments, Output& output) {
                           .current_mortality = arguments.number("current-mortality"),
                           .min_age = arguments.whole("min-age"),
                           .max_age = arguments.whole("max-age"),
-                          .seed = static_cast<std::uint32_t>(arguments.whole("seed").value())};
+                          .seed = static_cast<std::uint32_t>(arguments.whole("seed").value()),
+                          .error = lower_case(arguments.text("error"))};
   for (const auto& value : given_values(arguments))
     options.values[value.first] = parse_argument(value.second, value.first);
   if (const auto cv = arguments.number("cv"); cv && !options.values.emplace("cv", *cv).second) {
@@ -212,6 +213,7 @@ Command simulate_command() {
       {"model", Kind::list, "NAME", "The growth model", "Options", "vgo"},
       {"n", Kind::number, "N", "Number of animals", "Options", "300"},
       {"cv", Kind::number, "X", "SD of length at an age, over its mean (0.1)"},
+      {"error", Kind::text, "NAME", "cv, normal, linear, lognormal or student"},
       {"current-mortality", Kind::number, "Z", "How fast numbers fall with age (the adapted M)"},
       {"min-age", Kind::number, "AGE", "Youngest age sampled (1)"},
       {"max-age", Kind::number, "AGE", "Oldest age sampled (no limit)"},

@@ -1,13 +1,16 @@
 #include "analysis/age_table.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
 namespace biphase {
 
 std::vector<AgeSummary> age_table(const GrowthData& data,
-                                  const std::vector<std::optional<Solution>>& solutions) {
-  const SizeData& sizes = *data.sizes;
+                                  const std::vector<const Solution*>& solutions) {
+  const bool plain = data.sizes->scatter != Scatter::lognormal;
+  const SizeData arithmetic = plain ? SizeData{} : size_data(*data.sample, Scatter::cv);
+  const SizeData& sizes = plain ? *data.sizes : arithmetic;
   const bool pool = sizes.ages.size() > 60;
   const auto row_of = [pool](double age) { return pool ? std::floor(age) : age; };
   struct Row {
@@ -23,9 +26,16 @@ std::vector<AgeSummary> age_table(const GrowthData& data,
     row.summary.age = std::lerp(row.summary.age, age, share);
     row.summary.fitted.resize(solutions.size());
     for (std::size_t i = 0; i < solutions.size(); ++i) {
-      if (!solutions[i]) continue;
-      const double fitted = solutions[i]->best.prediction.sizes[at_age.age_index];
-      row.summary.fitted[i] = std::lerp(row.summary.fitted[i].value_or(0), fitted, share);
+      if (solutions[i] == nullptr) continue;
+      // A model of the immature animals has ages of its own.
+      const std::vector<double>& own = solutions[i]->problem.sizes().ages;
+      const auto place = own.size() == sizes.ages.size()
+                             ? at_age.age_index
+                             : static_cast<std::size_t>(
+                                   std::lower_bound(own.begin(), own.end(), age) - own.begin());
+      if (place == own.size() || own[place] != age) continue;
+      const double fitted = solutions[i]->best.prediction.sizes[place];
+      row.summary.fitted[i] = std::lerp(row.summary.fitted[i].value_or(fitted), fitted, share);
     }
   }
   for (const MaturityCell& cell : *data.by_age) {

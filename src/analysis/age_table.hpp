@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "biphase/analysis/fit.hpp"
@@ -9,7 +8,7 @@
 namespace biphase {
 
 /// One row for each age, or for each year of age where there are many fractional ones.
-[[nodiscard]] std::vector<AgeSummary> age_table(
-    const GrowthData& data, const std::vector<std::optional<Solution>>& solutions);
+[[nodiscard]] std::vector<AgeSummary> age_table(const GrowthData& data,
+                                                const std::vector<const Solution*>& solutions);
 
 }  // namespace biphase

@@ -21,12 +21,11 @@ std::vector<ModelFit*> optimal_fits(GroupResult& result) {
   return optimal;
 }
 
-void check_maturity(const GrowthData& data, GroupResult& result) {
-  const MaturityCell total = total_of(*data.by_age);
+void check_maturity(const MaturityCell& total, GroupResult& result) {
   if (total.count == 0) {
     result.warnings.push_back(
         {"no_maturity",
-         "There are no maturity data. Lengths alone barely determine the adapted M: "
+         "No maturity data are fitted. Lengths alone barely determine the adapted M: "
          "very different values fit about as well. Do not rely on it."});
   } else if (total.mature == total.count) {
     result.warnings.push_back(
@@ -42,23 +41,32 @@ void check_maturity(const GrowthData& data, GroupResult& result) {
 }
 
 // The free model's growth and maturity share no parameter, so they are fitted apart.
-std::optional<OptimalityCheck> free_model(const GrowthData& data, const FitOptions& options) {
-  ModelOptions sizes_alone = model_options(options);
-  sizes_alone.fit_maturity = false;
+std::optional<OptimalityCheck> free_model(const Fitter& fitter, double beta) {
+  const GrowthData& data = fitter.data();
+  ModelOptions options{.settings = fitter.options().settings,
+                       .estimation = Estimation::full,
+                       .effort = fitter.options().effort};
+  options.settings.beta = beta;
+  const bool maturity = fitter.estimation() == Estimation::integrated;
   try {
-    const Solution growth = fit_model("gb-free", data, sizes_alone);
-    const auto ogive = fit_ogive(*data.by_age_and_length, MaturityBy::age_and_length);
+    Fitter sizes_alone(data, options);
+    const Solution& growth = sizes_alone.fit("gb-free");
+    const auto ogive =
+        maturity ? fit_ogive(*data.by_age_and_length(), MaturityBy::age_and_length) : std::nullopt;
     return OptimalityCheck{
         .model = "",
-        .free_nll = growth.best.nll + (ogive ? ogive->best.nll : 0),
-        .free_m = growth.problem.space().estimated() + (data.has_maturity() ? 3 : 0)};
+        .free_nll =
+            growth.best.nll + (ogive ? fitter.options().maturity_weight * ogive->best.nll : 0),
+        .free_m = growth.problem.space().estimated() + (maturity ? 3 : 0)};
   } catch (const InputError&) {
     return {};  // The caller says that the check could not be made.
   }
 }
 
-void check_optimality(const GrowthData& data, const FitOptions& options, GroupResult& result) {
-  auto check = free_model(data, options);
+void check_optimality(GroupFits& fits) {
+  GroupResult& result = fits.result;
+  auto check = free_model(
+      *fits.fitter, fits.fitter->fit(optimal_fits(result).front()->model).value("beta").value());
   const auto free_aicc =
       check ? corrected_aic(check->free_nll, check->free_m, result.n) : std::nullopt;
   if (!check || !free_aicc) {
@@ -112,14 +120,27 @@ void check_intervals(GroupResult& result) {
 
 }  // namespace
 
-void add_cautions(GroupFits& fits, const FitOptions& options) {
+void add_cautions(GroupFits& fits, const Plan& plan) {
   GroupResult& result = fits.result;
-  if (!optimal_fits(result).empty()) {
-    check_maturity(fits.data, result);
-    check_optimality(fits.data, options, result);
+  const GrowthData& data = fits.fitter->data();
+  const Estimation estimation = fits.fitter->estimation();
+  if (plan.checks_optimality && !optimal_fits(result).empty()) {
+    check_maturity(estimation == Estimation::integrated ? total_of(*data.by_age) : MaturityCell{},
+                   result);
+    check_optimality(fits);
     check_intervals(result);
   }
-  if (const std::size_t ages = fits.data.sizes->ages.size(); ages < kFewAges) {
+  if (estimation != plan.model_options.estimation && data.has_maturity()) {
+    result.warnings.push_back(
+        {"no_ogive_to_hold",
+         "The maturity data give no ogive to hold, so the curves were fitted to sizes alone."});
+  }
+  if (estimation == Estimation::integrated && plan.options.maturity_weight != 1) {
+    result.warnings.push_back({"weighted_likelihood",
+                               "With a maturity weight other than 1 the NLL is not a true "
+                               "likelihood, so intervals and AICc are only a guide."});
+  }
+  if (const std::size_t ages = data.sizes->ages.size(); ages < kFewAges) {
     result.warnings.push_back(
         {"few_ages", fmt::format("The number of different ages is only {}. With fewer than {}, the "
                                  "shape of a growth curve is poorly known.",

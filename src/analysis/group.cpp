@@ -9,32 +9,26 @@
 #include "analysis/age_table.hpp"
 #include "analysis/cautions.hpp"
 #include "analysis/ogives.hpp"
-#include "data/limits.hpp"
+#include "analysis/submodels.hpp"
+#include "data/sample_columns.hpp"
 #include "growth/table.hpp"
 #include "inference/summary.hpp"
 #include "support/parallel.hpp"
+#include "support/text.hpp"
 #include "theory/allometry.hpp"
 
 namespace biphase {
 namespace {
 
-// A sample that a program built has not been through the reader's checks.
-void validate(const Sample& sample) {
-  const auto check = [&](const char* name, const std::vector<double>& column, Range range) {
-    if (!column.empty() && column.size() != sample.age.size()) {
-      throw InputError("bad_sample", fmt::format("The sample has {} values of {} for {} ages. Give "
-                                                 "one for each age, or none.",
-                                                 column.size(), name, sample.age.size()));
-    }
-    for (const double value : column) {
-      if (!std::isnan(value) || &column == &sample.count) require_within(name, value, range);
-    }
-  };
-  check("age", sample.age, {0, kOldestAge});
-  check("length", sample.length, {0, kInfinity});
-  check("maturity", sample.maturity, {0, 1});
-  check("count", sample.count, {0, kInfinity});
-  check("plus_group", sample.plus_group, {0, 1});
+constexpr std::array<std::string_view, 3> kEstimations{"integrated", "external", "full"};
+
+Estimation estimation_named(std::string_view name) {
+  const auto* const found =
+      std::find(kEstimations.begin(), kEstimations.end(), name.empty() ? "integrated" : name);
+  if (found != kEstimations.end()) return static_cast<Estimation>(found - kEstimations.begin());
+  throw InputError(
+      "bad_option",
+      fmt::format("--estimation is {}. Give integrated, external or full.", quote(name)));
 }
 
 std::optional<Notice> first_error(const GroupResult& group) {
@@ -44,51 +38,110 @@ std::optional<Notice> first_error(const GroupResult& group) {
   return group.error || group.fits.empty() ? group.error : group.fits.front().error;
 }
 
+ModelFit summarise_as_planned(const Solution& solution, const Plan& plan, Fitter& fitter,
+                              const std::vector<AgeSummary>& at_age) {
+  SummaryOptions summary{.ages = plan.options.ages};
+  if (plan.bands && summary.ages.empty()) {
+    for (const AgeSummary& row : at_age) {
+      if (row.age <= solution.problem.sizes().ages.back()) summary.ages.push_back(row.age);
+    }
+  }
+  Replicates replicates;
+  if (plan.options.bootstrap > 0) {
+    replicates =
+        bootstrap(solution, *fitter.data().sample, plan.options.bootstrap, plan.options.seed);
+    summary.replicates = &replicates;
+  }
+  ModelFit fit = summarise(solution, summary);
+  if (solution.name == "schnute") fit.submodels = schnute_submodels(solution);
+  return fit;
+}
+
 }  // namespace
 
 bool is_optimal_model(std::string_view name) { return name == "vgo" || name == "fgo"; }
 
-ModelOptions model_options(const FitOptions& options) {
-  return {.given = {{"beta", options.beta}},
-          .pivot_at_first_spawning = options.pivot_at_first_spawning,
-          .effort = options.effort};
+bool has_maturity(const Dataset& dataset) {
+  return std::any_of(dataset.groups.begin(), dataset.groups.end(), [](const Group& group) {
+    return std::any_of(group.sample.maturity.begin(), group.sample.maturity.end(),
+                       [](double m) { return !std::isnan(m); });
+  });
 }
 
-void validate(const FitOptions& options) {
-  require_within("beta", options.beta, kBetaRange);
-  require_within("effort", options.effort, {1, 1000});
+bool has_weights_alone(const Dataset& dataset) {
+  return !dataset.groups.empty() && dataset.groups.front().sample.length.empty() &&
+         !dataset.groups.front().sample.weight.empty();
+}
+
+std::string_view estimation_name(Estimation estimation) {
+  return kEstimations.at(static_cast<std::size_t>(estimation));
+}
+
+Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<std::string> models) {
   std::set<std::string_view> seen;
-  for (const std::string& name : options.models) {
+  for (const std::string& name : models) {
     if (!seen.insert(find_curve(name).name).second) {
       throw InputError("bad_option", fmt::format("--model lists {} twice. List it once.", name));
     }
   }
+  const bool only_quince_boukal = models == std::vector<std::string>{"quince-boukal"};
+  require_within("beta", options.beta,
+                 only_quince_boukal ? Range{kBetaRange.lower, 1.5} : kBetaRange);
+  require_within("effort", options.effort, {1, 1000});
+  require_positive("maturity-weight", options.maturity_weight);
+  if (options.bootstrap != 0) require_within("bootstrap", options.bootstrap, {20, 1e6});
+  for (const double age : options.ages) require_within("an age in --at-ages", age, {0, kOldestAge});
+  const char* const usual_error = has_weights_alone(dataset) ? "lognormal" : "cv";
+  Plan plan{
+      .options = options,
+      .models = std::move(models),
+      .scatter = scatter_named(options.error.empty() ? usual_error : options.error),
+      .model_options = {.settings = {.beta = options.beta,
+                                     .pivot_at_first_spawning = options.pivot_at_first_spawning,
+                                     .bound_asymptote = options.bound_asymptote},
+                        .estimation = estimation_named(options.estimation),
+                        .maturity_weight = options.maturity_weight,
+                        .penalise_shrinking = options.no_shrinking,
+                        .given = options.fix,
+                        .freed = options.free,
+                        .effort = options.effort}};
+  if (const auto relation = dataset.input.length_weight) {
+    plan.model_options.settings.weight_coefficient = relation->a;
+    plan.model_options.settings.weight_exponent = relation->b;
+  }
+  check_parameter_names(plan.models, plan.model_options, plan.scatter);
+  return plan;
 }
 
-GroupFits fit_group(const Group& group, const std::vector<std::string>& models,
-                    const FitOptions& options) {
-  GroupFits fits{.result = {.labels = group.labels}, .data = GrowthData(group.sample)};
+GroupFits fit_group(const Group& group, const Plan& plan) {
+  GroupFits fits{.result = {.labels = group.labels},
+                 .fitter = std::make_unique<Fitter>(GrowthData(group.sample, plan.scatter),
+                                                    plan.model_options)};
   GroupResult& result = fits.result;
-  result.n = fits.data.sizes->count;
+  result.n = fits.fitter->data().sizes->count;
+  result.estimation = estimation_name(fits.fitter->estimation());
   add_ogives(group.sample, result);
   if (result.n == 0) {
     result.error = {"no_sizes",
-                    "No row has both an age and a length. Check the columns that were "
-                    "taken, and name the right ones with --age and --length."};
+                    "No row has both an age and a size. Check the columns that were "
+                    "taken, and name the right ones with --age, and --length or --weight."};
     return fits;
   }
-  result.fits.resize(models.size());
-  fits.solutions.resize(models.size());
-  parallel_for(models.size(), [&](std::size_t i) {
+  result.fits.resize(plan.models.size());
+  fits.solutions.resize(plan.models.size());
+  parallel_for(plan.models.size(), [&](std::size_t i) {
     try {
-      fits.solutions[i] = fit_model(models[i], fits.data, model_options(options));
-      result.fits[i] = summarise(*fits.solutions[i]);
+      fits.solutions[i] = &fits.fitter->fit(plan.models[i]);
     } catch (const InputError& error) {
-      result.fits[i] = {.model = models[i], .error = error.notice()};
+      result.fits[i] = {.model = plan.models[i], .error = error.notice()};
     }
   });
-  result.at_age = age_table(fits.data, fits.solutions);
-  add_cautions(fits, options);
+  result.at_age = age_table(fits.fitter->data(), fits.solutions);
+  parallel_for(plan.models.size(), [&](std::size_t i) {
+    if (fits.solutions[i] != nullptr)
+      result.fits[i] = summarise_as_planned(*fits.solutions[i], plan, *fits.fitter, result.at_age);
+  });
+  add_cautions(fits, plan);
   return fits;
 }
 
@@ -96,6 +149,7 @@ Analysis analyse_groups(const Dataset& dataset,
                         const std::function<GroupResult(const Group&)>& analyse) {
   if (dataset.groups.empty()) throw InputError("no_rows", "The dataset has no groups. Add one.");
   Analysis analysis{.input = dataset.input, .warnings = dataset.warnings};
+  analysis.input.response = has_weights_alone(dataset) ? "weight" : "length";
   analysis.groups.resize(dataset.groups.size());
   parallel_for(dataset.groups.size(), [&](std::size_t i) {
     validate(dataset.groups[i].sample);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <functional>
-#include <optional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -10,26 +10,37 @@
 
 namespace biphase {
 
+/// What is to be done with each group, checked and with every default settled.
+struct Plan {
+  FitOptions options;
+  std::vector<std::string> models;
+  Scatter scatter = Scatter::cv;
+  ModelOptions model_options{};
+  bool bands = false;
+  bool checks_optimality = true;
+};
+
+/// Throws InputError for options that are wrong whatever the data.
+[[nodiscard]] Plan make_plan(const Dataset& dataset, const FitOptions& options,
+                             std::vector<std::string> models);
+
 /// One group's results, with the solutions behind them for an analysis that goes further.
 struct GroupFits {
   GroupResult result;
-  GrowthData data;
-  std::vector<std::optional<Solution>> solutions{};  ///< One for each of `result.fits`.
+  std::unique_ptr<Fitter> fitter;
+  std::vector<const Solution*> solutions{};  ///< One for each of `result.fits`; null if it failed.
 };
 
-[[nodiscard]] ModelOptions model_options(const FitOptions& options);
-
-/// Throws InputError for options that are wrong whatever the data.
-void validate(const FitOptions& options);
-
 /// Fits the models, the ogives and the checks on both. Without sizes, `result.error` is set.
-[[nodiscard]] GroupFits fit_group(const Group& group, const std::vector<std::string>& models,
-                                  const FitOptions& options);
+[[nodiscard]] GroupFits fit_group(const Group& group, const Plan& plan);
 
 /// Runs `analyse` on every group. If none has a result, throws the first error.
 [[nodiscard]] Analysis analyse_groups(const Dataset& dataset,
                                       const std::function<GroupResult(const Group&)>& analyse);
 
 [[nodiscard]] bool is_optimal_model(std::string_view name);
+[[nodiscard]] bool has_maturity(const Dataset& dataset);
+[[nodiscard]] bool has_weights_alone(const Dataset& dataset);
+[[nodiscard]] std::string_view estimation_name(Estimation estimation);
 
 }  // namespace biphase

@@ -23,7 +23,6 @@ namespace {
 constexpr double kFewOldAnimals = 30;
 
 void validate(const MortalityOptions& options) {
-  validate(options.fit);
   for (const std::string& model : options.fit.models) {
     if (is_optimal_model(model)) continue;
     throw InputError("bad_option", fmt::format("Only vgo and fgo have an adapted mortality. Use "
@@ -44,14 +43,15 @@ BetaResult result_at(double beta, const Solution& solution) {
           .M = profile_estimate(solution.problem, solution.modes, solution.quantity("M"))};
 }
 
-BetaResult refit_at(double beta, const GroupFits& fits, std::size_t model, FitOptions options) {
+BetaResult refit_at(double beta, const GroupFits& fits, std::size_t model) {
   const ModelFit& fit = fits.result.fits[model];
-  const std::optional<Solution>& solution = fits.solutions[model];
-  if (!solution) return {.model = fit.model, .beta = beta, .error = fit.error};
-  if (std::abs(beta - options.beta) < 1e-9) return result_at(beta, *solution);
-  options.beta = beta;
+  const Solution* const solution = fits.solutions[model];
+  if (solution == nullptr) return {.model = fit.model, .beta = beta, .error = fit.error};
+  if (std::abs(beta - solution->value("beta").value()) < 1e-9) return result_at(beta, *solution);
+  ModelOptions options = fits.fitter->options();
+  options.given[fit.model + ".beta"] = beta;
   try {
-    return result_at(beta, fit_model(fit.model, fits.data, model_options(options)));
+    return result_at(beta, Fitter(fits.fitter->data(), options).fit(fit.model));
   } catch (const InputError& error) {
     return {.model = fit.model, .beta = beta, .error = error.notice()};
   }
@@ -62,7 +62,7 @@ void add_beta_table(GroupFits& fits, const MortalityOptions& options) {
   const std::size_t models = result.fits.size();
   result.by_beta.resize(options.betas.size() * models);
   parallel_for(result.by_beta.size(), [&](std::size_t i) {
-    result.by_beta[i] = refit_at(options.betas[i / models], fits, i % models, options.fit);
+    result.by_beta[i] = refit_at(options.betas[i / models], fits, i % models);
   });
 }
 
@@ -147,10 +147,8 @@ void compare_with_current(GroupResult& result) {
     result.warnings.push_back(warning(above.size() == 2 ? "both models" : above.front()));
 }
 
-GroupResult analyse_group(const Group& group, const MortalityOptions& options) {
-  const std::vector<std::string> both{"vgo", "fgo"};
-  GroupFits fits =
-      fit_group(group, options.fit.models.empty() ? both : options.fit.models, options.fit);
+GroupResult analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan) {
+  GroupFits fits = fit_group(group, plan);
   GroupResult& result = fits.result;
   const std::optional<Notice> no_sizes = std::exchange(result.error, std::nullopt);
   add_beta_table(fits, options);
@@ -175,7 +173,11 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options) {
 
 Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& options) {
   validate(options);
-  return analyse_groups(dataset, [&](const Group& group) { return analyse_group(group, options); });
+  const std::vector<std::string> both{"vgo", "fgo"};
+  const Plan plan =
+      make_plan(dataset, options.fit, options.fit.models.empty() ? both : options.fit.models);
+  return analyse_groups(dataset,
+                        [&](const Group& group) { return analyse_group(group, options, plan); });
 }
 
 }  // namespace biphase

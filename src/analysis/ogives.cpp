@@ -40,6 +40,13 @@ void add_ogive(const Sample& sample, MaturityBy by, GroupResult& result) {
 void add_ogives(const Sample& sample, GroupResult& result) {
   add_ogive(sample, MaturityBy::age, result);
   add_ogive(sample, MaturityBy::length, result);
+  if (result.ogives.size() < 4) return;
+  const auto both = fit_ogive(maturity_cells(sample, MaturityBy::age_and_length, false),
+                              MaturityBy::age_and_length);
+  // A perfect split has no finite coefficients.
+  if (!both || both->best.nll < 1e-3) return;
+  for (const NamedEstimate& coefficient : summarise(*both).parameters)
+    result.ogives.push_back(coefficient);
 }
 
 }  // namespace biphase

@@ -4,7 +4,8 @@
 
 namespace biphase {
 
-/// Adds A50 and L50, each from every animal that has maturity and that one measurement.
+/// Adds A50 and L50, each from every animal that has maturity and that one measurement,
+/// and the ogive in both.
 void add_ogives(const Sample& sample, GroupResult& result);
 
 }  // namespace biphase

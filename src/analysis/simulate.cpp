@@ -55,7 +55,14 @@ std::vector<double> true_values(const Model& model, const SimulateOptions& optio
   reject_unknown_names(model, options);
   NamedValues given = options.values;
   for (const Quantity& quantity : model.quantities) {
-    if (quantity.typical) given.try_emplace(quantity.name, *quantity.typical);
+    if (!quantity.typical) continue;
+    // A typical value yields to any given quantity that sets the same parameter.
+    const bool displaced =
+        std::any_of(model.quantities.begin(), model.quantities.end(), [&](const Quantity& other) {
+          return options.values.contains(other.name) && !other.inverses.empty() &&
+                 other.inverses.back().parameter == quantity.inverses.back().parameter;
+        });
+    if (!displaced) given.try_emplace(quantity.name, *quantity.typical);
   }
   const Holds holds(model.parameters, model.quantities, given, {"s"});
   std::vector<double> values;
@@ -111,15 +118,21 @@ AgeClasses age_classes(const Model& model, Values values, const SimulateOptions&
 
 Simulation simulate(const SimulateOptions& options) {
   require_within("n", static_cast<double>(options.n), {1, kMostRows});
-  const Model model = growth_model(find_curve(options.model).define({}), {}, true);
+  const Curve curve = find_curve(options.model)
+                          .define({.youngest = static_cast<double>(options.min_age.value_or(1))});
+  const bool mass = curve.response == Response::weight;
+  const char* const usual_error = mass ? "lognormal" : "cv";
+  const Scatter scatter = scatter_named(options.error.empty() ? usual_error : options.error);
+  const Model model = growth_model(curve, {}, scatter, true);
   Simulation simulation{.model = options.model};
   const std::vector<double> values = true_values(model, options, simulation);
   for (const Quantity& quantity : model.quantities) {
     const auto given = options.values.find(quantity.name);
     const bool exact = given != options.values.end() && !quantity.stepwise;
-    simulation.truth.emplace_back(
-        quantity.name, exact ? given->second : quantity.typical.value_or(quantity.value(values)));
+    simulation.truth.emplace_back(quantity.name, exact ? given->second : quantity.value(values));
   }
+  for (auto& value : simulation.truth)
+    value.second = std::abs(value.second) < 1e-13 ? 0 : value.second;
   const auto adapted = index_of(model.quantities, "M");
   const double Z =
       options.current_mortality.value_or(adapted ? simulation.truth[*adapted].second : 0.2);
@@ -136,12 +149,17 @@ Simulation simulate(const SimulateOptions& options) {
     const auto years = static_cast<std::size_t>(-std::log1p(-within_range * random.uniform()) / Z);
     const std::size_t age_class = std::min(years, classes.ages.size() - 1);
     const double mean = classes.sizes[age_class];
-    double length = 0;
-    while (length <= 0) length = mean + spread.sigma(mean) * random.normal();
+    double size = 0;
+    while (!(size > 0)) {
+      const double z =
+          scatter == Scatter::student ? score_quantile(scatter, random.uniform()) : random.normal();
+      size = size_at_score(scatter, mean, spread.sigma(mean), z);
+    }
     const double age = classes.ages[age_class];
     sample.age.push_back(age);
-    sample.length.push_back(length);
-    sample.maturity.push_back(random.uniform() < probability_mature(logit, age, length) ? 1 : 0);
+    (mass ? sample.weight : sample.length).push_back(size);
+    sample.maturity.push_back(
+        random.uniform() < probability_mature(logit, age, size) && !curve.immature_only ? 1 : 0);
   }
   return simulation;
 }

@@ -33,6 +33,12 @@ constexpr std::array kUsualNames{
                "bodylength size lt lf pcl stl tlmm flmm slmm tlcm flcm slcm lengthmm lengthcm",
                "length len tl fl sl",
                "type method maturity mat gonad otolith oto head net tow haul clasper"},
+    UsualNames{Role::weight, "weight", "weight weights", "mass",
+               "w tw bw wgt wght totalweight bodyweight roundweight wetweight bodymass totwt "
+               "weightg weightkg wtg",
+               "weight wt wgt mass tw",
+               "gonad gonads ovary liver otolith oto stomach gut gutted eviscerated somatic egg "
+               "catch sample"},
     UsualNames{Role::maturity, "maturity", "maturity", "mature mat ismature matured",
                "maturitystage matstage maturitycode matcode maturitystatus gonadstage adult",
                "maturity mature mat stage", "age length len size convention method scale"},

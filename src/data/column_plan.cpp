@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "data/column_names.hpp"
+#include "support/range.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -51,6 +52,31 @@ void check_maturity_flags(const ReadOptions& options, const ColumnPlan& plan,
   }
 }
 
+void check_size_flags(const ReadOptions& options, const ColumnPlan& plan,
+                      const std::vector<std::string>& names) {
+  if (!is_one_of(options.response, {"", "length", "weight"})) {
+    throw InputError("bad_option", fmt::format("--response is {}. Give length or weight.",
+                                               quote(options.response)));
+  }
+  if (options.response == "weight" && !plan.weight && !plan.length) {
+    throw InputError(
+        "missing_column",
+        fmt::format("No column of weights was found. Name it with --weight, or make weights "
+                    "from lengths with --length-weight A,B. The columns are {}.",
+                    list_columns(names)));
+  }
+  require_within("min-length", options.min_length, {0, kInfinity});
+  if (options.min_length > 0 && !plan.length) {
+    throw InputError(
+        "bad_option",
+        "--min-length needs a fit to lengths, or to weights made from them. Leave it out.");
+  }
+  if (options.length_weight) {
+    require_positive("A in --length-weight", options.length_weight->a);
+    require_within("B in --length-weight", options.length_weight->b, {0.5, 6});
+  }
+}
+
 }  // namespace
 
 ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset& dataset) {
@@ -67,8 +93,17 @@ ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset&
     }
   };
   const auto age = find(Role::age, options.age);
-  ColumnPlan plan{.length = find(Role::length, options.length),
-                  .maturity = find(Role::maturity, options.maturity)};
+  ColumnPlan plan;
+  const bool names_weight = !options.weight.empty() && options.weight != "none";
+  const bool wants_weight = options.response == "weight" ||
+                            (options.response.empty() && names_weight && options.length.empty());
+  plan.weight_from_length = wants_weight && options.length_weight && !names_weight;
+  if (!wants_weight || plan.weight_from_length) plan.length = find(Role::length, options.length);
+  if (!plan.weight_from_length &&
+      (wants_weight || (options.response.empty() && !plan.length && questions.empty()))) {
+    plan.weight = find(Role::weight, options.weight);
+  }
+  plan.maturity = find(Role::maturity, options.maturity);
   if (!questions.empty()) throw InputError("ambiguous_column", questions);
   if (!age) {
     throw InputError("missing_column",
@@ -77,9 +112,10 @@ ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset&
                                  list_columns(names)));
   }
   plan.age = *age;
-  plan.count = find_count(names, options, plan.length.has_value(), dataset.warnings);
+  plan.count = find_count(names, options, plan.length || plan.weight, dataset.warnings);
   plan.ages_per_year = ages_per_year(options.age_unit, table.unit(plan.age));
   check_maturity_flags(options, plan, names);
+  check_size_flags(options, plan, names);
 
   std::map<std::size_t, Role> taken;
   const auto record = [&](Role role, std::optional<std::size_t> column) {
@@ -95,8 +131,11 @@ ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset&
   };
   record(Role::age, plan.age);
   record(Role::length, plan.length);
+  record(Role::weight, plan.weight);
   record(Role::maturity, plan.maturity);
   record(Role::count, plan.count);
+  dataset.input.length_weight = options.length_weight;
+  if (plan.weight) dataset.input.weight_unit = table.unit(*plan.weight);
   dataset.input.length_unit = options.length_unit;
   if (plan.length && options.length_unit.empty()) {
     dataset.input.length_unit = table.unit(*plan.length);

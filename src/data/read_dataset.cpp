@@ -25,7 +25,8 @@ class DatasetBuilder {
         plan_(plan_columns(table, options, dataset_)),
         grouping_(table, options),
         age_(table, plan_.age, options.missing) {
-    if (plan_.length) length_.emplace(table, *plan_.length, options.missing);
+    if (const auto size = plan_.length ? plan_.length : plan_.weight)
+      size_.emplace(table, *size, options.missing);
     if (plan_.count) count_.emplace(table, *plan_.count, options.missing);
     for (const std::string& condition : options.where) {
       filters_.emplace_back(condition, table, options.missing);
@@ -47,22 +48,25 @@ class DatasetBuilder {
     const double count = read_count(row);
     if (!(count > 0)) return leave_out(count == 0 ? "zero_count" : "no_count", row);
 
+    const double size = size_ ? size_->read(row) : kNaN;
+    if (size > 0 && size < options_.min_length) return leave_out("below_min_length", row);
+
     if (count_) sample->count.push_back(count);
     if (plan_.maturity) sample->maturity.push_back(maturity_code);
     const bool plus_group = add_age(row, *sample);
-    if (length_) {
-      const double length = length_->read(row);
-      sample->length.push_back(length > 0 ? length : kNaN);
-    }
+    if (size_)
+      (plan_.weight || plan_.weight_from_length ? sample->weight : sample->length)
+          .push_back(size > 0 ? as_response(size) : kNaN);
     if (std::isnan(sample->age.back())) return leave_out("no_age", row);
-    if (length_ && plus_group) return leave_out("plus_group", row);
-    if (length_ && std::isnan(sample->length.back())) return leave_out("no_size", row);
+    if (size_ && plus_group) return leave_out("plus_group", row);
+    if (size_ && !(size > 0)) return leave_out("no_size", row);
     ++dataset_.input.rows_used;
   }
 
   Dataset finish() {
     dataset_.groups = grouping_.take_groups();
     for (Notice& warning : table_.warnings()) dataset_.warnings.push_back(std::move(warning));
+    for (Group& group : dataset_.groups) group.sample.least_size = as_response(options_.min_length);
     check_filters();
     if (plan_.maturity) decode_maturity();
     return std::move(dataset_);
@@ -75,6 +79,11 @@ class DatasetBuilder {
                               [&](const LeftOut& rows) { return rows.reason == reason; });
     if (found == all.end()) found = all.insert(found, {std::string(reason)});
     note_line(*found, row.line);
+  }
+
+  [[nodiscard]] double as_response(double size) const {
+    if (!plan_.weight_from_length) return size;
+    return options_.length_weight.value().a * std::pow(size, options_.length_weight.value().b);
   }
 
   // Returns whether the age is that of a plus group.
@@ -144,9 +153,10 @@ class DatasetBuilder {
                        "There are column names but no rows under them. Check that the "
                        "whole table was saved.");
     }
-    throw InputError("no_rows",
-                     fmt::format("None of the {} rows is left. Check --where and --by.{}",
-                                 dataset_.input.rows_read, unmatched));
+    throw InputError(
+        "no_rows",
+        fmt::format("None of the {} rows is left. Check --where, --by and --min-length.{}",
+                    dataset_.input.rows_read, unmatched));
   }
 
   const Table& table_;
@@ -155,7 +165,7 @@ class DatasetBuilder {
   ColumnPlan plan_;
   Grouping grouping_;
   NumberColumn age_;
-  std::optional<NumberColumn> length_;
+  std::optional<NumberColumn> size_;
   std::optional<NumberColumn> count_;
   std::vector<RowFilter> filters_;
   LabelIndex maturity_codes_;

@@ -62,19 +62,17 @@ Curve gb(const CurveSettings& settings) {
       generic_shape,
       {.title = "generic biphasic",
        .equation = "v = v0 + h a up to age T; then v0 + h T + h alpha (1 - chi^(a-T))/(1 - chi)",
-       .source = "",
        .parameters = {juvenile_growth(5),
                       intercept(5),
                       last_juvenile_age(settings),
-                      production_exponent(),
+                      production_exponent(settings),
                       first_adult_growth(true),
                       {.name = "chi",
                        .meaning = "each adult year's growth over that of the year before",
                        .typical = 0.8,
                        .domain = {0, 1},
                        .search = {0, 1},
-                       .starts = {0.3, 0.99}}},
-       .sizes = {}});
+                       .starts = {0.3, 0.99}}}});
 }
 
 Curve fg(const CurveSettings& settings) {
@@ -89,10 +87,8 @@ Curve fg(const CurveSettings& settings) {
       fixed_share_shape,
       {.title = "biphasic with a fixed gonad share",
        .equation = "gb with v_inf = h/(g_prime (1-beta)) and chi = 1/(1 + g_prime (1-beta))",
-       .source = "",
        .parameters = {juvenile_growth(5), intercept(5), last_juvenile_age(settings),
-                      production_exponent(), first_adult_growth(false)},
-       .sizes = {},
+                      production_exponent(settings), first_adult_growth(false)},
        .derived = {{.name = "g_prime",
                     .meaning = "gonad weight over somatic weight, divided by gamma",
                     .value = g_prime,

@@ -4,6 +4,10 @@
 
 namespace biphase {
 
+bool uses_ogive(const Curve& curve) {
+  return curve.matures_by_ogive || index_of(curve.parameters, "t50");
+}
+
 double to_scale(double value, Scale scale) {
   if (scale == Scale::log) return std::log(value);
   if (scale == Scale::logit) return std::log(value / (1 - value));

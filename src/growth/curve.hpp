@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,6 +17,7 @@ namespace biphase {
 /// A curve's parameters, in the order that it lists them and in the units of the data.
 using Values = std::span<const double>;
 using Formula = std::function<double(Values)>;
+using NamedValues = std::map<std::string, double>;
 
 /// The scale on which a search moves. `reciprocal` suits a size that may be infinite.
 enum class Scale { linear, log, logit, reciprocal };
@@ -41,8 +43,10 @@ struct Parameter {
   Scale scale = Scale::linear;
   Dimension dimension = Dimension::none;
   Use use = Use::fitted;
-  bool reported = true;        ///< False for a mere device of the search.
-  bool natural_domain = true;  ///< False where the domain is just the range that we support.
+  bool reported = true;          ///< False for a mere device of the search.
+  bool natural_domain = true;    ///< False where the domain is just the range that we support.
+  bool age_by_age = false;       ///< The age of a transition, which has many narrow optima.
+  bool role_is_derived = false;  ///< Reported, but not as one of the source's own parameters.
 };
 
 /// Gives one parameter the value that makes a quantity equal `target`.
@@ -61,6 +65,7 @@ struct Quantity {
   bool is_parameter = false;  ///< Users know it as a parameter, though the search does not.
   bool stepwise = false;      ///< It changes only when T does.
   std::optional<double> typical{};
+  bool descriptive = false;  ///< A label, which has no interval.
 };
 
 /// A whole-number parameter, T. The likelihood is smooth only while T stays the same.
@@ -68,7 +73,8 @@ struct Steps {
   std::size_t index = 0;
   /// A real parameter that lies between T and T + 1, and so decides T.
   std::optional<std::size_t> follower{};
-  bool continuous = false;  ///< Whether the likelihood has kinks there, rather than jumps.
+  bool continuous = false;     ///< Whether the likelihood has kinks there, rather than jumps.
+  bool marks_maturity = true;  ///< False where T only cuts the ages of the data into years.
   /// Changes values into a like fit for another T, where keeping them as they are would not do.
   std::function<void(std::span<double>, int T)> carry{};
 };
@@ -83,24 +89,50 @@ struct Pivot {
 struct CurveSettings {
   double youngest = 1;
   double oldest = 30;
+  double beta = 2.0 / 3;
   bool pivot_at_first_spawning = false;
+  bool bound_asymptote = false;
+  bool weights = false;  ///< Whether the sizes are weights.
+  double weight_exponent = 3;
+  std::optional<double> weight_coefficient{};
 };
+
+/// A value of a fitted model, by name.
+using Lookup = std::function<double(std::string_view)>;
+
+/// A simpler model that this one contains. Its optimum becomes a start: parameters keep the values
+/// of their namesakes, except for those that `lift` gives.
+struct Nest {
+  std::string model;
+  std::function<NamedValues(const Lookup&)> lift{};
+};
+
+enum class Response { length, weight, either };
 
 using SizesAtAges = std::function<void(Values, std::span<const double> ages, std::span<double>)>;
 
 /// A growth model. Its formula must hold in any unit of size.
 struct Curve {
-  std::string title;
-  std::string equation;
-  std::string source;
-  std::vector<Parameter> parameters;
-  SizesAtAges sizes;  ///< Ages come in rising order. NaN where there is no size.
+  std::string title{};
+  std::string equation{};
+  std::string source{};
+  std::vector<Parameter> parameters{};
+  SizesAtAges sizes{};  ///< Ages come in rising order. NaN where there is no size.
   std::vector<Quantity> derived{};
   Formula v_exponent{};  ///< v = size^v_exponent; needed by parameters of Dimension::v.
   std::optional<Steps> steps{};
   std::function<Pivot(Values)> pivot{};
   bool matures_by_ogive = false;  ///< T is the largest whole number below the ogive's t50.
+  Response response = Response::length;
+  bool immature_only = false;
+  bool can_shrink = false;
+  std::vector<Nest> nests{};
+  /// The parameters before this one mean the same as in the first nested model.
+  std::size_t own_parameters_from = 0;
 };
+
+/// Whether the curve's shape depends on the maturity ogive.
+[[nodiscard]] bool uses_ogive(const Curve& curve);
 
 /// Turns size = formula(values, age) into a curve's `sizes`.
 template <class F>

@@ -16,5 +16,39 @@ namespace biphase::curves {
 
 // von_bertalanffy.cpp
 [[nodiscard]] Curve vb(const CurveSettings& settings);
+[[nodiscard]] Curve juvenile(const CurveSettings& settings);
+
+// schnute.cpp
+[[nodiscard]] Curve gompertz(const CurveSettings& settings);
+[[nodiscard]] Curve logistic(const CurveSettings& settings);
+[[nodiscard]] Curve richards(const CurveSettings& settings);
+[[nodiscard]] Curve schnute(const CurveSettings& settings);
+
+// vb_extensions.cpp
+[[nodiscard]] Curve vb_hyper_linf(const CurveSettings& settings);
+[[nodiscard]] Curve vb_hyper_k(const CurveSettings& settings);
+[[nodiscard]] Curve vb_damped(const CurveSettings& settings);
+[[nodiscard]] Curve vb_s(const CurveSettings& settings);
+[[nodiscard]] Curve vb_log_k(const CurveSettings& settings);
+[[nodiscard]] Curve vb_log_linf(const CurveSettings& settings);
+
+// recursive.cpp
+[[nodiscard]] Curve gompertz_delayed(const CurveSettings& settings);
+[[nodiscard]] Curve quince_boukal(const CurveSettings& settings);
+[[nodiscard]] Curve cost_of_reproduction(const CurveSettings& settings);
+
+// two_phase.cpp
+[[nodiscard]] Curve brody(const CurveSettings& settings);
+[[nodiscard]] Curve two_vb(const CurveSettings& settings);
+
+// mass.cpp
+[[nodiscard]] Curve linear_mass(const CurveSettings& settings);
+[[nodiscard]] Curve bounded_exponential(const CurveSettings& settings);
+[[nodiscard]] Curve bertalanffy_mass(const CurveSettings& settings);
+[[nodiscard]] Curve west(const CurveSettings& settings);
+[[nodiscard]] Curve verhulst(const CurveSettings& settings);
+[[nodiscard]] Curve generalized_gompertz(const CurveSettings& settings);
+[[nodiscard]] Curve parks(const CurveSettings& settings);
+[[nodiscard]] Curve putter(const CurveSettings& settings);
 
 }  // namespace biphase::curves

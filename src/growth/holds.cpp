@@ -80,12 +80,13 @@ bool Holds::satisfy_ties(std::span<double> values) const {
   for (std::size_t round = 0; round < rounds; ++round) {
     for (const Tie& tie : ties_) {
       values[tie.parameter] = tie.solve(values, tie.target);
-      if (!tie.domain.contains(values[tie.parameter])) return false;
+      if (std::isnan(values[tie.parameter])) return false;
     }
-    if (std::all_of(ties_.begin(), ties_.end(), holds)) return true;
+    if (std::all_of(ties_.begin(), ties_.end(), holds)) break;
   }
   return std::all_of(ties_.begin(), ties_.end(), [&](const Tie& tie) {
-    return std::abs(tie.value(values) - tie.target) <= 1e-7 * (1 + std::abs(tie.target));
+    return tie.domain.contains(values[tie.parameter]) &&
+           std::abs(tie.value(values) - tie.target) <= 1e-7 * (1 + std::abs(tie.target));
   });
 }
 

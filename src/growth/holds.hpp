@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,8 +8,6 @@
 #include "growth/curve.hpp"
 
 namespace biphase {
-
-using NamedValues = std::map<std::string, double>;
 
 /// Values that users have given, by the name of a parameter or of a quantity with an inverse.
 /// A given quantity takes over one parameter, which then follows from the others.

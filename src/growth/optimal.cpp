@@ -192,7 +192,7 @@ Curve optimal_curve(const Optimum& optimum, const CurveSettings& settings, std::
                               .starts = {-4, 1},
                               .reported = false},
                              T,
-                             production_exponent()},
+                             production_exponent(settings)},
               .sizes =
                   [optimum](Values x, std::span<const double> ages, std::span<double> lengths) {
                     optimum.sizes(x, optimum.v0(x), ages, lengths);

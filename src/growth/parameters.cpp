@@ -7,10 +7,68 @@
 
 namespace biphase {
 
-Parameter production_exponent() {
+Parameter rate(const char* name, const char* meaning, double typical) {
+  return {.name = name,
+          .meaning = meaning,
+          .typical = typical,
+          .domain = kNotNegative,
+          .search = {0, 20},
+          .starts = {0, 0.8}};
+}
+
+Parameter share(const char* name, const char* meaning, double typical) {
+  return {.name = name,
+          .meaning = meaning,
+          .typical = typical,
+          .domain = {0, 1},
+          .search = {0, 1},
+          .starts = {0.02, 0.9}};
+}
+
+Parameter positive_size(const char* name, const char* meaning, double typical, Range starts) {
+  return {.name = name,
+          .meaning = meaning,
+          .typical = typical,
+          .domain = kPositive,
+          .search = {1e-7, 1e3},
+          .starts = starts,
+          .scale = Scale::log,
+          .dimension = Dimension::size};
+}
+
+Parameter transition_age(const char* name, const char* meaning, const CurveSettings& settings) {
+  return {.name = name,
+          .meaning = meaning,
+          .typical = 4.5,
+          .search = {0, settings.oldest},
+          .starts = {std::max(0.0, settings.youngest - 1), settings.oldest},
+          .age_by_age = true};
+}
+
+Parameter constant(const char* name, const char* meaning, double value) {
+  return {.name = name,
+          .meaning = meaning,
+          .typical = value,
+          .starts = {value, value},
+          .use = Use::constant};
+}
+
+Parameter hidden(Parameter parameter) {
+  parameter.reported = false;
+  return parameter;
+}
+
+Quantity asymptote(Formula size, bool weight) {
+  return {.name = weight ? "Winf" : "Linf",
+          .meaning = weight ? "asymptotic weight" : "asymptotic length",
+          .value = std::move(size),
+          .scale = Scale::reciprocal};
+}
+
+Parameter production_exponent(const CurveSettings& settings) {
   return {.name = "beta",
           .meaning = "exponent of net production on weight",
-          .typical = 2.0 / 3,
+          .typical = settings.beta,
           .domain = kBetaRange,
           .search = kBetaRange,
           .starts = {0.3, 0.9},
@@ -22,7 +80,7 @@ Parameter juvenile_growth(double typical) {
   return {.name = "h",
           .meaning = "growth in v over a whole season",
           .typical = typical,
-          .domain = {1e-300, kInfinity},
+          .domain = kPositive,
           .search = {1e-6, 1e3},
           .starts = {0.02, 0.6},
           .scale = Scale::log,
@@ -52,14 +110,15 @@ Parameter age_at_half_maturity(const CurveSettings& settings) {
           .meaning = "age at which half are mature",
           .typical = 5.5,
           .search = {-2 * settings.oldest - 11, 2 * settings.oldest + 12},
-          .starts = {settings.youngest, settings.oldest}};
+          .starts = {settings.youngest - 0.5, settings.oldest},
+          .age_by_age = true};
 }
 
 Parameter maturity_width(const CurveSettings& settings) {
   return {.name = "d95",
           .meaning = "years from 50% to 95% mature",
           .typical = 2,
-          .domain = {1e-300, kInfinity},
+          .domain = kPositive,
           .search = {0.01, 20 * settings.oldest + 20},
           .starts = {0.05 * settings.oldest + 0.5, 0.4 * settings.oldest + 1},
           .scale = Scale::log};
@@ -75,12 +134,11 @@ Quantity asymptotic_length(Formula v_inf, std::size_t beta_index, std::vector<In
       return in_v(x, size_of(length, x[beta_index]));
     };
   }
-  return {.name = "Linf",
-          .meaning = "asymptotic length",
-          .value = [v_inf = std::move(v_inf),
-                    beta_index](Values x) { return length_of(v_inf(x), x[beta_index]); },
-          .scale = Scale::reciprocal,
-          .inverses = std::move(inverses)};
+  Quantity length = asymptote([v_inf = std::move(v_inf), beta_index](Values x) {
+    return length_of(v_inf(x), x[beta_index]);
+  });
+  length.inverses = std::move(inverses);
+  return length;
 }
 
 }  // namespace biphase

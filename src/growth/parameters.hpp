@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "growth/curve.hpp"
 
 namespace biphase {
@@ -7,8 +9,31 @@ namespace biphase {
 // Parameters that several curves share.
 
 inline constexpr Range kNotNegative{0, kInfinity};
+inline constexpr Range kPositive{1e-300, kInfinity};
 
-[[nodiscard]] Parameter production_exponent();
+/// A rate per year, which may be 0.
+[[nodiscard]] Parameter rate(const char* name, const char* meaning, double typical);
+/// A number from 0 to 1.
+[[nodiscard]] Parameter share(const char* name, const char* meaning, double typical);
+/// `starts` is in units of the largest mean size at an age.
+[[nodiscard]] Parameter positive_size(const char* name, const char* meaning, double typical,
+                                      Range starts);
+[[nodiscard]] Parameter transition_age(const char* name, const char* meaning,
+                                       const CurveSettings& settings);
+[[nodiscard]] Parameter constant(const char* name, const char* meaning, double value);
+/// The same parameter as a mere device of the search.
+[[nodiscard]] Parameter hidden(Parameter parameter);
+
+/// Linf, or Winf for a weight. The formula gives infinity where there is none.
+[[nodiscard]] Quantity asymptote(Formula size, bool weight = false);
+
+/// The maturity ogive.
+[[nodiscard]] inline double share_mature(double age, double t50, double d95) {
+  constexpr double kLog19 = 2.9444389791664403;
+  return 1 / (1 + std::exp(-kLog19 * (age - t50) / d95));
+}
+
+[[nodiscard]] Parameter production_exponent(const CurveSettings& settings);
 [[nodiscard]] Parameter juvenile_growth(double typical);
 [[nodiscard]] Parameter intercept(double typical);
 [[nodiscard]] Parameter last_juvenile_age(const CurveSettings& settings);

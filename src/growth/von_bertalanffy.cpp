@@ -8,34 +8,53 @@
 namespace biphase::curves {
 namespace {
 
-// The age at which v = 0, in a form that holds at k = 0.
-double age_at_zero_size(Values x) {
-  const auto [h, v0, k] = unpack<3>(x);
-  return k == 0 ? -v0 / h : std::log1p(-k * v0 / h) / k;
+// The search moves the size at the youngest age, which the data show, in place of v0.
+Parameter first_size() {
+  return {.name = "v_first",
+          .meaning = "size at the youngest age",
+          .typical = 13,
+          .domain = {},
+          .search = {1e-9, 10},
+          .starts = {0.05, 0.8},
+          .scale = Scale::log,
+          .dimension = Dimension::v,
+          .reported = false};
+}
+
+// With h = k v_inf in place of v_inf, a straight line is the ordinary point k = 0.
+double grown(double v, double h, double k, double years) {
+  return v + (h - k * v) * saturating(k, years);
 }
 
 }  // namespace
 
-// With h = k v_inf in place of v_inf, a straight line is the ordinary point k = 0.
-Curve vb(const CurveSettings& /*settings*/) {
+Curve vb(const CurveSettings& settings) {
+  const double first = settings.youngest;
+  const auto t0 = [first](Values x) {
+    const auto [h, v_first, k] = unpack<3>(x);
+    return first + (k == 0 ? -v_first / h : std::log1p(-k * v_first / h) / k);
+  };
   return {
       .title = "von Bertalanffy",
       .equation = "v = v_inf - (v_inf - v0) exp(-k a), with v_inf = h/k and v = L^(3(1-beta))",
       .source = "von Bertalanffy 1938",
-      .parameters = {juvenile_growth(10),
-                     intercept(5),
-                     {.name = "k",
-                      .meaning = "rate of approach to the final size",
-                      .typical = 0.2,
-                      .domain = kNotNegative,
-                      .search = {0, 20},
-                      .starts = {0, 0.8}},
-                     production_exponent()},
-      .sizes = pointwise([](Values x, double age) {
-        const auto [h, v0, k, beta] = unpack<4>(x);
-        return length_of(v0 + (h - k * v0) * saturating(k, age), beta);
+      .parameters = {juvenile_growth(10), first_size(),
+                     rate("k", "rate of approach to the final size", 0.2),
+                     production_exponent(settings)},
+      .sizes = pointwise([first](Values x, double age) {
+        const auto [h, v_first, k, beta] = unpack<4>(x);
+        return length_of(grown(v_first, h, k, age - first), beta);
       }),
-      .derived = {{.name = "K",
+      .derived = {{.name = "v0",
+                   .meaning = "size v at age 0",
+                   .value = [first](Values x) { return grown(x[1], x[0], x[2], -first); },
+                   .inverses = {{"v_first",
+                                 [first](Values x, double v0) {
+                                   return grown(v0, x[0], x[2], first);
+                                 }}},
+                   .is_parameter = true,
+                   .typical = 5},
+                  {.name = "K",
                    .meaning = "growth coefficient, the same as k",
                    .value = [](Values x) { return x[2]; },
                    .inverses = {{"k", [](Values, double K) { return K; }}}},
@@ -44,10 +63,34 @@ Curve vb(const CurveSettings& /*settings*/) {
                                      {"k", [](Values x, double v_inf) { return x[0] / v_inf; }}}),
                   {.name = "t0",
                    .meaning = "age at zero length",
-                   .value = age_at_zero_size,
-                   .inverses = {{"v0", [](Values x,
-                                          double t0) { return x[0] * saturating(x[2], -t0); }}}}},
+                   .value = t0,
+                   .inverses = {{"v_first",
+                                 [first](Values x, double zero) {
+                                   return grown(0, x[0], x[2], first - zero);
+                                 }}}}},
       .v_exponent = length_exponent(3)};
+}
+
+Curve juvenile(const CurveSettings& settings) {
+  const double first = settings.youngest;
+  Parameter beta = production_exponent(settings);
+  beta.use = Use::fitted;
+  return {.title = "juvenile growth, which estimates beta",
+          .equation = "L = (v0 + h a)^(1/(3(1-beta))), fitted to immature animals alone",
+          .source = "Quince et al. 2008 II",
+          .parameters = {juvenile_growth(5), first_size(), beta},
+          .sizes = pointwise([first](Values x, double age) {
+            return length_of(x[1] + x[0] * (age - first), x[2]);
+          }),
+          .derived = {{.name = "v0",
+                       .meaning = "size v at age 0",
+                       .value = [first](Values x) { return x[1] - x[0] * first; },
+                       .inverses = {{"v_first",
+                                     [first](Values x, double v0) { return v0 + x[0] * first; }}},
+                       .is_parameter = true,
+                       .typical = 5}},
+          .v_exponent = length_exponent(2),
+          .immature_only = true};
 }
 
 }  // namespace biphase::curves

@@ -4,23 +4,6 @@
 #include <cmath>
 
 namespace biphase {
-namespace {
-
-constexpr double kLogRootTwoPi = 0.91893853320467274178;
-
-}  // namespace
-
-SizeTerm size_term(const SizeClass& sizes, double mean, double sigma) {
-  const double n = sizes.count;
-  const double precision = 1 / (sigma * sigma);
-  const double miss = sizes.mean - mean;
-  const double squares = (sizes.sum_of_squares + n * miss * miss) * precision;
-  return {.nll = n * (std::log(sigma) + kLogRootTwoPi) + squares / 2,
-          .by_mean = -n * miss * precision,
-          .by_sigma = (n - squares) / sigma,
-          .mean_information = n * precision,
-          .sigma_information = 2 * n * precision};
-}
 
 MaturityTerm maturity_term(std::span<const MaturityCell> cells, const Logit& logit) {
   MaturityTerm term;

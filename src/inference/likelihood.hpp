@@ -7,26 +7,6 @@
 
 namespace biphase {
 
-/// Sizes scatter about their mean with sigma = constant + proportional * mean.
-struct Spread {
-  double constant = 0;
-  double proportional = 0;
-
-  [[nodiscard]] double sigma(double mean) const { return constant + proportional * mean; }
-};
-
-/// The negative log-likelihood of one size class, with its slopes and expected curvatures in the
-/// model's mean and sigma.
-struct SizeTerm {
-  double nll = 0;
-  double by_mean = 0;
-  double by_sigma = 0;
-  double mean_information = 0;
-  double sigma_information = 0;
-};
-
-[[nodiscard]] SizeTerm size_term(const SizeClass& sizes, double mean, double sigma);
-
 /// logit P(mature) = logit[0] + logit[1] * age + logit[2] * length. Every maturity model is one.
 using Logit = std::array<double, 3>;
 

@@ -8,6 +8,7 @@
 #include "growth/curve.hpp"
 #include "growth/holds.hpp"
 #include "inference/likelihood.hpp"
+#include "inference/scatter.hpp"
 
 namespace biphase {
 
@@ -18,6 +19,7 @@ struct Model {
   std::vector<Quantity> quantities{};   ///< All that is reported, in that order.
   std::optional<Steps> steps{};
   std::function<Spread(Values)> spread{};
+  std::vector<std::size_t> spread_parameters{};  ///< Sigma is proportional to these together.
   std::function<Logit(Values)> logit{};
   bool maturity_uses_length = false;
 
@@ -27,6 +29,7 @@ struct Model {
 
 /// A curve with its scatter. With `maturity`, it also gets its own model of maturity: a pivot
 /// where the curve has one, and otherwise an ogive in age.
-[[nodiscard]] Model growth_model(Curve curve, const CurveSettings& settings, bool maturity);
+[[nodiscard]] Model growth_model(Curve curve, const CurveSettings& settings, Scatter scatter,
+                                 bool maturity);
 
 }  // namespace biphase

@@ -74,8 +74,9 @@ std::optional<Solution> fit_ogive(std::vector<MaturityCell> cells, MaturityBy by
   if (by == MaturityBy::length) model = ogive_in_length(extent.lengths);
   const double unit = by == MaturityBy::age ? 1 : extent.lengths.upper;
   return solve_problem(
-      "the ogive", Problem(Space(std::move(model), {}, {}, unit), nullptr,
-                           std::make_shared<const std::vector<MaturityCell>>(std::move(cells))));
+      "the ogive",
+      Problem(Space(std::move(model), {}, {}, unit),
+              {.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(cells))}));
 }
 
 }  // namespace biphase

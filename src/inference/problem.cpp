@@ -19,6 +19,28 @@ double stretch_of(const Pull& pull, Values values) {
   return std::sqrt(pull.stiffness) * (position - pull.target);
 }
 
+// Stiff enough to hold any shrinking from one age to the next to about a hundred-thousandth.
+constexpr double kShrinkStiffness = 1e8;
+
+double shrinkage(const std::vector<double>& sizes, std::size_t i) {
+  return std::max(0.0, sizes[i - 1] / sizes[i] - 1);
+}
+
+void add_shrink_penalty(const std::vector<double>& sizes, const std::vector<Prediction>& rates,
+                        Expansion& result) {
+  std::vector<double> slopes(rates.size());
+  for (std::size_t age = 1; age < sizes.size(); ++age) {
+    const double shrunk = shrinkage(sizes, age);
+    for (std::size_t i = 0; i < rates.size() && shrunk > 0; ++i) {
+      const std::vector<double>& rate = rates[i].sizes;
+      slopes[i] = rate.empty() ? 0 : (rate[age - 1] - (1 + shrunk) * rate[age]) / sizes[age];
+      result.gradient[i] += kShrinkStiffness * shrunk * slopes[i];
+      for (std::size_t j = 0; j <= i; ++j)
+        result.information[i * rates.size() + j] += kShrinkStiffness * slopes[i] * slopes[j];
+    }
+  }
+}
+
 double bilinear(const MaturityTerm& term, const Logit& left, const Logit& right) {
   double sum = 0;
   for (std::size_t i = 0; i < 3; ++i) {
@@ -30,21 +52,33 @@ double bilinear(const MaturityTerm& term, const Logit& left, const Logit& right)
 
 }  // namespace
 
-Problem::Problem(Space space, std::shared_ptr<const SizeData> sizes,
-                 std::shared_ptr<const std::vector<MaturityCell>> maturity)
-    : space_(std::move(space)),
-      sizes_(sizes ? std::move(sizes) : std::make_shared<const SizeData>()),
-      maturity_(std::move(maturity)) {}
+Problem::Problem(Space space, ProblemData data)
+    : space_(std::make_shared<const Space>(std::move(space))), data_(std::move(data)) {}
+
+Problem Problem::with(ProblemData data) const {
+  Problem other = *this;
+  other.data_ = std::move(data);
+  return other;
+}
+
+double Problem::farthest_asymptote() const {
+  return (index_of(model().quantities, "Winf") ? 1e4 : 100) * space_->unit();
+}
+
+double Problem::value_of(const Quantity& quantity, Values values) const {
+  const double value = quantity.value(values);
+  return quantity.scale == Scale::reciprocal && value > farthest_asymptote() ? kInfinity : value;
+}
 
 bool Problem::predict(const Piece& piece, const Point& point, Prediction& prediction,
                       bool sizes_too) const {
-  if (!space_.decode(piece, point, prediction.values)) return false;
+  if (!space_->decode(piece, point, prediction.values)) return false;
   const Values values = prediction.values;
   if (model().spread) prediction.spread = model().spread(values);
-  if (maturity_) prediction.logit = model().logit(values);
-  if (sizes_too && !sizes_->ages.empty()) {
-    prediction.sizes.resize(sizes_->ages.size());
-    model().curve.sizes(values, sizes_->ages, prediction.sizes);
+  if (data_.maturity) prediction.logit = model().logit(values);
+  if (sizes_too && !sizes().ages.empty()) {
+    prediction.sizes.resize(sizes().ages.size());
+    model().curve.sizes(values, sizes().ages, prediction.sizes);
   }
   const Logit& logit = prediction.logit;
   return std::isfinite(logit[0] + logit[1] + logit[2]) &&
@@ -56,15 +90,18 @@ Evaluation Problem::evaluate(const Piece& piece, const Point& point, const Pull&
   Evaluation at{.point = point};
   Prediction& prediction = at.prediction;
   if (!predict(piece, point, prediction)) return at;
-  at.size_terms.reserve(sizes_->classes.size());
-  for (const SizeClass& sizes : sizes_->classes) {
+  at.size_terms.reserve(sizes().classes.size());
+  for (const SizeClass& sizes : data_.sizes->classes) {
     const double mean = prediction.sizes[sizes.age_index];
-    at.size_terms.push_back(size_term(sizes, mean, prediction.spread.sigma(mean)));
+    at.size_terms.push_back(size_term(*data_.sizes, sizes, mean, prediction.spread.sigma(mean)));
     at.nll_size += at.size_terms.back().nll;
   }
-  if (maturity_) at.maturity = maturity_term(*maturity_, prediction.logit);
+  if (data_.maturity) at.maturity = maturity_term(*data_.maturity, prediction.logit);
   prediction.stretch = stretch_of(pull, prediction.values);
-  const double nll = at.nll_size + at.maturity.nll;
+  for (std::size_t i = 1; data_.penalise_shrinking && i < prediction.sizes.size(); ++i) {
+    at.penalty += kShrinkStiffness * std::pow(shrinkage(prediction.sizes, i), 2) / 2;
+  }
+  const double nll = at.nll_size + data_.maturity_weight * at.maturity.nll + at.penalty;
   const double objective = nll + prediction.stretch * prediction.stretch / 2;
   if (std::isfinite(objective)) {
     at.nll = nll;
@@ -101,10 +138,10 @@ Prediction Problem::differentiate(const Piece& piece, const Evaluation& at, std:
 }
 
 Expansion Problem::expand(const Piece& piece, const Evaluation& at, const Pull& pull) const {
-  const std::size_t count = space_.free().size();
+  const std::size_t count = space_->free().size();
   std::vector<Prediction> rates;
   rates.reserve(count);
-  for (const std::size_t parameter : space_.free()) {
+  for (const std::size_t parameter : space_->free()) {
     rates.push_back(differentiate(piece, at, parameter, pull));
   }
   Expansion result{std::vector<double>(count), std::vector<double>(count * count)};
@@ -112,7 +149,7 @@ Expansion Problem::expand(const Piece& piece, const Evaluation& at, const Pull& 
   std::vector<double> of_sigma(count);
   for (std::size_t c = 0; c < at.size_terms.size(); ++c) {
     const SizeTerm& term = at.size_terms[c];
-    const std::size_t age = sizes_->classes[c].age_index;
+    const std::size_t age = sizes().classes[c].age_index;
     for (std::size_t i = 0; i < count; ++i) {
       of_mean[i] = rates[i].sizes.empty() ? 0 : rates[i].sizes[age];
       of_sigma[i] = rates[i].spread.sigma(at.prediction.sizes[age]) +
@@ -125,13 +162,15 @@ Expansion Problem::expand(const Piece& piece, const Evaluation& at, const Pull& 
       }
     }
   }
+  if (at.penalty > 0) add_shrink_penalty(at.prediction.sizes, rates, result);
   for (std::size_t i = 0; i < count; ++i) {
     result.gradient[i] += at.prediction.stretch * rates[i].stretch;
     for (std::size_t k = 0; k < 3; ++k)
-      result.gradient[i] += at.maturity.gradient.at(k) * rates[i].logit.at(k);
+      result.gradient[i] +=
+          data_.maturity_weight * at.maturity.gradient.at(k) * rates[i].logit.at(k);
     for (std::size_t j = 0; j <= i; ++j) {
       double& entry = result.information[i * count + j];
-      entry += bilinear(at.maturity, rates[i].logit, rates[j].logit) +
+      entry += data_.maturity_weight * bilinear(at.maturity, rates[i].logit, rates[j].logit) +
                rates[i].stretch * rates[j].stretch;
       result.information[j * count + i] = entry;
     }
@@ -142,7 +181,7 @@ Expansion Problem::expand(const Piece& piece, const Evaluation& at, const Pull& 
 double Problem::position_of(const Quantity& quantity, const Piece& piece,
                             const Point& point) const {
   std::vector<double> values;
-  if (!space_.decode(piece, point, values)) return kNaN;
+  if (!space_->decode(piece, point, values)) return kNaN;
   return to_scale(quantity.value(values), quantity.scale);
 }
 
@@ -150,7 +189,7 @@ std::vector<double> Problem::slopes_of(const Quantity& quantity, const Piece& pi
                                        const Point& point) const {
   const double here = position_of(quantity, piece, point);
   std::vector<double> slopes;
-  for (const std::size_t parameter : space_.free()) {
+  for (const std::size_t parameter : space_->free()) {
     Point moved = point;
     const double step = inward_step(piece, point, parameter);
     moved[parameter] += step;

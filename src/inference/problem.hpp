@@ -31,6 +31,7 @@ struct Evaluation {
   std::vector<SizeTerm> size_terms{};
   MaturityTerm maturity{};
   double nll_size = 0;
+  double penalty = 0;            ///< On shrinking; it is part of `nll`.
   double nll = kInfinity;        ///< Infinite where the model is impossible.
   double objective = kInfinity;  ///< With the cost of the pull.
 };
@@ -41,15 +42,31 @@ struct Expansion {
   std::vector<double> information{};  ///< Square, row by row.
 };
 
+using Cells = std::shared_ptr<const std::vector<MaturityCell>>;
+
+struct ProblemData {
+  std::shared_ptr<const SizeData> sizes = std::make_shared<const SizeData>();
+  Cells maturity{};
+  double maturity_weight = 1;
+  bool penalise_shrinking = false;
+};
+
 /// A model and the data that it is to explain.
 class Problem {
  public:
-  Problem(Space space, std::shared_ptr<const SizeData> sizes,
-          std::shared_ptr<const std::vector<MaturityCell>> maturity);
+  Problem(Space space, ProblemData data);
 
-  [[nodiscard]] const Space& space() const { return space_; }
-  [[nodiscard]] const Model& model() const { return space_.model(); }
-  [[nodiscard]] const SizeData& sizes() const { return *sizes_; }
+  /// The same model with other data.
+  [[nodiscard]] Problem with(ProblemData data) const;
+
+  [[nodiscard]] const Space& space() const { return *space_; }
+  [[nodiscard]] const Model& model() const { return space_->model(); }
+  [[nodiscard]] const ProblemData& data() const { return data_; }
+  [[nodiscard]] const SizeData& sizes() const { return *data_.sizes; }
+
+  /// A quantity's value. An asymptote far beyond any size in the data counts as none: infinity.
+  [[nodiscard]] double value_of(const Quantity& quantity, Values values) const;
+  [[nodiscard]] double farthest_asymptote() const;
 
   /// Fills `prediction`, and returns false where the model is impossible.
   [[nodiscard]] bool predict(const Piece& piece, const Point& point, Prediction& prediction,
@@ -74,9 +91,8 @@ class Problem {
   [[nodiscard]] Prediction differentiate(const Piece& piece, const Evaluation& at,
                                          std::size_t parameter, const Pull& pull) const;
 
-  Space space_;
-  std::shared_ptr<const SizeData> sizes_;
-  std::shared_ptr<const std::vector<MaturityCell>> maturity_;
+  std::shared_ptr<const Space> space_;
+  ProblemData data_;
 };
 
 }  // namespace biphase

@@ -99,8 +99,10 @@ class Walk {
 
   // Leaves `inside` at the last station below the level.
   [[nodiscard]] End walk(Station& inside, double step) const {
+    const double runaway = 3000 * std::abs(step);
+    const double start = inside.position;
     bool was_stuck = false;
-    for (int stride = 0; stride < 60; ++stride) {
+    for (int stride = 0; stride < 60 && std::abs(inside.position - start) < runaway; ++stride) {
       const Station next = pulled(inside, step);
       if (next.height >= goal_) return {close_in(inside, next)};
       const double moved = next.position - inside.position;
@@ -148,7 +150,6 @@ class Walk {
 
 // An end that the last T allowed pushes beyond all others would have gone on with further T.
 void open_ends_at_last_step(std::vector<Stretch>& stretches, Range allowed) {
-  if (allowed.width() == 0) return;
   Range others{kInfinity, -kInfinity};
   for (const Stretch& stretch : stretches) {
     if (stretch.T == static_cast<int>(allowed.upper)) continue;
@@ -187,11 +188,12 @@ bool is_fixed(const Problem& problem, const Mode& best, const Quantity& quantity
   const Space& space = problem.space();
   if (space.given().contains(quantity.name)) return true;
   if (quantity.stepwise) return space.allowed_steps().width() == 0;
-  // Such as M where s is given: nothing that the search moves has any effect on it.
+  // Such as M where s is given: no parameter that is free has any effect on it, anywhere.
   const Piece piece = space.piece(best.T);
+  const double here = problem.position_of(quantity, piece, best.point);
   const std::vector<double> slopes = problem.slopes_of(quantity, piece, best.point);
-  const double position = problem.position_of(quantity, piece, best.point);
-  return std::isfinite(from_scale(position, quantity.scale)) && dot(slopes, slopes) == 0;
+  return dot(slopes, slopes) == 0 &&
+         here == problem.position_of(quantity, piece, space.encode(piece, space.central_values()));
 }
 
 }  // namespace
@@ -203,7 +205,7 @@ Estimate point_estimate(const Problem& problem, const Mode& best, const Quantity
   }
   std::vector<double> values;
   const bool possible = problem.space().decode(problem.space().piece(best.T), best.point, values);
-  const double value = possible ? quantity.value(values) : kNaN;
+  const double value = possible ? problem.value_of(quantity, values) : kNaN;
   if (std::isnan(value)) return {.status = "not_defined"};
   if (std::isinf(value)) return {.status = "unbounded"};
   return {.estimate = value, .status = is_fixed(problem, best, quantity) ? "fixed" : "ok"};
@@ -222,12 +224,15 @@ Estimate profile_estimate(const Problem& problem, const std::vector<Mode>& modes
     stretches.push_back(Walk(problem, quantity, mode, level).stretch());
   }
   if (stretches.empty()) return result;
-  open_ends_at_last_step(stretches, problem.space().allowed_steps());
+  if (problem.space().may_need_later_steps())
+    open_ends_at_last_step(stretches, problem.space().allowed_steps());
   stretches = merged(stretches, quantity.stepwise);
 
   const auto value_at = [&](End end) -> std::optional<double> {
     const double value = from_scale(end.position, quantity.scale);
-    if (end.open || !std::isfinite(value)) return {};
+    const bool runaway =
+        quantity.scale == Scale::reciprocal && value > problem.farthest_asymptote();
+    if (end.open || runaway || !std::isfinite(value)) return {};
     return value;
   };
   result.interval = "profile";

@@ -17,8 +17,7 @@ bool is_better(const Mode& a, const Mode& b) { return a.nll < b.nll; }
 
 class Search {
  public:
-  Search(const Problem& problem, int effort)
-      : problem_(problem), margin_(kContenderMargin * effort) {}
+  Search(const Problem& problem, double margin) : problem_(problem), margin_(margin) {}
 
   void start_from(int T, const Point& start) {
     const Mode mode = descend(problem_, problem_.space().piece(T), start,
@@ -57,11 +56,11 @@ class Search {
     }
   }
 
-  [[nodiscard]] std::vector<Mode> contenders() const {
+  [[nodiscard]] std::vector<Mode> contenders(double within) const {
     std::vector<Mode> modes;
     for (const auto& piece : modes_)
       modes.insert(modes.end(), piece.second.begin(), piece.second.end());
-    std::erase_if(modes, [this](const Mode& mode) { return mode.nll > least_ + kContenderMargin; });
+    std::erase_if(modes, [&](const Mode& mode) { return mode.nll > least_ + within; });
     std::stable_sort(modes.begin(), modes.end(), is_better);
     return modes;
   }
@@ -74,28 +73,26 @@ class Search {
   std::deque<Mode> to_spread_;
 };
 
-std::vector<Mode> spread_starts(const Problem& problem, std::size_t effort) {
-  const Range seeded = problem.space().seeded_steps();
-  const std::size_t dimensions = start_dimensions(problem);
-  std::vector<Mode> starts;
-  for (auto T = static_cast<int>(seeded.lower); T <= static_cast<int>(seeded.upper); ++T) {
-    // Among many values of T each needs few starts, since its neighbours supply more. T = 0 is
-    // different: it stands for every animal that is born mature.
-    const bool few = seeded.width() >= 8 && T > 0;
-    const std::size_t draws = dimensions == 0 ? 1 : effort * (few ? 4 : 16) * (dimensions + 1);
-    const auto found = promising_starts(problem, problem.space().piece(T), draws,
-                                        effort * (few ? 2 : dimensions + 1));
-    starts.insert(starts.end(), found.begin(), found.end());
+// A parameter that has only crept toward its natural end of 0, as a runaway asymptote's rate does,
+// is put there.
+void settle_on_zeros(const Problem& problem, Mode& mode) {
+  const Piece piece = problem.space().piece(mode.T);
+  for (const std::size_t i : problem.space().free()) {
+    const Parameter& parameter = problem.model().parameters[i];
+    if (parameter.scale != Scale::linear || parameter.domain.lower != 0 || piece.box[i].lower != 0)
+      continue;
+    Point moved = mode.point;
+    moved[i] = 0;
+    if (const double nll = problem.evaluate(piece, moved).nll; nll < mode.nll + 1e-7) {
+      mode.point = moved;
+      mode.nll = nll;
+    }
   }
-  std::stable_sort(starts.begin(), starts.end(), is_better);
-  return starts;
 }
 
-}  // namespace
-
-std::vector<Mode> find_modes(const Problem& problem, const SearchOptions& options) {
+std::vector<Mode> explore(const Problem& problem, const SearchOptions& options, double margin) {
   const Space& space = problem.space();
-  Search search(problem, options.effort);
+  Search search(problem, margin * options.effort);
   for (const std::vector<double>& values : options.starts) {
     const auto& steps = problem.model().steps;
     const Range allowed = space.allowed_steps();
@@ -103,14 +100,53 @@ std::vector<Mode> find_modes(const Problem& problem, const SearchOptions& option
         std::clamp(steps ? values[steps->index] : 0, allowed.lower, allowed.upper));
     search.start_from(T, space.encode(space.piece(T), values));
   }
-  for (const Mode& start : spread_starts(problem, static_cast<std::size_t>(options.effort))) {
+  const std::vector<double> anchor =
+      options.starts.empty() ? std::vector<double>{} : options.starts.front();
+  for (const Mode& start :
+       spread_starts(problem, static_cast<std::size_t>(options.effort), anchor)) {
     search.start_from(start.T, start.point);
   }
   search.spread_to_neighbours();
+  return search.contenders(margin);
+}
 
-  std::vector<Mode> modes = search.contenders();
+// Large data are explored in a pooled copy, and only its contenders are fitted to the real thing.
+std::vector<Mode> explore_coarsely(const Problem& problem, const SearchOptions& options) {
+  ProblemData coarse = problem.data();
+  if (SizeData sizes = coarsened(problem.sizes()); !sizes.ages.empty())
+    coarse.sizes = std::make_shared<const SizeData>(std::move(sizes));
+  if (auto cells = coarse.maturity ? coarsened(*coarse.maturity) : std::vector<MaturityCell>{};
+      !cells.empty()) {
+    coarse.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(cells));
+  }
+  if (coarse.sizes != problem.data().sizes || coarse.maturity != problem.data().maturity) {
+    Search search(problem, kContenderMargin);
+    for (const Mode& mode :
+         explore(problem.with(coarse), options, kContenderMargin + problem.sizes().count / 2000)) {
+      search.start_from(mode.T, mode.point);
+    }
+    search.spread_to_neighbours();
+    if (auto modes = search.contenders(kContenderMargin); !modes.empty()) return modes;
+  }
+  return explore(problem, options, kContenderMargin);
+}
+
+}  // namespace
+
+Mode refit(const Problem& problem, const std::vector<Mode>& modes) {
+  Search search(problem, 3);
+  for (std::size_t i = 0; i < modes.size() && i < 12; ++i)
+    search.start_from(modes[i].T, modes[i].point);
+  if (problem.model().steps) search.spread_to_neighbours();
+  const std::vector<Mode> found = search.contenders(1);
+  return found.empty() ? Mode{} : found.front();
+}
+
+std::vector<Mode> find_modes(const Problem& problem, const SearchOptions& options) {
+  std::vector<Mode> modes = explore_coarsely(problem, options);
   for (std::size_t i = 0; i < modes.size() && i < 3 && modes[i].nll < modes[0].nll + 1; ++i) {
-    modes[i] = polish(problem, descend(problem, space.piece(modes[i].T), modes[i].point));
+    modes[i] = polish(problem, descend(problem, problem.space().piece(modes[i].T), modes[i].point));
+    settle_on_zeros(problem, modes[i]);
   }
   // On a level stretch the smallest T is reported, whatever rounding says.
   std::stable_sort(modes.begin(), modes.end(), is_better);

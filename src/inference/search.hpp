@@ -20,4 +20,7 @@ struct SearchOptions {
 [[nodiscard]] std::vector<Mode> find_modes(const Problem& problem,
                                            const SearchOptions& options = {});
 
+/// The optimum for data that are much like those which gave `modes`, as a resample is.
+[[nodiscard]] Mode refit(const Problem& problem, const std::vector<Mode>& modes);
+
 }  // namespace biphase

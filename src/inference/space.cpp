@@ -72,11 +72,24 @@ Piece Space::piece(int T) const {
   if (const auto follower = model_.steps->follower) {
     Range& box = piece.box[*follower];
     Range& starts = piece.starts[*follower];
-    box = {T > 0 ? whole + kWindowMargin : box.lower, whole + 1 - kWindowMargin};
-    starts = {T > 0 ? box.lower : std::min(0.0, starts.lower), box.upper};
+    box = {std::max(box.lower, T > 0 ? whole + kWindowMargin : box.lower),
+           std::min(box.upper, whole + 1 - kWindowMargin)};
+    box.upper = std::max(box.lower, box.upper);
+    starts = {T > 0 ? box.lower : std::max(box.lower, std::min(0.0, starts.lower)), box.upper};
     piece.window = {T > 0 ? whole : -kInfinity, whole + 1};
   }
   return piece;
+}
+
+std::vector<double> Space::central_values() const {
+  std::vector<double> values;
+  for (std::size_t i = 0; i < model_.parameters.size(); ++i) {
+    const Parameter& parameter = model_.parameters[i];
+    const Range starts = on_scale(parameter.starts, parameter.scale);
+    values.push_back(
+        holds_.value(i).value_or(from_scale((starts.lower + starts.upper) / 2, parameter.scale)));
+  }
+  return rescaled(values, unit_);
 }
 
 double Space::unit_factor(Values values, std::size_t parameter, double unit) const {

@@ -37,7 +37,14 @@ class Space {
   /// The values of T to start from, and those that a search may spread to. Both 0 without a T.
   [[nodiscard]] Range seeded_steps() const;
   [[nodiscard]] Range allowed_steps() const;
+  /// Whether the last T allowed is only where the search stops.
+  [[nodiscard]] bool may_need_later_steps() const {
+    return allowed_steps().width() > 0 && model_.steps && model_.steps->marks_maturity;
+  }
   [[nodiscard]] Piece piece(int T) const;
+
+  /// The values in the middle of the starts.
+  [[nodiscard]] std::vector<double> central_values() const;
 
   /// The values at a point, in the units of the data. False if the holds cannot be met there.
   [[nodiscard]] bool decode(const Piece& piece, const Point& point,

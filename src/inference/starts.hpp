@@ -7,11 +7,9 @@
 
 namespace biphase {
 
-/// The `keep` most promising of `draws` points spread evenly over a piece, best first.
-[[nodiscard]] std::vector<Mode> promising_starts(const Problem& problem, const Piece& piece,
-                                                 std::size_t draws, std::size_t keep);
-
-/// The number of parameters that starts are spread over.
-[[nodiscard]] std::size_t start_dimensions(const Problem& problem);
+/// Promising places to start from, best first: some for each T, and some for each age of any
+/// transition. `anchor` is the optimum of a simpler model, if there is one, as parameter values.
+[[nodiscard]] std::vector<Mode> spread_starts(const Problem& problem, std::size_t effort,
+                                              const std::vector<double>& anchor);
 
 }  // namespace biphase

@@ -4,8 +4,8 @@
 #include <stdexcept>
 
 #include <fmt/format.h>
+#include <gsl/gsl_cdf.h>
 
-#include "growth/table.hpp"
 #include "inference/covariance.hpp"
 #include "inference/profile.hpp"
 #include "support/parallel.hpp"
@@ -14,76 +14,128 @@
 namespace biphase {
 namespace {
 
-std::vector<Notice> search_warnings(const Solution& solution) {
-  const Space& space = solution.problem.space();
-  const Mode& best = solution.modes.front();
-  std::vector<Notice> warnings;
-  if (!best.converged) {
-    warnings.push_back(
-        {"not_converged", fmt::format("The search for the best {} was still improving when it "
-                                      "stopped. Treat its numbers as rough.",
-                                      solution.name)});
-  }
-  for (const std::size_t i : space.free()) {
-    if (!space.at_search_limit(best.point, i)) continue;
-    const Parameter& parameter = space.model().parameters[i];
-    const std::string value = significant(solution.best.prediction.values[i]);
-    if (is_one_of(parameter.name, {"b_age", "b_length", "d95"})) {
-      warnings.push_back({"maturity_on_bound",
-                          fmt::format("In {}, {} stopped at {}, the end of its range: these data "
-                                      "do not show how steeply maturity rises.",
-                                      solution.name, parameter.name, value)});
-    } else {
-      warnings.push_back(
-          {"on_bound",
-           fmt::format("In {}, {} stopped at {}, the end of the range searched. The data do not "
-                       "determine it, so do not quote it as an estimate.",
-                       solution.name,
-                       parameter.reported ? parameter.name : "the " + parameter.meaning + ",",
-                       value)});
-    }
-  }
-  if (space.allowed_steps().width() > 0 &&
-      best.T == static_cast<int>(space.allowed_steps().upper)) {
-    warnings.push_back({"on_bound", fmt::format("In {}, T stopped at {}, the end of the range "
-                                                "searched. The data show no sign of maturation.",
-                                                solution.name, best.T)});
-  }
-  return warnings;
-}
-
 bool is_setting(const Space& space, const std::string& name) {
   const auto index = index_of(space.model().parameters, name);
   return index && space.model().parameters[*index].use != Use::fitted &&
          space.given().contains(name);
 }
 
-}  // namespace
+Estimate estimate_of(const Solution& solution, const Quantity& quantity,
+                     const SummaryOptions& options, const std::optional<Covariance>& covariance) {
+  const Problem& problem = solution.problem;
+  const bool profile = options.replicates == nullptr && !quantity.descriptive;
+  Estimate estimate = profile ? profile_estimate(problem, solution.modes, quantity)
+                              : point_estimate(problem, solution.modes.front(), quantity);
+  if (quantity.descriptive || is_one_of(estimate.status, {"fixed", "not_defined", "undetermined"}))
+    return estimate;
+  if (options.replicates != nullptr) {
+    std::vector<double> values;
+    for (const std::vector<double>& replicate : *options.replicates) {
+      if (!replicate.empty()) values.push_back(problem.value_of(quantity, replicate));
+    }
+    add_percentiles(estimate, std::move(values), "bootstrap");
+  } else if (covariance && estimate.estimate) {
+    estimate.se = covariance->standard_error(quantity);
+  }
+  return estimate;
+}
 
-std::vector<Notice> fit_warnings(const Solution& solution) {
-  std::vector<Notice> warnings = search_warnings(solution);
-  const Model& model = solution.problem.model();
-  const Values values = solution.best.prediction.values;
-  if (model.curve.pivot) {
-    const std::vector<double>& ages = solution.problem.sizes().ages;
-    const double spawning = solution.quantity("T").value(values) + 1;
-    if (spawning < ages.front() || spawning > ages.back()) {
-      warnings.push_back(
-          {"maturation_outside_data",
-           fmt::format("The best {} first spawns at age {:g}, {} age sampled, so its adapted M "
-                       "does not rest on any maturation that was seen. Do not rely on it.",
-                       display_name(solution.name), spawning,
-                       spawning < ages.front() ? "before the youngest" : "after the oldest")});
+// The scatter of one animal and the doubt about the mean are added in quadrature. Student's t
+// allows for the scatter being an estimate.
+CurvePoint with_prediction_band(const Solution& solution, double age, const Estimate& size) {
+  CurvePoint point{age, size};
+  if (!size.estimate || !size.lower || !size.upper) return point;
+  const SizeData& data = solution.problem.sizes();
+  const double freedom = std::max(1.0, data.count - solution.problem.space().estimated() + 1);
+  const double widening = std::sqrt(data.count / freedom) * gsl_cdf_tdist_Pinv(0.975, freedom) /
+                          gsl_cdf_ugaussian_Pinv(0.975);
+  const double mean = *size.estimate;
+  const double sigma = solution.best.prediction.spread.sigma(mean);
+  const auto edge = [&](double side, double limit) {
+    const double z = std::hypot(widening * score_quantile(data.scatter, 0.975),
+                                score_of_size(data.scatter, mean, sigma, limit));
+    return std::max(0.0, size_at_score(data.scatter, mean, sigma, side * z));
+  };
+  point.prediction_lower = edge(-1, *size.lower);
+  point.prediction_upper = edge(1, *size.upper);
+  return point;
+}
+
+void add_correlations(const Model& model, const Covariance& covariance, ModelFit& fit) {
+  std::vector<const Quantity*> varying;
+  for (const NamedEstimate& parameter : fit.parameters) {
+    const Quantity& quantity = model.quantities[index_of(model.quantities, parameter.name).value()];
+    if (!parameter.value.se || !covariance.standard_error(quantity)) continue;
+    varying.push_back(&quantity);
+    fit.correlated.push_back(parameter.name);
+  }
+  for (const Quantity* row : varying) {
+    std::vector<double>& line = fit.correlations.emplace_back();
+    for (const Quantity* column : varying) {
+      const double scale =
+          std::sqrt(covariance.between(*row, *row) * covariance.between(*column, *column));
+      line.push_back(std::clamp(covariance.between(*row, *column) / scale, -1.0, 1.0));
     }
   }
-  if (const auto Linf = index_of(model.quantities, "Linf");
-      Linf && std::isinf(model.quantities[*Linf].value(values))) {
-    warnings.push_back({"no_asymptote", fmt::format("{} finds no asymptote in these data: growth "
-                                                    "has not slowed by the oldest age.",
-                                                    solution.name)});
-  }
-  return warnings;
 }
+
+void add_sums_of_squares(const Solution& solution, ModelFit& fit) {
+  const SizeData& data = solution.problem.sizes();
+  if (data.scatter != Scatter::normal && data.scatter != Scatter::lognormal) return;
+  double between = 0;
+  double within = 0;
+  for (const SizeClass& sizes : data.classes) {
+    const double miss = score_of_size(data.scatter, solution.best.prediction.sizes[sizes.age_index],
+                                      1, data.centre(sizes));
+    between += sizes.count * miss * miss;
+    within += sizes.sum_of_squares;
+  }
+  fit.rss = between + within;
+  if (data.scatter == Scatter::lognormal) fit.lfss = between;
+}
+
+ModelFit measures_of_fit(const Solution& solution) {
+  const Problem& problem = solution.problem;
+  const Model& model = problem.model();
+  ModelFit fit{.model = solution.name,
+               .title = model.curve.title,
+               .warnings = fit_warnings(solution),
+               .n = problem.sizes().count,
+               .m = problem.space().estimated(),
+               .nll = solution.best.nll - solution.best.penalty,
+               .nll_length = solution.best.nll_size,
+               .nll_maturity = problem.data().maturity ? solution.best.maturity.nll
+                                                       : solution.implied_maturity_nll};
+  if (fit.model == "vb" && std::abs(solution.value("beta").value() - 2.0 / 3) > 1e-9)
+    fit.title = "generalised " + fit.title;
+  fit.aicc = corrected_aic(fit.nll, fit.m, fit.n);
+  add_sums_of_squares(solution, fit);
+  return fit;
+}
+
+void warn_about_intervals(const SummaryOptions& options, ModelFit& fit) {
+  std::vector<std::string> open;
+  for (const NamedEstimate& parameter : fit.parameters) {
+    if (parameter.value.status == "undetermined") open.push_back(parameter.name);
+  }
+  if (!open.empty()) {
+    fit.warnings.push_back(
+        {"undetermined", fmt::format("These data do not determine {} of {}: any value in the range "
+                                     "searched fits about as well.",
+                                     list_in_words(open), fit.model)});
+  }
+  if (options.replicates == nullptr) return;
+  const auto failed =
+      std::count(options.replicates->begin(), options.replicates->end(), std::vector<double>{});
+  if (failed > 0) {
+    fit.warnings.push_back(
+        {"bootstrap_failures", fmt::format("{} of {} resamples could not be fitted by {}, and are "
+                                           "not in its intervals.",
+                                           failed, options.replicates->size(), fit.model)});
+  }
+}
+
+}  // namespace
 
 const Estimate& ModelFit::at(std::string_view name) const {
   if (const auto index = index_of(parameters, name)) return parameters[*index].value;
@@ -91,31 +143,32 @@ const Estimate& ModelFit::at(std::string_view name) const {
   throw std::out_of_range(fmt::format("{} has no quantity {}", model, name));
 }
 
-ModelFit summarise(const Solution& solution, bool with_intervals) {
+Quantity size_at_age(const Model& model, double age) {
+  return {.name = "",
+          .meaning = "",
+          .value =
+              [&model, age](Values x) {
+                std::array<double, 1> size{};
+                model.curve.sizes(x, std::array{age}, size);
+                return size[0] > 0 ? size[0] : kNaN;
+              },
+          .scale = Scale::log};
+}
+
+ModelFit summarise(const Solution& solution, const SummaryOptions& options) {
   const Problem& problem = solution.problem;
   const Model& model = problem.model();
-  ModelFit fit{.model = solution.name,
-               .title = model.curve.title,
-               .warnings = fit_warnings(solution),
-               .m = problem.space().estimated(),
-               .nll = solution.best.nll,
-               .nll_length = solution.best.nll_size};
-  if (model.logit) fit.nll_maturity = solution.best.maturity.nll;
-  fit.aicc = corrected_aic(fit.nll, fit.m, problem.sizes().count);
-
-  const auto covariance = with_intervals ? Covariance::at(problem, solution.modes) : std::nullopt;
-  std::vector<Estimate> estimates(model.quantities.size());
+  ModelFit fit = measures_of_fit(solution);
+  std::vector<Quantity> quantities = model.quantities;
+  for (const double age : options.ages) quantities.push_back(size_at_age(model, age));
+  const auto covariance = Covariance::at(problem, solution.modes);
+  std::vector<Estimate> estimates(quantities.size());
   parallel_for(estimates.size(), [&](std::size_t i) {
-    const Quantity& quantity = model.quantities[i];
-    Estimate& estimate = estimates[i];
-    estimate = with_intervals ? profile_estimate(problem, solution.modes, quantity)
-                              : point_estimate(problem, solution.modes.front(), quantity);
-    if (covariance && estimate.estimate && !is_one_of(estimate.status, {"fixed", "undetermined"})) {
-      estimate.se = covariance->standard_error(quantity);
-    }
+    estimates[i] = estimate_of(solution, quantities[i], options, covariance);
   });
-  for (std::size_t i = 0; i < estimates.size(); ++i) {
-    const Quantity& quantity = model.quantities[i];
+
+  for (std::size_t i = 0; i < model.quantities.size(); ++i) {
+    const Quantity& quantity = quantities[i];
     if (is_setting(problem.space(), quantity.name)) {
       fit.held.emplace_back(quantity.name, problem.space().given().at(quantity.name));
     } else {
@@ -123,10 +176,18 @@ ModelFit summarise(const Solution& solution, bool with_intervals) {
           .push_back({quantity.name, quantity.meaning, estimates[i]});
     }
   }
-  if (fit.model == "vb" &&
-      std::abs(model.curve.v_exponent(solution.best.prediction.values) - 1) > 1e-9) {
-    fit.title = "generalised " + fit.title;
+  if (covariance) add_correlations(model, *covariance, fit);
+  for (const auto& held : solution.held_ogive) {
+    if (!index_of(fit.parameters, held.first))
+      fit.parameters.push_back({held.first,
+                                "of the ogive, fitted beforehand",
+                                {.estimate = held.second, .status = "fixed"}});
   }
+  for (std::size_t i = 0; i < options.ages.size(); ++i) {
+    fit.curve.push_back(
+        with_prediction_band(solution, options.ages[i], estimates[model.quantities.size() + i]));
+  }
+  warn_about_intervals(options, fit);
   return fit;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "inference/bootstrap.hpp"
 #include "inference/fit_model.hpp"
 
 namespace biphase {
@@ -7,8 +8,15 @@ namespace biphase {
 /// What should make users doubt a solution: bounds, no convergence, a transition outside the data.
 [[nodiscard]] std::vector<Notice> fit_warnings(const Solution& solution);
 
-/// What users are told of a solution: its fit, its warnings, and every quantity, with intervals
-/// if they are wanted.
-[[nodiscard]] ModelFit summarise(const Solution& solution, bool with_intervals = true);
+struct SummaryOptions {
+  const Replicates* replicates = nullptr;  ///< Their percentiles take the place of profiles.
+  std::vector<double> ages{};              ///< Where to give the size with its bands.
+};
+
+/// What users are told of a solution: its fit, its warnings, and every quantity.
+[[nodiscard]] ModelFit summarise(const Solution& solution, const SummaryOptions& options = {});
+
+/// The mean size at one age, as a quantity that can have an interval. The model must outlive it.
+[[nodiscard]] Quantity size_at_age(const Model& model, double age);
 
 }  // namespace biphase

@@ -21,7 +21,17 @@ class GroupRows {
  public:
   GroupRows(CsvWriter& csv, const GroupResult& group) : csv_(csv), group_(group) {}
 
+  void write(const GroupTest& test) {
+    if (test.error)
+      return add({"group_test", test.model, {}, {}, {*test.error}}, "error",
+                 Estimate{.status = "failed"});
+    add({"group_test", test.model}, "statistic", test.statistic);
+    add({"group_test", test.model}, "df", test.df);
+    add({"group_test", test.model}, "p_value", test.p_value);
+  }
+
   void write() {
+    add({"fit"}, "supports_sigmoid", group_.supports_sigmoid);
     add({"sample"}, "n", group_.n);
     if (group_.error)
       add({.section = "sample", .notices = {*group_.error}}, "error", Estimate{.status = "failed"});
@@ -66,6 +76,29 @@ class GroupRows {
     add(subject, "nll_length", fit.nll_length);
     add(subject, "nll_maturity", fit.nll_maturity);
     add(subject, "aicc", fit.aicc);
+    add(subject, "rss", fit.rss);
+    add(subject, "lfss", fit.lfss);
+    if (const auto& ranking = fit.ranking) {
+      add(subject, "rank", ranking->rank);
+      add(subject, "delta_aicc", ranking->delta_aicc);
+      add(subject, "weight", ranking->weight);
+      add(subject, "paic", ranking->paic);
+      add(subject, "pprob", ranking->pprob);
+    }
+    subject.section = "submodel";
+    for (const SubmodelTest& test : fit.submodels) {
+      add(subject, "F " + test.name, test.F);
+      add(subject, "p " + test.name, test.p_value);
+    }
+    for (const CurvePoint& point : fit.curve) {
+      const Subject at_age{"curve", fit.model, subject.beta, point.age, subject.notices};
+      add(at_age, "size", point.size);
+      add(at_age, "prediction",
+          Estimate{.estimate = point.size.estimate,
+                   .lower = point.prediction_lower,
+                   .upper = point.prediction_upper,
+                   .status = ""});
+    }
     subject.section = "parameter";
     for (const NamedEstimate& parameter : fit.parameters)
       add(subject, parameter.name, parameter.value);
@@ -79,6 +112,7 @@ class GroupRows {
       add(subject, "n", row.n);
       add(subject, "mean", row.mean);
       add(subject, "sd", row.sd);
+      add(subject, "averaged", row.averaged);
       for (std::size_t i = 0; i < row.fitted.size(); ++i) {
         subject.model = group_.fits[i].model;
         add(subject, "fitted", row.fitted[i]);
@@ -128,6 +162,9 @@ std::string to_csv(const Analysis& analysis) {
   }
   csv.texts(columns).end_row();
   for (const GroupResult& group : analysis.groups) GroupRows(csv, group).write();
+  GroupResult all{.labels = analysis.groups.front().labels};
+  for (auto& label : all.labels) label.second.clear();
+  for (const GroupTest& test : analysis.group_tests) GroupRows(csv, all).write(test);
   return csv.take();
 }
 

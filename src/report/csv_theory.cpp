@@ -1,3 +1,4 @@
+#include "inference/observations.hpp"
 #include "report/csv.hpp"
 #include "report/theory.hpp"
 #include "support/text.hpp"
@@ -37,10 +38,10 @@ std::string to_csv(const StabilityStudy& study) {
 
 std::string to_csv(const Simulation& simulation) {
   CsvWriter csv;
-  csv.texts({"age", "length", "mature"}).end_row();
   const Sample& sample = simulation.sample;
+  csv.texts({"age", sample.length.empty() ? "weight" : "length", "mature"}).end_row();
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
-    csv.number(sample.age[row]).text(significant(sample.length[row], 6));
+    csv.number(sample.age[row]).text(significant(size_column(sample)[row], 6));
     csv.number(sample.maturity[row]).end_row();
   }
   return csv.take();

@@ -11,33 +11,86 @@ namespace biphase {
 namespace {
 
 std::vector<std::string> estimate_row(const NamedEstimate& quantity) {
-  const int digits = quantity.name == "T" ? 1 : 4;
+  const int digits = quantity.name == "T" || quantity.name == "region" ? 1 : 4;
   const NumberFormat format = [digits](double value) { return number_text(value, digits); };
   const bool no_asymptote = quantity.value.status == "unbounded";
-  return {quantity.name, estimate_text(quantity.value, format),
+  return {quantity.name, estimate_text(quantity.value, format), number_text(quantity.value.se, 2),
           interval_text(quantity.value, format),
           no_asymptote ? "no asymptote in these data" : quantity.meaning};
 }
 
-void add_fit(Document& document, const ModelFit& fit) {
+void add_details(Document& document, const ModelFit& fit) {
+  if (fit.correlated.size() > 1) {
+    TextTable table{"lr", {{"correlations"}}};
+    table.rows[0].insert(table.rows[0].end(), fit.correlated.begin(), fit.correlated.end() - 1);
+    for (std::size_t row = 1; row < fit.correlated.size(); ++row) {
+      table.rows.push_back({fit.correlated[row]});
+      for (std::size_t column = 0; column < row; ++column)
+        table.rows.back().push_back(fmt::format("{:.2f}", fit.correlations[row][column]));
+    }
+    document.emplace_back(std::move(table));
+  }
+  if (fit.submodels.empty()) return;
+  TextTable table{"llrrr", {{"special case", "", "F", "df", "p"}}};
+  for (const SubmodelTest& test : fit.submodels) {
+    std::vector<std::string> fixed;
+    for (const auto& value : test.fixed)
+      fixed.push_back(fmt::format("{} = {:.3g}", value.first, value.second));
+    table.rows.push_back({test.name, fmt::format("{}", fmt::join(fixed, ", ")),
+                          number_text(test.F, 3), fmt::format("{}, {:.0f}", test.df1, test.df2),
+                          p_text(test.p_value)});
+  }
+  document.emplace_back(std::move(table));
+}
+
+void add_bands(Document& document, const ModelFit& fit, const InputAccount& input) {
+  if (fit.curve.empty()) return;
+  const NumberFormat format = [](double value) { return number_text(value); };
+  TextTable table{"rrl", {{"age", "mean", "95% interval", "95% of animals"}}};
+  // A long life is thinned; JSON and CSV have every age.
+  const std::size_t stride = (fit.curve.size() + 19) / 20;
+  for (std::size_t i = 0; i < fit.curve.size(); i += stride) {
+    const CurvePoint& point = fit.curve[i];
+    table.rows.push_back(
+        {fmt::format("{:.4g}", point.age), estimate_text(point.size, format),
+         interval_text(point.size, format),
+         interval_text({.lower = point.prediction_lower, .upper = point.prediction_upper},
+                       format)});
+  }
+  document.emplace_back(
+      Heading{fmt::format("{}: bands for {} at age", display_name(fit.model), size_label(input))});
+  document.emplace_back(std::move(table));
+}
+
+void add_fit(Document& document, const ModelFit& fit, bool integrated) {
   if (fit.error) return;
   document.emplace_back(Heading{display_name(fit.model) + ": " + fit.title});
-  TextTable table{"lrl", {{"", "estimate", "95% interval"}}};
+  const bool resampled = std::any_of(fit.parameters.begin(), fit.parameters.end(),
+                                     [](const auto& p) { return p.value.interval == "bootstrap"; });
+  TextTable table{"lrrl", {{"", "estimate", "SE", resampled ? "95% bootstrap" : "95% interval"}}};
   for (const NamedEstimate& parameter : fit.parameters)
     table.rows.push_back(estimate_row(parameter));
-  for (const NamedEstimate& quantity : fit.derived) table.rows.push_back(estimate_row(quantity));
+  for (const NamedEstimate& quantity : fit.derived) {
+    if (quantity.value.status != "not_defined") table.rows.push_back(estimate_row(quantity));
+  }
   document.emplace_back(std::move(table));
   std::string summary = fmt::format("NLL {:.2f}", fit.nll);
   if (fit.nll_maturity)
-    summary += fmt::format(" (length {:.2f}, maturity {:.2f})", fit.nll_length, *fit.nll_maturity);
+    summary += integrated ? fmt::format(" (size {:.2f}, maturity {:.2f})", fit.nll_length,
+                                        *fit.nll_maturity)
+                          : fmt::format(" (maturity, not included, {:.2f})", *fit.nll_maturity);
   summary += fmt::format(", {}", count_text(fit.m, "parameter"));
   if (fit.aicc) summary += fmt::format(", AICc {:.2f}", *fit.aicc);
+  if (fit.lfss) summary += ", LFSS " + number_text(fit.lfss, 5);
+  if (fit.rss && !fit.lfss) summary += ", sum of squares " + number_text(fit.rss, 6);
+  if (fit.model == "juvenile") summary += ", " + count_text(fit.n, "immature animal");
   for (const auto& held : fit.held)
     summary += fmt::format("; {} held at {}", held.first, setting_text(held.second));
   document.emplace_back(Paragraph{summary + "."});
+  add_details(document, fit);
 }
 
-void add_age_table(Document& document, const GroupResult& group, const std::string& length_unit) {
+void add_age_table(Document& document, const GroupResult& group, const InputAccount& input) {
   const bool maturity = std::any_of(group.at_age.begin(), group.at_age.end(),
                                     [](const AgeSummary& row) { return row.n_maturity > 0; });
   TextTable table{"r", {{"age", "n", "mean", "SD"}}};
@@ -50,8 +103,7 @@ void add_age_table(Document& document, const GroupResult& group, const std::stri
     for (const auto& fitted : row.fitted) cells.push_back(number_text(fitted));
     if (maturity) cells.push_back(count_text(row.n_mature) + " of " + count_text(row.n_maturity));
   }
-  document.emplace_back(Heading{"Length at age, observed and fitted" +
-                                (length_unit.empty() ? "" : " (" + length_unit + ")")});
+  document.emplace_back(Heading{"Observed and fitted " + size_label(input) + " at age"});
   document.emplace_back(std::move(table));
 }
 
@@ -65,10 +117,11 @@ Document describe_fit(const Analysis& analysis) {
     if (auto verdicts = optimal_model_verdicts(group); !verdicts.empty()) {
       document.emplace_back(BulletList{std::move(verdicts)});
     }
-    for (const ModelFit& fit : group.fits) add_fit(document, fit);
+    for (const ModelFit& fit : group.fits) add_fit(document, fit, group.estimation == "integrated");
     add_cautions(document, group, {"Ageing error and gear selectivity are not modelled."});
-    add_ogives(document, group, analysis.input.length_unit);
-    add_age_table(document, group, analysis.input.length_unit);
+    add_ogives(document, group, analysis.input.length_unit, true);
+    add_age_table(document, group, analysis.input);
+    for (const ModelFit& fit : group.fits) add_bands(document, fit, analysis.input);
   }
   add_input(document, analysis);
   return document;

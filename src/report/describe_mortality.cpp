@@ -107,9 +107,10 @@ void add_beta_table(Document& document, const GroupResult& group) {
   }
   document.emplace_back(Heading{"How M moves with beta"});
   document.emplace_back(Paragraph{fmt::format(
-      "Beta says how production scales with weight; the answer above holds it at {}. Misfit is "
+      "Beta says how production scales with weight; the answer above {}. Misfit is "
       "AICc above the best in this table.",
-      setting_text(fitted->held.front().second))});
+      fitted->held.empty() ? "fits it, at " + number_text(fitted->at("beta").estimate, 3)
+                           : "holds it at " + setting_text(fitted->held.front().second))});
   document.emplace_back(std::move(table));
   for (const std::string& doubt : doubts) document.emplace_back(Paragraph{doubt});
 }

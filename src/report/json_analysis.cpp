@@ -31,22 +31,69 @@ Json json_of(const std::vector<NamedEstimate>& estimates) {
   return object;
 }
 
+Json json_of(const std::vector<std::pair<std::string, double>>& values) {
+  Json object = Json::object();
+  for (const auto& value : values) object[value.first] = value.second;
+  return object;
+}
+
+Json details_of(const ModelFit& fit) {
+  Json curve = Json::array();
+  for (const CurvePoint& point : fit.curve) {
+    curve.push_back({{"age", point.age},
+                     {"size", json_of(point.size)},
+                     {"prediction_lower", or_null(point.prediction_lower)},
+                     {"prediction_upper", or_null(point.prediction_upper)}});
+  }
+  Json submodels = Json::array();
+  for (const SubmodelTest& test : fit.submodels) {
+    submodels.push_back({{"name", test.name},
+                         {"fixed", json_of(test.fixed)},
+                         {"F", test.F},
+                         {"df1", test.df1},
+                         {"df2", whole_if_possible(test.df2)},
+                         {"p_value", test.p_value}});
+  }
+  Json correlations;
+  if (!fit.correlated.empty())
+    correlations = {{"names", fit.correlated}, {"matrix", fit.correlations}};
+  return {{"correlations", correlations}, {"submodels", submodels}, {"curve", curve}};
+}
+
+Json json_of(const GroupTest& test) {
+  const auto if_made = [&](const Json& value) { return test.error ? Json() : value; };
+  return {{"model", test.model},    {"error", json_of(test.error)},
+          {"groups", test.groups},  {"statistic", if_made(test.statistic)},
+          {"df", if_made(test.df)}, {"p_value", if_made(test.p_value)}};
+}
+
 Json json_of(const ModelFit& fit) {
   const auto if_fitted = [&](const Json& value) { return fit.error ? Json() : value; };
-  Json held = Json::object();
-  for (const auto& value : fit.held) held[value.first] = value.second;
-  return {{"model", fit.model},
-          {"title", text_or_null(fit.title)},
-          {"error", json_of(fit.error)},
-          {"warnings", json_of(fit.warnings)},
-          {"m", if_fitted(fit.m)},
-          {"nll", if_fitted(fit.nll)},
-          {"nll_length", if_fitted(fit.nll_length)},
-          {"nll_maturity", or_null(fit.nll_maturity)},
-          {"aicc", or_null(fit.aicc)},
-          {"held", held},
-          {"parameters", json_of(fit.parameters)},
-          {"derived", json_of(fit.derived)}};
+  const Ranking ranking = fit.ranking.value_or(Ranking{});
+  Json object{{"model", fit.model},
+              {"title", text_or_null(fit.title)},
+              {"error", json_of(fit.error)},
+              {"warnings", json_of(fit.warnings)},
+              {"n", if_fitted(whole_if_possible(fit.n))},
+              {"m", if_fitted(fit.m)},
+              {"nll", if_fitted(fit.nll)},
+              {"nll_length", if_fitted(fit.nll_length)},
+              {"nll_maturity", or_null(fit.nll_maturity)},
+              {"aicc", or_null(fit.aicc)},
+              {"rss", or_null(fit.rss)},
+              {"lfss", or_null(fit.lfss)},
+              {"rank", or_null(ranking.rank)},
+              {"unranked", json_of(ranking.unranked)},
+              {"delta_aicc", or_null(ranking.delta_aicc)},
+              {"weight", or_null(ranking.weight)},
+              {"same_as", text_or_null(ranking.same_as)},
+              {"paic", or_null(ranking.paic)},
+              {"pprob", or_null(ranking.pprob)},
+              {"held", json_of(fit.held)},
+              {"parameters", json_of(fit.parameters)},
+              {"derived", json_of(fit.derived)}};
+  object.update(details_of(fit));
+  return object;
 }
 
 Json json_of(const OptimalityCheck& check) {
@@ -91,7 +138,9 @@ Json age_table(const GroupResult& group) {
                     {"sd", or_null(row.sd)},
                     {"n_maturity", whole_if_possible(row.n_maturity)},
                     {"n_mature", whole_if_possible(row.n_mature)},
-                    {"fitted", fitted}});
+                    {"fitted", fitted},
+                    {"averaged", or_null(row.averaged)},
+                    {"between_models_sd", or_null(row.between_models_sd)}});
   }
   return rows;
 }
@@ -114,6 +163,9 @@ Json json_of(const GroupResult& group) {
           {"n", whole_if_possible(group.n)},
           {"error", json_of(group.error)},
           {"warnings", json_of(group.warnings)},
+          {"estimation", text_or_null(group.estimation)},
+          {"ranked_by", text_or_null(group.ranked_by)},
+          {"supports_sigmoid", or_null(group.supports_sigmoid)},
           {"fits", list_of(group.fits)},
           {"optimality", list_of(group.optimality)},
           {"ogives", ogives},
@@ -132,6 +184,8 @@ Json json_of(const InputAccount& input) {
   }
   return {{"file", input.file},
           {"columns", json_of(input.columns)},
+          {"response", input.response},
+          {"weight_unit", text_or_null(input.weight_unit)},
           {"length_unit", text_or_null(input.length_unit)},
           {"rows", {{"read", input.rows_read}, {"used", input.rows_used}, {"left_out", left_out}}}};
 }
@@ -143,7 +197,8 @@ std::string to_json(const Analysis& analysis, const Provenance& provenance) {
   for (const GroupResult& group : analysis.groups) groups.push_back(json_of(group));
   return json_document(provenance, {{"input", json_of(analysis.input)},
                                     {"warnings", json_of(analysis.warnings)},
-                                    {"groups", groups}});
+                                    {"groups", groups},
+                                    {"group_tests", list_of(analysis.group_tests)}});
 }
 
 }  // namespace biphase

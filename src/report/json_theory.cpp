@@ -1,3 +1,5 @@
+#include "inference/observations.hpp"
+#include "report/catalogue.hpp"
 #include "report/json.hpp"
 #include "report/sweep.hpp"
 #include "report/theory.hpp"
@@ -109,7 +111,7 @@ std::string to_json(const Simulation& simulation, const Provenance& provenance) 
   const Sample& sample = simulation.sample;
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
     animals.push_back({{"age", whole_if_possible(sample.age[row])},
-                       {"length", sample.length[row]},
+                       {sample.length.empty() ? "weight" : "length", size_column(sample)[row]},
                        {"mature", whole_if_possible(sample.maturity[row])}});
   }
   return json_document(provenance, {{"simulated", true},
@@ -120,12 +122,33 @@ std::string to_json(const Simulation& simulation, const Provenance& provenance) 
                                     {"sample", animals}});
 }
 
+std::string to_json(const Catalogue& catalogue, const Provenance& provenance) {
+  Json models = Json::array();
+  for (const ModelDescription& model : catalogue.models) {
+    Json parameters = Json::array();
+    for (const ParameterDescription& item : model.parameters) {
+      parameters.push_back({{"name", item.name},
+                            {"meaning", item.meaning},
+                            {"role", item.role},
+                            {"settable", item.settable},
+                            {"typical", item.typical}});
+    }
+    models.push_back({{"model", model.name},
+                      {"title", model.title},
+                      {"family", model.family},
+                      {"equation", model.equation},
+                      {"source", model.source},
+                      {"parameters", parameters}});
+  }
+  return json_document(provenance, {{"models", models}});
+}
+
 std::string sweep_json_opening(const Provenance& provenance) {
   const std::string document = json_document(provenance, {{"rows", Json::array()}});
   return document.substr(0, document.rfind(']'));
 }
 
-std::string sweep_json_row(const std::vector<std::string>& columns, const Cells& cells) {
+std::string sweep_json_row(const std::vector<std::string>& columns, const SweepCells& cells) {
   Json row;
   for (std::size_t i = 0; i + 2 < cells.size(); ++i) {
     Json& value = row[columns[i]];

@@ -21,6 +21,7 @@ std::string reason_text(const std::string& reason) {
       {"note", "holding a note or repeated column names"},
       {"not_selected", "not selected by --where"},
       {"no_group", "with no value for --by"},
+      {"below_min_length", "below --min-length"},
       {"zero_count", "with a count of 0"},
       {"no_count", "with no count"},
       {"no_age", "with no age"},
@@ -98,12 +99,14 @@ void add_cautions(Document& document, const GroupResult& group, std::vector<std:
   document.emplace_back(std::move(list));
 }
 
-void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit) {
+void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit,
+                bool all) {
   TextTable table{"lrl", {{"", "estimate", "95% interval"}}};
   const NumberFormat format = [](double value) { return number_text(value); };
   for (const NamedEstimate& ogive : group.ogives) {
-    if (!is_one_of(ogive.name, {"A50", "L50"})) continue;
-    const std::string unit = ogive.name == "A50" ? "years" : length_unit;
+    if (!all && !is_one_of(ogive.name, {"A50", "L50"})) continue;
+    std::string unit = ogive.name == "A50" ? "years" : "";
+    if (ogive.name == "L50") unit = length_unit;
     table.rows.push_back(
         {ogive.name + ", " + ogive.meaning + (unit.empty() ? "" : " (" + unit + ")"),
          estimate_text(ogive.value, format), interval_text(ogive.value, format)});
@@ -111,6 +114,12 @@ void add_ogives(Document& document, const GroupResult& group, const std::string&
   if (table.rows.size() == 1) return;
   document.emplace_back(Heading{"Maturity"});
   document.emplace_back(std::move(table));
+}
+
+std::string estimation_text(const GroupResult& group) {
+  if (group.estimation == "integrated") return "Size and maturity were fitted together.";
+  return group.estimation == "external" ? "The maturity ogive was fitted first, and held."
+                                        : "Sizes alone were fitted.";
 }
 
 std::vector<std::string> optimal_model_verdicts(const GroupResult& group) {
@@ -148,6 +157,10 @@ void add_input(Document& document, const Analysis& analysis) {
       {fmt::format("Took {}.", list_in_words(columns)),
        fmt::format("Read {} and used {}.", count_text(static_cast<double>(input.rows_read), "row"),
                    count_text(static_cast<double>(input.rows_used)))}};
+  if (input.response == "weight" && input.length_weight && input.columns.at(1).first == "length") {
+    list.items.push_back(fmt::format("Made weights as {:g} times length^{:g}.",
+                                     input.length_weight->a, input.length_weight->b));
+  }
   for (const LeftOut& rows : input.left_out) {
     list.items.push_back(fmt::format("Left out {} {} ({}).",
                                      count_text(static_cast<double>(rows.rows), "row"),

@@ -25,7 +25,12 @@ void begin_group(Document& document, const GroupResult& group);
 /// The notices that begin_group left out, followed by `caveats`.
 void add_cautions(Document& document, const GroupResult& group, std::vector<std::string> caveats);
 
-void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit);
+/// A50 and L50; with `all`, also their widths and the ogive in both.
+void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit,
+                bool all = false);
+
+/// How the maturity data were used.
+[[nodiscard]] std::string estimation_text(const GroupResult& group);
 
 /// Which model fits better, and what the optimality check found.
 [[nodiscard]] std::vector<std::string> optimal_model_verdicts(const GroupResult& group);

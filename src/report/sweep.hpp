@@ -16,7 +16,7 @@ namespace biphase {
 enum class SweepRows { models, ages, switching_curve };
 
 using Cell = std::variant<std::monostate, double, std::string>;
-using Cells = std::vector<Cell>;
+using SweepCells = std::vector<Cell>;
 
 /// A sweep as a tidy table.
 class SweepTable {
@@ -26,7 +26,7 @@ class SweepTable {
   [[nodiscard]] std::size_t points() const { return sweep_->size(); }
   /// The first columns are the parameters, and the last two `error` and `message`.
   [[nodiscard]] const std::vector<std::string>& columns() const { return names_; }
-  [[nodiscard]] std::vector<Cells> rows(std::size_t point) const;
+  [[nodiscard]] std::vector<SweepCells> rows(std::size_t point) const;
 
  private:
   struct Source;
@@ -34,7 +34,7 @@ class SweepTable {
 
   void add(std::string name, Getter getter);
   void add_model_columns(const SolveOptions& options);
-  [[nodiscard]] Cells cells(const Source& source, const std::optional<Notice>& error) const;
+  [[nodiscard]] SweepCells cells(const Source& source, const std::optional<Notice>& error) const;
 
   const Sweep* sweep_;
   SweepRows kind_;
@@ -56,6 +56,6 @@ std::size_t write_sweep(const SweepTable& table, const std::string& format,
 /// The JSON document of a sweep, up to the bracket that opens its rows.
 [[nodiscard]] std::string sweep_json_opening(const Provenance& provenance);
 [[nodiscard]] std::string sweep_json_row(const std::vector<std::string>& columns,
-                                         const Cells& cells);
+                                         const SweepCells& cells);
 
 }  // namespace biphase

@@ -96,8 +96,8 @@ SweepTable::SweepTable(const Sweep& sweep, SweepRows kind) : sweep_(&sweep), kin
   names_.insert(names_.end(), {"error", "message"});
 }
 
-Cells SweepTable::cells(const Source& source, const std::optional<Notice>& error) const {
-  Cells cells;
+SweepCells SweepTable::cells(const Source& source, const std::optional<Notice>& error) const {
+  SweepCells cells;
   cells.reserve(names_.size());
   for (const auto field : parameters_) cells.push_back(cell(source.point.options.*field));
   cells.emplace_back(source.solved.model);
@@ -107,9 +107,9 @@ Cells SweepTable::cells(const Source& source, const std::optional<Notice>& error
   return cells;
 }
 
-std::vector<Cells> SweepTable::rows(std::size_t point) const {
+std::vector<SweepCells> SweepTable::rows(std::size_t point) const {
   const SweepPoint solved = sweep_->at(point);
-  std::vector<Cells> rows;
+  std::vector<SweepCells> rows;
   for (const SweepRow& row : solved.rows) {
     if (row.error || kind_ == SweepRows::models) {
       rows.push_back(cells({solved, row.solved}, row.error));

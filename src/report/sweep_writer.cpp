@@ -11,7 +11,7 @@
 namespace biphase {
 namespace {
 
-void append_csv(const Cells& cells, CsvWriter& csv) {
+void append_csv(const SweepCells& cells, CsvWriter& csv) {
   for (const Cell& cell : cells) {
     if (const auto* const text = std::get_if<std::string>(&cell)) {
       csv.text(*text);
@@ -23,7 +23,7 @@ void append_csv(const Cells& cells, CsvWriter& csv) {
 }
 
 // Rows are printed before the widest is known, so the columns have fixed widths.
-std::string text_row(const std::vector<std::string>& columns, const Cells& cells) {
+std::string text_row(const std::vector<std::string>& columns, const SweepCells& cells) {
   std::string line;
   for (std::size_t i = 0; i + 2 < cells.size(); ++i) {
     std::string text = "-";
@@ -41,9 +41,9 @@ std::string text_row(const std::vector<std::string>& columns, const Cells& cells
 std::size_t write_sweep(const SweepTable& table, const std::string& format,
                         const Provenance& provenance, const SweepSink& sink) {
   const std::vector<std::string>& columns = table.columns();
-  const auto formatted = [&](const std::vector<Cells>& rows, bool first, std::string& text) {
+  const auto formatted = [&](const std::vector<SweepCells>& rows, bool first, std::string& text) {
     CsvWriter csv;
-    for (const Cells& cells : rows) {
+    for (const SweepCells& cells : rows) {
       if (format == "csv") append_csv(cells, csv);
       if (format == "text") text += text_row(columns, cells);
       if (format == "json")
@@ -53,7 +53,7 @@ std::size_t write_sweep(const SweepTable& table, const std::string& format,
     text += csv.take();
   };
   std::string opening = format == "json" ? sweep_json_opening(provenance) : "";
-  if (format != "json") formatted({Cells(columns.begin(), columns.end())}, true, opening);
+  if (format != "json") formatted({SweepCells(columns.begin(), columns.end())}, true, opening);
   sink.write(opening);
 
   // Batches are large enough to hide the cost of handing them on, and many enough to share out.
@@ -66,8 +66,8 @@ std::size_t write_sweep(const SweepTable& table, const std::string& format,
                   [&](std::size_t index) {
                     std::string text;
                     for (std::size_t point = index * batch; point < end_of(index); ++point) {
-                      const std::vector<Cells> rows = table.rows(point);
-                      for (const Cells& cells : rows) {
+                      const std::vector<SweepCells> rows = table.rows(point);
+                      for (const SweepCells& cells : rows) {
                         if (cells.back().index() != 0) ++failures;
                       }
                       formatted(rows, point == 0, text);

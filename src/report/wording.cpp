@@ -29,6 +29,13 @@ std::string count_text(double count, const std::string& noun) {
   return count_text(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
+std::string p_text(double p_value) { return p_value < 1e-4 ? "< 0.0001" : significant(p_value, 2); }
+
+std::string size_label(const InputAccount& input) {
+  const std::string& unit = input.response == "weight" ? input.weight_unit : input.length_unit;
+  return input.response + (unit.empty() ? "" : " (" + unit + ")");
+}
+
 std::string percent_text(double share) {
   if (std::abs(share) < 1e-12) return "0%";
   if (share > 0.999 && share < 1) return "over 99.9%";

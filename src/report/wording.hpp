@@ -31,6 +31,11 @@ using NumberFormat = std::function<std::string(double)>;
 /// The same with a noun: "1 row", "1,444 rows".
 [[nodiscard]] std::string count_text(double count, const std::string& noun);
 
+[[nodiscard]] std::string p_text(double p_value);
+
+/// "length (mm)", or "weight" where that is the response and has no known unit.
+[[nodiscard]] std::string size_label(const InputAccount& input);
+
 /// A share from 0 to 1, as a percentage.
 [[nodiscard]] std::string percent_text(double share);
 

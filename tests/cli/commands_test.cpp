@@ -62,7 +62,7 @@ TEST_CASE("Wrong usage ends with exit 2 and a remedy", "[cli]") {
            {"simulate --n 0", "from 1"},
            {"fit", "needs a file"},
            {"fit absent.csv", "Check the name"},
-           {"fit " + trout + " --model vbb", "vgo, fgo"},
+           {"fit " + trout + " --model vbb", "Did you mean vb?"},
            {"mortality " + trout + " --model vb", "biphase fit"},
            {"mortality " + trout + " --beta 1", "0.05 to 0.95"}}) {
     const Ran ran = run(arguments);

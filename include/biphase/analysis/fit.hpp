@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
@@ -19,6 +20,18 @@ struct FitOptions {
   double beta = 2.0 / 3;
   /// Puts the maturity pivot at first spawning, the point that Quince et al. (2008 II) name.
   bool pivot_at_first_spawning = false;
+  /// "cv", "normal", "linear", "lognormal" or "student". By default cv, or lognormal for weights.
+  std::string error{};
+  /// "integrated" (the default), "external" or "full"; always the last without maturity data.
+  std::string estimation{};
+  double maturity_weight = 1;           ///< Lambda, on the NLL of maturity in an integrated fit.
+  std::map<std::string, double> fix{};  ///< By NAME for every model that has it, or MODEL.NAME.
+  std::vector<std::string> free{};  ///< Parameters to fit that are held by default, such as beta.
+  bool no_shrinking = false;        ///< Penalises a quince-boukal curve that falls with age.
+  bool bound_asymptote = false;     ///< Holds a mass asymptote to 0.5 to 2 times the largest mean.
+  int bootstrap = 0;                ///< Resamples, whose percentiles then replace the profiles.
+  std::vector<double> ages{};  ///< Where sizes get intervals; by default the ages of the sample.
+  std::uint32_t seed = 1;
   /// Multiplies the number of starts. More than 1 is for checking the search, not for daily use.
   int effort = 1;
 };
@@ -32,6 +45,8 @@ struct AgeSummary {
   double n_maturity = 0;                        ///< Those of known maturity,
   double n_mature = 0;                          ///< and the mature among them.
   std::vector<std::optional<double>> fitted{};  ///< One for each of the group's fits.
+  std::optional<double> averaged{};             ///< By the weights of a comparison.
+  std::optional<double> between_models_sd{};
 };
 
 /// An optimal model against free GB with a free ogive in age and length.
@@ -71,6 +86,12 @@ struct GroupResult {
   std::vector<AgeSummary> at_age{};
   std::vector<OptimalityCheck> optimality{};
 
+  std::string estimation{};  ///< As it was really done.
+
+  // From compare alone.
+  std::string ranked_by{};  ///< "aicc" or "paic".
+  std::optional<bool> supports_sigmoid{};
+
   // From estimate_mortality alone.
   std::vector<CurrentSurvival> current{};  ///< The first is the one compared with adapted M.
   std::vector<Selection> selection{};
@@ -79,10 +100,21 @@ struct GroupResult {
   std::optional<double> longevity_mortality{};  ///< 4.899 * oldest_age^-0.916 (Then et al. 2015).
 };
 
+/// The likelihood-ratio test of one curve and scatter for all groups, against one for each.
+struct GroupTest {
+  std::string model{};
+  std::optional<Notice> error{};
+  int groups = 0;
+  double statistic = 0;
+  int df = 0;
+  double p_value = 1;
+};
+
 struct Analysis {
   InputAccount input{};
   std::vector<Notice> warnings{};
   std::vector<GroupResult> groups{};
+  std::vector<GroupTest> group_tests{};  ///< From compare, where there are several groups.
 };
 
 /// Fits each model to each group by maximum likelihood, with no starting values. A model or group

@@ -21,6 +21,7 @@ struct SimulateOptions {
   std::optional<int> min_age{};  ///< By default, the first age from 1 on that has a length.
   std::optional<int> max_age{};
   std::uint32_t seed = 1;
+  std::string error{};  ///< As in FitOptions.
 };
 
 struct Simulation {
@@ -31,7 +32,7 @@ struct Simulation {
   std::vector<Notice> warnings{};
 };
 
-/// Draws a random sample of a steady population: whole ages, lengths and maturity.
+/// Draws a random sample of a steady population: whole ages, sizes and maturity.
 [[nodiscard]] Simulation simulate(const SimulateOptions& options = {});
 
 }  // namespace biphase

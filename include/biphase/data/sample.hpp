@@ -15,9 +15,11 @@ namespace biphase {
 struct Sample {
   std::vector<double> age{};  ///< In years.
   std::vector<double> length{};
+  std::vector<double> weight{};      ///< Growth is fitted to it where `length` is empty.
   std::vector<double> maturity{};    ///< 1 for mature, 0 for immature.
   std::vector<double> count{};       ///< Animals that the row stands for; 1 each when empty.
   std::vector<double> plus_group{};  ///< 1 where the age is only a minimum, as in "10+".
+  double least_size = 0;             ///< The size below which no animal could have been sampled.
 };
 
 /// Pairs of a name and a text, in the order given.
@@ -35,11 +37,20 @@ struct LeftOut {
   std::vector<std::size_t> first_lines{};
 };
 
+/// Weight = a * length^b, in the units of the file.
+struct LengthWeight {
+  double a = 1;
+  double b = 3;
+};
+
 /// What was taken from a file. `rows_read` is `rows_used` plus all of `left_out`.
 struct InputAccount {
   std::string file{};
   Labels columns{};           ///< Each role, and the name of the column that filled it.
   std::string length_unit{};  ///< Empty when unknown.
+  std::string weight_unit{};
+  std::string response = "length";  ///< Or "weight".
+  std::optional<LengthWeight> length_weight{};
   std::size_t rows_read = 0;
   std::size_t rows_used = 0;
   std::vector<LeftOut> left_out{};
@@ -56,6 +67,7 @@ struct ReadOptions {
   // Column names. An empty one is looked for by its usual names, and "none" is not looked for.
   std::string age{};
   std::string length{};
+  std::string weight{};
   std::string maturity{};
   std::string count{};
 
@@ -68,6 +80,11 @@ struct ReadOptions {
   std::string length_unit{};
   std::string decimal{};  ///< "point" or "comma", where the file leaves it open.
   std::string encoding{};
+  /// "length" or "weight": the size that is read. By default, length if there is one.
+  std::string response{};
+  /// With the response "weight" and no `weight` column named, weights are made from lengths.
+  std::optional<LengthWeight> length_weight{};
+  double min_length = 0;  ///< The gear took nothing shorter; shorter animals are left out.
 };
 
 /// Reads a table of animals; the path "-" is standard input. Throws InputError rather than guess.

@@ -31,12 +31,42 @@ struct NamedEstimate {
   Estimate value;
 };
 
+/// The mean size at one age, and the 95% range of a new animal's size.
+struct CurvePoint {
+  double age = 0;
+  Estimate size{};
+  std::optional<double> prediction_lower{};
+  std::optional<double> prediction_upper{};
+};
+
+/// A model's place in a comparison.
+struct Ranking {
+  std::optional<int> rank{};
+  std::optional<Notice> unranked{};  ///< Why there is no rank.
+  std::optional<double> delta_aicc{};
+  std::optional<double> weight{};
+  std::string same_as{};  ///< A better-ranked model that ends on the same curve and has its weight.
+  std::optional<double> paic{};
+  std::optional<double> pprob{};
+};
+
+/// An F test of a special case against the full model.
+struct SubmodelTest {
+  std::string name;
+  std::vector<std::pair<std::string, double>> fixed{};
+  int df1 = 0;
+  double df2 = 0;
+  double F = 0;
+  double p_value = 0;
+};
+
 /// One model fitted to one group. If `error` is set, only `model` has a meaning.
 struct ModelFit {
   std::string model{};
   std::string title{};
   std::optional<Notice> error{};
   std::vector<Notice> warnings{};
+  double n = 0;    ///< Animals fitted.
   int m = 0;       ///< Parameters estimated.
   double nll = 0;  ///< The negative log-likelihood that was minimised.
   double nll_length = 0;
@@ -45,6 +75,13 @@ struct ModelFit {
   std::vector<std::pair<std::string, double>> held{};  ///< Settings of the model, such as beta.
   std::vector<NamedEstimate> parameters{};
   std::vector<NamedEstimate> derived{};
+  std::optional<double> rss{};   ///< With normal errors, or of the logarithms with lognormal ones.
+  std::optional<double> lfss{};  ///< The part of the latter that lies between ages.
+  std::vector<std::string> correlated{};  ///< The rows and columns of `correlations`.
+  std::vector<std::vector<double>> correlations{};
+  std::vector<CurvePoint> curve{};
+  std::vector<SubmodelTest> submodels{};
+  std::optional<Ranking> ranking{};
 
   /// The parameter or derived quantity of this name. Throws std::out_of_range if there is none.
   [[nodiscard]] const Estimate& at(std::string_view name) const;

@@ -1,0 +1,52 @@
+#include "analysis/catalogue.hpp"
+
+#include <algorithm>
+
+#include "biphase/analysis/simulate.hpp"
+#include "growth/table.hpp"
+#include "inference/model.hpp"
+
+namespace biphase {
+
+Catalogue list_models(std::vector<std::string> names) {
+  if (names.empty()) {
+    for (const CurveEntry& entry : curve_table()) names.emplace_back(entry.name);
+  }
+  Catalogue catalogue;
+  for (const std::string& name : names) {
+    const Curve curve = find_curve(name).define({});
+    const bool mass = curve.response == Response::weight;
+    const Model model = growth_model(curve, {}, mass ? Scatter::lognormal : Scatter::cv,
+                                     curve.pivot || uses_ogive(curve));
+    const auto truth = simulate({.model = name, .n = 1}).truth;
+    const NamedValues typical(truth.begin(), truth.end());
+    const std::vector<std::string> settable = settable_names(model.parameters, model.quantities);
+    ModelDescription& description = catalogue.models.emplace_back(ModelDescription{
+        name, curve.title, mass ? "mass" : "length", curve.equation, curve.source});
+    for (const Quantity& quantity : model.quantities) {
+      ParameterDescription item{
+          quantity.name, quantity.meaning, quantity.is_parameter ? "fitted" : "derived",
+          std::find(settable.begin(), settable.end(), quantity.name) != settable.end(),
+          typical.at(quantity.name)};
+      if (const auto index = index_of(model.parameters, quantity.name);
+          index && quantity.is_parameter) {
+        const Parameter& parameter = model.parameters[*index];
+        if (parameter.use != Use::fitted)
+          item.role = parameter.use == Use::held ? "held" : "constant";
+        if (!quantity.stepwise) item.domain = parameter.domain;
+      }
+      description.parameters.push_back(std::move(item));
+    }
+    std::stable_partition(description.parameters.begin(), description.parameters.end(),
+                          [](const ParameterDescription& item) { return item.role != "derived"; });
+  }
+  return catalogue;
+}
+
+bool are_mass_models(const std::vector<std::string>& names) {
+  return !names.empty() && std::all_of(names.begin(), names.end(), [](const std::string& name) {
+    return find_curve(name).define({}).response == Response::weight;
+  });
+}
+
+}  // namespace biphase

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "biphase/data/sample.hpp"
+#include "data/limits.hpp"
+#include "support/range.hpp"
+
+namespace biphase {
+
+struct SampleColumn {
+  std::string_view name;
+  std::vector<double> Sample::*values;
+  Range range;
+  double when_absent = kNaN;
+};
+
+inline constexpr std::array kSampleColumns{
+    SampleColumn{"length", &Sample::length, {0, kInfinity}},
+    SampleColumn{"weight", &Sample::weight, {0, kInfinity}},
+    SampleColumn{"maturity", &Sample::maturity, {0, 1}},
+    SampleColumn{"count", &Sample::count, {0, kInfinity}, 1},
+    SampleColumn{"plus_group", &Sample::plus_group, {0, 1}, 0},
+    SampleColumn{"age", &Sample::age, {0, kOldestAge}},  // Last, since it gives the number of rows.
+};
+
+void append(Sample& to, const Sample& more);
+
+/// Throws InputError for a sample that the reader would not have made.
+void validate(const Sample& sample);
+
+}  // namespace biphase

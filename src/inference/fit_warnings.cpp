@@ -1,0 +1,100 @@
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "growth/table.hpp"
+#include "inference/summary.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+void check_bounds(const Solution& solution, std::vector<Notice>& warnings) {
+  const Space& space = solution.problem.space();
+  const Mode& best = solution.modes.front();
+  for (const std::size_t i : space.free()) {
+    if (!space.at_search_limit(best.point, i)) continue;
+    const Parameter& parameter = space.model().parameters[i];
+    const std::string value = significant(solution.best.prediction.values[i]);
+    if (is_one_of(parameter.name, {"b_age", "b_length", "d95"})) {
+      warnings.push_back({"maturity_on_bound",
+                          fmt::format("In {}, {} stopped at {}, the end of its range: these data "
+                                      "do not show how steeply maturity rises.",
+                                      solution.name, parameter.name, value)});
+    } else {
+      warnings.push_back(
+          {"on_bound",
+           fmt::format("In {}, {} stopped at {}, the end of its allowed range. Do not quote "
+                       "it as an estimate.",
+                       solution.name,
+                       parameter.reported ? parameter.name : "the " + parameter.meaning, value)});
+    }
+  }
+  if (space.may_need_later_steps() && best.T == static_cast<int>(space.allowed_steps().upper)) {
+    warnings.push_back({"on_bound", fmt::format("In {}, T stopped at {}, the end of the range "
+                                                "searched. The data show no sign of maturation.",
+                                                solution.name, best.T)});
+  }
+}
+
+void check_maturation(const Solution& solution, std::vector<Notice>& warnings) {
+  const std::vector<double>& ages = solution.problem.sizes().ages;
+  const double spawning = solution.quantity("T").value(solution.best.prediction.values) + 1;
+  if (spawning >= ages.front() && spawning <= ages.back()) return;
+  warnings.push_back(
+      {"maturation_outside_data",
+       fmt::format("The best {} first spawns at age {:g}, {} age sampled, so its adapted M "
+                   "does not rest on any maturation that was seen. Do not rely on it.",
+                   display_name(solution.name), spawning,
+                   spawning < ages.front() ? "before the youngest" : "after the oldest")});
+}
+
+void check_asymptote(const Solution& solution, std::vector<Notice>& warnings) {
+  const bool weight = solution.value("Winf").has_value();
+  const auto name = weight ? "Winf" : "Linf";
+  if (!solution.value(name)) return;
+  const double asymptote =
+      solution.problem.value_of(solution.quantity(name), solution.best.prediction.values);
+  const double ratio = asymptote / solution.problem.sizes().largest_mean;
+  if (std::isinf(asymptote)) {
+    warnings.push_back(
+        {"no_asymptote", fmt::format("{} finds no asymptote in these data: growth has not "
+                                     "slowed enough by the oldest age.",
+                                     solution.name)});
+  } else if (ratio > 2.0001 || (weight && ratio < 0.4999)) {
+    warnings.push_back({"implausible_asymptote",
+                        fmt::format("The asymptote of {} is {} times the largest mean size at an "
+                                    "age, so it is not a size that these data show.",
+                                    solution.name, significant(ratio, 2))});
+  }
+}
+
+}  // namespace
+
+std::vector<Notice> fit_warnings(const Solution& solution) {
+  std::vector<Notice> warnings;
+  if (!solution.modes.front().converged) {
+    warnings.push_back(
+        {"not_converged", fmt::format("The search for the best {} was still improving when it "
+                                      "stopped. Treat its numbers as rough.",
+                                      solution.name)});
+  }
+  check_bounds(solution, warnings);
+  if (solution.problem.model().curve.pivot) check_maturation(solution, warnings);
+  check_asymptote(solution, warnings);
+  const std::vector<double>& sizes = solution.best.prediction.sizes;
+  if (solution.problem.model().curve.can_shrink &&
+      sizes.back() < 0.999 * *std::max_element(sizes.begin(), sizes.end())) {
+    warnings.push_back(
+        {"shrinks", fmt::format("{} has animals shrink with age. --no-shrinking forbids that.",
+                                solution.name)});
+  }
+  if (solution.name == "putter" && solution.value("d") == 0) {
+    warnings.push_back(
+        {"gompertz_limit",
+         "putter ends at b = a, where it is generalized-gompertz. See that model for p and q."});
+  }
+  return warnings;
+}
+
+}  // namespace biphase
