@@ -95,6 +95,10 @@ std::optional<Arguments> parse_command_line(const std::vector<Command>& commands
   // CLI11 cannot tell a short -h from the parameter --h, so -h is translated here.
   app.set_help_flag("--help", "Show this help");
   std::replace(words.begin(), words.end(), std::string("-h"), std::string("--help"));
+  // --midseason may stand alone, for the paper's date.
+  const auto midseason = std::find(words.begin(), words.end(), "--midseason");
+  if (midseason != words.end() && (midseason + 1 == words.end() || midseason[1].starts_with('-')))
+    words.insert(midseason + 1, "06-21");
   app.set_version_flag("--version", fmt::format("biphase {}", version()), "Show the version");
   app.footer(
       "Each command has its own --help. Start with:\n  biphase mortality fish.csv\n  biphase solve "

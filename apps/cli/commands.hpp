@@ -15,6 +15,7 @@ namespace biphase::cli {
 // data_commands.cpp
 [[nodiscard]] Command fit_command();
 [[nodiscard]] Command compare_command();
+[[nodiscard]] Command reproduction_command();
 [[nodiscard]] Command models_command();
 [[nodiscard]] Command mortality_command();
 

@@ -23,8 +23,8 @@ std::string choose_format(const Arguments& arguments) {
                                                : arguments.command().default_format;
 }
 
-std::unique_ptr<OutputFile> open_output(const Arguments& arguments, const std::string& flag) {
-  const std::string path = arguments.text(flag);
+std::unique_ptr<OutputFile> open_output(const Arguments& arguments, const std::string& flag,
+                                        const std::string& path) {
   if (path.empty() || path == "-") return nullptr;
   for (const Flag& other : arguments.command().flags) {
     if (other.placeholder != "FILE" || other.name == flag || !arguments.has(other.name)) continue;
@@ -48,8 +48,20 @@ Output::Output(const Arguments& arguments)
     : arguments_(&arguments),
       format_(choose_format(arguments)),
       quiet_(arguments.toggle("quiet")),
-      file_(open_output(arguments, "out")),
-      saved_config_(open_output(arguments, "save-config")) {}
+      file_(open_output(arguments, "out", arguments.text("out"))) {
+  if (arguments.has("save-config"))
+    add_file("save-config", arguments.text("save-config"), config_text(arguments));
+  // A place that cannot be written is refused now, before any long work is lost.
+  for (const char* flag : {"draws", "plot", "report"})
+    open_output(arguments, flag, arguments.text(flag));
+}
+
+void Output::add_file(const std::string& flag, const std::string& path, std::string_view bytes) {
+  std::unique_ptr<OutputFile> file = open_output(*arguments_, flag, path);
+  if (!file) throw InputError("bad_option", fmt::format("--{} needs the name of a file.", flag));
+  file->write(bytes);
+  further_files_.push_back(std::move(file));
+}
 
 void Output::deliver(const Result& result) {
   if (format_ == "json") write(result.json(arguments_->provenance()));
@@ -88,10 +100,7 @@ void Output::progress(std::size_t done, std::size_t total) {
 }
 
 void Output::finish() {
-  if (saved_config_) {
-    saved_config_->write(config_text(*arguments_));
-    saved_config_->commit();
-  }
+  for (const auto& file : further_files_) file->commit();
   if (file_) file_->commit();
 }
 

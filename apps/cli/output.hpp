@@ -43,6 +43,8 @@ class Output {
   void warn(const std::vector<Notice>& warnings) const;
   /// A remark on standard error, which --quiet suppresses.
   void remark(const std::string& text) const;
+  /// A further file for a flag, at `path`. It appears with the others, when all has gone well.
+  void add_file(const std::string& flag, const std::string& path, std::string_view bytes);
   /// Shown only on a terminal that the result is not itself scrolling past on.
   void progress(std::size_t done, std::size_t total);
   /// Puts the files in their places. Without this call, none is changed.
@@ -53,7 +55,7 @@ class Output {
   std::string format_;
   bool quiet_;
   std::unique_ptr<OutputFile> file_;
-  std::unique_ptr<OutputFile> saved_config_;
+  std::vector<std::unique_ptr<OutputFile>> further_files_;
   int percent_shown_ = -1;
 };
 

@@ -20,7 +20,7 @@ namespace fs = std::filesystem;
 
 // The drafts to remove if the program is interrupted.
 auto& open_drafts() {
-  static std::array<std::atomic<const char*>, 8> drafts{};
+  static std::array<std::atomic<const char*>, 256> drafts{};
   return drafts;
 }
 

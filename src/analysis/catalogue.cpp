@@ -8,6 +8,24 @@
 
 namespace biphase {
 
+namespace {
+
+ParameterDescription description_of(const Quantity& quantity, const Model& model, double typical) {
+  const std::vector<std::string> settable = settable_names(model.parameters, model.quantities);
+  ParameterDescription item{
+      quantity.name, quantity.meaning, quantity.is_parameter ? "fitted" : "derived",
+      std::find(settable.begin(), settable.end(), quantity.name) != settable.end(), typical};
+  if (const auto index = index_of(model.parameters, quantity.name);
+      index && quantity.is_parameter) {
+    const Parameter& parameter = model.parameters[*index];
+    if (parameter.use != Use::fitted) item.role = parameter.use == Use::held ? "held" : "constant";
+    if (!quantity.stepwise) item.domain = parameter.domain;
+  }
+  return item;
+}
+
+}  // namespace
+
 Catalogue list_models(std::vector<std::string> names) {
   if (names.empty()) {
     for (const CurveEntry& entry : curve_table()) names.emplace_back(entry.name);
@@ -20,22 +38,10 @@ Catalogue list_models(std::vector<std::string> names) {
                                      curve.pivot || uses_ogive(curve));
     const auto truth = simulate({.model = name, .n = 1}).truth;
     const NamedValues typical(truth.begin(), truth.end());
-    const std::vector<std::string> settable = settable_names(model.parameters, model.quantities);
     ModelDescription& description = catalogue.models.emplace_back(ModelDescription{
         name, curve.title, mass ? "mass" : "length", curve.equation, curve.source});
     for (const Quantity& quantity : model.quantities) {
-      ParameterDescription item{
-          quantity.name, quantity.meaning, quantity.is_parameter ? "fitted" : "derived",
-          std::find(settable.begin(), settable.end(), quantity.name) != settable.end(),
-          typical.at(quantity.name)};
-      if (const auto index = index_of(model.parameters, quantity.name);
-          index && quantity.is_parameter) {
-        const Parameter& parameter = model.parameters[*index];
-        if (parameter.use != Use::fitted)
-          item.role = parameter.use == Use::held ? "held" : "constant";
-        if (!quantity.stepwise) item.domain = parameter.domain;
-      }
-      description.parameters.push_back(std::move(item));
+      description.parameters.push_back(description_of(quantity, model, typical.at(quantity.name)));
     }
     std::stable_partition(description.parameters.begin(), description.parameters.end(),
                           [](const ParameterDescription& item) { return item.role != "derived"; });

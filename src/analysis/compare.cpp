@@ -93,7 +93,7 @@ Analysis compare(const Dataset& dataset, const CompareOptions& options) {
   Plan plan = make_plan(dataset, settled.fit, models_to_compare(dataset, settled));
   plan.model_options.maturity_by_age_alone = true;
   plan.checks_optimality = false;
-  Analysis analysis = analyse_groups(dataset, [&](const Group& group) {
+  Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
     GroupFits fits = fit_group(group, plan);
     rank_fits(fits);
     return std::move(fits.result);

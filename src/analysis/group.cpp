@@ -41,7 +41,8 @@ std::optional<Notice> first_error(const GroupResult& group) {
 ModelFit summarise_as_planned(const Solution& solution, const Plan& plan, Fitter& fitter,
                               const std::vector<AgeSummary>& at_age) {
   SummaryOptions summary{.ages = plan.options.ages};
-  if (plan.bands && summary.ages.empty()) {
+  std::sort(summary.ages.begin(), summary.ages.end());
+  if ((plan.bands || plan.options.bayes) && summary.ages.empty()) {
     for (const AgeSummary& row : at_age) {
       if (row.age <= solution.problem.sizes().ages.back()) summary.ages.push_back(row.age);
     }
@@ -52,9 +53,38 @@ ModelFit summarise_as_planned(const Solution& solution, const Plan& plan, Fitter
         bootstrap(solution, *fitter.data().sample, plan.options.bootstrap, plan.options.seed);
     summary.replicates = &replicates;
   }
+  Posterior posterior;
+  if (plan.options.bayes) {
+    posterior = sample_posterior(solution, plan.sampling);
+    add_waic(posterior, solution, *fitter.data().sample);
+    summary.posterior = &posterior;
+  }
   ModelFit fit = summarise(solution, summary);
-  if (solution.name == "schnute") fit.submodels = schnute_submodels(solution);
+  if (solution.name == "schnute" && !plan.options.bayes)
+    fit.submodels = schnute_submodels(solution);
   return fit;
+}
+
+void check_priors_used(const Analysis& analysis, const Plan& plan) {
+  std::set<std::string> used;
+  std::set<std::string> possible;
+  for (const GroupResult& group : analysis.groups) {
+    for (const ModelFit& fit : group.fits) {
+      for (const PriorUsed& prior :
+           fit.posterior ? fit.posterior->priors : std::vector<PriorUsed>{}) {
+        possible.insert(prior.name);
+        if (!prior.is_default) used.insert({prior.name, fit.model + "." + prior.name});
+      }
+    }
+  }
+  for (const auto& prior : plan.sampling.priors) {
+    if (used.contains(prior.first) || possible.empty()) continue;
+    throw InputError(
+        "unknown_parameter",
+        fmt::format("--prior names {}, which these models do not sample: it is unknown, fixed, or "
+                    "set by another prior. They sample {}.",
+                    quote(prior.first), list_in_words({possible.begin(), possible.end()})));
+  }
 }
 
 }  // namespace
@@ -109,6 +139,17 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
     plan.model_options.settings.weight_coefficient = relation->a;
     plan.model_options.settings.weight_exponent = relation->b;
   }
+  require_within("min-ess", options.min_ess, {400, 1e6});
+  if (options.bayes ? options.bootstrap > 0
+                    : !options.priors.empty() || options.min_ess != FitOptions{}.min_ess) {
+    throw InputError(
+        "conflicting_values",
+        "--prior and --min-ess belong to --method bayes, and --bootstrap to --method ml. "
+        "Change the method, or leave them out.");
+  }
+  plan.sampling = {.min_ess = options.min_ess, .seed = options.seed};
+  for (const auto& prior : options.priors)
+    plan.sampling.priors[prior.first] = Distribution::parse(prior.second, prior.first);
   check_parameter_names(plan.models, plan.model_options, plan.scatter);
   return plan;
 }
@@ -138,14 +179,25 @@ GroupFits fit_group(const Group& group, const Plan& plan) {
   });
   result.at_age = age_table(fits.fitter->data(), fits.solutions);
   parallel_for(plan.models.size(), [&](std::size_t i) {
-    if (fits.solutions[i] != nullptr)
+    if (fits.solutions[i] == nullptr) return;
+    try {
       result.fits[i] = summarise_as_planned(*fits.solutions[i], plan, *fits.fitter, result.at_age);
+    } catch (const InputError& error) {
+      result.fits[i] = {.model = plan.models[i], .error = error.notice()};
+      fits.solutions[i] = nullptr;
+    }
+    // Beside the data stands the posterior median, where there is one.
+    const std::vector<CurvePoint>& curve = result.fits[i].curve;
+    for (std::size_t row = 0; plan.options.bayes && plan.options.ages.empty() && row < curve.size();
+         ++row) {
+      result.at_age[row].fitted[i] = curve[row].size.estimate;
+    }
   });
   add_cautions(fits, plan);
   return fits;
 }
 
-Analysis analyse_groups(const Dataset& dataset,
+Analysis analyse_groups(const Dataset& dataset, const Plan& plan,
                         const std::function<GroupResult(const Group&)>& analyse) {
   if (dataset.groups.empty()) throw InputError("no_rows", "The dataset has no groups. Add one.");
   Analysis analysis{.input = dataset.input, .warnings = dataset.warnings};
@@ -162,6 +214,7 @@ Analysis analyse_groups(const Dataset& dataset,
         (analysis.groups.size() > 1 ? "No group could be analysed. In the first: " : "") +
             error.message);
   }
+  check_priors_used(analysis, plan);
   return analysis;
 }
 

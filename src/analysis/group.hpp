@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "biphase/analysis/fit.hpp"
-#include "inference/fit_model.hpp"
+#include "inference/posterior.hpp"
 
 namespace biphase {
 
@@ -16,6 +16,7 @@ struct Plan {
   std::vector<std::string> models;
   Scatter scatter = Scatter::cv;
   ModelOptions model_options{};
+  SamplingOptions sampling{};
   bool bands = false;
   bool checks_optimality = true;
 };
@@ -35,7 +36,7 @@ struct GroupFits {
 [[nodiscard]] GroupFits fit_group(const Group& group, const Plan& plan);
 
 /// Runs `analyse` on every group. If none has a result, throws the first error.
-[[nodiscard]] Analysis analyse_groups(const Dataset& dataset,
+[[nodiscard]] Analysis analyse_groups(const Dataset& dataset, const Plan& plan,
                                       const std::function<GroupResult(const Group&)>& analyse);
 
 [[nodiscard]] bool is_optimal_model(std::string_view name);

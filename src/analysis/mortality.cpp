@@ -6,9 +6,10 @@
 
 #include <fmt/format.h>
 
-#include "analysis/cautions.hpp"
+#include "analysis/current.hpp"
 #include "analysis/group.hpp"
 #include "analysis/selection.hpp"
+#include "data/cells.hpp"
 #include "data/limits.hpp"
 #include "inference/catch_curve.hpp"
 #include "inference/profile.hpp"
@@ -19,8 +20,6 @@
 
 namespace biphase {
 namespace {
-
-constexpr double kFewOldAnimals = 30;
 
 void validate(const MortalityOptions& options) {
   for (const std::string& model : options.fit.models) {
@@ -35,125 +34,64 @@ void validate(const MortalityOptions& options) {
     require_within("recruitment-age", *options.recruitment_age, {0, kOldestAge});
 }
 
-BetaResult result_at(double beta, const Solution& solution) {
-  return {.model = solution.name,
-          .beta = beta,
-          .warnings = fit_warnings(solution),
-          .nll = solution.best.nll,
-          .M = profile_estimate(solution.problem, solution.modes, solution.quantity("M"))};
-}
-
-BetaResult refit_at(double beta, const GroupFits& fits, std::size_t model) {
+BetaResult refit_at(double beta, const GroupFits& fits, std::size_t model, const Plan& plan) {
   const ModelFit& fit = fits.result.fits[model];
   const Solution* const solution = fits.solutions[model];
-  if (solution == nullptr) return {.model = fit.model, .beta = beta, .error = fit.error};
-  if (std::abs(beta - solution->value("beta").value()) < 1e-9) return result_at(beta, *solution);
+  BetaResult result{.model = fit.model, .beta = beta, .error = fit.error};
+  if (solution == nullptr) return result;
+  if (std::abs(beta - solution->value("beta").value()) < 1e-9)
+    return {fit.model, beta, {}, fit_warnings(*solution), fit.nll, fit.at("M")};
   ModelOptions options = fits.fitter->options();
-  options.given[fit.model + ".beta"] = beta;
+  options.given[fit.model + ".beta"] = options.settings.beta = beta;
   try {
-    return result_at(beta, Fitter(fits.fitter->data(), options).fit(fit.model));
+    Fitter fitter(fits.fitter->data(), options);
+    const Solution& other = fitter.fit(fit.model);
+    result.warnings = fit_warnings(other);
+    result.nll = other.best.nll;
+    if (!plan.options.bayes) {
+      result.M = profile_estimate(other.problem, other.modes, other.quantity("M"));
+      return result;
+    }
+    const Posterior posterior = sample_posterior(other, plan.sampling);
+    result.M = posterior.estimates[index_of(other.problem.model().quantities, "M").value()];
+    result.warnings.insert(result.warnings.end(), posterior.warnings.begin(),
+                           posterior.warnings.end());
   } catch (const InputError& error) {
-    return {.model = fit.model, .beta = beta, .error = error.notice()};
+    result.error = error.notice();
   }
+  return result;
 }
 
-void add_beta_table(GroupFits& fits, const MortalityOptions& options) {
+void add_beta_table(GroupFits& fits, const MortalityOptions& options, const Plan& plan) {
   GroupResult& result = fits.result;
   const std::size_t models = result.fits.size();
   result.by_beta.resize(options.betas.size() * models);
   parallel_for(result.by_beta.size(), [&](std::size_t i) {
-    result.by_beta[i] = refit_at(options.betas[i / models], fits, i % models);
+    result.by_beta[i] = refit_at(options.betas[i / models], fits, i % models, plan);
   });
 }
 
-void check_catch_curve(const Sample& sample, const CatchAtAge& caught, GroupResult& result) {
-  const CurrentSurvival& current = result.current.back();
-  if (current.n < kFewOldAnimals) {
-    result.warnings.push_back(
-        {"few_old_animals", fmt::format("The catch curve rests on only {:.0f} animals, so its Z is "
-                                        "rough and its interval approximate.",
-                                        current.n)});
+const Sample* ages_for(const Group& group, const MortalityOptions& options) {
+  if (!options.age_sample) return &group.sample;
+  for (const Group& ages : options.age_sample->groups) {
+    const auto is_shared = [&](const auto& label) {
+      return std::any_of(group.labels.begin(), group.labels.end(), [&](const auto& own) {
+        return lower_case(own.first) == lower_case(label.first) &&
+               comparable(own.second, DecimalMark::point) ==
+                   comparable(label.second, DecimalMark::point);
+      });
+    };
+    if (std::all_of(ages.labels.begin(), ages.labels.end(), is_shared)) return &ages.sample;
   }
-  const double too_young = std::accumulate(
-      caught.at_least.begin(), caught.at_least.begin() + current.recruitment_age.value_or(0), 0.0);
-  if (too_young > 0) {
-    result.warnings.push_back(
-        {"plus_group_unused",
-         fmt::format("The catch curve leaves out {:.0f} animals whose plus group starts below the "
-                     "recruitment age, which makes Z too high. Give a lower --recruitment-age.",
-                     too_young)});
-  }
-  if (ageing_depends_on_length(sample)) {
-    result.warnings.push_back(
-        {"aged_by_length",
-         "The aged animals differ in length from those not aged, so their ages are not a random "
-         "sample and Z is biased. Give --current-mortality from a random sample of ages."});
-  }
-}
-
-void add_current_survival(const Sample& sample, const MortalityOptions& options,
-                          GroupResult& result) {
-  if (const auto Z = options.current_mortality) {
-    result.current.push_back({.method = "given",
-                              .s = {.estimate = std::exp(-*Z), .status = "fixed"},
-                              .Z = {.estimate = Z, .status = "fixed"}});
-  }
-  const CatchAtAge caught(sample);
-  if (caught.exact.empty()) return;
-  const auto A50 = index_of(result.ogives, "A50");
-  const int first_age = options.recruitment_age.value_or(
-      default_recruitment_age(caught, A50 ? result.ogives[*A50].value.estimate : std::nullopt));
-  try {
-    result.current.push_back(chapman_robson(caught, first_age));
-    if (!options.current_mortality) check_catch_curve(sample, caught, result);
-  } catch (const InputError& error) {
-    if (options.current_mortality) return;
-    result.warnings.push_back(error.notice());
-    if (sample.length.empty()) result.error = error.notice();
-  }
-}
-
-void add_longevity(const Sample& sample, GroupResult& result) {
-  double oldest = 0;
-  bool only_a_minimum = false;
-  for (std::size_t row = 0; row < sample.age.size(); ++row) {
-    if (!(sample.age[row] >= oldest)) continue;
-    const bool plus_group = !sample.plus_group.empty() && sample.plus_group[row] > 0;
-    only_a_minimum = plus_group || (only_a_minimum && sample.age[row] == oldest);
-    oldest = sample.age[row];
-  }
-  if (oldest == 0 || only_a_minimum) return;
-  result.oldest_age = oldest;
-  result.longevity_mortality = 4.899 * std::pow(oldest, -0.916);
-}
-
-void compare_with_current(GroupResult& result) {
-  if (result.current.empty()) return;
-  const auto warning = [](const std::string& whose) {
-    return Notice{
-        "z_below_adapted",
-        fmt::format("Current Z is below the adapted M of {}, which fishing cannot explain. "
-                    "Either the model does not suit this population, or the ages are not "
-                    "a random sample.",
-                    whose)};
-  };
-  std::vector<std::string> above;
-  for (ModelFit& fit : result.fits) {
-    if (fit.error || !lies_below(result.current.front().Z, fit.at("M"))) continue;
-    above.push_back(display_name(fit.model));
-    fit.warnings.push_back(warning(above.back()));
-  }
-  if (!above.empty())
-    result.warnings.push_back(warning(above.size() == 2 ? "both models" : above.front()));
+  return nullptr;
 }
 
 GroupResult analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan) {
   GroupFits fits = fit_group(group, plan);
   GroupResult& result = fits.result;
   const std::optional<Notice> no_sizes = std::exchange(result.error, std::nullopt);
-  add_beta_table(fits, options);
-  add_current_survival(group.sample, options, result);
-  add_longevity(group.sample, result);
+  add_beta_table(fits, options, plan);
+  add_current_survival(group.sample, ages_for(group, options), options, result);
   compare_with_current(result);
   result.selection = selection_under_current(result);
   if (no_sizes && result.current.empty() && !result.error) result.error = no_sizes;
@@ -176,8 +114,15 @@ Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& opti
   const std::vector<std::string> both{"vgo", "fgo"};
   const Plan plan =
       make_plan(dataset, options.fit, options.fit.models.empty() ? both : options.fit.models);
-  return analyse_groups(dataset,
-                        [&](const Group& group) { return analyse_group(group, options, plan); });
+  Analysis analysis = analyse_groups(
+      dataset, plan, [&](const Group& group) { return analyse_group(group, options, plan); });
+  analysis.across_groups = across_groups(analysis.groups);
+  if (options.age_sample) {
+    analysis.age_sample = options.age_sample->input;
+    analysis.warnings.insert(analysis.warnings.end(), options.age_sample->warnings.begin(),
+                             options.age_sample->warnings.end());
+  }
+  return analysis;
 }
 
 }  // namespace biphase

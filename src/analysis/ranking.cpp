@@ -19,12 +19,15 @@ bool is_same_curve(const Solution& a, const Solution& b) {
 }
 
 // The criterion of one fit, or the reason that it has none.
-std::optional<double> criterion_of(const Solution& solution, bool by_paic, ModelFit& fit) {
+std::optional<double> criterion_of(const Solution* solution, bool by_paic, ModelFit& fit) {
   Ranking& ranking = fit.ranking.emplace();
-  const auto classes = static_cast<double>(solution.problem.sizes().ages.size());
-  if (solution.problem.model().curve.immature_only) {
+  if (solution == nullptr) return fit.posterior.value().dic;
+  const auto classes = static_cast<double>(solution->problem.sizes().ages.size());
+  if (solution->problem.model().curve.immature_only) {
     ranking.unranked = {"other_rows",
                         fmt::format("{} is fitted to other rows, so it is not ranked.", fit.model)};
+  } else if (fit.posterior) {
+    return fit.posterior->dic;
   } else if (by_paic && (classes <= fit.m + 1 || !(fit.lfss > 0))) {
     ranking.unranked = {"no_paic",
                         fmt::format("{} has {} parameters for {:g} age classes, so it has no PAIC "
@@ -76,7 +79,10 @@ void average(GroupResult& result) {
 
 void rank_fits(GroupFits& fits) {
   GroupResult& result = fits.result;
+  const bool by_dic = std::any_of(result.fits.begin(), result.fits.end(),
+                                  [](const ModelFit& fit) { return fit.posterior.has_value(); });
   const bool by_paic =
+      !by_dic &&
       std::all_of(fits.solutions.begin(), fits.solutions.end(), [](const Solution* solution) {
         return solution == nullptr ||
                (solution->problem.model().curve.response == Response::weight &&
@@ -84,11 +90,12 @@ void rank_fits(GroupFits& fits) {
                 solution->problem.sizes().scatter == Scatter::lognormal);
       });
   result.ranked_by = by_paic ? "paic" : "aicc";
+  if (by_dic) result.ranked_by = "dic";
   std::vector<std::pair<double, std::size_t>> order;
   double least_aicc = kInfinity;
   for (std::size_t i = 0; i < result.fits.size(); ++i) {
-    if (fits.solutions[i] == nullptr) continue;
-    const auto criterion = criterion_of(*fits.solutions[i], by_paic, result.fits[i]);
+    if (result.fits[i].error) continue;
+    const auto criterion = criterion_of(fits.solutions[i], by_paic, result.fits[i]);
     if (!criterion) continue;
     order.emplace_back(*criterion, i);
     least_aicc = std::min(least_aicc, result.fits[i].aicc.value_or(kInfinity));
@@ -106,8 +113,9 @@ void rank_fits(GroupFits& fits) {
     const double gap = order[place].first - least;
     ranking.rank = static_cast<int>(place) + 1;
     if (fit.aicc) ranking.delta_aicc = *fit.aicc - least_aicc;
+    if (by_dic) ranking.delta_dic = gap;
     if (by_paic) ranking.pprob = 1 / (1 + std::exp(gap / 2));
-    for (std::size_t above = 0; above < place && ranking.same_as.empty(); ++above) {
+    for (std::size_t above = 0; above < place && !by_dic && ranking.same_as.empty(); ++above) {
       if (is_same_curve(*fits.solutions[order[above].second],
                         *fits.solutions[order[place].second])) {
         ranking.same_as = result.fits[order[above].second].model;
@@ -117,7 +125,7 @@ void rank_fits(GroupFits& fits) {
     total += *ranking.weight;
   }
   for (const auto& ranked : order) *result.fits[ranked.second].ranking->weight /= total;
-  average(result);
+  if (fits.fitter) average(result);
   judge_sigmoid(result);
 }
 

@@ -32,7 +32,7 @@ Shift shift_under(double Z, const ModelFit& fit) {
   const World now(before.body(), {.natural = Z});
   Goal goal{.fixed_share = fit.model == "fgo", .allometry = adapted};
   const Path best = best_life(now, goal).path;
-  goal.last_juvenile_age = static_cast<int>(value("T"));
+  if (!fit.posterior) goal.last_juvenile_age = static_cast<int>(value("T"));
   const Path present = best_life(before, goal).path;
   return shift_between(before, present, now, best);
 }

@@ -94,10 +94,11 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
 
 SolveOptions Sweep::options_at(std::size_t point) const {
   SolveOptions options = base_;
-  for (auto axis = axes_.rbegin(); axis != axes_.rend(); ++axis) {
-    options.*find_scenario_parameter(axis->parameter).field =
-        value_at(*axis, point % size_of(*axis));
-    point /= size_of(*axis);
+  std::size_t stride = size_;
+  for (const Axis& axis : axes_) {
+    stride /= size_of(axis);
+    options.*find_scenario_parameter(axis.parameter).field =
+        value_at(axis, point / stride % size_of(axis));
   }
   return options;
 }

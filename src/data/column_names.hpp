@@ -9,7 +9,20 @@
 namespace biphase {
 
 /// What a column can be used for.
-enum class Role { age, length, weight, maturity, count, possible_count };
+enum class Role {
+  age,
+  length,
+  weight,
+  maturity,
+  count,
+  possible_count,
+  year,
+  date,
+  gonad_weight,
+  egg_volume,
+  individual,
+  individual_T
+};
 
 /// The role's name in messages and results, which is also its flag.
 [[nodiscard]] std::string_view role_name(Role role);

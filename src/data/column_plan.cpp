@@ -1,15 +1,16 @@
 #include "data/column_plan.hpp"
 
-#include <map>
-
 #include <fmt/format.h>
 
-#include "data/column_names.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
+
+constexpr double kEggShareOfGonad = 0.75;  // In lake trout (Quince et al. 2008 II).
+
+bool is_named(const std::string& column) { return !column.empty() && column != "none"; }
 
 double ages_per_year(const std::string& given, const std::string& in_file) {
   const std::map<std::string, double> per_year{
@@ -21,126 +22,201 @@ double ages_per_year(const std::string& given, const std::string& in_file) {
                                              quote(given)));
 }
 
-// A name such as "n" or "catch" is taken as a tally only in a table of ages alone.
-std::optional<std::size_t> find_count(const std::vector<std::string>& names,
-                                      const ReadOptions& options, bool has_sizes,
-                                      std::vector<Notice>& warnings) {
-  const auto count = find_column(names, Role::count, options.count);
-  if (count || !options.count.empty()) return count;
-  if (!has_sizes) return find_column(names, Role::possible_count, "");
-  for (const std::size_t column : best_matches(names, Role::possible_count)) {
-    warnings.push_back({"possible_count",
-                        fmt::format("Each row was taken as one animal. If {0} is the number of "
-                                    "animals in the row, give --count {0}; if not, --count none.",
-                                    quote(names[column]))});
-  }
-  return {};
+double weight_ratio(const std::string& from, const std::string& to) {
+  const std::map<std::string, double> grams{
+      {"g", 1}, {"kg", 1000}, {"lb", 453.59237}, {"oz", 28.349523125}};
+  return grams.contains(from) && grams.contains(to) ? grams.at(from) / grams.at(to) : 1;
 }
 
-void check_maturity_flags(const ReadOptions& options, const ColumnPlan& plan,
-                          const std::vector<std::string>& names) {
-  if (!options.mature_from.empty() && !options.mature_values.empty()) {
-    throw InputError("bad_option",
-                     "--mature-from and --mature-values both say which animals are "
-                     "mature. Give one of them.");
-  }
-  if (!plan.maturity && !(options.mature_from.empty() && options.mature_values.empty())) {
-    throw InputError("missing_column",
-                     fmt::format("The mature codes are given, but no maturity column was found. "
-                                 "Name it with --maturity. The columns are {}.",
-                                 list_columns(names)));
-  }
-}
+class Planner {
+ public:
+  Planner(const Table& table, const ReadOptions& options)
+      : names_(table.names()), options_(options) {}
 
-void check_size_flags(const ReadOptions& options, const ColumnPlan& plan,
-                      const std::vector<std::string>& names) {
-  if (!is_one_of(options.response, {"", "length", "weight"})) {
-    throw InputError("bad_option", fmt::format("--response is {}. Give length or weight.",
-                                               quote(options.response)));
+  ColumnPlan choose(std::vector<Notice>& warnings) {
+    const bool reproduction = options_.purpose == Purpose::reproduction;
+    find(Role::age, options_.age);
+    find_sizes(reproduction);
+    find(Role::maturity, options_.maturity);
+    if (reproduction)
+      find(is_named(options_.egg_volume) ? Role::egg_volume : Role::gonad_weight,
+           options_.egg_volume + options_.gonad_weight);
+    if (reproduction || options_.midseason || is_named(options_.date))
+      find(Role::date, options_.date);
+    const bool catch_curve =
+        options_.purpose == Purpose::mortality || options_.purpose == Purpose::ages;
+    if (is_named(options_.year) || (catch_curve && !plan_.has(Role::date)))
+      find(Role::year, options_.year);
+    if (is_named(options_.individual)) find(Role::individual, options_.individual);
+    if (is_named(options_.individual_T)) find(Role::individual_T, options_.individual_T);
+    // Every open choice is reported at once, so that one more run settles them all.
+    if (!questions_.empty()) throw InputError("ambiguous_column", questions_);
+    if (!reproduction) require(Role::age, "No column of ages was found. Name it with --age.");
+    find_count(warnings);
+    check_flags();
+    return plan_;
   }
-  if (options.response == "weight" && !plan.weight && !plan.length) {
-    throw InputError(
-        "missing_column",
-        fmt::format("No column of weights was found. Name it with --weight, or make weights "
-                    "from lengths with --length-weight A,B. The columns are {}.",
-                    list_columns(names)));
+
+ private:
+  void find(Role role, const std::string& wanted) {
+    try {
+      if (const auto column = find_column(names_, role, wanted)) plan_.columns[role] = *column;
+    } catch (const InputError& error) {
+      if (error.notice().code != "ambiguous_column") throw;
+      questions_ += (questions_.empty() ? "" : " ") + error.notice().message;
+    }
   }
-  require_within("min-length", options.min_length, {0, kInfinity});
-  if (options.min_length > 0 && !plan.length) {
-    throw InputError(
-        "bad_option",
-        "--min-length needs a fit to lengths, or to weights made from them. Leave it out.");
+
+  void find_sizes(bool both) {
+    if (!is_one_of(options_.response, {"", "length", "weight"})) {
+      throw InputError("bad_option", fmt::format("--response is {}. Give length or weight.",
+                                                 quote(options_.response)));
+    }
+    const bool unstated = options_.response.empty();
+    const bool wants_weight =
+        !both && (options_.response == "weight" ||
+                  (unstated && is_named(options_.weight) && options_.length.empty()));
+    plan_.weight_from_length = wants_weight && options_.length_weight && !is_named(options_.weight);
+    if (!wants_weight || plan_.weight_from_length) find(Role::length, options_.length);
+    if (both || (!plan_.weight_from_length &&
+                 (wants_weight || (unstated && !plan_.has(Role::length) && questions_.empty())))) {
+      find(Role::weight, options_.weight);
+    }
   }
-  if (options.length_weight) {
-    require_positive("A in --length-weight", options.length_weight->a);
-    require_within("B in --length-weight", options.length_weight->b, {0.5, 6});
+
+  // A name such as "n" or "catch" is taken as a tally only in a table of ages alone.
+  void find_count(std::vector<Notice>& warnings) {
+    if (const auto count = find_column(names_, Role::count, options_.count))
+      plan_.columns[Role::count] = *count;
+    if (plan_.has(Role::count) || !options_.count.empty()) return;
+    if (!plan_.has(Role::length) && !plan_.has(Role::weight) &&
+        best_matches(names_, Role::length).empty()) {
+      if (const auto count = find_column(names_, Role::possible_count, ""))
+        plan_.columns[Role::count] = *count;
+      return;
+    }
+    for (const std::size_t column : best_matches(names_, Role::possible_count)) {
+      warnings.push_back({"possible_count",
+                          fmt::format("Each row was taken as one animal. If {0} is the number of "
+                                      "animals in the row, give --count {0}; if not, --count none.",
+                                      quote(names_[column]))});
+    }
   }
-}
+
+  void require(Role role, std::string_view fault_and_remedy) const {
+    if (!plan_.has(role))
+      throw InputError("missing_column", fmt::format("{} The columns are {}.", fault_and_remedy,
+                                                     list_columns(names_)));
+  }
+
+  void check_flags() const {
+    if (!options_.mature_from.empty() && !options_.mature_values.empty()) {
+      throw InputError(
+          "bad_option",
+          "--mature-from and --mature-values both say which animals are mature. Give one of them.");
+    }
+    if (!options_.mature_from.empty() || !options_.mature_values.empty()) {
+      require(
+          Role::maturity,
+          "The mature codes are given, but no maturity column was found. Name it with --maturity.");
+    }
+    if (options_.response == "weight" && !plan_.has(Role::length)) {
+      require(Role::weight,
+              "No column of weights was found. Name it with --weight, or make weights from lengths "
+              "with --length-weight A,B.");
+    }
+    require_within("min-length", options_.min_length, {0, kInfinity});
+    if (options_.min_length > 0)
+      require(Role::length, "--min-length needs a fit to lengths, or to weights made from them.");
+    if (options_.midseason)
+      require(Role::date, "--midseason needs dates of capture. Name their column with --date.");
+    if (plan_.has(Role::individual_T))
+      require(Role::individual, "--individual-T needs the animals' names. Give --individual.");
+    if (options_.length_weight) {
+      require_positive("A in --length-weight", options_.length_weight->a);
+      require_within("B in --length-weight", options_.length_weight->b, {0.5, 6});
+    }
+  }
+
+  const std::vector<std::string>& names_;
+  const ReadOptions& options_;
+  ColumnPlan plan_;
+  std::string questions_;
+};
 
 }  // namespace
 
 ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset& dataset) {
-  const std::vector<std::string>& names = table.names();
-  // Every open choice is reported at once, so that one more run settles them all.
-  std::string questions;
-  const auto find = [&](Role role, const std::string& wanted) -> std::optional<std::size_t> {
-    try {
-      return find_column(names, role, wanted);
-    } catch (const InputError& error) {
-      if (error.notice().code != "ambiguous_column") throw;
-      questions += (questions.empty() ? "" : " ") + error.notice().message;
-      return {};
-    }
-  };
-  const auto age = find(Role::age, options.age);
-  ColumnPlan plan;
-  const bool names_weight = !options.weight.empty() && options.weight != "none";
-  const bool wants_weight = options.response == "weight" ||
-                            (options.response.empty() && names_weight && options.length.empty());
-  plan.weight_from_length = wants_weight && options.length_weight && !names_weight;
-  if (!wants_weight || plan.weight_from_length) plan.length = find(Role::length, options.length);
-  if (!plan.weight_from_length &&
-      (wants_weight || (options.response.empty() && !plan.length && questions.empty()))) {
-    plan.weight = find(Role::weight, options.weight);
+  if (!options.egg_volume.empty() && !options.gonad_weight.empty()) {
+    throw InputError("bad_option",
+                     "--gonad-weight and --egg-volume both measure the gonads. Give one of them.");
   }
-  plan.maturity = find(Role::maturity, options.maturity);
-  if (!questions.empty()) throw InputError("ambiguous_column", questions);
-  if (!age) {
-    throw InputError("missing_column",
-                     fmt::format("No column of ages was found. Name it with --age. The columns "
-                                 "are {}.",
-                                 list_columns(names)));
-  }
-  plan.age = *age;
-  plan.count = find_count(names, options, plan.length || plan.weight, dataset.warnings);
-  plan.ages_per_year = ages_per_year(options.age_unit, table.unit(plan.age));
-  check_maturity_flags(options, plan, names);
-  check_size_flags(options, plan, names);
-
+  ColumnPlan plan = Planner(table, options).choose(dataset.warnings);
   std::map<std::size_t, Role> taken;
-  const auto record = [&](Role role, std::optional<std::size_t> column) {
-    if (!column) return;
-    if (const auto other = taken.try_emplace(*column, role); !other.second) {
+  for (const auto& column : plan.columns) {
+    const std::string& name = table.names()[column.second];
+    if (const auto other = taken.try_emplace(column.second, column.first); !other.second) {
       throw InputError(
           "bad_option",
-          fmt::format("Column {} would be both --{} and --{}. Name another for one "
-                      "of them.",
-                      quote(names[*column]), role_name(other.first->second), role_name(role)));
+          fmt::format("Column {} would be both --{} and --{}. Name another for one of them.",
+                      quote(name), role_name(other.first->second), role_name(column.first)));
     }
-    dataset.input.columns.emplace_back(role_name(role), names[*column]);
-  };
-  record(Role::age, plan.age);
-  record(Role::length, plan.length);
-  record(Role::weight, plan.weight);
-  record(Role::maturity, plan.maturity);
-  record(Role::count, plan.count);
-  dataset.input.length_weight = options.length_weight;
-  if (plan.weight) dataset.input.weight_unit = table.unit(*plan.weight);
-  dataset.input.length_unit = options.length_unit;
-  if (plan.length && options.length_unit.empty()) {
-    dataset.input.length_unit = table.unit(*plan.length);
+    dataset.input.columns.emplace_back(role_name(column.first), name);
   }
+  const auto unit = [&](Role role) { return plan.has(role) ? table.unit(plan.columns[role]) : ""; };
+  plan.ages_per_year = ages_per_year(options.age_unit, unit(Role::age));
+  plan.gonad_factor = plan.has(Role::egg_volume)
+                          ? weight_ratio("g", unit(Role::weight)) / kEggShareOfGonad
+                          : weight_ratio(unit(Role::gonad_weight), unit(Role::weight));
+  dataset.input.length_weight = options.length_weight;
+  dataset.input.weight_unit = unit(Role::weight);
+  dataset.input.length_unit =
+      options.length_unit.empty() ? unit(Role::length) : options.length_unit;
   return plan;
+}
+
+ReadOptions options_for_ages(const Table& table, ReadOptions options,
+                             std::vector<Notice>& warnings) {
+  const auto lacks = [&](std::string_view column) {
+    try {
+      (void)named_column(table.names(), trim(column), "");
+      return false;
+    } catch (const InputError&) {
+      return true;
+    }
+  };
+  if (is_named(options.age) && lacks(options.age)) options.age_unit.clear();
+  for (std::string* column : {&options.age, &options.count, &options.year, &options.date}) {
+    if (is_named(*column) && lacks(*column)) column->clear();
+  }
+  const auto drop_absent = [&](std::vector<std::string>& flags, const char* flag) {
+    std::erase_if(flags, [&](const std::string& text) {
+      if (!lacks(text.substr(0, text.find_first_of("!=")))) return false;
+      warnings.push_back(
+          {"age_sample_undivided",
+           fmt::format("The age sample has no column for --{} {}, so all its rows count.", flag,
+                       quote(text))});
+      return true;
+    });
+  };
+  drop_absent(options.where, "where");
+  drop_absent(options.by, "by");
+  return {.age = options.age,
+          .length = "none",
+          .weight = "none",
+          .maturity = "none",
+          .count = options.count,
+          .year = options.year,
+          .date = options.date,
+          .where = options.where,
+          .by = options.by,
+          .missing = options.missing,
+          .age_unit = options.age_unit,
+          .decimal = options.decimal,
+          .encoding = options.encoding,
+          .date_order = options.date_order,
+          .midseason = options.midseason,
+          .purpose = Purpose::ages};
 }
 
 }  // namespace biphase

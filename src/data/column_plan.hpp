@@ -1,25 +1,30 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 
+#include "data/column_names.hpp"
 #include "data/table.hpp"
 
 namespace biphase {
 
 /// Which column fills each role, and in what unit.
 struct ColumnPlan {
-  std::size_t age = 0;
-  std::optional<std::size_t> length{};
-  std::optional<std::size_t> weight{};
-  std::optional<std::size_t> maturity{};
-  std::optional<std::size_t> count{};
+  std::map<Role, std::size_t> columns{};
   double ages_per_year = 1;
+  double gonad_factor = 1;  ///< From the gonad column to gonad weight in the unit of body weight.
   bool weight_from_length = false;
+
+  [[nodiscard]] bool has(Role role) const { return columns.contains(role); }
 };
 
 /// Records its choices in `dataset.input`. Throws InputError where the file leaves one open.
 [[nodiscard]] ColumnPlan plan_columns(const Table& table, const ReadOptions& options,
                                       Dataset& dataset);
+
+/// The options for a separate file of ages: those of the main file that name columns this has.
+[[nodiscard]] ReadOptions options_for_ages(const Table& table, ReadOptions options,
+                                           std::vector<Notice>& warnings);
 
 }  // namespace biphase

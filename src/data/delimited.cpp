@@ -45,7 +45,9 @@ double table_score(const std::string& head, char delimiter) {
       if (filled == 0) continue;
       ++rows;
       if (numbers > 0) ++data_widths[row.cells.size()];
-      if (filled - numbers >= 2) name_widths.push_back(row.cells.size());
+      // A catch-at-age table has numbers for names, after its first.
+      const bool wide = filled > 2 && is_one_of(lower_case(row.cells.front()), {"age", "year"});
+      if (filled - numbers >= 2 || wide) name_widths.push_back(row.cells.size());
     }
   } catch (const InputError&) {
     // The rows before a fault still count. If this separator is chosen, reading reports the fault.

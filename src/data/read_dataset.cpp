@@ -4,33 +4,25 @@
 #include <fmt/format.h>
 
 #include "biphase/data/sample.hpp"
-#include "data/column_plan.hpp"
+#include "data/animal_reader.hpp"
 #include "data/grouping.hpp"
 #include "data/input_file.hpp"
 #include "data/limits.hpp"
-#include "data/maturity_codes.hpp"
-#include "data/number_column.hpp"
 #include "data/row_filter.hpp"
-#include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
-// Turns rows into animals, and keeps the account of those that it cannot use.
+// Chooses rows, and keeps the account of those that are left out.
 class DatasetBuilder {
  public:
-  DatasetBuilder(const Table& table, const ReadOptions& options)
+  DatasetBuilder(const Table& table, const ReadOptions& options, Dataset& dataset)
       : table_(table),
-        options_(options),
-        plan_(plan_columns(table, options, dataset_)),
-        grouping_(table, options),
-        age_(table, plan_.age, options.missing) {
-    if (const auto size = plan_.length ? plan_.length : plan_.weight)
-      size_.emplace(table, *size, options.missing);
-    if (plan_.count) count_.emplace(table, *plan_.count, options.missing);
-    for (const std::string& condition : options.where) {
+        dataset_(dataset),
+        animals_(table, options, dataset),
+        grouping_(table, options) {
+    for (const std::string& condition : options.where)
       filters_.emplace_back(condition, table, options.missing);
-    }
   }
 
   void add(const Row& row) {
@@ -43,33 +35,20 @@ class DatasetBuilder {
     bool kept = true;
     for (RowFilter& filter : filters_) kept = filter.keeps(row) && kept;
     Sample* const sample = kept ? grouping_.sample_for(row) : nullptr;
-    const double maturity_code = read_maturity_code(row, sample != nullptr);
-    if (sample == nullptr) return leave_out(kept ? "no_group" : "not_selected", row);
-    const double count = read_count(row);
-    if (!(count > 0)) return leave_out(count == 0 ? "zero_count" : "no_count", row);
-
-    const double size = size_ ? size_->read(row) : kNaN;
-    if (size > 0 && size < options_.min_length) return leave_out("below_min_length", row);
-
-    if (count_) sample->count.push_back(count);
-    if (plan_.maturity) sample->maturity.push_back(maturity_code);
-    const bool plus_group = add_age(row, *sample);
-    if (size_)
-      (plan_.weight || plan_.weight_from_length ? sample->weight : sample->length)
-          .push_back(size > 0 ? as_response(size) : kNaN);
-    if (std::isnan(sample->age.back())) return leave_out("no_age", row);
-    if (size_ && plus_group) return leave_out("plus_group", row);
-    if (size_ && !(size > 0)) return leave_out("no_size", row);
+    if (sample == nullptr) {
+      animals_.pass_over(row);
+      return leave_out(kept ? "no_group" : "not_selected", row);
+    }
+    if (const std::string_view reason = animals_.add(row, *sample); !reason.empty())
+      return leave_out(reason, row);
     ++dataset_.input.rows_used;
   }
 
-  Dataset finish() {
+  void finish() {
     dataset_.groups = grouping_.take_groups();
     for (Notice& warning : table_.warnings()) dataset_.warnings.push_back(std::move(warning));
-    for (Group& group : dataset_.groups) group.sample.least_size = as_response(options_.min_length);
     check_filters();
-    if (plan_.maturity) decode_maturity();
-    return std::move(dataset_);
+    animals_.finish(dataset_);
   }
 
  private:
@@ -79,64 +58,6 @@ class DatasetBuilder {
                               [&](const LeftOut& rows) { return rows.reason == reason; });
     if (found == all.end()) found = all.insert(found, {std::string(reason)});
     note_line(*found, row.line);
-  }
-
-  [[nodiscard]] double as_response(double size) const {
-    if (!plan_.weight_from_length) return size;
-    return options_.length_weight.value().a * std::pow(size, options_.length_weight.value().b);
-  }
-
-  // Returns whether the age is that of a plus group.
-  bool add_age(const Row& row, Sample& sample) const {
-    std::string_view cell = age_.cell(row);
-    const bool plus_group = cell.size() > 1 && cell.ends_with('+');
-    if (plus_group) cell = trim(cell.substr(0, cell.size() - 1));
-    const double age = age_.read(cell, row.line) / plan_.ages_per_year;
-    if (age > kOldestAge) {
-      age_.reject(cell, row.line,
-                  fmt::format("which is over {} years. Give --age-unit if ages are in days or "
-                              "months, or --missing if this is a code for no age",
-                              kOldestAge));
-    }
-    if (plus_group || !sample.plus_group.empty()) {
-      sample.plus_group.resize(sample.age.size());
-      sample.plus_group.push_back(plus_group ? 1 : 0);
-    }
-    sample.age.push_back(age);
-    return plus_group;
-  }
-
-  [[nodiscard]] double read_count(const Row& row) const {
-    const double count = count_ ? count_->read(row) : 1;
-    if (count > 0 && count != std::floor(count)) {
-      count_->reject(count_->cell(row), row.line,
-                     "which is not a whole number of animals. Intervals depend on how many were "
-                     "really examined, so give those numbers, or --count none");
-    }
-    return count;
-  }
-
-  // The code's number stands in the column until every code has been seen.
-  double read_maturity_code(const Row& row, bool kept) {
-    if (!plan_.maturity || is_missing(row.cell(*plan_.maturity), options_.missing)) return kNaN;
-    const std::size_t code = maturity_codes_.add(row.cell(*plan_.maturity), row.line, kept);
-    if (code >= kMostCodes) {
-      throw InputError("too_large",
-                       fmt::format("By line {}, {} has more than {} different values, so it cannot "
-                                   "be maturity. Name another column with --maturity, or none.",
-                                   row.line, quote(table_.names()[*plan_.maturity]), kMostCodes));
-    }
-    return static_cast<double>(code);
-  }
-
-  void decode_maturity() {
-    const std::vector<double> meanings = interpret_maturity(
-        maturity_codes_, table_.names()[*plan_.maturity], options_, dataset_.warnings);
-    for (Group& group : dataset_.groups) {
-      for (double& code : group.sample.maturity) {
-        if (!std::isnan(code)) code = meanings[static_cast<std::size_t>(code)];
-      }
-    }
   }
 
   void check_filters() {
@@ -149,39 +70,35 @@ class DatasetBuilder {
     }
     if (!dataset_.groups.empty()) return;
     if (dataset_.input.rows_read == 0) {
-      throw InputError("no_rows",
-                       "There are column names but no rows under them. Check that the "
-                       "whole table was saved.");
+      throw InputError(
+          "no_rows",
+          "There are column names but no rows under them. Check that the whole table was saved.");
     }
-    throw InputError(
-        "no_rows",
-        fmt::format("None of the {} rows is left. Check --where, --by and --min-length.{}",
-                    dataset_.input.rows_read, unmatched));
+    throw InputError("no_rows",
+                     fmt::format("None of the {} rows is left. Check --where and --by.{}",
+                                 dataset_.input.rows_read, unmatched));
   }
 
   const Table& table_;
-  const ReadOptions& options_;
-  Dataset dataset_;
-  ColumnPlan plan_;
+  Dataset& dataset_;
+  AnimalReader animals_;
   Grouping grouping_;
-  NumberColumn age_;
-  std::optional<NumberColumn> size_;
-  std::optional<NumberColumn> count_;
   std::vector<RowFilter> filters_;
-  LabelIndex maturity_codes_;
 };
 
 }  // namespace
 
 Dataset read_dataset(std::istream& bytes, const std::string& name, const ReadOptions& options) {
-  Dataset dataset;
+  Dataset dataset{.input = {.file = name}};
   naming_errors(name, [&] {
     Table table(bytes, options);
-    DatasetBuilder builder(table, options);
+    const ReadOptions own = options.purpose == Purpose::ages
+                                ? options_for_ages(table, options, dataset.warnings)
+                                : options;
+    DatasetBuilder builder(table, own, dataset);
     for (Row row; table.next(row);) builder.add(row);
-    dataset = builder.finish();
+    builder.finish();
   });
-  dataset.input.file = name;
   return dataset;
 }
 

@@ -23,6 +23,11 @@ inline constexpr std::array kSampleColumns{
     SampleColumn{"maturity", &Sample::maturity, {0, 1}},
     SampleColumn{"count", &Sample::count, {0, kInfinity}, 1},
     SampleColumn{"plus_group", &Sample::plus_group, {0, 1}, 0},
+    SampleColumn{"year", &Sample::year, {0, 10000}},
+    SampleColumn{"day", &Sample::day, {1, 366}},
+    SampleColumn{"gonad_weight", &Sample::gonad_weight, {0, kInfinity}},
+    SampleColumn{"individual", &Sample::individual, {0, kInfinity}},
+    SampleColumn{"last_juvenile_age", &Sample::last_juvenile_age, {0, kOldestAge}},
     SampleColumn{"age", &Sample::age, {0, kOldestAge}},  // Last, since it gives the number of rows.
 };
 

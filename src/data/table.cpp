@@ -8,6 +8,7 @@
 #include "data/column_names.hpp"
 #include "data/delimited.hpp"
 #include "data/text_source.hpp"
+#include "data/wide_table.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -93,11 +94,12 @@ std::string describe_lines(const LeftOut& rows) {
 Table::Table(std::istream& bytes, const ReadOptions& options)
     : given_mark_(parse_decimal_flag(options.decimal)) {
   open(bytes, options);
-  std::size_t bytes_ahead = 0;
-  for (Row row; ahead_.size() < kRowsAhead && bytes_ahead < kBytesAhead && read_(row);) {
-    if (count_filled(row.cells) == 0) continue;
-    ahead_.push_back({row.line, {row.cells.begin(), row.cells.end()}});
-    for (const std::string_view cell : row.cells) bytes_ahead += cell.size() + 1;
+  read_ahead();
+  const bool catch_curve =
+      options.purpose == Purpose::mortality || options.purpose == Purpose::ages;
+  if (auto melted = catch_curve ? as_long_table(ahead_, read_) : std::nullopt) {
+    read_ = std::move(*melted);
+    read_ahead();
   }
   if (ahead_.empty()) {
     throw InputError("no_rows",
@@ -126,6 +128,15 @@ void Table::open(std::istream& bytes, const ReadOptions& options) {
   read_ = DelimitedReader(
       std::move(head), [text = text_](std::string& more) { return text->append_to(more); },
       delimiter_);
+}
+
+void Table::read_ahead() {
+  std::size_t bytes_ahead = 0;
+  for (Row row; ahead_.size() < kRowsAhead && bytes_ahead < kBytesAhead && read_(row);) {
+    if (count_filled(row.cells) == 0) continue;
+    ahead_.push_back({row.line, {row.cells.begin(), row.cells.end()}});
+    for (const std::string_view cell : row.cells) bytes_ahead += cell.size() + 1;
+  }
 }
 
 void Table::take_names(const ReadOptions& options) {

@@ -39,6 +39,7 @@ class Table {
 
  private:
   void open(std::istream& bytes, const ReadOptions& options);
+  void read_ahead();
   void take_names(const ReadOptions& options);
   void take_units();
   void check_width(const Row& row);

@@ -8,6 +8,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <memory>
 #include <utility>
 
 #include "growth/families.hpp"
@@ -16,6 +17,7 @@
 #include "theory/allometry.hpp"
 #include "theory/biphasic.hpp"
 #include "theory/fgo.hpp"
+#include "theory/switching_table.hpp"
 #include "theory/vgo.hpp"
 
 namespace biphase::curves {
@@ -44,7 +46,7 @@ VgoPath make_path(double survival, double beta) { return {survival, beta}; }
 
 // An optimal strategy, with sizes in units of h.
 struct Optimum {
-  double (*switching_size)(double survival, double beta);
+  std::function<double(double survival, double beta)> switching_size;
   double (*last_juvenile_age)(Values x);
   double (*final_size)(Values x, double v0);
   void (*sizes)(Values x, double v0, std::span<const double> ages, std::span<double> sizes);
@@ -88,21 +90,26 @@ void fgo_sizes(Values x, double v0, std::span<const double> ages, std::span<doub
   for (std::size_t i = 0; i < ages.size(); ++i) sizes[i] = life.at(ages[i]);
 }
 
-constexpr Optimum kVgo{
-    .switching_size = [](double s,
-                         double beta) { return remembered<VgoPath, make_path>(s, beta).v_c(); },
-    .last_juvenile_age = vgo_last_juvenile_age,
-    .final_size = [](Values x, double v0) { return std::max(v0, vgo_path(x).v_inf()); },
-    .sizes = vgo_sizes,
-    .switches_within_year = true};
+Optimum variable_share() {
+  return {.switching_size =
+              [](double s, double beta) { return remembered<VgoPath, make_path>(s, beta).v_c(); },
+          .last_juvenile_age = vgo_last_juvenile_age,
+          .final_size = [](Values x, double v0) { return std::max(v0, vgo_path(x).v_inf()); },
+          .sizes = vgo_sizes,
+          .switches_within_year = true};
+}
 
-constexpr Optimum kFgo{
-    .switching_size = [](double s,
-                         double beta) { return remembered<double, fgo_switching_size>(s, beta); },
-    .last_juvenile_age = [](Values x) { return x[kT]; },
-    .final_size = fgo_final_size,
-    .sizes = fgo_sizes,
-    .switches_within_year = false};
+Optimum fixed_share(double usual_beta) {
+  return {.switching_size =
+              [table = std::make_shared<const SwitchingTable>(usual_beta)](double s, double beta) {
+                return beta == table->beta() ? table->at(s)
+                                             : remembered<double, fgo_switching_size>(s, beta);
+              },
+          .last_juvenile_age = [](Values x) { return x[kT]; },
+          .final_size = fgo_final_size,
+          .sizes = fgo_sizes,
+          .switches_within_year = false};
+}
 
 Pivot pivot_of(const Optimum& optimum, Values x, bool at_first_spawning) {
   const double v0 = optimum.v0(x);
@@ -214,17 +221,19 @@ Curve optimal_curve(const Optimum& optimum, const CurveSettings& settings, std::
 
 Curve vgo(const CurveSettings& settings) {
   return optimal_curve(
-      kVgo, settings, "optimal growth with a variable gonad share",
+      variable_share(), settings, "optimal growth with a variable gonad share",
       "v_t = v_(t-1) + h p_t, with each p_t chosen to maximise lifetime offspring");
 }
 
 Curve fgo(const CurveSettings& settings) {
-  Curve curve = optimal_curve(kFgo, settings, "optimal growth with a fixed gonad share",
+  const Optimum optimum = fixed_share(settings.beta);
+  Curve curve = optimal_curve(optimum, settings, "optimal growth with a fixed gonad share",
                               "fg, with T and g_prime chosen to maximise lifetime offspring");
   curve.derived.push_back(
       {.name = "g_prime",
        .meaning = "gonad weight over somatic weight, divided by gamma",
-       .value = [](Values x) { return 1 / ((1 - x[kBeta]) * fgo_final_size(x, kFgo.v0(x))); },
+       .value =
+           [optimum](Values x) { return 1 / ((1 - x[kBeta]) * fgo_final_size(x, optimum.v0(x))); },
        .scale = Scale::log});
   return curve;
 }

@@ -8,6 +8,8 @@
 #include <fmt/format.h>
 
 #include "inference/observations.hpp"
+#include "inference/regression.hpp"
+#include "support/range.hpp"
 
 namespace biphase {
 namespace {
@@ -63,6 +65,51 @@ CatchAtAge::CatchAtAge(const Sample& sample) {
     const bool plus_group = !sample.plus_group.empty() && sample.plus_group[row] > 0;
     (plus_group ? at_least : exact)[age] += count_in_row(sample, row);
   }
+}
+
+int CatchAtAge::last_exact_age() const {
+  return static_cast<int>(
+             std::find_if(at_least.begin(), at_least.end(), [](double n) { return n > 0; }) -
+             at_least.begin()) -
+         1;
+}
+
+CurrentSurvival survival_from(const Estimate& Z) {
+  CurrentSurvival result{.s = Z, .Z = Z};
+  result.s.estimate = std::exp(-Z.estimate.value());
+  if (Z.se) result.s.se = *Z.se * *result.s.estimate;
+  if (Z.lower && Z.upper) {
+    result.s.lower = std::exp(-*Z.upper);
+    result.s.upper = std::exp(-*Z.lower);
+  }
+  return result;
+}
+
+std::optional<CurrentSurvival> catch_curve_regression(const CatchAtAge& caught,
+                                                      int recruitment_age) {
+  Points points;
+  double n = 0;
+  for (int age = recruitment_age; age <= caught.last_exact_age(); ++age) {
+    const double count = caught.exact[static_cast<std::size_t>(age)];
+    if (count > 0) points.add(-age, std::log(count));
+    n += count;
+  }
+  const double freedom = points.n() - 2;
+  const auto plain = fit_line(points, freedom);
+  if (!plain) return {};
+  double least = kInfinity;
+  for (std::size_t i = 0; i < points.x.size(); ++i) {
+    points.count[i] =
+        plain->intercept.estimate.value() + plain->slope.estimate.value() * points.x[i];
+    if (points.count[i] > 0) least = std::min(least, points.count[i]);
+  }
+  if (std::isinf(least)) return {};
+  for (double& weight : points.count) weight = std::max(weight, least);
+  CurrentSurvival result = survival_from(fit_line(points, freedom).value().slope);
+  result.method = "regression";
+  result.recruitment_age = recruitment_age;
+  result.n = n;
+  return result;
 }
 
 int default_recruitment_age(const CatchAtAge& caught, std::optional<double> t50) {

@@ -12,6 +12,9 @@ namespace biphase {
 struct CatchAtAge {
   explicit CatchAtAge(const Sample& sample);
 
+  /// The oldest age class that no plus group overlaps.
+  [[nodiscard]] int last_exact_age() const;
+
   std::vector<double> exact;     ///< Animals of this age.
   std::vector<double> at_least;  ///< Animals of a plus group that starts at this age.
 };
@@ -21,6 +24,19 @@ struct CatchAtAge {
 
 /// Chapman and Robson's (1960) estimate. Throws InputError if too few animals are old enough.
 [[nodiscard]] CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age);
+
+/// The regression of log catch on age, weighted by its own first fit (Maceina and Bettoli 1998).
+/// Absent with fewer than three classes that hold animals.
+[[nodiscard]] std::optional<CurrentSurvival> catch_curve_regression(const CatchAtAge& caught,
+                                                                    int recruitment_age);
+
+/// Poisson counts by year and age, with random cohort effects. Absent with too few data.
+[[nodiscard]] std::optional<CurrentSurvival> cohort_survival(const Sample& sample,
+                                                             const CatchAtAge& caught,
+                                                             int recruitment_age);
+
+/// Z together with the survival that it amounts to.
+[[nodiscard]] CurrentSurvival survival_from(const Estimate& Z);
 
 /// Whether the aged animals differ in length from the others by more than chance allows.
 [[nodiscard]] bool ageing_depends_on_length(const Sample& sample);

@@ -4,12 +4,12 @@
 #include <numeric>
 
 #include <Eigen/Cholesky>
+#include <Eigen/LU>
 
 namespace biphase {
 namespace {
 
 // A fixed upper size keeps these off the heap.
-constexpr int kMostParameters = 16;
 using Matrix =
     Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, kMostParameters, kMostParameters>;
 using Vector = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, kMostParameters, 1>;
@@ -74,6 +74,17 @@ std::optional<std::vector<double>> invert_positive(std::span<const double> matri
     inverse.col(i) = factors.solve(column).cwiseProduct(scale);
   }
   return std::vector<double>(inverse.data(), inverse.data() + inverse.size());
+}
+
+std::optional<std::vector<double>> cholesky(std::span<const double> matrix) {
+  const Eigen::LLT<Matrix> factors(to_matrix(matrix));
+  const Matrix upper = factors.matrixU();  // Column by column, this is L row by row.
+  if (factors.info() != Eigen::Success || !upper.allFinite()) return {};
+  return std::vector<double>(upper.data(), upper.data() + upper.size());
+}
+
+double determinant(std::span<const double> matrix) {
+  return matrix.size() == 1 ? matrix[0] : to_matrix(matrix).fullPivLu().determinant();
 }
 
 std::vector<double> multiply(std::span<const double> matrix, std::span<const double> vector) {

@@ -10,6 +10,8 @@ namespace biphase {
 
 // Matrices are square and stored row by row. They have one row for each free parameter.
 
+inline constexpr int kMostParameters = 16;
+
 /// The step within `limits` that lowers g.step + step.A.step/2, for a positive definite A.
 /// It is the minimum, unless a limit that it meets on the way would later be let go.
 [[nodiscard]] std::vector<double> bounded_newton_step(std::span<const double> matrix,
@@ -18,6 +20,11 @@ namespace biphase {
 
 /// The inverse of a symmetric matrix, if it is clearly positive definite.
 [[nodiscard]] std::optional<std::vector<double>> invert_positive(std::span<const double> matrix);
+
+/// The lower triangle L with L L' equal to the matrix, if that is positive definite.
+[[nodiscard]] std::optional<std::vector<double>> cholesky(std::span<const double> matrix);
+
+[[nodiscard]] double determinant(std::span<const double> matrix);
 
 [[nodiscard]] std::vector<double> multiply(std::span<const double> matrix,
                                            std::span<const double> vector);

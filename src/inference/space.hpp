@@ -58,9 +58,10 @@ class Space {
   /// Whether the parameter is at an end of its range that we chose, and not nature.
   [[nodiscard]] bool at_search_limit(const Point& point, std::size_t parameter) const;
 
- private:
+  /// What the parameter is multiplied by when every size is multiplied by `unit`.
   [[nodiscard]] double unit_factor(Values values, std::size_t parameter, double unit) const;
 
+ private:
   Model model_;
   NamedValues given_;
   Holds holds_;

@@ -61,6 +61,34 @@ CurvePoint with_prediction_band(const Solution& solution, double age, const Esti
   return point;
 }
 
+// Sizes at all the ages are computed once for each replicate, which recursive curves need.
+std::vector<Estimate> sizes_by_percentiles(const Solution& solution, const Replicates& replicates,
+                                           const SummaryOptions& options) {
+  const std::size_t stride = replicates.size() / 4000 + 1;
+  std::vector<std::vector<double>> columns(options.ages.size());
+  std::vector<double> sizes(options.ages.size());
+  for (std::size_t i = 0; i < replicates.size() && !sizes.empty(); i += stride) {
+    if (replicates[i].empty()) continue;
+    solution.problem.model().curve.sizes(replicates[i], options.ages, sizes);
+    for (std::size_t age = 0; age < sizes.size(); ++age)
+      columns[age].push_back(sizes[age] > 0 ? sizes[age] : kNaN);
+  }
+  if (!sizes.empty())
+    solution.problem.model().curve.sizes(solution.best.prediction.values, options.ages, sizes);
+  std::vector<Estimate> estimates(columns.size());
+  parallel_for(columns.size(), [&](std::size_t age) {
+    std::vector<double>& column = columns[age];
+    Estimate& estimate = estimates[age];
+    add_percentiles(estimate, column, options.posterior != nullptr ? "posterior" : "bootstrap");
+    if (sizes[age] > 0) estimate.estimate = sizes[age];
+    if (options.posterior == nullptr || !estimate.lower) return;
+    std::erase_if(column, [](double size) { return std::isnan(size); });
+    std::sort(column.begin(), column.end());
+    estimate.estimate = quantile(column, 0.5);
+  });
+  return estimates;
+}
+
 void add_correlations(const Model& model, const Covariance& covariance, ModelFit& fit) {
   std::vector<const Quantity*> varying;
   for (const NamedEstimate& parameter : fit.parameters) {
@@ -160,12 +188,27 @@ ModelFit summarise(const Solution& solution, const SummaryOptions& options) {
   const Model& model = problem.model();
   ModelFit fit = measures_of_fit(solution);
   std::vector<Quantity> quantities = model.quantities;
-  for (const double age : options.ages) quantities.push_back(size_at_age(model, age));
-  const auto covariance = Covariance::at(problem, solution.modes);
+  const Replicates* const replicates =
+      options.posterior != nullptr ? &options.posterior->values : options.replicates;
+  for (const double age : replicates == nullptr ? options.ages : std::vector<double>{})
+    quantities.push_back(size_at_age(model, age));
+  const auto covariance =
+      options.posterior != nullptr ? std::nullopt : Covariance::at(problem, solution.modes);
   std::vector<Estimate> estimates(quantities.size());
   parallel_for(estimates.size(), [&](std::size_t i) {
-    estimates[i] = estimate_of(solution, quantities[i], options, covariance);
+    estimates[i] = options.posterior != nullptr
+                       ? options.posterior->estimates[i]
+                       : estimate_of(solution, quantities[i], options, covariance);
   });
+  if (replicates != nullptr) {
+    for (Estimate& size : sizes_by_percentiles(solution, *replicates, options))
+      estimates.push_back(std::move(size));
+  }
+  if (options.posterior != nullptr) {
+    fit.posterior = options.posterior->summary;
+    fit.warnings.insert(fit.warnings.end(), options.posterior->warnings.begin(),
+                        options.posterior->warnings.end());
+  }
 
   for (std::size_t i = 0; i < model.quantities.size(); ++i) {
     const Quantity& quantity = quantities[i];

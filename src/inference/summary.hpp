@@ -1,7 +1,6 @@
 #pragma once
 
-#include "inference/bootstrap.hpp"
-#include "inference/fit_model.hpp"
+#include "inference/posterior.hpp"
 
 namespace biphase {
 
@@ -10,6 +9,7 @@ namespace biphase {
 
 struct SummaryOptions {
   const Replicates* replicates = nullptr;  ///< Their percentiles take the place of profiles.
+  const Posterior* posterior = nullptr;    ///< Its medians and intervals take the place of both.
   std::vector<double> ages{};              ///< Where to give the size with its bands.
 };
 

@@ -16,6 +16,9 @@ namespace biphase {
 [[nodiscard]] std::string to_json(const Analysis& analysis, const Provenance& provenance);
 [[nodiscard]] std::string to_csv(const Analysis& analysis);
 
+/// In the layout that R's posterior::as_draws_df reads.
+[[nodiscard]] std::string draws_csv(const PosteriorSummary& posterior);
+
 /// Every warning and every failure, each once, and each saying which group it is about.
 [[nodiscard]] std::vector<Notice> all_notices(const Analysis& analysis);
 

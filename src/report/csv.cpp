@@ -1,5 +1,6 @@
 #include "report/csv.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -38,6 +39,14 @@ CsvWriter& CsvWriter::number(std::optional<double> value) {
 CsvWriter& CsvWriter::texts(const std::vector<std::string>& cells) {
   for (const std::string& cell : cells) text(cell);
   return *this;
+}
+
+void CsvWriter::header(const Labels& labels, const std::vector<std::string>& columns) {
+  for (const auto& label : labels) {
+    const bool taken = std::find(columns.begin(), columns.end(), label.first) != columns.end();
+    text(taken ? "group_" + label.first : label.first);
+  }
+  texts(columns).end_row();
 }
 
 void CsvWriter::end_row() {

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "biphase/data/sample.hpp"
+
 namespace biphase {
 
 /// Builds CSV a cell at a time. Numbers have full precision, and what does not exist is empty.
@@ -15,6 +17,8 @@ class CsvWriter {
   CsvWriter& number(std::optional<double> value);
   CsvWriter& texts(const std::vector<std::string>& cells);
   void end_row();
+  /// A row of titles: one for each label, renamed if it is among `columns`, and then those.
+  void header(const Labels& labels, const std::vector<std::string>& columns);
 
   /// What has been written since the last call.
   [[nodiscard]] std::string take();

@@ -15,6 +15,7 @@ struct Subject {
   std::optional<double> beta{};
   std::optional<double> age{};
   std::vector<Notice> notices{};
+  std::string individual{};
 };
 
 class GroupRows {
@@ -28,6 +29,12 @@ class GroupRows {
     add({"group_test", test.model}, "statistic", test.statistic);
     add({"group_test", test.model}, "df", test.df);
     add({"group_test", test.model}, "p_value", test.p_value);
+  }
+
+  void write(const AcrossGroups& across) {
+    if (across.correlation)
+      add({"across_groups", across.model}, "correlation", *across.correlation);
+    if (across.slope) add({"across_groups", across.model}, "slope", *across.slope);
   }
 
   void write() {
@@ -44,6 +51,8 @@ class GroupRows {
           .section = "current", .model = current.method, .age = current.recruitment_age};
       add(subject, "s", current.s);
       add(subject, "Z", current.Z);
+      for (const auto& chance : current.exceeds_adapted)
+        add(subject, "p_exceeds_" + chance.first, chance.second);
     }
     for (const Selection& selection : group_.selection) {
       if (!selection.shift) continue;
@@ -84,6 +93,17 @@ class GroupRows {
       add(subject, "weight", ranking->weight);
       add(subject, "paic", ranking->paic);
       add(subject, "pprob", ranking->pprob);
+    }
+    if (fit.posterior) {
+      add(subject, "dic", fit.posterior->dic);
+      add(subject, "waic", fit.posterior->waic);
+      for (const auto& T : fit.posterior->T_probabilities)
+        add({"T_probability", fit.model, subject.beta, T.first}, "probability", T.second);
+    }
+    for (const IndividualFit& animal : fit.individuals) {
+      const Subject own{"individual", fit.model, subject.beta, {}, subject.notices, animal.id};
+      for (const NamedEstimate& parameter : animal.parameters)
+        add(own, parameter.name, parameter.value);
     }
     subject.section = "submodel";
     for (const SubmodelTest& test : fit.submodels) {
@@ -135,12 +155,15 @@ class GroupRows {
     for (const auto& label : group_.labels) csv_.text(label.second);
     csv_.text(subject.section)
         .text(subject.model)
+        .text(subject.individual)
         .number(subject.beta)
         .number(subject.age)
         .text(name);
     csv_.number(value.estimate).number(value.se).number(value.lower).number(value.upper);
     csv_.text(value.interval)
         .text(value.status)
+        .number(value.ess_bulk)
+        .number(value.rhat)
         .text(fmt::format("{}", fmt::join(codes, " ")))
         .end_row();
   }
@@ -152,19 +175,32 @@ class GroupRows {
 }  // namespace
 
 std::string to_csv(const Analysis& analysis) {
-  const std::vector<std::string> columns{"section", "model",    "beta",   "age",
-                                         "name",    "estimate", "se",     "lower",
-                                         "upper",   "interval", "status", "warnings"};
   CsvWriter csv;
-  for (const auto& label : analysis.groups.front().labels) {
-    const bool taken = std::find(columns.begin(), columns.end(), label.first) != columns.end();
-    csv.text(taken ? "group_" + label.first : label.first);
-  }
-  csv.texts(columns).end_row();
+  csv.header(analysis.groups.front().labels,
+             {"section", "model", "individual", "beta", "age", "name", "estimate", "se", "lower",
+              "upper", "interval", "status", "ess_bulk", "rhat", "warnings"});
   for (const GroupResult& group : analysis.groups) GroupRows(csv, group).write();
   GroupResult all{.labels = analysis.groups.front().labels};
   for (auto& label : all.labels) label.second.clear();
   for (const GroupTest& test : analysis.group_tests) GroupRows(csv, all).write(test);
+  for (const AcrossGroups& across : analysis.across_groups) GroupRows(csv, all).write(across);
+  return csv.take();
+}
+
+std::string draws_csv(const PosteriorSummary& posterior) {
+  CsvWriter csv;
+  csv.texts({".chain", ".iteration", ".draw"});
+  for (const auto& column : posterior.draws) csv.text(column.first);
+  csv.end_row();
+  const std::size_t draws = posterior.draws.front().second.size();
+  const std::size_t per_chain = draws / posterior.chains;
+  for (std::size_t draw = 0; draw < draws; ++draw) {
+    for (const std::size_t place : {draw / per_chain, draw % per_chain, draw})
+      csv.number(static_cast<double>(place + 1));
+    for (const auto& column : posterior.draws)
+      std::isinf(column.second[draw]) ? csv.text("Inf") : csv.number(column.second[draw]);
+    csv.end_row();
+  }
   return csv.take();
 }
 

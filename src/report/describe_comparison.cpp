@@ -17,6 +17,9 @@ const std::map<std::string, std::string> kShortMeanings{
     {"maturity_on_bound", "the data do not show how steeply maturity rises."},
     {"undetermined", "the data do not determine some parameter; `biphase fit` says which."}};
 
+const std::map<std::string, std::string> kCriteria{
+    {"aicc", "AICc"}, {"paic", "PAIC"}, {"dic", "DIC"}};
+
 std::string decimals(std::optional<double> value, int places) {
   return value ? fmt::format("{:.{}f}", *value, places) : "-";
 }
@@ -46,8 +49,25 @@ std::vector<std::size_t> in_rank_order(const GroupResult& group) {
   return order;
 }
 
+TextTable posterior_table(const GroupResult& group) {
+  TextTable table{"lrrrrrrl", {{"model", "m", "DIC", "dDIC", "pD", "WAIC", "weight", "notes"}}};
+  for (const std::size_t i : in_rank_order(group)) {
+    const ModelFit& fit = group.fits[i];
+    if (!fit.posterior || !fit.ranking) {
+      table.rows.push_back({fit.model, "-", "-", "-", "-", "-", "-", remarks(fit)});
+      continue;
+    }
+    table.rows.push_back({fit.model, count_text(fit.m), decimals(fit.posterior->dic, 1),
+                          decimals(fit.ranking->delta_dic, 1), decimals(fit.posterior->p_dic, 1),
+                          decimals(fit.posterior->waic, 1), decimals(fit.ranking->weight, 3),
+                          remarks(fit)});
+  }
+  return table;
+}
+
 TextTable ranking_table(const GroupResult& group) {
   const bool paic = group.ranked_by == "paic";
+  if (group.ranked_by == "dic") return posterior_table(group);
   TextTable table{paic ? "lrrrrrrrrl" : "lrrrrrl", {{"model", "m", "NLL", "AICc", "dAICc"}}};
   if (paic) table.rows[0].insert(table.rows[0].end(), {"LFSS", "PAIC", "pprob"});
   table.rows[0].insert(table.rows[0].end(), {"weight", "notes"});
@@ -69,9 +89,9 @@ TextTable ranking_table(const GroupResult& group) {
 std::string verdict(const GroupResult& group) {
   const ModelFit& best = group.fits[in_rank_order(group).front()];
   if (!best.ranking || !best.ranking->weight) return "No model can be ranked on these data.";
-  std::string text = fmt::format("By {}, {} fits best ({}), with a weight of {:.2f}.",
-                                 group.ranked_by == "paic" ? "PAIC" : "AICc", best.model,
-                                 best.title, *best.ranking->weight);
+  std::string text =
+      fmt::format("By {}, {} fits best ({}), with a weight of {:.2f}.",
+                  kCriteria.at(group.ranked_by), best.model, best.title, *best.ranking->weight);
   if (group.supports_sigmoid) {
     text += *group.supports_sigmoid
                 ? " The data support a sigmoid curve: bertalanffy-mass is acceptable (pprob of "
@@ -141,6 +161,10 @@ Document describe_comparison(const Analysis& analysis) {
     }
     add_cautions(document, brief, reasons);
     add_averages(document, group, analysis.input);
+    for (const ModelFit& fit : group.fits) {
+      if (fit.posterior) document.emplace_back(Heading{"Sampling of " + fit.model});
+      add_posterior(document, fit);
+    }
   }
   add_group_tests(document, analysis);
   add_input(document, analysis);

@@ -62,6 +62,20 @@ void add_bands(Document& document, const ModelFit& fit, const InputAccount& inpu
   document.emplace_back(std::move(table));
 }
 
+void add_individuals(Document& document, const ModelFit& fit) {
+  TextTable table{"lr", {{"animal", "n"}}};
+  for (const NamedEstimate& parameter : fit.individuals.front().parameters)
+    table.rows[0].push_back(parameter.name);
+  for (const IndividualFit& animal : fit.individuals) {
+    auto& row = table.rows.emplace_back(std::vector<std::string>{animal.id, count_text(animal.n)});
+    for (const NamedEstimate& parameter : animal.parameters)
+      row.push_back(number_text(parameter.value.estimate, parameter.name == "T" ? 1 : 4));
+  }
+  document.emplace_back(
+      Paragraph{"Each animal's posterior medians; JSON and CSV have their intervals."});
+  document.emplace_back(std::move(table));
+}
+
 void add_fit(Document& document, const ModelFit& fit, bool integrated) {
   if (fit.error) return;
   document.emplace_back(Heading{display_name(fit.model) + ": " + fit.title});
@@ -74,7 +88,10 @@ void add_fit(Document& document, const ModelFit& fit, bool integrated) {
     if (quantity.value.status != "not_defined") table.rows.push_back(estimate_row(quantity));
   }
   document.emplace_back(std::move(table));
-  std::string summary = fmt::format("NLL {:.2f}", fit.nll);
+  add_posterior(document, fit);
+  if (!fit.individuals.empty()) return add_individuals(document, fit);
+  std::string summary =
+      fmt::format("{}NLL {:.2f}", fit.posterior ? "At the maximum likelihood: " : "", fit.nll);
   if (fit.nll_maturity)
     summary += integrated ? fmt::format(" (size {:.2f}, maturity {:.2f})", fit.nll_length,
                                         *fit.nll_maturity)
@@ -120,7 +137,7 @@ Document describe_fit(const Analysis& analysis) {
     for (const ModelFit& fit : group.fits) add_fit(document, fit, group.estimation == "integrated");
     add_cautions(document, group, {"Ageing error and gear selectivity are not modelled."});
     add_ogives(document, group, analysis.input.length_unit, true);
-    add_age_table(document, group, analysis.input);
+    if (group.ranked_by.empty()) add_age_table(document, group, analysis.input);
     for (const ModelFit& fit : group.fits) add_bands(document, fit, analysis.input);
   }
   add_input(document, analysis);

@@ -18,7 +18,9 @@ std::string survival_text(const Estimate& survival) {
 
 std::string method_text(const CurrentSurvival& current) {
   if (current.method == "given") return "as given";
-  return fmt::format("Chapman-Robson, ages {}+", current.recruitment_age.value_or(0));
+  if (current.method == "chapman_robson")
+    return fmt::format("Chapman-Robson, ages {}+", current.recruitment_age.value_or(0));
+  return current.method == "cohort" ? "cohort model" : "regression";
 }
 
 TextTable answer_table(const GroupResult& group) {
@@ -72,8 +74,18 @@ std::vector<std::string> current_verdicts(const GroupResult& group) {
     verdicts.push_back(fmt::format("Z is not clearly different from the adapted M of {}.",
                                    level.size() == 2 ? "either model" : level.front()));
   }
+  std::vector<std::string> chances;
+  for (const auto& chance : group.current.front().exceeds_adapted) {
+    const std::string value =
+        chance.second > 0.995 ? "over 0.99" : fmt::format("{:.2f}", chance.second);
+    chances.push_back(fmt::format("{} ({})", chance.second < 0.005 ? "under 0.01" : value,
+                                  display_name(chance.first)));
+  }
   if (!below.empty())
     verdicts.push_back(fmt::format("Z is below the adapted M of {}.", whose(below)));
+  if (!chances.empty())
+    verdicts.push_back(
+        fmt::format("The probability that Z exceeds M is {}.", list_in_words(chances)));
   return verdicts;
 }
 
@@ -98,7 +110,7 @@ void add_beta_table(Document& document, const GroupResult& group) {
       mark = " *";
       doubts.insert(warning.code == "maturation_outside_data"
                         ? "* This fit matures outside the ages sampled, so do not rely on its M."
-                        : "* This fit ended on a limit of the search, so do not rely on its M.");
+                        : "* This fit ended on a limit or did not converge; do not rely on its M.");
     }
     table.rows.back().push_back(result.error ? "-"
                                              : estimate_with_interval(result.M, rate_text) + mark);
@@ -162,12 +174,53 @@ void add_group(Document& document, const GroupResult& group, const InputAccount&
   add_selection(document, group);
   add_beta_table(document, group);
   add_ogives(document, group, input.length_unit);
+  for (const ModelFit& fit : group.fits) {
+    if (fit.posterior) document.emplace_back(Heading{"Sampling of " + display_name(fit.model)});
+    add_posterior(document, fit);
+  }
+}
+
+void add_overview(Document& document, const Analysis& analysis) {
+  if (analysis.groups.size() < 2) return;
+  const auto fitted =
+      std::max_element(analysis.groups.begin(), analysis.groups.end(),
+                       [](const auto& a, const auto& b) { return a.fits.size() < b.fits.size(); });
+  TextTable table{"lr", {{"survival in", "n"}}};
+  for (const ModelFit& fit : fitted->fits)
+    table.rows[0].push_back("adapted, " + display_name(fit.model));
+  table.rows[0].insert(table.rows[0].end(), {"current", "doubts"});
+  for (const GroupResult& group : analysis.groups) {
+    auto& row = table.rows.emplace_back(
+        std::vector<std::string>{labels_text(group.labels), count_text(group.n)});
+    for (const ModelFit& fit : group.fits)
+      row.push_back(fit.error ? "-" : survival_text(fit.at("s")));
+    row.resize(2 + fitted->fits.size(), "-");
+    row.push_back(group.current.empty() ? "-" : survival_text(group.current.front().s));
+    std::set<std::string> doubts;
+    for (const Notice& notice : group_notices(group)) {
+      if (is_grave(notice, group)) doubts.insert(notice.code);
+    }
+    row.push_back(fmt::format("{}", fmt::join(doubts, ", ")));
+  }
+  document.emplace_back(std::move(table));
+  const NumberFormat format = [](double value) { return fmt::format("{:.3f}", value); };
+  BulletList summary;
+  for (const AcrossGroups& across : analysis.across_groups) {
+    summary.items.push_back(
+        fmt::format("Current against {}'s adapted survival, over {} groups: correlation {}; slope "
+                    "through the origin {}.",
+                    display_name(across.model), across.groups,
+                    estimate_with_interval(across.correlation.value_or(Estimate{}), format),
+                    estimate_with_interval(across.slope.value_or(Estimate{}), format)));
+  }
+  if (!summary.items.empty()) document.emplace_back(std::move(summary));
 }
 
 }  // namespace
 
 Document describe_mortality(const Analysis& analysis) {
   Document document = begin_report("Mortality", analysis);
+  add_overview(document, analysis);
   for (const GroupResult& group : analysis.groups) add_group(document, group, analysis.input);
   add_input(document, analysis);
   return document;

@@ -1,5 +1,6 @@
 #include "report/analysis.hpp"
 #include "report/json.hpp"
+#include "report/reproduction.hpp"
 
 namespace biphase {
 namespace {
@@ -20,6 +21,7 @@ Json json_of(const Estimate& estimate) {
               {"interval", text_or_null(estimate.interval)},
               {"status", estimate.status},
               {"ess_bulk", or_null(estimate.ess_bulk)},
+              {"ess_tail", or_null(estimate.ess_tail)},
               {"rhat", or_null(estimate.rhat)}};
   if (!estimate.segments.empty()) object["segments"] = estimate.segments;
   return object;
@@ -35,6 +37,43 @@ Json json_of(const std::vector<std::pair<std::string, double>>& values) {
   Json object = Json::object();
   for (const auto& value : values) object[value.first] = value.second;
   return object;
+}
+
+Json json_of(const std::optional<Estimate>& estimate) {
+  return estimate ? json_of(*estimate) : Json();
+}
+
+Json json_of(const std::optional<PosteriorSummary>& posterior) {
+  if (!posterior) return nullptr;
+  Json priors = Json::object();
+  for (const PriorUsed& prior : posterior->priors) priors[prior.name] = prior.distribution;
+  Json probabilities = Json::array();
+  for (const auto& T : posterior->T_probabilities)
+    probabilities.push_back({{"T", T.first}, {"probability", T.second}});
+  return {{"chains", posterior->chains},          {"draws", posterior->draws.front().second.size()},
+          {"converged", posterior->converged},    {"p_dic", posterior->p_dic},
+          {"p_waic", or_null(posterior->p_waic)}, {"priors", priors},
+          {"T_probabilities", probabilities}};
+}
+
+Json json_of(const AcrossGroups& across) {
+  return {{"model", across.model},
+          {"groups", across.groups},
+          {"correlation", json_of(across.correlation)},
+          {"slope", json_of(across.slope)}};
+}
+
+Json json_of(const Finding& finding) {
+  Json curve = Json::array();
+  for (const auto& point : finding.curve)
+    curve.push_back({{"length", point.first}, {"g", json_of(point.second)}});
+  return {{"part", finding.part},
+          {"subject", text_or_null(finding.subject)},
+          {"skipped", json_of(finding.skipped)},
+          {"n", whole_if_possible(finding.n)},
+          {"verdict", text_or_null(finding.verdict)},
+          {"estimates", json_of(finding.estimates)},
+          {"curve", curve}};
 }
 
 Json details_of(const ModelFit& fit) {
@@ -57,7 +96,19 @@ Json details_of(const ModelFit& fit) {
   Json correlations;
   if (!fit.correlated.empty())
     correlations = {{"names", fit.correlated}, {"matrix", fit.correlations}};
-  return {{"correlations", correlations}, {"submodels", submodels}, {"curve", curve}};
+  Json individuals = Json::array();
+  for (const IndividualFit& animal : fit.individuals) {
+    individuals.push_back({{"id", animal.id},
+                           {"n", whole_if_possible(animal.n)},
+                           {"parameters", json_of(animal.parameters)}});
+  }
+  return {{"dic", fit.posterior ? Json(fit.posterior->dic) : Json()},
+          {"waic", fit.posterior ? or_null(fit.posterior->waic) : Json()},
+          {"posterior", json_of(fit.posterior)},
+          {"individuals", individuals},
+          {"correlations", correlations},
+          {"submodels", submodels},
+          {"curve", curve}};
 }
 
 Json json_of(const GroupTest& test) {
@@ -85,6 +136,7 @@ Json json_of(const ModelFit& fit) {
               {"rank", or_null(ranking.rank)},
               {"unranked", json_of(ranking.unranked)},
               {"delta_aicc", or_null(ranking.delta_aicc)},
+              {"delta_dic", or_null(ranking.delta_dic)},
               {"weight", or_null(ranking.weight)},
               {"same_as", text_or_null(ranking.same_as)},
               {"paic", or_null(ranking.paic)},
@@ -153,6 +205,8 @@ Json json_of(const GroupResult& group) {
     current[survival.method] = {{"recruitment_age", or_null(survival.recruitment_age)},
                                 {"n", survival.n > 0 ? whole_if_possible(survival.n) : Json()},
                                 {"overdispersion", or_null(survival.overdispersion)},
+                                {"cohort_sd", or_null(survival.cohort_sd)},
+                                {"p_exceeds_adapted", json_of(survival.exceeds_adapted)},
                                 {"s", json_of(survival.s)},
                                 {"Z", json_of(survival.Z)}};
   }
@@ -171,6 +225,7 @@ Json json_of(const GroupResult& group) {
           {"ogives", ogives},
           {"current", current},
           {"selection", list_of(group.selection)},
+          {"catch_at_age", group.catch_at_age},
           {"by_beta", list_of(group.by_beta)},
           {"longevity", longevity},
           {"at_age", age_table(group)}};
@@ -184,6 +239,7 @@ Json json_of(const InputAccount& input) {
   }
   return {{"file", input.file},
           {"columns", json_of(input.columns)},
+          {"ages_advanced", input.ages_advanced},
           {"response", input.response},
           {"weight_unit", text_or_null(input.weight_unit)},
           {"length_unit", text_or_null(input.length_unit)},
@@ -195,10 +251,25 @@ Json json_of(const InputAccount& input) {
 std::string to_json(const Analysis& analysis, const Provenance& provenance) {
   Json groups = Json::array();
   for (const GroupResult& group : analysis.groups) groups.push_back(json_of(group));
+  return json_document(
+      provenance, {{"input", json_of(analysis.input)},
+                   {"warnings", json_of(analysis.warnings)},
+                   {"groups", groups},
+                   {"group_tests", list_of(analysis.group_tests)},
+                   {"across_groups", list_of(analysis.across_groups)},
+                   {"age_sample", analysis.age_sample ? json_of(*analysis.age_sample) : Json()}});
+}
+
+std::string to_json(const ReproductionAnalysis& analysis, const Provenance& provenance) {
+  Json groups = Json::array();
+  for (const ReproductionGroup& group : analysis.groups) {
+    groups.push_back({{"group", json_of(group.labels)},
+                      {"warnings", json_of(group.warnings)},
+                      {"findings", list_of(group.findings)}});
+  }
   return json_document(provenance, {{"input", json_of(analysis.input)},
                                     {"warnings", json_of(analysis.warnings)},
-                                    {"groups", groups},
-                                    {"group_tests", list_of(analysis.group_tests)}});
+                                    {"groups", groups}});
 }
 
 }  // namespace biphase

@@ -59,7 +59,7 @@ std::string text_of(const TextTable& table) {
 std::string wrap(std::string_view text, std::size_t indent) {
   std::string wrapped;
   std::size_t column = 0;
-  for (const std::string& word : split(printable(text), ' ')) {
+  for (const std::string& word : split(trim(printable(text)), ' ')) {
     if (column > indent && column + 1 + characters(word) > kLineWidth) {
       wrapped += "\n" + std::string(indent, ' ');
       column = indent;

@@ -8,6 +8,7 @@
 
 #include "analysis/cautions.hpp"
 #include "data/table.hpp"
+#include "inference/diagnostics.hpp"
 #include "report/analysis.hpp"
 #include "report/wording.hpp"
 #include "support/notices.hpp"
@@ -22,6 +23,8 @@ std::string reason_text(const std::string& reason) {
       {"not_selected", "not selected by --where"},
       {"no_group", "with no value for --by"},
       {"below_min_length", "below --min-length"},
+      {"no_length", "with no length"},
+      {"no_individual", "with no name for --individual"},
       {"zero_count", "with a count of 0"},
       {"no_count", "with no count"},
       {"no_age", "with no age"},
@@ -50,15 +53,47 @@ std::vector<Notice> group_notices(const GroupResult& group) {
   return notices;
 }
 
+void add_labelled(std::vector<Notice>& all, const Labels& labels,
+                  const std::vector<Notice>& notices) {
+  for (const Notice& notice : notices)
+    all.push_back(
+        {notice.code, (labels.empty() ? "" : labels_text(labels) + ": ") + notice.message});
+}
+
 std::vector<Notice> all_notices(const Analysis& analysis) {
   std::vector<Notice> notices = analysis.warnings;
-  for (const GroupResult& group : analysis.groups) {
-    for (Notice notice : group_notices(group)) {
-      if (!group.labels.empty()) notice.message = labels_text(group.labels) + ": " + notice.message;
-      notices.push_back(std::move(notice));
-    }
-  }
+  for (const GroupResult& group : analysis.groups)
+    add_labelled(notices, group.labels, group_notices(group));
   return notices;
+}
+
+void add_posterior(Document& document, const ModelFit& fit) {
+  if (!fit.posterior) return;
+  const PosteriorSummary& posterior = *fit.posterior;
+  Convergence worst;
+  for (const auto* list : {&fit.parameters, &fit.derived}) {
+    for (const NamedEstimate& item : *list) worst.include(item.value);
+  }
+  std::string text = fmt::format(
+      "Posterior medians from {} draws in {} chains, which {}: R-hat at most {:.3f}, ESS at least "
+      "{:.0f}. "
+      "DIC {:.1f}, with {:.1f} effective parameters",
+      count_text(static_cast<double>(posterior.draws.front().second.size())), posterior.chains,
+      posterior.converged ? "converged" : "did not converge", worst.rhat, std::floor(worst.ess),
+      posterior.dic, posterior.p_dic);
+  text += posterior.waic ? fmt::format("; WAIC {:.1f}.", *posterior.waic) : ".";
+  std::vector<std::string> chances;
+  for (const auto& T : posterior.T_probabilities) {
+    if (T.second >= 0.005) chances.push_back(fmt::format("{} ({:.2f})", T.first, T.second));
+  }
+  if (!chances.empty())
+    text += fmt::format(" T, with its probability: {}.", fmt::join(chances, ", "));
+  document.emplace_back(Paragraph{text});
+  TextTable priors{"l", {{"prior of", "distribution"}}};
+  for (const PriorUsed& prior : posterior.priors)
+    priors.rows.push_back(
+        {prior.name, prior.distribution, prior.is_default ? prior.meaning : "as given"});
+  document.emplace_back(std::move(priors));
 }
 
 bool is_grave(const Notice& notice, const GroupResult& group) {
@@ -79,9 +114,10 @@ Document begin_report(const std::string& subject, const Analysis& analysis) {
 void begin_group(Document& document, const GroupResult& group) {
   if (!group.labels.empty()) document.emplace_back(Heading{labels_text(group.labels), 1});
   if (!group.at_age.empty()) {
-    document.emplace_back(
-        Paragraph{fmt::format("{}, aged {:.3g} to {:.3g} years.", count_text(group.n, "animal"),
-                              group.at_age.front().age, group.at_age.back().age)});
+    document.emplace_back(Paragraph{fmt::format(
+        "{}, aged {:.3g} to {:.3g} years.",
+        count_text(group.n, group.fits.front().individuals.empty() ? "animal" : "measurement"),
+        group.at_age.front().age, group.at_age.back().age)});
   }
   for (const Notice& notice : group_notices(group)) {
     if (is_grave(notice, group)) document.emplace_back(Paragraph{notice.message, true});
@@ -128,6 +164,13 @@ std::vector<std::string> optimal_model_verdicts(const GroupResult& group) {
     if (!fit.error && is_optimal_model(fit.model)) fits.push_back(&fit);
   }
   std::vector<std::string> verdicts;
+  if (group.ranked_by == "dic" && group.fits.size() == 2 && !group.fits[0].error &&
+      !group.fits[1].error) {
+    const double lead = group.fits[1].posterior.value().dic - group.fits[0].posterior.value().dic;
+    verdicts.push_back(
+        fmt::format("{} fits better, by {:.1f} in DIC; a difference above 7 counts as real.",
+                    group.fits[lead >= 0 ? 0 : 1].model, std::abs(lead)));
+  }
   if (fits.size() == 2) {
     // The two have the same number of parameters, so this is also their difference in AICc.
     const double lead = 2 * (fits[1]->nll - fits[0]->nll);
@@ -149,7 +192,17 @@ std::vector<std::string> optimal_model_verdicts(const GroupResult& group) {
 }
 
 void add_input(Document& document, const Analysis& analysis) {
-  const InputAccount& input = analysis.input;
+  const int level = analysis.groups.front().labels.empty() ? 2 : 1;
+  add_input(document, analysis.input, analysis.warnings, level);
+  if (analysis.age_sample) {
+    add_input(document, *analysis.age_sample, {}, level);
+    std::get<Heading>(document[document.size() - 2]).text =
+        "Ages for the catch curves, from " + analysis.age_sample->file;
+  }
+}
+
+void add_input(Document& document, const InputAccount& input, const std::vector<Notice>& warnings,
+               int level) {
   std::vector<std::string> columns;
   for (const auto& column : input.columns)
     columns.push_back(column.first + " from " + quote(column.second));
@@ -166,8 +219,13 @@ void add_input(Document& document, const Analysis& analysis) {
                                      count_text(static_cast<double>(rows.rows), "row"),
                                      reason_text(rows.reason), describe_lines(rows)));
   }
-  for (const Notice& warning : analysis.warnings) list.items.push_back(warning.message);
-  document.emplace_back(Heading{"Data", analysis.groups.front().labels.empty() ? 2 : 1});
+  if (input.ages_advanced > 0) {
+    list.items.push_back(
+        fmt::format("Added a year to the age of {} caught after mid-season.",
+                    count_text(static_cast<double>(input.ages_advanced), "animal")));
+  }
+  for (const Notice& warning : warnings) list.items.push_back(warning.message);
+  document.emplace_back(Heading{"Data", level});
   document.emplace_back(std::move(list));
 }
 

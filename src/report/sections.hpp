@@ -37,5 +37,14 @@ void add_ogives(Document& document, const GroupResult& group, const std::string&
 
 /// The columns taken, the account of rows, and the warnings about the file.
 void add_input(Document& document, const Analysis& analysis);
+void add_input(Document& document, const InputAccount& input, const std::vector<Notice>& warnings,
+               int level);
+
+/// Appends notices, each with its group's labels in front.
+void add_labelled(std::vector<Notice>& all, const Labels& labels,
+                  const std::vector<Notice>& notices);
+
+/// The priors, the state of the chains, and the probability of each T.
+void add_posterior(Document& document, const ModelFit& fit);
 
 }  // namespace biphase

@@ -18,6 +18,10 @@ Random::Random(std::uint32_t seed, std::uint64_t stream)
 
 double Random::uniform() { return gsl_rng_uniform_pos(generator_.get()); }
 
+std::size_t Random::below(std::size_t count) {
+  return gsl_rng_uniform_int(generator_.get(), count);
+}
+
 double Random::normal() { return gsl_ran_gaussian_ziggurat(generator_.get(), 1); }
 
 }  // namespace biphase

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 
@@ -15,6 +16,7 @@ class Random {
 
   [[nodiscard]] double uniform();  ///< Strictly between 0 and 1.
   [[nodiscard]] double normal();
+  [[nodiscard]] std::size_t below(std::size_t count);
 
  private:
   std::unique_ptr<gsl_rng, decltype(&gsl_rng_free)> generator_;

@@ -66,7 +66,7 @@ TEST_CASE("Each error model is its density, with a least length too", "[inferenc
       // high.
       const Estimate& youngest = fit.curve[0].size;
       CHECK(*youngest.estimate == absolute(60 * (1 - std::exp(-0.45)), 3 * *youngest.se));
-      CHECK(*youngest.se < 0.4);
+      if (least > 0) CHECK(*youngest.estimate < 1.04 * 60 * (1 - std::exp(-0.45)));
     }
   }
 }

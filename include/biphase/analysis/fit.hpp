@@ -31,6 +31,10 @@ struct FitOptions {
   bool bound_asymptote = false;     ///< Holds a mass asymptote to 0.5 to 2 times the largest mean.
   int bootstrap = 0;                ///< Resamples, whose percentiles then replace the profiles.
   std::vector<double> ages{};  ///< Where sizes get intervals; by default the ages of the sample.
+  bool bayes = false;          ///< Posterior medians and intervals, in place of maximum likelihood.
+  std::map<std::string, std::string> priors{};  ///< As "normal(0.8, 0.1)", by NAME or MODEL.NAME.
+  double min_ess =
+      400;  ///< The effective draws wanted of every quantity, in the bulk and the tails.
   std::uint32_t seed = 1;
   /// Multiplies the number of starts. More than 1 is for checking the search, not for daily use.
   int effort = 1;
@@ -89,11 +93,12 @@ struct GroupResult {
   std::string estimation{};  ///< As it was really done.
 
   // From compare alone.
-  std::string ranked_by{};  ///< "aicc" or "paic".
+  std::string ranked_by{};  ///< "aicc", "paic" or "dic".
   std::optional<bool> supports_sigmoid{};
 
   // From estimate_mortality alone.
   std::vector<CurrentSurvival> current{};  ///< The first is the one compared with adapted M.
+  std::vector<double> catch_at_age{};      ///< The numbers behind them, from age 0.
   std::vector<Selection> selection{};
   std::vector<BetaResult> by_beta{};
   std::optional<double> oldest_age{};
@@ -110,14 +115,25 @@ struct GroupTest {
   double p_value = 1;
 };
 
+/// Current survival against adapted survival, over the groups.
+struct AcrossGroups {
+  std::string model;
+  int groups = 0;
+  std::optional<Estimate> correlation{};
+  std::optional<Estimate> slope{};  ///< Through the origin.
+};
+
 struct Analysis {
   InputAccount input{};
   std::vector<Notice> warnings{};
   std::vector<GroupResult> groups{};
-  std::vector<GroupTest> group_tests{};  ///< From compare, where there are several groups.
+  std::vector<GroupTest> group_tests{};       ///< From compare, where there are several groups.
+  std::vector<AcrossGroups> across_groups{};  ///< From estimate_mortality, likewise.
+  std::optional<InputAccount> age_sample{};
 };
 
-/// Fits each model to each group by maximum likelihood, with no starting values. A model or group
+/// Fits each model to each group by maximum likelihood, with no starting values; or, where the
+/// dataset names individuals, hierarchical gb and vb. A model or group
 /// that fails carries its error and the rest go on; if all fail, the first error is thrown.
 [[nodiscard]] Analysis fit(const Dataset& dataset, const FitOptions& options = {});
 

@@ -13,6 +13,9 @@ struct MortalityOptions {
   std::optional<int> recruitment_age{};
   /// A known Z, to be compared with the adapted M in place of the sample's own.
   std::optional<double> current_mortality{};
+  /// A random sample of ages for the catch curves, read with Purpose::ages. Its groups are matched
+  /// to those of the main dataset by the labels that both have.
+  std::optional<Dataset> age_sample{};
   /// The values of beta at which M is estimated again. These span what is seen in fish.
   std::vector<double> betas{0.6, 2.0 / 3, 0.75, 0.8};
 };

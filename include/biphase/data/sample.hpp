@@ -19,7 +19,12 @@ struct Sample {
   std::vector<double> maturity{};    ///< 1 for mature, 0 for immature.
   std::vector<double> count{};       ///< Animals that the row stands for; 1 each when empty.
   std::vector<double> plus_group{};  ///< 1 where the age is only a minimum, as in "10+".
-  double least_size = 0;             ///< The size below which no animal could have been sampled.
+  std::vector<double> year{};        ///< Of capture.
+  std::vector<double> day{};         ///< Of capture, from 1 on 1 January.
+  std::vector<double> gonad_weight{};
+  std::vector<double> individual{};         ///< A place in the dataset's `individuals`.
+  std::vector<double> last_juvenile_age{};  ///< Of that individual, where it is known.
+  double least_size = 0;  ///< The size below which no animal could have been sampled.
 };
 
 /// Pairs of a name and a text, in the order given.
@@ -54,13 +59,19 @@ struct InputAccount {
   std::size_t rows_read = 0;
   std::size_t rows_used = 0;
   std::vector<LeftOut> left_out{};
+  std::size_t ages_advanced = 0;  ///< By a year, for being caught after mid-season.
 };
 
 struct Dataset {
   InputAccount input{};
   std::vector<Group> groups{};
   std::vector<Notice> warnings{};
+  std::vector<std::string> individuals{};  ///< Their names.
 };
+
+/// Decides which columns are looked for. `ages` reads a separate age sample with the options of the
+/// main file, as far as it has the same columns.
+enum class Purpose { growth, mortality, reproduction, ages };
 
 /// Each field matches the command-line flag of the same name; see docs/input.md.
 struct ReadOptions {
@@ -70,6 +81,12 @@ struct ReadOptions {
   std::string weight{};
   std::string maturity{};
   std::string count{};
+  std::string year{};
+  std::string date{};
+  std::string gonad_weight{};
+  std::string egg_volume{};
+  std::string individual{};
+  std::string individual_T{};
 
   std::string mature_from{};
   std::vector<std::string> mature_values{};
@@ -84,7 +101,10 @@ struct ReadOptions {
   std::string response{};
   /// With the response "weight" and no `weight` column named, weights are made from lengths.
   std::optional<LengthWeight> length_weight{};
-  double min_length = 0;  ///< The gear took nothing shorter; shorter animals are left out.
+  double min_length = 0;           ///< The gear took nothing shorter; shorter animals are left out.
+  std::string date_order{};        ///< "dmy" or "mdy", where the file leaves it open.
+  std::optional<int> midseason{};  ///< A day of the year. Animals caught after it are a year older.
+  Purpose purpose = Purpose::growth;
 };
 
 /// Reads a table of animals; the path "-" is standard input. Throws InputError rather than guess.

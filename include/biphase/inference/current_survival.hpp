@@ -9,12 +9,15 @@ namespace biphase {
 
 /// The survival that a population has now, by one method.
 struct CurrentSurvival {
-  std::string method{};  ///< "chapman_robson", or "given" for a value that the user supplied.
+  std::string method{};  ///< "chapman_robson", "regression", "cohort" or "given".
   std::optional<int> recruitment_age{};
   double n = 0;  ///< Animals at or above the recruitment age.
   std::optional<double> overdispersion{};
   Estimate s{};
-  Estimate Z{};  ///< Total mortality per year, -ln s.
+  Estimate Z{};                       ///< Total mortality per year, -ln s.
+  std::optional<double> cohort_sd{};  ///< Of the logarithm of cohort strength.
+  /// For each model, the probability that Z exceeds its adapted M.
+  std::vector<std::pair<std::string, double>> exceeds_adapted{};
 };
 
 }  // namespace biphase

@@ -22,6 +22,7 @@ struct Estimate {
   /// The separate stretches of an interval whose status is "disjoint".
   std::vector<std::pair<double, double>> segments{};
   std::optional<double> ess_bulk{};
+  std::optional<double> ess_tail{};
   std::optional<double> rhat{};
 };
 
@@ -44,6 +45,7 @@ struct Ranking {
   std::optional<int> rank{};
   std::optional<Notice> unranked{};  ///< Why there is no rank.
   std::optional<double> delta_aicc{};
+  std::optional<double> delta_dic{};
   std::optional<double> weight{};
   std::string same_as{};  ///< A better-ranked model that ends on the same curve and has its weight.
   std::optional<double> paic{};
@@ -58,6 +60,33 @@ struct SubmodelTest {
   double df2 = 0;
   double F = 0;
   double p_value = 0;
+};
+
+struct PriorUsed {
+  std::string name;
+  std::string meaning;
+  std::string distribution;
+  bool is_default = true;
+};
+
+struct PosteriorSummary {
+  std::size_t chains = 0;
+  bool converged = false;  ///< Whether R-hat and ESS are good for every quantity that varies.
+  double dic = 0;
+  double p_dic = 0;
+  std::optional<double> waic{};
+  std::optional<double> p_waic{};
+  std::vector<PriorUsed> priors{};
+  std::vector<std::pair<int, double>> T_probabilities{};
+  /// The draws of each quantity that is not fixed, one chain after another.
+  std::vector<std::pair<std::string, std::vector<double>>> draws{};
+};
+
+/// One animal of a hierarchical fit.
+struct IndividualFit {
+  std::string id;
+  double n = 0;
+  std::vector<NamedEstimate> parameters{};
 };
 
 /// One model fitted to one group. If `error` is set, only `model` has a meaning.
@@ -82,6 +111,8 @@ struct ModelFit {
   std::vector<CurvePoint> curve{};
   std::vector<SubmodelTest> submodels{};
   std::optional<Ranking> ranking{};
+  std::optional<PosteriorSummary> posterior{};
+  std::vector<IndividualFit> individuals{};
 
   /// The parameter or derived quantity of this name. Throws std::out_of_range if there is none.
   [[nodiscard]] const Estimate& at(std::string_view name) const;

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "biphase/analysis/mortality.hpp"
+
+namespace biphase {
+
+/// Adds current survival by each method that the ages allow, and the cross-check from longevity.
+/// `ages` is the group's own sample or a separate one, and may be null if that has no such group.
+void add_current_survival(const Sample& sample, const Sample* ages, const MortalityOptions& options,
+                          GroupResult& result);
+
+/// Adds the probability that Z exceeds each adapted M, and warns where Z is clearly below it.
+void compare_with_current(GroupResult& result);
+
+/// For each model, current against adapted survival over the groups that have both.
+[[nodiscard]] std::vector<AcrossGroups> across_groups(const std::vector<GroupResult>& groups);
+
+}  // namespace biphase

@@ -1,0 +1,280 @@
+#include "biphase/analysis/reproduction.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "analysis/group.hpp"
+#include "data/sample_columns.hpp"
+#include "inference/regression.hpp"
+#include "inference/summary.hpp"
+#include "support/text.hpp"
+#include "theory/allometry.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr double kLeastRipeShare = 0.02;
+
+// One row, with NaN for every column that the sample lacks.
+struct Fish {
+  double age, length, weight, gonads, maturity, day, year, count;
+
+  [[nodiscard]] double somatic_weight() const { return weight - gonads; }
+};
+
+std::vector<Fish> fish_of(const Sample& sample) {
+  std::vector<Fish> all;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    const auto at = [row](const std::vector<double>& column) {
+      return column.empty() ? kNaN : column[row];
+    };
+    all.push_back({at(sample.plus_group) == 1 ? kNaN : sample.age[row], at(sample.length),
+                   at(sample.weight), at(sample.gonad_weight), at(sample.maturity), at(sample.day),
+                   at(sample.year), count_in_row(sample, row)});
+  }
+  return all;
+}
+
+Finding finding_from(std::string part, std::string subject, const Points& points, double least,
+                     std::string_view needs) {
+  Finding finding{.part = std::move(part), .subject = std::move(subject), .n = points.n()};
+  const bool varies =
+      std::adjacent_find(points.x.begin(), points.x.end(), std::not_equal_to{}) != points.x.end();
+  if (finding.n < least || !varies) {
+    finding.skipped = {
+        "missing_data",
+        fmt::format("It needs at least {:g} animals, not all alike, with {}; there are {:g}.",
+                    least, needs, finding.n)};
+  }
+  for (std::size_t i = 0; i < points.x.size() && !finding.skipped; ++i)
+    finding.points.emplace_back(points.x[i], points.y[i]);
+  return finding;
+}
+
+Estimate transformed(Estimate estimate, const std::function<double(double)>& rising, double slope) {
+  for (auto* value : {&estimate.estimate, &estimate.lower, &estimate.upper}) {
+    if (*value) *value = rising(**value);
+  }
+  if (estimate.se) *estimate.se *= slope;
+  return estimate;
+}
+
+std::string direction_of(const Estimate& slope) {
+  if (slope.lower > 0) return "rising";
+  return slope.upper && *slope.upper < 0 ? "falling" : "flat";
+}
+
+class Study {
+ public:
+  Study(const Group& group, const ReproductionOptions& options)
+      : options_(options), fish_(fish_of(group.sample)) {
+    Points somatic;
+    for (const Fish& fish : fish_) {
+      if (fish.length > 0 && fish.somatic_weight() > 0)
+        somatic.add(std::pow(fish.length, 3), fish.somatic_weight(), fish.count);
+    }
+    if (somatic.n() >= 3) somatic_omega_ = slope_through_origin(somatic);
+  }
+
+  [[nodiscard]] Finding weight_length() const {
+    Points plain;
+    Points cubes;
+    Points logs;
+    for (const Fish& fish : fish_) {
+      if (!(fish.length > 0 && fish.weight > 0)) continue;
+      plain.add(fish.length, fish.weight, fish.count);
+      cubes.add(std::pow(fish.length, 3), fish.weight, fish.count);
+      logs.add(std::log(fish.length), std::log(fish.weight), fish.count);
+    }
+    Finding finding =
+        finding_from("weight_length", "", plain, 3, "a length and a weight (--length, --weight)");
+    if (finding.skipped) return finding;
+    const Line line = fit_line(logs, logs.n() - 2).value();
+    finding.estimates = {{"omega", "weight over length cubed", slope_through_origin(cubes).value()},
+                         {"b", "coefficient in weight = b length^d",
+                          transformed(
+                              line.intercept, [](double x) { return std::exp(x); },
+                              std::exp(line.intercept.estimate.value()))},
+                         {"d", "exponent in weight = b length^d", line.slope}};
+    if (somatic_omega_)
+      finding.estimates.push_back({"omega_somatic", "omega without the gonads", *somatic_omega_});
+    return finding;
+  }
+
+  [[nodiscard]] Finding gonads(const std::string& model, Fitter& fitter,
+                               std::vector<Notice>& warnings) const {
+    const std::string_view needs =
+        "an age, ripe gonads, a length and a weight (--age, --gonad-weight)";
+    std::vector<Fish> spawners = fish_;
+    std::erase_if(spawners,
+                  [this](const Fish& fish) { return !is_ripe(fish) || !(fish.age >= 0.5); });
+    if (spawners.size() < 5 || !somatic_omega_ || fitter.data().sizes->ages.empty()) {
+      Finding finding{.part = "gonads", .subject = model};
+      finding.skipped = {"missing_data",
+                         fmt::format("It needs at least 5 mature animals with {}.", needs)};
+      return finding;
+    }
+    try {
+      const Solution& growth = fitter.fit(model);
+      for (Notice& warning : fit_warnings(growth)) warnings.push_back(std::move(warning));
+      Points points;
+      for (const Fish& fish : spawners)
+        points.add(predicted_gonads(growth, std::round(fish.age)), fish.gonads, fish.count);
+      Finding finding = finding_from("gonads", model, points, 5, needs);
+      if (!finding.skipped) describe_gonads(points, finding);
+      return finding;
+    } catch (const InputError& error) {
+      return {.part = "gonads", .subject = model, .skipped = error.notice()};
+    }
+  }
+
+  [[nodiscard]] Finding g_against_length() const {
+    Points points;
+    for (const Fish& fish : fish_) {
+      const double g = fish.gonads / fish.somatic_weight();
+      if (is_ripe(fish) && fish.length > 0 && g >= kLeastRipeShare && std::isfinite(g))
+        points.add(fish.length, g, fish.count);
+    }
+    Finding finding =
+        finding_from("g_against_length", "", points, 10,
+                     "a length, a weight, and ripe gonads of 2% of it or more (--gonad-weight)");
+    if (finding.skipped) return finding;
+    finding.estimates = {{"slope", "change in g per unit of length",
+                          fit_line(points, points.n() - 2).value().slope}};
+    finding.verdict = direction_of(finding.estimates.front().value);
+    finding.curve = smooth(points, 40);
+    return finding;
+  }
+
+  [[nodiscard]] Finding within_season(bool mature) const {
+    Points points;
+    std::vector<std::vector<double>> factors(2);
+    for (const Fish& fish : fish_) {
+      if (fish.maturity != (mature ? 1 : 0) ||
+          std::isnan(fish.length + fish.age + fish.day + fish.year))
+        continue;
+      points.add(fish.day, fish.length, fish.count);
+      factors[0].push_back(std::floor(fish.age));
+      factors[1].push_back(fish.year);
+    }
+    Finding finding = finding_from("within_season", mature ? "ripening" : "immature", points, 10,
+                                   "a length, an age, maturity and a date of capture (--date)");
+    const auto slope = finding.skipped ? std::nullopt : slope_within_levels(points, factors);
+    if (!finding.skipped && !slope)
+      finding.skipped = {
+          "missing_data",
+          "It needs animals of one age that were caught on different days of one year."};
+    if (!slope) return finding;
+    finding.estimates = {{"growth_per_day", "at the same age and in the same year", *slope}};
+    finding.verdict = direction_of(*slope);
+    return finding;
+  }
+
+ private:
+  [[nodiscard]] bool is_ripe(const Fish& fish) const {
+    if (std::isnan(fish.gonads) || fish.maturity == 0) return false;
+    if (!options_.spawning_from && !options_.spawning_to) return true;
+    const int from = options_.spawning_from.value_or(1);
+    const int to = options_.spawning_to.value_or(366);
+    return from <= to ? fish.day >= from && fish.day <= to : fish.day >= from || fish.day <= to;
+  }
+
+  // G = gamma h Omega/(1-beta) (1-p) v^omega, with p the share of h that the curve grew that year.
+  [[nodiscard]] double predicted_gonads(const Solution& growth, double age) const {
+    const double beta = growth.value("beta").value();
+    const double h = growth.value("h").value();
+    if (age <= growth.value("T")) return 0;
+    std::array<double, 2> lengths{};
+    growth.problem.model().curve.sizes(growth.best.prediction.values, std::array{age - 1, age},
+                                       lengths);
+    const double v = size_of(lengths[1], beta);
+    const double before =
+        lengths[0] > 0 ? size_of(lengths[0], beta) : growth.value("v0").value() + h * (age - 1);
+    return options_.gamma.value_or(1) * somatic_omega_.value().estimate.value() / (1 - beta) *
+           (h - (v - before)) * std::pow(v, omega_of(beta));
+  }
+
+  void describe_gonads(const Points& points, Finding& finding) const {
+    if (const auto r = correlation(points))
+      finding.estimates.push_back({"correlation", "of observed with predicted gonad weight", *r});
+    const Line line = geometric_mean_line(points).value();
+    finding.estimates.push_back({"gm_slope", "of the geometric-mean regression", line.slope});
+    finding.estimates.push_back(
+        {"gm_intercept", "of the geometric-mean regression", line.intercept});
+    finding.estimates.push_back({options_.gamma ? "efficiency" : "efficiency_times_gamma",
+                                 "slope through the origin", slope_through_origin(points).value()});
+  }
+
+  const ReproductionOptions& options_;
+  std::vector<Fish> fish_;
+  std::optional<Estimate> somatic_omega_;
+};
+
+ReproductionGroup analyse_group(const Group& group, const ReproductionOptions& options,
+                                const Plan& plan) {
+  const Sample& sample = group.sample;
+  validate(sample);
+  if ((options.spawning_from || options.spawning_to) && sample.day.empty()) {
+    throw InputError("missing_column",
+                     "A spawning season needs dates of capture. Name their column with --date.");
+  }
+  const Study study(group, options);
+  ReproductionGroup result{.labels = group.labels, .findings = {study.weight_length()}};
+  Fitter fitter(GrowthData(sample, plan.scatter), plan.model_options);
+  for (const std::string& model : plan.models)
+    result.findings.push_back(study.gonads(model, fitter, result.warnings));
+  result.findings.insert(
+      result.findings.end(),
+      {study.g_against_length(), study.within_season(false), study.within_season(true)});
+  if (!sample.gonad_weight.empty() && !options.spawning_from && !options.spawning_to) {
+    result.warnings.push_back(
+        {"no_spawning_season",
+         "Gonads from all times of year were taken as ripe, which makes them too small. "
+         "Give --spawning-from MM-DD to keep those caught near spawning."});
+  }
+  const std::vector<Fish> all = fish_of(sample);
+  if (const auto odd = std::count_if(all.begin(), all.end(),
+                                     [](const Fish& fish) { return fish.gonads >= fish.weight; });
+      odd > 0) {
+    result.warnings.push_back(
+        {"gonads_too_heavy",
+         fmt::format("In {} rows the gonads weigh as much as the animal, and g leaves them "
+                     "out. Check that both weights have the same unit.",
+                     odd)});
+  }
+  return result;
+}
+
+}  // namespace
+
+ReproductionAnalysis analyse_reproduction(const Dataset& dataset,
+                                          const ReproductionOptions& options) {
+  if (options.gamma) require_positive("gamma", *options.gamma);
+  const Plan plan = make_plan(
+      dataset, options.fit,
+      options.fit.models.empty() ? std::vector<std::string>{"vgo", "fgo"} : options.fit.models);
+  for (const std::string& model : plan.models) {
+    if (is_one_of(model, {"vgo", "fgo", "gb", "fg", "gb-free", "fg-free"})) continue;
+    throw InputError(
+        "bad_option",
+        fmt::format("{} does not predict gonads. Give --model vgo, fgo, gb or fg.", model));
+  }
+  ReproductionAnalysis analysis{dataset.input, dataset.warnings};
+  bool any = false;
+  for (const Group& group : dataset.groups) {
+    for (const Finding& finding :
+         analysis.groups.emplace_back(analyse_group(group, options, plan)).findings)
+      any = any || !finding.skipped;
+  }
+  if (!any) {
+    throw InputError(
+        "missing_column",
+        "These data allow no analysis of reproduction. It needs lengths with weights (--length, "
+        "--weight), or with ages, maturity and dates (--age, --maturity, --date).");
+  }
+  return analysis;
+}
+
+}  // namespace biphase

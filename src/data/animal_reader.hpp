@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "data/column_plan.hpp"
+#include "data/dates.hpp"
+#include "data/label_index.hpp"
+#include "data/number_column.hpp"
+
+namespace biphase {
+
+/// Turns rows into the animals of a sample.
+class AnimalReader {
+ public:
+  /// Chooses the columns, and records them in `dataset`.
+  AnimalReader(const Table& table, const ReadOptions& options, Dataset& dataset);
+
+  /// Returns the reason why the row does not count for growth, or nothing if it does.
+  [[nodiscard]] std::string_view add(const Row& row, Sample& sample);
+  /// Notes what a row that is not wanted still tells about the file's codes.
+  void pass_over(const Row& row) { (void)read_maturity_code(row, false); }
+  /// Settles what needs the whole file: maturity codes and the order of dates.
+  void finish(Dataset& dataset);
+
+ private:
+  struct FurtherColumn {
+    NumberColumn cells;
+    std::vector<double> Sample::*values;
+    double factor;
+  };
+
+  [[nodiscard]] bool add_age(const Row& row, Sample& sample) const;
+  [[nodiscard]] double read_count(const Row& row) const;
+  [[nodiscard]] double read_maturity_code(const Row& row, bool kept);
+  [[nodiscard]] double as_response(double size) const;
+  void settle_dates(Dataset& dataset) const;
+
+  const Table& table_;
+  const ReadOptions& options_;
+  ColumnPlan plan_;
+  std::optional<NumberColumn> age_;
+  std::optional<NumberColumn> size_;
+  std::optional<NumberColumn> count_;
+  std::optional<NumberColumn> year_;
+  std::vector<FurtherColumn> further_;
+  std::optional<DateColumn> date_;
+  std::optional<std::size_t> maturity_;
+  std::optional<std::size_t> individual_;
+  std::vector<double> Sample::*response_ = &Sample::length;
+  LabelIndex maturity_codes_;
+  LabelIndex individuals_;
+};
+
+}  // namespace biphase

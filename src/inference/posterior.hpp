@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "inference/bootstrap.hpp"
+#include "inference/prior.hpp"
+
+namespace biphase {
+
+struct SamplingOptions {
+  GivenPriors priors{};  ///< By NAME or MODEL.NAME.
+  double min_ess = 400;
+  std::uint32_t seed = 1;
+};
+
+struct Posterior {
+  Replicates values{};                ///< The parameters of each draw, one chain after another.
+  std::vector<Estimate> estimates{};  ///< Of the model's quantities, in their order.
+  PosteriorSummary summary{};
+  std::vector<Notice> warnings{};
+};
+
+/// Samples until R-hat and ESS are good for every quantity, or until its budget is spent.
+[[nodiscard]] Posterior sample_posterior(const Solution& solution, const SamplingOptions& options);
+
+/// Sets WAIC, in which each animal's size and maturity make one observation.
+void add_waic(Posterior& posterior, const Solution& solution, const Sample& sample);
+
+}  // namespace biphase
