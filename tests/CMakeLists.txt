@@ -7,7 +7,7 @@ list(FILTER test_sources EXCLUDE REGEX "/(benchmarks|fuzz|consumer)/[^/]*$")
 add_executable(biphase_tests ${test_sources})
 target_include_directories(biphase_tests PRIVATE . ../src)
 target_link_libraries(biphase_tests PRIVATE biphase Catch2::Catch2 rapidcheck fmt::fmt
-                                            nlohmann_json::nlohmann_json)
+                                            nlohmann_json::nlohmann_json PkgConfig::LIBZIP)
 target_compile_definitions(biphase_tests PRIVATE BIPHASE_PROGRAM="$<TARGET_FILE:biphase_cli>"
                                                  BIPHASE_SOURCE="${PROJECT_SOURCE_DIR}")
 # The tests' own code is not what takes the time, and is far quicker to build unoptimised.

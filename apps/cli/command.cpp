@@ -1,6 +1,7 @@
 #include "command.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <utility>
 
 #include <fmt/format.h>
@@ -82,6 +83,32 @@ std::map<std::string, std::string> Arguments::assignments(const std::string& nam
     }
   }
   return pairs;
+}
+
+std::string Arguments::command_line() const {
+  const auto word = [](const std::string& value) {
+    const auto is_plain = [](unsigned char c) {
+      return std::isalnum(c) != 0 ||
+             std::string_view("_-+=.,:/").find(static_cast<char>(c)) != std::string_view::npos;
+    };
+    if (std::all_of(value.begin(), value.end(), is_plain)) return value;
+    std::string quoted = "'";
+    for (const char c : value) quoted += c == '\'' ? R"('\'')" : std::string(1, c);
+    return quoted + "'";
+  };
+  std::string line = "biphase " + command_->name + (has("file") ? " " + word(text("file")) : "");
+  for (const Flag& flag : command_->flags) {
+    if (!flag.shapes_result || !has(flag.name) || flag.name == "file") continue;
+    if (flag.kind == Kind::toggle) {
+      line += toggle(flag.name) ? " --" + flag.name : "";
+      continue;
+    }
+    for (const std::string& value :
+         flag.kind == Kind::repeated ? list(flag.name) : std::vector{text(flag.name)}) {
+      line += fmt::format(" --{} {}", flag.name, word(value));
+    }
+  }
+  return line;
 }
 
 Provenance Arguments::provenance() const {

@@ -53,6 +53,8 @@ class Arguments {
   [[nodiscard]] std::map<std::string, std::string> assignments(const std::string& name) const;
 
   [[nodiscard]] Provenance provenance() const;
+  /// The command that gives the same result, ready for a shell.
+  [[nodiscard]] std::string command_line() const;
 
  private:
   const Command* command_;

@@ -9,6 +9,7 @@
 #include "output.hpp"
 #include "report/analysis.hpp"
 #include "report/catalogue.hpp"
+#include "report/figures.hpp"
 #include "report/reproduction.hpp"
 #include "support/text.hpp"
 
@@ -34,6 +35,10 @@ std::vector<Flag> with_input_flags(std::vector<Flag> flags) {
        {"mature-values", Kind::list, "A,B", "The maturity codes that are mature", columns},
        {"where", Kind::repeated, "TEST", "Keep some rows: sex=F, sex!=M, age=5..20", rows},
        {"by", Kind::list, "COLUMN", "Analyse each value of this column apart", rows},
+       {"unsexed", Kind::text, "share", "Count animals of unknown sex for each sex chosen", rows},
+       {"drop-slips", Kind::toggle, "", "Leave out sizes that look like slips of unit or typing",
+        rows},
+       {"sheet", Kind::text, "NAME", "The sheet of an .xlsx workbook, by name or number", form},
        {"min-length", Kind::number, "X", "The gear took nothing shorter; the fit allows for it",
         rows},
        {"length-weight", Kind::list, "A,B", "Weight = A length^B, in the units of the file", form},
@@ -95,6 +100,9 @@ Dataset read_input(const Arguments& arguments, const std::string& implied_respon
        .min_length = arguments.number("min-length").value_or(0),
        .date_order = lower_case(arguments.text("date-order")),
        .midseason = day_of_year(arguments, "midseason"),
+       .sheet = arguments.text("sheet"),
+       .share_unsexed = arguments.choice("unsexed", {"share", "drop"}) == "share",
+       .drop_slips = arguments.toggle("drop-slips"),
        .purpose = purpose});
 }
 
@@ -152,6 +160,7 @@ FitOptions fit_options(const Arguments& arguments) {
                      .priors = arguments.assignments("prior"),
                      .min_ess = arguments.number("min-ess").value_or(FitOptions{}.min_ess),
                      .seed = static_cast<std::uint32_t>(arguments.whole("seed").value()),
+                     .for_figures = arguments.has("plot") || arguments.has("report"),
                      .effort = arguments.whole("effort").value()};
   for (const auto& fixed : arguments.assignments("fix"))
     options.fix[fixed.first] = parse_argument(fixed.second, "--fix " + fixed.first);
@@ -176,11 +185,12 @@ void write_draws(const Analysis& analysis, const std::filesystem::path& path, Ou
   }
 }
 
-void deliver(const Analysis& analysis, Document (*describe)(const Analysis&),
-             const Arguments& arguments, Output& output) {
+void deliver(const Analysis& analysis, const Dataset& dataset,
+             Document (*describe)(const Analysis&), const Arguments& arguments, Output& output) {
   if (arguments.has("draws")) write_draws(analysis, arguments.text("draws"), output);
   output.deliver(result_of(
-      analysis, [&] { return describe(analysis); }, all_notices(analysis)));
+      analysis, [&] { return describe(analysis); }, all_notices(analysis),
+      [&] { return figures_of(analysis, dataset); }));
 }
 
 }  // namespace
@@ -198,9 +208,9 @@ Command fit_command() {
       .examples = {"fit fish.csv", "fit fish.csv --model vgo --beta 0.69 --by lake --out fits.csv"},
       .run = [](const Arguments& arguments, Output& output) {
         const FitOptions options = fit_options(arguments);
-        deliver(
-            fit(read_input(arguments, are_mass_models(options.models) ? "weight" : ""), options),
-            describe_fit, arguments, output);
+        const Dataset dataset =
+            read_input(arguments, are_mass_models(options.models) ? "weight" : "");
+        deliver(fit(dataset, options), dataset, describe_fit, arguments, output);
       }};
 }
 
@@ -216,8 +226,8 @@ Command compare_command() {
       .run = [](const Arguments& arguments, Output& output) {
         const CompareOptions options{fit_options(arguments), lower_case(arguments.text("family"))};
         const bool mass = options.family == "mass" || are_mass_models(options.fit.models);
-        deliver(compare(read_input(arguments, mass ? "weight" : ""), options), describe_comparison,
-                arguments, output);
+        const Dataset dataset = read_input(arguments, mass ? "weight" : "");
+        deliver(compare(dataset, options), dataset, describe_comparison, arguments, output);
       }};
 }
 
@@ -244,7 +254,8 @@ Command reproduction_command() {
         const ReproductionAnalysis analysis =
             analyse_reproduction(read_input(arguments, "length", Purpose::reproduction), options);
         output.deliver(result_of(
-            analysis, [&] { return describe(analysis); }, all_notices(analysis)));
+            analysis, [&] { return describe(analysis); }, all_notices(analysis),
+            [&] { return figures_of(analysis); }));
       }};
 }
 
@@ -255,7 +266,8 @@ Command models_command() {
           .examples = {"models", "models --model vb,schnute"},
           .run = [](const Arguments& arguments, Output& output) {
             const Catalogue catalogue = list_models(arguments.list("model"));
-            output.deliver(result_of(catalogue, [&] { return describe(catalogue); }, {}));
+            output.deliver(result_of(
+                catalogue, [&] { return describe(catalogue); }, {}, nullptr));
           }};
 }
 
@@ -280,8 +292,9 @@ Command mortality_command() {
                                  .current_mortality = arguments.number("current-mortality")};
         if (arguments.has("age-sample"))
           options.age_sample = read_input(arguments, "length", Purpose::ages);
-        deliver(estimate_mortality(read_input(arguments, "length", Purpose::mortality), options),
-                describe_mortality, arguments, output);
+        const Dataset dataset = read_input(arguments, "length", Purpose::mortality);
+        deliver(estimate_mortality(dataset, options), dataset, describe_mortality, arguments,
+                output);
       }};
 }
 

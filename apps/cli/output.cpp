@@ -9,12 +9,22 @@
 #include <unistd.h>
 
 #include "config.hpp"
+#include "report/html.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::size_t kMostFigures = 60;
+
+std::string plot_format(const Arguments& arguments) {
+  const std::string ending = lower_case(fs::path(arguments.text("plot")).extension().string());
+  if (is_one_of(ending, {".svg", ".pdf", ".png"})) return ending.substr(1);
+  throw InputError("bad_option", fmt::format("--plot is {}. End its name with .svg, .pdf or .png.",
+                                             quote(arguments.text("plot"))));
+}
 
 std::string choose_format(const Arguments& arguments) {
   if (arguments.has("format")) return arguments.choice("format", {"text", "json", "csv"});
@@ -51,6 +61,7 @@ Output::Output(const Arguments& arguments)
       file_(open_output(arguments, "out", arguments.text("out"))) {
   if (arguments.has("save-config"))
     add_file("save-config", arguments.text("save-config"), config_text(arguments));
+  if (arguments.has("plot")) plot_format(arguments);
   // A place that cannot be written is refused now, before any long work is lost.
   for (const char* flag : {"draws", "plot", "report"})
     open_output(arguments, flag, arguments.text(flag));
@@ -63,10 +74,31 @@ void Output::add_file(const std::string& flag, const std::string& path, std::str
   further_files_.push_back(std::move(file));
 }
 
+void Output::illustrate(const std::function<Document()>& document,
+                        const std::function<Figures()>& figures) {
+  if (!arguments_->has("plot") && !arguments_->has("report")) return;
+  Figures all = figures ? figures() : Figures{};
+  if (all.size() > kMostFigures) {
+    warn({{"figures_left_out",
+           fmt::format("Only the first {} of {} figures are drawn. Choose groups with --where.",
+                       kMostFigures, all.size())}});
+    all.resize(kMostFigures);
+  }
+  if (arguments_->has("plot")) {
+    if (all.empty()) throw InputError("bad_option", "This result has no figure. Leave out --plot.");
+    add_file("plot", arguments_->text("plot"), draw(all, plot_format(*arguments_)));
+  }
+  if (arguments_->has("report"))
+    add_file("report", arguments_->text("report"),
+             to_html(document(), all, arguments_->command_line()));
+}
+
 void Output::deliver(const Result& result) {
+  illustrate(result.document, result.figures);
+  const bool has_text = arguments_->command().default_format == "text";
   if (format_ == "json") write(result.json(arguments_->provenance()));
-  if (format_ == "csv" || (format_ == "text" && !result.document)) write(result.csv());
-  if (format_ == "text" && result.document) {
+  if (format_ == "csv" || (format_ == "text" && !has_text)) write(result.csv());
+  if (format_ == "text" && has_text) {
     write(to_text(result.document()));
     // The text has the warnings in it, and a reader at a terminal need not see them twice.
     if (!file_ && isatty(STDOUT_FILENO) != 0) return;

@@ -9,6 +9,7 @@
 #include "biphase/notice.hpp"
 #include "command.hpp"
 #include "output_file.hpp"
+#include "report/figure.hpp"
 #include "report/layout.hpp"
 
 namespace biphase::cli {
@@ -19,15 +20,18 @@ struct Result {
   std::function<std::string(const Provenance&)> json;
   std::function<std::string()> csv;
   std::vector<Notice> warnings{};
+  std::function<Figures()> figures{};
 };
 
 template <class Answer>
 [[nodiscard]] Result result_of(const Answer& answer, const std::function<Document()>& document,
-                               const std::vector<Notice>& warnings) {
+                               const std::vector<Notice>& warnings,
+                               const std::function<Figures()>& figures) {
   return {.document = document,
           .json = [&answer](const Provenance& provenance) { return to_json(answer, provenance); },
           .csv = [&answer] { return to_csv(answer); },
-          .warnings = warnings};
+          .warnings = warnings,
+          .figures = figures};
 }
 
 /// Where results, warnings and progress go.
@@ -38,6 +42,9 @@ class Output {
   [[nodiscard]] const std::string& format() const { return format_; }
 
   void deliver(const Result& result);
+  /// Writes --plot and --report, where they are asked for.
+  void illustrate(const std::function<Document()>& document,
+                  const std::function<Figures()>& figures);
   /// For a result that comes in parts.
   void write(std::string_view text);
   void warn(const std::vector<Notice>& warnings) const;

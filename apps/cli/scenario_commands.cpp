@@ -5,7 +5,7 @@
 #include "analysis/scenario_parameters.hpp"
 #include "commands.hpp"
 #include "output.hpp"
-#include "report/sweep.hpp"
+#include "report/figures.hpp"
 #include "report/theory.hpp"
 #include "support/text.hpp"
 
@@ -122,11 +122,18 @@ void run_sweep(const Arguments& arguments, Output& output) {
     const auto given = values.find(std::string(short_name(parameter)));
     if (given != values.end()) axes.push_back(parse_axis(parameter, given->second));
   }
-  const Sweep sweep(std::move(base), std::move(axes));
+  const Sweep sweep(base, axes);
   const SweepRows detail = rows == "ages" ? SweepRows::ages : SweepRows::switching_curve;
+  const SweepRows kind = rows == "models" ? SweepRows::models : detail;
+  const Paragraph about{fmt::format(
+      "{} points. A long range is thinned for the figures; the CSV has every row.", sweep.size())};
+  output.illustrate(
+      [&] {
+        return Document{Heading{"Sweep", 1}, about};
+      },
+      [&] { return figures_of(base, axes, kind); });
   const std::size_t failures =
-      write_sweep(SweepTable(sweep, rows == "models" ? SweepRows::models : detail), output.format(),
-                  arguments.provenance(),
+      write_sweep(SweepTable(sweep, kind), output.format(), arguments.provenance(),
                   {.write = [&](std::string_view text) { output.write(text); },
                    .progress = [&](std::size_t done) { output.progress(done, sweep.size()); }});
   if (failures > 0) {
@@ -153,7 +160,12 @@ void run_simulate(const Arguments& arguments, Output& output) {
     throw InputError("conflicting_values", "--cv and --set both give cv. Give it once.");
   }
   const Simulation simulation = simulate(options);
-  output.deliver(result_of(simulation, nullptr, simulation.warnings));
+  output.deliver(result_of(
+      simulation,
+      [&] {
+        return Document{Heading{"A simulated sample", 1}, Paragraph{describe(simulation)}};
+      },
+      simulation.warnings, [&] { return figures_of(simulation); }));
   output.remark(describe(simulation));
 }
 
@@ -170,7 +182,8 @@ Command solve_command() {
             const SolveOptions options = solve_options(arguments);
             const Scenario scenario = solve(options);
             output.deliver(result_of(
-                scenario, [&] { return describe(scenario, options); }, scenario.warnings));
+                scenario, [&] { return describe(scenario, options); }, scenario.warnings,
+                [&] { return figures_of(scenario); }));
           }};
 }
 
@@ -204,7 +217,8 @@ Command stability_command() {
         (void)arguments.choice("model", {"vgo"});
         const StabilityStudy study =
             study_stability(solve_options(arguments), arguments.whole("points").value());
-        output.deliver(result_of(study, [&] { return describe(study); }, {}));
+        output.deliver(result_of(
+            study, [&] { return describe(study); }, {}, [&] { return figures_of(study); }));
       }};
 }
 

@@ -9,6 +9,7 @@
 #include "analysis/age_table.hpp"
 #include "analysis/cautions.hpp"
 #include "analysis/ogives.hpp"
+#include "analysis/plot_data.hpp"
 #include "analysis/submodels.hpp"
 #include "data/sample_columns.hpp"
 #include "growth/table.hpp"
@@ -60,6 +61,8 @@ ModelFit summarise_as_planned(const Solution& solution, const Plan& plan, Fitter
     summary.posterior = &posterior;
   }
   ModelFit fit = summarise(solution, summary);
+  if (plan.options.for_figures)
+    fit.plots = plot_data(solution, fit, *fitter.data().sample, plan.checks_optimality);
   if (solution.name == "schnute" && !plan.options.bayes)
     fit.submodels = schnute_submodels(solution);
   return fit;

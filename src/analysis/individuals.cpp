@@ -157,6 +157,17 @@ class Recorder {
   std::vector<const Quantity*> quantities_;
 };
 
+std::vector<std::pair<double, double>> median_animal(const Herd& herd, const Position& centre) {
+  std::vector<double> values;
+  herd.fill(values, centre, 1);
+  const std::vector<double>& ages = herd.pooled->problem.sizes().ages;
+  std::vector<double> sizes(ages.size());
+  herd.pooled->problem.model().curve.sizes(values, ages, sizes);
+  std::vector<std::pair<double, double>> line;
+  for (std::size_t i = 0; i < ages.size(); ++i) line.emplace_back(ages[i], sizes[i]);
+  return line;
+}
+
 ModelFit sample_herd(const std::string& model, const Solution& pooled, std::vector<Animal> animals,
                      const std::vector<std::string>& names, const SamplingOptions& options) {
   ModelFit fit{.model = model,
@@ -177,6 +188,7 @@ ModelFit sample_herd(const std::string& model, const Solution& pooled, std::vect
   std::vector<std::vector<double>> columns(recorder.width(), std::vector<double>(kChains * draws));
   std::vector<double> nll(kChains * draws);
   std::vector<Estimate> estimates(columns.size());
+  std::vector<Moments> centres(kChains, Moments(herd.traits.size()));
   Convergence worst{.rhat = kInfinity};
   // Each run is long enough for what the last one lacked, within about a minute's work.
   const double most_thinning = std::clamp(3e4 / fit.n, 8.0, 100.0);
@@ -186,6 +198,7 @@ ModelFit sample_herd(const std::string& model, const Solution& pooled, std::vect
         for (int sweep = 0; sweep < thinning; ++sweep) chains[chain].sweep();
         recorder.record(chains[chain], draw, columns);
         nll[draw] = chains[chain].nll();
+        centres[chain].add(chains[chain].centre());
       }
     });
     parallel_for(columns.size(),
@@ -203,6 +216,7 @@ ModelFit sample_herd(const std::string& model, const Solution& pooled, std::vect
   fit.nll = fit.nll_length = (criterion.dic - criterion.parameters) / 2;
   fit.m = static_cast<int>(summary.priors.size());
   fit.held.assign(pooled.problem.space().given().begin(), pooled.problem.space().given().end());
+  fit.plots.line = median_animal(herd, centres.front().mean);
   recorder.report(estimates, columns, names, fit);
   return fit;
 }

@@ -167,6 +167,8 @@ class Study {
           "missing_data",
           "It needs animals of one age that were caught on different days of one year."};
     if (!slope) return finding;
+    for (std::size_t i = 0; i < points.x.size(); ++i)
+      finding.points[i] = {points.x[i], points.y[i]};
     finding.estimates = {{"growth_per_day", "at the same age and in the same year", *slope}};
     finding.verdict = direction_of(*slope);
     return finding;

@@ -29,13 +29,21 @@ AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Datas
   further(Role::gonad_weight, &Sample::gonad_weight, plan_.gonad_factor);
   further(Role::egg_volume, &Sample::gonad_weight, plan_.gonad_factor);
   further(Role::individual_T, &Sample::last_juvenile_age, 1);
+  size_is_length_ = plan_.has(Role::length);
+  const std::vector<std::size_t> others =
+      best_matches(table.names(), size_is_length_ ? Role::weight : Role::length);
+  if (size_ && !others.empty() && (size_is_length_ ? options.weight : options.length) != "none")
+    other_size_ = others.front();
+  if (size_is_length_ && plan_.has(Role::weight)) other_size_ = plan_.columns[Role::weight];
+  if (other_size_) other_mark_ = table.decimal_mark(*other_size_);
   if (plan_.has(Role::date))
     date_.emplace(table, plan_.columns[Role::date], options.date_order, options.missing);
   if (plan_.has(Role::maturity)) maturity_ = plan_.columns[Role::maturity];
   if (plan_.has(Role::individual)) individual_ = plan_.columns[Role::individual];
 }
 
-std::string_view AnimalReader::add(const Row& row, Sample& sample) {
+std::string_view AnimalReader::add(const Row& row, Pile& pile) {
+  Sample& sample = pile.sample;
   const double maturity_code = read_maturity_code(row, true);
   const double count = read_count(row);
   if (!(count > 0)) return count == 0 ? "zero_count" : "no_count";
@@ -58,11 +66,24 @@ std::string_view AnimalReader::add(const Row& row, Sample& sample) {
       year_->reject(year_->cell(row), row.line,
                     "which is not a year. Correct the cell, or give --year none");
   }
-  const bool plus_group = add_age(row, sample);
-  if (options_.purpose == Purpose::reproduction) return size > 0 ? "" : "no_length";
-  if (std::isnan(sample.age.back())) return "no_age";
-  if (size_ && plus_group) return "plus_group";
-  return size_ && !(size > 0) ? "no_size" : "";
+  add_age(row, sample);
+  pile.lines.push_back(static_cast<std::uint32_t>(row.line));
+  if (size_) (size_is_length_ ? pile.lengths : pile.weights).push_back(static_cast<float>(size));
+  if (other_size_) {
+    // This column is only a witness, so what cannot be read in it is passed over.
+    const double other = parse_number(row.cell(*other_size_), other_mark_).value_or(kNaN);
+    (size_is_length_ ? pile.weights : pile.lengths)
+        .push_back(other < 1e15 && other > 0 ? static_cast<float>(other) : 0);
+  }
+  return reason_unused(sample, sample.age.size() - 1);
+}
+
+std::string_view AnimalReader::reason_unused(const Sample& sample, std::size_t row) const {
+  const bool sized = size_ && (sample.*response_)[row] > 0;
+  if (options_.purpose == Purpose::reproduction) return sized ? "" : "no_length";
+  if (std::isnan(sample.age[row])) return "no_age";
+  if (size_ && !sample.plus_group.empty() && sample.plus_group[row] > 0) return "plus_group";
+  return size_ && !sized ? "no_size" : "";
 }
 
 double AnimalReader::as_response(double size) const {
@@ -70,8 +91,7 @@ double AnimalReader::as_response(double size) const {
   return options_.length_weight.value().a * std::pow(size, options_.length_weight.value().b);
 }
 
-// Returns whether the age is that of a plus group.
-bool AnimalReader::add_age(const Row& row, Sample& sample) const {
+void AnimalReader::add_age(const Row& row, Sample& sample) const {
   std::string_view cell = age_ ? age_->cell(row) : "";
   const bool plus_group = cell.size() > 1 && cell.ends_with('+');
   if (plus_group) cell = trim(cell.substr(0, cell.size() - 1));
@@ -87,7 +107,6 @@ bool AnimalReader::add_age(const Row& row, Sample& sample) const {
     sample.plus_group.push_back(plus_group ? 1 : 0);
   }
   sample.age.push_back(age);
-  return plus_group;
 }
 
 double AnimalReader::read_count(const Row& row) const {

@@ -8,6 +8,7 @@
 #include "data/dates.hpp"
 #include "data/label_index.hpp"
 #include "data/number_column.hpp"
+#include "data/slips.hpp"
 
 namespace biphase {
 
@@ -18,7 +19,10 @@ class AnimalReader {
   AnimalReader(const Table& table, const ReadOptions& options, Dataset& dataset);
 
   /// Returns the reason why the row does not count for growth, or nothing if it does.
-  [[nodiscard]] std::string_view add(const Row& row, Sample& sample);
+  [[nodiscard]] std::string_view add(const Row& row, Pile& pile);
+  /// That reason for a row of a sample.
+  [[nodiscard]] std::string_view reason_unused(const Sample& sample, std::size_t row) const;
+  [[nodiscard]] const ColumnPlan& plan() const { return plan_; }
   /// Notes what a row that is not wanted still tells about the file's codes.
   void pass_over(const Row& row) { (void)read_maturity_code(row, false); }
   /// Settles what needs the whole file: maturity codes and the order of dates.
@@ -31,7 +35,7 @@ class AnimalReader {
     double factor;
   };
 
-  [[nodiscard]] bool add_age(const Row& row, Sample& sample) const;
+  void add_age(const Row& row, Sample& sample) const;
   [[nodiscard]] double read_count(const Row& row) const;
   [[nodiscard]] double read_maturity_code(const Row& row, bool kept);
   [[nodiscard]] double as_response(double size) const;
@@ -48,6 +52,10 @@ class AnimalReader {
   std::optional<DateColumn> date_;
   std::optional<std::size_t> maturity_;
   std::optional<std::size_t> individual_;
+  std::optional<std::size_t>
+      other_size_;  // Weight beside length, or the reverse, to check for slips.
+  DecimalMark other_mark_ = DecimalMark::usual;
+  bool size_is_length_ = true;
   std::vector<double> Sample::*response_ = &Sample::length;
   LabelIndex maturity_codes_;
   LabelIndex individuals_;

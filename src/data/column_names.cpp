@@ -54,6 +54,9 @@ constexpr std::array kUsualNames{
                "id fish fishid fishno tag tagid tagno individual animal animalid specimenid", "",
                "", ""},
     UsualNames{Role::individual_T, "individual-T", "", "", "", "", ""},
+    UsualNames{Role::sex, "sex", "sex gender", "", "", "sex", "ratio method"},
+    UsualNames{Role::species, "species", "species", "sp spp spname speciesname taxon", "",
+               "species", ""},
     // These are as often an identifier, or the size of the haul that an animal came from.
     UsualNames{Role::possible_count, "count", "", "",
                "n catch number numbers num nfish numfish fishcount catchatage abundance", "", ""},

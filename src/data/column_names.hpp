@@ -21,7 +21,9 @@ enum class Role {
   gonad_weight,
   egg_volume,
   individual,
-  individual_T
+  individual_T,
+  sex,
+  species
 };
 
 /// The role's name in messages and results, which is also its flag.

@@ -8,6 +8,7 @@
 
 #include "biphase/notice.hpp"
 #include "data/cells.hpp"
+#include "data/column_names.hpp"
 #include "data/limits.hpp"
 #include "support/text.hpp"
 
@@ -33,7 +34,8 @@ std::size_t count_line_breaks(std::string_view text) {
 // The share of the rows that `delimiter` splits alike, if a row of names fits above them.
 double table_score(const std::string& head, char delimiter) {
   std::map<std::size_t, double> data_widths;
-  std::vector<std::size_t> name_widths;
+  std::vector<std::pair<std::size_t, double>>
+      name_widths;  // With how much the row looks like names.
   double rows = 0;
   DelimitedReader read(
       head, [](std::string&) { return false; }, delimiter);
@@ -47,17 +49,22 @@ double table_score(const std::string& head, char delimiter) {
       if (numbers > 0) ++data_widths[row.cells.size()];
       // A catch-at-age table has numbers for names, after its first.
       const bool wide = filled > 2 && is_one_of(lower_case(row.cells.front()), {"age", "year"});
-      if (filled - numbers >= 2 || wide) name_widths.push_back(row.cells.size());
+      if (filled - numbers >= 2 || wide) {
+        const bool usual =
+            rows <= 50 && std::any_of(row.cells.begin(), row.cells.end(), is_usual_name);
+        name_widths.emplace_back(row.cells.size(), usual ? 1 : 0.1);
+      }
     }
   } catch (const InputError&) {
     // The rows before a fault still count. If this separator is chosen, reading reports the fault.
   }
   double score = 0;
-  for (const std::size_t names : name_widths) {
+  for (const auto& candidate : name_widths) {
+    const std::size_t names = candidate.first;
     // One more cell than names is R's row name, or a separator that ends each row.
     const double alike =
         data_widths[names] + 0.9 * std::max(data_widths[names + 1], data_widths[names - 1]);
-    score = std::max(score, (0.1 + alike) / (rows + 10));
+    score = std::max(score, candidate.second * (0.1 + alike) / (rows + 10));
   }
   return score;
 }
@@ -178,7 +185,7 @@ char detect_delimiter(const std::string& head) {
     }
   }
   // A single column has no separator, but a title above it can pass for a row of names.
-  return best_score > 0.02 || best != ' ' ? best : '\n';
+  return best_score > 0.01 || best != ' ' ? best : '\n';
 }
 
 }  // namespace biphase

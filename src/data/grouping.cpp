@@ -6,10 +6,15 @@
 #include <fmt/format.h>
 
 #include "data/column_names.hpp"
-#include "data/limits.hpp"
+#include "data/sample_columns.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
+namespace {
+
+constexpr auto kEveryValue = static_cast<std::size_t>(-1);
+
+}  // namespace
 
 Grouping::Grouping(const Table& table, const ReadOptions& options) : missing_(options.missing) {
   for (const std::string& name : options.by) {
@@ -22,27 +27,49 @@ Grouping::Grouping(const Table& table, const ReadOptions& options) : missing_(op
   key_.resize(columns_.size());
 }
 
-Sample* Grouping::sample_for(const Row& row) {
+Pile* Grouping::pile_for(const Row& row, std::optional<std::size_t> shared) {
   for (const std::size_t column : columns_) {
-    if (is_missing(row.cell(column), missing_)) return nullptr;
+    if (column != shared && is_missing(row.cell(column), missing_)) return nullptr;
   }
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    key_[i] = values_[i].add(row.cell(columns_[i]), row.line);
+    key_[i] = columns_[i] == shared ? kEveryValue : values_[i].add(row.cell(columns_[i]), row.line);
   }
-  Sample& sample = samples_[key_];
-  if (samples_.size() > kMostGroups) {
+  Pile& pile = piles_[key_];
+  if (piles_.size() > kMostGroups) {
     throw InputError("too_large",
                      fmt::format("By line {}, --by has made more than {} groups. Choose a column "
                                  "with fewer values, such as a lake or a sex.",
                                  row.line, kMostGroups));
   }
-  return &sample;
+  return &pile;
+}
+
+void Grouping::for_each_pile(const std::function<void(Pile&)>& visit) {
+  for (auto& pile : piles_) visit(pile.second);
+}
+
+void Grouping::hand_out_shared_rows() {
+  for (auto shared = piles_.begin(); shared != piles_.end();) {
+    Key key = shared->first;
+    const auto every = std::find(key.begin(), key.end(), kEveryValue);
+    if (every == key.end()) {
+      ++shared;
+      continue;
+    }
+    for (*every = 0;
+         *every < values_[static_cast<std::size_t>(every - key.begin())].labels().size();
+         ++*every) {
+      append(piles_[key].sample, shared->second.sample);
+    }
+    shared = piles_.erase(shared);
+  }
 }
 
 std::vector<Group> Grouping::take_groups() {
+  hand_out_shared_rows();
   std::vector<std::vector<std::size_t>> keys;
-  keys.reserve(samples_.size());
-  for (const auto& sample : samples_) keys.push_back(sample.first);
+  keys.reserve(piles_.size());
+  for (const auto& pile : piles_) keys.push_back(pile.first);
   std::sort(keys.begin(), keys.end(), [this](const auto& a, const auto& b) {
     const auto i =
         static_cast<std::size_t>(std::mismatch(a.begin(), a.end(), b.begin()).first - a.begin());
@@ -50,7 +77,7 @@ std::vector<Group> Grouping::take_groups() {
   });
   std::vector<Group> groups;
   for (const auto& key : keys) {
-    Group& group = groups.emplace_back(Group{.sample = std::move(samples_[key])});
+    Group& group = groups.emplace_back(Group{.sample = std::move(piles_[key].sample)});
     for (std::size_t i = 0; i < key.size(); ++i) {
       group.labels.emplace_back(names_[i], values_[i].labels()[key[i]].text);
     }

@@ -1,35 +1,44 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "data/label_index.hpp"
+#include "data/slips.hpp"
 #include "data/table.hpp"
 
 namespace biphase {
 
-/// Sorts rows into one sample for each combination of the --by columns.
+/// Sorts rows into one pile for each combination of the --by columns.
 class Grouping {
  public:
   Grouping(const Table& table, const ReadOptions& options);
 
   [[nodiscard]] const std::vector<std::size_t>& columns() const { return columns_; }
 
-  /// The sample that the row belongs to, or null if a --by cell is missing.
-  [[nodiscard]] Sample* sample_for(const Row& row);
+  /// The pile that the row belongs to, or null if a --by cell is missing. With `shared`, the row
+  /// belongs to every value of that column.
+  [[nodiscard]] Pile* pile_for(const Row& row, std::optional<std::size_t> shared);
+
+  void for_each_pile(const std::function<void(Pile&)>& visit);
 
   /// The groups, in the order of their labels.
   [[nodiscard]] std::vector<Group> take_groups();
 
  private:
+  using Key = std::vector<std::size_t>;
+  void hand_out_shared_rows();
+
   std::vector<std::size_t> columns_;
   std::vector<std::string> names_;
   std::vector<std::string> missing_;
   std::vector<LabelIndex> values_;
-  std::vector<std::size_t> key_;
-  std::map<std::vector<std::size_t>, Sample> samples_;
+  Key key_;
+  std::map<Key, Pile> piles_;
 };
 
 }  // namespace biphase

@@ -7,8 +7,10 @@
 #include "data/animal_reader.hpp"
 #include "data/grouping.hpp"
 #include "data/input_file.hpp"
-#include "data/limits.hpp"
+#include "data/lookouts.hpp"
 #include "data/row_filter.hpp"
+#include "data/sample_columns.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -18,11 +20,22 @@ class DatasetBuilder {
  public:
   DatasetBuilder(const Table& table, const ReadOptions& options, Dataset& dataset)
       : table_(table),
+        options_(options),
         dataset_(dataset),
         animals_(table, options, dataset),
         grouping_(table, options) {
+    std::vector<std::size_t> in_use = grouping_.columns();
     for (const std::string& condition : options.where)
-      filters_.emplace_back(condition, table, options.missing);
+      in_use.push_back(filters_.emplace_back(condition, table, options.missing).column());
+    lookouts_.emplace(table, options, animals_.plan(), in_use);
+    for (const std::size_t column : best_matches(table.names(), Role::sex)) {
+      if (std::find(in_use.begin(), in_use.end(), column) != in_use.end()) sex_ = column;
+    }
+    if (options.share_unsexed && !sex_) {
+      throw InputError(
+          "bad_option",
+          "--unsexed share needs --where or --by on a column named sex. Add one, or leave it out.");
+    }
   }
 
   void add(const Row& row) {
@@ -31,33 +44,83 @@ class DatasetBuilder {
                                                 "tally equal rows in a count column.",
                                                 kMostRows));
     }
-    if (table_.is_note(row)) return leave_out("note", row);
-    bool kept = true;
-    for (RowFilter& filter : filters_) kept = filter.keeps(row) && kept;
-    Sample* const sample = kept ? grouping_.sample_for(row) : nullptr;
-    if (sample == nullptr) {
+    if (table_.is_note(row)) return leave_out("note", row.line);
+    const bool unsexed = sex_ && is_unsexed(row.cell(*sex_), options_.missing);
+    const bool shared = unsexed && options_.share_unsexed;
+    bool kept_but_for_sex = true;
+    bool right_sex = true;
+    for (RowFilter& filter : filters_)
+      (filter.column() == sex_ ? right_sex : kept_but_for_sex) &= filter.keeps(row);
+    const bool kept = kept_but_for_sex && (right_sex || shared);
+    Pile* const pile = kept ? grouping_.pile_for(row, shared ? sex_ : std::nullopt) : nullptr;
+    if (unsexed && kept_but_for_sex && (shared || pile == nullptr)) note_line(unsexed_, row.line);
+    if (pile == nullptr) {
       animals_.pass_over(row);
-      return leave_out(kept ? "no_group" : "not_selected", row);
+      return leave_out(kept ? "no_group" : "not_selected", row.line);
     }
-    if (const std::string_view reason = animals_.add(row, *sample); !reason.empty())
-      return leave_out(reason, row);
+    if (const std::string_view reason = animals_.add(row, *pile); !reason.empty())
+      return leave_out(reason, row.line);
+    lookouts_->see(row, pile, pile->sample.age.back());
     ++dataset_.input.rows_used;
   }
 
   void finish() {
+    check_slips();
     dataset_.groups = grouping_.take_groups();
     for (Notice& warning : table_.warnings()) dataset_.warnings.push_back(std::move(warning));
     check_filters();
     animals_.finish(dataset_);
+    lookouts_->warn(dataset_.warnings);
+    if (unsexed_.rows == 0) return;
+    const std::string rows = fmt::format("Animals of unknown sex ({} in all; {})", unsexed_.rows,
+                                         describe_lines(unsexed_));
+    dataset_.warnings.push_back(
+        options_.share_unsexed
+            ? Notice{"unsexed_shared",
+                     rows + " count in full for each sex, in any catch curve too."}
+            : Notice{"unsexed_dropped",
+                     rows +
+                         " were left out with the other sex. They are often the juveniles that say "
+                         "most about growth; --unsexed share keeps them."});
   }
 
  private:
-  void leave_out(std::string_view reason, const Row& row) {
+  void leave_out(std::string_view reason, std::size_t line) {
     auto& all = dataset_.input.left_out;
     auto found = std::find_if(all.begin(), all.end(),
                               [&](const LeftOut& rows) { return rows.reason == reason; });
     if (found == all.end()) found = all.insert(found, {std::string(reason)});
-    note_line(*found, row.line);
+    note_line(*found, line);
+  }
+
+  void check_slips() {
+    std::vector<Slip> all;
+    grouping_.for_each_pile([&](Pile& pile) {
+      const std::vector<Slip> slips = find_slips(pile, !animals_.plan().has(Role::length));
+      all.insert(all.end(), slips.begin(), slips.end());
+      std::vector<bool> dropped(pile.lines.size());
+      for (const Slip& slip : options_.drop_slips ? slips : std::vector<Slip>{}) {
+        dropped[slip.row] = true;
+        if (!animals_.reason_unused(pile.sample, slip.row).empty()) continue;
+        --dataset_.input.rows_used;
+        leave_out("slip", slip.line);
+      }
+      if (options_.drop_slips) remove_rows(pile.sample, dropped);
+      pile = {std::move(pile.sample)};
+    });
+    if (all.empty()) return;
+    std::stable_sort(all.begin(), all.end(),
+                     [](const Slip& a, const Slip& b) { return a.factor > b.factor; });
+    std::vector<std::string> examples;
+    for (std::size_t i = 0; i < all.size() && i < 5; ++i)
+      examples.push_back(fmt::format("line {} has {}", all[i].line, all[i].description));
+    dataset_.warnings.push_back(
+        {"possible_slip",
+         fmt::format(
+             "Some sizes look like slips of unit or typing ({} in all, worst first): {}. {}",
+             all.size(), fmt::join(examples, "; "),
+             options_.drop_slips ? "They were left out."
+                                 : "They were kept; correct them, or give --drop-slips.")});
   }
 
   void check_filters() {
@@ -80,10 +143,14 @@ class DatasetBuilder {
   }
 
   const Table& table_;
+  const ReadOptions& options_;
   Dataset& dataset_;
   AnimalReader animals_;
   Grouping grouping_;
   std::vector<RowFilter> filters_;
+  std::optional<Lookouts> lookouts_;
+  std::optional<std::size_t> sex_;  // The sex column, if it chooses or divides the rows.
+  LeftOut unsexed_;
 };
 
 }  // namespace
@@ -92,6 +159,7 @@ Dataset read_dataset(std::istream& bytes, const std::string& name, const ReadOpt
   Dataset dataset{.input = {.file = name}};
   naming_errors(name, [&] {
     Table table(bytes, options);
+    dataset.input.sheet = table.sheet();
     const ReadOptions own = options.purpose == Purpose::ages
                                 ? options_for_ages(table, options, dataset.warnings)
                                 : options;

@@ -6,6 +6,17 @@
 
 namespace biphase {
 
+void remove_rows(Sample& sample, const std::vector<bool>& removed) {
+  for (const SampleColumn& column : kSampleColumns) {
+    std::vector<double>& values = sample.*column.values;
+    std::size_t kept = 0;
+    for (std::size_t row = 0; row < values.size(); ++row) {
+      if (!removed[row]) values[kept++] = values[row];
+    }
+    values.resize(kept);
+  }
+}
+
 void append(Sample& to, const Sample& more) {
   const std::size_t rows = to.age.size();
   for (const SampleColumn& column : kSampleColumns) {

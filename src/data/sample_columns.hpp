@@ -31,6 +31,7 @@ inline constexpr std::array kSampleColumns{
     SampleColumn{"age", &Sample::age, {0, kOldestAge}},  // Last, since it gives the number of rows.
 };
 
+void remove_rows(Sample& sample, const std::vector<bool>& removed);
 void append(Sample& to, const Sample& more);
 
 /// Throws InputError for a sample that the reader would not have made.

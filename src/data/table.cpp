@@ -7,8 +7,10 @@
 
 #include "data/column_names.hpp"
 #include "data/delimited.hpp"
+#include "data/limits.hpp"
 #include "data/text_source.hpp"
 #include "data/wide_table.hpp"
+#include "data/workbook.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -22,6 +24,18 @@ template <class Cells>
 std::size_t count_filled(const Cells& cells) {
   return static_cast<std::size_t>(
       std::count_if(cells.begin(), cells.end(), [](const auto& cell) { return !cell.empty(); }));
+}
+
+std::string whole_file(std::istream& bytes, std::string start) {
+  std::string chunk(std::size_t{1} << 18U, '\0');
+  while (bytes.read(chunk.data(), static_cast<std::streamsize>(chunk.size())).gcount() > 0) {
+    start.append(chunk, 0, static_cast<std::size_t>(bytes.gcount()));
+    if (start.size() > kMostUnpackedBytes)
+      throw InputError(
+          "too_large",
+          "The workbook is over the limit of 2 GiB. Save the sheet that you need as CSV.");
+  }
+  return start;
 }
 
 DecimalMark parse_decimal_flag(const std::string& text) {
@@ -121,7 +135,28 @@ Table::Table(std::istream& bytes, const ReadOptions& options)
 }
 
 void Table::open(std::istream& bytes, const ReadOptions& options) {
-  text_ = std::make_shared<TextSource>(bytes, "", options.encoding);
+  std::string start(8, '\0');
+  bytes.read(start.data(), static_cast<std::streamsize>(start.size()));
+  start.resize(static_cast<std::size_t>(bytes.gcount()));
+  if (start.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError(
+        "not_a_table",
+        "This is an old .xls workbook, or one with a password, which biphase does not read. Open "
+        "it "
+        "in your spreadsheet program, and use Save As to make an .xlsx or a CSV UTF-8 file.");
+  }
+  const bool own_sheet = options.purpose != Purpose::ages;
+  if (start.starts_with("PK\x03\x04")) {
+    const Workbook workbook(whole_file(bytes, std::move(start)));
+    const Workbook::Sheet& chosen = workbook.choose(own_sheet ? options.sheet : "");
+    sheet_ = chosen.name;
+    read_ = workbook.rows(chosen);
+    return;
+  }
+  if (own_sheet && !options.sheet.empty())
+    throw InputError("bad_option",
+                     "--sheet is for .xlsx workbooks, and this is a text file. Leave it out.");
+  text_ = std::make_shared<TextSource>(bytes, std::move(start), options.encoding);
   std::string head;
   text_->append_to(head);
   delimiter_ = detect_delimiter(head);

@@ -22,6 +22,9 @@ class Table {
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
+  /// The name of the workbook's sheet; empty for text.
+  [[nodiscard]] const std::string& sheet() const { return sheet_; }
+
   /// The unit in the column's name, or in a row of units under the names; or empty.
   [[nodiscard]] std::string unit(std::size_t column) const;
 
@@ -46,6 +49,7 @@ class Table {
 
   std::shared_ptr<TextSource> text_;
   RowReader read_;
+  std::string sheet_;
   char delimiter_ = '\n';  // None, for a single column or a workbook.
   DecimalMark given_mark_ = DecimalMark::unknown;
   std::vector<std::string> names_;

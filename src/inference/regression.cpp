@@ -119,10 +119,10 @@ std::optional<Line> geometric_mean_line(const Points& points) {
               with_t_interval(slope, ordinary->slope.se.value(), points.n() - 2)};
 }
 
-std::optional<Estimate> slope_within_levels(const Points& points,
+std::optional<Estimate> slope_within_levels(Points& within,
                                             const std::vector<std::vector<double>>& factors) {
-  if (points.x.empty()) return {};
-  Points within = points;
+  if (within.x.empty()) return {};
+  const Points points = within;
   remove_levels(within.x, points, factors);
   remove_levels(within.y, points, factors);
   double freedom = points.n() - 2;

@@ -39,8 +39,9 @@ struct Line {
 [[nodiscard]] std::optional<Line> geometric_mean_line(const Points& points);
 
 /// The slope on x once each factor's levels have their own means. Absent if x is confounded.
+/// The points are left as their departures from those means.
 [[nodiscard]] std::optional<Estimate> slope_within_levels(
-    const Points& points, const std::vector<std::vector<double>>& factors);
+    Points& within, const std::vector<std::vector<double>>& factors);
 
 /// A penalised cubic spline, with its smoothness chosen by restricted likelihood, at even steps of
 /// x.

@@ -1,5 +1,6 @@
 #include "inference/scatter.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 

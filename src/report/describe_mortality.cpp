@@ -17,10 +17,10 @@ std::string survival_text(const Estimate& survival) {
 }
 
 std::string method_text(const CurrentSurvival& current) {
-  if (current.method == "given") return "as given";
-  if (current.method == "chapman_robson")
-    return fmt::format("Chapman-Robson, ages {}+", current.recruitment_age.value_or(0));
-  return current.method == "cohort" ? "cohort model" : "regression";
+  return method_name(current.method) +
+         (current.method == "chapman_robson"
+              ? fmt::format(", ages {}+", current.recruitment_age.value_or(0))
+              : "");
 }
 
 TextTable answer_table(const GroupResult& group) {

@@ -238,6 +238,7 @@ Json json_of(const InputAccount& input) {
         {{"reason", rows.reason}, {"rows", rows.rows}, {"first_lines", rows.first_lines}});
   }
   return {{"file", input.file},
+          {"sheet", text_or_null(input.sheet)},
           {"columns", json_of(input.columns)},
           {"ages_advanced", input.ages_advanced},
           {"response", input.response},

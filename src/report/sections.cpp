@@ -23,6 +23,7 @@ std::string reason_text(const std::string& reason) {
       {"not_selected", "not selected by --where"},
       {"no_group", "with no value for --by"},
       {"below_min_length", "below --min-length"},
+      {"slip", "with a size that looks like a slip"},
       {"no_length", "with no length"},
       {"no_individual", "with no name for --individual"},
       {"zero_count", "with a count of 0"},
@@ -104,6 +105,10 @@ bool is_grave(const Notice& notice, const GroupResult& group) {
 
 Document begin_report(const std::string& subject, const Analysis& analysis) {
   Document document{Heading{subject + " in " + analysis.input.file, 1}};
+  // These change what the numbers mean, so they stand above them.
+  for (const Notice& warning : analysis.warnings) {
+    if (warning.code.starts_with("mixed_")) document.emplace_back(Paragraph{warning.message, true});
+  }
   if (!analysis.groups.front().labels.empty()) {
     document.emplace_back(
         Paragraph{count_text(static_cast<double>(analysis.groups.size()), "group") + "."});
@@ -193,7 +198,9 @@ std::vector<std::string> optimal_model_verdicts(const GroupResult& group) {
 
 void add_input(Document& document, const Analysis& analysis) {
   const int level = analysis.groups.front().labels.empty() ? 2 : 1;
-  add_input(document, analysis.input, analysis.warnings, level);
+  std::vector<Notice> warnings = analysis.warnings;
+  std::erase_if(warnings, [](const Notice& warning) { return warning.code.starts_with("mixed_"); });
+  add_input(document, analysis.input, warnings, level);
   if (analysis.age_sample) {
     add_input(document, *analysis.age_sample, {}, level);
     std::get<Heading>(document[document.size() - 2]).text =
@@ -207,7 +214,8 @@ void add_input(Document& document, const InputAccount& input, const std::vector<
   for (const auto& column : input.columns)
     columns.push_back(column.first + " from " + quote(column.second));
   BulletList list{
-      {fmt::format("Took {}.", list_in_words(columns)),
+      {fmt::format("Took {}{}.", list_in_words(columns),
+                   input.sheet.empty() ? "" : ", in sheet " + quote(input.sheet)),
        fmt::format("Read {} and used {}.", count_text(static_cast<double>(input.rows_read), "row"),
                    count_text(static_cast<double>(input.rows_used)))}};
   if (input.response == "weight" && input.length_weight && input.columns.at(1).first == "length") {

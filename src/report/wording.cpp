@@ -29,6 +29,12 @@ std::string count_text(double count, const std::string& noun) {
   return count_text(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
+std::string method_name(const std::string& method) {
+  if (method == "chapman_robson") return "Chapman-Robson";
+  if (method == "given") return "as given";
+  return method == "cohort" ? "cohort model" : method;
+}
+
 std::string p_text(double p_value) { return p_value < 1e-4 ? "< 0.0001" : significant(p_value, 2); }
 
 std::string size_label(const InputAccount& input) {

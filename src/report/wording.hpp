@@ -31,6 +31,9 @@ using NumberFormat = std::function<std::string(double)>;
 /// The same with a noun: "1 row", "1,444 rows".
 [[nodiscard]] std::string count_text(double count, const std::string& noun);
 
+/// Of estimating current survival.
+[[nodiscard]] std::string method_name(const std::string& method);
+
 [[nodiscard]] std::string p_text(double p_value);
 
 /// "length (mm)", or "weight" where that is the response and has no known unit.

@@ -32,9 +32,10 @@ class VgoPath {
   /// The fitness of that life, counted from its start.
   [[nodiscard]] double adult_fitness(double v) const;
 
- private:
+  /// One step of the recursion, from any point.
   [[nodiscard]] AdultYear year_before(AdultYear next) const;
 
+ private:
   double survival_;
   double omega_;
   Saddle saddle_;

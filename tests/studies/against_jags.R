@@ -6,7 +6,7 @@ suppressMessages({
   library(rjags)
   library(posterior)
 })
-iterations <- as.integer(c(commandArgs(trailingOnly = TRUE), 20000)[1])
+iterations <- as.integer(c(commandArgs(trailingOnly = TRUE), 150000)[1])
 file <- "../shared/data/OceanPerch.csv"
 draws_file <- tempfile(fileext = ".csv")
 priors <- c("h=lognormal(1,1)", "v0=normal(10,20)", "cv=uniform(0,1)")
@@ -14,30 +14,33 @@ arguments <- c(
   "fit", file, "--where sex=2 --maturity none --model gb --fix T=7 --method bayes --min-ess 4000",
   paste("--prior", shQuote(priors)), "--format csv --quiet --draws", draws_file
 )
-own_seconds <- system.time(output <- system2("build/biphase", arguments, stdout = TRUE))[["elapsed"]]
+output <- system2("build/biphase", arguments, stdout = TRUE)
 ours <- subset(read.csv(text = output), section == "parameter" & status != "fixed")
 draws <- as_draws_df(read.csv(draws_file))
-theirs <- summarise_draws(subset_draws(draws, ours$name), "rhat", "ess_bulk")
+theirs <- lapply(summarise_draws(subset_draws(draws, ours$name), "rhat", "ess_bulk")[-1], as.numeric)
 diagnostics_gap <- max(abs(ours$rhat / theirs$rhat - 1), abs(ours$ess_bulk / theirs$ess_bulk - 1))
 cat(sprintf("R-hat and bulk ESS differ from posterior's by at most %.1e (relative)\n", diagnostics_gap))
 
+# JAGS mixes slowly here, so it is given each age's mean and sum of squares: the same likelihood,
+# at a twentieth of the cost.
 fish <- subset(read.csv(file), sex == 2)
+n <- tapply(fish$length, fish$age, length)
+data <- list(
+  age = as.numeric(names(n)), n = n, mean = tapply(fish$length, fish$age, mean), classes = length(n),
+  squares = tapply(fish$length, fish$age, function(x) sum((x - mean(x))^2)), zero = 0 * n
+)
 model <- "model {
-  for (a in 1:oldest) {
-    mu[a] <- v0 + h * min(a, 7) + h * alpha * (1 - pow(chi, max(a - 7, 0))) / (1 - chi)
-    precision[a] <- pow(cv * mu[a], -2)
+  for (i in 1:classes) {
+    mu[i] <- v0 + h * min(age[i], 7) + h * alpha * (1 - pow(chi, max(age[i] - 7, 0))) / (1 - chi)
+    zero[i] ~ dpois(n[i] * log(cv * mu[i]) + (squares[i] + n[i] * (mean[i] - mu[i])^2) / (2 * (cv * mu[i])^2) + 1000)
   }
-  for (i in 1:n) { length[i] ~ dnorm(mu[age[i]], precision[age[i]]) }
   h ~ dlnorm(1, 1); v0 ~ dnorm(10, 1 / 400); cv ~ dunif(0, 1); alpha ~ dunif(0, 1); chi ~ dunif(0, 1)
 }"
 starts <- lapply(1:2, function(chain) {
   list(h = 2.6, v0 = 12, alpha = 0.8, chi = 0.8, cv = 0.07, .RNG.name = "base::Mersenne-Twister", .RNG.seed = chain)
 })
-jags_seconds <- system.time({
-  data <- list(age = fish$age, length = fish$length, n = nrow(fish), oldest = max(fish$age))
-  sampler <- jags.model(textConnection(model), data, starts, n.chains = 2, n.adapt = 500, quiet = TRUE)
-  peer <- as_draws_df(coda.samples(sampler, ours$name, iterations, progress.bar = "none"))
-})[["elapsed"]]
+sampler <- jags.model(textConnection(model), data, starts, n.chains = 2, quiet = TRUE)
+peer <- as_draws_df(coda.samples(sampler, ours$name, iterations, thin = 10, progress.bar = "none"))
 
 measures <- function(x) summarise_draws(subset_draws(x, ours$name), "mean", "sd", "mcse_mean", "mcse_sd", "ess_bulk")
 a <- measures(draws)
@@ -48,8 +51,5 @@ result <- data.frame(
   z_sd = (a$sd - b$sd) / sqrt(a$mcse_sd^2 + b$mcse_sd^2)
 )
 print(result, digits = 4, row.names = FALSE)
-cat(sprintf(
-  "Least bulk ESS per second: biphase %.0f, JAGS %.2f\n",
-  min(a$ess_bulk) / own_seconds, min(b$ess_bulk) / jags_seconds
-))
+cat(sprintf("Least bulk ESS: biphase %.0f, JAGS %.0f\n", min(a$ess_bulk), min(b$ess_bulk)))
 quit(status = as.integer(diagnostics_gap > 1e-6 || max(abs(c(result$z_mean, result$z_sd))) > 3.5))

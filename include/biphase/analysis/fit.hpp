@@ -36,6 +36,7 @@ struct FitOptions {
   double min_ess =
       400;  ///< The effective draws wanted of every quantity, in the bulk and the tails.
   std::uint32_t seed = 1;
+  bool for_figures = false;  ///< Fills each fit's `plots`.
   /// Multiplies the number of starts. More than 1 is for checking the search, not for daily use.
   int effort = 1;
 };

@@ -51,6 +51,7 @@ struct LengthWeight {
 /// What was taken from a file. `rows_read` is `rows_used` plus all of `left_out`.
 struct InputAccount {
   std::string file{};
+  std::string sheet{};        ///< Of a workbook.
   Labels columns{};           ///< Each role, and the name of the column that filled it.
   std::string length_unit{};  ///< Empty when unknown.
   std::string weight_unit{};
@@ -104,6 +105,9 @@ struct ReadOptions {
   double min_length = 0;           ///< The gear took nothing shorter; shorter animals are left out.
   std::string date_order{};        ///< "dmy" or "mdy", where the file leaves it open.
   std::optional<int> midseason{};  ///< A day of the year. Animals caught after it are a year older.
+  std::string sheet{};             ///< A name, or a number from 1.
+  bool share_unsexed = false;      ///< Animals of unknown sex count for each sex chosen.
+  bool drop_slips = false;  ///< Sizes that look like slips are left out, not only pointed out.
   Purpose purpose = Purpose::growth;
 };
 

@@ -89,6 +89,14 @@ struct IndividualFit {
   std::vector<NamedEstimate> parameters{};
 };
 
+/// Points (x, y) for figures.
+struct PlotData {
+  std::vector<std::pair<double, double>> line{};       ///< The fitted size, at close ages.
+  std::vector<std::pair<double, double>> residuals{};  ///< By age, in SDs, for each row.
+  std::vector<std::pair<double, double>> quantiles{};  ///< Those residuals, expected and observed.
+  std::vector<std::pair<double, double>> profile{};    ///< The rise in NLL, by adapted M.
+};
+
 /// One model fitted to one group. If `error` is set, only `model` has a meaning.
 struct ModelFit {
   std::string model{};
@@ -113,6 +121,7 @@ struct ModelFit {
   std::optional<Ranking> ranking{};
   std::optional<PosteriorSummary> posterior{};
   std::vector<IndividualFit> individuals{};
+  PlotData plots{};  ///< Filled only on request.
 
   /// The parameter or derived quantity of this name. Throws std::out_of_range if there is none.
   [[nodiscard]] const Estimate& at(std::string_view name) const;

@@ -1,0 +1,52 @@
+#include "report/figure.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "support/range.hpp"
+
+namespace biphase {
+
+Series cloud(const std::vector<double>& x, const std::vector<double>& y,
+             const std::vector<double>& counts, bool log_y) {
+  constexpr std::size_t kMostDots = 1800;
+  const auto height = [&](std::size_t i) { return log_y ? std::log(y[i]) : y[i]; };
+  Range across{kInfinity, -kInfinity};
+  Range up = across;
+  for (std::size_t i = 0; i < y.size(); ++i) {
+    if (!std::isfinite(x[i] + height(i))) continue;
+    across = {std::min(across.lower, x[i]), std::max(across.upper, x[i])};
+    up = {std::min(up.lower, height(i)), std::max(up.upper, height(i))};
+  }
+  // Each cell keeps its count and the place of its first animal, so no dot is where none was seen.
+  std::map<std::pair<long, long>, std::array<double, 3>> cells;
+  for (const double steps : {200.0, 120.0, 80.0, 55.0, 40.0}) {
+    cells.clear();
+    const auto step = [steps](double value, Range range) {
+      return range.width() > 0 ? std::lround(steps * (value - range.lower) / range.width()) : 0;
+    };
+    for (std::size_t i = 0; i < y.size() && cells.size() <= kMostDots; ++i) {
+      if (!std::isfinite(x[i] + height(i))) continue;
+      cells.try_emplace({step(x[i], across), step(height(i), up)}, std::array{x[i], y[i], 0.0})
+          .first->second[2] += counts.empty() ? 1 : counts[i];
+    }
+    if (cells.size() <= kMostDots) break;
+  }
+  double most = 16;
+  for (const auto& cell : cells) most = std::max(most, cell.second[2]);
+  Series dots{.mark = Mark::dots};
+  const double least_size = cells.size() < 60 ? 0.6 : 0.35;
+  for (const auto& cell : cells)
+    dots.add(cell.second[0], cell.second[1],
+             least_size + 0.55 * std::log(cell.second[2]) / std::log(most));
+  return dots;
+}
+
+Series guide(double x1, double y1, double x2, double y2, std::string label) {
+  return {.mark = Mark::dashes, .label = std::move(label), .x = {x1, x2}, .y = {y1, y2}};
+}
+
+}  // namespace biphase

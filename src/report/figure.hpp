@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace biphase {
+
+enum class Mark { dots, circles, line, dashes, line_with_dots, band, bars_y, bars_x, heat, labels };
+
+/// One set of marks. `z` is the top of a band, the far end of a bar, or the value of a heat cell.
+struct Series {
+  Mark mark = Mark::line;
+  std::string label{};  ///< For the key; empty for none.
+  int colour = -1;      ///< A place in the palette, or -1 for grey.
+  std::vector<double> x{};
+  std::vector<double> y{};
+  std::vector<double> z{};
+  std::vector<std::string> texts{};  ///< For Mark::labels.
+
+  void add(double at, double value) {
+    x.push_back(at);
+    y.push_back(value);
+  }
+  void add(double at, double value, double third) {
+    add(at, value);
+    z.push_back(third);
+  }
+};
+
+/// A plot, described apart from whatever draws it.
+struct Figure {
+  std::string title;
+  std::string x_label;
+  std::string y_label;
+  std::vector<Series> series{};
+  bool log_y = false;
+  bool y_from_zero = false;
+  bool whole_x = false;  ///< Whether x is a count, such as an age.
+};
+
+using Figures = std::vector<Figure>;
+
+/// Dots that stay few and legible for any number of animals: close ones become one larger dot.
+[[nodiscard]] Series cloud(const std::vector<double>& x, const std::vector<double>& y,
+                           const std::vector<double>& counts = {}, bool log_y = false);
+
+/// A grey dashed line between two points.
+[[nodiscard]] Series guide(double x1, double y1, double x2, double y2, std::string label = {});
+
+/// Draws the figures side by side with gnuplot, as "svg", "pdf" or "png". Throws if that fails.
+/// `name` keeps the parts of several SVGs in one page apart.
+[[nodiscard]] std::string draw(const Figures& figures, const std::string& format,
+                               const std::string& name = "figure");
+
+[[nodiscard]] bool can_draw();
+
+}  // namespace biphase

@@ -1,0 +1,254 @@
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "growth/parameters.hpp"
+#include "growth/table.hpp"
+#include "inference/observations.hpp"
+#include "report/figures.hpp"
+#include "report/reproduction.hpp"
+#include "report/wording.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr const char* kAge = "Age (years)";
+
+std::string axis_label(std::string name, const std::string& unit) {
+  name[0] = static_cast<char>(std::toupper(name[0]));
+  return unit.empty() ? name : name + " (" + unit + ")";
+}
+
+Series line_through(const std::vector<std::pair<double, double>>& points, std::string label,
+                    int colour, Mark mark = Mark::line) {
+  Series line{.mark = mark, .label = std::move(label), .colour = colour};
+  for (const auto& point : points) line.add(point.first, point.second);
+  return line;
+}
+
+Series cloud_of(const std::vector<std::pair<double, double>>& points) {
+  const Series pairs = line_through(points, "", -1);
+  return cloud(pairs.x, pairs.y);
+}
+
+Series sizes_of(const Sample& sample) {
+  std::vector<double> ages = sample.age;
+  for (std::size_t row = 0; row < ages.size(); ++row)
+    ages[row] = counts_for_growth(sample, row) ? ages[row] : kNaN;
+  return cloud(ages, size_column(sample), sample.count);
+}
+
+Figures fit_figures(const ModelFit& fit, int colour, const Figure& data) {
+  const std::string name = display_name(fit.model);
+  Figure curve = data;
+  curve.title = name + ": fit and 95% bands";
+  Series mean{.mark = Mark::band, .label = "band of the mean", .colour = colour};
+  Series lower{.mark = Mark::dashes, .label = "range of animals", .colour = colour};
+  Series upper{.mark = Mark::dashes, .colour = colour};
+  for (const CurvePoint& point : fit.curve) {
+    if (!point.prediction_lower || !point.prediction_upper) continue;
+    mean.add(point.age, point.size.lower.value(), point.size.upper.value());
+    lower.add(point.age, *point.prediction_lower);
+    upper.add(point.age, *point.prediction_upper);
+  }
+  curve.series.insert(curve.series.end(),
+                      {line_through(fit.plots.line, "fit", colour), mean, lower, upper});
+  if (fit.plots.residuals.empty()) return {curve};
+  const auto& quantiles = fit.plots.quantiles;
+  return {curve,
+          {.title = name + ": residuals",
+           .x_label = kAge,
+           .y_label = "Residual (SDs)",
+           .series = {cloud_of(fit.plots.residuals),
+                      guide(fit.plots.line.front().first, 0, fit.plots.line.back().first, 0)},
+           .whole_x = true},
+          {name + ": probability plot",
+           "Residual expected (SDs)",
+           "Residual observed (SDs)",
+           {guide(quantiles.front().first, quantiles.front().first, quantiles.back().first,
+                  quantiles.back().first),
+            cloud_of(quantiles)}}};
+}
+
+Figure overlay(const GroupResult& group, Figure figure) {
+  std::vector<const ModelFit*> fits;
+  for (const ModelFit& fit : group.fits) {
+    if (!fit.plots.line.empty() &&
+        (!fit.ranking || (fit.ranking->rank && fit.ranking->same_as.empty())))
+      fits.push_back(&fit);
+  }
+  if (!group.ranked_by.empty()) {
+    std::sort(fits.begin(), fits.end(), [](const ModelFit* a, const ModelFit* b) {
+      return a->ranking->rank < b->ranking->rank;
+    });
+  }
+  figure.title = fits.size() > 6 ? "Six of the models" : "Data and fitted models";
+  if (fits.size() > 6 && !group.ranked_by.empty()) figure.title = "The six best models";
+  for (std::size_t i = 0; i < fits.size() && i < 6; ++i)
+    figure.series.push_back(
+        line_through(fits[i]->plots.line, display_name(fits[i]->model), static_cast<int>(i)));
+  return figure;
+}
+
+void add_maturity(Figures& figures, const GroupResult& group, const Sample& sample, MaturityBy by,
+                  const std::string& x_label) {
+  const bool by_age = by == MaturityBy::age;
+  const auto half = index_of(group.ogives, by_age ? "A50" : "L50");
+  if (!half) return;
+  const std::vector<MaturityCell> cells = maturity_cells(sample, by, false);
+  const auto place = [by_age](const MaturityCell& cell) { return by_age ? cell.age : cell.length; };
+  const Range range{place(cells.front()), place(cells.back())};
+  std::map<double, MaturityCell> bins;
+  for (const MaturityCell& cell : cells) {
+    MaturityCell& bin = bins[by_age && cells.size() <= 80
+                                 ? cell.age
+                                 : std::floor(25 * (place(cell) - range.lower) / range.width())];
+    bin = {bin.age + cell.count * place(cell), 0, bin.count + cell.count, bin.mature + cell.mature};
+  }
+  Series seen{.mark = Mark::dots};
+  for (const auto& bin : bins) {
+    seen.add(bin.second.age / bin.second.count, bin.second.mature / bin.second.count,
+             std::min(1.3, 0.4 + 0.15 * std::log(bin.second.count)));
+  }
+  const double middle = group.ogives[*half].value.estimate.value();
+  Series ogive{.label = "ogive", .colour = 0};
+  for (int i = 0; i <= 300; ++i) {
+    const double x = std::lerp(range.lower, range.upper, i / 300.0);
+    ogive.add(x, share_mature(x, middle, group.ogives[*half + 1].value.estimate.value()));
+  }
+  Series mark{.mark = Mark::dashes,
+              .label = fmt::format("{} = {}", group.ogives[*half].name, number_text(middle, 3)),
+              .x = {std::min(range.lower, middle), middle, middle},
+              .y = {0.5, 0.5, 0}};
+  figures.push_back({.title = by_age ? "Maturity at age" : "Maturity at length",
+                     .x_label = x_label,
+                     .y_label = "Share mature",
+                     .series = {seen, ogive, mark},
+                     .whole_x = by_age});
+}
+
+void add_traces(Figures& figures, const ModelFit& fit) {
+  if (!fit.posterior) return;
+  const PosteriorSummary& posterior = *fit.posterior;
+  for (std::size_t column = 0; column < posterior.draws.size() && column < 3; ++column) {
+    const std::vector<double>& draws = posterior.draws[column].second;
+    const std::string& name = posterior.draws[column].first;
+    Figure& figure =
+        figures.emplace_back(Figure{display_name(fit.model) + ": trace of " + name, "Draw", name});
+    const std::size_t length = draws.size() / posterior.chains;
+    for (std::size_t chain = 0; chain < posterior.chains; ++chain) {
+      Series& trace = figure.series.emplace_back(
+          Series{.label = fmt::format("chain {}", chain + 1), .colour = static_cast<int>(chain)});
+      for (std::size_t i = 0; i < length; i += length / 500)
+        trace.add(static_cast<double>(i + 1), draws[chain * length + i]);
+    }
+  }
+}
+
+Figures group_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
+                      bool brief) {
+  Figures figures = mortality_figures(group);
+  if (group.at_age.empty()) return figures;
+  const bool is_fit = group.current.empty() && group.by_beta.empty() && group.ranked_by.empty();
+  const Figure data{.title = "",
+                    .x_label = kAge,
+                    .y_label = axis_label(size_label(input), ""),
+                    .series = {sizes_of(sample)},
+                    .y_from_zero = true,
+                    .whole_x = true};
+  if (!is_fit || group.fits.size() > 1 || brief)
+    figures.insert(figures.begin(), overlay(group, data));
+  if (brief) return figures;
+  for (std::size_t i = 0; i < group.fits.size(); ++i) {
+    const ModelFit& fit = group.fits[i];
+    const bool is_best = fit.ranking && fit.ranking->rank == 1;
+    if (fit.error || !(is_fit || is_best)) continue;
+    for (Figure& figure : fit_figures(fit, is_best ? 0 : static_cast<int>(i), data)) {
+      if (!fit.curve.empty() || figure.y_label != data.y_label)
+        figures.push_back(std::move(figure));
+    }
+  }
+  add_maturity(figures, group, sample, MaturityBy::age, kAge);
+  add_maturity(figures, group, sample, MaturityBy::length, axis_label("length", input.length_unit));
+  for (const ModelFit& fit : group.fits) {
+    if (group.fits.size() <= 2 || (fit.ranking && fit.ranking->rank == 1)) add_traces(figures, fit);
+  }
+  return figures;
+}
+
+void add_labelled(Figures& all, const Labels& labels, Figures figures) {
+  for (Figure& figure : figures) {
+    if (!labels.empty()) figure.title += ", " + labels_text(labels);
+    all.push_back(std::move(figure));
+  }
+}
+
+Figure finding_figure(const Finding& finding, const InputAccount& input) {
+  Figure figure{title_of(finding),
+                axis_label("length", input.length_unit),
+                axis_label("weight", input.weight_unit),
+                {cloud_of(finding.points)}};
+  const auto value = [&](std::size_t place) {
+    return finding.estimates.at(place).value.estimate.value();
+  };
+  const auto range = std::minmax_element(finding.points.begin(), finding.points.end());
+  const auto add_line = [&](const std::string& label, int colour,
+                            const std::function<double(double)>& f) {
+    Series& line = figure.series.emplace_back(Series{.label = label, .colour = colour});
+    for (int i = 0; i <= 60; ++i)
+      line.x.push_back(std::lerp(range.first->first, range.second->first, i / 60.0));
+    std::transform(line.x.begin(), line.x.end(), std::back_inserter(line.y), f);
+  };
+  if (finding.part == "weight_length") {
+    add_line("cube law", 0, [&](double L) { return value(0) * L * L * L; });
+    add_line("fitted power", 1, [&](double L) { return value(1) * std::pow(L, value(2)); });
+  } else if (finding.part == "gonads") {
+    figure.title = "Gonads, observed and predicted by " + display_name(finding.subject);
+    figure.x_label = axis_label("predicted gonad weight", input.weight_unit);
+    figure.y_label = axis_label("observed gonad weight", input.weight_unit);
+    const std::size_t last = finding.estimates.size() - 1;
+    add_line("through the origin", 0, [&](double x) { return value(last) * x; });
+    add_line("geometric mean", 1, [&](double x) { return value(last - 1) + value(last - 2) * x; });
+  } else if (finding.part == "g_against_length") {
+    figure.y_label = "Gonad over somatic weight, g";
+    figure.series.insert(
+        figure.series.end(),
+        {{.label = "spline", .colour = 0}, {.mark = Mark::band, .label = "95% band", .colour = 0}});
+    for (const auto& point : finding.curve) {
+      figure.series[1].add(point.first, point.second.estimate.value());
+      figure.series[2].add(point.first, point.second.lower.value(), point.second.upper.value());
+    }
+  } else {
+    figure.x_label = "Days after the mean for that age and year";
+    figure.y_label = axis_label("length above that mean", input.length_unit);
+    add_line("trend", 0, [&](double days) { return value(0) * days; });
+  }
+  return figure;
+}
+
+}  // namespace
+
+Figures figures_of(const Analysis& analysis, const Dataset& dataset) {
+  Figures figures = across_group_figures(analysis);
+  for (std::size_t g = 0; g < analysis.groups.size(); ++g) {
+    add_labelled(figures, analysis.groups[g].labels,
+                 group_figures(analysis.groups[g], dataset.groups[g].sample, analysis.input,
+                               analysis.groups.size() > 2));
+  }
+  return figures;
+}
+
+Figures figures_of(const ReproductionAnalysis& analysis) {
+  Figures figures;
+  for (const ReproductionGroup& group : analysis.groups) {
+    for (const Finding& finding : group.findings) {
+      if (!finding.skipped)
+        add_labelled(figures, group.labels, {finding_figure(finding, analysis.input)});
+    }
+  }
+  return figures;
+}
+
+}  // namespace biphase

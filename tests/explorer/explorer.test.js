@@ -1,0 +1,112 @@
+// Drives the built page, from disk, in headless Chromium.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const ADDRESS = pathToFileURL("build/explorer.html").href;
+const SCENARIO = { survival: 0.82, beta: 0.7, h: 2.5, v0: 1.2 };
+let browser;
+
+before(async () => {
+  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-gpu"] });
+});
+after(() => browser.close());
+
+function biphase(command, flags = {}) {
+  const words = Object.entries({ ...SCENARIO, ...flags }).flatMap(([name, value]) => [`--${name}`, `${value}`]);
+  return JSON.parse(execFileSync("build/biphase", [command, ...words, "--format", "json"]));
+}
+
+function lesson(name, settings, body, viewport = { width: 1200, height: 900 }) {
+  test(name, async () => {
+    const page = await browser.newPage({ viewport });
+    const faults = [];
+    page.on("console", (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("request", (request) => /^(data|blob):/.test(request.url()) || request.url().startsWith(ADDRESS) || faults.push(request.url()));
+    await page.goto(`${ADDRESS}#${new URLSearchParams({ ...SCENARIO, ...settings })}`);
+    await page.waitForSelector("figure svg");
+    const number = async (key) => Number(await page.getAttribute(`data#${key}`, "value"));
+    const matches = async (key, expected) => {
+      const shown = await number(key);
+      assert.ok(Math.abs(shown - expected) <= 1e-9 * Math.abs(expected), `${key}: ${shown} is not ${expected}`);
+    };
+    await body({ page, number, matches });
+    assert.deepEqual(faults, []);
+    await page.close();
+  });
+}
+
+lesson("the optimal life follows its sliders, and a link shares it", { lesson: 1 }, async ({ page, matches }) => {
+  await matches("fitness", biphase("solve").strategies[0].fitness);
+  await page.press("input[name=survival]", "ArrowLeft");
+  const [vgo] = biphase("solve", { survival: 0.81 }).strategies;
+  await matches("v-inf", vgo.v_inf);
+  await matches("first-spawning", vgo.first_spawning_age);
+  await page.waitForURL(/survival=0.81/);
+  await page.reload();
+  await matches("fitness", vgo.fitness);
+});
+
+lesson("a student's allocations have their fitness", { lesson: 2 }, async ({ page, number, matches }) => {
+  const atFirst = await number("share");
+  const box = await page.locator(".draggable").boundingBox();
+  await page.mouse.move(box.x + 55, box.y + 20);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 200, box.y + 20, { steps: 12 });
+  await page.mouse.up();
+  const dragged = await number("share");
+  assert.ok(atFirst < dragged && dragged < 1);
+  await page.locator("#own input").nth(1).press("Home");
+  assert.ok((await number("share")) < dragged);
+  await page.click("text=Show the best");
+  await matches("fitness", biphase("solve").strategies[0].fitness);
+});
+
+lesson("the recursion steps back from the saddle", { lesson: 3, back: 2 }, async ({ page, matches }) => {
+  const stability = biphase("stability");
+  await matches("e-plus", stability.e_plus);
+  await matches("e-minus", stability.e_minus);
+  await page.click("text=One year back");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save-numbers")]);
+  const rows = readFileSync(await download.path(), "utf8").trim().split("\n").slice(1).map((row) => row.split(",").map(Number));
+  assert.equal(rows.length, 4);
+  assert.ok(Math.abs(rows[3][1] - (rows[2][1] - SCENARIO.h * rows[2][2])) < 1e-9);
+});
+
+lesson("a fixed share has its cost", { lesson: 4, T: 5, g: 0.2 }, async ({ page, matches }) => {
+  const best = biphase("solve");
+  await matches("fgo-to-vgo", best.fgo_to_vgo);
+  await matches("g-prime", best.strategies[1].g_prime);
+  await page.press("input[name=T]", "ArrowRight");
+  const [fg] = biphase("solve", { model: "fg", T: 6, "g-prime": 0.2 }).strategies;
+  await matches("share", fg.fitness / best.strategies[0].fitness);
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("text=Save (SVG)")]);
+  assert.match(readFileSync(await download.path(), "utf8"), /^<svg[^>]*xmlns=[^]*Gonad share/);
+});
+
+lesson("fishing changes the best life", { lesson: 5, fishing: 0.005, limit: 20 }, async ({ page, matches }) => {
+  for (const fishing of [0.005, 0.5]) {
+    await page.fill("input[name=fishing]", `${fishing}`);
+    const [vgo] = biphase("solve", { model: "vgo", fishing, "size-limit": 20 }).strategies;
+    await matches("fitness", vgo.fitness);
+    await matches("first-spawning", vgo.first_spawning_age);
+    assert.ok(Math.abs(Number(await page.getAttribute("data#lost", "value")) - vgo.unfished.fitness_lost) < 1e-9);
+  }
+});
+
+const PHONE = { width: 360, height: 740 };
+lesson("every lesson fits a phone, at the ends of every slider", { survival: "<b>", beta: 99 }, async ({ page }) => {
+  for (const tab of await page.locator("nav button").all()) {
+    await tab.press("Enter");
+    for (const key of ["End", "Home"]) {
+      for (const slider of await page.locator("input").all()) await slider.press(key);
+      assert.doesNotMatch(await page.innerHTML("main"), /NaN|Infinity/);
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    }
+  }
+}, PHONE);
