@@ -15,17 +15,9 @@ string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(Boost 1.71 REQUIRED CONFIG)
-find_package(CLI11 2.1 REQUIRED CONFIG)
 find_package(Eigen3 REQUIRED CONFIG)
-find_package(EXPAT REQUIRED)
-find_package(fmt REQUIRED CONFIG)
-find_package(GSL REQUIRED)
-find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED CONFIG)
-find_package(TBB REQUIRED CONFIG)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
-pkg_check_modules(LIBZIP REQUIRED IMPORTED_TARGET libzip)
+include(packaging/dependencies.cmake)
 
 function(biphase_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
@@ -44,19 +36,26 @@ add_library(biphase STATIC ${library_sources})
 add_library(biphase::biphase ALIAS biphase)
 target_compile_features(biphase PUBLIC cxx_std_20)
 target_include_directories(biphase PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(biphase PRIVATE Boost::headers Eigen3::Eigen fmt::fmt GSL::gsl Iconv::Iconv
-                                      nlohmann_json::nlohmann_json PkgConfig::NLOPT TBB::tbb
-                                      EXPAT::EXPAT PkgConfig::LIBZIP)
+target_link_libraries(biphase PRIVATE fmt::fmt GSL::gsl Iconv::Iconv PkgConfig::NLOPT TBB::tbb
+                                      EXPAT::EXPAT PkgConfig::LIBZIP
+                      "$<BUILD_INTERFACE:Boost::headers;Eigen3::Eigen;nlohmann_json::nlohmann_json>")
 set_source_files_properties(src/support/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS BIPHASE_VERSION="${PROJECT_VERSION}")
 biphase_compile_options(biphase)
 
+# A project that fetches biphase gets the library alone.
+if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  return()
+endif()
+
+find_package(CLI11 2.1 REQUIRED CONFIG)
 file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
 add_executable(biphase_cli ${cli_sources})
 set_target_properties(biphase_cli PROPERTIES OUTPUT_NAME biphase)
 target_include_directories(biphase_cli PRIVATE src)
 target_link_libraries(biphase_cli PRIVATE biphase CLI11::CLI11 fmt::fmt)
 biphase_compile_options(biphase_cli)
+include(packaging/install.cmake)
 
 if(BIPHASE_TESTS)
   enable_testing()

@@ -84,7 +84,9 @@ Figure catch_curve(const GroupResult& group) {
     const double height =
         std::accumulate(caught.begin() + *current.recruitment_age, caught.end(), 0.0) / expected;
     figure.series.push_back(
-        {.label = method_name(current.method) + ", Z " + rate_text(current.Z.estimate.value()),
+        {.mark =
+             figure.series.size() == 2 ? Mark::line : Mark::dashes,  // Estimates often coincide.
+         .label = method_name(current.method) + ", Z " + rate_text(current.Z.estimate.value()),
          .colour = static_cast<int>(figure.series.size()) - 2,
          .x = {static_cast<double>(first), static_cast<double>(last)},
          .y = {height, height * std::pow(*current.s.estimate, static_cast<double>(last - first))}});
@@ -127,8 +129,8 @@ Figures across_group_figures(const Analysis& analysis) {
       // A name is left off where it would run into another; the table has them all.
       bool crowded = false;
       for (std::size_t i = 0; i < names.x.size(); ++i)
-        crowded = crowded || (std::abs(names.x[i] - *x.estimate) < 0.05 &&
-                              std::abs(names.y[i] - *y.estimate) < 0.02);
+        crowded = crowded || (std::abs(names.x[i] - *x.estimate) < 0.025 &&
+                              std::abs(names.y[i] - *y.estimate) < 0.015);
       if (crowded) continue;
       names.add(*x.estimate, *y.estimate);
       names.texts.push_back(group.labels.front().second);

@@ -93,6 +93,9 @@ Figure lines_of(const SweepData& data, const Measure& measure,
   }
   for (Series& series : figure.series)
     series.mark = series.x.size() < 25 ? Mark::line_with_dots : Mark::line;
+  // FGO keeps its colour in a figure that VGO is not in.
+  if (figure.series.size() == 1 && figure.series.front().label == "FGO")
+    figure.series.front().colour = 1;
   return figure;
 }
 

@@ -82,12 +82,24 @@ Range extent(const Figure& figure, std::vector<double> Series::*values) {
   return range.lower <= range.upper ? range : Range{0, 1};
 }
 
+// gnuplot's own are too sparse over a decade or two, or fall on numbers such as 1.28.
+std::string round_log_ticks(Range range) {
+  if (range.upper > 1000 * range.lower) return "set cbtics autofreq\n";
+  std::vector<double> ticks;
+  for (int decade = 0; decade < 4; ++decade) {
+    const double power = std::pow(10, std::floor(std::log10(range.lower)) + decade);
+    ticks.insert(ticks.end(), {power, 2 * power, 5 * power});
+  }
+  return fmt::format("set cbtics ({})\n", fmt::join(ticks, ","));
+}
+
 std::string axes_of(const Figure& figure) {
   if (figure.series.front().mark == Mark::heat) {
     const Range z = extent(figure, &Series::z);
     return fmt::format("set autoscale xfix\nset autoscale yfix\nset autoscale cbfix\n{}",
-                       z.lower > 0 && z.upper > 20 * z.lower ? "set logscale cb\nset cbtics 2\n"
-                                                             : "set cbtics autofreq\n");
+                       z.lower > 0 && z.upper > 20 * z.lower
+                           ? "set logscale cb\n" + round_log_ticks(z)
+                           : "set cbtics autofreq\n");
   }
   const auto padded = [](Range range) {
     const double margin = range.width() > 1e-9 * std::abs(range.upper)
@@ -114,7 +126,7 @@ std::string axes_of(const Figure& figure) {
 std::string script_of(const Figure& figure, std::size_t number) {
   std::string script = fmt::format(
       "unset logscale\nunset label\nset autoscale\nset xtics autofreq\nset title {} font "
-      "',12'\nset xlabel {} offset 0,0.7\nset ylabel {}\n{}",
+      "',12'\nset xlabel {} offset 0,0.6\nset ylabel {}\n{}",
       literal(figure.title), literal(figure.x_label), literal(figure.y_label), axes_of(figure));
   std::vector<std::string> plots;
   for (const Series& series : figure.series) {
@@ -162,7 +174,7 @@ std::string draw(const Figures& figures, const std::string& format, const std::s
   script += fmt::format(
       " noenhanced background '#ffffff'\nset border 3 lc rgb '#404040'\nset tics out nomirror "
       "scale 0.6\n"
-      "set key below horizontal samplen 2.5 width 1 reverse Left\nset palette defined (0 "
+      "set key below horizontal height 1 samplen 2.5 width 1 reverse Left\nset palette defined (0 "
       "'#440154', 1 '#3b528b', "
       "2 '#21918c', 3 '#5ec962', 4 '#fde725')\nset multiplot layout {},{}\n",
       rows, columns);
