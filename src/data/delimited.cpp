@@ -31,11 +31,16 @@ std::size_t count_line_breaks(std::string_view text) {
                                line));
 }
 
+// Splitting "7,5 mature" at its decimal comma leaves a usual name, but after a digit.
+bool names_a_column(std::string_view cell) {
+  return cell.find_first_of("0123456789") != 0 && is_usual_name(cell);
+}
+
 // The share of the rows that `delimiter` splits alike, if a row of names fits above them.
 double table_score(const std::string& head, char delimiter) {
   std::map<std::size_t, double> data_widths;
-  std::vector<std::pair<std::size_t, double>>
-      name_widths;  // With how much the row looks like names.
+  // Each with how much its row looks like names.
+  std::vector<std::pair<std::size_t, double>> name_widths;
   double rows = 0;
   DelimitedReader read(
       head, [](std::string&) { return false; }, delimiter);
@@ -51,7 +56,7 @@ double table_score(const std::string& head, char delimiter) {
       const bool wide = filled > 2 && is_one_of(lower_case(row.cells.front()), {"age", "year"});
       if (filled - numbers >= 2 || wide) {
         const bool usual =
-            rows <= 50 && std::any_of(row.cells.begin(), row.cells.end(), is_usual_name);
+            rows <= 50 && std::any_of(row.cells.begin(), row.cells.end(), names_a_column);
         name_widths.emplace_back(row.cells.size(), usual ? 1 : 0.1);
       }
     }

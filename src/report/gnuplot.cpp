@@ -125,8 +125,8 @@ std::string axes_of(const Figure& figure) {
 
 std::string script_of(const Figure& figure, std::size_t number) {
   std::string script = fmt::format(
-      "unset logscale\nunset label\nset autoscale\nset xtics autofreq\nset title {} font "
-      "',12'\nset xlabel {} offset 0,0.6\nset ylabel {}\n{}",
+      "unset logscale\nunset label\nset autoscale\nset xtics autofreq\nset title {}\n"
+      "set xlabel {} offset 0,0.6\nset ylabel {}\n{}",
       literal(figure.title), literal(figure.x_label), literal(figure.y_label), axes_of(figure));
   std::vector<std::string> plots;
   for (const Series& series : figure.series) {

@@ -58,7 +58,7 @@ export function draw(chart: Chart, width: number): ReturnType<typeof Plot.plot> 
   let offset = 0;
   const key = (chart.key ?? []).flatMap(([label, fill]) => {
     const place = { frameAnchor: "bottom-left", dy: 60, dx: offset - 30 } as const;
-    offset += 7 * label.length + 26;
+    offset += 7 * label.length + 2 * (label.match(/[%<>\d]/g)?.length ?? 0) + 26; // These are wider.
     return [Plot.text(["■"], { ...place, fill }), Plot.text([label], { ...place, dx: place.dx + 14 })];
   });
   return Plot.plot({
