@@ -11,6 +11,22 @@
 
 namespace biphase {
 
+namespace {
+
+// Room that is never filled costs no real memory, while each move to a new place costs time.
+void make_room(Pile& pile) {
+  const auto grow = [](auto& column) { column.reserve(8 * column.size()); };
+  grow(pile.sample.age);
+  grow(pile.sample.length);
+  grow(pile.sample.weight);
+  grow(pile.sample.maturity);
+  grow(pile.lines);
+  grow(pile.lengths);
+  grow(pile.weights);
+}
+
+}  // namespace
+
 AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Dataset& dataset)
     : table_(table), options_(options), plan_(plan_columns(table, options, dataset)) {
   const auto numbers = [&](Role role) -> std::optional<NumberColumn> {
@@ -51,6 +67,7 @@ std::string_view AnimalReader::add(const Row& row, Pile& pile) {
   if (size > 0 && size < options_.min_length) return "below_min_length";
   if (individual_ && is_missing(row.cell(*individual_), options_.missing)) return "no_individual";
 
+  if (sample.age.size() >= 4096 && sample.age.size() == sample.age.capacity()) make_room(pile);
   if (count_) sample.count.push_back(count);
   if (maturity_) sample.maturity.push_back(maturity_code);
   if (size_) (sample.*response_).push_back(size > 0 ? as_response(size) : kNaN);

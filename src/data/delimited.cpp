@@ -140,7 +140,7 @@ bool DelimitedReader::scan_row(Row& row) {
     if (delimiter_ != ' ') at = skip_padding(at + 1);
   }
   if (at + 1 >= text_.size() && !exhausted_) return false;
-  position_ = std::min(text_.size(), at + (text_.compare(at, 2, "\r\n") == 0 ? 2 : 1));
+  position_ = std::min(text_.size(), at + (text_[at] == '\r' && text_[at + 1] == '\n' ? 2 : 1));
   return true;
 }
 

@@ -151,6 +151,16 @@ TEST_CASE("1,234 is read by the rest of the file, or asked about", "[data]") {
             .second == "\xC5\x81");
 }
 
+TEST_CASE("Decimals are read to the last bit", "[data]") {
+  rc::prop("as strtod reads them", [] {
+    std::string cell = std::to_string(draw_whole(1, 99999)) + ".";
+    for (int digits = draw_whole(0, 14); digits > 0; --digits)
+      cell += std::to_string(draw_whole(0, 9));
+    const Dataset dataset = read_text("age,length\n1," + cell + "\n");
+    RC_ASSERT(dataset.groups[0].sample.length[0] == std::stod(cell));
+  });
+}
+
 TEST_CASE("A file longer than one chunk is read whole", "[data]") {
   std::string text = "age,length,note\r\n";
   for (int i = 0; i < 40000; ++i)
