@@ -1,8 +1,10 @@
 #include "data/animal_reader.hpp"
 
 #include <cmath>
+#include <memory>
 
 #include <fmt/format.h>
+#include <sys/mman.h>
 
 #include "data/limits.hpp"
 #include "data/maturity_codes.hpp"
@@ -14,8 +16,23 @@ namespace biphase {
 namespace {
 
 // Room that is never filled costs no real memory, while each move to a new place costs time.
+template <typename Value>
+void grow(std::vector<Value>& column) {
+  std::vector<Value> larger;
+  larger.reserve(8 * column.size());
+#ifdef MADV_HUGEPAGE
+  // Faults on small pages would take a third of the time of a large file.
+  constexpr std::size_t kHugePage = std::size_t{2} << 20U;
+  void* start = larger.data();
+  std::size_t bytes = larger.capacity() * sizeof(Value);
+  if (std::align(kHugePage, kHugePage, start, bytes) != nullptr)
+    madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+  larger.assign(column.begin(), column.end());
+  column = std::move(larger);
+}
+
 void make_room(Pile& pile) {
-  const auto grow = [](auto& column) { column.reserve(8 * column.size()); };
   grow(pile.sample.age);
   grow(pile.sample.length);
   grow(pile.sample.weight);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdint>
 #include <numeric>
 #include <utility>
 
@@ -119,25 +118,6 @@ std::string suggestion(std::string_view typed, const std::vector<std::string>& n
 }
 
 std::optional<double> parse_plain_number(std::string_view text) {
-  // Up to 15 digits and their power of ten are exact in a double, so one division rounds correctly.
-  if (!text.empty() && text.size() <= 15) {
-    std::int64_t digits = 0;
-    std::int64_t power = 0;
-    std::size_t read = 0;
-    for (const char c : text) {
-      if (c >= '0' && c <= '9') {
-        digits = 10 * digits + (c - '0');
-        power *= 10;
-      } else if (c == '.' && power == 0 && read > 0) {
-        power = 1;
-      } else {
-        break;
-      }
-      ++read;
-    }
-    if (read == text.size())
-      return static_cast<double>(digits) / static_cast<double>(std::max<std::int64_t>(power, 1));
-  }
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const char* const last = text.data() + text.size();
