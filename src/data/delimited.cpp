@@ -91,7 +91,10 @@ std::size_t DelimitedReader::skip_padding(std::size_t at) const {
 std::size_t DelimitedReader::scan_plain(std::size_t at, Row& row) const {
   std::size_t end = at;
   while (end < text_.size() && !ends_cell(text_[end])) ++end;
-  row.cells.push_back(trim(std::string_view(text_).substr(at, end - at)));
+  const std::string_view cell(text_.data() + at, end - at);
+  const auto visible = [](char c) { return c > ' ' && c <= '~'; };
+  const bool bare = !cell.empty() && visible(cell.front()) && visible(cell.back());
+  row.cells.push_back(bare ? cell : trim(cell));
   return end;
 }
 
@@ -183,8 +186,10 @@ char detect_delimiter(const std::string& head) {
   double best_score = 0;
   const std::string first_lines = head.substr(0, std::size_t{1} << 18U);
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
-    const double score = table_score(first_lines, delimiter);
-    if (score > (delimiter == ' ' ? 4 : 1.5) * best_score) {
+    const double to_beat = (delimiter == ' ' ? 4 : 1.5) * best_score;
+    const bool absent = delimiter != ' ' && first_lines.find(delimiter) == std::string::npos;
+    if (absent || to_beat >= 1) continue;
+    if (const double score = table_score(first_lines, delimiter); score > to_beat) {
       best = delimiter;
       best_score = score;
     }

@@ -275,7 +275,7 @@ bool Table::next(Row& row) {
   // Two stray quotation marks make one cell of all the rows between them.
   for (const std::string_view cell : row.cells) {
     if (cell.size() >= names_.size() && swallowing_line_ == 0 && delimiter_ != '\n' &&
-        delimiter_ != ' ' && cell.find('\n') != std::string_view::npos &&
+        delimiter_ != ' ' && std::find(cell.begin(), cell.end(), '\n') != cell.end() &&
         static_cast<std::size_t>(std::count(cell.begin(), cell.end(), delimiter_)) + 1 >=
             names_.size()) {
       swallowing_line_ = row.line;
