@@ -28,7 +28,9 @@ function(biphase_compile_options target)
                                              -Wno-stringop-overread)
   endif()
   target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <functional> <map> <memory>
-                                              <optional> <span> <string> <vector> <fmt/format.h>)
+                                              <optional> <span> <string> <vector>)
+  # Without optimisation, fmt 9 turns on -Og by a pragma. Precompiled, that breaks Eigen's intrinsics.
+  target_precompile_headers(${target} PRIVATE "$<$<CONFIG:Release>:<fmt/format.h$<ANGLE-R>>")
 endfunction()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
