@@ -33,6 +33,8 @@ void grow(std::vector<Value>& column) {
 }
 
 void make_room(Pile& pile) {
+  const std::size_t rows = pile.sample.age.size();
+  if (rows < 4096 || rows < pile.sample.age.capacity()) return;
   grow(pile.sample.age);
   grow(pile.sample.length);
   grow(pile.sample.weight);
@@ -84,7 +86,7 @@ std::string_view AnimalReader::add(const Row& row, Pile& pile) {
   if (size > 0 && size < options_.min_length) return "below_min_length";
   if (individual_ && is_missing(row.cell(*individual_), options_.missing)) return "no_individual";
 
-  if (sample.age.size() >= 4096 && sample.age.size() == sample.age.capacity()) make_room(pile);
+  make_room(pile);
   if (count_) sample.count.push_back(count);
   if (maturity_) sample.maturity.push_back(maturity_code);
   if (size_) (sample.*response_).push_back(size > 0 ? as_response(size) : kNaN);

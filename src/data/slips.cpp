@@ -37,6 +37,19 @@ Slip slip_at(const Pile& pile, std::size_t row, const std::string& what, double 
           std::max(size / usual, usual / size)};
 }
 
+// A thin age class borrows from its neighbours, and is then judged more leniently.
+Range ordinary_at_age(const std::vector<std::vector<double>>& logs, std::size_t age, bool weights) {
+  std::vector<double> near = logs[age];
+  std::size_t reach = 0;
+  while (!near.empty() && near.size() < 6 && ++reach <= age / 2 + 1) {
+    for (const std::size_t other : {age - reach, age + reach}) {
+      if (other < logs.size()) near.insert(near.end(), logs[other].begin(), logs[other].end());
+    }
+  }
+  if (near.size() < 6) return {};
+  return ordinary_range(near, (reach > 0 || age == 0 ? 4 : 2.1) * (weights ? 3.5 : 1));
+}
+
 void check_sizes_at_age(const Pile& pile, bool weights, std::map<std::size_t, Slip>& slips) {
   const std::vector<float>& sizes = weights ? pile.weights : pile.lengths;
   const std::vector<double>& ages = pile.sample.age;
@@ -48,18 +61,8 @@ void check_sizes_at_age(const Pile& pile, bool weights, std::map<std::size_t, Sl
     if (logs[age].size() < kEnoughToJudge) logs[age].push_back(std::log(sizes[row]));
   }
   std::vector<Range> ordinary(logs.size());
-  for (std::size_t age = 0; age < logs.size(); ++age) {
-    // A thin age class borrows from its neighbours, and is then judged more leniently.
-    std::vector<double> near = logs[age];
-    std::size_t reach = 0;
-    while (!near.empty() && near.size() < 6 && ++reach <= age / 2 + 1) {
-      for (const std::size_t other : {age - reach, age + reach}) {
-        if (other < logs.size()) near.insert(near.end(), logs[other].begin(), logs[other].end());
-      }
-    }
-    if (near.size() >= 6)
-      ordinary[age] = ordinary_range(near, (reach > 0 || age == 0 ? 4 : 2.1) * (weights ? 3.5 : 1));
-  }
+  for (std::size_t age = 0; age < logs.size(); ++age)
+    ordinary[age] = ordinary_at_age(logs, age, weights);
   for (std::size_t row = 0; row < sizes.size(); ++row) {
     if (!(ages[row] >= 0 && sizes[row] > 0)) continue;
     const Range range = ordinary[static_cast<std::size_t>(ages[row])];
