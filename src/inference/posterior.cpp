@@ -186,15 +186,24 @@ Posterior sample_posterior(const Solution& solution, const SamplingOptions& opti
   return posterior;
 }
 
-void add_waic(Posterior& posterior, const Solution& solution, const Sample& sample) {
-  const Problem& problem = solution.problem;
-  const SizeData& data = problem.sizes();
+namespace {
+
+std::vector<std::size_t> rows_fitted(const Problem& problem, const Sample& sample) {
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
     if (counts_for_growth(sample, row) &&
         !(problem.model().curve.immature_only && sample.maturity[row] != 0))
       rows.push_back(row);
   }
+  return rows;
+}
+
+}  // namespace
+
+void add_waic(Posterior& posterior, const Solution& solution, const Sample& sample) {
+  const Problem& problem = solution.problem;
+  const SizeData& data = problem.sizes();
+  std::vector<std::size_t> rows = rows_fitted(problem, sample);
   const std::size_t draws = std::min(posterior.values.size(),
                                      std::clamp<std::size_t>(1'500'000 / rows.size(), 200, 1000));
   std::vector<Prediction> predictions(draws);
