@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "inference/fitted_rows.hpp"
 #include "support/parallel.hpp"
 #include "theory/allometry.hpp"
 
@@ -32,9 +33,7 @@ void add_residuals(const Solution& solution, const Sample& sample, PlotData& plo
   const SizeData& data = solution.problem.sizes();
   Pairs scores;  // With the number of animals that have each.
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
-    if (!counts_for_growth(sample, row) ||
-        (solution.problem.model().curve.immature_only && sample.maturity[row] != 0))
-      continue;
+    if (!is_fitted(solution.problem, sample, row)) continue;
     const auto age = static_cast<std::size_t>(
         std::lower_bound(data.ages.begin(), data.ages.end(), sample.age[row]) - data.ages.begin());
     const double mean = solution.best.prediction.sizes[age];

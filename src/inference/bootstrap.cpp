@@ -5,6 +5,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "inference/fitted_rows.hpp"
 #include "support/parallel.hpp"
 #include "support/random.hpp"
 
@@ -15,9 +16,8 @@ namespace {
 class Resampler {
  public:
   Resampler(const Problem& problem, const Sample& sample) : data_(problem.data()) {
-    const bool immature_only = problem.model().curve.immature_only;
     for (std::size_t row = 0; row < sample.age.size(); ++row) {
-      if (!counts_for_growth(sample, row) || (immature_only && sample.maturity[row] != 0)) continue;
+      if (!is_fitted(problem, sample, row)) continue;
       rows_.push_back(place_of(sample, row));
       ends_.push_back((ends_.empty() ? 0 : ends_.back()) + count_in_row(sample, row));
     }

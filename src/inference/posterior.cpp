@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "inference/fitted_rows.hpp"
 #include "inference/linear_algebra.hpp"
 #include "inference/profile.hpp"
 #include "inference/sampler.hpp"
@@ -191,9 +192,7 @@ namespace {
 std::vector<std::size_t> rows_fitted(const Problem& problem, const Sample& sample) {
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
-    if (counts_for_growth(sample, row) &&
-        !(problem.model().curve.immature_only && sample.maturity[row] != 0))
-      rows.push_back(row);
+    if (is_fitted(problem, sample, row)) rows.push_back(row);
   }
   return rows;
 }
