@@ -23,8 +23,7 @@ std::string option_name(const Flag& flag) {
   return flag.name == "file" ? "FILE" : "--" + flag.name;
 }
 
-void add_command(CLI::App& app, const Command& command) {
-  CLI::App* const parser = app.add_subcommand(command.name, command.summary);
+void add_flags(CLI::App* parser, const Command& command) {
   parser->allow_extras();
   for (const Flag& flag : command.flags) {
     const std::string help = flag.help + (flag.fallback.empty() ? "" : " (" + flag.fallback + ")");
@@ -107,7 +106,10 @@ std::optional<Arguments> parse_command_line(const std::vector<Command>& commands
   app.get_formatter()->column_width(28);
   std::vector<std::string> names;
   for (const Command& command : commands) {
-    add_command(app, command);
+    CLI::App* const parser = app.add_subcommand(command.name, command.summary);
+    // CLI11 takes milliseconds over the flags of all commands.
+    if (std::find(words.begin(), words.end(), command.name) != words.end())
+      add_flags(parser, command);
     names.push_back(command.name);
   }
   // Flags may also stand before the command, as in `biphase --config trout.toml solve`.

@@ -6,6 +6,21 @@
 
 namespace biphase {
 
+namespace {
+
+// 0 outside the ages that were fitted, which for a model of the immature animals are fewer.
+std::vector<double> fitted_sizes(const Solution* solution, const std::vector<double>& ages) {
+  if (solution == nullptr) return std::vector<double>(ages.size());
+  const std::vector<double>& own = solution->problem.sizes().ages;
+  std::vector<double> sizes = solution->sizes_at(ages);
+  for (std::size_t i = 0; i < ages.size(); ++i) {
+    if (ages[i] < own.front() || ages[i] > own.back()) sizes[i] = 0;
+  }
+  return sizes;
+}
+
+}  // namespace
+
 std::vector<AgeSummary> age_table(const GrowthData& data,
                                   const std::vector<const Solution*>& solutions) {
   const bool plain = data.sizes->scatter != Scatter::lognormal;
@@ -17,6 +32,8 @@ std::vector<AgeSummary> age_table(const GrowthData& data,
     AgeSummary summary;
     SizeClass pooled;
   };
+  std::vector<std::vector<double>> fitted;
+  for (const Solution* solution : solutions) fitted.push_back(fitted_sizes(solution, sizes.ages));
   std::map<double, Row> rows;
   for (const SizeClass& at_age : sizes.classes) {
     const double age = sizes.ages[at_age.age_index];
@@ -26,16 +43,9 @@ std::vector<AgeSummary> age_table(const GrowthData& data,
     row.summary.age = std::lerp(row.summary.age, age, share);
     row.summary.fitted.resize(solutions.size());
     for (std::size_t i = 0; i < solutions.size(); ++i) {
-      if (solutions[i] == nullptr) continue;
-      // A model of the immature animals has ages of its own.
-      const std::vector<double>& own = solutions[i]->problem.sizes().ages;
-      const auto place = own.size() == sizes.ages.size()
-                             ? at_age.age_index
-                             : static_cast<std::size_t>(
-                                   std::lower_bound(own.begin(), own.end(), age) - own.begin());
-      if (place == own.size() || own[place] != age) continue;
-      const double fitted = solutions[i]->best.prediction.sizes[place];
-      row.summary.fitted[i] = std::lerp(row.summary.fitted[i].value_or(fitted), fitted, share);
+      const double size = fitted[i][at_age.age_index];
+      if (size > 0)
+        row.summary.fitted[i] = std::lerp(row.summary.fitted[i].value_or(size), size, share);
     }
   }
   for (const MaturityCell& cell : *data.by_age) {

@@ -10,6 +10,7 @@
 #include "analysis/cautions.hpp"
 #include "inference/catch_curve.hpp"
 #include "inference/regression.hpp"
+#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
@@ -46,7 +47,7 @@ void add_longevity(const Sample& sample, GroupResult& result) {
   bool only_a_minimum = false;
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
     if (!(sample.age[row] >= oldest)) continue;
-    const bool plus_group = !sample.plus_group.empty() && sample.plus_group[row] > 0;
+    const bool plus_group = is_plus_group(sample, row);
     only_a_minimum = plus_group || (only_a_minimum && sample.age[row] == oldest);
     oldest = sample.age[row];
   }
@@ -73,7 +74,7 @@ std::optional<double> value_at_score(const Estimate& estimate, double z) {
   if (estimate.status == "fixed") return estimate.estimate;
   if (!estimate.estimate || !estimate.lower || !estimate.upper) return {};
   return *estimate.estimate +
-         z / 1.959964 *
+         z / kNormalQuantile *
              (z < 0 ? *estimate.estimate - *estimate.lower : *estimate.upper - *estimate.estimate);
 }
 

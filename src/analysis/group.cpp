@@ -13,7 +13,9 @@
 #include "analysis/submodels.hpp"
 #include "data/sample_columns.hpp"
 #include "growth/table.hpp"
+#include "inference/bootstrap.hpp"
 #include "inference/summary.hpp"
+#include "inference/waic.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
@@ -158,8 +160,10 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
 }
 
 GroupFits fit_group(const Group& group, const Plan& plan) {
+  // A resample is drawn animal by animal.
+  const Detail detail = plan.options.bootstrap > 0 ? Detail::exact : Detail::condensed;
   GroupFits fits{.result = {.labels = group.labels},
-                 .fitter = std::make_unique<Fitter>(GrowthData(group.sample, plan.scatter),
+                 .fitter = std::make_unique<Fitter>(GrowthData(group.sample, plan.scatter, detail),
                                                     plan.model_options)};
   GroupResult& result = fits.result;
   result.n = fits.fitter->data().sizes->count;

@@ -1,9 +1,12 @@
 #include "analysis/ogives.hpp"
 
+#include <array>
+
 #include <fmt/format.h>
 
 #include "inference/ogive.hpp"
 #include "inference/summary.hpp"
+#include "support/parallel.hpp"
 
 namespace biphase {
 namespace {
@@ -35,18 +38,27 @@ void add_ogive(const Sample& sample, MaturityBy by, GroupResult& result) {
   result.ogives.insert(result.ogives.end(), ogive.parameters.begin(), ogive.parameters.end());
 }
 
-}  // namespace
-
-void add_ogives(const Sample& sample, GroupResult& result) {
-  add_ogive(sample, MaturityBy::age, result);
-  add_ogive(sample, MaturityBy::length, result);
-  if (result.ogives.size() < 4) return;
+void add_ogive_in_both(const Sample& sample, GroupResult& result) {
   const auto both = fit_ogive(maturity_cells(sample, MaturityBy::age_and_length, false),
                               MaturityBy::age_and_length);
   // A perfect split has no finite coefficients.
-  if (!both || both->best.nll < 1e-3) return;
-  for (const NamedEstimate& coefficient : summarise(*both).parameters)
-    result.ogives.push_back(coefficient);
+  if (both && both->best.nll >= 1e-3) result.ogives = summarise(*both).parameters;
+}
+
+}  // namespace
+
+void add_ogives(const Sample& sample, GroupResult& result) {
+  if (sample.maturity.empty()) return;
+  std::array<GroupResult, 3> parts;
+  parallel_for(parts.size(), [&](std::size_t i) {
+    if (i == 2) return add_ogive_in_both(sample, parts[i]);
+    add_ogive(sample, i == 0 ? MaturityBy::age : MaturityBy::length, parts.at(i));
+  });
+  if (parts[0].ogives.empty() || parts[1].ogives.empty()) parts[2] = {};
+  for (const GroupResult& part : parts) {
+    result.ogives.insert(result.ogives.end(), part.ogives.begin(), part.ogives.end());
+    result.warnings.insert(result.warnings.end(), part.warnings.begin(), part.warnings.end());
+  }
 }
 
 }  // namespace biphase

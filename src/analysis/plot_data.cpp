@@ -23,20 +23,19 @@ Pairs fitted_line(const Solution& solution, const ModelFit& fit) {
   }
   std::vector<double> ages;
   for (int i = 0; i <= 300; ++i) ages.push_back(std::lerp(seen.front(), seen.back(), i / 300.0));
-  std::vector<double> sizes(ages.size());
-  solution.problem.model().curve.sizes(solution.best.prediction.values, ages, sizes);
+  const std::vector<double> sizes = solution.sizes_at(ages);
   for (std::size_t i = 0; i < ages.size(); ++i) line.emplace_back(ages[i], sizes[i]);
   return line;
 }
 
 void add_residuals(const Solution& solution, const Sample& sample, PlotData& plots) {
   const SizeData& data = solution.problem.sizes();
+  const std::vector<std::size_t> rows = rows_fitted(solution.problem, sample);
+  const std::vector<double> ages = distinct_ages(sample, rows);
+  const std::vector<double> means = solution.sizes_at(ages);
   Pairs scores;  // With the number of animals that have each.
-  for (std::size_t row = 0; row < sample.age.size(); ++row) {
-    if (!is_fitted(solution.problem, sample, row)) continue;
-    const auto age = static_cast<std::size_t>(
-        std::lower_bound(data.ages.begin(), data.ages.end(), sample.age[row]) - data.ages.begin());
-    const double mean = solution.best.prediction.sizes[age];
+  for (const std::size_t row : rows) {
+    const double mean = means[place_of_age(ages, sample.age[row])];
     const double z = score_of_size(data.scatter, mean, solution.best.prediction.spread.sigma(mean),
                                    size_column(sample)[row]);
     plots.residuals.emplace_back(sample.age[row], z);

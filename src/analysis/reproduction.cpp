@@ -30,7 +30,7 @@ std::vector<Fish> fish_of(const Sample& sample) {
     const auto at = [row](const std::vector<double>& column) {
       return column.empty() ? kNaN : column[row];
     };
-    all.push_back({at(sample.plus_group) == 1 ? kNaN : sample.age[row], at(sample.length),
+    all.push_back({is_plus_group(sample, row) ? kNaN : sample.age[row], at(sample.length),
                    at(sample.weight), at(sample.gonad_weight), at(sample.maturity), at(sample.day),
                    at(sample.year), count_in_row(sample, row)});
   }
@@ -188,9 +188,7 @@ class Study {
     const double beta = growth.value("beta").value();
     const double h = growth.value("h").value();
     if (age <= growth.value("T")) return 0;
-    std::array<double, 2> lengths{};
-    growth.problem.model().curve.sizes(growth.best.prediction.values, std::array{age - 1, age},
-                                       lengths);
+    const std::vector<double> lengths = growth.sizes_at(std::array{age - 1, age});
     const double v = size_of(lengths[1], beta);
     const double before =
         lengths[0] > 0 ? size_of(lengths[0], beta) : growth.value("v0").value() + h * (age - 1);

@@ -1,50 +1,18 @@
 #include "data/animal_reader.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <memory>
+#include <utility>
 
 #include <fmt/format.h>
-#include <sys/mman.h>
 
 #include "data/limits.hpp"
 #include "data/maturity_codes.hpp"
+#include "data/sample_rows.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
-
-namespace {
-
-// Room that is never filled costs no real memory, while each move to a new place costs time.
-template <typename Value>
-void grow(std::vector<Value>& column) {
-  std::vector<Value> larger;
-  larger.reserve(8 * column.size());
-#ifdef MADV_HUGEPAGE
-  // Faults on small pages would take a third of the time of a large file.
-  constexpr std::size_t kHugePage = std::size_t{2} << 20U;
-  void* start = larger.data();
-  std::size_t bytes = larger.capacity() * sizeof(Value);
-  if (std::align(kHugePage, kHugePage, start, bytes) != nullptr)
-    madvise(start, bytes, MADV_HUGEPAGE);
-#endif
-  larger.assign(column.begin(), column.end());
-  column = std::move(larger);
-}
-
-void make_room(Pile& pile) {
-  const std::size_t rows = pile.sample.age.size();
-  if (rows < 4096 || rows < pile.sample.age.capacity()) return;
-  grow(pile.sample.age);
-  grow(pile.sample.length);
-  grow(pile.sample.weight);
-  grow(pile.sample.maturity);
-  grow(pile.lines);
-  grow(pile.lengths);
-  grow(pile.weights);
-}
-
-}  // namespace
 
 AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Dataset& dataset)
     : table_(table), options_(options), plan_(plan_columns(table, options, dataset)) {
@@ -59,18 +27,19 @@ AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Datas
   size_ = numbers(plan_.has(Role::length) ? Role::length : Role::weight);
   count_ = numbers(Role::count);
   year_ = numbers(Role::year);
-  if (plan_.weight_from_length || !plan_.has(Role::length)) response_ = &Sample::weight;
   if (plan_.has(Role::length)) further(Role::weight, &Sample::weight, 1);
   further(Role::gonad_weight, &Sample::gonad_weight, plan_.gonad_factor);
   further(Role::egg_volume, &Sample::gonad_weight, plan_.gonad_factor);
   further(Role::individual_T, &Sample::last_juvenile_age, 1);
-  size_is_length_ = plan_.has(Role::length);
+  const bool lengths = plan_.has(Role::length);
+  if (!lengths) std::swap(sizes_, witnesses_);
   const std::vector<std::size_t> others =
-      best_matches(table.names(), size_is_length_ ? Role::weight : Role::length);
-  if (size_ && !others.empty() && (size_is_length_ ? options.weight : options.length) != "none")
-    other_size_ = others.front();
-  if (size_is_length_ && plan_.has(Role::weight)) other_size_ = plan_.columns[Role::weight];
-  if (other_size_) other_mark_ = table.decimal_mark(*other_size_);
+      best_matches(table.names(), lengths ? Role::weight : Role::length);
+  if (size_ && !(lengths && plan_.has(Role::weight)) && !others.empty() &&
+      (lengths ? options.weight : options.length) != "none") {
+    witness_ = others.front();
+    witness_mark_ = table.decimal_mark(*witness_);
+  }
   if (plan_.has(Role::date))
     date_.emplace(table, plan_.columns[Role::date], options.date_order, options.missing);
   if (plan_.has(Role::maturity)) maturity_ = plan_.columns[Role::maturity];
@@ -79,17 +48,17 @@ AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Datas
 
 std::string_view AnimalReader::add(const Row& row, Pile& pile) {
   Sample& sample = pile.sample;
-  const double maturity_code = read_maturity_code(row, true);
-  const double count = read_count(row);
+  const double maturity_code = maturity_ ? read_maturity_code(row, true) : kNaN;
+  const double count = count_ ? read_count(row) : 1;
   if (!(count > 0)) return count == 0 ? "zero_count" : "no_count";
   const double size = size_ ? size_->read(row) : kNaN;
   if (size > 0 && size < options_.min_length) return "below_min_length";
   if (individual_ && is_missing(row.cell(*individual_), options_.missing)) return "no_individual";
 
-  make_room(pile);
+  pile.begin_row(row.line, options_.by.empty());
   if (count_) sample.count.push_back(count);
   if (maturity_) sample.maturity.push_back(maturity_code);
-  if (size_) (sample.*response_).push_back(size > 0 ? as_response(size) : kNaN);
+  if (size_) (sample.*sizes_).push_back(size > 0 ? size : kNaN);
   if (date_) sample.day.push_back(date_->read(row));
   if (individual_)
     sample.individual.push_back(
@@ -103,28 +72,31 @@ std::string_view AnimalReader::add(const Row& row, Pile& pile) {
                     "which is not a year. Correct the cell, or give --year none");
   }
   add_age(row, sample);
-  pile.lines.push_back(static_cast<std::uint32_t>(row.line));
-  if (size_) (size_is_length_ ? pile.lengths : pile.weights).push_back(static_cast<float>(size));
-  if (other_size_) {
-    // This column is only a witness, so what cannot be read in it is passed over.
-    const double other = parse_number(row.cell(*other_size_), other_mark_).value_or(kNaN);
-    (size_is_length_ ? pile.weights : pile.lengths)
-        .push_back(other < 1e15 && other > 0 ? static_cast<float>(other) : 0);
+  if (witness_) {
+    // What cannot be read in this column is passed over.
+    const double other = parse_number(row.cell(*witness_), witness_mark_).value_or(kNaN);
+    (sample.*witnesses_).push_back(other < 1e15 ? other : kNaN);
   }
   return reason_unused(sample, sample.age.size() - 1);
 }
 
 std::string_view AnimalReader::reason_unused(const Sample& sample, std::size_t row) const {
-  const bool sized = size_ && (sample.*response_)[row] > 0;
+  const bool sized = size_ && (sample.*sizes_)[row] > 0;
   if (options_.purpose == Purpose::reproduction) return sized ? "" : "no_length";
   if (std::isnan(sample.age[row])) return "no_age";
-  if (size_ && !sample.plus_group.empty() && sample.plus_group[row] > 0) return "plus_group";
+  if (size_ && is_plus_group(sample, row)) return "plus_group";
   return size_ && !sized ? "no_size" : "";
 }
 
-double AnimalReader::as_response(double size) const {
-  if (!plan_.weight_from_length) return size;
-  return options_.length_weight.value().a * std::pow(size, options_.length_weight.value().b);
+void AnimalReader::settle_sizes(Sample& sample) const {
+  if (witness_) sample.*witnesses_ = std::vector<double>();
+  sample.least_size = options_.min_length;
+  if (!plan_.weight_from_length) return;
+  const LengthWeight relation = options_.length_weight.value();
+  const auto convert = [relation](double& size) { size = relation.a * std::pow(size, relation.b); };
+  sample.weight = std::exchange(sample.length, {});
+  std::for_each(sample.weight.begin(), sample.weight.end(), convert);
+  convert(sample.least_size);
 }
 
 void AnimalReader::add_age(const Row& row, Sample& sample) const {
@@ -146,7 +118,7 @@ void AnimalReader::add_age(const Row& row, Sample& sample) const {
 }
 
 double AnimalReader::read_count(const Row& row) const {
-  const double count = count_ ? count_->read(row) : 1;
+  const double count = count_->read(row);
   if (count > 0 && count != std::floor(count)) {
     count_->reject(count_->cell(row), row.line,
                    "which is not a whole number of animals. Intervals depend on how many were "
@@ -203,7 +175,7 @@ void AnimalReader::finish(Dataset& dataset) {
                                      dataset.warnings)
                 : std::vector<double>{};
   for (Group& group : dataset.groups) {
-    group.sample.least_size = as_response(options_.min_length);
+    settle_sizes(group.sample);
     for (double& code : group.sample.maturity) {
       if (!std::isnan(code)) code = meanings[static_cast<std::size_t>(code)];
     }

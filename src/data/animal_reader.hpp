@@ -8,7 +8,7 @@
 #include "data/dates.hpp"
 #include "data/label_index.hpp"
 #include "data/number_column.hpp"
-#include "data/slips.hpp"
+#include "data/pile.hpp"
 
 namespace biphase {
 
@@ -38,7 +38,7 @@ class AnimalReader {
   void add_age(const Row& row, Sample& sample) const;
   [[nodiscard]] double read_count(const Row& row) const;
   [[nodiscard]] double read_maturity_code(const Row& row, bool kept);
-  [[nodiscard]] double as_response(double size) const;
+  void settle_sizes(Sample& sample) const;
   void settle_dates(Dataset& dataset) const;
 
   const Table& table_;
@@ -52,11 +52,11 @@ class AnimalReader {
   std::optional<DateColumn> date_;
   std::optional<std::size_t> maturity_;
   std::optional<std::size_t> individual_;
-  std::optional<std::size_t>
-      other_size_;  // Weight beside length, or the reverse, to check for slips.
-  DecimalMark other_mark_ = DecimalMark::usual;
-  bool size_is_length_ = true;
-  std::vector<double> Sample::*response_ = &Sample::length;
+  // Weight beside length, or the reverse, where it is read only to check for slips.
+  std::optional<std::size_t> witness_;
+  DecimalMark witness_mark_ = DecimalMark::usual;
+  std::vector<double> Sample::*sizes_ = &Sample::length;
+  std::vector<double> Sample::*witnesses_ = &Sample::weight;
   LabelIndex maturity_codes_;
   LabelIndex individuals_;
 };

@@ -79,8 +79,13 @@ constexpr std::array<std::string_view, 12> kUnits{"years year yr yrs y",
                                                   "oz ounces"};
 
 bool has_word(std::string_view words, std::string_view word) {
-  return !word.empty() &&
-         fmt::format(" {} ", words).find(fmt::format(" {} ", word)) != std::string::npos;
+  if (word.empty()) return false;
+  for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+      return true;
+  }
+  return false;
 }
 
 std::vector<std::string> words_of(std::string_view name) {

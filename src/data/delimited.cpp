@@ -77,7 +77,10 @@ double table_score(const std::string& head, char delimiter) {
 }  // namespace
 
 DelimitedReader::DelimitedReader(std::string text, Refill refill, char delimiter)
-    : text_(std::move(text)), refill_(std::move(refill)), delimiter_(delimiter) {}
+    : text_(std::move(text)), refill_(std::move(refill)), delimiter_(delimiter) {
+  for (char c = '!'; c <= '~' && delimiter != ' '; ++c)
+    is_bare_.at(static_cast<unsigned char>(c)) = c != delimiter && c != '"';
+}
 
 bool DelimitedReader::ends_cell(char c) const {
   return c == delimiter_ || ends_line(c) || (c == '\t' && delimiter_ == ' ');
@@ -123,6 +126,24 @@ std::size_t DelimitedReader::scan_quoted(std::size_t at, Row& row) {
   return end;
 }
 
+// A quick way through a short row with no quotes, spaces or accents, which most rows of a large
+// file are. It returns false for any other.
+bool DelimitedReader::scan_bare_row(Row& row) {
+  const char* const start = text_.data() + position_;
+  const char* at = start;
+  row.cells.clear();
+  for (const char* cell = at; row.cells.size() < kMostColumns; cell = ++at) {
+    while (is_bare_[static_cast<unsigned char>(*at)]) ++at;  // The string's final zero stops it.
+    row.cells.emplace_back(cell, static_cast<std::size_t>(at - cell));
+    if (*at != delimiter_ || *at == '\n' || *at == ' ') break;
+  }
+  if (*at == '\r') ++at;
+  const auto bytes = static_cast<std::size_t>(at - start);
+  if (*at != '\n' || bytes > kMostCellBytes || row.cells.size() >= kMostColumns) return false;
+  position_ += bytes + 1;
+  return true;
+}
+
 // Returns false if the text runs out before the row does.
 bool DelimitedReader::scan_row(Row& row) {
   row.cells.clear();
@@ -162,10 +183,16 @@ void DelimitedReader::unescape_quotes(Row& row) {
 }
 
 bool DelimitedReader::operator()(Row& row) {
+  row.line = line_;
+  row.spans_lines = false;
+  if (scan_bare_row(row)) {
+    ++line_;
+    return true;
+  }
   while (!(exhausted_ && position_ == text_.size())) {
     if (scan_row(row)) {
       unescape_quotes(row);
-      row.line = line_;
+      row.spans_lines = breaks_in_row_ > 0;
       line_ += 1 + breaks_in_row_;
       return true;
     }
@@ -184,12 +211,11 @@ char detect_delimiter(const std::string& head) {
   // Commas and spaces also occur inside cells, so they must do clearly better to be chosen.
   char best = '\n';
   double best_score = 0;
-  const std::string first_lines = head.substr(0, std::size_t{1} << 18U);
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
     const double to_beat = (delimiter == ' ' ? 4 : 1.5) * best_score;
-    const bool absent = delimiter != ' ' && first_lines.find(delimiter) == std::string::npos;
+    const bool absent = delimiter != ' ' && head.find(delimiter) == std::string::npos;
     if (absent || to_beat >= 1) continue;
-    if (const double score = table_score(first_lines, delimiter); score > to_beat) {
+    if (const double score = table_score(head, delimiter); score > to_beat) {
       best = delimiter;
       best_score = score;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <string>
 
@@ -19,6 +20,7 @@ class DelimitedReader {
   bool operator()(Row& row);
 
  private:
+  [[nodiscard]] bool scan_bare_row(Row& row);
   [[nodiscard]] bool scan_row(Row& row);
   [[nodiscard]] std::size_t scan_plain(std::size_t at, Row& row) const;
   [[nodiscard]] std::size_t scan_quoted(std::size_t at, Row& row);
@@ -29,6 +31,7 @@ class DelimitedReader {
   std::string text_;
   Refill refill_;
   char delimiter_;
+  std::array<bool, 256> is_bare_{};  // By byte: whether it means nothing but itself.
   bool exhausted_ = false;
   std::size_t position_ = 0;
   std::size_t line_ = 1;

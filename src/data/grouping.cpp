@@ -28,6 +28,7 @@ Grouping::Grouping(const Table& table, const ReadOptions& options) : missing_(op
 }
 
 Pile* Grouping::pile_for(const Row& row, std::optional<std::size_t> shared) {
+  if (columns_.empty() && !piles_.empty()) return &piles_.begin()->second;
   for (const std::size_t column : columns_) {
     if (column != shared && is_missing(row.cell(column), missing_)) return nullptr;
   }

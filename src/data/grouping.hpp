@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "data/label_index.hpp"
-#include "data/slips.hpp"
+#include "data/pile.hpp"
 #include "data/table.hpp"
 
 namespace biphase {

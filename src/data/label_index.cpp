@@ -10,15 +10,24 @@
 
 namespace biphase {
 
-std::size_t LabelIndex::add(std::string_view cell, std::size_t line, bool kept) {
+std::size_t LabelIndex::place_of(std::string_view cell, std::size_t line) {
+  // Most columns have a few short codes, among which a search is quicker than a hash.
+  for (std::size_t i = 0; i < labels_.size() && i < 8 && !cell.empty(); ++i) {
+    if (labels_[i].text[0] == cell.front() && labels_[i].text == cell) return i;
+  }
   const auto spelling = by_spelling_.try_emplace(std::string(cell), 0);
   if (spelling.second) {
     const auto value = by_key_.try_emplace(comparable(cell, mark_), labels_.size());
     if (value.second) labels_.push_back({std::string(cell), value.first->first, line});
     spelling.first->second = value.first->second;
   }
-  if (kept) ++labels_[spelling.first->second].rows_kept;
   return spelling.first->second;
+}
+
+std::size_t LabelIndex::add(std::string_view cell, std::size_t line, bool kept) {
+  const std::size_t place = place_of(cell, line);
+  if (kept) ++labels_[place].rows_kept;
+  return place;
 }
 
 std::string LabelIndex::describe() const {

@@ -32,6 +32,8 @@ class LabelIndex {
   [[nodiscard]] std::string describe() const;
 
  private:
+  [[nodiscard]] std::size_t place_of(std::string_view cell, std::size_t line);
+
   DecimalMark mark_;
   std::vector<Label> labels_;
   std::unordered_map<std::string, std::size_t> by_spelling_;

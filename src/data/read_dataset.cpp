@@ -10,6 +10,7 @@
 #include "data/lookouts.hpp"
 #include "data/row_filter.hpp"
 #include "data/sample_columns.hpp"
+#include "data/slips.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -98,7 +99,7 @@ class DatasetBuilder {
     grouping_.for_each_pile([&](Pile& pile) {
       const std::vector<Slip> slips = find_slips(pile, !animals_.plan().has(Role::length));
       all.insert(all.end(), slips.begin(), slips.end());
-      std::vector<bool> dropped(pile.lines.size());
+      std::vector<bool> dropped(pile.sample.age.size());
       for (const Slip& slip : options_.drop_slips ? slips : std::vector<Slip>{}) {
         dropped[slip.row] = true;
         if (!animals_.reason_unused(pile.sample, slip.row).empty()) continue;
@@ -106,7 +107,6 @@ class DatasetBuilder {
         leave_out("slip", slip.line);
       }
       if (options_.drop_slips) remove_rows(pile.sample, dropped);
-      pile = {std::move(pile.sample)};
     });
     if (all.empty()) return;
     std::stable_sort(all.begin(), all.end(),

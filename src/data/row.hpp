@@ -12,6 +12,7 @@ namespace biphase {
 struct Row {
   std::size_t line = 0;
   std::vector<std::string_view> cells{};
+  bool spans_lines = false;  ///< Whether a quoted cell holds a line break.
 
   [[nodiscard]] std::string_view cell(std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view{};
@@ -22,6 +23,12 @@ struct Row {
 struct StoredRow {
   std::size_t line = 0;
   std::vector<std::string> cells{};
+  bool spans_lines = false;
+
+  [[nodiscard]] static StoredRow of(const Row& row) {
+    return {row.line, {row.cells.begin(), row.cells.end()}, row.spans_lines};
+  }
+  [[nodiscard]] Row view() const { return {line, {cells.begin(), cells.end()}, spans_lines}; }
 };
 
 /// Reads the next row, or returns false at the end.

@@ -158,7 +158,9 @@ void Table::open(std::istream& bytes, const ReadOptions& options) {
                      "--sheet is for .xlsx workbooks, and this is a text file. Leave it out.");
   text_ = std::make_shared<TextSource>(bytes, std::move(start), options.encoding);
   std::string head;
-  text_->append_to(head);
+  while (head.size() < kBytesAhead / 4 && std::count(head.begin(), head.end(), '\n') < 600 &&
+         text_->append_to(head)) {
+  }
   delimiter_ = detect_delimiter(head);
   read_ = DelimitedReader(
       std::move(head), [text = text_](std::string& more) { return text->append_to(more); },
@@ -167,9 +169,8 @@ void Table::open(std::istream& bytes, const ReadOptions& options) {
 
 void Table::read_ahead() {
   std::size_t bytes_ahead = 0;
-  for (Row row; ahead_.size() < kRowsAhead && bytes_ahead < kBytesAhead && read_(row);) {
-    if (count_filled(row.cells) == 0) continue;
-    ahead_.push_back({row.line, {row.cells.begin(), row.cells.end()}});
+  for (Row row; ahead_.size() < kRowsAhead && bytes_ahead < kBytesAhead && read_filled(row);) {
+    ahead_.push_back(StoredRow::of(row));
     for (const std::string_view cell : row.cells) bytes_ahead += cell.size() + 1;
   }
 }
@@ -242,9 +243,7 @@ bool Table::is_note(const Row& row) const {
 
 void Table::check_width(const Row& row) {
   const std::size_t width = row.cells.size();
-  if (delimiter_ == '\n') return;
-  if (width == names_.size()) return;
-  if (is_note(row)) return;
+  if (delimiter_ == '\n' || is_note(row)) return;
   const bool spills =
       width > names_.size() && count_filled(std::span(row.cells).subspan(names_.size())) > 0;
   if (spills || delimiter_ == ' ') {
@@ -261,26 +260,34 @@ void Table::check_width(const Row& row) {
   }
 }
 
-bool Table::next(Row& row) {
-  do {
-    if (!ahead_.empty()) {
-      current_ = std::move(ahead_.front());
-      ahead_.pop_front();
-      row = {current_.line, {current_.cells.begin(), current_.cells.end()}};
-    } else if (!read_(row)) {
-      return false;
-    }
-  } while (row.cells.empty() || (row.cells.front().empty() && count_filled(row.cells) == 0));
-  check_width(row);
-  // Two stray quotation marks make one cell of all the rows between them.
+// Two stray quotation marks make one cell of all the rows between them.
+void Table::check_for_swallowed_rows(const Row& row) {
+  if (swallowing_line_ > 0 || delimiter_ == '\n' || delimiter_ == ' ') return;
   for (const std::string_view cell : row.cells) {
-    if (cell.size() >= names_.size() && swallowing_line_ == 0 && delimiter_ != '\n' &&
-        delimiter_ != ' ' && std::find(cell.begin(), cell.end(), '\n') != cell.end() &&
-        static_cast<std::size_t>(std::count(cell.begin(), cell.end(), delimiter_)) + 1 >=
-            names_.size()) {
+    const auto separators = std::count(cell.begin(), cell.end(), delimiter_);
+    if (cell.find('\n') != std::string_view::npos &&
+        static_cast<std::size_t>(separators) + 1 >= names_.size())
       swallowing_line_ = row.line;
-    }
   }
+}
+
+bool Table::read_filled(Row& row) {
+  while (read_(row)) {
+    if (!row.cell(0).empty() || count_filled(row.cells) > 0) return true;
+  }
+  return false;
+}
+
+bool Table::next(Row& row) {
+  if (!ahead_.empty()) {
+    current_ = std::move(ahead_.front());
+    ahead_.pop_front();
+    row = current_.view();
+  } else if (!read_filled(row)) {
+    return false;
+  }
+  if (row.cells.size() != names_.size()) check_width(row);
+  if (row.spans_lines) check_for_swallowed_rows(row);
   return true;
 }
 

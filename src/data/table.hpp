@@ -45,7 +45,9 @@ class Table {
   void read_ahead();
   void take_names(const ReadOptions& options);
   void take_units();
+  bool read_filled(Row& row);
   void check_width(const Row& row);
+  void check_for_swallowed_rows(const Row& row);
 
   std::shared_ptr<TextSource> text_;
   RowReader read_;

@@ -18,7 +18,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t kChunkBytes = std::size_t{1} << 18U;
+constexpr std::size_t kChunkBytes = std::size_t{1} << 15U;  // Small enough to stay in the cache.
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 constexpr auto kFailed = static_cast<std::size_t>(-1);
 
@@ -132,6 +132,14 @@ void TextSource::convert(std::string& text) {
 }
 
 void TextSource::repair_utf8(std::string& text) {
+  // Text that is all ASCII needs no repair, and a loop with no exit finds that out many bytes at
+  // once.
+  unsigned char bits = 0;
+  for (const char c : pending_) bits |= static_cast<unsigned char>(c);
+  if (bits < 0x80) {
+    text += pending_;
+    pending_.clear();
+  }
   std::string_view rest = pending_;
   const std::size_t held_back = bytes_->eof() ? 0 : 3;  // It may be the start of a character.
   while (rest.size() > held_back) {

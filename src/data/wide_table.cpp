@@ -54,7 +54,7 @@ class Melter {
     if (ahead_.empty()) {
       Row row;
       if (!rest_(row)) return false;
-      ahead_.push_back({row.line, {row.cells.begin(), row.cells.end()}});
+      ahead_.push_back(StoredRow::of(row));
     }
     current_ = std::move(ahead_.front());
     ahead_.pop_front();

@@ -110,7 +110,7 @@ class SheetReader {
     }
     current_ = std::move(ready_.front());
     ready_.pop_front();
-    row = {current_.line, {current_.cells.begin(), current_.cells.end()}};
+    row = current_.view();
     return true;
   }
 

@@ -26,6 +26,19 @@ double grown(double v, double h, double k, double years) {
   return v + (h - k * v) * saturating(k, years);
 }
 
+// The same at each age. Most ages are a year after the last, and need no exponential of their own.
+void vb_lengths(Values x, double first, std::span<const double> ages, std::span<double> lengths) {
+  const auto [h, v_first, k, beta] = unpack<4>(x);
+  const double gain = grown(0, h, k, 1);
+  const double kept = std::exp(-k);
+  double v = 0;
+  for (std::size_t i = 0; i < ages.size(); ++i) {
+    const bool follows = i > 0 && ages[i - 1] >= first && ages[i] == ages[i - 1] + 1;
+    v = follows ? kept * v + gain : grown(v_first, h, k, ages[i] - first);
+    lengths[i] = length_of(v, beta);
+  }
+}
+
 }  // namespace
 
 Curve vb(const CurveSettings& settings) {
@@ -41,10 +54,8 @@ Curve vb(const CurveSettings& settings) {
       .parameters = {juvenile_growth(10), first_size(),
                      rate("k", "rate of approach to the final size", 0.2),
                      production_exponent(settings)},
-      .sizes = pointwise([first](Values x, double age) {
-        const auto [h, v_first, k, beta] = unpack<4>(x);
-        return length_of(grown(v_first, h, k, age - first), beta);
-      }),
+      .sizes = [first](Values x, std::span<const double> ages,
+                       std::span<double> lengths) { vb_lengths(x, first, ages, lengths); },
       .derived = {{.name = "v0",
                    .meaning = "size v at age 0",
                    .value = [first](Values x) { return grown(x[1], x[0], x[2], -first); },

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-#include <tuple>
 
 #include "inference/fitted_rows.hpp"
 #include "support/parallel.hpp"
@@ -16,48 +14,19 @@ namespace {
 class Resampler {
  public:
   Resampler(const Problem& problem, const Sample& sample) : data_(problem.data()) {
-    for (std::size_t row = 0; row < sample.age.size(); ++row) {
-      if (!is_fitted(problem, sample, row)) continue;
+    for (const std::size_t row : rows_fitted(problem, sample))
       rows_.push_back(place_of(sample, row));
-      ends_.push_back((ends_.empty() ? 0 : ends_.back()) + count_in_row(sample, row));
-    }
+    std::stable_sort(rows_.begin(), rows_.end(),
+                     [](const Place& a, const Place& b) { return a.size_class < b.size_class; });
+    for (const Place& row : rows_) ends_.push_back((ends_.empty() ? 0 : ends_.back()) + row.count);
   }
 
-  [[nodiscard]] ProblemData draw(Random& random) const {
-    std::vector<std::uint32_t> times(rows_.size());
-    const bool tallied = ends_.back() != static_cast<double>(rows_.size());
-    for (auto animal = static_cast<std::size_t>(ends_.back()); animal > 0; --animal) {
-      const double at = random.uniform() * ends_.back();
-      ++times[static_cast<std::size_t>(tallied ? std::upper_bound(ends_.begin(), ends_.end(), at) -
-                                                     ends_.begin()
-                                               : static_cast<std::ptrdiff_t>(at))];
-    }
-    // Sums are taken about each class's original mean, where they cannot cancel.
-    SizeData sizes = *data_.sizes;
-    for (SizeClass& empty : sizes.classes) empty = {empty.age_index};
-    std::vector<MaturityCell> cells =
-        data_.maturity ? *data_.maturity : std::vector<MaturityCell>{};
-    for (MaturityCell& cell : cells) cell.count = cell.mature = 0;
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      const Place& row = rows_[i];
-      SizeClass& sums = sizes.classes[row.size_class];
-      sums.count += times[i];
-      sums.mean += times[i] * row.deviation;
-      sums.sum_of_squares += times[i] * row.deviation * row.deviation;
-      if (std::isnan(row.mature)) continue;
-      cells[row.cell].count += times[i];
-      cells[row.cell].mature += times[i] * row.mature;
-    }
-    for (std::size_t c = 0; c < sizes.classes.size(); ++c) {
-      SizeClass& sums = sizes.classes[c];
-      const double shift = sums.count > 0 ? sums.mean / sums.count : 0;
-      sums = {sums.age_index, sums.count, data_.sizes->classes[c].mean + shift,
-              std::max(0.0, sums.sum_of_squares - shift * sums.mean)};
-    }
+  [[nodiscard]] ProblemData draw(QuickRandom random) const {
+    const std::vector<std::uint32_t> times = times_drawn(random);
     ProblemData resample = data_;
-    resample.sizes = std::make_shared<const SizeData>(std::move(sizes));
+    resample.sizes = std::make_shared<const SizeData>(sizes_of(times));
     if (data_.maturity)
-      resample.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(cells));
+      resample.maturity = std::make_shared<const std::vector<MaturityCell>>(cells_of(times));
     return resample;
   }
 
@@ -67,7 +36,51 @@ class Resampler {
     double deviation = 0;
     std::size_t cell = 0;
     double mature = kNaN;
+    double count = 1;
   };
+
+  [[nodiscard]] std::vector<std::uint32_t> times_drawn(QuickRandom random) const {
+    std::vector<std::uint32_t> times(rows_.size());
+    const double animals = ends_.back();
+    const bool tallied = animals != static_cast<double>(rows_.size());
+    for (auto left = static_cast<std::size_t>(animals); left > 0; --left) {
+      const double at = random.uniform() * animals;
+      const auto row = tallied ? std::upper_bound(ends_.begin(), ends_.end(), at) - ends_.begin()
+                               : static_cast<std::ptrdiff_t>(at);
+      ++times[static_cast<std::size_t>(row)];
+    }
+    return times;
+  }
+
+  // Sums are taken about each class's original mean, where they cannot cancel.
+  [[nodiscard]] SizeData sizes_of(const std::vector<std::uint32_t>& times) const {
+    SizeData sizes = *data_.sizes;
+    for (std::size_t c = 0, i = 0; c < sizes.classes.size(); ++c) {
+      double count = 0;
+      double sum = 0;
+      double squares = 0;
+      for (; i < rows_.size() && rows_[i].size_class == c; ++i) {
+        count += times[i];
+        sum += times[i] * rows_[i].deviation;
+        squares += times[i] * rows_[i].deviation * rows_[i].deviation;
+      }
+      const double shift = count > 0 ? sum / count : 0;
+      SizeClass& own = sizes.classes[c];
+      own = {own.age_index, count, own.mean + shift, std::max(0.0, squares - shift * sum)};
+    }
+    return sizes;
+  }
+
+  [[nodiscard]] std::vector<MaturityCell> cells_of(const std::vector<std::uint32_t>& times) const {
+    std::vector<MaturityCell> cells = *data_.maturity;
+    for (MaturityCell& cell : cells) cell.count = cell.mature = 0;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      if (std::isnan(rows_[i].mature)) continue;
+      cells[rows_[i].cell].count += times[i];
+      cells[rows_[i].cell].mature += times[i] * rows_[i].mature;
+    }
+    return cells;
+  }
 
   [[nodiscard]] Place place_of(const Sample& sample, std::size_t row) const {
     const SizeData& sizes = *data_.sizes;
@@ -80,6 +93,7 @@ class Resampler {
         });
     Place place{static_cast<std::size_t>(found - sizes.classes.begin()),
                 (sizes.scatter == Scatter::lognormal ? std::log(size) : size) - found->mean};
+    place.count = count_in_row(sample, row);
     if (!data_.maturity || std::isnan(sample.maturity[row])) return place;
     const auto cell = std::partition_point(
         data_.maturity->begin(), data_.maturity->end(), [&](const MaturityCell& c) {
@@ -102,8 +116,7 @@ Replicates bootstrap(const Solution& solution, const Sample& sample, int count,
   const Resampler resampler(solution.problem, sample);
   Replicates replicates(static_cast<std::size_t>(count));
   parallel_for(replicates.size(), [&](std::size_t i) {
-    Random random(seed, i + 1);
-    const Problem problem = solution.problem.with(resampler.draw(random));
+    const Problem problem = solution.problem.with(resampler.draw(QuickRandom(Random(seed, i + 1))));
     const Mode best = refit(problem, solution.modes);
     if (!std::isfinite(best.nll) ||
         !problem.space().decode(problem.space().piece(best.T), best.point, replicates[i])) {
@@ -111,33 +124,6 @@ Replicates bootstrap(const Solution& solution, const Sample& sample, int count,
     }
   });
   return replicates;
-}
-
-double quantile(std::span<const double> sorted, double share) {
-  const double place = share * static_cast<double>(sorted.size() - 1);
-  const auto below = static_cast<std::size_t>(place);
-  const double above = sorted[std::min(below + 1, sorted.size() - 1)];
-  return std::isinf(above) ? above : std::lerp(sorted[below], above, place - std::floor(place));
-}
-
-void add_percentiles(Estimate& estimate, std::vector<double> values, const std::string& method) {
-  const std::size_t all = values.size();
-  std::erase_if(values, [](double value) { return std::isnan(value); });
-  estimate.interval = method;
-  if (values.size() < 2 || 40 * (all - values.size()) > all) {
-    if (estimate.status == "ok") estimate.status = "undetermined";
-    return;
-  }
-  std::sort(values.begin(), values.end());
-  const auto n = static_cast<double>(values.size());
-  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / n;
-  const double squares =
-      std::accumulate(values.begin(), values.end(), 0.0,
-                      [mean](double sum, double x) { return sum + (x - mean) * (x - mean); });
-  if (std::isfinite(squares)) estimate.se = std::sqrt(squares / (n - 1));
-  if (const double lower = quantile(values, 0.025); std::isfinite(lower)) estimate.lower = lower;
-  if (const double upper = quantile(values, 0.975); std::isfinite(upper)) estimate.upper = upper;
-  if (estimate.status == "ok" && !estimate.upper) estimate.status = "open_upper";
 }
 
 }  // namespace biphase

@@ -10,11 +10,10 @@
 #include "inference/observations.hpp"
 #include "inference/regression.hpp"
 #include "support/range.hpp"
+#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
-
-constexpr double kNormalQuantile = 1.959963984540054;
 
 // Pearson's statistic over its degrees of freedom, against a geometric decline with survival s.
 std::optional<double> overdispersion(const CatchAtAge& caught, std::size_t first, double n,
@@ -59,11 +58,10 @@ void set_intervals(CurrentSurvival& result, double s, double se) {
 CatchAtAge::CatchAtAge(const Sample& sample) {
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
     if (std::isnan(sample.age[row]) || count_in_row(sample, row) == 0) continue;
-    const auto age = static_cast<std::size_t>(sample.age[row] + 1e-9);
+    const auto age = static_cast<std::size_t>(whole_years(sample.age[row]));
     exact.resize(std::max(exact.size(), age + 1));
     at_least.resize(exact.size());
-    const bool plus_group = !sample.plus_group.empty() && sample.plus_group[row] > 0;
-    (plus_group ? at_least : exact)[age] += count_in_row(sample, row);
+    (is_plus_group(sample, row) ? at_least : exact)[age] += count_in_row(sample, row);
   }
 }
 

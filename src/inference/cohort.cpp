@@ -30,7 +30,7 @@ class CohortModel {
   CohortModel(const Sample& sample, int first_age, int last_age) {
     std::map<double, std::vector<double>> years;
     for (std::size_t row = 0; row < sample.year.size(); ++row) {
-      const double age = std::floor(sample.age[row] + 1e-9);
+      const double age = whole_years(sample.age[row]);
       if (std::isnan(sample.year[row]) || !(age >= first_age && age <= last_age) ||
           count_in_row(sample, row) == 0)
         continue;

@@ -13,6 +13,8 @@ struct Mode {
   bool on_kink = false;  ///< Only a search without derivatives could finish it.
 };
 
+[[nodiscard]] inline bool is_better(const Mode& a, const Mode& b) { return a.nll < b.nll; }
+
 struct DescentOptions {
   Pull pull{};
   int most_steps = 200;

@@ -8,8 +8,10 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
 
-#include "inference/bootstrap.hpp"
 #include "inference/linear_algebra.hpp"
+#include "inference/percentiles.hpp"
+#include "support/range.hpp"
+#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
@@ -91,8 +93,8 @@ std::vector<double> normal_scores(const std::vector<double>& draws) {
   return scores;
 }
 
-void add_diagnostics(Estimate& estimate, std::vector<double> draws,
-                     const std::vector<double>& sorted) {
+void add_diagnostics(Estimate& estimate, std::vector<double> draws) {
+  std::vector<double> reordered = draws;
   const SplitChains bulk(normal_scores(draws));
   if (!bulk.varies()) return;
   estimate.ess_bulk = bulk.effective_size();
@@ -100,13 +102,13 @@ void add_diagnostics(Estimate& estimate, std::vector<double> draws,
   for (const double share : {0.05, 0.95}) {
     std::vector<double> below;
     below.reserve(draws.size());
-    const double cut = quantile(sorted, share);
+    const double cut = quantile(reordered, share);
     for (const double draw : draws) below.push_back(draw <= cut ? 1 : 0);
     const SplitChains tail(std::move(below));
     if (tail.varies())
       estimate.ess_tail = std::min(estimate.ess_tail.value_or(kInfinity), tail.effective_size());
   }
-  const double median = quantile(sorted, 0.5);
+  const double median = quantile(reordered, 0.5);
   for (double& draw : draws) draw = draw == median ? 0 : std::abs(draw - median);
   if (const SplitChains folded(normal_scores(draws)); folded.varies())
     estimate.rhat = std::max(bulk.rhat(), folded.rhat());
@@ -122,12 +124,11 @@ Estimate posterior_estimate(const std::vector<double>& draws) {
   if (40 * absent > draws.size()) return {.status = "not_defined"};
   std::replace_if(
       ranked.begin(), ranked.end(), [](double x) { return std::isnan(x); }, kInfinity);
-  std::vector<double> sorted = ranked;
-  std::sort(sorted.begin(), sorted.end());
-  Estimate estimate{.estimate = quantile(sorted, 0.5)};
+  std::vector<double> reordered = ranked;
+  Estimate estimate{.estimate = quantile(reordered, 0.5)};
   if (std::isinf(*estimate.estimate)) estimate = {.status = "unbounded"};
-  add_percentiles(estimate, absent == 0 ? sorted : draws, "posterior");
-  add_diagnostics(estimate, std::move(ranked), sorted);
+  add_percentiles(estimate, draws, "posterior");
+  add_diagnostics(estimate, std::move(ranked));
   return estimate;
 }
 

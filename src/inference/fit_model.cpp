@@ -104,16 +104,17 @@ std::optional<double> implied_maturity(const Solution& solution, const GrowthDat
 
 }  // namespace
 
-GrowthData::GrowthData(const Sample& from, Scatter scatter)
+GrowthData::GrowthData(const Sample& from, Scatter scatter, Detail wanted)
     : sample(&from),
-      sizes(std::make_shared<const SizeData>(size_data(from, scatter))),
+      detail(wanted),
+      sizes(std::make_shared<const SizeData>(size_data(from, scatter, detail))),
       by_age(std::make_shared<const std::vector<MaturityCell>>(
-          maturity_cells(from, MaturityBy::age, true))) {}
+          maturity_cells(from, MaturityBy::age, true, detail))) {}
 
 const Cells& GrowthData::by_age_and_length() const {
   std::call_once(by_both_->once, [this] {
     by_both_->cells = std::make_shared<const std::vector<MaturityCell>>(
-        maturity_cells(*sample, MaturityBy::age_and_length, true));
+        maturity_cells(*sample, MaturityBy::age_and_length, true, detail));
   });
   return by_both_->cells;
 }
@@ -121,6 +122,12 @@ const Cells& GrowthData::by_age_and_length() const {
 const Quantity& Solution::quantity(std::string_view quantity_name) const {
   const std::vector<Quantity>& quantities = problem.model().quantities;
   return quantities[index_of(quantities, quantity_name).value()];
+}
+
+std::vector<double> Solution::sizes_at(std::span<const double> ages) const {
+  std::vector<double> sizes(ages.size());
+  if (!ages.empty()) problem.model().curve.sizes(best.prediction.values, ages, sizes);
+  return sizes;
 }
 
 std::optional<double> Solution::value(std::string_view value_name) const {
@@ -199,7 +206,7 @@ Solution Fitter::search(const std::string& name) {
   ProblemData data{.sizes = data_.sizes, .maturity_weight = options_.maturity_weight};
   if (find_curve(name).define({}).immature_only) {
     data.sizes = std::make_shared<const SizeData>(
-        size_data(immature_animals(*data_.sample), data_.sizes->scatter));
+        size_data(immature_animals(*data_.sample), data_.sizes->scatter, data_.detail));
     if (data.sizes->ages.empty()) {
       throw InputError(
           "no_immature",

@@ -24,6 +24,8 @@ struct Solution {
   NamedValues held_ogive{};
 
   [[nodiscard]] const Quantity& quantity(std::string_view quantity_name) const;
+  /// The best curve at these rising ages.
+  [[nodiscard]] std::vector<double> sizes_at(std::span<const double> ages) const;
   /// A parameter, reported or not, or else a quantity.
   [[nodiscard]] std::optional<double> value(std::string_view value_name) const;
 };
@@ -48,13 +50,14 @@ struct ModelOptions {
 
 /// A sample in the forms that growth models take. The sample must outlive it.
 struct GrowthData {
-  GrowthData(const Sample& from, Scatter scatter);
+  GrowthData(const Sample& from, Scatter scatter, Detail wanted = Detail::condensed);
 
   [[nodiscard]] bool has_maturity() const { return !by_age->empty(); }
   /// Made on first use, since only VGO and FGO need it.
   [[nodiscard]] const Cells& by_age_and_length() const;
 
   const Sample* sample;
+  Detail detail;
   std::shared_ptr<const SizeData> sizes;
   Cells by_age;
 

@@ -1,16 +1,20 @@
 #pragma once
 
-#include <cstddef>
+#include <span>
+#include <vector>
 
-#include "inference/observations.hpp"
 #include "inference/problem.hpp"
 
 namespace biphase {
 
-/// Whether the size in this row of the sample is part of the problem's likelihood.
-[[nodiscard]] inline bool is_fitted(const Problem& problem, const Sample& sample, std::size_t row) {
-  return counts_for_growth(sample, row) &&
-         (!problem.model().curve.immature_only || sample.maturity[row] == 0);
-}
+/// The rows of the sample whose sizes are part of the problem's likelihood, in order of age.
+[[nodiscard]] std::vector<std::size_t> rows_fitted(const Problem& problem, const Sample& sample);
+
+/// The ages of rows that are in order of age, each once.
+[[nodiscard]] std::vector<double> distinct_ages(const Sample& sample,
+                                                std::span<const std::size_t> rows);
+
+/// Where an age stands among those.
+[[nodiscard]] std::size_t place_of_age(const std::vector<double>& ages, double age);
 
 }  // namespace biphase

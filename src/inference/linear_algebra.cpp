@@ -1,7 +1,7 @@
 #include "inference/linear_algebra.hpp"
 
+#include <array>
 #include <cmath>
-#include <numeric>
 
 #include <Eigen/Cholesky>
 #include <Eigen/LU>
@@ -96,7 +96,15 @@ std::vector<double> multiply(std::span<const double> matrix, std::span<const dou
 }
 
 double dot(std::span<const double> a, std::span<const double> b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+  // Four running sums, in a fixed order, let any compiler use vectors and still give one result.
+  std::array<double, 4> sums{};
+  std::size_t i = 0;
+  for (; i + sums.size() <= a.size(); i += sums.size()) {
+    for (std::size_t lane = 0; lane < sums.size(); ++lane) sums[lane] += a[i + lane] * b[i + lane];
+  }
+  double sum = (sums[0] + sums[2]) + (sums[1] + sums[3]);
+  for (; i < a.size(); ++i) sum += a[i] * b[i];
+  return sum;
 }
 
 }  // namespace biphase

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "biphase/data/sample.hpp"
+#include "data/sample_rows.hpp"
 
 namespace biphase {
 
@@ -41,28 +41,44 @@ struct SizeData {
 /// What a maturity cell keeps apart, and which animals it needs.
 enum class MaturityBy { age, length, age_and_length };
 
+/// The animals of known maturity in a sample, with 0 for the measurement that is not wanted.
+struct StagedAnimals {
+  const Sample& sample;
+  MaturityBy by;
+  bool growth_rows_only;
+
+  [[nodiscard]] std::size_t rows() const { return sample.maturity.size(); }
+
+  /// Its count is 0 where the row has none.
+  [[nodiscard]] MaturityCell in_row(std::size_t row) const {
+    const bool by_age = by != MaturityBy::length;
+    const bool by_length = by != MaturityBy::age;
+    if (std::isnan(sample.maturity[row]) || (by_age && !has_exact_age(sample, row)) ||
+        (by_length && !(sample.length[row] > 0)) ||
+        (growth_rows_only && !counts_for_growth(sample, row))) {
+      return {};
+    }
+    const double count = count_in_row(sample, row);
+    return {by_age ? sample.age[row] : 0, by_length ? sample.length[row] : 0, count,
+            count * sample.maturity[row]};
+  }
+};
+
+/// Whether a very large sample may be condensed, at a small loss of precision: see condense.hpp.
+enum class Detail { condensed, exact };
+
 void merge_into(SizeClass& pooled, const SizeClass& more);
 
-[[nodiscard]] double count_in_row(const Sample& sample, std::size_t row);
+[[nodiscard]] SizeData size_data(const Sample& sample, Scatter scatter,
+                                 Detail detail = Detail::condensed);
 
-/// The column that growth is fitted to: length, or weight where there is no length.
-[[nodiscard]] const std::vector<double>& size_column(const Sample& sample);
-
-/// Whether the row has an exact age and a size, and so counts for growth.
-[[nodiscard]] bool counts_for_growth(const Sample& sample, std::size_t row);
-
-[[nodiscard]] SizeData size_data(const Sample& sample, Scatter scatter);
-
-/// With `growth_rows_only`, it takes the same animals as size_data.
+/// In order of age and then of length. With `growth_rows_only`, it takes the same animals as
+/// size_data.
 [[nodiscard]] std::vector<MaturityCell> maturity_cells(const Sample& sample, MaturityBy by,
-                                                       bool growth_rows_only);
+                                                       bool growth_rows_only,
+                                                       Detail detail = Detail::condensed);
 
 /// The sums over all cells of `count` and `mature`.
 [[nodiscard]] MaturityCell total_of(const std::vector<MaturityCell>& cells);
-
-/// Copies of the data with close ages and lengths pooled, for a quick first search. The
-/// result is empty where the data are small enough already.
-[[nodiscard]] SizeData coarsened(const SizeData& data);
-[[nodiscard]] std::vector<MaturityCell> coarsened(const std::vector<MaturityCell>& cells);
 
 }  // namespace biphase

@@ -3,7 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "inference/bootstrap.hpp"
+#include "inference/fit_model.hpp"
+#include "inference/percentiles.hpp"
 #include "inference/prior.hpp"
 
 namespace biphase {
@@ -23,8 +24,5 @@ struct Posterior {
 
 /// Samples until R-hat and ESS are good for every quantity, or until its budget is spent.
 [[nodiscard]] Posterior sample_posterior(const Solution& solution, const SamplingOptions& options);
-
-/// Sets WAIC, in which each animal's size and maturity make one observation.
-void add_waic(Posterior& posterior, const Solution& solution, const Sample& sample);
 
 }  // namespace biphase

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "inference/linear_algebra.hpp"
+
 namespace biphase {
 namespace {
 
@@ -37,6 +39,39 @@ void add_shrink_penalty(const std::vector<double>& sizes, const std::vector<Pred
       result.gradient[i] += kShrinkStiffness * shrunk * slopes[i];
       for (std::size_t j = 0; j <= i; ++j)
         result.information[i * rates.size() + j] += kShrinkStiffness * slopes[i] * slopes[j];
+    }
+  }
+}
+
+// Each sum runs over plain arrays, one entry to a class, so that it can be vectorised.
+void add_size_terms(const SizeData& data, const Evaluation& at,
+                    const std::vector<Prediction>& rates, Expansion& result) {
+  constexpr std::size_t kBlock = 64;
+  using Block = std::array<double, kBlock>;
+  std::array<Block, kMostParameters> of_mean;
+  std::array<Block, kMostParameters> of_sigma;
+  Block mean_weights;
+  Block sigma_weights;
+  for (std::size_t first = 0; first < data.classes.size(); first += kBlock) {
+    const std::size_t size = std::min(kBlock, data.classes.size() - first);
+    for (std::size_t i = 0; i < rates.size(); ++i) {
+      double slope = 0;
+      for (std::size_t c = 0; c < size; ++c) {
+        const SizeTerm& term = at.size_terms[first + c];
+        const std::size_t age = data.classes[first + c].age_index;
+        of_mean[i][c] = rates[i].sizes.empty() ? 0 : rates[i].sizes[age];
+        of_sigma[i][c] = rates[i].spread.sigma(at.prediction.sizes[age]) +
+                         at.prediction.spread.proportional * of_mean[i][c];
+        slope += term.by_mean * of_mean[i][c] + term.by_sigma * of_sigma[i][c];
+        mean_weights[c] = term.mean_information * of_mean[i][c];
+        sigma_weights[c] = term.sigma_information * of_sigma[i][c];
+      }
+      result.gradient[i] += slope;
+      for (std::size_t j = 0; j <= i; ++j) {
+        result.information[i * rates.size() + j] +=
+            dot(std::span(mean_weights).first(size), of_mean[j]) +
+            dot(std::span(sigma_weights).first(size), of_sigma[j]);
+      }
     }
   }
 }
@@ -145,23 +180,7 @@ Expansion Problem::expand(const Piece& piece, const Evaluation& at, const Pull& 
     rates.push_back(differentiate(piece, at, parameter, pull));
   }
   Expansion result{std::vector<double>(count), std::vector<double>(count * count)};
-  std::vector<double> of_mean(count);
-  std::vector<double> of_sigma(count);
-  for (std::size_t c = 0; c < at.size_terms.size(); ++c) {
-    const SizeTerm& term = at.size_terms[c];
-    const std::size_t age = sizes().classes[c].age_index;
-    for (std::size_t i = 0; i < count; ++i) {
-      of_mean[i] = rates[i].sizes.empty() ? 0 : rates[i].sizes[age];
-      of_sigma[i] = rates[i].spread.sigma(at.prediction.sizes[age]) +
-                    at.prediction.spread.proportional * of_mean[i];
-      result.gradient[i] += term.by_mean * of_mean[i] + term.by_sigma * of_sigma[i];
-      const double mean_weight = term.mean_information * of_mean[i];
-      const double sigma_weight = term.sigma_information * of_sigma[i];
-      for (std::size_t j = 0; j <= i; ++j) {
-        result.information[i * count + j] += mean_weight * of_mean[j] + sigma_weight * of_sigma[j];
-      }
-    }
-  }
+  add_size_terms(sizes(), at, rates, result);
   if (at.penalty > 0) add_shrink_penalty(at.prediction.sizes, rates, result);
   for (std::size_t i = 0; i < count; ++i) {
     result.gradient[i] += at.prediction.stretch * rates[i].stretch;

@@ -8,6 +8,7 @@
 #include <gsl/gsl_cdf.h>
 
 #include "inference/mixture.hpp"
+#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
@@ -101,7 +102,7 @@ std::optional<Estimate> correlation(const Points& points) {
   if (!(sums.xx() > 0 && sums.yy() > 0) || points.n() < 3) return {};
   const double r = std::clamp(sums.xy() / std::sqrt(sums.xx() * sums.yy()), -1.0, 1.0);
   if (points.n() < 4) return Estimate{.estimate = r};
-  const double reach = gsl_cdf_ugaussian_Pinv(0.975) / std::sqrt(points.n() - 3);
+  const double reach = kNormalQuantile / std::sqrt(points.n() - 3);
   return Estimate{.estimate = r,
                   .lower = std::tanh(std::atanh(r) - reach),
                   .upper = std::tanh(std::atanh(r) + reach),

@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 
+#include "inference/coarse.hpp"
 #include "inference/starts.hpp"
 
 namespace biphase {
@@ -12,8 +13,6 @@ namespace {
 
 // A mode this close to the best is followed to its end, and tried again at the neighbouring T.
 constexpr double kContenderMargin = 10;
-
-bool is_better(const Mode& a, const Mode& b) { return a.nll < b.nll; }
 
 class Search {
  public:

@@ -9,8 +9,6 @@
 namespace biphase {
 namespace {
 
-bool is_better(const Mode& a, const Mode& b) { return a.nll < b.nll; }
-
 // A start need only have the right shape: its height and its scatter follow from the data.
 Mode matched_to_data(const Problem& problem, const Piece& piece, const Point& point) {
   const Space& space = problem.space();

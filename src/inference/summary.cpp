@@ -9,6 +9,7 @@
 #include "inference/covariance.hpp"
 #include "inference/profile.hpp"
 #include "support/parallel.hpp"
+#include "support/statistics.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -47,8 +48,8 @@ CurvePoint with_prediction_band(const Solution& solution, double age, const Esti
   if (!size.estimate || !size.lower || !size.upper) return point;
   const SizeData& data = solution.problem.sizes();
   const double freedom = std::max(1.0, data.count - solution.problem.space().estimated() + 1);
-  const double widening = std::sqrt(data.count / freedom) * gsl_cdf_tdist_Pinv(0.975, freedom) /
-                          gsl_cdf_ugaussian_Pinv(0.975);
+  const double widening =
+      std::sqrt(data.count / freedom) * gsl_cdf_tdist_Pinv(0.975, freedom) / kNormalQuantile;
   const double mean = *size.estimate;
   const double sigma = solution.best.prediction.spread.sigma(mean);
   const auto edge = [&](double side, double limit) {
@@ -66,6 +67,7 @@ std::vector<Estimate> sizes_by_percentiles(const Solution& solution, const Repli
                                            const SummaryOptions& options) {
   const std::size_t stride = replicates.size() / 4000 + 1;
   std::vector<std::vector<double>> columns(options.ages.size());
+  for (std::vector<double>& column : columns) column.reserve(replicates.size() / stride + 1);
   std::vector<double> sizes(options.ages.size());
   for (std::size_t i = 0; i < replicates.size() && !sizes.empty(); i += stride) {
     if (replicates[i].empty()) continue;
@@ -73,8 +75,7 @@ std::vector<Estimate> sizes_by_percentiles(const Solution& solution, const Repli
     for (std::size_t age = 0; age < sizes.size(); ++age)
       columns[age].push_back(sizes[age] > 0 ? sizes[age] : kNaN);
   }
-  if (!sizes.empty())
-    solution.problem.model().curve.sizes(solution.best.prediction.values, options.ages, sizes);
+  sizes = solution.sizes_at(options.ages);
   std::vector<Estimate> estimates(columns.size());
   parallel_for(columns.size(), [&](std::size_t age) {
     std::vector<double>& column = columns[age];
@@ -83,7 +84,6 @@ std::vector<Estimate> sizes_by_percentiles(const Solution& solution, const Repli
     if (sizes[age] > 0) estimate.estimate = sizes[age];
     if (options.posterior == nullptr || !estimate.lower) return;
     std::erase_if(column, [](double size) { return std::isnan(size); });
-    std::sort(column.begin(), column.end());
     estimate.estimate = quantile(column, 0.5);
   });
   return estimates;

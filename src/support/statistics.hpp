@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+namespace biphase {
+
+/// The z that 97.5% of a standard normal lies below.
+inline constexpr double kNormalQuantile = 1.959963984540054;
+
+/// The value that this share of the values lies below, interpolated as R does by default. It
+/// reorders them.
+[[nodiscard]] double quantile(std::span<double> values, double share);
+
+}  // namespace biphase
