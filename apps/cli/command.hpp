@@ -70,6 +70,7 @@ struct Command {
   std::vector<std::string> examples;
   std::function<void(const Arguments&, Output&)> run;
   std::string default_format = "text";
+  bool has_figures = true;
 
   [[nodiscard]] const Flag* flag(const std::string& flag_name) const;
 };

@@ -27,10 +27,11 @@ void add_flags(CLI::App* parser, const Command& command) {
   parser->allow_extras();
   for (const Flag& flag : command.flags) {
     const std::string help = flag.help + (flag.fallback.empty() ? "" : " (" + flag.fallback + ")");
-    CLI::Option* const option =
-        flag.kind == Kind::toggle
-            ? parser->add_flag(option_name(flag))->description(help)
-            : parser->add_option(option_name(flag))->description(help)->type_name(flag.placeholder);
+    CLI::Option* const option = flag.kind == Kind::toggle
+                                    ? parser->add_flag(option_name(flag))->description(help)
+                                    : parser->add_option(option_name(flag))
+                                          ->description(help)
+                                          ->type_name(flag.name == "file" ? "" : flag.placeholder);
     option->group(flag.topic)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
   parser->footer(

@@ -22,6 +22,8 @@ std::vector<Command> all_commands() {
          general("quiet", Kind::toggle, "", "No warnings or progress on standard error"),
          general("threads", Kind::number, "N", "Use at most this many threads (all cores)"),
          {"seed", Kind::number, "N", "Seed for anything random", "Output and running", "1"}});
+    if (!command.has_figures)
+      std::erase_if(command.flags, [](const Flag& flag) { return flag.name == "plot"; });
   }
   return commands;
 }

@@ -45,6 +45,18 @@ bool is_overridden(const std::string& name, const Arguments& from_command_line) 
   return from_command_line.has(name);
 }
 
+// Of values like NAME=X, the command line replaces only those of the names that it gives.
+std::vector<std::string> merged(std::vector<std::string> in_file,
+                                const std::vector<std::string>& given) {
+  const auto name_of = [](std::string_view value) {
+    return std::string(trim(value.substr(0, value.find_first_of("!="))));
+  };
+  for (const std::string& value : given)
+    std::erase_if(in_file, [&](const std::string& old) { return name_of(old) == name_of(value); });
+  in_file.insert(in_file.end(), given.begin(), given.end());
+  return in_file;
+}
+
 }  // namespace
 
 void apply_config(const std::vector<ConfigEntry>& entries, const std::vector<Command>& commands,
@@ -58,7 +70,13 @@ void apply_config(const std::vector<ConfigEntry>& entries, const std::vector<Com
     if (!seen.insert(flag.name).second) {
       reject(arguments, fmt::format("{} is set twice. Keep one of the lines.", quote(entry.key)));
     }
-    if (!is_overridden(flag.name, from_command_line)) arguments.set(flag.name, entry.values);
+    if (!is_overridden(flag.name, from_command_line)) {
+      arguments.set(flag.name, entry.values);
+    } else if (is_one_of(flag.name, {"where", "fix", "set", "prior"})) {
+      arguments.set(flag.name, entry.values);
+      arguments.set(flag.name,
+                    merged(arguments.list(flag.name), from_command_line.list(flag.name)));
+    }
   }
   if (seen.empty()) {
     reject(arguments, fmt::format("There are no settings for {0}. Put them under [{0}].",

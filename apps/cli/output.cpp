@@ -29,6 +29,13 @@ std::string plot_format(const Arguments& arguments) {
 std::string choose_format(const Arguments& arguments) {
   if (arguments.has("format")) return arguments.choice("format", {"text", "json", "csv"});
   const std::string ending = lower_case(fs::path(arguments.text("out")).extension().string());
+  if (is_one_of(ending, {".xlsx", ".xls", ".ods", ".docx", ".html", ".pdf", ".png", ".svg"})) {
+    throw InputError("bad_option",
+                     fmt::format("--out cannot write {}. End its name with .csv, which "
+                                 "spreadsheets open, or .json or .txt. --report writes .html, and "
+                                 "--plot figures.",
+                                 ending));
+  }
   return ending == ".json" || ending == ".csv" ? ending.substr(1)
                                                : arguments.command().default_format;
 }

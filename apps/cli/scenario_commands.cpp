@@ -29,10 +29,6 @@ std::vector<Flag> scenario_flags(const std::function<bool(const ScenarioParamete
   return flags;
 }
 
-Flag set_flag() {
-  return {"set", Kind::repeated, "NAME=X", "Give a parameter by its name in a fit"};
-}
-
 // Each number given, by its name in a fit, whether it came by its own flag or by --set.
 std::map<std::string, std::string> given_values(const Arguments& arguments) {
   std::map<std::string, std::string> values = arguments.assignments("set");
@@ -76,7 +72,8 @@ std::vector<Flag> solve_flags(Kind numbers) {
       {"fitness", Kind::text, "NAME", "Maximise R0, or the rate of increase r", "Options", "R0"},
       {"max-age", Kind::number, "AGE", "Last age listed; life itself has no limit (T + 20)"},
       {"solver", Kind::text, "NAME", "auto, or bellman as a cross-check", "Options", "auto"},
-      set_flag()};
+      {"set", Kind::repeated, "NAME=X",
+       "Give a number below as a fit names it: s=0.8, g_prime=0.3"}};
   for (Flag& flag : scenario_flags([](const ScenarioParameter&) { return true; })) {
     flag.kind = numbers;
     flags.push_back(std::move(flag));
@@ -183,7 +180,7 @@ Command solve_command() {
             const Scenario scenario = solve(options);
             output.deliver(result_of(
                 scenario, [&] { return describe(scenario, options); }, scenario.warnings,
-                [&] { return figures_of(scenario); }));
+                [&] { return figures_of(scenario, options); }));
           }};
 }
 
@@ -231,7 +228,7 @@ Command simulate_command() {
       {"current-mortality", Kind::number, "Z", "How fast numbers fall with age (the adapted M)"},
       {"min-age", Kind::number, "AGE", "Youngest age sampled (1)"},
       {"max-age", Kind::number, "AGE", "Oldest age sampled (no limit)"},
-      set_flag()};
+      {"set", Kind::repeated, "NAME=X", "Give any parameter that `biphase models` lists"}};
   for (Flag& flag : scenario_flags([](const ScenarioParameter& p) {
          return p.topic == "Conditions" || p.topic == "Given strategies";
        })) {

@@ -34,8 +34,8 @@ Catalogue list_models(std::vector<std::string> names) {
   for (const std::string& name : names) {
     const Curve curve = find_curve(name).define({});
     const bool mass = curve.response == Response::weight;
-    const Model model = growth_model(curve, {}, mass ? Scatter::lognormal : Scatter::cv,
-                                     curve.pivot || uses_ogive(curve));
+    const Model model =
+        growth_model(curve, {}, scatter_named("", mass), curve.pivot || uses_ogive(curve));
     const auto truth = simulate({.model = name, .n = 1}).truth;
     const NamedValues typical(truth.begin(), truth.end());
     ModelDescription& description = catalogue.models.emplace_back(ModelDescription{

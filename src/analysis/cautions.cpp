@@ -4,13 +4,14 @@
 
 #include <fmt/format.h>
 
-#include "inference/ogive.hpp"
+#include "analysis/fit_values.hpp"
+#include "analysis/optimality.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
-constexpr double kNotOptimalAbove = 10;  // In AICc.
 constexpr std::size_t kFewAges = 6;
 
 std::vector<ModelFit*> optimal_fits(GroupResult& result) {
@@ -40,54 +41,24 @@ void check_maturity(const MaturityCell& total, GroupResult& result) {
   }
 }
 
-// The free model's growth and maturity share no parameter, so they are fitted apart.
-std::optional<OptimalityCheck> free_model(const Fitter& fitter, double beta) {
-  const GrowthData& data = fitter.data();
-  ModelOptions options{.settings = fitter.options().settings,
-                       .estimation = Estimation::full,
-                       .effort = fitter.options().effort};
-  options.settings.beta = beta;
-  const bool maturity = fitter.estimation() == Estimation::integrated;
-  try {
-    Fitter sizes_alone(data, options);
-    const Solution& growth = sizes_alone.fit("gb-free");
-    const auto ogive =
-        maturity ? fit_ogive(*data.by_age_and_length(), MaturityBy::age_and_length) : std::nullopt;
-    return OptimalityCheck{
-        .model = "",
-        .free_nll =
-            growth.best.nll + (ogive ? fitter.options().maturity_weight * ogive->best.nll : 0),
-        .free_m = growth.problem.space().estimated() + (maturity ? 3 : 0)};
-  } catch (const InputError&) {
-    return {};  // The caller says that the check could not be made.
-  }
-}
-
-void check_optimality(GroupFits& fits) {
+void add_optimality(GroupFits& fits) {
   GroupResult& result = fits.result;
-  auto check = free_model(
-      *fits.fitter, fits.fitter->fit(optimal_fits(result).front()->model).value("beta").value());
-  const auto free_aicc =
-      check ? corrected_aic(check->free_nll, check->free_m, result.n) : std::nullopt;
-  if (!check || !free_aicc) {
+  const std::vector<ModelFit*> optimal = optimal_fits(result);
+  std::vector<std::string> models;
+  for (const ModelFit* fit : optimal) models.push_back(fit->model);
+  result.optimality = check_optimality(*fits.fitter, models);
+  if (result.optimality.empty()) {
     result.warnings.push_back({"optimality_unchecked",
                                "There are too few animals or ages to check "
                                "whether this population looks optimal."});
     return;
   }
   std::vector<std::string> margins;
-  for (ModelFit* fit : optimal_fits(result)) {
-    check->model = fit->model;
-    check->delta_aicc = fit->aicc.value_or(kInfinity) - *free_aicc;
-    check->passed = check->delta_aicc <= kNotOptimalAbove;
-    result.optimality.push_back(*check);
-    if (check->passed) continue;
-    const std::string name = display_name(fit->model);
-    margins.push_back(fmt::format("{} by {:.1f}", name, check->delta_aicc));
-    fit->warnings.push_back(
-        {"not_optimal", fmt::format("{0} fails the optimality check: a free growth curve beats it "
-                                    "by {1:.1f} in AICc. Do not rely on {0}'s adapted M.",
-                                    name, check->delta_aicc)});
+  for (std::size_t i = 0; i < optimal.size(); ++i) {
+    const OptimalityCheck& check = result.optimality[i];
+    if (check.passed) continue;
+    margins.push_back(fmt::format("{} by {:.1f}", display_name(check.model), check.delta_aicc));
+    optimal[i]->warnings.push_back(not_optimal_warning(check, "adapted M"));
   }
   if (margins.size() == result.optimality.size()) {
     result.warnings.push_back(
@@ -111,10 +82,13 @@ void check_intervals(GroupResult& result) {
   }
   if (fits.size() == 2 && (lies_below(fits[0]->at("M"), fits[1]->at("M")) ||
                            lies_below(fits[1]->at("M"), fits[0]->at("M")))) {
+    const bool both_stand =
+        !has_code(fits[0]->warnings, "not_optimal") && !has_code(fits[1]->warnings, "not_optimal");
     result.warnings.push_back(
         {"models_disagree",
-         "VGO and FGO disagree: their intervals for M do not overlap. The choice "
-         "of model matters more than either interval shows, so report both."});
+         fmt::format("VGO and FGO disagree: their intervals for M do not overlap. The choice of "
+                     "model matters more than either interval shows{}.",
+                     both_stand ? ", so report both" : "")});
   }
 }
 
@@ -127,7 +101,7 @@ void add_cautions(GroupFits& fits, const Plan& plan) {
   if (plan.checks_optimality && !optimal_fits(result).empty()) {
     check_maturity(estimation == Estimation::integrated ? total_of(*data.by_age) : MaturityCell{},
                    result);
-    check_optimality(fits);
+    add_optimality(fits);
     check_intervals(result);
   }
   if (estimation != plan.model_options.estimation && data.has_maturity()) {
@@ -140,18 +114,20 @@ void add_cautions(GroupFits& fits, const Plan& plan) {
                                "With a maturity weight other than 1 the NLL is not a true "
                                "likelihood, so intervals and AICc are only a guide."});
   }
+  const std::vector<double>& asked = plan.options.ages;
+  if (const double oldest = data.sizes->ages.back();
+      std::any_of(asked.begin(), asked.end(), [oldest](double age) { return age > oldest; })) {
+    result.warnings.push_back(
+        {"extrapolated", fmt::format("--at-ages is in years, and goes beyond the oldest age "
+                                     "sampled, {:.3g}. Sizes there rest on the curve alone.",
+                                     oldest)});
+  }
   if (const std::size_t ages = data.sizes->ages.size(); ages < kFewAges) {
     result.warnings.push_back(
         {"few_ages", fmt::format("The number of different ages is only {}. With fewer than {}, the "
                                  "shape of a growth curve is poorly known.",
                                  ages, kFewAges)});
   }
-}
-
-bool lies_below(const Estimate& low, const Estimate& high) {
-  const auto top = low.status == "fixed" ? low.estimate : low.upper;
-  const auto bottom = high.status == "fixed" ? high.estimate : high.lower;
-  return top && bottom && *top < *bottom;
 }
 
 }  // namespace biphase

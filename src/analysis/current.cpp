@@ -7,7 +7,10 @@
 #include <fmt/format.h>
 #include <gsl/gsl_cdf.h>
 
-#include "analysis/cautions.hpp"
+#include "analysis/fit_values.hpp"
+#include "data/sample_columns.hpp"
+#include "data/sample_rows.hpp"
+#include "growth/table.hpp"
 #include "inference/catch_curve.hpp"
 #include "inference/regression.hpp"
 #include "support/statistics.hpp"
@@ -16,6 +19,7 @@ namespace biphase {
 namespace {
 
 constexpr double kFewOldAnimals = 30;
+constexpr double kMostBiasByChoice = 0.05;  // As a share of Z.
 
 void check_catch_curve(const Sample& sample, const CatchAtAge& caught, GroupResult& result) {
   const CurrentSurvival& current = result.current.front();
@@ -51,22 +55,57 @@ void add_longevity(const Sample& sample, GroupResult& result) {
     only_a_minimum = plus_group || (only_a_minimum && sample.age[row] == oldest);
     oldest = sample.age[row];
   }
-  if (oldest <= result.oldest_age.value_or(0) || only_a_minimum) return;
+  const bool older_left_out = static_cast<double>(sample.unselected_at_age.size()) > oldest + 1;
+  if (oldest <= result.oldest_age.value_or(0) || only_a_minimum || older_left_out) return;
   result.oldest_age = oldest;
   result.longevity_mortality = 4.899 * std::pow(oldest, -0.916);
 }
 
+// Numbers that rise with age show no mortality at all.
+void add_if_falling(const CurrentSurvival& current, GroupResult& result) {
+  if (current.Z.estimate > 0) return result.current.push_back(current);
+  result.warnings.push_back(
+      {"rising_catch_curve",
+       fmt::format("By the {} method, numbers do not fall with age, so it gives no Z. Doubt the "
+                   "others too, and check the recruitment age.",
+                   current.method)});
+}
+
 void add_cohort_model(const Sample& ages, const CatchAtAge& caught, int first_age,
                       GroupResult& result) {
-  const auto cohort = cohort_survival(ages, caught, first_age);
-  if (!cohort) {
-    result.warnings.push_back(
-        {"no_cohort_model",
-         "The cohort model needs at least 10 animals with a year, in 3 age classes from "
-         "the recruitment age on, and at most 800 years and cohorts."});
-    return;
-  }
-  result.current.push_back(*cohort);
+  if (const auto cohort = cohort_survival(ages, caught, first_age))
+    return add_if_falling(*cohort, result);
+  result.warnings.push_back(
+      {"no_cohort_model",
+       "The cohort model needs at least 10 animals with a year, in 3 age classes from "
+       "the recruitment age on, and at most 800 years and cohorts."});
+}
+
+// Rows chosen by age, size or maturity are no random sample of ages. A plain upper limit of age can
+// be allowed for; any other choice must leave Z much as it would be without it.
+void allow_for_unselected(const std::vector<double>& unselected, int first_age,
+                          CatchAtAge& caught) {
+  auto gap = static_cast<std::size_t>(first_age);
+  while (gap < unselected.size() && unselected[gap] == 0) ++gap;
+  if (gap >= unselected.size()) return;
+  const bool plus_groups = caught.last_exact_age() + 1 < static_cast<int>(caught.exact.size());
+  if (gap + 1 >= caught.exact.size() && !plus_groups)
+    return caught.cut_off_after(static_cast<int>(gap) - 1);
+
+  CatchAtAge all = caught;
+  for (std::size_t age = gap; age < unselected.size(); ++age)
+    add_at(all.exact, age, unselected[age]);
+  all.at_least.resize(all.exact.size());
+  const double chosen = chapman_robson(caught, first_age).Z.estimate.value();
+  const double whole = chapman_robson(all, first_age).Z.estimate.value();
+  if (std::abs(chosen / whole - 1) <= kMostBiasByChoice) return;
+  throw InputError(
+      "ages_not_random",
+      fmt::format(
+          "There is no current Z: choosing rows by age, size or maturity would move it from "
+          "{:.3f} to {:.3f}. Take Z from a run without that choice, and give it to "
+          "--current-mortality.",
+          whole, chosen));
 }
 
 // An interval stands for two half normals that meet at the estimate.
@@ -80,10 +119,7 @@ std::optional<double> value_at_score(const Estimate& estimate, double z) {
 
 std::optional<double> probability_above(const Estimate& Z, const ModelFit& fit) {
   if (!value_at_score(Z, 0) || !value_at_score(fit.at("M"), 0)) return {};
-  std::vector<double> adapted;
-  for (const auto& column : fit.posterior ? fit.posterior->draws : PosteriorSummary{}.draws) {
-    if (column.first == "M") adapted = column.second;
-  }
+  std::vector<double> adapted = draws_of(fit, "M");
   for (int i = 0, count = adapted.empty() ? 2000 : 0; i < count; ++i) {
     adapted.push_back(
         value_at_score(fit.at("M"), gsl_cdf_ugaussian_Pinv((i + 0.5) / count)).value());
@@ -112,13 +148,14 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Mortal
     return;
   }
   add_longevity(*ages, result);
-  const CatchAtAge caught(*ages);
+  CatchAtAge caught(*ages);
   if (caught.exact.empty()) return;
   result.catch_at_age = caught.exact;
   const auto A50 = index_of(result.ogives, "A50");
   const int first_age = options.recruitment_age.value_or(
       default_recruitment_age(caught, A50 ? result.ogives[*A50].value.estimate : std::nullopt));
   try {
+    allow_for_unselected(ages->unselected_at_age, first_age, caught);
     result.current.push_back(chapman_robson(caught, first_age));
   } catch (const InputError& error) {
     if (options.current_mortality) return;
@@ -128,8 +165,11 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Mortal
   }
   if (!options.current_mortality) check_catch_curve(*ages, caught, result);
   if (const auto regression = catch_curve_regression(caught, first_age))
-    result.current.push_back(*regression);
+    add_if_falling(*regression, result);
   if (!ages->year.empty()) add_cohort_model(*ages, caught, first_age, result);
+  for (CurrentSurvival& current : result.current) {
+    if (current.recruitment_age) current.last_age = caught.last_age;
+  }
 }
 
 void compare_with_current(GroupResult& result) {
@@ -163,7 +203,7 @@ std::vector<AcrossGroups> across_groups(const std::vector<GroupResult>& groups) 
     Points survival;
     for (const GroupResult& group : groups) {
       for (const ModelFit& fit : group.fits) {
-        if (fit.model != model || fit.error || group.current.empty()) continue;
+        if (fit.model != model || !has_determined_mortality(fit) || group.current.empty()) continue;
         survival.add(fit.at("s").estimate.value(), group.current.front().s.estimate.value());
       }
     }

@@ -11,6 +11,7 @@
 #include "analysis/ogives.hpp"
 #include "analysis/plot_data.hpp"
 #include "analysis/submodels.hpp"
+#include "data/left_out.hpp"
 #include "data/sample_columns.hpp"
 #include "growth/table.hpp"
 #include "inference/bootstrap.hpp"
@@ -39,6 +40,17 @@ std::optional<Notice> first_error(const GroupResult& group) {
                                    [](const ModelFit& fit) { return !fit.error; });
   if (has_fit || !group.current.empty()) return {};
   return group.error || group.fits.empty() ? group.error : group.fits.front().error;
+}
+
+// Where nothing can be fitted, the rows that were left out are often the cause.
+std::string rows_left_out(const InputAccount& input) {
+  std::string text;
+  for (const LeftOut& rows : input.left_out) {
+    if (rows.rows <= input.rows_used) continue;
+    text += fmt::format(" Of the {} rows, {} were left out: those {} ({}).", input.rows_read,
+                        rows.rows, describe_reason(rows), describe_lines(rows));
+  }
+  return text;
 }
 
 ModelFit summarise_as_planned(const Solution& solution, const Plan& plan, Fitter& fitter,
@@ -126,11 +138,10 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
   require_positive("maturity-weight", options.maturity_weight);
   if (options.bootstrap != 0) require_within("bootstrap", options.bootstrap, {20, 1e6});
   for (const double age : options.ages) require_within("an age in --at-ages", age, {0, kOldestAge});
-  const char* const usual_error = has_weights_alone(dataset) ? "lognormal" : "cv";
   Plan plan{
       .options = options,
       .models = std::move(models),
-      .scatter = scatter_named(options.error.empty() ? usual_error : options.error),
+      .scatter = scatter_named(options.error, has_weights_alone(dataset)),
       .model_options = {.settings = {.beta = options.beta,
                                      .pivot_at_first_spawning = options.pivot_at_first_spawning,
                                      .bound_asymptote = options.bound_asymptote},
@@ -219,7 +230,7 @@ Analysis analyse_groups(const Dataset& dataset, const Plan& plan,
     throw InputError(
         error.code,
         (analysis.groups.size() > 1 ? "No group could be analysed. In the first: " : "") +
-            error.message);
+            error.message + rows_left_out(dataset.input));
   }
   check_priors_used(analysis, plan);
   return analysis;

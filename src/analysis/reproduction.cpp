@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "analysis/group.hpp"
+#include "analysis/optimality.hpp"
 #include "data/sample_columns.hpp"
 #include "inference/regression.hpp"
 #include "inference/summary.hpp"
@@ -66,6 +67,15 @@ std::string direction_of(const Estimate& slope) {
   return slope.upper && *slope.upper < 0 ? "falling" : "flat";
 }
 
+std::vector<Notice> doubts_about(const Solution& growth, Fitter& fitter) {
+  std::vector<Notice> warnings = fit_warnings(growth);
+  if (!is_optimal_model(growth.name)) return warnings;
+  for (const OptimalityCheck& check : check_optimality(fitter, {growth.name})) {
+    if (!check.passed) warnings.push_back(not_optimal_warning(check, "predicted gonads"));
+  }
+  return warnings;
+}
+
 class Study {
  public:
   Study(const Group& group, const ReproductionOptions& options)
@@ -103,8 +113,7 @@ class Study {
     return finding;
   }
 
-  [[nodiscard]] Finding gonads(const std::string& model, Fitter& fitter,
-                               std::vector<Notice>& warnings) const {
+  [[nodiscard]] Finding gonads(const std::string& model, Fitter& fitter) const {
     const std::string_view needs =
         "an age, ripe gonads, a length and a weight (--age, --gonad-weight)";
     std::vector<Fish> spawners = fish_;
@@ -118,12 +127,13 @@ class Study {
     }
     try {
       const Solution& growth = fitter.fit(model);
-      for (Notice& warning : fit_warnings(growth)) warnings.push_back(std::move(warning));
       Points points;
       for (const Fish& fish : spawners)
         points.add(predicted_gonads(growth, std::round(fish.age)), fish.gonads, fish.count);
       Finding finding = finding_from("gonads", model, points, 5, needs);
-      if (!finding.skipped) describe_gonads(points, finding);
+      if (finding.skipped) return finding;
+      describe_gonads(points, finding);
+      finding.warnings = doubts_about(growth, fitter);
       return finding;
     } catch (const InputError& error) {
       return {.part = "gonads", .subject = model, .skipped = error.notice()};
@@ -132,14 +142,23 @@ class Study {
 
   [[nodiscard]] Finding g_against_length() const {
     Points points;
+    double unripe = 0;
     for (const Fish& fish : fish_) {
       const double g = fish.gonads / fish.somatic_weight();
-      if (is_ripe(fish) && fish.length > 0 && g >= kLeastRipeShare && std::isfinite(g))
-        points.add(fish.length, g, fish.count);
+      if (!is_ripe(fish) || !(fish.length > 0) || !std::isfinite(g) || g < 0) continue;
+      if (g >= kLeastRipeShare) points.add(fish.length, g, fish.count);
+      if (g < kLeastRipeShare) unripe += fish.count;
     }
     Finding finding =
         finding_from("g_against_length", "", points, 10,
                      "a length, a weight, and ripe gonads of 2% of it or more (--gonad-weight)");
+    if (unripe > 0) {
+      finding.warnings.push_back(
+          {"unripe_left_out",
+           fmt::format("The gonad share leaves out {:g} of {:g} animals as unripe, "
+                       "since their gonads are under 2% of the rest of the body.",
+                       unripe, unripe + points.n())});
+    }
     if (finding.skipped) return finding;
     finding.estimates = {{"slope", "change in g per unit of length",
                           fit_line(points, points.n() - 2).value().slope}};
@@ -167,6 +186,7 @@ class Study {
           "missing_data",
           "It needs animals of one age that were caught on different days of one year."};
     if (!slope) return finding;
+    // The points have become departures from the mean of their age and year.
     for (std::size_t i = 0; i < points.x.size(); ++i)
       finding.points[i] = {points.x[i], points.y[i]};
     finding.estimates = {{"growth_per_day", "at the same age and in the same year", *slope}};
@@ -224,7 +244,7 @@ ReproductionGroup analyse_group(const Group& group, const ReproductionOptions& o
   ReproductionGroup result{.labels = group.labels, .findings = {study.weight_length()}};
   Fitter fitter(GrowthData(sample, plan.scatter), plan.model_options);
   for (const std::string& model : plan.models)
-    result.findings.push_back(study.gonads(model, fitter, result.warnings));
+    result.findings.push_back(study.gonads(model, fitter));
   result.findings.insert(
       result.findings.end(),
       {study.g_against_length(), study.within_season(false), study.within_season(true)});

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "analysis/fit_values.hpp"
 #include "support/notices.hpp"
 #include "theory/allometry.hpp"
 #include "theory/optimum.hpp"
@@ -25,9 +26,8 @@ std::optional<Notice> reason_to_withhold(const GroupResult& group, const ModelFi
 }
 
 Shift shift_under(double Z, const ModelFit& fit) {
-  const auto value = [&](const char* name) { return fit.at(name).estimate.value(); };
-  const Conditions adapted{value("s"), fit.held.empty() ? value("beta") : fit.held.front().second,
-                           value("h"), value("v0")};
+  const auto value = [&](const char* name) { return value_in(fit, name); };
+  const Conditions adapted{value("s"), value("beta"), value("h"), value("v0")};
   const World before(allometric_physiology(adapted), {.natural = value("M")});
   const World now(before.body(), {.natural = Z});
   Goal goal{.fixed_share = fit.model == "fgo", .allometry = adapted};

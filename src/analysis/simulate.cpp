@@ -31,7 +31,7 @@ void settle_last_juvenile_age(const Model& model, const Holds& holds, std::vecto
   if (!model.steps || !model.steps->follower) return;
   const std::size_t follower = *model.steps->follower;
   double& T = values[model.steps->index];
-  const double implied = std::max(0.0, std::ceil(values[follower]) - 1);
+  const double implied = whole_age_below(values[follower]);
   if (!holds.value(model.steps->index)) {
     T = implied;
   } else if (holds.is_free(follower)) {
@@ -121,8 +121,7 @@ Simulation simulate(const SimulateOptions& options) {
   const Curve curve = find_curve(options.model)
                           .define({.youngest = static_cast<double>(options.min_age.value_or(1))});
   const bool mass = curve.response == Response::weight;
-  const char* const usual_error = mass ? "lognormal" : "cv";
-  const Scatter scatter = scatter_named(options.error.empty() ? usual_error : options.error);
+  const Scatter scatter = scatter_named(options.error, mass);
   const Model model = growth_model(curve, {}, scatter, true);
   Simulation simulation{.model = options.model};
   const std::vector<double> values = true_values(model, options, simulation);

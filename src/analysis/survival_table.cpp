@@ -15,7 +15,7 @@ namespace {
 std::optional<NumberColumn> column_called(const Table& table,
                                           std::initializer_list<std::string_view> names) {
   for (std::size_t column = 0; column < table.names().size(); ++column) {
-    if (is_one_of(lower_case(table.names()[column]), names)) return NumberColumn(table, column, {});
+    if (is_one_of(lower_case(table.names()[column]), names)) return NumberColumn(table, column);
   }
   return {};
 }
@@ -32,7 +32,7 @@ std::vector<SurvivalRow> read_rows(Table& table) {
   const auto by_role = [&](Role role) -> std::optional<NumberColumn> {
     const auto column = find_column(table.names(), role, "");
     if (!column) return {};
-    return NumberColumn(table, *column, {});
+    return NumberColumn(table, *column);
   };
   const auto age = by_role(Role::age);
   const auto length = by_role(Role::length);

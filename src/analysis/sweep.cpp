@@ -15,10 +15,6 @@
 namespace biphase {
 namespace {
 
-std::size_t size_of(const Axis& axis) {
-  return axis.values.empty() ? axis.count : axis.values.size();
-}
-
 double value_at(const Axis& axis, std::size_t index) {
   if (!axis.values.empty()) return axis.values[index];
   if (index == 0 || index + 1 == axis.count) return index == 0 ? axis.from : axis.to;
@@ -79,11 +75,11 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
     : base_(std::move(base)), axes_(std::move(axes)) {
   for (const Axis& axis : axes_) {
     (void)find_scenario_parameter(axis.parameter);
-    require_within("the number of values of " + axis.parameter, static_cast<double>(size_of(axis)),
+    require_within("the number of values of " + axis.parameter, static_cast<double>(axis.size()),
                    {1, 1e12});
     require_within("the number of points",
-                   static_cast<double>(size_) * static_cast<double>(size_of(axis)), {1, 1e12});
-    size_ *= size_of(axis);
+                   static_cast<double>(size_) * static_cast<double>(axis.size()), {1, 1e12});
+    size_ *= axis.size();
   }
   try {
     (void)solve(options_at(0));
@@ -96,9 +92,9 @@ SolveOptions Sweep::options_at(std::size_t point) const {
   SolveOptions options = base_;
   std::size_t stride = size_;
   for (const Axis& axis : axes_) {
-    stride /= size_of(axis);
+    stride /= axis.size();
     options.*find_scenario_parameter(axis.parameter).field =
-        value_at(axis, point / stride % size_of(axis));
+        value_at(axis, point / stride % axis.size());
   }
   return options;
 }

@@ -8,6 +8,7 @@
 
 #include "data/limits.hpp"
 #include "data/maturity_codes.hpp"
+#include "data/sample_columns.hpp"
 #include "data/sample_rows.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
@@ -18,7 +19,7 @@ AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Datas
     : table_(table), options_(options), plan_(plan_columns(table, options, dataset)) {
   const auto numbers = [&](Role role) -> std::optional<NumberColumn> {
     if (!plan_.has(role)) return {};
-    return NumberColumn(table, plan_.columns[role], options.missing);
+    return NumberColumn(table, plan_.columns[role]);
   };
   const auto further = [&](Role role, std::vector<double> Sample::*values, double factor) {
     if (const auto cells = numbers(role)) further_.push_back({*cells, values, factor});
@@ -37,11 +38,9 @@ AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Datas
       best_matches(table.names(), lengths ? Role::weight : Role::length);
   if (size_ && !(lengths && plan_.has(Role::weight)) && !others.empty() &&
       (lengths ? options.weight : options.length) != "none") {
-    witness_ = others.front();
-    witness_mark_ = table.decimal_mark(*witness_);
+    witness_.emplace(table, others.front());
   }
-  if (plan_.has(Role::date))
-    date_.emplace(table, plan_.columns[Role::date], options.date_order, options.missing);
+  if (plan_.has(Role::date)) date_.emplace(table, plan_.columns[Role::date], options.date_order);
   if (plan_.has(Role::maturity)) maturity_ = plan_.columns[Role::maturity];
   if (plan_.has(Role::individual)) individual_ = plan_.columns[Role::individual];
 }
@@ -52,8 +51,11 @@ std::string_view AnimalReader::add(const Row& row, Pile& pile) {
   const double count = count_ ? read_count(row) : 1;
   if (!(count > 0)) return count == 0 ? "zero_count" : "no_count";
   const double size = size_ ? size_->read(row) : kNaN;
-  if (size > 0 && size < options_.min_length) return "below_min_length";
-  if (individual_ && is_missing(row.cell(*individual_), options_.missing)) return "no_individual";
+  if (size > 0 && size < options_.min_length) {
+    count_unselected(row, sample);
+    return "below_min_length";
+  }
+  if (individual_ && table_.is_missing_in(row, *individual_)) return "no_individual";
 
   pile.begin_row(row.line, options_.by.empty());
   if (count_) sample.count.push_back(count);
@@ -72,12 +74,19 @@ std::string_view AnimalReader::add(const Row& row, Pile& pile) {
                     "which is not a year. Correct the cell, or give --year none");
   }
   add_age(row, sample);
-  if (witness_) {
-    // What cannot be read in this column is passed over.
-    const double other = parse_number(row.cell(*witness_), witness_mark_).value_or(kNaN);
-    (sample.*witnesses_).push_back(other < 1e15 ? other : kNaN);
-  }
+  if (witness_) (sample.*witnesses_).push_back(witness_->read_if_usable(witness_->cell(row)));
   return reason_unused(sample, sample.age.size() - 1);
+}
+
+// The row may have been left out for its faults, so what cannot be read in it is passed over.
+void AnimalReader::count_unselected(const Row& row, Sample& sample) const {
+  if (!age_) return;
+  std::string_view cell = age_->cell(row);
+  if (cell.ends_with('+')) cell = trim(cell.substr(0, cell.size() - 1));
+  const double age = age_->read_if_usable(cell) / plan_.ages_per_year;
+  const double count = count_ ? count_->read_if_usable(count_->cell(row)) : 1;
+  if (age < kOldestAge && count > 0)
+    add_at(sample.unselected_at_age, static_cast<std::size_t>(whole_years(age)), count);
 }
 
 std::string_view AnimalReader::reason_unused(const Sample& sample, std::size_t row) const {
@@ -129,7 +138,7 @@ double AnimalReader::read_count(const Row& row) const {
 
 // The code's number stands in the column until every code has been seen.
 double AnimalReader::read_maturity_code(const Row& row, bool kept) {
-  if (!maturity_ || is_missing(row.cell(*maturity_), options_.missing)) return kNaN;
+  if (!maturity_ || table_.is_missing_in(row, *maturity_)) return kNaN;
   const std::size_t code = maturity_codes_.add(row.cell(*maturity_), row.line, kept);
   if (code >= kMostCodes) {
     throw InputError("too_large",
@@ -174,6 +183,8 @@ void AnimalReader::finish(Dataset& dataset) {
       maturity_ ? interpret_maturity(maturity_codes_, table_.names()[*maturity_], options_,
                                      dataset.warnings)
                 : std::vector<double>{};
+  if (maturity_)
+    account_for_maturity(maturity_codes_, meanings, table_.names()[*maturity_], dataset);
   for (Group& group : dataset.groups) {
     settle_sizes(group.sample);
     for (double& code : group.sample.maturity) {

@@ -25,6 +25,9 @@ class AnimalReader {
   [[nodiscard]] const ColumnPlan& plan() const { return plan_; }
   /// Notes what a row that is not wanted still tells about the file's codes.
   void pass_over(const Row& row) { (void)read_maturity_code(row, false); }
+  /// Counts a row that was left out for its own age, size or maturity.
+  void count_unselected(const Row& row, Sample& sample) const;
+
   /// Settles what needs the whole file: maturity codes and the order of dates.
   void finish(Dataset& dataset);
 
@@ -53,8 +56,7 @@ class AnimalReader {
   std::optional<std::size_t> maturity_;
   std::optional<std::size_t> individual_;
   // Weight beside length, or the reverse, where it is read only to check for slips.
-  std::optional<std::size_t> witness_;
-  DecimalMark witness_mark_ = DecimalMark::usual;
+  std::optional<NumberColumn> witness_;
   std::vector<double> Sample::*sizes_ = &Sample::length;
   std::vector<double> Sample::*witnesses_ = &Sample::weight;
   LabelIndex maturity_codes_;

@@ -212,6 +212,15 @@ std::size_t named_column(const std::vector<std::string>& names, std::string_view
   return found.front();
 }
 
+bool has_column(const std::vector<std::string>& names, std::string_view wanted) {
+  try {
+    (void)named_column(names, wanted, "");
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 std::optional<std::size_t> find_column(const std::vector<std::string>& names, Role role,
                                        std::string_view wanted) {
   if (wanted == "none") return {};

@@ -46,6 +46,8 @@ enum class Role {
 [[nodiscard]] std::size_t named_column(const std::vector<std::string>& names,
                                        std::string_view wanted, std::string_view flag);
 
+[[nodiscard]] bool has_column(const std::vector<std::string>& names, std::string_view wanted);
+
 /// The column for a role: the one named, or else the one that fits. Throws if several do.
 [[nodiscard]] std::optional<std::size_t> find_column(const std::vector<std::string>& names,
                                                      Role role, std::string_view wanted);

@@ -1,5 +1,7 @@
 #include "data/column_plan.hpp"
 
+#include <tuple>
+
 #include <fmt/format.h>
 
 #include "support/range.hpp"
@@ -12,12 +14,12 @@ constexpr double kEggShareOfGonad = 0.75;  // In lake trout (Quince et al. 2008 
 
 bool is_named(const std::string& column) { return !column.empty() && column != "none"; }
 
-double ages_per_year(const std::string& given, const std::string& in_file) {
+std::pair<std::string, double> age_unit(const std::string& given, const std::string& in_file) {
   const std::map<std::string, double> per_year{
       {"years", 1}, {"months", 12}, {"weeks", 365.25 / 7}, {"days", 365.25}};
   const auto found = per_year.find(given.empty() ? in_file : standard_unit(given));
-  if (found != per_year.end()) return found->second;
-  if (given.empty()) return 1;
+  if (found != per_year.end()) return *found;
+  if (given.empty()) return {"years", 1};
   throw InputError("bad_option", fmt::format("--age-unit is {}. Give years, months, weeks or days.",
                                              quote(given)));
 }
@@ -43,9 +45,7 @@ class Planner {
            options_.egg_volume + options_.gonad_weight);
     if (reproduction || options_.midseason || is_named(options_.date))
       find(Role::date, options_.date);
-    const bool catch_curve =
-        options_.purpose == Purpose::mortality || options_.purpose == Purpose::ages;
-    if (is_named(options_.year) || (catch_curve && !plan_.has(Role::date)))
+    if (is_named(options_.year) || (is_for_catch_curve(options_) && !plan_.has(Role::date)))
       find(Role::year, options_.year);
     if (is_named(options_.individual)) find(Role::individual, options_.individual);
     if (is_named(options_.individual_T)) find(Role::individual_T, options_.individual_T);
@@ -164,7 +164,8 @@ ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset&
     dataset.input.columns.emplace_back(role_name(column.first), name);
   }
   const auto unit = [&](Role role) { return plan.has(role) ? table.unit(plan.columns[role]) : ""; };
-  plan.ages_per_year = ages_per_year(options.age_unit, unit(Role::age));
+  std::tie(dataset.input.age_unit, plan.ages_per_year) =
+      age_unit(options.age_unit, unit(Role::age));
   plan.gonad_factor = plan.has(Role::egg_volume)
                           ? weight_ratio("g", unit(Role::weight)) / kEggShareOfGonad
                           : weight_ratio(unit(Role::gonad_weight), unit(Role::weight));
@@ -177,14 +178,7 @@ ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset&
 
 ReadOptions options_for_ages(const Table& table, ReadOptions options,
                              std::vector<Notice>& warnings) {
-  const auto lacks = [&](std::string_view column) {
-    try {
-      (void)named_column(table.names(), trim(column), "");
-      return false;
-    } catch (const InputError&) {
-      return true;
-    }
-  };
+  const auto lacks = [&](std::string_view name) { return !has_column(table.names(), trim(name)); };
   if (is_named(options.age) && lacks(options.age)) options.age_unit.clear();
   for (std::string* column : {&options.age, &options.count, &options.year, &options.date}) {
     if (is_named(*column) && lacks(*column)) column->clear();

@@ -94,12 +94,11 @@ double pack(std::string_view cell) {
 
 }  // namespace
 
-DateColumn::DateColumn(const Table& table, std::size_t column, std::string order,
-                       std::vector<std::string> missing)
+DateColumn::DateColumn(const Table& table, std::size_t column, std::string order)
     : column_(column),
       name_(table.names()[column]),
       order_(std::move(order)),
-      missing_(std::move(missing)),
+      missing_(table.missing_codes(column)),
       order_given_(!order_.empty()) {
   if (!is_one_of(order_, {"", "dmy", "mdy"}))
     throw InputError("bad_option",

@@ -14,8 +14,7 @@ namespace biphase {
 class DateColumn {
  public:
   /// `order` is "dmy", "mdy" or empty.
-  DateColumn(const Table& table, std::size_t column, std::string order,
-             std::vector<std::string> missing);
+  DateColumn(const Table& table, std::size_t column, std::string order);
 
   /// NaN for a missing cell. Throws InputError for one that is not a date.
   [[nodiscard]] double read(const Row& row);

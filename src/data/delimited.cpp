@@ -47,8 +47,7 @@ double table_score(const std::string& head, char delimiter) {
   try {
     for (Row row; rows < 500 && read(row);) {
       const auto numbers = std::count_if(row.cells.begin(), row.cells.end(), looks_numeric);
-      const auto filled = std::count_if(row.cells.begin(), row.cells.end(),
-                                        [](std::string_view cell) { return !cell.empty(); });
+      const auto filled = static_cast<std::ptrdiff_t>(count_filled(row.cells));
       if (filled == 0) continue;
       ++rows;
       if (numbers > 0) ++data_widths[row.cells.size()];

@@ -16,7 +16,7 @@ constexpr auto kEveryValue = static_cast<std::size_t>(-1);
 
 }  // namespace
 
-Grouping::Grouping(const Table& table, const ReadOptions& options) : missing_(options.missing) {
+Grouping::Grouping(const Table& table, const ReadOptions& options) : table_(table) {
   for (const std::string& name : options.by) {
     const std::size_t column = named_column(table.names(), name, "by");
     if (std::find(columns_.begin(), columns_.end(), column) != columns_.end()) continue;
@@ -30,7 +30,7 @@ Grouping::Grouping(const Table& table, const ReadOptions& options) : missing_(op
 Pile* Grouping::pile_for(const Row& row, std::optional<std::size_t> shared) {
   if (columns_.empty() && !piles_.empty()) return &piles_.begin()->second;
   for (const std::size_t column : columns_) {
-    if (column != shared && is_missing(row.cell(column), missing_)) return nullptr;
+    if (column != shared && table_.is_missing_in(row, column)) return nullptr;
   }
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     key_[i] = columns_[i] == shared ? kEveryValue : values_[i].add(row.cell(columns_[i]), row.line);
@@ -68,6 +68,9 @@ void Grouping::hand_out_shared_rows() {
 
 std::vector<Group> Grouping::take_groups() {
   hand_out_shared_rows();
+  std::erase_if(piles_, [](const auto& pile) {
+    return !pile.second.is_selected && pile.second.sample.age.empty();
+  });
   std::vector<std::vector<std::size_t>> keys;
   keys.reserve(piles_.size());
   for (const auto& pile : piles_) keys.push_back(pile.first);

@@ -33,9 +33,9 @@ class Grouping {
   using Key = std::vector<std::size_t>;
   void hand_out_shared_rows();
 
+  const Table& table_;
   std::vector<std::size_t> columns_;
   std::vector<std::string> names_;
-  std::vector<std::string> missing_;
   std::vector<LabelIndex> values_;
   Key key_;
   std::map<Key, Pile> piles_;

@@ -24,7 +24,7 @@ bool is_unsexed(std::string_view cell, const std::vector<std::string>& missing) 
 
 Lookouts::Lookouts(const Table& table, const ReadOptions& options, const ColumnPlan& plan,
                    const std::vector<std::size_t>& in_use)
-    : table_(table), options_(options) {
+    : table_(table) {
   for (const Role role : {Role::sex, Role::species}) {
     const std::vector<std::size_t> columns = best_matches(table.names(), role);
     if (columns.empty() || std::find_first_of(columns.begin(), columns.end(), in_use.begin(),
@@ -43,7 +43,7 @@ void Lookouts::see(const Row& row, const void* group, double age) {
       mixture.values.add(cell, row.line);
   }
   if (!id_ || !repeat_.empty() || std::isnan(age) || first_seen_.size() >= kMostIds ||
-      is_missing(row.cell(*id_), options_.missing))
+      table_.is_missing_in(row, *id_))
     return;
   const FirstSeen first =
       first_seen_.try_emplace(std::string(row.cell(*id_)), FirstSeen{group, age, row.line})
@@ -54,10 +54,11 @@ void Lookouts::see(const Row& row, const void* group, double age) {
 
 void Lookouts::warn(std::vector<Notice>& warnings) const {
   for (const Mixture& mixture : mixtures_) {
+    const auto& missing = table_.missing_codes(mixture.column);
     const auto& labels = mixture.values.labels();
     const auto known = std::count_if(labels.begin(), labels.end(), [&](const Label& label) {
-      return mixture.role == Role::sex ? !is_unsexed(label.text, options_.missing)
-                                       : !is_missing(label.text, options_.missing);
+      return mixture.role == Role::sex ? !is_unsexed(label.text, missing)
+                                       : !is_missing(label.text, missing);
     });
     if (known < 2) continue;
     warnings.push_back(

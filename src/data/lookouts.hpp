@@ -30,7 +30,6 @@ class Lookouts {
   };
 
   const Table& table_;
-  const ReadOptions& options_;
   std::vector<Mixture> mixtures_;
   std::optional<std::size_t> id_;
   struct FirstSeen {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <string_view>
 
@@ -127,6 +128,36 @@ std::vector<double> interpret_maturity(const LabelIndex& codes, const std::strin
                   "the first mature stage, or --mature-values A,B for a list. Use --missing for "
                   "codes that mean unknown, or --maturity none to leave the column out.",
                   quote(column), codes.describe()));
+}
+
+void account_for_maturity(const LabelIndex& codes, const std::vector<double>& meanings,
+                          const std::string& column, Dataset& dataset) {
+  const std::vector<Label>& labels = codes.labels();
+  std::vector<std::size_t> order(labels.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(),
+            [&](std::size_t a, std::size_t b) { return comes_before(labels[a], labels[b]); });
+  double stage_before = kNaN;
+  for (const std::size_t i : order) {
+    const Label& label = labels[i];
+    const double stage = parse_plain_number(label.key).value_or(kNaN);
+    const bool stray_nine = is_one_of(label.key, {"9", "99", "999"}) && stage > stage_before + 2;
+    stage_before = stage;
+    if (label.rows_kept == 0) continue;
+    MaturityCode& code =
+        dataset.input.maturity_codes.emplace_back(MaturityCode{label.text, label.rows_kept});
+    if (std::isnan(meanings[i])) continue;
+    code.mature = meanings[i] == 1;
+    if (!stray_nine && !is_one_of(label.key, {"u", "un", "x", "und", "undetermined", "unstaged",
+                                              "indeterminate", "not examined", "not recorded"}))
+      continue;
+    dataset.warnings.push_back(
+        {"doubtful_maturity_code",
+         fmt::format("The maturity code {} (first at line {}) was taken as {}. If it means "
+                     "unknown, give --missing {}.",
+                     quote(label.text), label.first_line, *code.mature ? "mature" : "immature",
+                     quote(column + "=" + label.text))});
+  }
 }
 
 }  // namespace biphase

@@ -17,4 +17,8 @@ namespace biphase {
                                                      const ReadOptions& options,
                                                      std::vector<Notice>& warnings);
 
+/// Records those meanings in the dataset, and warns of a code that looks as if it meant unknown.
+void account_for_maturity(const LabelIndex& codes, const std::vector<double>& meanings,
+                          const std::string& column, Dataset& dataset);
+
 }  // namespace biphase

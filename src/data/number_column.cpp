@@ -9,11 +9,11 @@
 
 namespace biphase {
 
-NumberColumn::NumberColumn(const Table& table, std::size_t column, std::vector<std::string> missing)
+NumberColumn::NumberColumn(const Table& table, std::size_t column)
     : column_(column),
       name_(table.names()[column]),
       mark_(table.decimal_mark(column)),
-      missing_(std::move(missing)),
+      missing_(table.missing_codes(column)),
       is_plain_(missing_.empty() && (mark_ == DecimalMark::point || mark_ == DecimalMark::usual)) {}
 
 double NumberColumn::read_any(std::string_view cell, std::size_t line) const {
@@ -30,6 +30,12 @@ double NumberColumn::read_any(std::string_view cell, std::size_t line) const {
            "that nothing was recorded");
   }
   return *value < 0 ? kNaN : *value;
+}
+
+double NumberColumn::read_if_usable(std::string_view cell) const {
+  if (is_missing(cell, missing_)) return kNaN;
+  const double value = parse_number(cell, mark_).value_or(kNaN);
+  return value >= 0 && value <= 1e15 ? value : kNaN;
 }
 
 void NumberColumn::reject(std::string_view cell, std::size_t line,

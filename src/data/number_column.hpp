@@ -31,7 +31,7 @@ namespace biphase {
 /// Reads the measurements of one column.
 class NumberColumn {
  public:
-  NumberColumn(const Table& table, std::size_t column, std::vector<std::string> missing);
+  NumberColumn(const Table& table, std::size_t column);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view cell(const Row& row) const { return row.cell(column_); }
@@ -42,6 +42,9 @@ class NumberColumn {
     const double value = is_plain_ ? short_decimal(cell) : -1;
     return value >= 0 ? value : read_any(cell, line);
   }
+
+  /// The same, but NaN in place of an error.
+  [[nodiscard]] double read_if_usable(std::string_view cell) const;
 
   /// Throws an InputError that names the cell, and goes on with `fault_and_remedy`.
   [[noreturn]] void reject(std::string_view cell, std::size_t line,

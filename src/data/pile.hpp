@@ -12,6 +12,7 @@ namespace biphase {
 class Pile {
  public:
   Sample sample;
+  bool is_selected = false;  ///< Whether any of its rows passed --where.
 
   /// Prepares for one more row of the sample, which stands on this line of the file. The `only`
   /// pile of a file is likely to become large.

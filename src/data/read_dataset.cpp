@@ -7,6 +7,7 @@
 #include "data/animal_reader.hpp"
 #include "data/grouping.hpp"
 #include "data/input_file.hpp"
+#include "data/left_out.hpp"
 #include "data/lookouts.hpp"
 #include "data/row_filter.hpp"
 #include "data/sample_columns.hpp"
@@ -16,6 +17,16 @@
 namespace biphase {
 namespace {
 
+// By column: whether it goes with an animal's age, so that choosing by it bends a catch curve.
+std::vector<bool> trait_columns(const Table& table, const ColumnPlan& plan) {
+  std::vector<bool> traits(table.names().size());
+  for (const Role role : {Role::age, Role::length, Role::weight, Role::maturity}) {
+    if (plan.has(role)) traits[plan.columns.at(role)] = true;
+    for (const std::size_t column : best_matches(table.names(), role)) traits[column] = true;
+  }
+  return traits;
+}
+
 // Chooses rows, and keeps the account of those that are left out.
 class DatasetBuilder {
  public:
@@ -24,10 +35,11 @@ class DatasetBuilder {
         options_(options),
         dataset_(dataset),
         animals_(table, options, dataset),
-        grouping_(table, options) {
+        grouping_(table, options),
+        traits_(trait_columns(table, animals_.plan())) {
     std::vector<std::size_t> in_use = grouping_.columns();
     for (const std::string& condition : options.where)
-      in_use.push_back(filters_.emplace_back(condition, table, options.missing).column());
+      in_use.push_back(filters_.emplace_back(condition, table).column());
     lookouts_.emplace(table, options, animals_.plan(), in_use);
     for (const std::size_t column : best_matches(table.names(), Role::sex)) {
       if (std::find(in_use.begin(), in_use.end(), column) != in_use.end()) sex_ = column;
@@ -46,19 +58,26 @@ class DatasetBuilder {
                                                 kMostRows));
     }
     if (table_.is_note(row)) return leave_out("note", row.line);
-    const bool unsexed = sex_ && is_unsexed(row.cell(*sex_), options_.missing);
+    const bool unsexed = sex_ && is_unsexed(row.cell(*sex_), table_.missing_codes(*sex_));
     const bool shared = unsexed && options_.share_unsexed;
-    bool kept_but_for_sex = true;
     bool right_sex = true;
-    for (RowFilter& filter : filters_)
-      (filter.column() == sex_ ? right_sex : kept_but_for_sex) &= filter.keeps(row);
-    const bool kept = kept_but_for_sex && (right_sex || shared);
-    Pile* const pile = kept ? grouping_.pile_for(row, shared ? sex_ : std::nullopt) : nullptr;
-    if (unsexed && kept_but_for_sex && (shared || pile == nullptr)) note_line(unsexed_, row.line);
-    if (pile == nullptr) {
-      animals_.pass_over(row);
-      return leave_out(kept ? "no_group" : "not_selected", row.line);
+    bool right_traits = true;
+    bool right_otherwise = true;
+    for (RowFilter& filter : filters_) {
+      bool& verdict = traits_[filter.column()] ? right_traits : right_otherwise;
+      (filter.column() == sex_ ? right_sex : verdict) &= filter.keeps(row);
     }
+    const bool in_population = right_otherwise && (right_sex || shared);
+    Pile* const pile =
+        in_population ? grouping_.pile_for(row, shared ? sex_ : std::nullopt) : nullptr;
+    if (unsexed && right_otherwise && right_traits && (shared || pile == nullptr))
+      note_line(unsexed_, row.line);
+    if (pile == nullptr || !right_traits) {
+      animals_.pass_over(row);
+      if (pile != nullptr) animals_.count_unselected(row, pile->sample);
+      return leave_out(in_population && right_traits ? "no_group" : "not_selected", row.line);
+    }
+    pile->is_selected = true;
     if (const std::string_view reason = animals_.add(row, *pile); !reason.empty())
       return leave_out(reason, row.line);
     lookouts_->see(row, pile, pile->sample.age.back());
@@ -66,6 +85,7 @@ class DatasetBuilder {
   }
 
   void finish() {
+    check_ages();
     check_slips();
     dataset_.groups = grouping_.take_groups();
     for (Notice& warning : table_.warnings()) dataset_.warnings.push_back(std::move(warning));
@@ -94,38 +114,40 @@ class DatasetBuilder {
     note_line(*found, line);
   }
 
+  void check_ages() {
+    const auto age = animals_.plan().columns.find(Role::age);
+    if (age == animals_.plan().columns.end()) return;
+    std::vector<const Pile*> piles;
+    grouping_.for_each_pile([&](const Pile& pile) { piles.push_back(&pile); });
+    if (auto warning = isolated_ages(piles, table_.names()[age->second]))
+      dataset_.warnings.push_back(std::move(*warning));
+  }
+
   void check_slips() {
     std::vector<Slip> all;
     grouping_.for_each_pile([&](Pile& pile) {
       const std::vector<Slip> slips = find_slips(pile, !animals_.plan().has(Role::length));
       all.insert(all.end(), slips.begin(), slips.end());
+      if (!options_.drop_slips) return;
       std::vector<bool> dropped(pile.sample.age.size());
-      for (const Slip& slip : options_.drop_slips ? slips : std::vector<Slip>{}) {
+      for (const Slip& slip : slips) {
         dropped[slip.row] = true;
         if (!animals_.reason_unused(pile.sample, slip.row).empty()) continue;
         --dataset_.input.rows_used;
         leave_out("slip", slip.line);
       }
-      if (options_.drop_slips) remove_rows(pile.sample, dropped);
+      remove_rows(pile.sample, dropped);
     });
-    if (all.empty()) return;
-    std::stable_sort(all.begin(), all.end(),
-                     [](const Slip& a, const Slip& b) { return a.factor > b.factor; });
-    std::vector<std::string> examples;
-    for (std::size_t i = 0; i < all.size() && i < 5; ++i)
-      examples.push_back(fmt::format("line {} has {}", all[i].line, all[i].description));
-    dataset_.warnings.push_back(
-        {"possible_slip",
-         fmt::format(
-             "Some sizes look like slips of unit or typing ({} in all, worst first): {}. {}",
-             all.size(), fmt::join(examples, "; "),
-             options_.drop_slips ? "They were left out."
-                                 : "They were kept; correct them, or give --drop-slips.")});
+    if (!all.empty())
+      dataset_.warnings.push_back(slip_warning(std::move(all), options_.drop_slips));
   }
 
   void check_filters() {
     std::string unmatched;
     for (const RowFilter& filter : filters_) {
+      if (const std::string other = filter.other_spellings();
+          !other.empty() && filter.column() == sex_)
+        dataset_.warnings.push_back({"other_spelling", other});
       const std::string message = filter.unmatched();
       if (message.empty()) continue;
       dataset_.warnings.push_back({"unmatched_value", message});
@@ -147,6 +169,7 @@ class DatasetBuilder {
   Dataset& dataset_;
   AnimalReader animals_;
   Grouping grouping_;
+  std::vector<bool> traits_;
   std::vector<RowFilter> filters_;
   std::optional<Lookouts> lookouts_;
   std::optional<std::size_t> sex_;  // The sex column, if it chooses or divides the rows.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <string>
@@ -30,6 +31,12 @@ struct StoredRow {
   }
   [[nodiscard]] Row view() const { return {line, {cells.begin(), cells.end()}, spans_lines}; }
 };
+
+template <class Cells>
+[[nodiscard]] std::size_t count_filled(const Cells& cells) {
+  return static_cast<std::size_t>(
+      std::count_if(cells.begin(), cells.end(), [](const auto& cell) { return !cell.empty(); }));
+}
 
 /// Reads the next row, or returns false at the end.
 using RowReader = std::function<bool(Row&)>;

@@ -21,9 +21,7 @@ constexpr std::size_t kVerdictsKept = 200;
 
 }  // namespace
 
-RowFilter::RowFilter(const std::string& condition, const Table& table,
-                     std::vector<std::string> missing)
-    : condition_(condition), missing_(std::move(missing)) {
+RowFilter::RowFilter(const std::string& condition, const Table& table) : condition_(condition) {
   const std::size_t equals = condition.find('=');
   if (equals == std::string::npos || equals == 0) reject(condition, "is not COLUMN=VALUE");
   const char before = condition[equals - 1];
@@ -32,6 +30,7 @@ RowFilter::RowFilter(const std::string& condition, const Table& table,
   const std::string_view text = condition;
   column_ = named_column(table.names(), trim(text.substr(0, equals - (drops_ ? 1 : 0))), "where");
   mark_ = table.decimal_mark(column_);
+  missing_ = table.missing_codes(column_);
   for (const std::string& value : split(text.substr(equals + 1), ',')) {
     if (value.empty()) reject(condition, "lacks a value");
     wanted_.push_back(parse_value(value));
@@ -79,6 +78,23 @@ bool RowFilter::keeps(const Row& row) {
   const bool keep = (!is_missing(cell, missing_) && matches(cell, row.line)) != drops_;
   if (verdicts_.size() < kVerdictsKept) verdicts_.emplace(cell, keep);
   return keep;
+}
+
+std::string RowFilter::other_spellings() const {
+  std::vector<std::string> others;
+  for (const auto& verdict : verdicts_) {
+    if (verdict.second != drops_ || is_missing(verdict.first, missing_)) continue;
+    const std::string key = comparable(verdict.first, mark_);
+    const bool alike = std::any_of(wanted_.begin(), wanted_.end(), [&](const Wanted& wanted) {
+      return !wanted.range && (key.starts_with(wanted.key) || wanted.key.starts_with(key));
+    });
+    if (alike && !looks_numeric(key)) others.push_back(quote(verdict.first));
+  }
+  if (others.empty()) return "";
+  return fmt::format(
+      "--where {} {} the rows with {}. If that is another spelling of the same "
+      "value, add it after a comma.",
+      quote(condition_), drops_ ? "kept" : "left out", list_in_words(others, "or"));
 }
 
 std::string RowFilter::unmatched() const {

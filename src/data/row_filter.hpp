@@ -13,13 +13,17 @@ namespace biphase {
 /// One --where condition: COLUMN=A,B or COLUMN!=A, where a value may be a range such as 5..20.
 class RowFilter {
  public:
-  RowFilter(const std::string& condition, const Table& table, std::vector<std::string> missing);
+  RowFilter(const std::string& condition, const Table& table);
 
   [[nodiscard]] std::size_t column() const { return column_; }
   [[nodiscard]] bool keeps(const Row& row);
 
   /// Names the values asked for that no row had, with those that rows did have; or empty.
   [[nodiscard]] std::string unmatched() const;
+
+  /// Names the values that were treated differently from one that starts alike, such as "Female"
+  /// beside "F"; or empty.
+  [[nodiscard]] std::string other_spellings() const;
 
  private:
   struct Wanted {

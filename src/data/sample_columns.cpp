@@ -6,6 +6,11 @@
 
 namespace biphase {
 
+void add_at(std::vector<double>& numbers, std::size_t place, double more) {
+  if (place >= numbers.size()) numbers.resize(place + 1);
+  numbers[place] += more;
+}
+
 void remove_rows(Sample& sample, const std::vector<bool>& removed) {
   for (const SampleColumn& column : kSampleColumns) {
     std::vector<double>& values = sample.*column.values;
@@ -28,6 +33,8 @@ void append(Sample& to, const Sample& more) {
     values.resize(rows + more.age.size(), column.when_absent);
   }
   to.least_size = more.least_size;
+  for (std::size_t age = 0; age < more.unselected_at_age.size(); ++age)
+    add_at(to.unselected_at_age, age, more.unselected_at_age[age]);
 }
 
 void validate(const Sample& sample) {

@@ -31,6 +31,9 @@ inline constexpr std::array kSampleColumns{
     SampleColumn{"age", &Sample::age, {0, kOldestAge}},  // Last, since it gives the number of rows.
 };
 
+/// Adds to one of the numbers, which are continued with zeros as far as it needs.
+void add_at(std::vector<double>& numbers, std::size_t place, double more);
+
 void remove_rows(Sample& sample, const std::vector<bool>& removed);
 void append(Sample& to, const Sample& more);
 

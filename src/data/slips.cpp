@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "data/left_out.hpp"
+#include "data/limits.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -110,6 +112,49 @@ std::vector<Slip> find_slips(const Pile& pile, bool weight_is_response) {
   slips.reserve(found.size());
   for (auto& slip : found) slips.push_back(std::move(slip.second));
   return slips;
+}
+
+Notice slip_warning(std::vector<Slip> slips, bool dropped) {
+  std::stable_sort(slips.begin(), slips.end(),
+                   [](const Slip& a, const Slip& b) { return a.factor > b.factor; });
+  std::vector<std::string> examples;
+  for (std::size_t i = 0; i < slips.size() && i < 5; ++i)
+    examples.push_back(fmt::format("line {} has {}", slips[i].line, slips[i].description));
+  return {
+      "possible_slip",
+      fmt::format(
+          "Some sizes look like slips of unit or typing ({} in all, worst first): {}. {}",
+          slips.size(), fmt::join(examples, "; "),
+          dropped ? "They were left out." : "They were kept; correct them, or give --drop-slips.")};
+}
+
+std::optional<Notice> isolated_ages(const std::vector<const Pile*>& piles,
+                                    const std::string& column) {
+  std::vector<LeftOut> classes(static_cast<std::size_t>(kOldestAge));
+  std::size_t rows = 0;
+  for (const Pile* pile : piles) {
+    for (std::size_t row = 0; row < pile->sample.age.size(); ++row) {
+      if (std::isnan(pile->sample.age[row])) continue;
+      LeftOut& alike = classes[static_cast<std::size_t>(pile->sample.age[row])];
+      if (alike.rows++ < 5) alike.first_lines.push_back(pile->line_of(row));
+      ++rows;
+    }
+  }
+  // The gap must be wider than the whole range below it, which holds most of the rows.
+  for (std::size_t age = 0, last = 0, below = 0; age < classes.size(); ++age) {
+    if (classes[age].rows == 0) continue;
+    if (age > 2 * last + 5 && below >= 20 && 2 * below > rows) {
+      return Notice{
+          "isolated_age",
+          fmt::format(
+              "No age lies between {} and {} years ({}), and ages so far out move every estimate. "
+              "Correct any slip; for a code that means no age, give --missing {}.",
+              last, age, describe_lines(classes[age]), quote(fmt::format("{}=CODE", column)))};
+    }
+    last = age;
+    below += classes[age].rows;
+  }
+  return {};
 }
 
 }  // namespace biphase

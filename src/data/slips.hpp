@@ -19,4 +19,10 @@ struct Slip {
 /// not.
 [[nodiscard]] std::vector<Slip> find_slips(const Pile& pile, bool weight_is_response);
 
+[[nodiscard]] Notice slip_warning(std::vector<Slip> slips, bool dropped);
+
+/// A warning about a few ages that lie far above all others, as a code such as 99 does.
+[[nodiscard]] std::optional<Notice> isolated_ages(const std::vector<const Pile*>& piles,
+                                                  const std::string& column);
+
 }  // namespace biphase

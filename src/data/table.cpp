@@ -7,6 +7,8 @@
 
 #include "data/column_names.hpp"
 #include "data/delimited.hpp"
+#include "data/header_row.hpp"
+#include "data/left_out.hpp"
 #include "data/limits.hpp"
 #include "data/text_source.hpp"
 #include "data/wide_table.hpp"
@@ -18,13 +20,6 @@ namespace {
 
 constexpr std::size_t kRowsAhead = 500;
 constexpr std::size_t kBytesAhead = std::size_t{1} << 20U;
-constexpr std::size_t kLinesListed = 5;
-
-template <class Cells>
-std::size_t count_filled(const Cells& cells) {
-  return static_cast<std::size_t>(
-      std::count_if(cells.begin(), cells.end(), [](const auto& cell) { return !cell.empty(); }));
-}
 
 std::string whole_file(std::istream& bytes, std::string start) {
   std::string chunk(std::size_t{1} << 18U, '\0');
@@ -45,73 +40,13 @@ DecimalMark parse_decimal_flag(const std::string& text) {
   throw InputError("bad_option", fmt::format("--decimal is {}. Give point or comma.", quote(text)));
 }
 
-// Titles and notes can stand above the names. The names are the row with the most names that we
-// know or were given; failing that, the fullest row of text.
-std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions& options) {
-  const std::vector<std::string> given{lower_case(options.age), lower_case(options.length),
-                                       lower_case(options.maturity), lower_case(options.count)};
-  const auto is_known = [&](const std::string& cell) {
-    return !cell.empty() && (is_usual_name(cell) || std::find(given.begin(), given.end(),
-                                                              lower_case(cell)) != given.end());
-  };
-  std::size_t best = 0;
-  std::pair<std::ptrdiff_t, std::ptrdiff_t> best_score{-1, -1};
-  std::size_t data_rows = 0;
-  for (std::size_t i = 0; i < rows.size() && data_rows < 20; ++i) {
-    const auto& cells = rows[i].cells;
-    const auto numbers = std::count_if(cells.begin(), cells.end(), looks_numeric);
-    const auto texts = static_cast<std::ptrdiff_t>(count_filled(cells)) - numbers;
-    if (numbers > 0) ++data_rows;
-    if (numbers > texts || (cells.front().starts_with('#') && texts == 1)) continue;
-    // A wordy title is a weaker sign than a short name. A row with numbers needs two known names.
-    std::ptrdiff_t known = 0;
-    for (const std::string& cell : cells) {
-      if (is_known(cell)) known += split(cell, ' ').size() > 2 && texts == 1 ? 1 : 2;
-    }
-    if (numbers > 0 && known < 4) continue;
-    const bool same_score_below = std::pair{known, texts} == best_score && data_rows == 0;
-    if (std::pair{known, texts} > best_score || (same_score_below && known > 0)) {
-      best = i;
-      best_score = {known, texts};
-    }
-  }
-  return best;
-}
-
-// R leaves the column of row names without a name, so every row has one cell too many.
-bool has_unnamed_row_names(const std::deque<StoredRow>& rows, std::size_t names) {
-  std::vector<std::string> firsts;
-  bool last_used = false;
-  for (const StoredRow& row : rows) {
-    if (row.cells.size() != names + 1) return false;
-    firsts.push_back(row.cells.front());
-    last_used = last_used || !row.cells.back().empty();
-  }
-  std::sort(firsts.begin(), firsts.end());
-  return last_used && std::adjacent_find(firsts.begin(), firsts.end()) == firsts.end();
-}
-
 }  // namespace
-
-void note_line(LeftOut& rows, std::size_t line) {
-  if (rows.rows++ < kLinesListed) rows.first_lines.push_back(line);
-}
-
-std::string describe_lines(const LeftOut& rows) {
-  std::vector<std::string> lines;
-  lines.reserve(rows.first_lines.size());
-  for (const std::size_t line : rows.first_lines) lines.push_back(std::to_string(line));
-  if (rows.rows > lines.size()) return fmt::format("lines {}, ...", fmt::join(lines, ", "));
-  return (rows.rows == 1 ? "line " : "lines ") + list_in_words(lines);
-}
 
 Table::Table(std::istream& bytes, const ReadOptions& options)
     : given_mark_(parse_decimal_flag(options.decimal)) {
   open(bytes, options);
   read_ahead();
-  const bool catch_curve =
-      options.purpose == Purpose::mortality || options.purpose == Purpose::ages;
-  if (auto melted = catch_curve ? as_long_table(ahead_, read_) : std::nullopt) {
+  if (auto melted = is_for_catch_curve(options) ? as_long_table(ahead_, read_) : std::nullopt) {
     read_ = std::move(*melted);
     read_ahead();
   }
@@ -122,6 +57,7 @@ Table::Table(std::istream& bytes, const ReadOptions& options)
   }
   take_names(options);
   take_units();
+  take_missing_codes(options);
   evidence_.resize(names_.size());
   has_hundreds_.resize(names_.size());
   for (const StoredRow& row : ahead_) {
@@ -208,6 +144,18 @@ void Table::take_units() {
   units.resize(names_.size());
   units_ = std::move(units);
   ahead_.pop_front();
+}
+
+void Table::take_missing_codes(const ReadOptions& options) {
+  missing_codes_.resize(names_.size());
+  for (const std::string& code : options.missing) {
+    const std::vector<std::string> sides = split(code, '=');
+    if (sides.size() != 2 || sides[0].empty()) {
+      for (auto& codes : missing_codes_) codes.push_back(code);
+    } else if (options.purpose != Purpose::ages || has_column(names_, sides[0])) {
+      missing_codes_[named_column(names_, sides[0], "missing")].push_back(sides[1]);
+    }
+  }
 }
 
 std::string Table::unit(std::size_t column) const {

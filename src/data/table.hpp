@@ -15,6 +15,11 @@ namespace biphase {
 
 class TextSource;
 
+/// Whether what is read is to give a catch curve.
+[[nodiscard]] inline bool is_for_catch_curve(const ReadOptions& options) {
+  return options.purpose == Purpose::mortality || options.purpose == Purpose::ages;
+}
+
 /// The table in a file: its column names, and then its rows one at a time.
 class Table {
  public:
@@ -31,6 +36,14 @@ class Table {
   /// The decimal mark that the first rows show: in this column if they can, or else in any.
   [[nodiscard]] DecimalMark decimal_mark(std::size_t column) const;
 
+  /// The further codes for a missing cell that --missing gives for this column, or for all.
+  [[nodiscard]] const std::vector<std::string>& missing_codes(std::size_t column) const {
+    return missing_codes_[column];
+  }
+  [[nodiscard]] bool is_missing_in(const Row& row, std::size_t column) const {
+    return is_missing(row.cell(column), missing_codes_[column]);
+  }
+
   /// Reads the next row that is not blank. Throws InputError if its cells may have slipped.
   bool next(Row& row);
 
@@ -45,6 +58,7 @@ class Table {
   void read_ahead();
   void take_names(const ReadOptions& options);
   void take_units();
+  void take_missing_codes(const ReadOptions& options);
   bool read_filled(Row& row);
   void check_width(const Row& row);
   void check_for_swallowed_rows(const Row& row);
@@ -56,6 +70,7 @@ class Table {
   DecimalMark given_mark_ = DecimalMark::unknown;
   std::vector<std::string> names_;
   std::vector<std::string> units_;
+  std::vector<std::vector<std::string>> missing_codes_;
   std::vector<std::vector<DecimalMark>> evidence_;
   std::vector<bool> has_hundreds_;
   std::deque<StoredRow> ahead_;
@@ -63,11 +78,5 @@ class Table {
   LeftOut short_rows_;
   std::size_t swallowing_line_ = 0;
 };
-
-/// Counts one more row, and keeps its line number if it is among the first few.
-void note_line(LeftOut& rows, std::size_t line);
-
-/// "line 7", or "lines 7, 9 and 12", or "lines 7, 9, 12, 15, 16, ...".
-[[nodiscard]] std::string describe_lines(const LeftOut& rows);
 
 }  // namespace biphase

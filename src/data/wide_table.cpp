@@ -4,6 +4,9 @@
 #include <memory>
 #include <utility>
 
+#include <fmt/format.h>
+
+#include "biphase/notice.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -58,7 +61,14 @@ class Melter {
     }
     current_ = std::move(ahead_.front());
     ahead_.pop_front();
+    const std::size_t filled = count_filled(current_.cells);
     current_.cells.resize(heading_.cells.size());
+    if (filled > count_filled(current_.cells) || (filled > 0 && current_.cells.front().empty())) {
+      throw InputError("ragged_row",
+                       fmt::format("Line {} has numbers with no age or no year. Give them their "
+                                   "heading, or remove them if they are totals.",
+                                   current_.line));
+    }
     column_ = 0;
     return true;
   }

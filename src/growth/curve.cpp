@@ -1,5 +1,6 @@
 #include "growth/curve.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace biphase {
@@ -7,6 +8,8 @@ namespace biphase {
 bool uses_ogive(const Curve& curve) {
   return curve.matures_by_ogive || index_of(curve.parameters, "t50");
 }
+
+double whole_age_below(double age) { return std::max(0.0, std::ceil(age) - 1); }
 
 double to_scale(double value, Scale scale) {
   if (scale == Scale::log) return std::log(value);

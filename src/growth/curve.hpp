@@ -131,6 +131,9 @@ struct Curve {
   std::size_t own_parameters_from = 0;
 };
 
+/// The T that goes with an age at maturity.
+[[nodiscard]] double whole_age_below(double age);
+
 /// Whether the curve's shape depends on the maturity ogive.
 [[nodiscard]] bool uses_ogive(const Curve& curve);
 

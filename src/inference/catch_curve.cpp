@@ -4,12 +4,14 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <tuple>
 
 #include <fmt/format.h>
 
 #include "inference/observations.hpp"
 #include "inference/regression.hpp"
 #include "support/range.hpp"
+#include "support/solvers.hpp"
 #include "support/statistics.hpp"
 
 namespace biphase {
@@ -20,7 +22,8 @@ std::optional<double> overdispersion(const CatchAtAge& caught, std::size_t first
                                      double s) {
   double statistic = 0;
   double classes = 0;
-  double expected_alive = n;
+  double expected_alive =
+      caught.last_age ? n / (1 - std::pow(s, *caught.last_age + 1 - static_cast<int>(first))) : n;
   double still_to_come = n;
   for (std::size_t age = first; age < caught.exact.size(); ++age) {
     // From the first plus group on, the ages make one class.
@@ -53,6 +56,22 @@ void set_intervals(CurrentSurvival& result, double s, double se) {
   if (lower <= 0) result.Z.status = "open_upper";
 }
 
+// The survival, and its variance, of a geometric decline over `classes` ages with this mean age.
+std::pair<double, double> cut_off_survival(int classes, double mean_age, double n) {
+  const auto moment = [classes](double Z, int power) {
+    double sum = 0;
+    double total = 0;
+    for (int age = 0; age < classes; ++age) {
+      sum += std::pow(age, power) * std::exp(-Z * age);
+      total += std::exp(-Z * age);
+    }
+    return sum / total;
+  };
+  const double Z =
+      find_falling_root([&](double trial) { return moment(trial, 1) - mean_age; }, 0.2, 0.2, 0, 50);
+  return {std::exp(-Z), std::exp(-2 * Z) / (n * (moment(Z, 2) - mean_age * mean_age))};
+}
+
 }  // namespace
 
 CatchAtAge::CatchAtAge(const Sample& sample) {
@@ -63,6 +82,12 @@ CatchAtAge::CatchAtAge(const Sample& sample) {
     at_least.resize(exact.size());
     (is_plus_group(sample, row) ? at_least : exact)[age] += count_in_row(sample, row);
   }
+}
+
+void CatchAtAge::cut_off_after(int age) {
+  last_age = age;
+  exact.resize(static_cast<std::size_t>(age) + 1);
+  at_least.resize(exact.size());
 }
 
 int CatchAtAge::last_exact_age() const {
@@ -77,8 +102,9 @@ CurrentSurvival survival_from(const Estimate& Z) {
   result.s.estimate = std::exp(-Z.estimate.value());
   if (Z.se) result.s.se = *Z.se * *result.s.estimate;
   if (Z.lower && Z.upper) {
+    result.Z.lower = std::max(0.0, *Z.lower);
     result.s.lower = std::exp(-*Z.upper);
-    result.s.upper = std::exp(-*Z.lower);
+    result.s.upper = std::exp(-*result.Z.lower);
   }
   return result;
 }
@@ -136,9 +162,18 @@ CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
   // With a plus group no estimate is unbiased, and Robson and Chapman (1961) use maximum
   // likelihood.
   const double trials = deaths + years - (censored > 0 ? 0 : 1);
-  const double s = years / trials;
-  const double variance =
-      censored > 0 ? s * (1 - s) / trials : s * (s - (years - 1) / (trials - 1));
+  double s = years / trials;
+  double variance = censored > 0 ? s * (1 - s) / trials : s * (s - (years - 1) / (trials - 1));
+  if (caught.last_age) {
+    std::tie(s, variance) =
+        cut_off_survival(*caught.last_age + 1 - recruitment_age, years / deaths, deaths);
+  }
+  if (s >= 1) {
+    throw InputError("no_current_mortality",
+                     fmt::format("Current mortality cannot be estimated: numbers do not fall from "
+                                 "age {} to {}. Keep older animals, or give --current-mortality.",
+                                 recruitment_age, caught.exact.size() - 1));
+  }
   CurrentSurvival result{.method = "chapman_robson",
                          .recruitment_age = recruitment_age,
                          .n = deaths + censored,

@@ -12,17 +12,22 @@ namespace biphase {
 struct CatchAtAge {
   explicit CatchAtAge(const Sample& sample);
 
+  /// Leaves out every animal older than this, as one that could not have been caught.
+  void cut_off_after(int age);
+
   /// The oldest age class that no plus group overlaps.
   [[nodiscard]] int last_exact_age() const;
 
   std::vector<double> exact;     ///< Animals of this age.
   std::vector<double> at_least;  ///< Animals of a plus group that starts at this age.
+  std::optional<int> last_age;   ///< Where it was cut off.
 };
 
 /// The larger of the modal age + 1 and `t50` rounded up. A tie goes to the older mode.
 [[nodiscard]] int default_recruitment_age(const CatchAtAge& caught, std::optional<double> t50);
 
-/// Chapman and Robson's (1960) estimate. Throws InputError if too few animals are old enough.
+/// Chapman and Robson's (1960) estimate, or for a catch that was cut off, that of maximum
+/// likelihood. Throws InputError if too few animals are old enough.
 [[nodiscard]] CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age);
 
 /// The regression of log catch on age, weighted by its own first fit (Maceina and Bettoli 1998).
@@ -35,7 +40,7 @@ struct CatchAtAge {
                                                              const CatchAtAge& caught,
                                                              int recruitment_age);
 
-/// Z together with the survival that it amounts to.
+/// Z together with the survival that it amounts to. Its interval stops at a Z of 0.
 [[nodiscard]] CurrentSurvival survival_from(const Estimate& Z);
 
 /// Whether the aged animals differ in length from the others by more than chance allows.

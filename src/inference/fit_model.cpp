@@ -223,8 +223,7 @@ Solution Fitter::search(const std::string& name) {
   const bool integrated = options_.estimation == Estimation::integrated && !curve.immature_only;
   NamedValues held = uses_ogive(curve) ? external_ogive_ : NamedValues{};
   const NamedValues held_ogive = held;
-  if (curve.matures_by_ogive && held.contains("t50"))
-    held = {{"T", std::max(0.0, std::ceil(held["t50"]) - 1)}};
+  if (curve.matures_by_ogive && held.contains("t50")) held = {{"T", whole_age_below(held["t50"])}};
   if (integrated && curve.pivot && options_.maturity_by_age_alone) held["b_length"] = 0;
   data.penalise_shrinking = options_.penalise_shrinking && curve.can_shrink;
 

@@ -232,7 +232,10 @@ Estimate profile_estimate(const Problem& problem, const std::vector<Mode>& modes
     const double value = from_scale(end.position, quantity.scale);
     const bool runaway =
         quantity.scale == Scale::reciprocal && value > problem.farthest_asymptote();
-    if (end.open || runaway || !std::isfinite(value)) return {};
+    // Such as a quantity that passes through infinity where a curve changes its kind.
+    const bool diverges = quantity.scale == Scale::log && result.estimate &&
+                          std::abs(end.position - std::log(*result.estimate)) > std::log(1e9);
+    if (end.open || runaway || diverges || !std::isfinite(value)) return {};
     return value;
   };
   result.interval = "profile";

@@ -76,7 +76,8 @@ SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, do
   return term;
 }
 
-Scatter scatter_named(std::string_view name) {
+Scatter scatter_named(std::string_view name, bool weights) {
+  if (name.empty()) return weights ? Scatter::lognormal : Scatter::cv;
   constexpr std::array<std::string_view, 5> kNames{"cv", "normal", "linear", "lognormal",
                                                    "student"};
   const auto* const found = std::find(kNames.begin(), kNames.end(), name);

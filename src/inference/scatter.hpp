@@ -30,8 +30,9 @@ struct SizeTerm {
 [[nodiscard]] SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean,
                                  double sigma);
 
-/// Throws an InputError that lists the names if there is none like this.
-[[nodiscard]] Scatter scatter_named(std::string_view name);
+/// No name gives the usual one for lengths or for weights. Throws an InputError that lists the
+/// names if there is none like this.
+[[nodiscard]] Scatter scatter_named(std::string_view name, bool weights);
 
 /// The size that lies `z` sigmas from the mean.
 [[nodiscard]] double size_at_score(Scatter scatter, double mean, double sigma, double z);

@@ -47,7 +47,7 @@ Range Space::allowed_steps() const {
   if (const auto held = holds_.value(model_.steps->index)) return {*held, *held};
   if (const auto follower = model_.steps->follower) {
     if (const auto held = holds_.value(*follower)) {
-      const double T = std::max(0.0, std::ceil(*held) - 1);
+      const double T = whole_age_below(*held);
       return {T, T};
     }
   }

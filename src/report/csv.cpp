@@ -6,6 +6,8 @@
 #include <cmath>
 #include <utility>
 
+#include <fmt/format.h>
+
 #include "support/text.hpp"
 
 namespace biphase {
@@ -55,5 +57,16 @@ void CsvWriter::end_row() {
 }
 
 std::string CsvWriter::take() { return std::exchange(csv_, {}); }
+
+std::string codes_text(std::initializer_list<const std::vector<Notice>*> lists) {
+  std::vector<std::string_view> codes;
+  for (const auto* notices : lists) {
+    for (const Notice& notice : *notices) {
+      if (std::find(codes.begin(), codes.end(), notice.code) == codes.end())
+        codes.push_back(notice.code);
+    }
+  }
+  return fmt::format("{}", fmt::join(codes, " "));
+}
 
 }  // namespace biphase

@@ -30,4 +30,7 @@ class CsvWriter {
   bool in_row_ = false;
 };
 
+/// The codes of these notices, each once, for one cell.
+[[nodiscard]] std::string codes_text(std::initializer_list<const std::vector<Notice>*> lists);
+
 }  // namespace biphase

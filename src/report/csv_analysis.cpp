@@ -20,7 +20,8 @@ struct Subject {
 
 class GroupRows {
  public:
-  GroupRows(CsvWriter& csv, const GroupResult& group) : csv_(csv), group_(group) {}
+  GroupRows(CsvWriter& csv, const Analysis& analysis, const GroupResult& group)
+      : csv_(csv), about_file_(analysis.warnings), group_(group) {}
 
   void write(const GroupTest& test) {
     if (test.error)
@@ -145,13 +146,6 @@ class GroupRows {
   }
 
   void add(const Subject& subject, std::string_view name, const Estimate& value) {
-    std::vector<std::string> codes;
-    for (const auto* notices : {&group_.warnings, &subject.notices}) {
-      for (const Notice& notice : *notices) {
-        if (std::find(codes.begin(), codes.end(), notice.code) == codes.end())
-          codes.push_back(notice.code);
-      }
-    }
     for (const auto& label : group_.labels) csv_.text(label.second);
     csv_.text(subject.section)
         .text(subject.model)
@@ -164,11 +158,12 @@ class GroupRows {
         .text(value.status)
         .number(value.ess_bulk)
         .number(value.rhat)
-        .text(fmt::format("{}", fmt::join(codes, " ")))
+        .text(codes_text({&about_file_, &group_.warnings, &subject.notices}))
         .end_row();
   }
 
   CsvWriter& csv_;
+  const std::vector<Notice>& about_file_;
   const GroupResult& group_;
 };
 
@@ -179,11 +174,12 @@ std::string to_csv(const Analysis& analysis) {
   csv.header(analysis.groups.front().labels,
              {"section", "model", "individual", "beta", "age", "name", "estimate", "se", "lower",
               "upper", "interval", "status", "ess_bulk", "rhat", "warnings"});
-  for (const GroupResult& group : analysis.groups) GroupRows(csv, group).write();
+  for (const GroupResult& group : analysis.groups) GroupRows(csv, analysis, group).write();
   GroupResult all{.labels = analysis.groups.front().labels};
   for (auto& label : all.labels) label.second.clear();
-  for (const GroupTest& test : analysis.group_tests) GroupRows(csv, all).write(test);
-  for (const AcrossGroups& across : analysis.across_groups) GroupRows(csv, all).write(across);
+  for (const GroupTest& test : analysis.group_tests) GroupRows(csv, analysis, all).write(test);
+  for (const AcrossGroups& across : analysis.across_groups)
+    GroupRows(csv, analysis, all).write(across);
   return csv.take();
 }
 

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "report/analysis.hpp"
+#include "report/input_section.hpp"
 #include "report/sections.hpp"
 #include "report/wording.hpp"
 

@@ -4,6 +4,7 @@
 
 #include "growth/table.hpp"
 #include "report/analysis.hpp"
+#include "report/input_section.hpp"
 #include "report/sections.hpp"
 #include "report/wording.hpp"
 

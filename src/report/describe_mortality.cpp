@@ -3,10 +3,13 @@
 
 #include <fmt/format.h>
 
-#include "analysis/cautions.hpp"
+#include "analysis/fit_values.hpp"
+#include "growth/table.hpp"
 #include "report/analysis.hpp"
+#include "report/input_section.hpp"
 #include "report/sections.hpp"
 #include "report/wording.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -17,10 +20,9 @@ std::string survival_text(const Estimate& survival) {
 }
 
 std::string method_text(const CurrentSurvival& current) {
-  return method_name(current.method) +
-         (current.method == "chapman_robson"
-              ? fmt::format(", ages {}+", current.recruitment_age.value_or(0))
-              : "");
+  if (current.method != "chapman_robson") return method_name(current.method);
+  return fmt::format("{}, ages {}{}", method_name(current.method), current.recruitment_age.value(),
+                     current.last_age ? fmt::format("-{}", *current.last_age) : "+");
 }
 
 TextTable answer_table(const GroupResult& group) {
@@ -121,8 +123,8 @@ void add_beta_table(Document& document, const GroupResult& group) {
   document.emplace_back(Paragraph{fmt::format(
       "Beta says how production scales with weight; the answer above {}. Misfit is "
       "AICc above the best in this table.",
-      fitted->held.empty() ? "fits it, at " + number_text(fitted->at("beta").estimate, 3)
-                           : "holds it at " + setting_text(fitted->held.front().second))});
+      fitted->held.empty() ? "fits it, at " + number_text(value_in(*fitted, "beta"), 3)
+                           : "holds it at " + setting_text(value_in(*fitted, "beta")))});
   document.emplace_back(std::move(table));
   for (const std::string& doubt : doubts) document.emplace_back(Paragraph{doubt});
 }
@@ -180,6 +182,23 @@ void add_group(Document& document, const GroupResult& group, const InputAccount&
   }
 }
 
+// The codes that say not to use a number of the overview.
+std::string doubts_text(const GroupResult& group) {
+  std::vector<std::string> doubts;
+  for (const Notice& notice : group_notices(group)) {
+    if (is_grave(notice, group)) doubts.push_back(notice.code);
+  }
+  for (const ModelFit& fit : group.fits) {
+    for (const char* code :
+         {"on_bound", "maturation_outside_data", "open_interval", "not_optimal", "not_converged"}) {
+      if (!has_code(fit.warnings, code) || has_code(group.warnings, code)) continue;
+      doubts.push_back(display_name(fit.model) + " " + code);
+      break;
+    }
+  }
+  return fmt::format("{}", fmt::join(doubts, ", "));
+}
+
 void add_overview(Document& document, const Analysis& analysis) {
   if (analysis.groups.size() < 2) return;
   const auto fitted =
@@ -196,19 +215,15 @@ void add_overview(Document& document, const Analysis& analysis) {
       row.push_back(fit.error ? "-" : survival_text(fit.at("s")));
     row.resize(2 + fitted->fits.size(), "-");
     row.push_back(group.current.empty() ? "-" : survival_text(group.current.front().s));
-    std::set<std::string> doubts;
-    for (const Notice& notice : group_notices(group)) {
-      if (is_grave(notice, group)) doubts.insert(notice.code);
-    }
-    row.push_back(fmt::format("{}", fmt::join(doubts, ", ")));
+    row.push_back(doubts_text(group));
   }
   document.emplace_back(std::move(table));
   const NumberFormat format = [](double value) { return fmt::format("{:.3f}", value); };
   BulletList summary;
   for (const AcrossGroups& across : analysis.across_groups) {
     summary.items.push_back(
-        fmt::format("Current against {}'s adapted survival, over {} groups: correlation {}; slope "
-                    "through the origin {}.",
+        fmt::format("Current against {}'s adapted survival, over the {} groups that determine "
+                    "both: correlation {}; slope through the origin {}.",
                     display_name(across.model), across.groups,
                     estimate_with_interval(across.correlation.value_or(Estimate{}), format),
                     estimate_with_interval(across.slope.value_or(Estimate{}), format)));
@@ -223,6 +238,12 @@ Document describe_mortality(const Analysis& analysis) {
   add_overview(document, analysis);
   for (const GroupResult& group : analysis.groups) add_group(document, group, analysis.input);
   add_input(document, analysis);
+  if (std::any_of(analysis.groups.begin(), analysis.groups.end(),
+                  [](const GroupResult& group) { return !group.fits.empty(); })) {
+    document.emplace_back(Paragraph{
+        "VGO is the best life if the share of energy for gonads can vary with age. FGO is "
+        "the best if adults keep their gonads at a fixed share of body weight."});
+  }
   return document;
 }
 

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <cmath>
 #include <map>
 #include <utility>
 
+#include "report/wording.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
@@ -43,6 +45,24 @@ Series cloud(const std::vector<double>& x, const std::vector<double>& y,
     dots.add(cell.second[0], cell.second[1],
              least_size + 0.55 * std::log(cell.second[2]) / std::log(most));
   return dots;
+}
+
+Series cloud_of(const std::vector<std::pair<double, double>>& points) {
+  Series pairs;
+  for (const auto& point : points) pairs.add(point.first, point.second);
+  return cloud(pairs.x, pairs.y);
+}
+
+std::string axis_label(std::string name, const std::string& unit) {
+  name[0] = static_cast<char>(std::toupper(name[0]));
+  return unit.empty() ? name : name + " (" + unit + ")";
+}
+
+void add_labelled(Figures& all, const Labels& labels, Figures figures) {
+  for (Figure& figure : figures) {
+    if (!labels.empty()) figure.title += ", " + labels_text(labels);
+    all.push_back(std::move(figure));
+  }
 }
 
 Series guide(double x1, double y1, double x2, double y2, std::string label) {

@@ -2,9 +2,15 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "biphase/data/sample.hpp"
+
 namespace biphase {
+
+inline constexpr const char* kAgeLabel = "Age (years)";
+inline constexpr const char* kShareLabel = "Share of the season spent growing, p";
 
 enum class Mark { dots, circles, line, dashes, line_with_dots, band, bars_y, bars_x, heat, labels };
 
@@ -44,6 +50,14 @@ using Figures = std::vector<Figure>;
 /// Dots that stay few and legible for any number of animals: close ones become one larger dot.
 [[nodiscard]] Series cloud(const std::vector<double>& x, const std::vector<double>& y,
                            const std::vector<double>& counts = {}, bool log_y = false);
+
+[[nodiscard]] Series cloud_of(const std::vector<std::pair<double, double>>& points);
+
+/// "Length (mm)" of "length" and "mm".
+[[nodiscard]] std::string axis_label(std::string name, const std::string& unit);
+
+/// Appends figures, each with its group's labels after its title.
+void add_labelled(Figures& all, const Labels& labels, Figures figures);
 
 /// A grey dashed line between two points.
 [[nodiscard]] Series guide(double x1, double y1, double x2, double y2, std::string label = {});

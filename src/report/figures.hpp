@@ -11,7 +11,7 @@
 
 namespace biphase {
 
-[[nodiscard]] Figures figures_of(const Scenario& scenario);
+[[nodiscard]] Figures figures_of(const Scenario& scenario, const SolveOptions& options);
 [[nodiscard]] Figures figures_of(const StabilityStudy& study);
 [[nodiscard]] Figures figures_of(const Simulation& simulation);
 /// Lines or heat maps. A long axis is thinned, and only the points drawn are solved.

@@ -8,29 +8,16 @@
 #include "growth/table.hpp"
 #include "inference/observations.hpp"
 #include "report/figures.hpp"
-#include "report/reproduction.hpp"
 #include "report/wording.hpp"
 
 namespace biphase {
 namespace {
-
-constexpr const char* kAge = "Age (years)";
-
-std::string axis_label(std::string name, const std::string& unit) {
-  name[0] = static_cast<char>(std::toupper(name[0]));
-  return unit.empty() ? name : name + " (" + unit + ")";
-}
 
 Series line_through(const std::vector<std::pair<double, double>>& points, std::string label,
                     int colour, Mark mark = Mark::line) {
   Series line{.mark = mark, .label = std::move(label), .colour = colour};
   for (const auto& point : points) line.add(point.first, point.second);
   return line;
-}
-
-Series cloud_of(const std::vector<std::pair<double, double>>& points) {
-  const Series pairs = line_through(points, "", -1);
-  return cloud(pairs.x, pairs.y);
 }
 
 Series sizes_of(const Sample& sample) {
@@ -59,7 +46,7 @@ Figures fit_figures(const ModelFit& fit, int colour, const Figure& data) {
   const auto& quantiles = fit.plots.quantiles;
   return {curve,
           {.title = name + ": residuals",
-           .x_label = kAge,
+           .x_label = kAgeLabel,
            .y_label = "Residual (SDs)",
            .series = {cloud_of(fit.plots.residuals),
                       guide(fit.plots.line.front().first, 0, fit.plots.line.back().first, 0)},
@@ -153,7 +140,7 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
   if (group.at_age.empty()) return figures;
   const bool is_fit = group.current.empty() && group.by_beta.empty() && group.ranked_by.empty();
   const Figure data{.title = "",
-                    .x_label = kAge,
+                    .x_label = kAgeLabel,
                     .y_label = axis_label(size_label(input), ""),
                     .series = {sizes_of(sample)},
                     .y_from_zero = true,
@@ -170,62 +157,12 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
         figures.push_back(std::move(figure));
     }
   }
-  add_maturity(figures, group, sample, MaturityBy::age, kAge);
+  add_maturity(figures, group, sample, MaturityBy::age, kAgeLabel);
   add_maturity(figures, group, sample, MaturityBy::length, axis_label("length", input.length_unit));
   for (const ModelFit& fit : group.fits) {
     if (group.fits.size() <= 2 || (fit.ranking && fit.ranking->rank == 1)) add_traces(figures, fit);
   }
   return figures;
-}
-
-void add_labelled(Figures& all, const Labels& labels, Figures figures) {
-  for (Figure& figure : figures) {
-    if (!labels.empty()) figure.title += ", " + labels_text(labels);
-    all.push_back(std::move(figure));
-  }
-}
-
-Figure finding_figure(const Finding& finding, const InputAccount& input) {
-  Figure figure{title_of(finding),
-                axis_label("length", input.length_unit),
-                axis_label("weight", input.weight_unit),
-                {cloud_of(finding.points)}};
-  const auto value = [&](std::size_t place) {
-    return finding.estimates.at(place).value.estimate.value();
-  };
-  const auto range = std::minmax_element(finding.points.begin(), finding.points.end());
-  const auto add_line = [&](const std::string& label, int colour,
-                            const std::function<double(double)>& f) {
-    Series& line = figure.series.emplace_back(Series{.label = label, .colour = colour});
-    for (int i = 0; i <= 60; ++i)
-      line.x.push_back(std::lerp(range.first->first, range.second->first, i / 60.0));
-    std::transform(line.x.begin(), line.x.end(), std::back_inserter(line.y), f);
-  };
-  if (finding.part == "weight_length") {
-    add_line("cube law", 0, [&](double L) { return value(0) * L * L * L; });
-    add_line("fitted power", 1, [&](double L) { return value(1) * std::pow(L, value(2)); });
-  } else if (finding.part == "gonads") {
-    figure.title = "Gonads, observed and predicted by " + display_name(finding.subject);
-    figure.x_label = axis_label("predicted gonad weight", input.weight_unit);
-    figure.y_label = axis_label("observed gonad weight", input.weight_unit);
-    const std::size_t last = finding.estimates.size() - 1;
-    add_line("through the origin", 0, [&](double x) { return value(last) * x; });
-    add_line("geometric mean", 1, [&](double x) { return value(last - 1) + value(last - 2) * x; });
-  } else if (finding.part == "g_against_length") {
-    figure.y_label = "Gonad over somatic weight, g";
-    figure.series.insert(
-        figure.series.end(),
-        {{.label = "spline", .colour = 0}, {.mark = Mark::band, .label = "95% band", .colour = 0}});
-    for (const auto& point : finding.curve) {
-      figure.series[1].add(point.first, point.second.estimate.value());
-      figure.series[2].add(point.first, point.second.lower.value(), point.second.upper.value());
-    }
-  } else {
-    figure.x_label = "Days after the mean for that age and year";
-    figure.y_label = axis_label("length above that mean", input.length_unit);
-    add_line("trend", 0, [&](double days) { return value(0) * days; });
-  }
-  return figure;
 }
 
 }  // namespace
@@ -236,17 +173,6 @@ Figures figures_of(const Analysis& analysis, const Dataset& dataset) {
     add_labelled(figures, analysis.groups[g].labels,
                  group_figures(analysis.groups[g], dataset.groups[g].sample, analysis.input,
                                analysis.groups.size() > 2));
-  }
-  return figures;
-}
-
-Figures figures_of(const ReproductionAnalysis& analysis) {
-  Figures figures;
-  for (const ReproductionGroup& group : analysis.groups) {
-    for (const Finding& finding : group.findings) {
-      if (!finding.skipped)
-        add_labelled(figures, group.labels, {finding_figure(finding, analysis.input)});
-    }
   }
   return figures;
 }

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "analysis/fit_values.hpp"
 #include "growth/table.hpp"
 #include "inference/search.hpp"
 #include "report/figures.hpp"
@@ -43,9 +44,8 @@ Figure adapted_mortality(const GroupResult& group) {
       if (point.second <= 8)
         across = {std::min(across.lower, point.first), std::max(across.upper, point.first)};
     }
-    for (std::size_t column = 0; fit.posterior && column < fit.posterior->draws.size(); ++column) {
-      if (fit.posterior->draws[column].first != "M") continue;
-      series = histogram(fit.posterior->draws[column].second, series);
+    if (std::vector<double> draws = draws_of(fit, "M"); !draws.empty()) {
+      series = histogram(std::move(draws), series);
       figure.title = "Posterior of M";
       figure.y_label = "Probability density";
     }
@@ -59,7 +59,7 @@ Figure adapted_mortality(const GroupResult& group) {
 
 Figure catch_curve(const GroupResult& group) {
   Figure figure{.title = "Catch curve",
-                .x_label = "Age (years)",
+                .x_label = kAgeLabel,
                 .y_label = "Number caught",
                 .log_y = true,
                 .whole_x = true};
@@ -116,7 +116,7 @@ Figures across_group_figures(const Analysis& analysis) {
     Range range{1, 0};
     for (const GroupResult& group : analysis.groups) {
       const auto fit = std::find_if(group.fits.begin(), group.fits.end(), [&](const ModelFit& f) {
-        return f.model == across.model && !f.error;
+        return f.model == across.model && has_determined_mortality(f);
       });
       if (fit == group.fits.end() || group.current.empty()) continue;
       const Estimate& x = fit->at("s");

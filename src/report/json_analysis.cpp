@@ -70,6 +70,7 @@ Json json_of(const Finding& finding) {
   return {{"part", finding.part},
           {"subject", text_or_null(finding.subject)},
           {"skipped", json_of(finding.skipped)},
+          {"warnings", json_of(finding.warnings)},
           {"n", whole_if_possible(finding.n)},
           {"verdict", text_or_null(finding.verdict)},
           {"estimates", json_of(finding.estimates)},
@@ -204,6 +205,7 @@ Json json_of(const GroupResult& group) {
   for (const CurrentSurvival& survival : group.current) {
     current[survival.method] = {{"recruitment_age", or_null(survival.recruitment_age)},
                                 {"n", survival.n > 0 ? whole_if_possible(survival.n) : Json()},
+                                {"last_age", or_null(survival.last_age)},
                                 {"overdispersion", or_null(survival.overdispersion)},
                                 {"cohort_sd", or_null(survival.cohort_sd)},
                                 {"p_exceeds_adapted", json_of(survival.exceeds_adapted)},
@@ -237,9 +239,14 @@ Json json_of(const InputAccount& input) {
     left_out.push_back(
         {{"reason", rows.reason}, {"rows", rows.rows}, {"first_lines", rows.first_lines}});
   }
+  Json codes = Json::array();
+  for (const MaturityCode& code : input.maturity_codes)
+    codes.push_back({{"code", code.code}, {"rows", code.rows}, {"mature", or_null(code.mature)}});
   return {{"file", input.file},
           {"sheet", text_or_null(input.sheet)},
           {"columns", json_of(input.columns)},
+          {"maturity_codes", codes},
+          {"age_unit", input.age_unit},
           {"ages_advanced", input.ages_advanced},
           {"response", input.response},
           {"weight_unit", text_or_null(input.weight_unit)},

@@ -4,6 +4,7 @@
 
 #include "growth/table.hpp"
 #include "report/csv.hpp"
+#include "report/input_section.hpp"
 #include "report/sections.hpp"
 #include "report/wording.hpp"
 
@@ -21,7 +22,8 @@ std::string interpretation(const Finding& finding) {
   }
   if (finding.part == "g_against_length") {
     if (verdict == "rising") return "The gonad share g rises with length, which favours VGO.";
-    return verdict == "flat" ? "The gonad share g shows no clear trend with length, as FGO expects."
+    return verdict == "flat" ? "The gonad share g shows no clear trend with length. That favours "
+                               "FGO only if the slope's interval is narrow."
                              : "The gonad share g falls with length, which neither model expects.";
   }
   if (finding.part != "within_season") return "";
@@ -35,6 +37,8 @@ std::string interpretation(const Finding& finding) {
 
 void add_finding(Document& document, const Finding& finding) {
   document.emplace_back(Heading{title_of(finding)});
+  for (const Notice& warning : finding.warnings)
+    document.emplace_back(Paragraph{warning.message, true});
   if (finding.skipped) {
     document.emplace_back(Paragraph{"Not done. " + finding.skipped->message});
     return;
@@ -71,13 +75,17 @@ std::string title_of(const Finding& finding) {
 
 std::vector<Notice> all_notices(const ReproductionAnalysis& analysis) {
   std::vector<Notice> notices = analysis.warnings;
-  for (const ReproductionGroup& group : analysis.groups)
+  for (const ReproductionGroup& group : analysis.groups) {
     add_labelled(notices, group.labels, group.warnings);
+    for (const Finding& finding : group.findings)
+      add_labelled(notices, group.labels, finding.warnings);
+  }
   return notices;
 }
 
 Document describe(const ReproductionAnalysis& analysis) {
   Document document{Heading{"Reproduction in " + analysis.input.file, 1}};
+  add_input_alerts(document, analysis.warnings);
   for (const ReproductionGroup& group : analysis.groups) {
     if (!group.labels.empty()) document.emplace_back(Heading{labels_text(group.labels), 1});
     for (const Notice& warning : group.warnings)
@@ -92,7 +100,7 @@ Document describe(const ReproductionAnalysis& analysis) {
 std::string to_csv(const ReproductionAnalysis& analysis) {
   CsvWriter csv;
   csv.header(analysis.groups.front().labels, {"part", "subject", "n", "length", "name", "estimate",
-                                              "se", "lower", "upper", "message"});
+                                              "se", "lower", "upper", "message", "warnings"});
   for (const ReproductionGroup& group : analysis.groups) {
     for (const Finding& finding : group.findings) {
       const auto add = [&](std::optional<double> length, std::string_view name,
@@ -108,6 +116,7 @@ std::string to_csv(const ReproductionAnalysis& analysis) {
             .number(value.lower)
             .number(value.upper)
             .text(finding.skipped ? finding.skipped->message : finding.verdict)
+            .text(codes_text({&analysis.warnings, &group.warnings, &finding.warnings}))
             .end_row();
       };
       if (finding.skipped) add({}, "skipped", {});

@@ -2,41 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include <fmt/format.h>
 
 #include "analysis/cautions.hpp"
-#include "data/table.hpp"
 #include "inference/diagnostics.hpp"
 #include "report/analysis.hpp"
+#include "report/input_section.hpp"
 #include "report/wording.hpp"
 #include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
-namespace {
-
-std::string reason_text(const std::string& reason) {
-  static const std::map<std::string, std::string> texts{
-      {"note", "holding a note or repeated column names"},
-      {"not_selected", "not selected by --where"},
-      {"no_group", "with no value for --by"},
-      {"below_min_length", "below --min-length"},
-      {"slip", "with a size that looks like a slip"},
-      {"no_length", "with no length"},
-      {"no_individual", "with no name for --individual"},
-      {"zero_count", "with a count of 0"},
-      {"no_count", "with no count"},
-      {"no_age", "with no age"},
-      {"plus_group", "with only a minimum age; a catch curve still counts them"},
-      {"no_size", "with an age but no size; a catch curve still counts them"}};
-  const auto found = texts.find(reason);
-  return found == texts.end() ? reason : found->second;
-}
-
-}  // namespace
-
 std::vector<Notice> group_notices(const GroupResult& group) {
   std::vector<Notice> notices;
   if (group.error) notices.push_back(*group.error);
@@ -99,16 +76,14 @@ void add_posterior(Document& document, const ModelFit& fit) {
 
 bool is_grave(const Notice& notice, const GroupResult& group) {
   if (group.error) return notice.code == group.error->code;
-  return is_one_of(notice.code, {"not_optimal", "no_maturity", "no_immature", "no_mature"}) &&
+  return is_one_of(notice.code,
+                   {"not_optimal", "no_maturity", "no_immature", "no_mature", "ages_not_random"}) &&
          has_code(group.warnings, notice.code);
 }
 
 Document begin_report(const std::string& subject, const Analysis& analysis) {
   Document document{Heading{subject + " in " + analysis.input.file, 1}};
-  // These change what the numbers mean, so they stand above them.
-  for (const Notice& warning : analysis.warnings) {
-    if (warning.code.starts_with("mixed_")) document.emplace_back(Paragraph{warning.message, true});
-  }
+  add_input_alerts(document, analysis.warnings);
   if (!analysis.groups.front().labels.empty()) {
     document.emplace_back(
         Paragraph{count_text(static_cast<double>(analysis.groups.size()), "group") + "."});
@@ -194,47 +169,6 @@ std::vector<std::string> optimal_model_verdicts(const GroupResult& group) {
                               : fmt::format("gains only {:.1f} in AICc", check.delta_aicc)));
   }
   return verdicts;
-}
-
-void add_input(Document& document, const Analysis& analysis) {
-  const int level = analysis.groups.front().labels.empty() ? 2 : 1;
-  std::vector<Notice> warnings = analysis.warnings;
-  std::erase_if(warnings, [](const Notice& warning) { return warning.code.starts_with("mixed_"); });
-  add_input(document, analysis.input, warnings, level);
-  if (analysis.age_sample) {
-    add_input(document, *analysis.age_sample, {}, level);
-    std::get<Heading>(document[document.size() - 2]).text =
-        "Ages for the catch curves, from " + analysis.age_sample->file;
-  }
-}
-
-void add_input(Document& document, const InputAccount& input, const std::vector<Notice>& warnings,
-               int level) {
-  std::vector<std::string> columns;
-  for (const auto& column : input.columns)
-    columns.push_back(column.first + " from " + quote(column.second));
-  BulletList list{
-      {fmt::format("Took {}{}.", list_in_words(columns),
-                   input.sheet.empty() ? "" : ", in sheet " + quote(input.sheet)),
-       fmt::format("Read {} and used {}.", count_text(static_cast<double>(input.rows_read), "row"),
-                   count_text(static_cast<double>(input.rows_used)))}};
-  if (input.response == "weight" && input.length_weight && input.columns.at(1).first == "length") {
-    list.items.push_back(fmt::format("Made weights as {:g} times length^{:g}.",
-                                     input.length_weight->a, input.length_weight->b));
-  }
-  for (const LeftOut& rows : input.left_out) {
-    list.items.push_back(fmt::format("Left out {} {} ({}).",
-                                     count_text(static_cast<double>(rows.rows), "row"),
-                                     reason_text(rows.reason), describe_lines(rows)));
-  }
-  if (input.ages_advanced > 0) {
-    list.items.push_back(
-        fmt::format("Added a year to the age of {} caught after mid-season.",
-                    count_text(static_cast<double>(input.ages_advanced), "animal")));
-  }
-  for (const Notice& warning : warnings) list.items.push_back(warning.message);
-  document.emplace_back(Heading{"Data", level});
-  document.emplace_back(std::move(list));
 }
 
 }  // namespace biphase

@@ -35,11 +35,6 @@ void add_ogives(Document& document, const GroupResult& group, const std::string&
 /// Which model fits better, and what the optimality check found.
 [[nodiscard]] std::vector<std::string> optimal_model_verdicts(const GroupResult& group);
 
-/// The columns taken, the account of rows, and the warnings about the file.
-void add_input(Document& document, const Analysis& analysis);
-void add_input(Document& document, const InputAccount& input, const std::vector<Notice>& warnings,
-               int level);
-
 /// Appends notices, each with its group's labels in front.
 void add_labelled(std::vector<Notice>& all, const Labels& labels,
                   const std::vector<Notice>& notices);

@@ -17,7 +17,9 @@ std::string setting_text(double value) {
   return std::abs(value - 2.0 / 3) < 1e-9 ? "2/3" : fmt::format("{:.6g}", value);
 }
 
-std::string rate_text(double value) { return fmt::format("{:.{}f}", value, value < 0.01 ? 4 : 3); }
+std::string rate_text(double value) {
+  return fmt::format("{:.{}f}", value, value != 0 && std::abs(value) < 0.01 ? 4 : 3);
+}
 
 std::string count_text(double count) {
   std::string text = fmt::format("{:.0f}", count);

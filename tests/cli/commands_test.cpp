@@ -60,6 +60,8 @@ TEST_CASE("Wrong usage ends with exit 2 and a remedy", "[cli]") {
            {"solve --model gb --T 3 --alpha 0.5", "--chi"},
            {"simulate --set sigm=1", "b_length"},
            {"simulate --n 0", "from 1"},
+           {"solve --survival 0.7 --out a.xlsx", "End its name with .csv"},
+           {"models --plot a.png", "has no flag"},
            {"fit", "needs a file"},
            {"fit absent.csv", "Check the name"},
            {"fit " + trout + " --model vbb", "Did you mean vb?"},
@@ -151,4 +153,55 @@ TEST_CASE("A user's labels stay text, and a failed group says so", "[cli]") {
   const Ran text = scratch.shell("biphase mortality fish.csv --by model");
   CHECK(contains(one_line(text.out), "needs at least 3 different ages"));
   CHECK_FALSE(contains(text.out + text.err, "\033"));
+}
+
+TEST_CASE("--where on the command line replaces only the config's tests of that column", "[cli]") {
+  const Scratch scratch;
+  scratch.write("a.toml", "[fit]\nmodel = \"vb\"\nwhere = [\"age=5..\", \"length=..700\"]\n");
+  const std::string fit = "fit " + example("lake-trout.csv");
+  CHECK(scratch.shell("biphase " + fit + " --config a.toml --where age=4..").out ==
+        run(fit + " --model vb --where length=..700 --where age=4..").out);
+}
+
+TEST_CASE("The overview of groups names a model's doubts, and its summary leaves that fit out",
+          "[cli]") {
+  const Scratch scratch;
+  const Ran ran = scratch.shell(
+      "echo age,length,mature,lake >fish.csv; for s in 0.7 0.8; do biphase simulate --quiet "
+      "--survival $s "
+      "| sed \"1d;s/$/,L$s/\" >>fish.csv; done; biphase simulate --quiet --survival 0.95 --v0 1 "
+      "--max-age 5 "
+      "| sed '1d;s/$/,young/' >>fish.csv; biphase mortality fish.csv --by lake --model vgo "
+      "--recruitment-age 1");
+  CHECK(contains(one_line(ran.out), "no_mature, VGO "));
+  CHECK(contains(one_line(ran.out), "over the 2 groups"));
+}
+
+TEST_CASE("A fit that fails for want of rows says where they went", "[cli]") {
+  const Scratch scratch;
+  scratch.write("a.csv", "age,length,lake\n1,10,A\n2,20,\n3,25,\n4,28,\n");
+  CHECK(contains(scratch.shell("biphase fit a.csv --by lake").err,
+                 "3 were left out: those with no value for --by"));
+}
+
+TEST_CASE("Ages in other units are turned into years aloud", "[cli]") {
+  const std::string text = one_line(
+      run("fit " + example("lake-trout.csv") + " --model vb --age-unit months --at-ages 12").out);
+  CHECK(contains(text, "from months into years"));
+  CHECK(contains(text, "goes beyond the oldest age sampled, 2.42"));
+}
+
+TEST_CASE("The example of gonads is what its description says", "[cli]") {
+  const Scratch scratch;
+  CHECK(scratch.shell("'" BIPHASE_SOURCE "/docs/examples/make-spawners'").out ==
+        read_file(BIPHASE_SOURCE "/docs/examples/spawners.csv"));
+  const Ran ran = run("reproduction " + example("spawners.csv") +
+                      " --gamma 1.2 --spawning-from 09-01 --format csv");
+  for (const Record& row : parse_csv(ran.out)) {
+    CHECK(contains(row.at("warnings"), "not_optimal") == (row.at("subject") == "fgo"));
+    if (row.at("subject") == "vgo" && row.at("name") == "efficiency")
+      CHECK(std::stod(row.at("estimate")) == relative(0.5, 0.1));
+  }
+  CHECK(contains(ran.out, "gonads,vgo,"));
+  CHECK(contains(ran.err, "Do not rely on FGO's predicted gonads"));
 }

@@ -57,6 +57,42 @@ TEST_CASE("every biphase command in the manual runs", "[docs]") {
   CHECK(commands > 30);
 }
 
+TEST_CASE("each command's help ends with examples that run", "[docs]") {
+  const Scratch scratch;
+  // The examples' fish.csv, with every column that they name.
+  REQUIRE(scratch
+              .shell("awk -F, 'NR == 1 { print $0 \",sex,stage,lake\"; next } "
+                     "{ print $0 \",F,\" 1 + 2 * $3 \",\" NR % 2 }' " +
+                     example("spawners.csv") + " >fish.csv")
+              .exit_code == 0);
+  for (const std::string command : {"mortality", "fit", "compare", "reproduction", "solve",
+                                    "stability", "sweep", "simulate", "models"}) {
+    const std::string help = run(command + " --help").out;
+    REQUIRE(contains(help, "Examples:\n  biphase " + command));
+    std::istringstream examples(help.substr(help.find("Examples:\n") + 10));
+    for (std::string line; std::getline(examples, line) && !line.empty();) {
+      const Ran ran = scratch.shell(line);
+      INFO(line << "\n" << ran.err);
+      CHECK(ran.exit_code == 0);
+    }
+  }
+}
+
+TEST_CASE("every code of a warning or an error is in the manual", "[docs]") {
+  const std::string manual = read_file(kSource / "docs/output.md");
+  const Ran ran = Scratch().shell(
+      "cd '" + kSource.string() +
+      "' && cat src/*/*.cpp apps/cli/*.cpp | tr -d ' \\n' | "
+      R"sh(grep -oE '(InputError\(|Notice\{|warnings.push_back\(\{)"[a-zA-Z_]+"' | cut -d'"' -f2 | sort -u)sh");
+  std::istringstream found(ran.out);
+  int codes = 0;
+  for (std::string code; found >> code; ++codes) {
+    CAPTURE(code);
+    CHECK(contains(manual, "`" + code + "`"));
+  }
+  CHECK(codes > 60);
+}
+
 TEST_CASE("the README shows what the program prints", "[docs]") {
   const std::string shown = one_line(joined(fenced_lines(kSource / "README.md", "text")));
   REQUIRE(shown.size() > 200);

@@ -166,3 +166,54 @@ TEST_CASE("A column that may be a tally is never taken or ignored in silence", "
   CHECK(doubtful.groups[0].sample.count.empty());
   CHECK(has_code(doubtful.warnings, "possible_count"));
 }
+
+TEST_CASE("A code for missing can belong to one column", "[data]") {
+  const std::string file = "age,length,stage\n9,99,1\n99,9,3\n4,40,9\n";
+  const Sample sample = sample_in(file, {.mature_from = "3", .missing = {"AGE=99", "stage=9"}});
+  CHECK(known(sample.age) == Numbers{9, -1, 4});
+  CHECK(sample.length == Numbers{99, 9, 40});
+  CHECK(known(sample.maturity) == Numbers{0, 1, -1});
+  CHECK(refusal(file, {.missing = {"weight=9"}}).code == "unknown_column");
+}
+
+TEST_CASE("The meaning given to each maturity code is told, and doubted if need be", "[data]") {
+  const Dataset words =
+      read_text("age,mat\n1,Imm\n2,Ripe\n3,U\n4,u\n", {.mature_values = {"ripe"}});
+  std::string told;
+  for (const MaturityCode& code : words.input.maturity_codes)
+    told += fmt::format("{} {} {};", code.code, code.rows, code.mature.value());
+  CHECK(told == "Imm 1 false;Ripe 1 true;U 2 false;");
+  CHECK(contains(words.warnings.at(0).message, "--missing \"mat=U\""));
+  const auto doubts = [](const std::string& rows) {
+    return has_code(read_text("age,stage\n" + rows, {.mature_from = "3"}).warnings,
+                    "doubtful_maturity_code");
+  };
+  CHECK(doubts("1,1\n2,3\n3,9\n"));
+  CHECK_FALSE(doubts("1,1\n2,8\n3,9\n"));
+}
+
+TEST_CASE("Ages far beyond all others are pointed out", "[data]") {
+  std::string file = "age,length\n";
+  for (int i = 0; i < 30; ++i) file += fmt::format("{},{}\n", 1 + i % 10, 100 + i);
+  CHECK(read_text(file + "20,130\n").warnings.empty());
+  const Notice warning = read_text(file + "\n99,130\n").warnings.at(0);
+  CHECK(warning.code == "isolated_age");
+  CHECK(contains(warning.message, "between 10 and 99 years (line 33)"));
+}
+
+TEST_CASE("Another spelling of the sex chosen is pointed out", "[data]") {
+  const std::string file = "age,sex\n1,F\n2,Female\n3,M\n";
+  CHECK(contains(read_text(file, {.where = {"sex=F"}}).warnings.at(0).message,
+                 "left out the rows with \"Female\""));
+  CHECK(contains(read_text(file, {.where = {"sex!=female"}}).warnings.at(0).message,
+                 "kept the rows with \"F\""));
+  CHECK(read_text(file, {.where = {"sex=F,Female"}}).warnings.empty());
+  CHECK(read_text(file, {.where = {"sex=M"}}).warnings.empty());
+}
+
+TEST_CASE("A catch-at-age table loses no number in silence", "[data]") {
+  for (const std::string last : {",5,3\n", "2002,5,3,1\n"}) {
+    CHECK(contains(refusal("year,1,2\n2001,9,4\n" + last, {.purpose = Purpose::ages}).message,
+                   "Line 3"));
+  }
+}

@@ -6,6 +6,7 @@ TEST_CASE("Each command draws its figures, in each format", "[report]") {
   const std::string trout = example("lake-trout.csv");
   for (const auto& known : std::vector<std::pair<std::string, std::vector<std::string>>>{
            {"solve --survival 0.75", {"Allocation", "FGO"}},
+           {"solve --survival 0.75 --fishing 0.2 --size-limit 3.5", {"VGO, unfished", "limit"}},
            {"stability --survival 0.75", {"Switching curve", "tangent"}},
            {"sweep --survival 0.5:0.9:9 --beta 0.5,0.7",
             {"Fitness of FGO over VGO", "FGO, beta 0.7"}},

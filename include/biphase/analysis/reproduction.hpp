@@ -23,6 +23,7 @@ struct Finding {
   std::string part{};
   std::string subject{};            ///< The model, or "immature" or "ripening"; else empty.
   std::optional<Notice> skipped{};  ///< What the part needs and the data lack.
+  std::vector<Notice> warnings{};
   double n = 0;
   std::vector<NamedEstimate> estimates{};
   std::string verdict{};

@@ -16,6 +16,8 @@ struct Axis {
   double from = 0;
   double to = 0;
   std::size_t count = 0;
+
+  [[nodiscard]] std::size_t size() const { return values.empty() ? count : values.size(); }
 };
 
 /// One model at one point.

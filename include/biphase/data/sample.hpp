@@ -25,6 +25,9 @@ struct Sample {
   std::vector<double> individual{};         ///< A place in the dataset's `individuals`.
   std::vector<double> last_juvenile_age{};  ///< Of that individual, where it is known.
   double least_size = 0;  ///< The size below which no animal could have been sampled.
+  /// The animals of each whole age, from 0, that a choice by age, size or maturity kept out of the
+  /// rows above. A catch curve must allow for them.
+  std::vector<double> unselected_at_age{};
 };
 
 /// Pairs of a name and a text, in the order given.
@@ -42,6 +45,13 @@ struct LeftOut {
   std::vector<std::size_t> first_lines{};
 };
 
+/// One value of the maturity column, and what it was taken to mean.
+struct MaturityCode {
+  std::string code;
+  std::size_t rows = 0;
+  std::optional<bool> mature{};  ///< Absent for a code that means unknown.
+};
+
 /// Weight = a * length^b, in the units of the file.
 struct LengthWeight {
   double a = 1;
@@ -51,12 +61,14 @@ struct LengthWeight {
 /// What was taken from a file. `rows_read` is `rows_used` plus all of `left_out`.
 struct InputAccount {
   std::string file{};
-  std::string sheet{};        ///< Of a workbook.
-  Labels columns{};           ///< Each role, and the name of the column that filled it.
-  std::string length_unit{};  ///< Empty when unknown.
+  std::string sheet{};             ///< Of a workbook.
+  Labels columns{};                ///< Each role, and the name of the column that filled it.
+  std::string age_unit = "years";  ///< In the file; a sample's ages are always in years.
+  std::string length_unit{};       ///< Empty when unknown.
   std::string weight_unit{};
   std::string response = "length";  ///< Or "weight".
   std::optional<LengthWeight> length_weight{};
+  std::vector<MaturityCode> maturity_codes{};
   std::size_t rows_read = 0;
   std::size_t rows_used = 0;
   std::vector<LeftOut> left_out{};
@@ -93,7 +105,7 @@ struct ReadOptions {
   std::vector<std::string> mature_values{};
   std::vector<std::string> where{};
   std::vector<std::string> by{};
-  std::vector<std::string> missing{};  ///< Codes for a missing cell, besides the usual ones.
+  std::vector<std::string> missing{};  ///< Further codes for a missing cell: CODE or COLUMN=CODE.
   std::string age_unit{};
   std::string length_unit{};
   std::string decimal{};  ///< "point" or "comma", where the file leaves it open.

@@ -11,7 +11,8 @@ namespace biphase {
 struct CurrentSurvival {
   std::string method{};  ///< "chapman_robson", "regression", "cohort" or "given".
   std::optional<int> recruitment_age{};
-  double n = 0;  ///< Animals at or above the recruitment age.
+  std::optional<int> last_age{};  ///< Where older animals were left out by choice.
+  double n = 0;                   ///< Animals at or above the recruitment age.
   std::optional<double> overdispersion{};
   Estimate s{};
   Estimate Z{};                       ///< Total mortality per year, -ln s.

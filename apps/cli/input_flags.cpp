@@ -1,0 +1,103 @@
+#include "input_flags.hpp"
+
+#include <fmt/format.h>
+
+#include "data/dates.hpp"
+#include "support/text.hpp"
+
+namespace biphase::cli {
+namespace {
+
+std::optional<LengthWeight> length_weight(const Arguments& arguments) {
+  const std::vector<double> numbers = arguments.numbers("length-weight");
+  if (numbers.empty()) return {};
+  if (numbers.size() != 2)
+    throw InputError("bad_option", "--length-weight takes two numbers. Write it like 0.01,3.05.");
+  return LengthWeight{numbers[0], numbers[1]};
+}
+
+}  // namespace
+
+std::vector<Flag> with_input_flags(std::vector<Flag> flags) {
+  const std::string columns = "Columns (each is found by its name unless given)";
+  const std::string rows = "Rows";
+  const std::string form = "Form of the file";
+  flags.insert(
+      flags.end(),
+      {{"file", Kind::text, "FILE", "A table with one animal to a row, or - for standard input"},
+       {"age", Kind::text, "COLUMN", "Age", columns},
+       {"length", Kind::text, "COLUMN", "Length", columns},
+       {"weight", Kind::text, "COLUMN", "Weight", columns},
+       {"maturity", Kind::text, "COLUMN", "Maturity, or none", columns},
+       {"count", Kind::text, "COLUMN", "Number of animals that each row stands for", columns},
+       {"date", Kind::text, "COLUMN", "Date of capture", columns},
+       {"midseason", Kind::text, "MM-DD", "Add a year to ages caught after this day (06-21)",
+        columns},
+       {"mature-from", Kind::text, "STAGE", "The first maturity stage that is mature", columns},
+       {"mature-values", Kind::list, "A,B", "The maturity codes that are mature", columns},
+       {"where", Kind::repeated, "TEST", "Keep some rows: sex=F, sex!=M, age=5..20", rows},
+       {"by", Kind::list, "COLUMN", "Analyse each value of this column apart", rows},
+       {"unsexed", Kind::text, "share", "Count animals of unknown sex for each sex chosen", rows},
+       {"drop-slips", Kind::toggle, "", "Leave out sizes that look like slips of unit or typing",
+        rows},
+       {"sheet", Kind::text, "NAME", "The sheet of an .xlsx workbook, by name or number", form},
+       {"min-length", Kind::number, "X", "The gear took nothing shorter; the fit allows for it",
+        rows},
+       {"length-weight", Kind::list, "A,B", "Weight = A length^B, in the units of the file", form},
+       {"missing", Kind::list, "A,B",
+        "Further codes for a missing value: X, or age=99 for one column", form},
+       {"age-unit", Kind::text, "UNIT", "years, months, weeks or days", form},
+       {"length-unit", Kind::text, "UNIT", "A label for lengths, such as mm", form},
+       {"decimal", Kind::text, "MARK", "point or comma, where 1,234 could be either", form},
+       {"date-order", Kind::text, "ORDER", "dmy or mdy, where dates could be either", form},
+       {"encoding", Kind::text, "NAME", "For old text files, such as windows-1250", form}});
+  return flags;
+}
+
+std::optional<int> day_of_year(const Arguments& arguments, const std::string& flag) {
+  if (!arguments.has(flag)) return {};
+  return parse_day_of_year(arguments.text(flag), flag);
+}
+
+Dataset read_input(const Arguments& arguments, const std::string& implied_response,
+                   Purpose purpose) {
+  if (!arguments.has("file")) {
+    throw InputError("bad_option",
+                     fmt::format("{0} needs a file of animals, as in `biphase {0} fish.csv`.",
+                                 arguments.command().name));
+  }
+  return read_dataset(
+      arguments.text(purpose == Purpose::ages ? "age-sample" : "file"),
+      {.age = arguments.text("age"),
+       .length = arguments.text("length"),
+       .weight = arguments.text("weight"),
+       .maturity = arguments.text("maturity"),
+       .count = arguments.text("count"),
+       .year = arguments.text("year"),
+       .date = arguments.text("date"),
+       .gonad_weight = arguments.text("gonad-weight"),
+       .egg_volume = arguments.text("egg-volume"),
+       .individual = arguments.text("individual"),
+       .individual_T = arguments.text("individual-T"),
+       .mature_from = arguments.text("mature-from"),
+       .mature_values = arguments.list("mature-values"),
+       .where = arguments.list("where"),
+       .by = arguments.list("by"),
+       .missing = arguments.list("missing"),
+       .age_unit = arguments.text("age-unit"),
+       .length_unit = arguments.text("length-unit"),
+       .decimal = arguments.text("decimal"),
+       .encoding = arguments.text("encoding"),
+       .response =
+           arguments.has("response") ? lower_case(arguments.text("response")) : implied_response,
+       .length_weight = length_weight(arguments),
+       .min_length = arguments.number("min-length").value_or(0),
+       .date_order = lower_case(arguments.text("date-order")),
+       .midseason = day_of_year(arguments, "midseason"),
+       .sheet = arguments.text("sheet"),
+       .share_unsexed = arguments.choice("unsexed", {"share", "drop"}) == "share",
+       .drop_slips = arguments.toggle("drop-slips"),
+       .purpose = purpose});
+}
+
+}  // namespace biphase::cli

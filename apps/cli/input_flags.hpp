@@ -1,0 +1,17 @@
+#pragma once
+
+#include "biphase/data/sample.hpp"
+#include "command.hpp"
+
+namespace biphase::cli {
+
+/// These flags, followed by the file and those that say how to read it.
+[[nodiscard]] std::vector<Flag> with_input_flags(std::vector<Flag> flags);
+
+/// `implied_response` holds where --response is not given.
+[[nodiscard]] Dataset read_input(const Arguments& arguments, const std::string& implied_response,
+                                 Purpose purpose = Purpose::growth);
+
+[[nodiscard]] std::optional<int> day_of_year(const Arguments& arguments, const std::string& flag);
+
+}  // namespace biphase::cli

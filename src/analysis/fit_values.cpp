@@ -1,0 +1,34 @@
+#include "analysis/fit_values.hpp"
+
+#include "support/notices.hpp"
+
+namespace biphase {
+
+double value_in(const ModelFit& fit, std::string_view name) {
+  for (const auto& held : fit.held) {
+    if (held.first == name) return held.second;
+  }
+  return fit.at(name).estimate.value();
+}
+
+std::vector<double> draws_of(const ModelFit& fit, std::string_view name) {
+  if (!fit.posterior) return {};
+  for (const auto& column : fit.posterior->draws) {
+    if (column.first == name) return column.second;
+  }
+  return {};
+}
+
+bool has_determined_mortality(const ModelFit& fit) {
+  return !fit.error && !has_code(fit.warnings, "on_bound") &&
+         !has_code(fit.warnings, "open_interval") &&
+         !has_code(fit.warnings, "maturation_outside_data");
+}
+
+bool lies_below(const Estimate& low, const Estimate& high) {
+  const auto top = low.status == "fixed" ? low.estimate : low.upper;
+  const auto bottom = high.status == "fixed" ? high.estimate : high.lower;
+  return top && bottom && *top < *bottom;
+}
+
+}  // namespace biphase

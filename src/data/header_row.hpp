@@ -1,0 +1,18 @@
+#pragma once
+
+#include <deque>
+
+#include "biphase/data/sample.hpp"
+#include "data/row.hpp"
+
+namespace biphase {
+
+/// Titles and notes can stand above the names. The names are the row with the most names that we
+/// know or were given; failing that, the fullest row of text.
+[[nodiscard]] std::size_t find_names_row(const std::deque<StoredRow>& rows,
+                                         const ReadOptions& options);
+
+/// R leaves the column of row names without a name, so every row has one cell too many.
+[[nodiscard]] bool has_unnamed_row_names(const std::deque<StoredRow>& rows, std::size_t names);
+
+}  // namespace biphase

@@ -1,0 +1,85 @@
+#include "report/input_section.hpp"
+
+#include <fmt/format.h>
+
+#include "data/left_out.hpp"
+#include "report/wording.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+bool is_alert(const Notice& warning) {
+  return is_one_of(warning.code, {"mixed_sexes", "mixed_species", "isolated_age", "other_spelling",
+                                  "doubtful_maturity_code"});
+}
+
+std::string maturity_text(const std::vector<MaturityCode>& codes) {
+  std::vector<std::string> parts;
+  for (const bool mature : {true, false}) {
+    std::vector<std::string> alike;
+    for (const MaturityCode& code : codes) {
+      if (code.mature != mature) continue;
+      alike.push_back(fmt::format("{} ({})", quote(code.code),
+                                  count_text(static_cast<double>(code.rows), "row")));
+    }
+    if (!alike.empty())
+      parts.push_back(list_in_words(alike, "and", 12) + (mature ? " as mature" : " as immature"));
+  }
+  return parts.empty() ? "" : fmt::format("Took {}.", fmt::join(parts, "; "));
+}
+
+}  // namespace
+
+void add_input_alerts(Document& document, const std::vector<Notice>& warnings) {
+  for (const Notice& warning : warnings) {
+    if (is_alert(warning)) document.emplace_back(Paragraph{warning.message, true});
+  }
+}
+
+void add_input(Document& document, const Analysis& analysis) {
+  const int level = analysis.groups.front().labels.empty() ? 2 : 1;
+  add_input(document, analysis.input, analysis.warnings, level);
+  if (analysis.age_sample) {
+    add_input(document, *analysis.age_sample, {}, level);
+    std::get<Heading>(document[document.size() - 2]).text =
+        "Ages for the catch curves, from " + analysis.age_sample->file;
+  }
+}
+
+void add_input(Document& document, const InputAccount& input, const std::vector<Notice>& warnings,
+               int level) {
+  std::vector<std::string> columns;
+  for (const auto& column : input.columns)
+    columns.push_back(column.first + " from " + quote(column.second));
+  BulletList list{
+      {fmt::format("Took {}{}.", list_in_words(columns),
+                   input.sheet.empty() ? "" : ", in sheet " + quote(input.sheet)),
+       fmt::format("Read {} and used {}.", count_text(static_cast<double>(input.rows_read), "row"),
+                   count_text(static_cast<double>(input.rows_used)))}};
+  if (input.age_unit != "years")
+    list.items.push_back(fmt::format("Turned ages from {} into years.", input.age_unit));
+  if (std::string text = maturity_text(input.maturity_codes); !text.empty())
+    list.items.push_back(std::move(text));
+  if (input.response == "weight" && input.length_weight && input.columns.at(1).first == "length") {
+    list.items.push_back(fmt::format("Made weights as {:g} times length^{:g}.",
+                                     input.length_weight->a, input.length_weight->b));
+  }
+  for (const LeftOut& rows : input.left_out) {
+    list.items.push_back(fmt::format("Left out {} {} ({}).",
+                                     count_text(static_cast<double>(rows.rows), "row"),
+                                     describe_reason(rows), describe_lines(rows)));
+  }
+  if (input.ages_advanced > 0) {
+    list.items.push_back(
+        fmt::format("Added a year to the age of {} caught after mid-season.",
+                    count_text(static_cast<double>(input.ages_advanced), "animal")));
+  }
+  for (const Notice& warning : warnings) {
+    if (!is_alert(warning)) list.items.push_back(warning.message);
+  }
+  document.emplace_back(Heading{"Data", level});
+  document.emplace_back(std::move(list));
+}
+
+}  // namespace biphase
