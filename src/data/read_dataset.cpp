@@ -17,14 +17,15 @@
 namespace biphase {
 namespace {
 
-// By column: whether it goes with an animal's age, so that choosing by it bends a catch curve.
-std::vector<bool> trait_columns(const Table& table, const ColumnPlan& plan) {
-  std::vector<bool> traits(table.names().size());
-  for (const Role role : {Role::age, Role::length, Role::weight, Role::maturity}) {
-    if (plan.has(role)) traits[plan.columns.at(role)] = true;
-    for (const std::size_t column : best_matches(table.names(), role)) traits[column] = true;
+// By column: whether it holds one of these, in use or not.
+std::vector<bool> columns_of(std::initializer_list<Role> roles, const Table& table,
+                             const ColumnPlan& plan) {
+  std::vector<bool> holds(table.names().size());
+  for (const Role role : roles) {
+    if (plan.has(role)) holds[plan.columns.at(role)] = true;
+    for (const std::size_t column : best_matches(table.names(), role)) holds[column] = true;
   }
-  return traits;
+  return holds;
 }
 
 // Chooses rows, and keeps the account of those that are left out.
@@ -36,7 +37,8 @@ class DatasetBuilder {
         dataset_(dataset),
         animals_(table, options, dataset),
         grouping_(table, options),
-        traits_(trait_columns(table, animals_.plan())) {
+        traits_(columns_of({Role::age, Role::length, Role::weight, Role::maturity}, table,
+                           animals_.plan())) {
     std::vector<std::size_t> in_use = grouping_.columns();
     for (const std::string& condition : options.where)
       in_use.push_back(filters_.emplace_back(condition, table).column());
@@ -90,6 +92,7 @@ class DatasetBuilder {
     dataset_.groups = grouping_.take_groups();
     for (Notice& warning : table_.warnings()) dataset_.warnings.push_back(std::move(warning));
     check_filters();
+    check_choice_by_size();
     animals_.finish(dataset_);
     lookouts_->warn(dataset_.warnings);
     if (unsexed_.rows == 0) return;
@@ -142,6 +145,22 @@ class DatasetBuilder {
       dataset_.warnings.push_back(slip_warning(std::move(all), options_.drop_slips));
   }
 
+  // A few outliers may go without harm.
+  void check_choice_by_size() {
+    if (options_.purpose == Purpose::ages) return;
+    for (const RowFilter& filter : filters_) {
+      if (100 * filter.values_dropped() <= dataset_.input.rows_read ||
+          !columns_of({Role::length, Role::weight}, table_, animals_.plan())[filter.column()])
+        continue;
+      dataset_.warnings.push_back(
+          {"chosen_by_size",
+           fmt::format("--where {} drops {} rows for their size, which biases the mean size at an "
+                       "age and all that rests on it. Choose by age, or give a lower limit as "
+                       "--min-length, which the fit allows for.",
+                       quote(filter.condition()), filter.values_dropped())});
+    }
+  }
+
   void check_filters() {
     std::string unmatched;
     for (const RowFilter& filter : filters_) {
@@ -169,7 +188,7 @@ class DatasetBuilder {
   Dataset& dataset_;
   AnimalReader animals_;
   Grouping grouping_;
-  std::vector<bool> traits_;
+  std::vector<bool> traits_;  // The columns that go with age: a choice by them bends a catch curve.
   std::vector<RowFilter> filters_;
   std::optional<Lookouts> lookouts_;
   std::optional<std::size_t> sex_;  // The sex column, if it chooses or divides the rows.

@@ -73,9 +73,15 @@ bool RowFilter::matches(std::string_view cell, std::size_t line) {
 
 bool RowFilter::keeps(const Row& row) {
   const std::string_view cell = row.cell(column_);
+  if (judge(cell, row.line)) return true;
+  if (!is_missing(cell, missing_)) ++values_dropped_;
+  return false;
+}
+
+bool RowFilter::judge(std::string_view cell, std::size_t line) {
   if (const auto known = verdicts_.find(cell); known != verdicts_.end()) return known->second;
   // A missing cell equals nothing: it is never selected by =, and never dropped by !=.
-  const bool keep = (!is_missing(cell, missing_) && matches(cell, row.line)) != drops_;
+  const bool keep = (!is_missing(cell, missing_) && matches(cell, line)) != drops_;
   if (verdicts_.size() < kVerdictsKept) verdicts_.emplace(cell, keep);
   return keep;
 }

@@ -18,6 +18,10 @@ class RowFilter {
   [[nodiscard]] std::size_t column() const { return column_; }
   [[nodiscard]] bool keeps(const Row& row);
 
+  [[nodiscard]] const std::string& condition() const { return condition_; }
+  /// The rows so far that were dropped for a value, not for the lack of one.
+  [[nodiscard]] std::size_t values_dropped() const { return values_dropped_; }
+
   /// Names the values asked for that no row had, with those that rows did have; or empty.
   [[nodiscard]] std::string unmatched() const;
 
@@ -34,6 +38,7 @@ class RowFilter {
   };
 
   [[nodiscard]] Wanted parse_value(const std::string& text) const;
+  [[nodiscard]] bool judge(std::string_view cell, std::size_t line);
   [[nodiscard]] bool matches(std::string_view cell, std::size_t line);
 
   std::string condition_;
@@ -41,6 +46,7 @@ class RowFilter {
   std::size_t column_ = 0;
   DecimalMark mark_ = DecimalMark::unknown;
   bool drops_ = false;
+  std::size_t values_dropped_ = 0;
   std::vector<Wanted> wanted_;
   std::map<std::string, bool, std::less<>> verdicts_;  // For the first distinct cells seen.
 };

@@ -11,7 +11,7 @@ namespace {
 
 bool is_alert(const Notice& warning) {
   return is_one_of(warning.code, {"mixed_sexes", "mixed_species", "isolated_age", "other_spelling",
-                                  "doubtful_maturity_code"});
+                                  "chosen_by_size", "doubtful_maturity_code"});
 }
 
 std::string maturity_text(const std::vector<MaturityCode>& codes) {

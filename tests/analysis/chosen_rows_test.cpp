@@ -88,3 +88,13 @@ TEST_CASE("No catch curve gives a survival above 1", "[analysis]") {
   CHECK(rising.current.size() == 1);
   CHECK(has_code(rising.warnings, "rising_catch_curve"));
 }
+
+TEST_CASE("A choice by size is said to bias growth, unless it drops only outliers", "[data]") {
+  const auto warns = [](const std::string& where) {
+    return has_code(read_text(population(500) + "3,900,0\n", {.where = {where}}).warnings,
+                    "chosen_by_size");
+  };
+  CHECK(warns("length=..450"));
+  CHECK_FALSE(warns("length=..800"));
+  CHECK_FALSE(warns("age=..5"));
+}
