@@ -42,7 +42,9 @@ biphase::ReadOptions options_from(std::uint8_t bits) {
                                .drop_slips = has(2),
                                .purpose = static_cast<biphase::Purpose>(bits >> 6U)};
   if (has(0)) (has(3) ? options.by : options.where).emplace_back(has(3) ? "sex" : "sex=f,1..3");
+  if (has(3) && has(2)) options.where.emplace_back("age=..5");
   if (has(4)) options.mature_from = "3";
+  if (has(4) && has(1)) options.missing = {"age=9"};
   if (has(5)) options.midseason = 172;
   return options;
 }
