@@ -47,9 +47,10 @@ bool is_overridden(const std::string& name, const Arguments& from_command_line) 
 
 // Of values like NAME=X, the command line replaces only those of the names that it gives.
 std::vector<std::string> merged(std::vector<std::string> in_file,
-                                const std::vector<std::string>& given) {
-  const auto name_of = [](std::string_view value) {
-    return std::string(trim(value.substr(0, value.find_first_of("!="))));
+                                const std::vector<std::string>& given, bool of_columns) {
+  const auto name_of = [of_columns](std::string_view value) {
+    const std::string_view name = trim(value.substr(0, value.find_first_of("!=")));
+    return of_columns ? lower_case(name) : std::string(name);
   };
   for (const std::string& value : given)
     std::erase_if(in_file, [&](const std::string& old) { return name_of(old) == name_of(value); });
@@ -72,10 +73,10 @@ void apply_config(const std::vector<ConfigEntry>& entries, const std::vector<Com
     }
     if (!is_overridden(flag.name, from_command_line)) {
       arguments.set(flag.name, entry.values);
-    } else if (is_one_of(flag.name, {"where", "fix", "set", "prior"})) {
+    } else if (is_one_of(flag.name, {"where", "missing", "fix", "set", "prior"})) {
       arguments.set(flag.name, entry.values);
-      arguments.set(flag.name,
-                    merged(arguments.list(flag.name), from_command_line.list(flag.name)));
+      arguments.set(flag.name, merged(arguments.list(flag.name), from_command_line.list(flag.name),
+                                      is_one_of(flag.name, {"where", "missing"})));
     }
   }
   if (seen.empty()) {

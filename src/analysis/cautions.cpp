@@ -63,10 +63,12 @@ void add_optimality(GroupFits& fits) {
   if (margins.size() == result.optimality.size()) {
     result.warnings.push_back(
         {"not_optimal",
-         fmt::format("This population does not look optimal. A growth curve that assumes no "
-                     "optimum beats {} in AICc, where {:g} is the limit. The adapted M rests on "
-                     "that assumption, so do not rely on it.",
-                     list_in_words(margins), kNotOptimalAbove)});
+         fmt::format(
+             "{} population does not look optimal. A growth curve that assumes no "
+             "optimum beats {} in AICc, where {:g} is the limit. The adapted M rests on "
+             "that assumption, so do not rely on it.",
+             fits.fitter->options().given.empty() ? "This" : "With the values that are fixed, this",
+             list_in_words(margins), kNotOptimalAbove)});
   }
 }
 

@@ -98,6 +98,14 @@ Analysis compare(const Dataset& dataset, const CompareOptions& options) {
     rank_fits(fits);
     return std::move(fits.result);
   });
+  for (const auto& fixed : options.fit.fix) {
+    analysis.warnings.push_back(
+        {"fixed_in_comparison",
+         fmt::format("The ranking holds {} at {:g}{}.", fixed.first, fixed.second,
+                     fixed.first.find('.') != std::string::npos
+                         ? ""
+                         : " in every model that can vary a parameter of that name")});
+  }
   if (dataset.groups.size() < 2) return analysis;
   Sample all;
   for (const Group& group : dataset.groups) append(all, group.sample);

@@ -55,7 +55,7 @@ void add_longevity(const Sample& sample, GroupResult& result) {
     only_a_minimum = plus_group || (only_a_minimum && sample.age[row] == oldest);
     oldest = sample.age[row];
   }
-  const bool older_left_out = static_cast<double>(sample.unselected_at_age.size()) > oldest + 1;
+  const bool older_left_out = static_cast<double>(sample.unselected.exact.size()) > oldest + 1;
   if (oldest <= result.oldest_age.value_or(0) || only_a_minimum || older_left_out) return;
   result.oldest_age = oldest;
   result.longevity_mortality = 4.899 * std::pow(oldest, -0.916);
@@ -83,22 +83,25 @@ void add_cohort_model(const Sample& ages, const CatchAtAge& caught, int first_ag
 
 // Rows chosen by age, size or maturity are no random sample of ages. A plain upper limit of age can
 // be allowed for; any other choice must leave Z much as it would be without it.
-void allow_for_unselected(const std::vector<double>& unselected, int first_age,
-                          CatchAtAge& caught) {
+// Returns whether the classes that remain are as good as whole.
+bool allow_for_unselected(const NumbersAtAge& unselected, int first_age, CatchAtAge& caught) {
   auto gap = static_cast<std::size_t>(first_age);
-  while (gap < unselected.size() && unselected[gap] == 0) ++gap;
-  if (gap >= unselected.size()) return;
+  while (gap < unselected.exact.size() && unselected.exact[gap] + unselected.at_least[gap] == 0)
+    ++gap;
+  if (gap >= unselected.exact.size()) return true;
   const bool plus_groups = caught.last_exact_age() + 1 < static_cast<int>(caught.exact.size());
-  if (gap + 1 >= caught.exact.size() && !plus_groups)
-    return caught.cut_off_after(static_cast<int>(gap) - 1);
+  if (gap + 1 >= caught.exact.size() && !plus_groups && static_cast<int>(gap) > first_age + 1) {
+    caught.cut_off_after(static_cast<int>(gap) - 1);
+    return true;
+  }
 
   CatchAtAge all = caught;
-  for (std::size_t age = gap; age < unselected.size(); ++age)
-    add_at(all.exact, age, unselected[age]);
-  all.at_least.resize(all.exact.size());
-  const double chosen = chapman_robson(caught, first_age).Z.estimate.value();
-  const double whole = chapman_robson(all, first_age).Z.estimate.value();
-  if (std::abs(chosen / whole - 1) <= kMostBiasByChoice) return;
+  add_to(all, unselected);
+  const CurrentSurvival with_choice = chapman_robson(caught, first_age);
+  const CurrentSurvival without = chapman_robson(all, first_age);
+  const double chosen = with_choice.Z.estimate.value();
+  const double whole = without.Z.estimate.value();
+  if (std::abs(chosen / whole - 1) <= kMostBiasByChoice) return with_choice.n >= 0.99 * without.n;
   throw InputError(
       "ages_not_random",
       fmt::format(
@@ -154,8 +157,9 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Mortal
   const auto A50 = index_of(result.ogives, "A50");
   const int first_age = options.recruitment_age.value_or(
       default_recruitment_age(caught, A50 ? result.ogives[*A50].value.estimate : std::nullopt));
+  bool whole_classes = true;
   try {
-    allow_for_unselected(ages->unselected_at_age, first_age, caught);
+    whole_classes = allow_for_unselected(ages->unselected, first_age, caught);
     result.current.push_back(chapman_robson(caught, first_age));
   } catch (const InputError& error) {
     if (options.current_mortality) return;
@@ -164,6 +168,12 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Mortal
     return;
   }
   if (!options.current_mortality) check_catch_curve(*ages, caught, result);
+  if (!whole_classes) {
+    return result.warnings.push_back(
+        {"classes_thinned",
+         "The choice of rows thins some age classes. That hardly moves Chapman-Robson's Z, but the "
+         "other methods rest on each class, and are left out."});
+  }
   if (const auto regression = catch_curve_regression(caught, first_age))
     add_if_falling(*regression, result);
   if (!ages->year.empty()) add_cohort_model(*ages, caught, first_age, result);

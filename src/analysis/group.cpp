@@ -125,6 +125,7 @@ std::string_view estimation_name(Estimation estimation) {
 }
 
 Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<std::string> models) {
+  validate(dataset);
   std::set<std::string_view> seen;
   for (const std::string& name : models) {
     if (!seen.insert(find_curve(name).name).second) {
@@ -217,14 +218,11 @@ GroupFits fit_group(const Group& group, const Plan& plan) {
 
 Analysis analyse_groups(const Dataset& dataset, const Plan& plan,
                         const std::function<GroupResult(const Group&)>& analyse) {
-  if (dataset.groups.empty()) throw InputError("no_rows", "The dataset has no groups. Add one.");
   Analysis analysis{.input = dataset.input, .warnings = dataset.warnings};
   analysis.input.response = has_weights_alone(dataset) ? "weight" : "length";
   analysis.groups.resize(dataset.groups.size());
-  parallel_for(dataset.groups.size(), [&](std::size_t i) {
-    validate(dataset.groups[i].sample);
-    analysis.groups[i] = analyse(dataset.groups[i]);
-  });
+  parallel_for(dataset.groups.size(),
+               [&](std::size_t i) { analysis.groups[i] = analyse(dataset.groups[i]); });
   if (std::all_of(analysis.groups.begin(), analysis.groups.end(), first_error)) {
     const Notice error = first_error(analysis.groups.front()).value();
     throw InputError(

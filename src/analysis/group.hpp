@@ -21,7 +21,7 @@ struct Plan {
   bool checks_optimality = true;
 };
 
-/// Throws InputError for options that are wrong whatever the data.
+/// Throws InputError for a malformed dataset, and for options that are wrong whatever the data.
 [[nodiscard]] Plan make_plan(const Dataset& dataset, const FitOptions& options,
                              std::vector<std::string> models);
 

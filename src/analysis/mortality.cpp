@@ -11,6 +11,7 @@
 #include "analysis/selection.hpp"
 #include "data/cells.hpp"
 #include "data/limits.hpp"
+#include "data/sample_columns.hpp"
 #include "inference/catch_curve.hpp"
 #include "inference/profile.hpp"
 #include "inference/summary.hpp"
@@ -28,6 +29,7 @@ void validate(const MortalityOptions& options) {
                                                "`biphase fit` for {}.",
                                                model));
   }
+  if (options.age_sample) validate(*options.age_sample);
   for (const double beta : options.betas) require_within("beta", beta, kBetaRange);
   if (options.current_mortality) require_positive("current-mortality", *options.current_mortality);
   if (options.recruitment_age)

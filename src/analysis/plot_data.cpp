@@ -30,9 +30,12 @@ Pairs fitted_line(const Solution& solution, const ModelFit& fit) {
 
 void add_residuals(const Solution& solution, const Sample& sample, PlotData& plots) {
   const SizeData& data = solution.problem.sizes();
-  const std::vector<std::size_t> rows = rows_fitted(solution.problem, sample);
+  std::vector<std::size_t> rows = rows_fitted(solution.problem, sample);
   const std::vector<double> ages = distinct_ages(sample, rows);
   const std::vector<double> means = solution.sizes_at(ages);
+  // A crowded figure keeps the first dot in each place, and in order of age that would make
+  // stripes.
+  std::sort(rows.begin(), rows.end());
   Pairs scores;  // With the number of animals that have each.
   for (const std::size_t row : rows) {
     const double mean = means[place_of_age(ages, sample.age[row])];

@@ -7,7 +7,6 @@
 
 #include "analysis/group.hpp"
 #include "analysis/optimality.hpp"
-#include "data/sample_columns.hpp"
 #include "inference/regression.hpp"
 #include "inference/summary.hpp"
 #include "support/text.hpp"
@@ -235,7 +234,6 @@ class Study {
 ReproductionGroup analyse_group(const Group& group, const ReproductionOptions& options,
                                 const Plan& plan) {
   const Sample& sample = group.sample;
-  validate(sample);
   if ((options.spawning_from || options.spawning_to) && sample.day.empty()) {
     throw InputError("missing_column",
                      "A spawning season needs dates of capture. Name their column with --date.");

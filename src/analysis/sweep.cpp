@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "analysis/scenario_parameters.hpp"
@@ -73,8 +74,10 @@ SweepRow solve_alone(SolveOptions options, const std::string& model) {
 
 Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
     : base_(std::move(base)), axes_(std::move(axes)) {
+  std::set<std::string_view> varied;
   for (const Axis& axis : axes_) {
-    (void)find_scenario_parameter(axis.parameter);
+    if (!varied.insert(find_scenario_parameter(axis.parameter).name).second)
+      throw InputError("conflicting_values", axis.parameter + " has two axes. Give it one.");
     require_within("the number of values of " + axis.parameter, static_cast<double>(axis.size()),
                    {1, 1e12});
     require_within("the number of points",
@@ -89,6 +92,7 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
 }
 
 SolveOptions Sweep::options_at(std::size_t point) const {
+  require_within("point", static_cast<double>(point), {0, static_cast<double>(size_ - 1)});
   SolveOptions options = base_;
   std::size_t stride = size_;
   for (const Axis& axis : axes_) {

@@ -15,6 +15,16 @@
 
 namespace biphase {
 
+namespace {
+
+bool take_plus_sign(std::string_view& cell) {
+  if (cell.size() < 2 || !cell.ends_with('+')) return false;
+  cell = trim(cell.substr(0, cell.size() - 1));
+  return true;
+}
+
+}  // namespace
+
 AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Dataset& dataset)
     : table_(table), options_(options), plan_(plan_columns(table, options, dataset)) {
   const auto numbers = [&](Role role) -> std::optional<NumberColumn> {
@@ -82,11 +92,10 @@ std::string_view AnimalReader::add(const Row& row, Pile& pile) {
 void AnimalReader::count_unselected(const Row& row, Sample& sample) const {
   if (!age_) return;
   std::string_view cell = age_->cell(row);
-  if (cell.ends_with('+')) cell = trim(cell.substr(0, cell.size() - 1));
+  const bool plus_group = take_plus_sign(cell);
   const double age = age_->read_if_usable(cell) / plan_.ages_per_year;
   const double count = count_ ? count_->read_if_usable(count_->cell(row)) : 1;
-  if (age < kOldestAge && count > 0)
-    add_at(sample.unselected_at_age, static_cast<std::size_t>(whole_years(age)), count);
+  if (age < kOldestAge && count > 0) add_to(sample.unselected, age, plus_group, count);
 }
 
 std::string_view AnimalReader::reason_unused(const Sample& sample, std::size_t row) const {
@@ -108,10 +117,9 @@ void AnimalReader::settle_sizes(Sample& sample) const {
   convert(sample.least_size);
 }
 
-void AnimalReader::add_age(const Row& row, Sample& sample) const {
+void AnimalReader::add_age(const Row& row, Sample& sample) {
   std::string_view cell = age_ ? age_->cell(row) : "";
-  const bool plus_group = cell.size() > 1 && cell.ends_with('+');
-  if (plus_group) cell = trim(cell.substr(0, cell.size() - 1));
+  const bool plus_group = take_plus_sign(cell);
   const double age = age_ ? age_->read(cell, row.line) / plan_.ages_per_year : kNaN;
   if (age >= kOldestAge) {
     age_->reject(cell, row.line,
@@ -122,6 +130,10 @@ void AnimalReader::add_age(const Row& row, Sample& sample) const {
   if (plus_group || !sample.plus_group.empty()) {
     sample.plus_group.resize(sample.age.size());
     sample.plus_group.push_back(plus_group ? 1 : 0);
+  }
+  if (std::isnan(age)) {
+    if (const double code = parse_plain_number(cell).value_or(0); code > 0)
+      least_age_code_ = std::min(least_age_code_, code);
   }
   sample.age.push_back(age);
 }
@@ -138,7 +150,12 @@ double AnimalReader::read_count(const Row& row) const {
 
 // The code's number stands in the column until every code has been seen.
 double AnimalReader::read_maturity_code(const Row& row, bool kept) {
-  if (!maturity_ || table_.is_missing_in(row, *maturity_)) return kNaN;
+  if (!maturity_) return kNaN;
+  if (table_.is_missing_in(row, *maturity_)) {
+    if (kept && unstaged_.labels().size() < kMostCodes)
+      unstaged_.add(row.cell(*maturity_), row.line);
+    return kNaN;
+  }
   const std::size_t code = maturity_codes_.add(row.cell(*maturity_), row.line, kept);
   if (code >= kMostCodes) {
     throw InputError("too_large",
@@ -176,6 +193,23 @@ void AnimalReader::settle_dates(Dataset& dataset) const {
   }
 }
 
+// A code meant for another column, such as a stage 9, also removes that age.
+void AnimalReader::check_age_codes(Dataset& dataset) const {
+  if (std::isinf(least_age_code_)) return;
+  const double code = least_age_code_ / plan_.ages_per_year;
+  const bool inside =
+      std::any_of(dataset.groups.begin(), dataset.groups.end(), [&](const Group& group) {
+        const std::vector<double>& ages = group.sample.age;
+        return std::any_of(ages.begin(), ages.end(), [code](double age) { return age > code; });
+      });
+  if (!inside) return;
+  dataset.warnings.push_back(
+      {"missing_inside_range",
+       fmt::format("--missing removed every age of {0:g}, though there are older animals. If the "
+                   "code is meant for another column, write it as COLUMN={0:g}.",
+                   least_age_code_)});
+}
+
 void AnimalReader::finish(Dataset& dataset) {
   if (date_) settle_dates(dataset);
   for (const Label& label : individuals_.labels()) dataset.individuals.push_back(label.text);
@@ -185,6 +219,9 @@ void AnimalReader::finish(Dataset& dataset) {
                 : std::vector<double>{};
   if (maturity_)
     account_for_maturity(maturity_codes_, meanings, table_.names()[*maturity_], dataset);
+  for (const Label& code : unstaged_.labels())
+    dataset.input.maturity_codes.push_back({code.text, code.rows_kept});
+  check_age_codes(dataset);
   for (Group& group : dataset.groups) {
     settle_sizes(group.sample);
     for (double& code : group.sample.maturity) {

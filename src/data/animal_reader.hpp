@@ -9,6 +9,7 @@
 #include "data/label_index.hpp"
 #include "data/number_column.hpp"
 #include "data/pile.hpp"
+#include "support/range.hpp"
 
 namespace biphase {
 
@@ -38,7 +39,8 @@ class AnimalReader {
     double factor;
   };
 
-  void add_age(const Row& row, Sample& sample) const;
+  void add_age(const Row& row, Sample& sample);
+  void check_age_codes(Dataset& dataset) const;
   [[nodiscard]] double read_count(const Row& row) const;
   [[nodiscard]] double read_maturity_code(const Row& row, bool kept);
   void settle_sizes(Sample& sample) const;
@@ -59,7 +61,9 @@ class AnimalReader {
   std::optional<NumberColumn> witness_;
   std::vector<double> Sample::*sizes_ = &Sample::length;
   std::vector<double> Sample::*witnesses_ = &Sample::weight;
+  double least_age_code_ = kInfinity;  // Among the positive ages that --missing removed.
   LabelIndex maturity_codes_;
+  LabelIndex unstaged_;
   LabelIndex individuals_;
 };
 

@@ -174,6 +174,10 @@ bool is_usual_name(std::string_view name) {
                      [&](const UsualNames& usual) { return match(parsed, usual) > 0; });
 }
 
+bool fits_role(std::string_view name, Role role) {
+  return match(parse_name(name), usual_names(role)) > 0;
+}
+
 std::vector<std::size_t> best_matches(const std::vector<std::string>& names, Role role) {
   std::vector<std::size_t> best;
   int best_match = 1;

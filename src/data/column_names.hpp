@@ -42,6 +42,9 @@ enum class Role {
 [[nodiscard]] std::vector<std::size_t> best_matches(const std::vector<std::string>& names,
                                                     Role role);
 
+/// Whether the name fits the role at all.
+[[nodiscard]] bool fits_role(std::string_view name, Role role);
+
 /// The column that a user named with `flag`, in any case. Throws InputError if there is none.
 [[nodiscard]] std::size_t named_column(const std::vector<std::string>& names,
                                        std::string_view wanted, std::string_view flag);

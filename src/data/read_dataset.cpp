@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -23,7 +24,9 @@ std::vector<bool> columns_of(std::initializer_list<Role> roles, const Table& tab
   std::vector<bool> holds(table.names().size());
   for (const Role role : roles) {
     if (plan.has(role)) holds[plan.columns.at(role)] = true;
-    for (const std::size_t column : best_matches(table.names(), role)) holds[column] = true;
+    for (std::size_t column = 0; column < holds.size(); ++column) {
+      if (fits_role(table.names()[column], role)) holds[column] = true;
+    }
   }
   return holds;
 }
@@ -90,6 +93,7 @@ class DatasetBuilder {
     check_ages();
     check_slips();
     dataset_.groups = grouping_.take_groups();
+    count_other_groups();
     for (Notice& warning : table_.warnings()) dataset_.warnings.push_back(std::move(warning));
     check_filters();
     check_choice_by_size();
@@ -115,6 +119,29 @@ class DatasetBuilder {
                               [&](const LeftOut& rows) { return rows.reason == reason; });
     if (found == all.end()) found = all.insert(found, {std::string(reason)});
     note_line(*found, line);
+  }
+
+  // Groups that differ only in a trait are parts of one population, each without the others.
+  void count_other_groups() {
+    const std::vector<std::size_t>& by = grouping_.columns();
+    if (std::none_of(by.begin(), by.end(), [this](std::size_t column) { return traits_[column]; }))
+      return;
+    const auto population_of = [&](const Group& group) {
+      Labels labels = group.labels;
+      for (std::size_t i = 0; i < by.size(); ++i) {
+        if (traits_[by[i]]) labels[i] = {};
+      }
+      return labels;
+    };
+    std::map<Labels, NumbersAtAge> totals;
+    for (const Group& group : dataset_.groups) {
+      add_to(totals[population_of(group)], numbers_at_age(group.sample));
+      add_to(totals[population_of(group)], group.sample.unselected);
+    }
+    for (Group& group : dataset_.groups) {
+      group.sample.unselected = totals[population_of(group)];
+      add_to(group.sample.unselected, numbers_at_age(group.sample), -1);
+    }
   }
 
   void check_ages() {
@@ -178,9 +205,13 @@ class DatasetBuilder {
           "no_rows",
           "There are column names but no rows under them. Check that the whole table was saved.");
     }
-    throw InputError("no_rows",
-                     fmt::format("None of the {} rows is left. Check --where and --by.{}",
-                                 dataset_.input.rows_read, unmatched));
+    throw InputError(
+        "no_rows", fmt::format("None of the {} rows is left. Check {}.{}", dataset_.input.rows_read,
+                               options_.where.empty()
+                                   ? "--by"
+                                   : printable(fmt::format("--where {}",
+                                                           fmt::join(options_.where, " --where "))),
+                               unmatched));
   }
 
   const Table& table_;

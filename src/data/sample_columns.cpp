@@ -4,11 +4,33 @@
 
 #include <fmt/format.h>
 
+#include "data/sample_rows.hpp"
+
 namespace biphase {
 
-void add_at(std::vector<double>& numbers, std::size_t place, double more) {
-  if (place >= numbers.size()) numbers.resize(place + 1);
-  numbers[place] += more;
+void add_to(NumbersAtAge& numbers, double age, bool plus_group, double count) {
+  const auto place = static_cast<std::size_t>(whole_years(age));
+  if (place >= numbers.exact.size()) {
+    numbers.exact.resize(place + 1);
+    numbers.at_least.resize(place + 1);
+  }
+  (plus_group ? numbers.at_least : numbers.exact)[place] += count;
+}
+
+void add_to(NumbersAtAge& numbers, const NumbersAtAge& more, double factor) {
+  for (std::size_t age = 0; age < more.exact.size(); ++age) {
+    add_to(numbers, static_cast<double>(age), false, factor * more.exact[age]);
+    add_to(numbers, static_cast<double>(age), true, factor * more.at_least[age]);
+  }
+}
+
+NumbersAtAge numbers_at_age(const Sample& sample) {
+  NumbersAtAge numbers;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    if (!std::isnan(sample.age[row]) && count_in_row(sample, row) > 0)
+      add_to(numbers, sample.age[row], is_plus_group(sample, row), count_in_row(sample, row));
+  }
+  return numbers;
 }
 
 void remove_rows(Sample& sample, const std::vector<bool>& removed) {
@@ -33,11 +55,14 @@ void append(Sample& to, const Sample& more) {
     values.resize(rows + more.age.size(), column.when_absent);
   }
   to.least_size = more.least_size;
-  for (std::size_t age = 0; age < more.unselected_at_age.size(); ++age)
-    add_at(to.unselected_at_age, age, more.unselected_at_age[age]);
+  add_to(to.unselected, more.unselected);
 }
 
 void validate(const Sample& sample) {
+  require_within("least_size", sample.least_size, {0, kInfinity});
+  if (sample.unselected.exact.size() != sample.unselected.at_least.size())
+    throw InputError("bad_sample",
+                     "The two lists of unselected animals differ in length. Make them equal.");
   for (const SampleColumn& column : kSampleColumns) {
     const std::vector<double>& values = sample.*column.values;
     if (!values.empty() && values.size() != sample.age.size()) {
@@ -49,6 +74,23 @@ void validate(const Sample& sample) {
       if (column.range.contains(value) && std::isfinite(value)) continue;
       if (!std::isnan(value) || !std::isnan(column.when_absent))
         require_within(column.name, value, column.range);
+    }
+  }
+}
+
+void validate(const Dataset& dataset) {
+  if (dataset.groups.empty()) throw InputError("no_rows", "The dataset has no groups. Add one.");
+  const auto names = static_cast<double>(dataset.individuals.size());
+  for (const Group& group : dataset.groups) {
+    const Sample& sample = group.sample;
+    validate(sample);
+    if (names > 0 && sample.individual.size() != sample.age.size()) {
+      throw InputError("bad_sample",
+                       "The dataset names individuals, but a sample does not say which is in each "
+                       "row. Fill its `individual`.");
+    }
+    for (const double place : sample.individual) {
+      if (names > 0 && !std::isnan(place)) (void)require_whole("individual", place, {0, names - 1});
     }
   }
 }

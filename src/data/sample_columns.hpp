@@ -31,13 +31,15 @@ inline constexpr std::array kSampleColumns{
     SampleColumn{"age", &Sample::age, {0, kOldestAge}},  // Last, since it gives the number of rows.
 };
 
-/// Adds to one of the numbers, which are continued with zeros as far as it needs.
-void add_at(std::vector<double>& numbers, std::size_t place, double more);
+void add_to(NumbersAtAge& numbers, double age, bool plus_group, double count);
+void add_to(NumbersAtAge& numbers, const NumbersAtAge& more, double factor = 1);
+[[nodiscard]] NumbersAtAge numbers_at_age(const Sample& sample);
 
 void remove_rows(Sample& sample, const std::vector<bool>& removed);
 void append(Sample& to, const Sample& more);
 
 /// Throws InputError for a sample that the reader would not have made.
 void validate(const Sample& sample);
+void validate(const Dataset& dataset);
 
 }  // namespace biphase

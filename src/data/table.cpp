@@ -148,12 +148,20 @@ void Table::take_units() {
 
 void Table::take_missing_codes(const ReadOptions& options) {
   missing_codes_.resize(names_.size());
-  for (const std::string& code : options.missing) {
-    const std::vector<std::string> sides = split(code, '=');
-    if (sides.size() != 2 || sides[0].empty()) {
-      for (auto& codes : missing_codes_) codes.push_back(code);
-    } else if (options.purpose != Purpose::ages || has_column(names_, sides[0])) {
-      missing_codes_[named_column(names_, sides[0], "missing")].push_back(sides[1]);
+  for (const std::string_view given : options.missing) {
+    const std::size_t equals = given.find('=');
+    const bool for_all = equals == 0 || equals == std::string_view::npos;
+    const std::string_view name = for_all ? "" : trim(given.substr(0, equals));
+    if (!for_all && options.purpose == Purpose::ages && !has_column(names_, name)) continue;
+    for (const std::string& code : split(for_all ? given : given.substr(equals + 1), ',')) {
+      if (code.find('=', 1) != std::string::npos) {
+        throw InputError(
+            "bad_option",
+            fmt::format("--missing {} names several columns. Repeat --missing for each.",
+                        quote(given)));
+      }
+      if (!for_all) missing_codes_[named_column(names_, name, "missing")].push_back(code);
+      for (std::size_t i = 0; for_all && i < names_.size(); ++i) missing_codes_[i].push_back(code);
     }
   }
 }

@@ -29,6 +29,7 @@ enum class Use {
   fitted,
   held,      ///< Keeps its typical value unless the user frees it.
   constant,  ///< The user may set it, but data cannot tell it from the others.
+  defining,  ///< Another value would make it another model.
 };
 
 /// `search` and `starts` are in units of the largest mean size at an age, so that no fit depends

@@ -27,6 +27,7 @@ std::vector<std::string> settable_names(const std::vector<Parameter>& parameters
                                         const std::vector<Quantity>& quantities) {
   std::vector<std::string> names;
   for (const Parameter& parameter : parameters) {
+    if (parameter.use == Use::defining) continue;
     if (parameter.reported || index_of(quantities, parameter.name)) names.push_back(parameter.name);
   }
   for (const Quantity& quantity : quantities) {

@@ -23,6 +23,7 @@ class Holds {
   [[nodiscard]] std::optional<double> value(std::size_t parameter) const {
     return values_[parameter];
   }
+  [[nodiscard]] bool has_ties() const { return !ties_.empty(); }
   [[nodiscard]] bool is_tied(std::size_t parameter) const;
   [[nodiscard]] bool is_free(std::size_t parameter) const {
     return !values_[parameter] && !is_tied(parameter);

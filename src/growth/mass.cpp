@@ -61,7 +61,7 @@ Parameter exponent(const char* name, const char* meaning, std::optional<double> 
           .domain = kNotNegative,
           .search = {0, most},
           .starts = {0, 1.2},
-          .use = value ? Use::constant : Use::fitted};
+          .use = value ? Use::defining : Use::fitted};
 }
 
 std::vector<Quantity> coefficients(Putter form, bool free_d) {

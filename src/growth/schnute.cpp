@@ -80,7 +80,7 @@ Curve family(const CurveSettings& settings, std::string title, std::string restr
                   .typical = b.value_or(0.5),
                   .search = {-10, 10},
                   .starts = {-2, 3}};
-  if (b) shape.use = Use::constant;
+  if (b) shape.use = Use::defining;
   Quantity region = of_curve("region", "Schnute's class of shape, 1 to 8", &Schnute::region);
   region.descriptive = true;
   return {

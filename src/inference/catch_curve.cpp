@@ -8,7 +8,8 @@
 
 #include <fmt/format.h>
 
-#include "inference/observations.hpp"
+#include "data/sample_columns.hpp"
+#include "data/sample_rows.hpp"
 #include "inference/regression.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
@@ -74,15 +75,7 @@ std::pair<double, double> cut_off_survival(int classes, double mean_age, double 
 
 }  // namespace
 
-CatchAtAge::CatchAtAge(const Sample& sample) {
-  for (std::size_t row = 0; row < sample.age.size(); ++row) {
-    if (std::isnan(sample.age[row]) || count_in_row(sample, row) == 0) continue;
-    const auto age = static_cast<std::size_t>(whole_years(sample.age[row]));
-    exact.resize(std::max(exact.size(), age + 1));
-    at_least.resize(exact.size());
-    (is_plus_group(sample, row) ? at_least : exact)[age] += count_in_row(sample, row);
-  }
-}
+CatchAtAge::CatchAtAge(const Sample& sample) : NumbersAtAge(numbers_at_age(sample)) {}
 
 void CatchAtAge::cut_off_after(int age) {
   last_age = age;

@@ -9,7 +9,7 @@
 namespace biphase {
 
 /// Numbers caught at each whole age from 0, with zeros for the empty classes.
-struct CatchAtAge {
+struct CatchAtAge : NumbersAtAge {
   explicit CatchAtAge(const Sample& sample);
 
   /// Leaves out every animal older than this, as one that could not have been caught.
@@ -18,9 +18,7 @@ struct CatchAtAge {
   /// The oldest age class that no plus group overlaps.
   [[nodiscard]] int last_exact_age() const;
 
-  std::vector<double> exact;     ///< Animals of this age.
-  std::vector<double> at_least;  ///< Animals of a plus group that starts at this age.
-  std::optional<int> last_age;   ///< Where it was cut off.
+  std::optional<int> last_age;  ///< Where it was cut off.
 };
 
 /// The larger of the modal age + 1 and `t50` rounded up. A tie goes to the older mode.

@@ -26,6 +26,13 @@ class LocalModel {
       : expansion_(problem.expand(piece, at, pull)) {
     for (const std::size_t i : problem.space().free()) {
       limits_.push_back({piece.box[i].lower - at.point[i], piece.box[i].upper - at.point[i]});
+      // A step that ran into a wall could not slide along it.
+      if (!problem.space().has_ties()) continue;
+      for (double* limit : {&limits_.back().lower, &limits_.back().upper}) {
+        const double near = std::clamp(*limit, -0.02, 0.02);
+        if (const double room = problem.room_for(near, i, piece, at.point); room != near)
+          *limit = room;
+      }
     }
   }
 

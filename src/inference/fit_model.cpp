@@ -259,14 +259,15 @@ void check_parameter_names(const std::vector<std::string>& models, const ModelOp
       }
       if (models.size() <= 3 || key.starts_with(name + ".")) {
         known.push_back(
-            fmt::format(" {} has {}.", name,
+            fmt::format(" {} takes {}.", name,
                         list_in_words(settable_names(model.parameters, model.quantities))));
       }
     }
     throw InputError(
         "unknown_parameter",
-        fmt::format("--{} names {}, which none of these models has.{} `biphase models` lists all.",
-                    freeing ? "free" : "fix", quote(key), fmt::join(known, "")));
+        fmt::format(
+            "--{} names {}, which none of these models lets you set.{} `biphase models` lists all.",
+            freeing ? "free" : "fix", quote(key), fmt::join(known, "")));
   };
   for (const auto& fixed : options.given) check(fixed.first, false);
   for (const std::string& key : options.freed) {

@@ -37,6 +37,25 @@ void check_bounds(const Solution& solution, std::vector<Notice>& warnings) {
   }
 }
 
+void check_walls(const Solution& solution, std::vector<Notice>& warnings) {
+  const Space& space = solution.problem.space();
+  const Point& point = solution.modes.front().point;
+  Piece piece = space.piece(solution.modes.front().T);
+  piece.window = {};  // A change of T is no wall.
+  for (const std::size_t i : space.free()) {
+    for (const double move : {-1e-5, 1e-5}) {
+      if (!piece.box[i].contains(point[i] + move) ||
+          solution.problem.room_for(move, i, piece, point) == move)
+        continue;
+      return warnings.push_back(
+          {"on_bound", fmt::format("The best {} lies at the very edge of the curves that the fixed "
+                                   "values allow. Do not quote its estimates or intervals; loosen "
+                                   "what is fixed.",
+                                   solution.name)});
+    }
+  }
+}
+
 void check_maturation(const Solution& solution, std::vector<Notice>& warnings) {
   const std::vector<double>& ages = solution.problem.sizes().ages;
   const double spawning = solution.quantity("T").value(solution.best.prediction.values) + 1;
@@ -80,6 +99,7 @@ std::vector<Notice> fit_warnings(const Solution& solution) {
                                       solution.name)});
   }
   check_bounds(solution, warnings);
+  if (solution.problem.space().has_ties()) check_walls(solution, warnings);
   if (solution.problem.model().curve.pivot) check_maturation(solution, warnings);
   check_asymptote(solution, warnings);
   const std::vector<double>& sizes = solution.best.prediction.sizes;

@@ -115,10 +115,12 @@ bool Problem::predict(const Piece& piece, const Point& point, Prediction& predic
     prediction.sizes.resize(sizes().ages.size());
     model().curve.sizes(values, sizes().ages, prediction.sizes);
   }
+  // A length that is 0 but for rounding, as at birth under --fix v0=0, is none.
+  const double least = model().curve.response == Response::length ? 1e-8 * space_->unit() : 0;
   const Logit& logit = prediction.logit;
   return std::isfinite(logit[0] + logit[1] + logit[2]) &&
          std::all_of(prediction.sizes.begin(), prediction.sizes.end(),
-                     [](double size) { return size > 0 && size < 1e100; });
+                     [least](double size) { return size > least && size < 1e100; });
 }
 
 Evaluation Problem::evaluate(const Piece& piece, const Point& point, const Pull& pull) const {
@@ -197,6 +199,22 @@ Expansion Problem::expand(const Piece& piece, const Evaluation& at, const Pull& 
   return result;
 }
 
+double Problem::room_for(double move, std::size_t parameter, const Piece& piece,
+                         const Point& point) const {
+  Point moved = point;
+  Prediction prediction;
+  const auto is_possible = [&](double by) {
+    moved[parameter] = point[parameter] + by;
+    return predict(piece, moved, prediction);
+  };
+  if (move == 0 || is_possible(move)) return move;
+  double room = 0;
+  for (double step = move / 2; std::abs(step) > 1e-9; step /= 2) {
+    if (is_possible(room + step)) room += step;
+  }
+  return room;
+}
+
 double Problem::position_of(const Quantity& quantity, const Piece& piece,
                             const Point& point) const {
   std::vector<double> values;
@@ -209,10 +227,15 @@ std::vector<double> Problem::slopes_of(const Quantity& quantity, const Piece& pi
   const double here = position_of(quantity, piece, point);
   std::vector<double> slopes;
   for (const std::size_t parameter : space_->free()) {
-    Point moved = point;
+    const auto slope_by = [&](double step) {
+      Point moved = point;
+      moved[parameter] += step;
+      if (!piece.box[parameter].contains(moved[parameter])) return kNaN;
+      return (position_of(quantity, piece, moved) - here) / step;
+    };
     const double step = inward_step(piece, point, parameter);
-    moved[parameter] += step;
-    const double slope = (position_of(quantity, piece, moved) - here) / step;
+    double slope = slope_by(step);
+    if (!std::isfinite(slope)) slope = slope_by(-step);
     slopes.push_back(std::isfinite(slope) ? slope : 0);
   }
   return slopes;

@@ -79,6 +79,10 @@ class Problem {
   [[nodiscard]] Expansion expand(const Piece& piece, const Evaluation& at,
                                  const Pull& pull = {}) const;
 
+  /// How much of this move of one parameter leaves the model possible.
+  [[nodiscard]] double room_for(double move, std::size_t parameter, const Piece& piece,
+                                const Point& point) const;
+
   /// The quantity at a point, on its own scale; NaN where it does not exist.
   [[nodiscard]] double position_of(const Quantity& quantity, const Piece& piece,
                                    const Point& point) const;

@@ -26,7 +26,7 @@ Space::Space(Model model, NamedValues given, const std::vector<std::string>& fre
   for (const Parameter& parameter : model_.parameters) {
     const bool is_freed = std::find(freed.begin(), freed.end(), parameter.name) != freed.end();
     if (parameter.use == Use::held && is_freed) given_.erase(parameter.name);
-    if (parameter.use == Use::constant || (parameter.use == Use::held && !is_freed)) {
+    if (parameter.use != Use::fitted && (parameter.use != Use::held || !is_freed)) {
       given_.try_emplace(parameter.name, parameter.typical);
     }
   }

@@ -31,6 +31,8 @@ class Space {
 
   /// The real parameters that a search moves.
   [[nodiscard]] const std::vector<std::size_t>& free() const { return free_; }
+  /// Whether a quantity is held, which can make parts of a box impossible.
+  [[nodiscard]] bool has_ties() const { return holds_.has_ties(); }
   /// The number of parameters estimated, with a free T.
   [[nodiscard]] int estimated() const;
 

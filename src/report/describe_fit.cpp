@@ -47,7 +47,7 @@ void add_details(Document& document, const ModelFit& fit) {
 void add_bands(Document& document, const ModelFit& fit, const InputAccount& input) {
   if (fit.curve.empty()) return;
   const NumberFormat format = [](double value) { return number_text(value); };
-  TextTable table{"rrl", {{"age", "mean", "95% interval", "95% of animals"}}};
+  TextTable table{"rrl", {{"age", centre_name(fit), "95% interval", "95% of animals"}}};
   // A long life is thinned; JSON and CSV have every age.
   const std::size_t stride = (fit.curve.size() + 19) / 20;
   for (std::size_t i = 0; i < fit.curve.size(); i += stride) {

@@ -31,7 +31,7 @@ Figures fit_figures(const ModelFit& fit, int colour, const Figure& data) {
   const std::string name = display_name(fit.model);
   Figure curve = data;
   curve.title = name + ": fit and 95% bands";
-  Series mean{.mark = Mark::band, .label = "band of the mean", .colour = colour};
+  Series mean{.mark = Mark::band, .label = "band of the " + centre_name(fit), .colour = colour};
   Series lower{.mark = Mark::dashes, .label = "range of animals", .colour = colour};
   Series upper{.mark = Mark::dashes, .colour = colour};
   for (const CurvePoint& point : fit.curve) {

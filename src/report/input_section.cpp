@@ -11,20 +11,22 @@ namespace {
 
 bool is_alert(const Notice& warning) {
   return is_one_of(warning.code, {"mixed_sexes", "mixed_species", "isolated_age", "other_spelling",
-                                  "chosen_by_size", "doubtful_maturity_code"});
+                                  "chosen_by_size", "missing_inside_range", "fixed_in_comparison",
+                                  "doubtful_maturity_code"});
 }
 
 std::string maturity_text(const std::vector<MaturityCode>& codes) {
   std::vector<std::string> parts;
-  for (const bool mature : {true, false}) {
+  using Meaning = std::pair<std::optional<bool>, const char*>;
+  for (const Meaning& meaning : {Meaning{true, " as mature"}, Meaning{false, " as immature"},
+                                 Meaning{std::nullopt, " as unknown"}}) {
     std::vector<std::string> alike;
     for (const MaturityCode& code : codes) {
-      if (code.mature != mature) continue;
-      alike.push_back(fmt::format("{} ({})", quote(code.code),
+      if (code.mature != meaning.first) continue;
+      alike.push_back(fmt::format("{} ({})", code.code.empty() ? "empty cells" : quote(code.code),
                                   count_text(static_cast<double>(code.rows), "row")));
     }
-    if (!alike.empty())
-      parts.push_back(list_in_words(alike, "and", 12) + (mature ? " as mature" : " as immature"));
+    if (!alike.empty()) parts.push_back(list_in_words(alike, "and", 12) + meaning.second);
   }
   return parts.empty() ? "" : fmt::format("Took {}.", fmt::join(parts, "; "));
 }

@@ -76,8 +76,8 @@ void add_posterior(Document& document, const ModelFit& fit) {
 
 bool is_grave(const Notice& notice, const GroupResult& group) {
   if (group.error) return notice.code == group.error->code;
-  return is_one_of(notice.code,
-                   {"not_optimal", "no_maturity", "no_immature", "no_mature", "ages_not_random"}) &&
+  return is_one_of(notice.code, {"not_optimal", "no_maturity", "no_immature", "no_mature",
+                                 "no_ogive", "ages_not_random"}) &&
          has_code(group.warnings, notice.code);
 }
 

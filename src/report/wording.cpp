@@ -44,6 +44,8 @@ std::string size_label(const InputAccount& input) {
   return input.response + (unit.empty() ? "" : " (" + unit + ")");
 }
 
+std::string centre_name(const ModelFit& fit) { return fit.lfss ? "median" : "mean"; }
+
 std::string percent_text(double share) {
   if (std::abs(share) < 1e-12) return "0%";
   if (share > 0.999 && share < 1) return "over 99.9%";

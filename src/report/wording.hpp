@@ -39,6 +39,8 @@ using NumberFormat = std::function<std::string(double)>;
 /// "length (mm)", or "weight" where that is the response and has no known unit.
 [[nodiscard]] std::string size_label(const InputAccount& input);
 
+/// What the curve is of the sizes at an age: "mean", or under lognormal errors "median".
+[[nodiscard]] std::string centre_name(const ModelFit& fit);
 /// A share from 0 to 1, as a percentage.
 [[nodiscard]] std::string percent_text(double share);
 

@@ -71,7 +71,7 @@ TEST_CASE("A group whose rows were all left out does not appear", "[data]") {
   const Dataset dataset =
       read_text("age,lake\n1,A\n9,B\n8,A\n", {.where = {"age=..5"}, .by = {"lake"}});
   REQUIRE(dataset.groups.size() == 1);
-  CHECK(dataset.groups[0].sample.unselected_at_age ==
+  CHECK(dataset.groups[0].sample.unselected.exact ==
         std::vector<double>{0, 0, 0, 0, 0, 0, 0, 0, 1});
 }
 
@@ -97,4 +97,26 @@ TEST_CASE("A choice by size is said to bias growth, unless it drops only outlier
   CHECK(warns("length=..450"));
   CHECK_FALSE(warns("length=..800"));
   CHECK_FALSE(warns("age=..5"));
+}
+
+TEST_CASE("Plus groups, a second column of stages and --by are choices too", "[analysis]") {
+  std::string text = "age,maturity,stage,count\n";
+  for (int age = 1; age <= 8; ++age) {
+    const int caught = 2560 >> age;
+    const std::string label = age == 8 ? "8+" : std::to_string(age);
+    text += fmt::format("{0},0,1,{1}\n{0},1,4,{2}\n", label, caught >> age,
+                        (age == 8 ? 2 : 1) * caught - (caught >> age));
+  }
+  const auto message = [&](ReadOptions options) {
+    options.purpose = Purpose::mortality;
+    const Dataset dataset = read_text(text, options);
+    return estimate_mortality(dataset, {.recruitment_age = 1}).groups.at(0).warnings.at(0).message;
+  };
+  // All the rows together halve each year, so Z = ln 2.
+  CHECK(contains(error_of([&] { message({.where = {"stage=4"}}); }).message, "from 0.693 to"));
+  CHECK(contains(error_of([&] { message({.by = {"maturity"}}); }).message, "no current Z"));
+
+  const GroupResult thinned = chosen_by(population(3000), {"age!=9"});
+  CHECK(thinned.current.size() == 1);
+  CHECK(has_code(thinned.warnings, "classes_thinned"));
 }

@@ -167,6 +167,19 @@ TEST_CASE("A group that cannot be fitted is reported, and the rest go on", "[ana
         }).code == "bad_sample");
 }
 
+TEST_CASE("A dataset that a program has filled wrongly is refused", "[analysis]") {
+  Dataset dataset = dataset_of(simulated_trout("vgo", 30, 1));
+  CHECK(error_of([&] {
+          (void)estimate_mortality(dataset,
+                                   {.age_sample = dataset_of({.age = {1, 2}, .count = {1}})});
+        }).code == "bad_sample");
+  dataset.individuals = {"a"};
+  CHECK(error_of([&] { (void)fit(dataset); }).code == "bad_sample");
+  dataset.groups[0].sample.individual.assign(30, 1);
+  CHECK(error_of([&] { (void)fit(dataset); }).code == "out_of_range");
+  CHECK(error_of([] { (void)fit(dataset_of({.least_size = NAN})); }).code == "out_of_range");
+}
+
 TEST_CASE("The table by age has the sample's means beside the curve", "[analysis]") {
   const Sample sample{.age = {1, 1, 1, 2, 3, 3, 4, 5, 6},
                       .length = {9, 10, 14, 18, 24, 26, 30, 33, 35}};

@@ -159,8 +159,8 @@ TEST_CASE("--where on the command line replaces only the config's tests of that 
   const Scratch scratch;
   scratch.write("a.toml", "[fit]\nmodel = \"vb\"\nwhere = [\"age=5..\", \"length=..700\"]\n");
   const std::string fit = "fit " + example("lake-trout.csv");
-  CHECK(scratch.shell("biphase " + fit + " --config a.toml --where age=4..").out ==
-        run(fit + " --model vb --where length=..700 --where age=4..").out);
+  CHECK(scratch.shell("biphase " + fit + " --config a.toml --where AGE=4..").out ==
+        run(fit + " --model vb --where length=..700 --where AGE=4..").out);
 }
 
 TEST_CASE("The overview of groups names a model's doubts, and its summary leaves that fit out",

@@ -1,3 +1,5 @@
+#include "biphase/analysis/sweep.hpp"
+
 #include "harness/checks.hpp"
 #include "harness/program.hpp"
 
@@ -76,4 +78,10 @@ TEST_CASE("The reference size limits hold", "[reference]") {
     CHECK(result["strategies"][0]["fitness"].get<double>() ==
           relative(std::stod(row.at("fitness")), 1e-4));
   }
+}
+
+TEST_CASE("A sweep refuses a point beyond its last, and two axes of one parameter", "[analysis]") {
+  const biphase::Axis axis{.parameter = "survival", .values = {0.5, 0.6}};
+  CHECK(error_of([&] { (void)biphase::Sweep({}, {axis}).at(2); }).code == "out_of_range");
+  CHECK(error_of([&] { (void)biphase::Sweep({}, {axis, axis}); }).code == "conflicting_values");
 }

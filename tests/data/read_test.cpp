@@ -217,3 +217,16 @@ TEST_CASE("A catch-at-age table loses no number in silence", "[data]") {
                    "Line 3"));
   }
 }
+
+TEST_CASE("A list of missing codes stays with its column, and a real age is not lost unsaid",
+          "[data]") {
+  const std::string file = "age,length,mat\n8,9,1\n9,8,8\n12,40,-\n";
+  const Dataset dataset = read_text(file, {.missing = {"mat=9,8"}});
+  CHECK(dataset.groups[0].sample.age == Numbers{8, 9, 12});
+  CHECK(dataset.input.maturity_codes.back().code == "-");
+  CHECK(dataset.warnings.empty());
+  CHECK(has_code(read_text(file, {.missing = {"9,8"}}).warnings, "missing_inside_range"));
+  CHECK_FALSE(
+      has_code(read_text(file, {.missing = {"12", "mat=8"}}).warnings, "missing_inside_range"));
+  CHECK(refusal(file, {.missing = {"mat=8,age=9"}}).code == "bad_option");
+}

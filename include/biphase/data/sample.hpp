@@ -11,6 +11,12 @@
 
 namespace biphase {
 
+/// Numbers of animals by whole age, from 0. The two have the same length.
+struct NumbersAtAge {
+  std::vector<double> exact{};
+  std::vector<double> at_least{};  ///< In a plus group that starts at this age.
+};
+
 /// Animals, one to a row. A column is either empty or as long as `age`; NaN marks a missing cell.
 struct Sample {
   std::vector<double> age{};  ///< In years.
@@ -25,9 +31,8 @@ struct Sample {
   std::vector<double> individual{};         ///< A place in the dataset's `individuals`.
   std::vector<double> last_juvenile_age{};  ///< Of that individual, where it is known.
   double least_size = 0;  ///< The size below which no animal could have been sampled.
-  /// The animals of each whole age, from 0, that a choice by age, size or maturity kept out of the
-  /// rows above. A catch curve must allow for them.
-  std::vector<double> unselected_at_age{};
+  /// Those that a choice by age, size or maturity kept out of the rows; they bend a catch curve.
+  NumbersAtAge unselected{};
 };
 
 /// Pairs of a name and a text, in the order given.
@@ -66,7 +71,7 @@ struct InputAccount {
   std::string age_unit = "years";  ///< In the file; a sample's ages are always in years.
   std::string length_unit{};       ///< Empty when unknown.
   std::string weight_unit{};
-  std::string response = "length";  ///< Or "weight".
+  std::string response = "length";  ///< Or "weight". It only reports what the sample has.
   std::optional<LengthWeight> length_weight{};
   std::vector<MaturityCode> maturity_codes{};
   std::size_t rows_read = 0;
@@ -82,8 +87,9 @@ struct Dataset {
   std::vector<std::string> individuals{};  ///< Their names.
 };
 
-/// Decides which columns are looked for. `ages` reads a separate age sample with the options of the
-/// main file, as far as it has the same columns.
+/// Decides which columns are read, and so must match the analysis: only `mortality` reads years,
+/// and only `reproduction` gonads. `ages` reads a separate age sample with the options of the main
+/// file, as far as it has the same columns.
 enum class Purpose { growth, mortality, reproduction, ages };
 
 /// Each field matches the command-line flag of the same name; see docs/input.md.
@@ -105,7 +111,7 @@ struct ReadOptions {
   std::vector<std::string> mature_values{};
   std::vector<std::string> where{};
   std::vector<std::string> by{};
-  std::vector<std::string> missing{};  ///< Further codes for a missing cell: CODE or COLUMN=CODE.
+  std::vector<std::string> missing{};  ///< Further codes for a missing cell: A,B or COLUMN=A,B.
   std::string age_unit{};
   std::string length_unit{};
   std::string decimal{};  ///< "point" or "comma", where the file leaves it open.
