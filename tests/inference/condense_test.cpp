@@ -93,6 +93,6 @@ TEST_CASE("A tally equals a sorted map", "[inference]") {
     tally[key] += i;
     expected[key] += i;
   }
-  CHECK(std::move(tally).sorted() ==
-        std::vector<Tally<int>::Entry>(expected.begin(), expected.end()));
+  const auto entries = std::move(tally).sorted();
+  CHECK(entries == std::vector<Tally<int>::Entry>(expected.begin(), expected.end()));
 }
