@@ -5,7 +5,7 @@
 
 #include "analysis/scenario_parameters.hpp"
 #include "analysis/setting.hpp"
-#include "support/text.hpp"
+#include "growth/table.hpp"
 #include "theory/allometry.hpp"
 #include "theory/general_recursion.hpp"
 #include "theory/mimic.hpp"
@@ -75,7 +75,7 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
   const Objective objective(options, world);
   SolvedStrategy solved{.model = model};
   Life life;
-  if (is_one_of(model, {"vgo", "fgo"})) {
+  if (is_optimal_model(model)) {
     Goal goal{.fixed_share = model == "fgo", .force_bellman = options.force_bellman};
     if (options.last_juvenile_age)
       goal.last_juvenile_age = require_whole("T", *options.last_juvenile_age, kAgeRange);

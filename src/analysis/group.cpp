@@ -106,8 +106,6 @@ void check_priors_used(const Analysis& analysis, const Plan& plan) {
 
 }  // namespace
 
-bool is_optimal_model(std::string_view name) { return name == "vgo" || name == "fgo"; }
-
 bool has_maturity(const Dataset& dataset) {
   return std::any_of(dataset.groups.begin(), dataset.groups.end(), [](const Group& group) {
     return std::any_of(group.sample.maturity.begin(), group.sample.maturity.end(),

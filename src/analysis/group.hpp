@@ -39,7 +39,6 @@ struct GroupFits {
 [[nodiscard]] Analysis analyse_groups(const Dataset& dataset, const Plan& plan,
                                       const std::function<GroupResult(const Group&)>& analyse);
 
-[[nodiscard]] bool is_optimal_model(std::string_view name);
 [[nodiscard]] bool has_maturity(const Dataset& dataset);
 [[nodiscard]] bool has_weights_alone(const Dataset& dataset);
 [[nodiscard]] std::string_view estimation_name(Estimation estimation);

@@ -7,8 +7,9 @@
 
 #include "analysis/group.hpp"
 #include "analysis/optimality.hpp"
+#include "growth/table.hpp"
+#include "inference/fit_warnings.hpp"
 #include "inference/regression.hpp"
-#include "inference/summary.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 

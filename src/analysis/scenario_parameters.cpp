@@ -110,6 +110,12 @@ Conditions full_conditions_of(const SolveOptions& options) {
   return conditions_of(options);
 }
 
+Notice ignored_T_warning(double own, double given) {
+  return {"T_ignored",
+          fmt::format("VGO's T follows from its other parameters, and is {:g} here, not {:g}.", own,
+                      given)};
+}
+
 Strategy plain_strategy(const std::string& model, const SolveOptions& options, int max_age) {
   const auto needed = [&](std::optional<double> value, std::string_view flag) {
     if (value) return *value;

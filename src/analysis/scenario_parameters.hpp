@@ -10,6 +10,7 @@
 namespace biphase {
 
 inline constexpr double kAboveZero = 1e-300;
+inline constexpr int kAdultYearsListed = 20;  ///< Unless --max-age says otherwise.
 
 /// One number of a scenario. This table is behind the flags, --set and the settings in results.
 struct ScenarioParameter {
@@ -34,6 +35,9 @@ struct ScenarioParameter {
 
 /// The same where survival is needed.
 [[nodiscard]] Conditions full_conditions_of(const SolveOptions& options);
+
+/// The warning for a T that was given to VGO, and is not its own.
+[[nodiscard]] Notice ignored_T_warning(double own, double given);
 
 /// One model's strategy at a constant survival and one exponent of production.
 [[nodiscard]] Strategy plain_strategy(const std::string& model, const SolveOptions& options,

@@ -8,6 +8,7 @@
 
 #include "analysis/scenario_parameters.hpp"
 #include "data/limits.hpp"
+#include "growth/table.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 
@@ -21,7 +22,7 @@ void require(bool condition, const char* code, const std::string& message) {
 void validate_models(const SolveOptions& options) {
   require(!options.models.empty(), "bad_option", "No model is named. Give --model vgo,fgo.");
   for (const std::string& model : options.models) {
-    if (is_one_of(model, {"vgo", "fgo"})) continue;
+    if (is_optimal_model(model)) continue;
     require(is_one_of(model, {"gb", "fg", "vb", "vgo-gb"}), "unknown_model",
             fmt::format("There is no strategy {}. Give --model vgo, fgo, gb, fg, vb or vgo-gb.",
                         quote(model)));

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/scenario_parameters.hpp"
 #include "data/limits.hpp"
 #include "growth/table.hpp"
 #include "inference/model.hpp"
@@ -41,9 +42,7 @@ void settle_last_juvenile_age(const Model& model, const Holds& holds, std::vecto
                      "T must be the largest whole number below t50. Give "
                      "only one of them.");
   } else if (T != implied && model.steps->continuous) {
-    simulation.warnings.push_back({"T_ignored", fmt::format("VGO's T follows from its other "
-                                                            "parameters, and is {} here, not {}.",
-                                                            implied, T)});
+    simulation.warnings.push_back(ignored_T_warning(implied, T));
   } else if (T != implied) {
     simulation.warnings.push_back(
         {"T_held", fmt::format("FGO is held at T = {}. Its own choice is T = {}.", T, implied)});

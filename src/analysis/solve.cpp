@@ -14,8 +14,6 @@
 namespace biphase {
 namespace {
 
-constexpr int kAdultYearsListed = 20;
-
 void add_sizes(SolvedStrategy& solved, const SolveOptions& options, double beta) {
   const Strategy& strategy = solved.strategy;
   if (strategy.v_maturity > 0) solved.length_maturity = length_of(strategy.v_maturity, beta);
@@ -36,10 +34,7 @@ void warn_about(const SolvedStrategy& solved, const SolveOptions& options,
   const auto given_T = options.last_juvenile_age;
   if (solved.model == "vgo" && given_T && *given_T != strategy.last_juvenile_age &&
       options.models.size() == 1) {
-    warnings.push_back(
-        {"T_ignored", fmt::format("VGO's T follows from its other parameters, and is "
-                                  "{} here, not {:g}.",
-                                  strategy.last_juvenile_age, *given_T)});
+    warnings.push_back(ignored_T_warning(strategy.last_juvenile_age, *given_T));
   }
   if (solved.model == "fgo" && given_T && is_plain(options)) {
     const Strategy best = solve_fgo(full_conditions_of(options), 0);

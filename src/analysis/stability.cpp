@@ -17,7 +17,7 @@ StabilityStudy study_stability(const SolveOptions& options, int points) {
   // The two lives have met again long before the gap to the final size has shrunk by e^10.
   const int T = stability.gb_approximation.last_juvenile_age;
   const StabilityStudy whole = lives_until(T + static_cast<int>(10 / stability.k) + 1);
-  StabilityStudy study = lives_until(options.max_age.value_or(T + 20));
+  StabilityStudy study = lives_until(options.max_age.value_or(T + kAdultYearsListed));
   for (std::size_t age = static_cast<std::size_t>(T) + 1; age < whole.vgo.trajectory.size();
        ++age) {
     const double error = whole.approximation.trajectory[age].v / whole.vgo.trajectory[age].v - 1;

@@ -19,7 +19,6 @@ class Workbook {
     std::string path;
     bool hidden = false;
   };
-  [[nodiscard]] const std::vector<Sheet>& sheets() const { return sheets_; }
 
   /// The sheet of this name or number; or, given none, the only one that looks like data.
   [[nodiscard]] const Sheet& choose(const std::string& wanted) const;

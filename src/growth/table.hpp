@@ -18,6 +18,10 @@ struct CurveEntry {
 /// Throws an InputError that lists the models if there is none of this name.
 [[nodiscard]] const CurveEntry& find_curve(std::string_view name);
 
+[[nodiscard]] inline bool is_optimal_model(std::string_view name) {
+  return name == "vgo" || name == "fgo";
+}
+
 /// "VGO" for "vgo" and "FGO" for "fgo"; other models keep their names.
 [[nodiscard]] std::string display_name(const std::string& model);
 

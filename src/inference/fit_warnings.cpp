@@ -1,9 +1,10 @@
+#include "inference/fit_warnings.hpp"
+
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "growth/table.hpp"
-#include "inference/summary.hpp"
 #include "support/text.hpp"
 
 namespace biphase {

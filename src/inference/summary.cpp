@@ -7,6 +7,7 @@
 #include <gsl/gsl_cdf.h>
 
 #include "inference/covariance.hpp"
+#include "inference/fit_warnings.hpp"
 #include "inference/profile.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"

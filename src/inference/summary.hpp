@@ -4,9 +4,6 @@
 
 namespace biphase {
 
-/// What should make users doubt a solution: bounds, no convergence, a transition outside the data.
-[[nodiscard]] std::vector<Notice> fit_warnings(const Solution& solution);
-
 struct SummaryOptions {
   const Replicates* replicates = nullptr;  ///< Their percentiles take the place of profiles.
   const Posterior* posterior = nullptr;    ///< Its medians and intervals take the place of both.

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "analysis/cautions.hpp"
+#include "growth/table.hpp"
 #include "inference/diagnostics.hpp"
 #include "report/analysis.hpp"
 #include "report/input_section.hpp"
