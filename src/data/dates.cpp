@@ -69,8 +69,7 @@ double pack(std::string_view cell) {
     return date_of(year, month, day).ok() ? year * 10000.0 + month * 100 + day : kNaN;
   };
   if (const auto serial = parse_plain_number(cell); serial && *serial >= 10000 && *serial < 80000) {
-    // A spreadsheet's count of days.
-    const chrono::year_month_day date(chrono::sys_days(date_of(1899, 12, 30)) +
+    const chrono::year_month_day date(chrono::sys_days(kSpreadsheetDayZero) +
                                       chrono::days(static_cast<int>(*serial)));
     return packed(static_cast<int>(date.year()),
                   static_cast<int>(static_cast<unsigned>(date.month())),

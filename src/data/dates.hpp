@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -8,6 +9,10 @@
 #include "data/table.hpp"
 
 namespace biphase {
+
+/// The day from which spreadsheets count their dates.
+inline constexpr std::chrono::year_month_day kSpreadsheetDayZero =
+    std::chrono::year(1899) / 12 / 30;
 
 /// Reads a column of dates. Whether 03/04/2020 is in March or April is settled by the whole column,
 /// so cells are first packed into numbers, and unpacked once all have been seen.

@@ -11,6 +11,7 @@
 
 #include "biphase/notice.hpp"
 #include "data/column_names.hpp"
+#include "data/dates.hpp"
 #include "data/limits.hpp"
 #include "support/text.hpp"
 
@@ -161,7 +162,7 @@ class SheetReader {
         *number < 1e6) {
       namespace chrono = std::chrono;
       const chrono::sys_days origin =
-          shared_->counts_from_1904 ? chrono::year(1904) / 1 / 1 : chrono::year(1899) / 12 / 30;
+          shared_->counts_from_1904 ? chrono::year(1904) / 1 / 1 : kSpreadsheetDayZero;
       const chrono::year_month_day date(origin + chrono::days(static_cast<int>(*number)));
       return fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
                          static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));

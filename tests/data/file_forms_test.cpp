@@ -93,10 +93,6 @@ const std::string kFishSheet =
     R"(<row r="6"><c r="B6"><v>3</v></c><c r="C6"><v>987</v></c><c t="b"><v>1</v></c></row>)"
     R"(<row r="7"><c r="C7"><v>5</v></c></row>)";
 
-Notice refusal(const std::string& text, const ReadOptions& options = {}) {
-  return error_of([&] { (void)read_text(text, options); });
-}
-
 }  // namespace
 
 TEST_CASE("A table written in any dialect reads back the same", "[data]") {

@@ -16,10 +16,6 @@ Sample sample_in(const std::string& text, const ReadOptions& options = {}) {
   return read_text(text, options).groups.at(0).sample;
 }
 
-Notice refusal(const std::string& text, const ReadOptions& options = {}) {
-  return error_of([&] { (void)read_text(text, options); });
-}
-
 Numbers maturity_of(const std::vector<std::string>& codes, const ReadOptions& options = {}) {
   return known(
       sample_in(fmt::format("age,maturity\n1,{}\n", fmt::join(codes, "\n1,")), options).maturity);

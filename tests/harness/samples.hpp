@@ -7,6 +7,7 @@
 #include "biphase/analysis/fit.hpp"
 #include "biphase/analysis/simulate.hpp"
 #include "biphase/theory/strategy.hpp"
+#include "harness/checks.hpp"
 
 inline biphase::Dataset dataset_of(const biphase::Sample& sample) {
   return {.groups = {{.sample = sample}}};
@@ -16,6 +17,10 @@ inline biphase::Dataset read_text(const std::string& text,
                                   const biphase::ReadOptions& options = {}) {
   std::istringstream bytes(text);
   return biphase::read_dataset(bytes, "fish.csv", options);
+}
+
+inline biphase::Notice refusal(const std::string& text, const biphase::ReadOptions& options = {}) {
+  return error_of([&] { (void)read_text(text, options); });
 }
 
 inline biphase::Sample simulated_trout(const std::string& model, std::size_t n,

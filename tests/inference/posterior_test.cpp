@@ -1,3 +1,4 @@
+#include "analysis/fit_values.hpp"
 #include "harness/checks.hpp"
 #include "harness/samples.hpp"
 #include "inference/diagnostics.hpp"
@@ -6,13 +7,6 @@
 using namespace biphase;
 
 namespace {
-
-const std::vector<double>& draws_of(const ModelFit& fit, const std::string& name) {
-  for (const auto& column : fit.posterior->draws) {
-    if (column.first == name) return column.second;
-  }
-  throw std::out_of_range(name);
-}
 
 double share_below(const std::vector<double>& draws, double cut) {
   return static_cast<double>(
