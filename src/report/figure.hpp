@@ -12,7 +12,19 @@ namespace biphase {
 inline constexpr const char* kAgeLabel = "Age (years)";
 inline constexpr const char* kShareLabel = "Share of the season spent growing, p";
 
-enum class Mark { dots, circles, line, dashes, line_with_dots, band, bars_y, bars_x, heat, labels };
+enum class Mark {
+  dots,
+  circles,
+  line,
+  dashes,
+  pattern,  ///< A broken line, whose pattern goes with its colour.
+  line_with_dots,
+  band,
+  bars_y,
+  bars_x,
+  heat,
+  labels
+};
 
 /// One set of marks. `z` is the top of a band, the far end of a bar, or the value of a heat cell.
 struct Series {

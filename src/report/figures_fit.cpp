@@ -73,9 +73,12 @@ Figure overlay(const GroupResult& group, Figure figure) {
   }
   figure.title = fits.size() > 6 ? "Six of the models" : "Data and fitted models";
   if (fits.size() > 6 && !group.ranked_by.empty()) figure.title = "The six best models";
-  for (std::size_t i = 0; i < fits.size() && i < 6; ++i)
+  for (std::size_t i = 0; i < fits.size() && i < 6; ++i) {
+    // Good fits nearly coincide, and the last drawn would hide the best.
+    const Mark mark = i > 0 && fits.size() > 2 ? Mark::pattern : Mark::line;
     figure.series.push_back(
-        line_through(fits[i]->plots.line, display_name(fits[i]->model), static_cast<int>(i)));
+        line_through(fits[i]->plots.line, display_name(fits[i]->model), static_cast<int>(i), mark));
+  }
   return figure;
 }
 

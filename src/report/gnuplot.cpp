@@ -17,6 +17,8 @@ namespace {
 // Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 constexpr std::array<std::string_view, 7> kPalette{"0072B2", "D55E00", "009E73", "CC79A7",
                                                    "E69F00", "56B4E9", "000000"};
+// Lengths of stroke and gap. Their periods differ, so that lines on one path all show.
+constexpr std::array<std::string_view, 5> kPatterns{"2,9", "14,23", "7,16", "3,14", "9,9,2,21"};
 
 // Every byte but a letter or digit is written by its number, so no text can be read as a command.
 std::string literal(std::string_view text, std::size_t most = 64) {
@@ -50,6 +52,9 @@ std::string style_of(const Series& series) {
       return fmt::format("with points pt {} ps 0.8 {}", 7 + 2 * (place % 4), solid);
     case Mark::dashes:
       return "with lines dt (9,6) lw 1.3 " + solid;
+    case Mark::pattern:
+      return fmt::format("with lines dt ({}) lw 1.6 {}", kPatterns.at(place % kPatterns.size()),
+                         solid);
     case Mark::line_with_dots:
       return fmt::format("with linespoints lw 1.5 pt {} ps 0.55 {}", 7 + 2 * (place % 4), solid);
     case Mark::band:
