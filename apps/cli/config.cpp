@@ -74,6 +74,7 @@ void apply_config(const std::vector<ConfigEntry>& entries, const std::vector<Com
     if (!is_overridden(flag.name, from_command_line)) {
       arguments.set(flag.name, entry.values);
     } else if (is_one_of(flag.name, {"where", "missing", "fix", "set", "prior"})) {
+      // Reading the file's values back splits them as the flag's kind requires.
       arguments.set(flag.name, entry.values);
       arguments.set(flag.name, merged(arguments.list(flag.name), from_command_line.list(flag.name),
                                       is_one_of(flag.name, {"where", "missing"})));

@@ -9,7 +9,6 @@
 namespace biphase {
 
 void note_line(LeftOut& rows, std::size_t line) {
-  constexpr std::size_t kLinesListed = 5;
   if (rows.rows++ < kLinesListed) rows.first_lines.push_back(line);
 }
 

@@ -6,6 +6,8 @@
 
 namespace biphase {
 
+inline constexpr std::size_t kLinesListed = 5;
+
 /// Counts one more row, and keeps its line number if it is among the first few.
 void note_line(LeftOut& rows, std::size_t line);
 

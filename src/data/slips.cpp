@@ -136,7 +136,7 @@ std::optional<Notice> isolated_ages(const std::vector<const Pile*>& piles,
     for (std::size_t row = 0; row < pile->sample.age.size(); ++row) {
       if (std::isnan(pile->sample.age[row])) continue;
       LeftOut& alike = classes[static_cast<std::size_t>(pile->sample.age[row])];
-      if (alike.rows++ < 5) alike.first_lines.push_back(pile->line_of(row));
+      if (alike.rows++ < kLinesListed) alike.first_lines.push_back(pile->line_of(row));
       ++rows;
     }
   }

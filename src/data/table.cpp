@@ -28,7 +28,9 @@ std::string whole_file(std::istream& bytes, std::string start) {
     if (start.size() > kMostUnpackedBytes)
       throw InputError(
           "too_large",
-          "The workbook is over the limit of 2 GiB. Save the sheet that you need as CSV.");
+          fmt::format(
+              "The workbook is over the limit of {} GiB. Save the sheet that you need as CSV.",
+              kMostUnpackedBytes >> 30U));
   }
   return start;
 }
@@ -78,8 +80,7 @@ void Table::open(std::istream& bytes, const ReadOptions& options) {
     throw InputError(
         "not_a_table",
         "This is an old .xls workbook, or one with a password, which biphase does not read. Open "
-        "it "
-        "in your spreadsheet program, and use Save As to make an .xlsx or a CSV UTF-8 file.");
+        "it in your spreadsheet program, and use Save As to make an .xlsx or a CSV UTF-8 file.");
   }
   const bool own_sheet = options.purpose != Purpose::ages;
   if (start.starts_with("PK\x03\x04")) {

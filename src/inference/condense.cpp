@@ -36,7 +36,7 @@ class Bin {
  public:
   void add(double x, double y, double count) {
     if (count_ == 0) origin_ = {x, y};
-    range_ = {std::min(range_.lower, x), std::max(range_.upper, x)};
+    range_.widen_to(x);
     const double d = x - origin_[0];
     const double e = y - origin_[1];
     count_ += count;
@@ -90,7 +90,7 @@ class Bin {
   }
 
   std::array<double, 2> origin_{};
-  Range range_{kInfinity, -kInfinity};
+  Range range_ = kEmptyRange;
   double count_ = 0;
   double d_ = 0;
   double dd_ = 0;
@@ -133,10 +133,9 @@ void add_cells(const Bin& bin, double mature, MaturityBy by, std::vector<Maturit
 
 std::optional<std::vector<SizesAtAge>> condensed_sizes(const Sample& sample) {
   // The youngest and oldest ages stay as they are, since some parameters are defined by them.
-  Range ages{kInfinity, -kInfinity};
+  Range ages = kEmptyRange;
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
-    if (counts_for_growth(sample, row))
-      ages = {std::min(ages.lower, sample.age[row]), std::max(ages.upper, sample.age[row])};
+    if (counts_for_growth(sample, row)) ages.widen_to(sample.age[row]);
   }
   Tally<Bin> tally;
   for (std::size_t row = 0; row < sample.age.size(); ++row) {

@@ -9,16 +9,15 @@ namespace biphase {
 namespace {
 
 struct Extent {
-  Range ages{kInfinity, -kInfinity};
-  Range lengths{kInfinity, -kInfinity};
+  Range ages = kEmptyRange;
+  Range lengths = kEmptyRange;
 };
 
 Extent extent_of(const std::vector<MaturityCell>& cells) {
   Extent extent;
   for (const MaturityCell& cell : cells) {
-    extent.ages = {std::min(extent.ages.lower, cell.age), std::max(extent.ages.upper, cell.age)};
-    extent.lengths = {std::min(extent.lengths.lower, cell.length),
-                      std::max(extent.lengths.upper, cell.length)};
+    extent.ages.widen_to(cell.age);
+    extent.lengths.widen_to(cell.length);
   }
   return extent;
 }

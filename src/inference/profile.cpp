@@ -150,7 +150,7 @@ class Walk {
 
 // An end that the last T allowed pushes beyond all others would have gone on with further T.
 void open_ends_at_last_step(std::vector<Stretch>& stretches, Range allowed) {
-  Range others{kInfinity, -kInfinity};
+  Range others = kEmptyRange;
   for (const Stretch& stretch : stretches) {
     if (stretch.T == static_cast<int>(allowed.upper)) continue;
     others = {std::min(others.lower, stretch.lower.position),

@@ -16,12 +16,12 @@ Series cloud(const std::vector<double>& x, const std::vector<double>& y,
              const std::vector<double>& counts, bool log_y) {
   constexpr std::size_t kMostDots = 1800;
   const auto height = [&](std::size_t i) { return log_y ? std::log(y[i]) : y[i]; };
-  Range across{kInfinity, -kInfinity};
-  Range up = across;
+  Range across = kEmptyRange;
+  Range up = kEmptyRange;
   for (std::size_t i = 0; i < y.size(); ++i) {
     if (!std::isfinite(x[i] + height(i))) continue;
-    across = {std::min(across.lower, x[i]), std::max(across.upper, x[i])};
-    up = {std::min(up.lower, height(i)), std::max(up.upper, height(i))};
+    across.widen_to(x[i]);
+    up.widen_to(height(i));
   }
   // Each cell keeps its count and the place of its first animal, so no dot is where none was seen.
   std::map<std::pair<long, long>, std::array<double, 3>> cells;

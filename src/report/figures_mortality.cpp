@@ -35,14 +35,13 @@ Figure adapted_mortality(const GroupResult& group) {
                 .x_label = kAdapted,
                 .y_label = "NLL above the model's best",
                 .y_from_zero = true};
-  Range across{kInfinity, -kInfinity};
+  Range across = kEmptyRange;
   for (std::size_t i = 0; i < group.fits.size() && group.ranked_by.empty(); ++i) {
     const ModelFit& fit = group.fits[i];
     Series series{.label = display_name(fit.model), .colour = static_cast<int>(i)};
     for (const auto& point : fit.plots.profile) {
       series.add(point.first, point.second <= 8 ? point.second : kNaN);
-      if (point.second <= 8)
-        across = {std::min(across.lower, point.first), std::max(across.upper, point.first)};
+      if (point.second <= 8) across.widen_to(point.first);
     }
     if (std::vector<double> draws = draws_of(fit, "M"); !draws.empty()) {
       series = histogram(std::move(draws), series);
@@ -113,7 +112,7 @@ Figures across_group_figures(const Analysis& analysis) {
     Series names{.mark = Mark::labels};
     Series wide{.mark = Mark::bars_x, .colour = colour};
     Series tall{.mark = Mark::bars_y, .colour = colour};
-    Range range{1, 0};
+    Range range = kEmptyRange;
     for (const GroupResult& group : analysis.groups) {
       const auto fit = std::find_if(group.fits.begin(), group.fits.end(), [&](const ModelFit& f) {
         return f.model == across.model && has_determined_mortality(f);
@@ -124,8 +123,8 @@ Figures across_group_figures(const Analysis& analysis) {
       dots.add(x.estimate.value(), y.estimate.value());
       if (x.lower && x.upper) wide.add(*x.lower, *y.estimate, *x.upper);
       if (y.lower && y.upper) tall.add(*x.estimate, *y.lower, *y.upper);
-      range = {std::min({range.lower, *x.estimate, *y.estimate}),
-               std::max({range.upper, *x.estimate, *y.estimate})};
+      range.widen_to(*x.estimate);
+      range.widen_to(*y.estimate);
       // A name is left off where it would run into another; the table has them all.
       bool crowded = false;
       for (std::size_t i = 0; i < names.x.size(); ++i)

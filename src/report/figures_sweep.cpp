@@ -158,10 +158,10 @@ Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows k
   };
   const std::string inner_label =
       kind == SweepRows::ages ? kAgeLabel : "Size at the end of the year, v";
+  const std::vector<Axis> others(varying.begin() + static_cast<std::ptrdiff_t>(along),
+                                 varying.end());
   Figures figures;
   for (const Measure& measure : measures) {
-    const std::vector<Axis> others(varying.begin() + static_cast<std::ptrdiff_t>(along),
-                                   varying.end());
     for (Figure& figure :
          heat ? heat_maps(data, measure, varying[0], varying[1], base.models)
               : Figures{lines_of(data, measure, x, along == 1 ? varying[0].parameter : inner_label,

@@ -73,14 +73,13 @@ std::string style_of(const Series& series) {
 }
 
 Range extent(const Figure& figure, std::vector<double> Series::*values) {
-  Range range{kInfinity, -kInfinity};
+  Range range = kEmptyRange;
   for (const Series& series : figure.series) {
     const bool z_is_y = series.mark == Mark::band || series.mark == Mark::bars_y;
     const bool z_too = values == &Series::y ? z_is_y : series.mark == Mark::bars_x;
     for (const auto& list : {series.*values, z_too ? series.z : std::vector<double>{}}) {
       for (const double value : list) {
-        if (std::isfinite(value))
-          range = {std::min(range.lower, value), std::max(range.upper, value)};
+        if (std::isfinite(value)) range.widen_to(value);
       }
     }
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <string_view>
 
@@ -15,7 +16,10 @@ struct Range {
 
   [[nodiscard]] bool contains(double value) const { return value >= lower && value <= upper; }
   [[nodiscard]] double width() const { return upper - lower; }
+  void widen_to(double value) { *this = {std::min(lower, value), std::max(upper, value)}; }
 };
+
+inline constexpr Range kEmptyRange{kInfinity, -kInfinity};
 
 // Each throws an InputError that names the quantity, its value and the values allowed.
 void require_within(std::string_view name, double value, Range range);
