@@ -3,7 +3,7 @@ find_package(rapidcheck REQUIRED CONFIG)
 find_package(benchmark REQUIRED CONFIG)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER test_sources EXCLUDE REGEX "/(benchmarks|fuzz|consumer)/[^/]*$")
+list(FILTER test_sources EXCLUDE REGEX "/(benchmarks|fuzz|consumer|studies)/[^/]*$")
 add_executable(biphase_tests ${test_sources})
 target_include_directories(biphase_tests PRIVATE . ../src)
 target_link_libraries(biphase_tests PRIVATE biphase Catch2::Catch2 rapidcheck fmt::fmt
@@ -20,3 +20,7 @@ add_test(NAME biphase COMMAND biphase_tests)
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_executable(biphase_benchmarks ${benchmark_sources})
 target_link_libraries(biphase_benchmarks PRIVATE biphase benchmark::benchmark_main)
+
+add_executable(biphase_validation studies/real_populations.cpp)
+target_include_directories(biphase_validation PRIVATE ../src)
+target_link_libraries(biphase_validation PRIVATE biphase fmt::fmt)

@@ -127,20 +127,22 @@ Command mortality_command() {
       .name = "mortality",
       .summary = "What mortality is this population adapted to, and what does it suffer?",
       .flags = with_fit_flags(
-          {{"model", Kind::list, "A,B", "vgo, fgo or both", "Options", "vgo,fgo"},
+          {{"model", Kind::list, "A,B", "The exact fits: vgo, fgo or both", "Options", "vgo,fgo"},
            {"recruitment-age", Kind::number, "AGE",
             "First age of the catch curve (past the mode and A50)"},
+           {"oldest-age", Kind::number, "YEARS", "The species' record age (the sample's oldest)"},
            {"year", Kind::text, "COLUMN", "Year of capture, for the cohort model"},
            {"age-sample", Kind::text, "FILE",
             "Take the catch curves from this random sample of ages"},
            {"current-mortality", Kind::number, "Z", "A known Z, in place of the sample's own"}}),
-      .examples = {"mortality fish.csv",
+      .examples = {"mortality fish.csv --oldest-age 40",
                    "mortality fish.csv --where sex=F --maturity stage --mature-from 3",
                    "mortality fish.csv --by lake --current-mortality 0.35"},
       .run = [](const Arguments& arguments, Output& output) {
         MortalityOptions options{.fit = fit_options(arguments),
                                  .recruitment_age = arguments.whole("recruitment-age"),
-                                 .current_mortality = arguments.number("current-mortality")};
+                                 .current_mortality = arguments.number("current-mortality"),
+                                 .oldest_age = arguments.number("oldest-age")};
         if (arguments.has("age-sample"))
           options.age_sample = read_input(arguments, "length", Purpose::ages);
         const Dataset dataset = read_input(arguments, "length", Purpose::mortality);

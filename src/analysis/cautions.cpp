@@ -58,15 +58,15 @@ void add_optimality(GroupFits& fits) {
     const OptimalityCheck& check = result.optimality[i];
     if (check.passed) continue;
     margins.push_back(fmt::format("{} by {:.1f}", display_name(check.model), check.delta_aicc));
-    optimal[i]->warnings.push_back(not_optimal_warning(check, "adapted M"));
+    optimal[i]->warnings.push_back(not_optimal_warning(check, "interval for M"));
   }
   if (margins.size() == result.optimality.size()) {
     result.warnings.push_back(
         {"not_optimal",
          fmt::format(
-             "{} population does not look optimal. A growth curve that assumes no "
-             "optimum beats {} in AICc, where {:g} is the limit. The adapted M rests on "
-             "that assumption, so do not rely on it.",
+             "{} population is not exactly optimal: a free growth curve beats {} in AICc, where "
+             "{:g} is the limit. So the intervals of an exact fit are too narrow, and the M to "
+             "quote is the adapted M that heads `biphase mortality`.",
              fits.fitter->options().given.empty() ? "This" : "With the values that are fixed, this",
              list_in_words(margins), kNotOptimalAbove)});
   }
@@ -88,9 +88,10 @@ void check_intervals(GroupResult& result) {
         !has_code(fits[0]->warnings, "not_optimal") && !has_code(fits[1]->warnings, "not_optimal");
     result.warnings.push_back(
         {"models_disagree",
-         fmt::format("VGO and FGO disagree: their intervals for M do not overlap. The choice of "
-                     "model matters more than either interval shows{}.",
-                     both_stand ? ", so report both" : "")});
+         fmt::format(
+             "The exact VGO and FGO disagree: their intervals for M do not overlap. The choice of "
+             "model matters more than either interval shows{}.",
+             both_stand ? ", so report both" : "")});
   }
 }
 

@@ -187,9 +187,9 @@ void compare_with_current(GroupResult& result) {
   const auto warning = [](const std::string& whose) {
     return Notice{
         "z_below_adapted",
-        fmt::format("Current Z is below the adapted M of {}, which fishing cannot explain. "
-                    "Either the model does not suit this population, or the ages are not "
-                    "a random sample.",
+        fmt::format("Current Z is below the M of the exact fit of {}, which fishing cannot "
+                    "explain. Either the model is not exactly true, or the ages are not a random "
+                    "sample.",
                     whose)};
   };
   std::vector<std::string> above;
@@ -207,19 +207,27 @@ void compare_with_current(GroupResult& result) {
     result.warnings.push_back(warning(above.size() == 2 ? "both models" : above.front()));
 }
 
+std::optional<AcrossGroups> survival_across_groups(const std::vector<GroupResult>& groups,
+                                                   const std::string& model) {
+  Points survival;
+  for (const GroupResult& group : groups) {
+    if (group.current.empty()) continue;
+    const double current = group.current.front().s.estimate.value();
+    if (model == "adapted" && group.adapted) survival.add(group.adapted->optimum.survival, current);
+    for (const ModelFit& fit : group.fits) {
+      if (fit.model == model && has_determined_mortality(fit))
+        survival.add(fit.at("s").estimate.value(), current);
+    }
+  }
+  if (survival.n() < 2) return {};
+  return AcrossGroups{model, static_cast<int>(survival.n()), correlation(survival),
+                      slope_through_origin(survival)};
+}
+
 std::vector<AcrossGroups> across_groups(const std::vector<GroupResult>& groups) {
   std::vector<AcrossGroups> summaries;
   for (const char* model : {"vgo", "fgo"}) {
-    Points survival;
-    for (const GroupResult& group : groups) {
-      for (const ModelFit& fit : group.fits) {
-        if (fit.model != model || !has_determined_mortality(fit) || group.current.empty()) continue;
-        survival.add(fit.at("s").estimate.value(), group.current.front().s.estimate.value());
-      }
-    }
-    if (survival.n() < 2) continue;
-    summaries.push_back({model, static_cast<int>(survival.n()), correlation(survival),
-                         slope_through_origin(survival)});
+    if (auto summary = survival_across_groups(groups, model)) summaries.push_back(*summary);
   }
   return summaries;
 }

@@ -4,7 +4,7 @@
 
 namespace biphase {
 
-/// Adds current survival by each method that the ages allow, and the cross-check from longevity.
+/// Adds current survival by each method that the ages allow, and the oldest age.
 /// `ages` is the group's own sample or a separate one, and may be null if that has no such group.
 void add_current_survival(const Sample& sample, const Sample* ages, const MortalityOptions& options,
                           GroupResult& result);
@@ -12,7 +12,12 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Mortal
 /// Adds the probability that Z exceeds each adapted M, and warns where Z is clearly below it.
 void compare_with_current(GroupResult& result);
 
-/// For each model, current against adapted survival over the groups that have both.
+/// Current against adapted survival, over the groups that have both. `model` is vgo, fgo, or
+/// "adapted" for the near-optimal estimate.
+[[nodiscard]] std::optional<AcrossGroups> survival_across_groups(
+    const std::vector<GroupResult>& groups, const std::string& model);
+
+/// The same for each exact model.
 [[nodiscard]] std::vector<AcrossGroups> across_groups(const std::vector<GroupResult>& groups);
 
 }  // namespace biphase

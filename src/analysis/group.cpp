@@ -38,7 +38,7 @@ Estimation estimation_named(std::string_view name) {
 std::optional<Notice> first_error(const GroupResult& group) {
   const bool has_fit = std::any_of(group.fits.begin(), group.fits.end(),
                                    [](const ModelFit& fit) { return !fit.error; });
-  if (has_fit || !group.current.empty()) return {};
+  if (has_fit || group.adapted || !group.current.empty()) return {};
   return group.error || group.fits.empty() ? group.error : group.fits.front().error;
 }
 

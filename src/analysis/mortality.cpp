@@ -6,8 +6,10 @@
 
 #include <fmt/format.h>
 
+#include "analysis/adapted_mortality.hpp"
 #include "analysis/current.hpp"
 #include "analysis/group.hpp"
+#include "analysis/natural_mortality.hpp"
 #include "analysis/selection.hpp"
 #include "data/cells.hpp"
 #include "data/limits.hpp"
@@ -36,6 +38,10 @@ void validate(const MortalityOptions& options) {
   if (options.current_mortality) require_positive("current-mortality", *options.current_mortality);
   if (options.recruitment_age)
     require_within("recruitment-age", *options.recruitment_age, {0, kOldestAge});
+  if (options.oldest_age) {
+    require_positive("oldest-age", *options.oldest_age);
+    require_within("oldest-age", *options.oldest_age, {0, kOldestAge});
+  }
 }
 
 BetaResult refit_at(double beta, const GroupFits& fits, std::size_t model, const Plan& plan) {
@@ -94,10 +100,20 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
   GroupFits fits = fit_group(group, plan);
   GroupResult& result = fits.result;
   const std::optional<Notice> no_sizes = std::exchange(result.error, std::nullopt);
-  add_beta_table(fits, options, plan);
+  std::optional<Estimate> K;
+  parallel_for(no_sizes ? 0 : 3, [&](std::size_t part) {
+    if (part == 0) add_beta_table(fits, options, plan);
+    if (part == 1) add_adapted_mortality(group.sample, options, result);
+    if (part == 2) K = growth_coefficient(fits.fitter->data());
+  });
   add_current_survival(group.sample, ages_for(group, options), options, result);
   compare_with_current(result);
   result.selection = selection_under_current(result);
+  if (result.adapted && !result.current.empty())
+    result.adapted->against_current =
+        current_against_adapted(result.current.front().Z, *result.adapted);
+  // With ages alone, the sample's oldest would only be Z again under another name.
+  if (!no_sizes || options.oldest_age) add_natural_mortality(K, options.oldest_age, result);
   if (no_sizes && result.current.empty() && !result.error) result.error = no_sizes;
   if (no_sizes && !result.error) {
     const CatchAtAge caught(group.sample);
@@ -121,6 +137,7 @@ Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& opti
   Analysis analysis = analyse_groups(
       dataset, plan, [&](const Group& group) { return analyse_group(group, options, plan); });
   analysis.across_groups = across_groups(analysis.groups);
+  analysis.adapted_across_groups = survival_across_groups(analysis.groups, "adapted");
   if (options.age_sample) {
     analysis.age_sample = options.age_sample->input;
     analysis.warnings.insert(analysis.warnings.end(), options.age_sample->warnings.begin(),

@@ -2,6 +2,9 @@
 
 #include <cmath>
 
+#include <gsl/gsl_cdf.h>
+
+#include "analysis/adapted_mortality.hpp"
 #include "analysis/fit_values.hpp"
 #include "support/notices.hpp"
 #include "theory/allometry.hpp"
@@ -16,7 +19,7 @@ std::optional<Notice> reason_to_withhold(const GroupResult& group, const ModelFi
   if (Z < fit.at("M").estimate.value())
     return Notice{"z_below_adapted", "Z is below its adapted M"};
   for (const char* code : {"no_maturity", "no_immature", "no_mature", "maturation_outside_data",
-                           "optimality_unchecked", "on_bound"}) {
+                           "optimality_unchecked", "on_bound", "runaway_mortality"}) {
     if (has_code(group.warnings, code) || has_code(fit.warnings, code))
       return Notice{code, "its adapted M is not reliable"};
   }
@@ -25,16 +28,21 @@ std::optional<Notice> reason_to_withhold(const GroupResult& group, const ModelFi
   return {};
 }
 
-Shift shift_under(double Z, const ModelFit& fit) {
-  const auto value = [&](const char* name) { return value_in(fit, name); };
-  const Conditions adapted{value("s"), value("beta"), value("h"), value("v0")};
-  const World before(allometric_physiology(adapted), {.natural = value("M")});
+// `present` is the goal that the life now lived is the best answer to.
+Shift shift_under(double Z, const Goal& present) {
+  const Conditions& adapted = present.allometry.value();
+  const World before(allometric_physiology(adapted), {.natural = -std::log(adapted.survival)});
   const World now(before.body(), {.natural = Z});
-  Goal goal{.fixed_share = fit.model == "fgo", .allometry = adapted};
-  const Path best = best_life(now, goal).path;
+  const Path best = best_life(now, {.fixed_share = present.fixed_share, .allometry = adapted}).path;
+  return shift_between(before, best_life(before, present).path, now, best);
+}
+
+Goal goal_of(const ModelFit& fit) {
+  const auto value = [&](const char* name) { return value_in(fit, name); };
+  Goal goal{.fixed_share = fit.model == "fgo",
+            .allometry = Conditions{value("s"), value("beta"), value("h"), value("v0")}};
   if (!fit.posterior) goal.last_juvenile_age = static_cast<int>(value("T"));
-  const Path present = best_life(before, goal).path;
-  return shift_between(before, present, now, best);
+  return goal;
 }
 
 }  // namespace
@@ -47,9 +55,27 @@ std::vector<Selection> selection_under_current(const GroupResult& group) {
     if (fit.error) continue;
     Selection& selection =
         selections.emplace_back(Selection{fit.model, reason_to_withhold(group, fit, Z)});
-    if (!selection.withheld) selection.shift = shift_under(Z, fit);
+    if (!selection.withheld) selection.shift = shift_under(Z, goal_of(fit));
   }
   return selections;
+}
+
+// The life that is seen stays what it is whatever the error of M, so that error is carried by the
+// ratio: the optimum is found at the estimate of M times each end of the ratio's interval.
+CurrentAgainstAdapted current_against_adapted(const Estimate& Z, const AdaptedMortality& adapted) {
+  const double M = adapted.M.estimate.value();
+  const double ratio = Z.estimate.value() / M;
+  const double sd = std::hypot(adapted.log_sd, kAdaptedError, log_sd_of(Z));
+  CurrentAgainstAdapted result{lognormal_estimate(ratio, sd, "prediction"),
+                               gsl_cdf_ugaussian_P(std::log(ratio) / sd)};
+  const auto shift_at = [&](double times) -> std::optional<Shift> {
+    if (!kSurvivalRange.contains(std::exp(-times * M))) return {};
+    return shift_under(times * M, {.allometry = adapted.optimum});
+  };
+  result.shift = shift_at(ratio);
+  if (const auto shift = shift_at(*result.ratio.lower)) result.at_lower_ratio = shift->after;
+  if (const auto shift = shift_at(*result.ratio.upper)) result.at_upper_ratio = shift->after;
+  return result;
 }
 
 }  // namespace biphase

@@ -63,21 +63,8 @@ double vgo_last_juvenile_age(Values x) {
   return std::max(0.0, std::floor(x[kSwitchingAge] + kJuvenileTolerance));
 }
 
-// Between whole ages, size is interpolated linearly.
 void vgo_sizes(Values x, double v0, std::span<const double> ages, std::span<double> sizes) {
-  const VgoPath& path = vgo_path(x);
-  const double T = vgo_last_juvenile_age(x);
-  std::vector<AdultYear> years;
-  if (ages.back() > T) {
-    years = path.adult_years(v0 + T, static_cast<std::size_t>(std::ceil(ages.back() - T)));
-  }
-  for (std::size_t i = 0; i < ages.size(); ++i) {
-    sizes[i] = v0 + ages[i];
-    if (ages[i] <= T) continue;
-    const double year_end = std::ceil(ages[i]);
-    const AdultYear year = years[static_cast<std::size_t>(year_end - T) - 1];
-    sizes[i] = path.v_inf() - year.gap - (year_end - ages[i]) * year.p;
-  }
+  vgo_path(x).sizes_at(v0, ages, sizes);
 }
 
 double fgo_final_size(Values x, double v0) {

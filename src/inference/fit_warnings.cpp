@@ -6,6 +6,8 @@
 
 #include "growth/table.hpp"
 #include "support/text.hpp"
+#include "theory/allometry.hpp"
+#include "theory/saddle.hpp"
 
 namespace biphase {
 namespace {
@@ -69,6 +71,31 @@ void check_maturation(const Solution& solution, std::vector<Notice>& warnings) {
                    spawning < ages.front() ? "before the youngest" : "after the oldest")});
 }
 
+// As survival falls to 0, the adults of both models approach von Bertalanffy growth with
+// k = -ln beta, and can slow no faster. Near that ceiling every high M draws the same curve, so
+// only maturation can hold M down. FGO's cannot at T = 0, where its pivot stays at age 1/2.
+void check_runaway(const Solution& solution, std::vector<Notice>& warnings) {
+  const NamedValues& given = solution.problem.space().given();
+  if (given.contains("s") || given.contains("M")) return;
+  const auto value = [&](const char* name) { return solution.value(name).value(); };
+  const double k = std::log(Saddle(value("s"), omega_of(value("beta"))).e_plus());
+  const bool near_ceiling = k > -0.9 * std::log(value("beta"));
+  std::string cause;
+  if (solution.name == "fgo" && value("T") == 0 && value("M") > 1) {
+    cause =
+        "it spawns in its first year, where its age at maturity no longer moves with M. Only the "
+        "bend of the growth curve is left to set M, and it can drive M far too high";
+  } else if (near_ceiling && value("pivot_age") < solution.problem.sizes().ages.front()) {
+    cause =
+        "growth here slows as fast as any optimum allows, or faster, and the fit gives up the age "
+        "at maturity to follow it. Every high M then draws nearly the same curve";
+  }
+  if (cause.empty()) return;
+  warnings.push_back({"runaway_mortality",
+                      fmt::format("Do not quote the M of the exact {}, {}: {}.",
+                                  display_name(solution.name), significant(value("M"), 2), cause)});
+}
+
 void check_asymptote(const Solution& solution, std::vector<Notice>& warnings) {
   const bool weight = solution.value("Winf").has_value();
   const auto name = weight ? "Winf" : "Linf";
@@ -101,7 +128,10 @@ std::vector<Notice> fit_warnings(const Solution& solution) {
   }
   check_bounds(solution, warnings);
   if (solution.problem.space().has_ties()) check_walls(solution, warnings);
-  if (solution.problem.model().curve.pivot) check_maturation(solution, warnings);
+  if (solution.problem.model().curve.pivot) {
+    check_maturation(solution, warnings);
+    check_runaway(solution, warnings);
+  }
   check_asymptote(solution, warnings);
   const std::vector<double>& sizes = solution.best.prediction.sizes;
   if (solution.problem.model().curve.can_shrink &&

@@ -32,10 +32,9 @@ class GroupRows {
     add({"group_test", test.model}, "p_value", test.p_value);
   }
 
-  void write(const AcrossGroups& across) {
-    if (across.correlation)
-      add({"across_groups", across.model}, "correlation", *across.correlation);
-    if (across.slope) add({"across_groups", across.model}, "slope", *across.slope);
+  void write(const AcrossGroups& across, const char* section) {
+    if (across.correlation) add({section, across.model}, "correlation", *across.correlation);
+    if (across.slope) add({section, across.model}, "slope", *across.slope);
   }
 
   void write() {
@@ -56,22 +55,54 @@ class GroupRows {
         add(subject, "p_exceeds_" + chance.first, chance.second);
     }
     for (const Selection& selection : group_.selection) {
-      if (!selection.shift) continue;
-      const Subject subject{"selection", selection.model};
-      add(subject, "first_spawning_age", selection.shift->after.first_spawning_age);
-      add(subject, "length_maturity", selection.shift->after.length_maturity);
-      add(subject, "length_inf", selection.shift->after.length_inf);
-      add(subject, "fitness_lost", selection.shift->fitness_lost);
+      if (selection.shift) add_shift({"selection", selection.model}, *selection.shift);
     }
     for (const BetaResult& result : group_.by_beta) {
       if (!result.error)
         add({"by_beta", result.model, result.beta, {}, result.warnings}, "M", result.M);
     }
     add({.section = "longevity", .age = group_.oldest_age}, "M", group_.longevity_mortality);
+    if (group_.adapted) add_adapted(*group_.adapted);
+    if (group_.natural) add_natural(*group_.natural);
     if (group_.current.empty() && group_.by_beta.empty()) add_age_table();
   }
 
  private:
+  void add_shift(const Subject& subject, const Shift& shift) {
+    add(subject, "first_spawning_age", shift.after.first_spawning_age);
+    add(subject, "length_maturity", shift.after.length_maturity);
+    add(subject, "length_inf", shift.after.length_inf);
+    add(subject, "fitness_lost", shift.fitness_lost);
+  }
+
+  void add_adapted(const AdaptedMortality& adapted) {
+    const Subject subject{"adapted", "", adapted.optimum.beta};
+    add(subject, "M", adapted.M);
+    add(subject, "log_sd", adapted.log_sd);
+    add(subject, "misfit_length_percent", adapted.misfit.length_percent);
+    add(subject, "misfit_maturation_years", adapted.misfit.maturation_years);
+    if (const auto& against = adapted.against_current) {
+      add(subject, "z_ratio", against->ratio);
+      add(subject, "p_z_exceeds", against->p_exceeds);
+      if (against->shift) add_shift({"adapted_selection", "", subject.beta}, *against->shift);
+    }
+    for (const BetaResult& result : adapted.by_beta) {
+      if (!result.error) add({"adapted_by_beta", "", result.beta}, "M", result.M);
+    }
+    for (const AgeDeparture& row : adapted.misfit.at_age)
+      add({"misfit", "", subject.beta, row.age}, "percent", row.percent);
+  }
+
+  void add_natural(const NaturalMortality& natural) {
+    add({"natural", "pooled"}, "M", natural.M);
+    add({"natural", "pooled"}, "log_sd", natural.log_sd);
+    for (const MortalityPrediction& rule : natural.estimators) {
+      add({"natural", rule.name}, "M", rule.M);
+      add({"natural", rule.name}, "log_sd", rule.log_sd);
+      add({"natural", rule.name}, "weight", rule.weight);
+    }
+  }
+
   void add_fit(const ModelFit& fit) {
     Subject subject{.section = "fit", .model = fit.model, .notices = fit.warnings};
     if (fit.error) {
@@ -179,7 +210,9 @@ std::string to_csv(const Analysis& analysis) {
   for (auto& label : all.labels) label.second.clear();
   for (const GroupTest& test : analysis.group_tests) GroupRows(csv, analysis, all).write(test);
   for (const AcrossGroups& across : analysis.across_groups)
-    GroupRows(csv, analysis, all).write(across);
+    GroupRows(csv, analysis, all).write(across, "across_groups");
+  if (analysis.adapted_across_groups)
+    GroupRows(csv, analysis, all).write(*analysis.adapted_across_groups, "adapted_across_groups");
   return csv.take();
 }
 

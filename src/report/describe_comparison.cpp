@@ -140,7 +140,7 @@ void add_group_tests(Document& document, const Analysis& analysis) {
 Document describe_comparison(const Analysis& analysis) {
   Document document = begin_report("Growth models", analysis);
   for (const GroupResult& group : analysis.groups) {
-    begin_group(document, group);
+    begin_group(document, group, group_notices(group));
     if (group.error) continue;
     document.emplace_back(Paragraph{verdict(group) + " " + estimation_text(group)});
     document.emplace_back(ranking_table(group));
@@ -160,7 +160,7 @@ Document describe_comparison(const Analysis& analysis) {
         return true;
       });
     }
-    add_cautions(document, brief, reasons);
+    add_cautions(document, brief, group_notices(brief), reasons);
     add_averages(document, group, analysis.input);
     for (const ModelFit& fit : group.fits) {
       if (fit.posterior) document.emplace_back(Heading{"Sampling of " + fit.model});

@@ -130,13 +130,14 @@ void add_age_table(Document& document, const GroupResult& group, const InputAcco
 Document describe_fit(const Analysis& analysis) {
   Document document = begin_report("Growth", analysis);
   for (const GroupResult& group : analysis.groups) {
-    begin_group(document, group);
+    begin_group(document, group, group_notices(group));
     if (group.error) continue;
     if (auto verdicts = optimal_model_verdicts(group); !verdicts.empty()) {
       document.emplace_back(BulletList{std::move(verdicts)});
     }
     for (const ModelFit& fit : group.fits) add_fit(document, fit, group.estimation == "integrated");
-    add_cautions(document, group, {"Ageing error and gear selectivity are not modelled."});
+    add_cautions(document, group, group_notices(group),
+                 {"Ageing error and gear selectivity are not modelled."});
     add_ogives(document, group, analysis.input.length_unit, true);
     if (group.ranked_by.empty()) add_age_table(document, group, analysis.input);
     for (const ModelFit& fit : group.fits) add_bands(document, fit, analysis.input);

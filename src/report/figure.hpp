@@ -55,6 +55,8 @@ struct Figure {
   bool log_y = false;
   bool y_from_zero = false;
   bool whole_x = false;  ///< Whether x is a count, such as an age.
+  bool log_x = false;
+  std::vector<std::string> row_names{};  ///< In place of the numbers 0, -1, -2, ... on the y axis.
 };
 
 using Figures = std::vector<Figure>;

@@ -21,8 +21,15 @@ namespace biphase {
 [[nodiscard]] Figures figures_of(const Analysis& analysis, const Dataset& dataset);
 [[nodiscard]] Figures figures_of(const ReproductionAnalysis& analysis);
 
-/// The figures about adapted and current mortality in one group, and over all groups.
-[[nodiscard]] Figures mortality_figures(const GroupResult& group);
-[[nodiscard]] Figures across_group_figures(const Analysis& analysis);
+// The figures about mortality. One with nothing to show has no series.
+
+[[nodiscard]] Figure rates_figure(const GroupResult& group);
+/// `data` shows the sample. The group must have an adapted M.
+[[nodiscard]] Figure nearest_optimum_figure(const GroupResult& group, Figure data);
+[[nodiscard]] Figure misfit_figure(const Misfit& misfit);
+[[nodiscard]] Figure catch_curve_figure(const GroupResult& group);
+/// The profile likelihood or the posterior of M in the exact fits.
+[[nodiscard]] Figure exact_mortality_figure(const GroupResult& group);
+[[nodiscard]] Figure across_groups_figure(const Analysis& analysis);
 
 }  // namespace biphase

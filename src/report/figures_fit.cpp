@@ -137,19 +137,49 @@ void add_traces(Figures& figures, const ModelFit& fit) {
   }
 }
 
+void add_if_drawn(Figures& figures, Figure figure) {
+  if (!figure.series.empty()) figures.push_back(std::move(figure));
+}
+
+void add_ogives(Figures& figures, const GroupResult& group, const Sample& sample,
+                const InputAccount& input) {
+  add_maturity(figures, group, sample, MaturityBy::age, kAgeLabel);
+  add_maturity(figures, group, sample, MaturityBy::length, axis_label("length", input.length_unit));
+}
+
+// In the order of the report: the answer first, and the exact fits as detail.
+Figures mortality_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
+                          const Figure& data, bool brief) {
+  Figures figures;
+  if (group.natural) figures.push_back(rates_figure(group));
+  if (group.adapted) figures.push_back(nearest_optimum_figure(group, data));
+  if (group.adapted && !brief) figures.push_back(misfit_figure(group.adapted->misfit));
+  add_if_drawn(figures, catch_curve_figure(group));
+  if (group.at_age.empty() || (brief && group.adapted)) return figures;
+  if (!brief) add_ogives(figures, group, sample, input);
+  figures.push_back(overlay(group, data));
+  figures.back().title = "Data and the exact fits";
+  if (brief) return figures;
+  add_if_drawn(figures, exact_mortality_figure(group));
+  for (const ModelFit& fit : group.fits) add_traces(figures, fit);
+  return figures;
+}
+
 Figures group_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
                       bool brief) {
-  Figures figures = mortality_figures(group);
-  if (group.at_age.empty()) return figures;
-  const bool is_fit = group.current.empty() && group.by_beta.empty() && group.ranked_by.empty();
   const Figure data{.title = "",
                     .x_label = kAgeLabel,
                     .y_label = axis_label(size_label(input), ""),
-                    .series = {sizes_of(sample)},
+                    .series = {group.at_age.empty() ? Series{} : sizes_of(sample)},
                     .y_from_zero = true,
                     .whole_x = true};
-  if (!is_fit || group.fits.size() > 1 || brief)
-    figures.insert(figures.begin(), overlay(group, data));
+  if (!group.current.empty() || !group.by_beta.empty() || group.natural)
+    return mortality_figures(group, sample, input, data, brief);
+  Figures figures;
+  if (group.at_age.empty()) return figures;
+  const bool is_fit = group.ranked_by.empty();
+  if (!is_fit || group.fits.size() > 1 || brief) figures.push_back(overlay(group, data));
+  add_if_drawn(figures, exact_mortality_figure(group));
   if (brief) return figures;
   for (std::size_t i = 0; i < group.fits.size(); ++i) {
     const ModelFit& fit = group.fits[i];
@@ -160,8 +190,7 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
         figures.push_back(std::move(figure));
     }
   }
-  add_maturity(figures, group, sample, MaturityBy::age, kAgeLabel);
-  add_maturity(figures, group, sample, MaturityBy::length, axis_label("length", input.length_unit));
+  add_ogives(figures, group, sample, input);
   for (const ModelFit& fit : group.fits) {
     if (group.fits.size() <= 2 || (fit.ranking && fit.ranking->rank == 1)) add_traces(figures, fit);
   }
@@ -171,7 +200,8 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
 }  // namespace
 
 Figures figures_of(const Analysis& analysis, const Dataset& dataset) {
-  Figures figures = across_group_figures(analysis);
+  Figures figures;
+  add_if_drawn(figures, across_groups_figure(analysis));
   for (std::size_t g = 0; g < analysis.groups.size(); ++g) {
     add_labelled(figures, analysis.groups[g].labels,
                  group_figures(analysis.groups[g], dataset.groups[g].sample, analysis.input,

@@ -4,6 +4,7 @@
 
 #include "analysis/fit_values.hpp"
 #include "growth/table.hpp"
+#include "inference/catch_curve.hpp"
 #include "inference/search.hpp"
 #include "report/figures.hpp"
 #include "report/wording.hpp"
@@ -11,7 +12,7 @@
 namespace biphase {
 namespace {
 
-constexpr const char* kAdapted = "Adapted mortality, M (per year)";
+constexpr const char* kAdapted = "M of the exact fit (per year)";
 
 Series histogram(std::vector<double> draws, Series outline) {
   std::sort(draws.begin(), draws.end());
@@ -30,7 +31,9 @@ Series histogram(std::vector<double> draws, Series outline) {
   return outline;
 }
 
-Figure adapted_mortality(const GroupResult& group) {
+}  // namespace
+
+Figure exact_mortality_figure(const GroupResult& group) {
   Figure figure{.title = "Profile likelihood of M",
                 .x_label = kAdapted,
                 .y_label = "NLL above the model's best",
@@ -56,7 +59,7 @@ Figure adapted_mortality(const GroupResult& group) {
   return figure;
 }
 
-Figure catch_curve(const GroupResult& group) {
+Figure catch_curve_figure(const GroupResult& group) {
   Figure figure{.title = "Catch curve",
                 .x_label = kAgeLabel,
                 .y_label = "Number caught",
@@ -90,58 +93,40 @@ Figure catch_curve(const GroupResult& group) {
          .x = {static_cast<double>(first), static_cast<double>(last)},
          .y = {height, height * std::pow(*current.s.estimate, static_cast<double>(last - first))}});
   }
+  if (figure.series.size() == 2) figure.series.clear();
   return figure;
 }
 
-}  // namespace
-
-Figures mortality_figures(const GroupResult& group) {
-  Figures figures;
-  if (Figure figure = adapted_mortality(group); !figure.series.empty())
-    figures.push_back(std::move(figure));
-  if (Figure figure = catch_curve(group); figure.series.size() > 2)
-    figures.push_back(std::move(figure));
-  return figures;
-}
-
-Figures across_group_figures(const Analysis& analysis) {
-  Figures figures;
-  for (const AcrossGroups& across : analysis.across_groups) {
-    const int colour = static_cast<int>(figures.size());
-    Series dots{.mark = Mark::circles, .colour = colour};
-    Series names{.mark = Mark::labels};
-    Series wide{.mark = Mark::bars_x, .colour = colour};
-    Series tall{.mark = Mark::bars_y, .colour = colour};
-    Range range = kEmptyRange;
-    for (const GroupResult& group : analysis.groups) {
-      const auto fit = std::find_if(group.fits.begin(), group.fits.end(), [&](const ModelFit& f) {
-        return f.model == across.model && has_determined_mortality(f);
-      });
-      if (fit == group.fits.end() || group.current.empty()) continue;
-      const Estimate& x = fit->at("s");
-      const Estimate& y = group.current.front().s;
-      dots.add(x.estimate.value(), y.estimate.value());
-      if (x.lower && x.upper) wide.add(*x.lower, *y.estimate, *x.upper);
-      if (y.lower && y.upper) tall.add(*x.estimate, *y.lower, *y.upper);
-      range.widen_to(*x.estimate);
-      range.widen_to(*y.estimate);
-      // A name is left off where it would run into another; the table has them all.
-      bool crowded = false;
-      for (std::size_t i = 0; i < names.x.size(); ++i)
-        crowded = crowded || (std::abs(names.x[i] - *x.estimate) < 0.025 &&
-                              std::abs(names.y[i] - *y.estimate) < 0.015);
-      if (crowded) continue;
-      names.add(*x.estimate, *y.estimate);
-      names.texts.push_back(group.labels.front().second);
-    }
-    figures.push_back(
-        {"Current against adapted survival, " + display_name(across.model),
-         "Adapted survival (per year)",
-         "Current survival (per year)",
-         {guide(range.lower, range.lower, range.upper + 0.03, range.upper + 0.03, "equal"), wide,
-          tall, dots, names}});
+Figure across_groups_figure(const Analysis& analysis) {
+  Figure figure{"Current against adapted survival", "Adapted survival (per year)",
+                "Current survival (per year)"};
+  if (!analysis.adapted_across_groups) return figure;
+  Series dots{.mark = Mark::circles, .colour = 0};
+  Series names{.mark = Mark::labels};
+  Series wide{.mark = Mark::bars_x, .colour = 0};
+  Series tall{.mark = Mark::bars_y, .colour = 0};
+  Range range = kEmptyRange;
+  for (const GroupResult& group : analysis.groups) {
+    if (!group.adapted || group.current.empty()) continue;
+    const Estimate x = survival_from(group.adapted->M).s;
+    const Estimate& y = group.current.front().s;
+    dots.add(x.estimate.value(), y.estimate.value());
+    if (x.status == "ok") wide.add(x.lower.value(), *y.estimate, x.upper.value());
+    if (y.lower && y.upper) tall.add(*x.estimate, *y.lower, *y.upper);
+    range.widen_to(*x.estimate);
+    range.widen_to(*y.estimate);
+    // A name is left off where it would run into another; the table has them all.
+    bool crowded = false;
+    for (std::size_t i = 0; i < names.x.size(); ++i)
+      crowded = crowded || (std::abs(names.x[i] - *x.estimate) < 0.025 &&
+                            std::abs(names.y[i] - *y.estimate) < 0.015);
+    if (crowded) continue;
+    names.add(*x.estimate, *y.estimate);
+    names.texts.push_back(group.labels.front().second);
   }
-  return figures;
+  figure.series = {guide(range.lower, range.lower, range.upper + 0.03, range.upper + 0.03, "equal"),
+                   wide, tall, dots, names};
+  return figure;
 }
 
 }  // namespace biphase

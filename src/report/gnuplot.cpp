@@ -87,14 +87,54 @@ Range extent(const Figure& figure, std::vector<double> Series::*values) {
 }
 
 // gnuplot's own are too sparse over a decade or two, or fall on numbers such as 1.28.
-std::string round_log_ticks(Range range) {
-  if (range.upper > 1000 * range.lower) return "set cbtics autofreq\n";
+std::string round_log_ticks(std::string_view axis, Range range) {
+  if (range.upper > 1000 * range.lower) return fmt::format("set {}tics autofreq\n", axis);
   std::vector<double> ticks;
   for (int decade = 0; decade < 4; ++decade) {
     const double power = std::pow(10, std::floor(std::log10(range.lower)) + decade);
     ticks.insert(ticks.end(), {power, 2 * power, 5 * power});
   }
-  return fmt::format("set cbtics ({})\n", fmt::join(ticks, ","));
+  return fmt::format("set {}tics ({})\n", axis, fmt::join(ticks, ","));
+}
+
+std::string log_axis(std::string_view axis, Range seen) {
+  const Range range{seen.lower / 1.4, seen.upper * 1.4};
+  return fmt::format("set {0}range [{1}:{2}]\nset logscale {0}\n{3}", axis, range.lower,
+                     range.upper, round_log_ticks(axis, range));
+}
+
+Range padded(Range range) {
+  const double margin = range.width() > 1e-9 * std::abs(range.upper)
+                            ? 0.04 * range.width()
+                            : 0.05 * std::max(1e-3, std::abs(range.upper));
+  return {range.lower - margin, range.upper + margin};
+}
+
+std::string x_axis_of(const Figure& figure) {
+  if (figure.log_x) return log_axis("x", extent(figure, &Series::x));
+  const Range x = padded(extent(figure, &Series::x));
+  // About six ticks, at a round step, so that their labels cannot collide.
+  const double power = std::pow(10, std::floor(std::log10(x.width() / 7)));
+  double step = power;
+  for (const double multiple : {1, 2, 5})
+    step = x.width() / (multiple * power) > 7.5 ? (multiple == 2 ? 5 : 2 * multiple) * power : step;
+  return fmt::format("set xrange [{}:{}]\nset xtics {}\n", x.lower, x.upper,
+                     figure.whole_x ? std::max(step, 1.0) : step);
+}
+
+std::string y_axis_of(const Figure& figure) {
+  if (!figure.row_names.empty()) {
+    std::vector<std::string> ticks;
+    for (const std::string& name : figure.row_names)
+      ticks.push_back(fmt::format("{} -{}", literal(name, 30), ticks.size()));
+    return fmt::format("set yrange [0.4-{}:0.6]\nset ytics ({})\n", ticks.size(),
+                       fmt::join(ticks, ","));
+  }
+  const Range seen = extent(figure, &Series::y);
+  if (figure.log_y) return log_axis("y", seen);
+  Range y = padded({figure.y_from_zero ? std::min(0.0, seen.lower) : seen.lower, seen.upper});
+  if (figure.y_from_zero && seen.lower >= 0.05 * seen.upper) y.lower = 0;
+  return fmt::format("set yrange [{}:{}]\n", y.lower, y.upper);
 }
 
 std::string axes_of(const Figure& figure) {
@@ -102,34 +142,16 @@ std::string axes_of(const Figure& figure) {
     const Range z = extent(figure, &Series::z);
     return fmt::format("set autoscale xfix\nset autoscale yfix\nset autoscale cbfix\n{}",
                        z.lower > 0 && z.upper > 20 * z.lower
-                           ? "set logscale cb\n" + round_log_ticks(z)
+                           ? "set logscale cb\n" + round_log_ticks("cb", z)
                            : "set cbtics autofreq\n");
   }
-  const auto padded = [](Range range) {
-    const double margin = range.width() > 1e-9 * std::abs(range.upper)
-                              ? 0.04 * range.width()
-                              : 0.05 * std::max(1e-3, std::abs(range.upper));
-    return Range{range.lower - margin, range.upper + margin};
-  };
-  const Range x = padded(extent(figure, &Series::x));
-  const Range seen = extent(figure, &Series::y);
-  Range y = figure.log_y
-                ? Range{seen.lower / 1.4, seen.upper * 1.4}
-                : padded({figure.y_from_zero ? std::min(0.0, seen.lower) : seen.lower, seen.upper});
-  if (figure.y_from_zero && seen.lower >= 0.05 * seen.upper) y.lower = 0;
-  // About six ticks, at a round step, so that their labels cannot collide.
-  const double power = std::pow(10, std::floor(std::log10(x.width() / 7)));
-  double step = power;
-  for (const double multiple : {1, 2, 5})
-    step = x.width() / (multiple * power) > 7.5 ? (multiple == 2 ? 5 : 2 * multiple) * power : step;
-  return fmt::format("set xrange [{}:{}]\nset yrange [{}:{}]\nset xtics {}\n{}", x.lower, x.upper,
-                     y.lower, y.upper, figure.whole_x ? std::max(step, 1.0) : step,
-                     figure.log_y ? "set logscale y\n" : "");
+  return x_axis_of(figure) + y_axis_of(figure);
 }
 
 std::string script_of(const Figure& figure, std::size_t number) {
   std::string script = fmt::format(
-      "unset logscale\nunset label\nset autoscale\nset xtics autofreq\nset title {}\n"
+      "unset logscale\nunset label\nset autoscale\nset xtics autofreq\nset ytics autofreq\nset "
+      "title {}\n"
       "set xlabel {} offset 0,0.6\nset ylabel {}\n{}",
       literal(figure.title), literal(figure.x_label), literal(figure.y_label), axes_of(figure));
   std::vector<std::string> plots;

@@ -22,16 +22,18 @@ Json json_of(const std::vector<Notice>& notices) {
   return list;
 }
 
+Json json_of(const std::optional<Milestones>& life) {
+  if (!life) return nullptr;
+  return {{"T", life->last_juvenile_age},
+          {"first_spawning_age", life->first_spawning_age},
+          {"length_maturity", life->length_maturity},
+          {"length_inf", life->length_inf}};
+}
+
 Json json_of(const std::optional<Shift>& shift) {
   if (!shift) return nullptr;
-  const auto of = [](const Milestones& life) -> Json {
-    return {{"T", life.last_juvenile_age},
-            {"first_spawning_age", life.first_spawning_age},
-            {"length_maturity", life.length_maturity},
-            {"length_inf", life.length_inf}};
-  };
-  return {{"before", of(shift->before)},
-          {"after", of(shift->after)},
+  return {{"before", json_of(shift->before)},
+          {"after", json_of(shift->after)},
           {"fitness_before", shift->fitness_before},
           {"fitness_unchanged", shift->fitness_unchanged},
           {"fitness_lost", shift->fitness_lost}};

@@ -26,6 +26,7 @@ template <class T>
 
 [[nodiscard]] Json json_of(const std::optional<Notice>& notice);
 [[nodiscard]] Json json_of(const std::vector<Notice>& notices);
+[[nodiscard]] Json json_of(const std::optional<Milestones>& life);
 [[nodiscard]] Json json_of(const std::optional<Shift>& shift);
 
 /// The finished document: schema, version and settings, and then the members of `body`.

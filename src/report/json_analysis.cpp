@@ -162,7 +162,7 @@ Json json_of(const BetaResult& result) {
           {"beta", result.beta},
           {"error", json_of(result.error)},
           {"warnings", json_of(result.warnings)},
-          {"nll", result.error ? Json() : Json(result.nll)},
+          {"nll", result.error || result.model == "adapted" ? Json() : Json(result.nll)},
           {"M", result.error ? Json() : json_of(result.M)}};
 }
 
@@ -172,11 +172,60 @@ Json json_of(const Selection& selection) {
           {"shift", json_of(selection.shift)}};
 }
 
+Json json_of(const AgeDeparture& row) {
+  return {{"age", row.age},
+          {"n", whole_if_possible(row.n)},
+          {"optimal_length", row.optimal_length},
+          {"percent", json_of(row.percent)}};
+}
+
 template <class Item>
 Json list_of(const std::vector<Item>& items) {
   Json list = Json::array();
   for (const Item& item : items) list.push_back(json_of(item));
   return list;
+}
+
+Json json_of(const std::optional<CurrentAgainstAdapted>& against) {
+  if (!against) return nullptr;
+  return {{"ratio", json_of(against->ratio)},
+          {"p_exceeds", against->p_exceeds},
+          {"shift", json_of(against->shift)},
+          {"at_lower_ratio", json_of(against->at_lower_ratio)},
+          {"at_upper_ratio", json_of(against->at_upper_ratio)}};
+}
+
+Json json_of(const std::optional<AdaptedMortality>& adapted) {
+  if (!adapted) return nullptr;
+  const Conditions& optimum = adapted->optimum;
+  return {{"M", json_of(adapted->M)},
+          {"log_sd", adapted->log_sd},
+          {"optimum",
+           {{"survival", optimum.survival},
+            {"beta", optimum.beta},
+            {"h", optimum.h},
+            {"v0", optimum.v0}}},
+          {"misfit",
+           {{"length_percent", adapted->misfit.length_percent},
+            {"maturation_years", adapted->misfit.maturation_years},
+            {"at_age", list_of(adapted->misfit.at_age)}}},
+          {"against_current", json_of(adapted->against_current)},
+          {"by_beta", list_of(adapted->by_beta)}};
+}
+
+Json json_of(const std::optional<NaturalMortality>& natural) {
+  if (!natural) return nullptr;
+  Json estimators = Json::object();
+  for (const MortalityPrediction& rule : natural->estimators) {
+    estimators[rule.name] = {{"M", json_of(rule.M)},
+                             {"log_sd", rule.log_sd},
+                             {"weight", rule.weight},
+                             {"from", rule.from}};
+  }
+  return {{"M", json_of(natural->M)},
+          {"log_sd", natural->log_sd},
+          {"estimators", estimators},
+          {"oldest_age_given", natural->oldest_age_given}};
 }
 
 Json age_table(const GroupResult& group) {
@@ -222,6 +271,8 @@ Json json_of(const GroupResult& group) {
           {"estimation", text_or_null(group.estimation)},
           {"ranked_by", text_or_null(group.ranked_by)},
           {"supports_sigmoid", or_null(group.supports_sigmoid)},
+          {"adapted", json_of(group.adapted)},
+          {"natural", json_of(group.natural)},
           {"fits", list_of(group.fits)},
           {"optimality", list_of(group.optimality)},
           {"ogives", ogives},
@@ -260,12 +311,15 @@ std::string to_json(const Analysis& analysis, const Provenance& provenance) {
   Json groups = Json::array();
   for (const GroupResult& group : analysis.groups) groups.push_back(json_of(group));
   return json_document(
-      provenance, {{"input", json_of(analysis.input)},
-                   {"warnings", json_of(analysis.warnings)},
-                   {"groups", groups},
-                   {"group_tests", list_of(analysis.group_tests)},
-                   {"across_groups", list_of(analysis.across_groups)},
-                   {"age_sample", analysis.age_sample ? json_of(*analysis.age_sample) : Json()}});
+      provenance,
+      {{"input", json_of(analysis.input)},
+       {"warnings", json_of(analysis.warnings)},
+       {"groups", groups},
+       {"group_tests", list_of(analysis.group_tests)},
+       {"across_groups", list_of(analysis.across_groups)},
+       {"adapted_across_groups",
+        analysis.adapted_across_groups ? json_of(*analysis.adapted_across_groups) : Json()},
+       {"age_sample", analysis.age_sample ? json_of(*analysis.age_sample) : Json()}});
 }
 
 std::string to_json(const ReproductionAnalysis& analysis, const Provenance& provenance) {

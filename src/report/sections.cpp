@@ -77,7 +77,8 @@ void add_posterior(Document& document, const ModelFit& fit) {
 bool is_grave(const Notice& notice, const GroupResult& group) {
   if (group.error) return notice.code == group.error->code;
   return is_one_of(notice.code, {"not_optimal", "no_maturity", "no_immature", "no_mature",
-                                 "no_ogive", "ages_not_random"}) &&
+                                 "no_ogive", "ages_not_random", "no_adapted_mortality",
+                                 "far_from_optimal", "maturation_not_sampled"}) &&
          has_code(group.warnings, notice.code);
 }
 
@@ -91,7 +92,7 @@ Document begin_report(const std::string& subject, const Analysis& analysis) {
   return document;
 }
 
-void begin_group(Document& document, const GroupResult& group) {
+void begin_group(Document& document, const GroupResult& group, const std::vector<Notice>& notices) {
   if (!group.labels.empty()) document.emplace_back(Heading{labels_text(group.labels), 1});
   if (!group.at_age.empty()) {
     document.emplace_back(Paragraph{fmt::format(
@@ -99,14 +100,15 @@ void begin_group(Document& document, const GroupResult& group) {
         count_text(group.n, group.fits.front().individuals.empty() ? "animal" : "measurement"),
         group.at_age.front().age, group.at_age.back().age)});
   }
-  for (const Notice& notice : group_notices(group)) {
+  for (const Notice& notice : notices) {
     if (is_grave(notice, group)) document.emplace_back(Paragraph{notice.message, true});
   }
 }
 
-void add_cautions(Document& document, const GroupResult& group, std::vector<std::string> caveats) {
+void add_cautions(Document& document, const GroupResult& group, const std::vector<Notice>& notices,
+                  std::vector<std::string> caveats) {
   BulletList list;
-  for (const Notice& notice : group_notices(group)) {
+  for (const Notice& notice : notices) {
     if (!is_grave(notice, group)) list.items.push_back(notice.message);
   }
   std::move(caveats.begin(), caveats.end(), std::back_inserter(list.items));

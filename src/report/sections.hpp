@@ -19,11 +19,12 @@ namespace biphase {
 /// The title, as in "Growth in trout.csv".
 [[nodiscard]] Document begin_report(const std::string& subject, const Analysis& analysis);
 
-/// A heading for the group where there are several, its size, and its grave notices.
-void begin_group(Document& document, const GroupResult& group);
+/// A heading for the group where there are several, its size, and the grave ones of `notices`.
+void begin_group(Document& document, const GroupResult& group, const std::vector<Notice>& notices);
 
 /// The notices that begin_group left out, followed by `caveats`.
-void add_cautions(Document& document, const GroupResult& group, std::vector<std::string> caveats);
+void add_cautions(Document& document, const GroupResult& group, const std::vector<Notice>& notices,
+                  std::vector<std::string> caveats = {});
 
 /// A50 and L50; with `all`, also their widths and the ogive in both.
 void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit,

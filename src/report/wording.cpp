@@ -21,6 +21,13 @@ std::string rate_text(double value) {
   return fmt::format("{:.{}f}", value, value != 0 && std::abs(value) < 0.01 ? 4 : 3);
 }
 
+std::string probability_text(double probability) {
+  if (probability < 0.005) return "under 0.01";
+  return probability > 0.995 ? "over 0.99" : fmt::format("{:.2f}", probability);
+}
+
+std::string survival_text(double survival) { return fmt::format("{:.3f}", survival); }
+
 std::string count_text(double count) {
   std::string text = fmt::format("{:.0f}", count);
   for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, ",");

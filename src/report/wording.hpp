@@ -25,6 +25,12 @@ using NumberFormat = std::function<std::string(double)>;
 /// A mortality per year, to three decimals, or more where it is very small.
 [[nodiscard]] std::string rate_text(double value);
 
+/// "0.42", or "over 0.99" and "under 0.01" at the ends.
+[[nodiscard]] std::string probability_text(double probability);
+
+/// An annual survival, to three decimals.
+[[nodiscard]] std::string survival_text(double survival);
+
 /// A whole number with thousands separators.
 [[nodiscard]] std::string count_text(double count);
 

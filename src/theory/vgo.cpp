@@ -86,6 +86,20 @@ std::vector<AdultYear> VgoPath::adult_years(double v, std::size_t count) const {
   return years;
 }
 
+void VgoPath::sizes_at(double v0, std::span<const double> ages, std::span<double> sizes) const {
+  const double T = last_juvenile_age(v0);
+  std::vector<AdultYear> years;
+  if (ages.back() > T)
+    years = adult_years(v0 + T, static_cast<std::size_t>(std::ceil(ages.back() - T)));
+  for (std::size_t i = 0; i < ages.size(); ++i) {
+    sizes[i] = v0 + ages[i];
+    if (ages[i] <= T) continue;
+    const double year_end = std::ceil(ages[i]);
+    const AdultYear year = years[static_cast<std::size_t>(year_end - T) - 1];
+    sizes[i] = v_inf() - year.gap - (year_end - ages[i]) * year.p;
+  }
+}
+
 double VgoPath::adult_fitness(double v) const {
   if (v >= v_inf()) return std::pow(v, omega_) * survival_ / (1 - survival_);
   double z = year_starting_at(v);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "biphase/theory/strategy.hpp"
@@ -31,6 +32,9 @@ class VgoPath {
   [[nodiscard]] std::vector<AdultYear> adult_years(double v, std::size_t count) const;
   /// The fitness of that life, counted from its start.
   [[nodiscard]] double adult_fitness(double v) const;
+
+  /// The sizes at rising ages of an animal born at v0. Between whole ages, growth is linear.
+  void sizes_at(double v0, std::span<const double> ages, std::span<double> sizes) const;
 
   /// One step of the recursion, from any point.
   [[nodiscard]] AdultYear year_before(AdultYear next) const;

@@ -163,7 +163,7 @@ TEST_CASE("--where on the command line replaces only the config's tests of that 
         run(fit + " --model vb --where length=..700 --where AGE=4..").out);
 }
 
-TEST_CASE("The overview of groups names a model's doubts, and its summary leaves that fit out",
+TEST_CASE("The overview of groups names a group's doubts, and its summary leaves that group out",
           "[cli]") {
   const Scratch scratch;
   const Ran ran = scratch.shell(
@@ -173,7 +173,8 @@ TEST_CASE("The overview of groups names a model's doubts, and its summary leaves
       "--max-age 5 "
       "| sed '1d;s/$/,young/' >>fish.csv; biphase mortality fish.csv --by lake --model vgo "
       "--recruitment-age 1");
-  CHECK(contains(one_line(ran.out), "no_mature, VGO "));
+  CHECK(contains(one_line(ran.out), "lake = young 300 - "));
+  CHECK(contains(ran.out.substr(0, ran.out.find("over the 2")), "no_adapted_mortality"));
   CHECK(contains(one_line(ran.out), "over the 2 groups"));
 }
 

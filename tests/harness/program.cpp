@@ -12,11 +12,7 @@
 
 namespace fs = std::filesystem;
 
-namespace {
-
 fs::path shared_folder() { return fs::path(BIPHASE_SOURCE).parent_path() / "shared"; }
-
-}  // namespace
 
 Scratch::Scratch() {
   std::string name = (fs::temp_directory_path() / "biphase-test-XXXXXX").string();

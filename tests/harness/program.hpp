@@ -52,4 +52,5 @@ std::string example(const std::string& name);
 /// Whether the field data and reference values are here. If not, it says so, and under CI fails.
 bool has_shared_files();
 std::string shared_data(const std::string& name);
+std::filesystem::path shared_folder();
 std::vector<Record> reference(const std::string& name);

@@ -60,8 +60,9 @@ TEST_CASE("The ocean perch does not look optimal, and the silky shark does", "[r
   const std::string perch = "mortality " + shared_data("OceanPerch.csv") +
                             " --where sex=2 --maturity maturity_code --mature-from 3";
   const std::string text = one_line(run(perch).out);
-  for (const char* part : {"VGO 0.113 ", "FGO 0.134 ", "This population does not look optimal",
-                           "Z is below the adapted M of both models", "ages sampled at random"}) {
+  for (const char* part :
+       {"VGO 0.113 ", "FGO 0.134 ", "This population is not exactly optimal",
+        "below the M of the exact fit of both models", "ages sampled at random"}) {
     CHECK(contains(text, part));
   }
   const auto group = run_json(perch)["groups"][0];
@@ -71,7 +72,7 @@ TEST_CASE("The ocean perch does not look optimal, and the silky shark does", "[r
   const std::string shark = one_line(run("mortality " + shared_data("SilkyShark.csv")).out);
   for (const char* part : {"VGO 0.071 ", "FGO 0.080 ", "VGO passes the optimality check"})
     CHECK(contains(shark, part));
-  CHECK_FALSE(contains(shark, "does not look optimal"));
+  CHECK_FALSE(contains(shark, "not exactly optimal"));
 }
 
 TEST_CASE("Catch curves of real files", "[reference]") {

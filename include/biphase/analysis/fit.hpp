@@ -10,6 +10,7 @@
 #include "biphase/inference/current_survival.hpp"
 #include "biphase/inference/estimate.hpp"
 #include "biphase/theory/ecology.hpp"
+#include "biphase/theory/strategy.hpp"
 
 namespace biphase {
 
@@ -80,6 +81,59 @@ struct Selection {
   std::optional<Shift> shift{};      ///< From the fitted strategy to that optimum.
 };
 
+/// The mean length in one year of age, beside the nearest optimum.
+struct AgeDeparture {
+  double age = 0;
+  double n = 0;
+  double optimal_length = 0;
+  Estimate percent{};  ///< By which the mean length lies above that, with its sampling error.
+};
+
+/// How far a population lies from the optimum that is nearest to it.
+struct Misfit {
+  double length_percent = 0;    ///< The typical departure at an age, beyond sampling error.
+  double maturation_years = 0;  ///< A50 less the age at which the optimum matures.
+  std::vector<AgeDeparture> at_age{};
+};
+
+/// Current Z against the adapted M, allowing for the error of that M on real populations.
+struct CurrentAgainstAdapted {
+  Estimate ratio{};      ///< Z over M.
+  double p_exceeds = 0;  ///< The probability that Z exceeds M.
+  /// From the nearest optimum to the optimum under Z. Each of these three is absent where it needs
+  /// a survival outside the supported range.
+  std::optional<Shift> shift{};
+  std::optional<Milestones> at_lower_ratio{};  ///< That optimum, at the ends of the ratio's
+  std::optional<Milestones> at_upper_ratio{};  ///< interval.
+};
+
+/// The mortality to which growth and maturation are adapted, if they are near VGO but not on it.
+struct AdaptedMortality {
+  Estimate M{};
+  double log_sd = 0;     ///< The posterior SD of ln M.
+  Conditions optimum{};  ///< The nearest VGO, at the estimate of M.
+  Misfit misfit{};
+  std::optional<CurrentAgainstAdapted> against_current{};
+  std::vector<BetaResult> by_beta{};  ///< Their model is "adapted", and they have no `nll`.
+};
+
+/// Natural M as one rule predicts it. The interval is a 95% prediction interval.
+struct MortalityPrediction {
+  std::string name{};  ///< "adapted", "longevity" or "growth".
+  double from = 0;     ///< What the rule was given: the adapted M, the oldest age, or K.
+  Estimate M{};
+  double log_sd = 0;
+  double weight = 0;  ///< In the pool.
+};
+
+/// The predictions pooled, as a lognormal distribution whose median is the estimate of M.
+struct NaturalMortality {
+  Estimate M{};
+  double log_sd = 0;
+  std::vector<MortalityPrediction> estimators{};
+  bool oldest_age_given = false;  ///< Whether longevity is the species' record, or the sample's.
+};
+
 /// Everything found for one group. If `error` is set, the group could not be analysed at all.
 struct GroupResult {
   Labels labels{};
@@ -104,6 +158,8 @@ struct GroupResult {
   std::vector<BetaResult> by_beta{};
   std::optional<double> oldest_age{};
   std::optional<double> longevity_mortality{};  ///< 4.899 * oldest_age^-0.916 (Then et al. 2015).
+  std::optional<AdaptedMortality> adapted{};    ///< If absent, a warning says why.
+  std::optional<NaturalMortality> natural{};
 };
 
 /// The likelihood-ratio test of one curve and scatter for all groups, against one for each.
@@ -131,6 +187,7 @@ struct Analysis {
   std::vector<GroupTest> group_tests{};       ///< From compare, where there are several groups.
   std::vector<AcrossGroups> across_groups{};  ///< From estimate_mortality, likewise.
   std::optional<InputAccount> age_sample{};
+  std::optional<AcrossGroups> adapted_across_groups{};  ///< For each group's `adapted`.
 };
 
 /// Fits each model to each group by maximum likelihood, with no starting values; or, where the

@@ -18,10 +18,12 @@ struct MortalityOptions {
   std::optional<Dataset> age_sample{};
   /// The values of beta at which M is estimated again. These span what is seen in fish.
   std::vector<double> betas{0.6, 2.0 / 3, 0.75, 0.8};
+  /// The greatest age on record for the species, in years. By default, the oldest in the sample.
+  std::optional<double> oldest_age{};
 };
 
-/// The mortality that each group is adapted to, and the mortality that it suffers now. A sample
-/// of ages alone gives the second alone. Fails as `fit` does.
+/// The mortality that each group is adapted to, its natural mortality, and the mortality that it
+/// suffers now. A sample of ages alone gives the last alone. Fails as `fit` does.
 [[nodiscard]] Analysis estimate_mortality(const Dataset& dataset,
                                           const MortalityOptions& options = {});
 
