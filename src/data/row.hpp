@@ -14,6 +14,7 @@ struct Row {
   std::size_t line = 0;
   std::vector<std::string_view> cells{};
   bool spans_lines = false;  ///< Whether a quoted cell holds a line break.
+  bool hidden = false;       ///< In its workbook, by hand or by a filter.
 
   [[nodiscard]] std::string_view cell(std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view{};
@@ -25,11 +26,14 @@ struct StoredRow {
   std::size_t line = 0;
   std::vector<std::string> cells{};
   bool spans_lines = false;
+  bool hidden = false;
 
   [[nodiscard]] static StoredRow of(const Row& row) {
-    return {row.line, {row.cells.begin(), row.cells.end()}, row.spans_lines};
+    return {row.line, {row.cells.begin(), row.cells.end()}, row.spans_lines, row.hidden};
   }
-  [[nodiscard]] Row view() const { return {line, {cells.begin(), cells.end()}, spans_lines}; }
+  [[nodiscard]] Row view() const {
+    return {line, {cells.begin(), cells.end()}, spans_lines, hidden};
+  }
 };
 
 template <class Cells>

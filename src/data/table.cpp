@@ -6,13 +6,9 @@
 #include <fmt/format.h>
 
 #include "data/column_names.hpp"
-#include "data/delimited.hpp"
 #include "data/header_row.hpp"
 #include "data/left_out.hpp"
-#include "data/limits.hpp"
-#include "data/text_source.hpp"
 #include "data/wide_table.hpp"
-#include "data/workbook.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -20,20 +16,6 @@ namespace {
 
 constexpr std::size_t kRowsAhead = 500;
 constexpr std::size_t kBytesAhead = std::size_t{1} << 20U;
-
-std::string whole_file(std::istream& bytes, std::string start) {
-  std::string chunk(std::size_t{1} << 18U, '\0');
-  while (bytes.read(chunk.data(), static_cast<std::streamsize>(chunk.size())).gcount() > 0) {
-    start.append(chunk, 0, static_cast<std::size_t>(bytes.gcount()));
-    if (start.size() > kMostUnpackedBytes)
-      throw InputError(
-          "too_large",
-          fmt::format(
-              "The workbook is over the limit of {} GiB. Save the sheet that you need as CSV.",
-              kMostUnpackedBytes >> 30U));
-  }
-  return start;
-}
 
 DecimalMark parse_decimal_flag(const std::string& text) {
   if (text.empty()) return DecimalMark::unknown;
@@ -45,11 +27,11 @@ DecimalMark parse_decimal_flag(const std::string& text) {
 }  // namespace
 
 Table::Table(std::istream& bytes, const ReadOptions& options)
-    : given_mark_(parse_decimal_flag(options.decimal)) {
-  open(bytes, options);
+    : given_mark_(parse_decimal_flag(options.decimal)), source_(open_rows(bytes, options)) {
   read_ahead();
-  if (auto melted = is_for_catch_curve(options) ? as_long_table(ahead_, read_) : std::nullopt) {
-    read_ = std::move(*melted);
+  if (auto melted =
+          is_for_catch_curve(options) ? as_long_table(ahead_, source_.read) : std::nullopt) {
+    source_.read = std::move(*melted);
     read_ahead();
   }
   if (ahead_.empty()) {
@@ -72,38 +54,6 @@ Table::Table(std::istream& bytes, const ReadOptions& options)
   }
 }
 
-void Table::open(std::istream& bytes, const ReadOptions& options) {
-  std::string start(8, '\0');
-  bytes.read(start.data(), static_cast<std::streamsize>(start.size()));
-  start.resize(static_cast<std::size_t>(bytes.gcount()));
-  if (start.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError(
-        "not_a_table",
-        "This is an old .xls workbook, or one with a password, which biphase does not read. Open "
-        "it in your spreadsheet program, and use Save As to make an .xlsx or a CSV UTF-8 file.");
-  }
-  const bool own_sheet = options.purpose != Purpose::ages;
-  if (start.starts_with("PK\x03\x04")) {
-    const Workbook workbook(whole_file(bytes, std::move(start)));
-    const Workbook::Sheet& chosen = workbook.choose(own_sheet ? options.sheet : "");
-    sheet_ = chosen.name;
-    read_ = workbook.rows(chosen);
-    return;
-  }
-  if (own_sheet && !options.sheet.empty())
-    throw InputError("bad_option",
-                     "--sheet is for .xlsx workbooks, and this is a text file. Leave it out.");
-  text_ = std::make_shared<TextSource>(bytes, std::move(start), options.encoding);
-  std::string head;
-  while (head.size() < kBytesAhead / 4 && std::count(head.begin(), head.end(), '\n') < 600 &&
-         text_->append_to(head)) {
-  }
-  delimiter_ = detect_delimiter(head);
-  read_ = DelimitedReader(
-      std::move(head), [text = text_](std::string& more) { return text->append_to(more); },
-      delimiter_);
-}
-
 void Table::read_ahead() {
   std::size_t bytes_ahead = 0;
   for (Row row; ahead_.size() < kRowsAhead && bytes_ahead < kBytesAhead && read_filled(row);) {
@@ -124,7 +74,7 @@ void Table::take_names(const ReadOptions& options) {
                                               "be. Add a first row such as: age,length,maturity",
                                               line));
   }
-  if (delimiter_ != '\n' && has_unnamed_row_names(ahead_, names_.size())) {
+  if (source_.delimiter != '\n' && has_unnamed_row_names(ahead_, names_.size())) {
     names_.insert(names_.begin(), "");
   }
 }
@@ -183,7 +133,8 @@ DecimalMark Table::decimal_mark(std::size_t column) const {
     return mixed ? DecimalMark::unknown : marks.front();
   }
   // With no proof either way, 1.234 is a decimal unless semicolons or a 987 beside it raise doubt.
-  return delimiter_ == ';' || has_hundreds_[column] ? DecimalMark::unknown : DecimalMark::usual;
+  return source_.delimiter == ';' || has_hundreds_[column] ? DecimalMark::unknown
+                                                           : DecimalMark::usual;
 }
 
 bool Table::is_note(const Row& row) const {
@@ -200,10 +151,10 @@ bool Table::is_note(const Row& row) const {
 
 void Table::check_width(const Row& row) {
   const std::size_t width = row.cells.size();
-  if (delimiter_ == '\n' || is_note(row)) return;
+  if (source_.delimiter == '\n' || is_note(row)) return;
   const bool spills =
       width > names_.size() && count_filled(std::span(row.cells).subspan(names_.size())) > 0;
-  if (spills || delimiter_ == ' ') {
+  if (spills || source_.delimiter == ' ') {
     throw InputError(
         "ragged_row",
         fmt::format("Line {} has {} cells under {} column names, so its values may be in the wrong "
@@ -219,9 +170,9 @@ void Table::check_width(const Row& row) {
 
 // Two stray quotation marks make one cell of all the rows between them.
 void Table::check_for_swallowed_rows(const Row& row) {
-  if (swallowing_line_ > 0 || delimiter_ == '\n' || delimiter_ == ' ') return;
+  if (swallowing_line_ > 0 || source_.delimiter == '\n' || source_.delimiter == ' ') return;
   for (const std::string_view cell : row.cells) {
-    const auto separators = std::count(cell.begin(), cell.end(), delimiter_);
+    const auto separators = std::count(cell.begin(), cell.end(), source_.delimiter);
     if (cell.find('\n') != std::string_view::npos &&
         static_cast<std::size_t>(separators) + 1 >= names_.size())
       swallowing_line_ = row.line;
@@ -229,7 +180,7 @@ void Table::check_for_swallowed_rows(const Row& row) {
 }
 
 bool Table::read_filled(Row& row) {
-  while (read_(row)) {
+  while (source_.read(row)) {
     if (!row.cell(0).empty() || count_filled(row.cells) > 0) return true;
   }
   return false;
@@ -249,12 +200,7 @@ bool Table::next(Row& row) {
 }
 
 std::vector<Notice> Table::warnings() const {
-  std::vector<Notice> warnings;
-  if (text_ && text_->guessed_code_page()) {
-    warnings.push_back({"encoding_guessed",
-                        "The file is not UTF-8, and was read as Windows-1252. Numbers are not "
-                        "affected. If letters in labels look wrong, give --encoding."});
-  }
+  std::vector<Notice> warnings = source_.warnings();
   if (short_rows_.rows > 0) {
     warnings.push_back(
         {"short_rows", fmt::format("Some rows have fewer cells than there are columns ({}). Their "

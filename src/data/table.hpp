@@ -3,17 +3,14 @@
 #include <cstddef>
 #include <deque>
 #include <istream>
-#include <memory>
 #include <string>
 #include <vector>
 
 #include "biphase/data/sample.hpp"
 #include "data/cells.hpp"
-#include "data/row.hpp"
+#include "data/row_source.hpp"
 
 namespace biphase {
-
-class TextSource;
 
 /// Whether what is read is to give a catch curve.
 [[nodiscard]] inline bool is_for_catch_curve(const ReadOptions& options) {
@@ -28,7 +25,7 @@ class Table {
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
   /// The name of the workbook's sheet; empty for text.
-  [[nodiscard]] const std::string& sheet() const { return sheet_; }
+  [[nodiscard]] const std::string& sheet() const { return source_.sheet; }
 
   /// The unit in the column's name, or in a row of units under the names; or empty.
   [[nodiscard]] std::string unit(std::size_t column) const;
@@ -54,7 +51,6 @@ class Table {
   [[nodiscard]] std::vector<Notice> warnings() const;
 
  private:
-  void open(std::istream& bytes, const ReadOptions& options);
   void read_ahead();
   void take_names(const ReadOptions& options);
   void take_units();
@@ -63,11 +59,8 @@ class Table {
   void check_width(const Row& row);
   void check_for_swallowed_rows(const Row& row);
 
-  std::shared_ptr<TextSource> text_;
-  RowReader read_;
-  std::string sheet_;
-  char delimiter_ = '\n';  // None, for a single column or a workbook.
   DecimalMark given_mark_ = DecimalMark::unknown;
+  RowSource source_;
   std::vector<std::string> names_;
   std::vector<std::string> units_;
   std::vector<std::vector<std::string>> missing_codes_;
