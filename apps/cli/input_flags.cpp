@@ -19,7 +19,7 @@ std::optional<LengthWeight> length_weight(const Arguments& arguments) {
 }  // namespace
 
 std::vector<Flag> with_input_flags(std::vector<Flag> flags) {
-  const std::string columns = "Columns (each is found by its name unless given)";
+  const std::string columns = "Columns (each is found by its name, unless given by name or number)";
   const std::string rows = "Rows";
   const std::string form = "Form of the file";
   flags.insert(
@@ -38,14 +38,18 @@ std::vector<Flag> with_input_flags(std::vector<Flag> flags) {
        {"where", Kind::repeated, "TEST", "Keep some rows: sex=F, sex!=M, age=5..20", rows},
        {"by", Kind::list, "COLUMN", "Analyse each value of this column apart", rows},
        {"unsexed", Kind::text, "share", "Count animals of unknown sex for each sex chosen", rows},
+       {"id", Kind::list, "COLUMN", "Names the animal, where one has several rows; or none", rows},
+       {"hidden-rows", Kind::text, "WHAT", "keep or drop the hidden rows of a workbook", rows},
        {"drop-slips", Kind::toggle, "", "Leave out sizes that look like slips of unit or typing",
         rows},
-       {"sheet", Kind::text, "NAME", "The sheet of an .xlsx workbook, by name or number", form},
+       {"sheet", Kind::text, "NAME", "The sheet of a workbook, by name or number", form},
        {"min-length", Kind::number, "X", "The gear took nothing shorter; the fit allows for it",
         rows},
        {"length-weight", Kind::list, "A,B", "Weight = A length^B, in the units of the file", form},
        {"missing", Kind::repeated, "A,B",
         "Further codes for a missing value: X,Y; or age=98,99 for one column", form},
+       {"plus-ages", Kind::text, "MEANING", "exact or minimum: whether 3+ is age 3, or 3 or older",
+        form},
        {"age-unit", Kind::text, "UNIT", "years, months, weeks or days", form},
        {"length-unit", Kind::text, "UNIT", "A label for lengths, such as mm", form},
        {"decimal", Kind::text, "MARK", "point or comma, where 1,234 could be either", form},
@@ -97,7 +101,10 @@ Dataset read_input(const Arguments& arguments, const std::string& implied_respon
        .sheet = arguments.text("sheet"),
        .share_unsexed = arguments.choice("unsexed", {"share", "drop"}) == "share",
        .drop_slips = arguments.toggle("drop-slips"),
-       .purpose = purpose});
+       .purpose = purpose,
+       .id = arguments.list("id"),
+       .plus_ages = lower_case(arguments.text("plus-ages")),
+       .hidden_rows = lower_case(arguments.text("hidden-rows"))});
 }
 
 }  // namespace biphase::cli

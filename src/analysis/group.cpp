@@ -11,6 +11,7 @@
 #include "analysis/ogives.hpp"
 #include "analysis/plot_data.hpp"
 #include "analysis/submodels.hpp"
+#include "data/column_names.hpp"
 #include "data/left_out.hpp"
 #include "data/sample_columns.hpp"
 #include "growth/table.hpp"
@@ -44,13 +45,23 @@ std::optional<Notice> first_error(const GroupResult& group) {
 
 // Where nothing can be fitted, the rows that were left out are often the cause.
 std::string rows_left_out(const InputAccount& input) {
-  std::string text;
+  std::string text = lacking_sizes(input);
   for (const LeftOut& rows : input.left_out) {
     if (rows.rows <= input.rows_used) continue;
     text += fmt::format(" Of the {} rows, {} were left out: those {} ({}).", input.rows_read,
                         rows.rows, describe_reason(rows), describe_lines(rows));
   }
   return text;
+}
+
+// Values that are fixed can rule out every curve through the animals of age 0.
+Notice explained(Notice error, const GrowthData& data, const Plan& plan) {
+  if (error.code != "no_fit" || plan.options.fix.empty() || data.sizes->ages.front() > 0)
+    return error;
+  error.message +=
+      " Some animals here are of age 0, where a curve held to t0 = 0 or v0 = 0 has no size: "
+      "give them their age in fractions of a year, or leave them out with --where.";
+  return error;
 }
 
 ModelFit summarise_as_planned(const Solution& solution, const Plan& plan, Fitter& fitter,
@@ -116,6 +127,18 @@ bool has_maturity(const Dataset& dataset) {
 bool has_weights_alone(const Dataset& dataset) {
   return !dataset.groups.empty() && dataset.groups.front().sample.length.empty() &&
          !dataset.groups.front().sample.weight.empty();
+}
+
+std::string lacking_sizes(const InputAccount& input) {
+  std::vector<std::string> names;
+  for (const auto& column : input.columns) {
+    if (is_one_of(column.first, {"length", "weight"})) return "";
+    names.push_back(column.second);
+  }
+  names.insert(names.end(), input.other_columns.begin(), input.other_columns.end());
+  return names.empty()
+             ? ""
+             : fmt::format(" No length was found among the columns {}.", list_columns(names));
 }
 
 std::string_view estimation_name(Estimation estimation) {
@@ -191,7 +214,8 @@ GroupFits fit_group(const Group& group, const Plan& plan) {
     try {
       fits.solutions[i] = &fits.fitter->fit(plan.models[i]);
     } catch (const InputError& error) {
-      result.fits[i] = {.model = plan.models[i], .error = error.notice()};
+      result.fits[i] = {.model = plan.models[i],
+                        .error = explained(error.notice(), fits.fitter->data(), plan)};
     }
   });
   result.at_age = age_table(fits.fitter->data(), fits.solutions);

@@ -39,6 +39,9 @@ struct GroupFits {
 [[nodiscard]] Analysis analyse_groups(const Dataset& dataset, const Plan& plan,
                                       const std::function<GroupResult(const Group&)>& analyse);
 
+/// A sentence that lists the columns of a file in which no size was found; or empty.
+[[nodiscard]] std::string lacking_sizes(const InputAccount& input);
+
 [[nodiscard]] bool has_maturity(const Dataset& dataset);
 [[nodiscard]] bool has_weights_alone(const Dataset& dataset);
 [[nodiscard]] std::string_view estimation_name(Estimation estimation);

@@ -120,7 +120,7 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
     result.n = std::accumulate(caught.exact.begin(), caught.exact.end(), 0.0) +
                std::accumulate(caught.at_least.begin(), caught.at_least.end(), 0.0);
     result.warnings.push_back({"ages_only",
-                               "No lengths were found, so there is a current Z but no "
+                               "With no lengths, there is a current Z but no "
                                "adapted M. If the file has lengths, name their column "
                                "with --length."});
   }
@@ -136,6 +136,11 @@ Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& opti
       make_plan(dataset, options.fit, options.fit.models.empty() ? both : options.fit.models);
   Analysis analysis = analyse_groups(
       dataset, plan, [&](const Group& group) { return analyse_group(group, options, plan); });
+  for (GroupResult& group : analysis.groups) {
+    for (Notice& warning : group.warnings) {
+      if (warning.code == "ages_only") warning.message += lacking_sizes(dataset.input);
+    }
+  }
   analysis.across_groups = across_groups(analysis.groups);
   analysis.adapted_across_groups = survival_across_groups(analysis.groups, "adapted");
   if (options.age_sample) {

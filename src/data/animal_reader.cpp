@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "data/ices.hpp"
 #include "data/limits.hpp"
 #include "data/maturity_codes.hpp"
 #include "data/sample_columns.hpp"
@@ -15,18 +16,12 @@
 
 namespace biphase {
 
-namespace {
-
-bool take_plus_sign(std::string_view& cell) {
-  if (cell.size() < 2 || !cell.ends_with('+')) return false;
-  cell = trim(cell.substr(0, cell.size() - 1));
-  return true;
-}
-
-}  // namespace
-
-AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Dataset& dataset)
-    : table_(table), options_(options), plan_(plan_columns(table, options, dataset)) {
+AnimalReader::AnimalReader(const Table& table, const Preview& preview, const ReadOptions& options,
+                           Dataset& dataset)
+    : table_(table),
+      options_(options),
+      plan_(plan_columns(table, preview, options, dataset)),
+      plus_ages_(preview, options, plan_) {
   const auto numbers = [&](Role role) -> std::optional<NumberColumn> {
     if (!plan_.has(role)) return {};
     return NumberColumn(table, plan_.columns[role]);
@@ -43,6 +38,10 @@ AnimalReader::AnimalReader(const Table& table, const ReadOptions& options, Datas
   further(Role::egg_volume, &Sample::gonad_weight, plan_.gonad_factor);
   further(Role::individual_T, &Sample::last_juvenile_age, 1);
   const bool lengths = plan_.has(Role::length);
+  if (lengths)
+    length_units_ = LengthUnits::find(preview, plan_.columns[Role::length], options.length_unit);
+  if (length_units_ && options.length_unit.empty())
+    dataset.input.length_unit = length_units_->unit();
   if (!lengths) std::swap(sizes_, witnesses_);
   const std::vector<std::size_t> others =
       best_matches(table.names(), lengths ? Role::weight : Role::length);
@@ -60,7 +59,8 @@ std::string_view AnimalReader::add(const Row& row, Pile& pile) {
   const double maturity_code = maturity_ ? read_maturity_code(row, true) : kNaN;
   const double count = count_ ? read_count(row) : 1;
   if (!(count > 0)) return count == 0 ? "zero_count" : "no_count";
-  const double size = size_ ? size_->read(row) : kNaN;
+  double size = size_ ? size_->read(row) : kNaN;
+  if (length_units_) size = length_units_->convert(size, row);
   if (size > 0 && size < options_.min_length) {
     count_unselected(row, sample);
     return "below_min_length";
@@ -92,7 +92,7 @@ std::string_view AnimalReader::add(const Row& row, Pile& pile) {
 void AnimalReader::count_unselected(const Row& row, Sample& sample) const {
   if (!age_) return;
   std::string_view cell = age_->cell(row);
-  const bool plus_group = take_plus_sign(cell);
+  const bool plus_group = plus_ages_.is_minimum(row, take_plus_sign(cell));
   const double age = age_->read_if_usable(cell) / plan_.ages_per_year;
   const double count = count_ ? count_->read_if_usable(count_->cell(row)) : 1;
   if (age < kOldestAge && count > 0) add_to(sample.unselected, age, plus_group, count);
@@ -119,8 +119,10 @@ void AnimalReader::settle_sizes(Sample& sample) const {
 
 void AnimalReader::add_age(const Row& row, Sample& sample) {
   std::string_view cell = age_ ? age_->cell(row) : "";
-  const bool plus_group = take_plus_sign(cell);
+  const bool marked = take_plus_sign(cell);
+  const bool plus_group = plus_ages_.is_minimum(row, marked);
   const double age = age_ ? age_->read(cell, row.line) / plan_.ages_per_year : kNaN;
+  if (marked) plus_ages_.note_marked(age * plan_.ages_per_year);
   if (age >= kOldestAge) {
     age_->reject(cell, row.line,
                  fmt::format("which is {} years or more. Give --age-unit if ages are in days or "
@@ -213,12 +215,16 @@ void AnimalReader::check_age_codes(Dataset& dataset) const {
 void AnimalReader::finish(Dataset& dataset) {
   if (date_) settle_dates(dataset);
   for (const Label& label : individuals_.labels()) dataset.individuals.push_back(label.text);
-  const std::vector<double> meanings =
-      maturity_ ? interpret_maturity(maturity_codes_, table_.names()[*maturity_], options_,
-                                     dataset.warnings)
-                : std::vector<double>{};
-  if (maturity_)
-    account_for_maturity(maturity_codes_, meanings, table_.names()[*maturity_], dataset);
+  std::vector<double> meanings;
+  if (maturity_) {
+    const MaturityColumn column{maturity_codes_, table_.names()[*maturity_],
+                                is_ices_table(table_.names())};
+    meanings = interpret_maturity(column, options_, dataset.warnings);
+    check_order_of_stages(column, meanings, options_, dataset);
+    account_for_maturity(column, meanings, dataset);
+  }
+  plus_ages_.warn(dataset.warnings);
+  if (length_units_) length_units_->warn(dataset.warnings);
   for (const Label& code : unstaged_.labels())
     dataset.input.maturity_codes.push_back({code.text, code.rows_kept});
   check_age_codes(dataset);

@@ -7,8 +7,10 @@
 #include "data/column_plan.hpp"
 #include "data/dates.hpp"
 #include "data/label_index.hpp"
+#include "data/length_units.hpp"
 #include "data/number_column.hpp"
 #include "data/pile.hpp"
+#include "data/plus_ages.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
@@ -17,7 +19,8 @@ namespace biphase {
 class AnimalReader {
  public:
   /// Chooses the columns, and records them in `dataset`.
-  AnimalReader(const Table& table, const ReadOptions& options, Dataset& dataset);
+  AnimalReader(const Table& table, const Preview& preview, const ReadOptions& options,
+               Dataset& dataset);
 
   /// Returns the reason why the row does not count for growth, or nothing if it does.
   [[nodiscard]] std::string_view add(const Row& row, Pile& pile);
@@ -49,6 +52,8 @@ class AnimalReader {
   const Table& table_;
   const ReadOptions& options_;
   ColumnPlan plan_;
+  PlusAges plus_ages_;
+  std::optional<LengthUnits> length_units_;
   std::optional<NumberColumn> age_;
   std::optional<NumberColumn> size_;
   std::optional<NumberColumn> count_;

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "data/unicode.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -95,11 +96,17 @@ DecimalMark decimal_evidence(std::string_view cell) {
   return read.with_point ? DecimalMark::point : DecimalMark::comma;
 }
 
+bool take_plus_sign(std::string_view& cell) {
+  if (cell.size() < 2 || !cell.ends_with('+')) return false;
+  cell = trim(cell.substr(0, cell.size() - 1));
+  return true;
+}
+
 std::string comparable(std::string_view cell, DecimalMark mark) {
   // Beyond 15 digits a double would merge identifiers that differ.
   const bool long_code = cell.size() > 15 && std::all_of(cell.begin(), cell.end(), is_digit);
   const auto number = long_code ? std::nullopt : parse_number(cell, mark);
-  return number ? fmt::format("{}", *number + 0.0) : lower_case(cell);
+  return number ? fmt::format("{}", *number + 0.0) : folded(cell);
 }
 
 }  // namespace biphase

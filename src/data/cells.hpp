@@ -23,6 +23,9 @@ enum class DecimalMark { unknown, usual, point, comma };
 /// The decimal mark that this cell proves, if it can be read in only one way.
 [[nodiscard]] DecimalMark decimal_evidence(std::string_view cell);
 
+/// Whether the cell is like "3+". If so, it loses the sign.
+[[nodiscard]] bool take_plus_sign(std::string_view& cell);
+
 /// Equal for cells that mean the same: numbers by value, and text in any case.
 [[nodiscard]] std::string comparable(std::string_view cell, DecimalMark mark);
 

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "biphase/notice.hpp"
+#include "data/unicode.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -24,15 +25,19 @@ struct UsualNames {
 };
 
 constexpr std::array kUsualNames{
-    UsualNames{Role::age, "age", "age ages", "",
-               "otoage otolithage scaleage spineage finage agecap capage ageatcapture finalage "
-               "fishage estage ageest ageclass agegroup ageyrs ageyears agemonths agedays annuli",
-               "age", "maturity mat ager reader structure method quality precision first max"},
+    UsualNames{
+        Role::age, "age", "age ages", "",
+        "otoage otolithage scaleage spineage finage agecap capage ageatcapture finalage "
+        "fishage estage ageest ageclass agegroup ageyrs ageyears agemonths agedays annuli",
+        "age",
+        "maturity mat ager reader structure method quality precision first max source prep plus"},
     UsualNames{Role::length, "length", "length lengths", "",
-               "l lngt lgth lngth lencap caplen totlen totallength forklength standardlength "
+               "l lngtclass lngtclas lngt lgth lngth lencap caplen totlen totallength forklength "
+               "standardlength "
                "bodylength size lt lf pcl stl tlmm flmm slmm tlcm flcm slcm lengthmm lengthcm",
                "length len tl fl sl",
-               "type method maturity mat gonad otolith oto head net tow haul clasper"},
+               "type method maturity mat gonad otolith oto head net tow haul clasper code number "
+               "no count"},
     UsualNames{Role::weight, "weight", "weight weights", "mass",
                "w tw bw wgt wght totalweight bodyweight roundweight wetweight bodymass totwt "
                "weightg weightkg wtg",
@@ -42,7 +47,8 @@ constexpr std::array kUsualNames{
     UsualNames{Role::maturity, "maturity", "maturity", "mature mat ismature matured",
                "maturitystage matstage maturitycode matcode maturitystatus gonadstage adult",
                "maturity mature mat stage", "age length len size convention method scale"},
-    UsualNames{Role::count, "count", "count counts", "frequency freq tally", "", "", ""},
+    UsualNames{Role::count, "count", "count counts",
+               "frequency freq tally canoatlngt noatalk numberatlength", "", "", ""},
     UsualNames{Role::year, "year", "year",
                "yr yearcap capyear captureyear yearcaught sampleyear surveyyear", "", "", ""},
     UsualNames{Role::date, "date", "date", "capturedate datecaught collectiondate sampledate", "",
@@ -51,15 +57,24 @@ constexpr std::array kUsualNames{
                "gw gonadwt gonadmass ovaryweight ovarywt gonad gonads", "", "", ""},
     UsualNames{Role::egg_volume, "egg-volume", "", "", "", "", ""},
     UsualNames{Role::individual, "individual", "",
-               "id fish fishid fishno tag tagid tagno individual animal animalid specimenid", "",
+               "id fish fishid fishno tag tagid tagno individual animal animalid specimenid",
+               "fishnumber fishnum fishnr fishcode specimen specimenno specimennumber tagnumber "
+               "otolithid otolithno individualid indid",
                "", ""},
     UsualNames{Role::individual_T, "individual-T", "", "", "", "", ""},
     UsualNames{Role::sex, "sex", "sex gender", "", "", "sex", "ratio method"},
-    UsualNames{Role::species, "species", "species", "sp spp spname speciesname taxon", "",
-               "species", ""},
+    UsualNames{Role::species, "species", "species", "sp spp spname speciesname taxon",
+               "spcode sppcode speccode sciname scientificname commonname latinname art espece "
+               "especie tsn",
+               "species spec spp taxon aphia aphiaid scientific", "type"},
     // These are as often an identifier, or the size of the haul that an animal came from.
     UsualNames{Role::possible_count, "count", "", "",
-               "n catch number numbers num nfish numfish fishcount catchatage abundance", "", ""},
+               "n catch number numbers num nfish numfish fishcount catchatage abundance total cnt "
+               "caught cpue nooffish numberoffish nofish numoffish nindividuals individuals qty "
+               "quantity anzahl antal aantal nombre",
+               "count counts numbers caught frequency freq", "ring rings annuli annulus egg eggs"},
+    UsualNames{Role::length_code, "", "lngtcode lengthcode", "", "", "", ""},
+    UsualNames{Role::plus_group, "", "plusgr plusgroup ageplusgroup", "", "", "", ""},
 };
 
 constexpr std::string_view kNeverAMeasurement =
@@ -86,22 +101,6 @@ bool has_word(std::string_view words, std::string_view word) {
       return true;
   }
   return false;
-}
-
-std::vector<std::string> words_of(std::string_view name) {
-  std::string spaced;
-  unsigned char previous = ' ';
-  for (const char c : name) {
-    const auto byte = static_cast<unsigned char>(c);
-    const bool new_word = (std::isupper(byte) != 0 && std::islower(previous) != 0) ||
-                          (std::isdigit(byte) != 0 && std::isalpha(previous) != 0);
-    if (new_word) spaced += ' ';
-    spaced += std::isalnum(byte) != 0 || byte >= 0x80 ? c : ' ';
-    previous = byte;
-  }
-  std::vector<std::string> words = split(lower_case(spaced), ' ');
-  std::erase(words, "");
-  return words;
 }
 
 struct ParsedName {
@@ -153,7 +152,49 @@ std::vector<std::string> quoted_names(const std::vector<std::string>& names,
   return quoted;
 }
 
+std::vector<std::size_t> columns_called(const std::vector<std::string>& names,
+                                        std::string_view wanted) {
+  const std::vector<std::string> wanted_words = words_of(folded(wanted));
+  const auto is_alike = [&](std::string_view name) {
+    return !wanted_words.empty() && words_of(folded(name)) == wanted_words;
+  };
+  std::array<std::vector<std::size_t>, 3> found;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const std::string_view name = names[column];
+    const std::size_t joint = name.find(kNameJoint);
+    if (name == wanted) found[0].push_back(column);
+    if (is_alike(name)) found[1].push_back(column);
+    if (joint != std::string_view::npos &&
+        (is_alike(name.substr(0, joint)) || is_alike(name.substr(joint))))
+      found[2].push_back(column);
+  }
+  for (const std::vector<std::size_t>& columns : found) {
+    if (!columns.empty()) return columns;
+  }
+  const auto number = parse_plain_number(wanted.substr(wanted.starts_with('#') ? 1 : 0));
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (number == static_cast<double>(column + 1)) return {column};
+  }
+  return {};
+}
+
 }  // namespace
+
+std::vector<std::string> words_of(std::string_view name) {
+  std::string spaced;
+  unsigned char previous = ' ';
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool new_word = (std::isupper(byte) != 0 && std::islower(previous) != 0) ||
+                          (std::isdigit(byte) != 0 && std::isalpha(previous) != 0);
+    if (new_word) spaced += ' ';
+    spaced += std::isalnum(byte) != 0 || byte >= 0x80 ? c : ' ';
+    previous = byte;
+  }
+  std::vector<std::string> words = split(folded(spaced), ' ');
+  std::erase(words, "");
+  return words;
+}
 
 std::string_view role_name(Role role) { return usual_names(role).flag; }
 
@@ -178,6 +219,11 @@ bool fits_role(std::string_view name, Role role) {
   return match(parse_name(name), usual_names(role)) > 0;
 }
 
+bool fits_any_role(std::string_view name, std::initializer_list<Role> roles) {
+  return std::any_of(roles.begin(), roles.end(),
+                     [name](Role role) { return fits_role(name, role); });
+}
+
 std::vector<std::size_t> best_matches(const std::vector<std::string>& names, Role role) {
   std::vector<std::size_t> best;
   int best_match = 1;
@@ -192,37 +238,25 @@ std::vector<std::size_t> best_matches(const std::vector<std::string>& names, Rol
 
 std::size_t named_column(const std::vector<std::string>& names, std::string_view wanted,
                          std::string_view flag) {
-  std::vector<std::size_t> same;
-  std::vector<std::size_t> alike;
-  const std::vector<std::string> wanted_words = words_of(lower_case(wanted));
-  for (std::size_t column = 0; column < names.size(); ++column) {
-    if (names[column] == wanted) same.push_back(column);
-    if (!wanted_words.empty() && words_of(lower_case(names[column])) == wanted_words) {
-      alike.push_back(column);
-    }
-  }
-  const std::vector<std::size_t>& found = same.empty() ? alike : same;
+  const std::vector<std::size_t> found = columns_called(names, wanted);
   if (found.empty()) {
     throw InputError("unknown_column",
                      fmt::format("--{} names {}, but there is no such column. Choose from {}.",
                                  flag, quote(wanted), list_columns(names)));
   }
   if (found.size() > 1) {
-    throw InputError("ambiguous_column",
-                     fmt::format("--{} names {}, but columns {} and {} both have that name. Rename "
-                                 "one of them.",
-                                 flag, quote(wanted), found[0] + 1, found[1] + 1));
+    throw InputError(
+        "ambiguous_column",
+        fmt::format(
+            "--{0} names {1}, but columns {2} and {3} both have that name. Choose one by its "
+            "number, as in --{0} {2}.",
+            flag, quote(wanted), found[0] + 1, found[1] + 1));
   }
   return found.front();
 }
 
 bool has_column(const std::vector<std::string>& names, std::string_view wanted) {
-  try {
-    (void)named_column(names, wanted, "");
-    return true;
-  } catch (const InputError&) {
-    return false;
-  }
+  return columns_called(names, wanted).size() == 1;
 }
 
 std::optional<std::size_t> find_column(const std::vector<std::string>& names, Role role,
@@ -234,12 +268,14 @@ std::optional<std::size_t> find_column(const std::vector<std::string>& names, Ro
   if (matches.size() > 1) {
     const std::vector<std::string> quoted = quoted_names(names, matches);
     const bool twins = names[matches[0]] == names[matches[1]];
+    std::vector<std::string> numbered;
+    for (std::size_t i = 0; i < matches.size(); ++i)
+      numbered.push_back(fmt::format("{} (column {})", quoted[i], matches[i] + 1));
     throw InputError(
         "ambiguous_column",
-        fmt::format("Several columns could hold {}: {}. {}.", role_name(role),
-                    list_in_words(quoted),
-                    twins ? "Rename all but one"
-                          : fmt::format("Choose one, as in --{} {}", role_name(role), quoted[0])));
+        fmt::format("Several columns could hold {0}: {1}. Choose one, as in --{0} {2}.",
+                    role_name(role), list_in_words(twins ? numbered : quoted),
+                    twins ? std::to_string(matches[0] + 1) : quoted[0]));
   }
   return matches.front();
 }

@@ -23,7 +23,9 @@ enum class Role {
   individual,
   individual_T,
   sex,
-  species
+  species,
+  length_code,
+  plus_group
 };
 
 /// The role's name in messages and results, which is also its flag.
@@ -44,8 +46,16 @@ enum class Role {
 
 /// Whether the name fits the role at all.
 [[nodiscard]] bool fits_role(std::string_view name, Role role);
+[[nodiscard]] bool fits_any_role(std::string_view name, std::initializer_list<Role> roles);
 
-/// The column that a user named with `flag`, in any case. Throws InputError if there is none.
+/// The words of a name in lower case: those of "ForkLength_mm" are fork, length and mm.
+[[nodiscard]] std::vector<std::string> words_of(std::string_view name);
+
+/// Between the two parts of a name that comes from two rows.
+inline constexpr std::string_view kNameJoint = " / ";
+
+/// The column that a user named with `flag`: by its name in any case, by one part of that, or by
+/// its number from 1. Throws InputError if there is none.
 [[nodiscard]] std::size_t named_column(const std::vector<std::string>& names,
                                        std::string_view wanted, std::string_view flag);
 

@@ -1,9 +1,11 @@
 #include "data/column_plan.hpp"
 
+#include <cmath>
 #include <tuple>
 
 #include <fmt/format.h>
 
+#include "data/count_column.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -30,10 +32,29 @@ double weight_ratio(const std::string& from, const std::string& to) {
   return grams.contains(from) && grams.contains(to) ? grams.at(from) / grams.at(to) : 1;
 }
 
+// Whether weight goes with about the cube of this column, as it does with a length.
+bool goes_with_cube_root(const std::vector<double>& values, const std::vector<double>& weights) {
+  double n = 0;
+  double x = 0;
+  double y = 0;
+  double xx = 0;
+  double xy = 0;
+  double yy = 0;
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    if (!(values[row] > 0 && weights[row] > 0)) continue;
+    const double a = std::log(values[row]);
+    const double b = std::log(weights[row]);
+    std::tie(n, x, y, xx, xy, yy) =
+        std::tuple(n + 1, x + a, y + b, xx + a * a, xy + a * b, yy + b * b);
+  }
+  const double slope = (xy - x * y / n) / (xx - x * x / n);
+  return n >= 5 && slope > 2.4 && slope < 3.7 && slope * (xy - x * y / n) > 0.9 * (yy - y * y / n);
+}
+
 class Planner {
  public:
-  Planner(const Table& table, const ReadOptions& options)
-      : names_(table.names()), options_(options) {}
+  Planner(const Preview& preview, const ReadOptions& options)
+      : preview_(preview), names_(preview.names()), options_(options) {}
 
   ColumnPlan choose(std::vector<Notice>& warnings) {
     const bool reproduction = options_.purpose == Purpose::reproduction;
@@ -52,7 +73,13 @@ class Planner {
     // Every open choice is reported at once, so that one more run settles them all.
     if (!questions_.empty()) throw InputError("ambiguous_column", questions_);
     if (!reproduction) require(Role::age, "No column of ages was found. Name it with --age.");
-    find_count(warnings);
+    if (const auto count = find_column(names_, Role::count, options_.count))
+      plan_.columns[Role::count] = *count;
+    if (!plan_.has(Role::count) && options_.count.empty())
+      look_for_counts(preview_, plan_, warnings);
+    if (options_.response.empty() && options_.length.empty() && options_.weight.empty() &&
+        !reproduction && plan_.has(Role::weight))
+      check_for_unnamed_length();
     check_flags();
     return plan_;
   }
@@ -84,22 +111,18 @@ class Planner {
     }
   }
 
-  // A name such as "n" or "catch" is taken as a tally only in a table of ages alone.
-  void find_count(std::vector<Notice>& warnings) {
-    if (const auto count = find_column(names_, Role::count, options_.count))
-      plan_.columns[Role::count] = *count;
-    if (plan_.has(Role::count) || !options_.count.empty()) return;
-    if (!plan_.has(Role::length) && !plan_.has(Role::weight) &&
-        best_matches(names_, Role::length).empty()) {
-      if (const auto count = find_column(names_, Role::possible_count, ""))
-        plan_.columns[Role::count] = *count;
-      return;
-    }
-    for (const std::size_t column : best_matches(names_, Role::possible_count)) {
-      warnings.push_back({"possible_count",
-                          fmt::format("Each row was taken as one animal. If {0} is the number of "
-                                      "animals in the row, give --count {0}; if not, --count none.",
-                                      quote(names_[column]))});
+  // Weight stands in for length only where the file has none.
+  void check_for_unnamed_length() const {
+    for (std::size_t column = 0; column < names_.size(); ++column) {
+      if (plan_.uses(column) || !preview_.holds_numbers(column) ||
+          !goes_with_cube_root(preview_.numbers(column),
+                               preview_.numbers(plan_.columns.at(Role::weight))))
+        continue;
+      require(
+          Role::length,
+          fmt::format("No length was found by its name, though {0} looks like one. Give --length "
+                      "{0}, or --response weight to fit weights.",
+                      quote(names_[column])));
     }
   }
 
@@ -138,6 +161,7 @@ class Planner {
     }
   }
 
+  const Preview& preview_;
   const std::vector<std::string>& names_;
   const ReadOptions& options_;
   ColumnPlan plan_;
@@ -146,12 +170,13 @@ class Planner {
 
 }  // namespace
 
-ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset& dataset) {
+ColumnPlan plan_columns(const Table& table, const Preview& preview, const ReadOptions& options,
+                        Dataset& dataset) {
   if (!options.egg_volume.empty() && !options.gonad_weight.empty()) {
     throw InputError("bad_option",
                      "--gonad-weight and --egg-volume both measure the gonads. Give one of them.");
   }
-  ColumnPlan plan = Planner(table, options).choose(dataset.warnings);
+  ColumnPlan plan = Planner(preview, options).choose(dataset.warnings);
   std::map<std::size_t, Role> taken;
   for (const auto& column : plan.columns) {
     const std::string& name = table.names()[column.second];
@@ -162,6 +187,10 @@ ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset&
                       quote(name), role_name(other.first->second), role_name(column.first)));
     }
     dataset.input.columns.emplace_back(role_name(column.first), name);
+  }
+  for (std::size_t column = 0; column < table.names().size(); ++column) {
+    if (!plan.uses(column) && !table.names()[column].empty())
+      dataset.input.other_columns.push_back(table.names()[column]);
   }
   const auto unit = [&](Role role) { return plan.has(role) ? table.unit(plan.columns[role]) : ""; };
   std::tie(dataset.input.age_unit, plan.ages_per_year) =
@@ -178,7 +207,11 @@ ColumnPlan plan_columns(const Table& table, const ReadOptions& options, Dataset&
 
 ReadOptions options_for_ages(const Table& table, ReadOptions options,
                              std::vector<Notice>& warnings) {
-  const auto lacks = [&](std::string_view name) { return !has_column(table.names(), trim(name)); };
+  // A column's number in the main file says nothing of this one.
+  const auto lacks = [&](std::string_view name) {
+    return !has_column(table.names(), trim(name)) || name.starts_with('#') ||
+           looks_numeric(trim(name));
+  };
   if (is_named(options.age) && lacks(options.age)) options.age_unit.clear();
   for (std::string* column : {&options.age, &options.count, &options.year, &options.date}) {
     if (is_named(*column) && lacks(*column)) column->clear();
@@ -193,6 +226,7 @@ ReadOptions options_for_ages(const Table& table, ReadOptions options,
       return true;
     });
   };
+  std::erase_if(options.id, [&](const std::string& name) { return is_named(name) && lacks(name); });
   drop_absent(options.where, "where");
   drop_absent(options.by, "by");
   return {.age = options.age,
@@ -210,7 +244,10 @@ ReadOptions options_for_ages(const Table& table, ReadOptions options,
           .encoding = options.encoding,
           .date_order = options.date_order,
           .midseason = options.midseason,
-          .purpose = Purpose::ages};
+          .purpose = Purpose::ages,
+          .id = options.id,
+          .plus_ages = options.plus_ages,
+          .hidden_rows = options.hidden_rows};
 }
 
 }  // namespace biphase

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <map>
 #include <optional>
 
 #include "data/column_names.hpp"
-#include "data/table.hpp"
+#include "data/preview.hpp"
 
 namespace biphase {
 
@@ -17,11 +18,15 @@ struct ColumnPlan {
   bool weight_from_length = false;
 
   [[nodiscard]] bool has(Role role) const { return columns.contains(role); }
+  [[nodiscard]] bool uses(std::size_t column) const {
+    return std::any_of(columns.begin(), columns.end(),
+                       [column](const auto& role) { return role.second == column; });
+  }
 };
 
 /// Records its choices in `dataset.input`. Throws InputError where the file leaves one open.
-[[nodiscard]] ColumnPlan plan_columns(const Table& table, const ReadOptions& options,
-                                      Dataset& dataset);
+[[nodiscard]] ColumnPlan plan_columns(const Table& table, const Preview& preview,
+                                      const ReadOptions& options, Dataset& dataset);
 
 /// The options for a separate file of ages: those of the main file that name columns this has.
 [[nodiscard]] ReadOptions options_for_ages(const Table& table, ReadOptions options,

@@ -51,8 +51,9 @@ double table_score(const std::string& head, char delimiter) {
       if (filled == 0) continue;
       ++rows;
       if (numbers > 0) ++data_widths[row.cells.size()];
-      // A catch-at-age table has numbers for names, after its first.
-      const bool wide = filled > 2 && is_one_of(lower_case(row.cells.front()), {"age", "year"});
+      // A catch-at-age table or an age-length key has numbers for names, after its first.
+      const bool wide = filled > 2 && rows <= 20 && !looks_numeric(row.cells.front()) &&
+                        fits_any_role(row.cells.front(), {Role::age, Role::year, Role::length});
       if (filled - numbers >= 2 || wide) {
         const bool usual =
             rows <= 50 && std::any_of(row.cells.begin(), row.cells.end(), names_a_column);

@@ -23,6 +23,9 @@ std::string describe_lines(const LeftOut& rows) {
 std::string describe_reason(const LeftOut& rows) {
   static const std::map<std::string, std::string> texts{
       {"note", "holding a note or repeated column names"},
+      {"summary", "holding a total, a mean or the like"},
+      {"same_animal", "that repeat an animal already counted"},
+      {"hidden", "hidden in the workbook"},
       {"not_selected", "not selected by --where"},
       {"no_group", "with no value for --by"},
       {"below_min_length", "below --min-length"},

@@ -9,16 +9,26 @@
 
 namespace biphase {
 
-/// For each code of a maturity column: 1 for mature, 0 for immature, NaN for unknown.
-/// Only words with one plain meaning are understood unaided. For anything else, stages included,
-/// it throws an InputError that lists the codes, unless the options say what they mean.
-[[nodiscard]] std::vector<double> interpret_maturity(const LabelIndex& codes,
-                                                     const std::string& column,
+struct MaturityColumn {
+  const LabelIndex& codes;
+  const std::string& name;
+  bool from_ices = false;
+};
+
+/// For each code of a maturity column: 1 for mature, 0 for immature, NaN for unknown. Only words
+/// with one plain meaning, and the stages of ICES, are understood unaided. For anything else it
+/// throws an InputError that lists the codes, unless the options say what they mean.
+[[nodiscard]] std::vector<double> interpret_maturity(const MaturityColumn& column,
                                                      const ReadOptions& options,
                                                      std::vector<Notice>& warnings);
 
-/// Records those meanings in the dataset, and warns of a code that looks as if it meant unknown.
-void account_for_maturity(const LabelIndex& codes, const std::vector<double>& meanings,
-                          const std::string& column, Dataset& dataset);
+/// Under --mature-from, throws InputError if a high stage is as young as the immature, since it
+/// then starts a second scale. The samples must still hold the numbers of their codes.
+void check_order_of_stages(const MaturityColumn& column, const std::vector<double>& meanings,
+                           const ReadOptions& options, const Dataset& dataset);
+
+/// Records the meanings in the dataset, and warns of a code that may mean something else.
+void account_for_maturity(const MaturityColumn& column, const std::vector<double>& meanings,
+                          Dataset& dataset);
 
 }  // namespace biphase

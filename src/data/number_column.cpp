@@ -33,6 +33,7 @@ double NumberColumn::read_any(std::string_view cell, std::size_t line) const {
 }
 
 double NumberColumn::read_if_usable(std::string_view cell) const {
+  if (const double quick = is_plain_ ? short_decimal(cell) : -1; quick >= 0) return quick;
   if (is_missing(cell, missing_)) return kNaN;
   const double value = parse_number(cell, mark_).value_or(kNaN);
   return value >= 0 && value <= 1e15 ? value : kNaN;

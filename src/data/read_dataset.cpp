@@ -10,9 +10,11 @@
 #include "data/input_file.hpp"
 #include "data/left_out.hpp"
 #include "data/lookouts.hpp"
+#include "data/repeated_animals.hpp"
 #include "data/row_filter.hpp"
 #include "data/sample_columns.hpp"
 #include "data/slips.hpp"
+#include "data/summary_rows.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -34,20 +36,29 @@ std::vector<bool> columns_of(std::initializer_list<Role> roles, const Table& tab
 // Chooses rows, and keeps the account of those that are left out.
 class DatasetBuilder {
  public:
-  DatasetBuilder(const Table& table, const ReadOptions& options, Dataset& dataset)
+  DatasetBuilder(const Table& table, const Preview& preview, const ReadOptions& options,
+                 Dataset& dataset)
       : table_(table),
         options_(options),
         dataset_(dataset),
-        animals_(table, options, dataset),
+        animals_(table, preview, options, dataset),
+        summaries_(table, preview, animals_.plan()),
         grouping_(table, options),
         traits_(columns_of({Role::age, Role::length, Role::weight, Role::maturity}, table,
                            animals_.plan())) {
     std::vector<std::size_t> in_use = grouping_.columns();
     for (const std::string& condition : options.where)
       in_use.push_back(filters_.emplace_back(condition, table).column());
-    lookouts_.emplace(table, options, animals_.plan(), in_use);
-    for (const std::size_t column : best_matches(table.names(), Role::sex)) {
+    lookouts_.emplace(table, preview, options, animals_.plan(), in_use);
+    repeats_.emplace(preview, options, animals_.plan(), in_use);
+    const std::vector<std::size_t> sexes = best_matches(table.names(), Role::sex);
+    for (const std::size_t column : sexes) {
       if (std::find(in_use.begin(), in_use.end(), column) != in_use.end()) sex_ = column;
+    }
+    if (!sexes.empty()) sex_codes_.emplace(table, preview, sex_.value_or(sexes.front()));
+    if (!is_one_of(options.hidden_rows, {"", "keep", "drop"})) {
+      throw InputError("bad_option", fmt::format("--hidden-rows is {}. Give keep or drop.",
+                                                 quote(options.hidden_rows)));
     }
     if (options.share_unsexed && !sex_) {
       throw InputError(
@@ -63,7 +74,13 @@ class DatasetBuilder {
                                                 kMostRows));
     }
     if (table_.is_note(row)) return leave_out("note", row.line);
-    const bool unsexed = sex_ && is_unsexed(row.cell(*sex_), table_.missing_codes(*sex_));
+    if (summaries_.is_summary(row)) return leave_out("summary", row.line);
+    if (row.hidden && options_.hidden_rows == "drop") return leave_out("hidden", row.line);
+    add_animal(row);
+  }
+
+  void add_animal(const Row& row) {
+    const bool unsexed = sex_codes_ && sex_codes_->is_unsexed(row) && sex_;
     const bool shared = unsexed && options_.share_unsexed;
     bool right_sex = true;
     bool right_traits = true;
@@ -75,6 +92,8 @@ class DatasetBuilder {
     const bool in_population = right_otherwise && (right_sex || shared);
     Pile* const pile =
         in_population ? grouping_.pile_for(row, shared ? sex_ : std::nullopt) : nullptr;
+    if (pile != nullptr && repeats_->is_repeat(row)) return leave_out("same_animal", row.line);
+    if (pile != nullptr && row.hidden) note_line(hidden_, row.line);
     if (unsexed && right_otherwise && right_traits && (shared || pile == nullptr))
       note_line(unsexed_, row.line);
     if (pile == nullptr || !right_traits) {
@@ -98,7 +117,17 @@ class DatasetBuilder {
     check_filters();
     check_choice_by_size();
     animals_.finish(dataset_);
-    lookouts_->warn(dataset_.warnings);
+    lookouts_->warn(sex_codes_, dataset_.warnings);
+    repeats_->warn(dataset_.warnings);
+    if (sex_codes_) sex_codes_->account(options_.share_unsexed, dataset_);
+    if (hidden_.rows > 0 && options_.hidden_rows.empty()) {
+      dataset_.warnings.push_back(
+          {"hidden_rows",
+           fmt::format(
+               "{} of the rows used are hidden in the workbook, by hand or by a filter ({}). "
+               "Give --hidden-rows drop to leave them out, or --hidden-rows keep.",
+               hidden_.rows, describe_lines(hidden_))});
+    }
     if (unsexed_.rows == 0) return;
     const std::string rows = fmt::format("Animals of unknown sex ({} in all; {})", unsexed_.rows,
                                          describe_lines(unsexed_));
@@ -154,9 +183,15 @@ class DatasetBuilder {
   }
 
   void check_slips() {
+    const ColumnPlan& plan = animals_.plan();
+    const bool weights = !plan.has(Role::length);
+    const auto size = plan.columns.find(weights ? Role::weight : Role::length);
     std::vector<Slip> all;
+    std::optional<Notice> two_units;
     grouping_.for_each_pile([&](Pile& pile) {
-      const std::vector<Slip> slips = find_slips(pile, !animals_.plan().has(Role::length));
+      if (size != plan.columns.end() && !two_units)
+        two_units = two_units_of_size(pile.sample, weights, table_.names()[size->second]);
+      const std::vector<Slip> slips = find_slips(pile, weights);
       all.insert(all.end(), slips.begin(), slips.end());
       if (!options_.drop_slips) return;
       std::vector<bool> dropped(pile.sample.age.size());
@@ -168,6 +203,10 @@ class DatasetBuilder {
       }
       remove_rows(pile.sample, dropped);
     });
+    if (two_units) dataset_.warnings.insert(dataset_.warnings.begin(), *two_units);
+    if (!two_units && !options_.drop_slips && size != plan.columns.end()) {
+      if (auto warning = slips_in_fit(all)) dataset_.warnings.push_back(std::move(*warning));
+    }
     if (!all.empty())
       dataset_.warnings.push_back(slip_warning(std::move(all), options_.drop_slips));
   }
@@ -218,12 +257,16 @@ class DatasetBuilder {
   const ReadOptions& options_;
   Dataset& dataset_;
   AnimalReader animals_;
+  SummaryRows summaries_;
   Grouping grouping_;
   std::vector<bool> traits_;  // The columns that go with age: a choice by them bends a catch curve.
   std::vector<RowFilter> filters_;
   std::optional<Lookouts> lookouts_;
   std::optional<std::size_t> sex_;  // The sex column, if it chooses or divides the rows.
+  std::optional<SexCodes> sex_codes_;
+  std::optional<RepeatedAnimals> repeats_;
   LeftOut unsexed_;
+  LeftOut hidden_;
 };
 
 }  // namespace
@@ -236,7 +279,7 @@ Dataset read_dataset(std::istream& bytes, const std::string& name, const ReadOpt
     const ReadOptions own = options.purpose == Purpose::ages
                                 ? options_for_ages(table, options, dataset.warnings)
                                 : options;
-    DatasetBuilder builder(table, own, dataset);
+    DatasetBuilder builder(table, Preview(table), own, dataset);
     for (Row row; table.next(row);) builder.add(row);
     builder.finish();
   });

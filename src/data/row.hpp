@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <deque>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -44,5 +45,8 @@ template <class Cells>
 
 /// Reads the next row, or returns false at the end.
 using RowReader = std::function<bool(Row&)>;
+
+/// Reads the rows of `ahead` from the one at `first`, and then `rest`. It takes over both.
+[[nodiscard]] RowReader rejoined(std::deque<StoredRow>& ahead, std::size_t first, RowReader& rest);
 
 }  // namespace biphase

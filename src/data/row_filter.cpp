@@ -53,8 +53,9 @@ RowFilter::Wanted RowFilter::parse_value(const std::string& text) const {
 bool RowFilter::matches(std::string_view cell, std::size_t line) {
   const std::string key = comparable(cell, mark_);
   // A plus group is in a range when its lowest age is.
-  const auto number =
-      parse_number(cell.ends_with('+') ? cell.substr(0, cell.size() - 1) : cell, mark_);
+  std::string_view lowest = cell;
+  (void)take_plus_sign(lowest);
+  const auto number = parse_number(lowest, mark_);
   bool any = false;
   for (Wanted& wanted : wanted_) {
     if (wanted.range && !number) {

@@ -68,6 +68,7 @@ void check_sizes_at_age(const Pile& pile, bool weights, std::map<std::size_t, Sl
         pile, row,
         fmt::format("{} {:g} at age {:.3g}", weights ? "weight" : "length", sizes[row], ages[row]),
         sizes[row], range);
+    slips[row].for_its_age = true;
   }
 }
 
@@ -95,9 +96,11 @@ void check_weights_at_length(const Pile& pile, std::map<std::size_t, Slip>& slip
   for (std::size_t row = 0; row < lengths.size(); ++row) {
     const double bulk = has_both(row) ? std::pow(lengths[row], exponent) : 0;
     if (bulk == 0 || ordinary.contains(weights[row] / bulk)) continue;
+    const bool for_its_age = slips[row].for_its_age;
     slips[row] =
         slip_at(pile, row, fmt::format("weight {:g} at length {:g}", weights[row], lengths[row]),
                 weights[row], {ordinary.lower * bulk, ordinary.upper * bulk});
+    slips[row].for_its_age = for_its_age;
   }
 }
 
@@ -126,6 +129,18 @@ Notice slip_warning(std::vector<Slip> slips, bool dropped) {
           "Some sizes look like slips of unit or typing ({} in all, worst first): {}. {}",
           slips.size(), fmt::join(examples, "; "),
           dropped ? "They were left out." : "They were kept; correct them, or give --drop-slips.")};
+}
+
+std::optional<Notice> slips_in_fit(const std::vector<Slip>& slips) {
+  LeftOut rows;
+  for (const Slip& slip : slips) {
+    if (slip.for_its_age) note_line(rows, slip.line);
+  }
+  if (rows.rows == 0) return {};
+  return Notice{"slips_in_fit",
+                fmt::format("The fit includes sizes that are far from any other of their age ({}). "
+                            "Correct them, or give --drop-slips.",
+                            describe_lines(rows))};
 }
 
 std::optional<Notice> isolated_ages(const std::vector<const Pile*>& piles,

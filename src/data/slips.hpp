@@ -11,7 +11,8 @@ struct Slip {
   std::size_t row = 0;
   std::size_t line = 0;
   std::string description;
-  double factor = 1;  ///< By which it differs from the usual size.
+  double factor = 1;         ///< By which it differs from the usual size.
+  bool for_its_age = false;  ///< Or else only for its length, which cannot move a growth curve.
 };
 
 /// The rows whose size is far from that of their age, or whose weight is far from that of their
@@ -20,6 +21,9 @@ struct Slip {
 [[nodiscard]] std::vector<Slip> find_slips(const Pile& pile, bool weight_is_response);
 
 [[nodiscard]] Notice slip_warning(std::vector<Slip> slips, bool dropped);
+
+/// A warning for the head of a report, if any of the slips can move a fit.
+[[nodiscard]] std::optional<Notice> slips_in_fit(const std::vector<Slip>& slips);
 
 /// A warning about a few ages that lie far above all others, as a code such as 99 does.
 [[nodiscard]] std::optional<Notice> isolated_ages(const std::vector<const Pile*>& piles,

@@ -7,6 +7,7 @@
 
 #include "data/column_names.hpp"
 #include "data/header_row.hpp"
+#include "data/ices.hpp"
 #include "data/left_out.hpp"
 #include "data/wide_table.hpp"
 #include "support/text.hpp"
@@ -14,7 +15,8 @@
 namespace biphase {
 namespace {
 
-constexpr std::size_t kRowsAhead = 500;
+constexpr std::size_t kRowsAhead = 6000;
+constexpr std::size_t kRowsForDecimalMark = 500;
 constexpr std::size_t kBytesAhead = std::size_t{1} << 20U;
 
 DecimalMark parse_decimal_flag(const std::string& text) {
@@ -29,11 +31,7 @@ DecimalMark parse_decimal_flag(const std::string& text) {
 Table::Table(std::istream& bytes, const ReadOptions& options)
     : given_mark_(parse_decimal_flag(options.decimal)), source_(open_rows(bytes, options)) {
   read_ahead();
-  if (auto melted =
-          is_for_catch_curve(options) ? as_long_table(ahead_, source_.read) : std::nullopt) {
-    source_.read = std::move(*melted);
-    read_ahead();
-  }
+  reshape(options);
   if (ahead_.empty()) {
     throw InputError("no_rows",
                      "The file is empty. It needs a row of column names, then one row "
@@ -44,7 +42,8 @@ Table::Table(std::istream& bytes, const ReadOptions& options)
   take_missing_codes(options);
   evidence_.resize(names_.size());
   has_hundreds_.resize(names_.size());
-  for (const StoredRow& row : ahead_) {
+  for (std::size_t i = 0; i < std::min(ahead_.size(), kRowsForDecimalMark); ++i) {
+    const StoredRow& row = ahead_[i];
     for (std::size_t column = 0; column < std::min(row.cells.size(), names_.size()); ++column) {
       const std::string& cell = row.cells[column];
       const DecimalMark mark = decimal_evidence(cell);
@@ -62,11 +61,25 @@ void Table::read_ahead() {
   }
 }
 
+void Table::reshape(const ReadOptions& options) {
+  auto reader = ices_fish_records(ahead_, source_.read, other_records_);
+  if (!reader) {
+    reader = key_as_long_table(ahead_, source_.read);
+    is_age_length_key_ = reader.has_value();
+  }
+  if (!reader && is_for_catch_curve(options)) reader = catches_as_long_table(ahead_, source_.read);
+  if (!reader) return;
+  source_.read = std::move(*reader);
+  read_ahead();
+}
+
 void Table::take_names(const ReadOptions& options) {
-  const std::size_t row = find_names_row(ahead_, options);
+  const bool spaced = source_.delimiter == ' ';
+  const std::size_t row = find_names_row(ahead_, options, spaced);
   const std::size_t line = ahead_[row].line;
-  names_ = std::move(ahead_[row].cells);
-  ahead_.erase(ahead_.begin(), ahead_.begin() + static_cast<std::ptrdiff_t>(row) + 1);
+  if (spaced && ahead_[row].cells.size() > 1 && ahead_[row].cells.front() == "#")
+    ahead_[row].cells.erase(ahead_[row].cells.begin());
+  names_ = take_header(ahead_, row);
   if (std::all_of(names_.begin(), names_.end(), [](const std::string& name) {
         return is_missing(name) || looks_numeric(name);
       })) {
@@ -145,6 +158,10 @@ bool Table::is_note(const Row& row) const {
   if (std::equal(names_.begin(), names_.end(), row.cells.begin(), row.cells.end())) return true;
   const bool comment = first == "#" || first.starts_with("# ");
   if (comment && row.cells.size() != names_.size()) return true;
+  if (source_.delimiter == ' ' &&
+      (comment || (row.cells.size() != names_.size() &&
+                   std::none_of(row.cells.begin(), row.cells.end(), looks_numeric))))
+    return true;
   return names_.size() > 1 && count_filled(row.cells) == 1 && first.size() > 3 &&
          !is_missing(first) && !looks_numeric(first) && !first.ends_with('+');
 }
@@ -201,6 +218,20 @@ bool Table::next(Row& row) {
 
 std::vector<Notice> Table::warnings() const {
   std::vector<Notice> warnings = source_.warnings();
+  if (*other_records_ > 0) {
+    warnings.push_back(
+        {"other_tables",
+         fmt::format(
+             "Took the CA records, which are the fish, and passed over {} records of other kinds.",
+             *other_records_)});
+  }
+  if (is_age_length_key_ || is_ices_table(names_)) {
+    warnings.push_back(
+        {"aged_by_length",
+         fmt::format("This is {}, whose fish are usually chosen for ageing by their length. If "
+                     "these were, length at age, A50 and Z are all biased.",
+                     is_age_length_key_ ? "an age-length key" : "a table of DATRAS")});
+  }
   if (short_rows_.rows > 0) {
     warnings.push_back(
         {"short_rows", fmt::format("Some rows have fewer cells than there are columns ({}). Their "

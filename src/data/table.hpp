@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <deque>
 #include <istream>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,9 @@ class Table {
   Table(std::istream& bytes, const ReadOptions& options);
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+
+  /// Some thousands of rows from the top, until `next` is called.
+  [[nodiscard]] const std::deque<StoredRow>& first_rows() const { return ahead_; }
 
   /// The name of the workbook's sheet; empty for text.
   [[nodiscard]] const std::string& sheet() const { return source_.sheet; }
@@ -52,6 +56,7 @@ class Table {
 
  private:
   void read_ahead();
+  void reshape(const ReadOptions& options);
   void take_names(const ReadOptions& options);
   void take_units();
   void take_missing_codes(const ReadOptions& options);
@@ -69,6 +74,8 @@ class Table {
   std::deque<StoredRow> ahead_;
   StoredRow current_;
   LeftOut short_rows_;
+  std::shared_ptr<std::size_t> other_records_ = std::make_shared<std::size_t>();
+  bool is_age_length_key_ = false;
   std::size_t swallowing_line_ = 0;
 };
 

@@ -135,8 +135,8 @@ std::string doubts_text(const GroupResult& group) {
   std::vector<std::string> doubts;
   for (const Notice& notice : sort_notices(group).on_answer) {
     if (is_grave(notice, group) ||
-        is_one_of(notice.code, {"adapted_open_interval", "predictions_conflict", "aged_by_length",
-                                "few_old_animals"}))
+        is_one_of(notice.code,
+                  {"adapted_open_interval", "predictions_conflict", "few_old_animals"}))
       doubts.push_back(notice.code);
   }
   return fmt::format("{}", fmt::join(doubts, ", "));

@@ -9,10 +9,30 @@
 namespace biphase {
 namespace {
 
+// A doubt about the file can move the answer, unless it is one of these.
 bool is_alert(const Notice& warning) {
-  return is_one_of(warning.code, {"mixed_sexes", "mixed_species", "isolated_age", "other_spelling",
-                                  "chosen_by_size", "missing_inside_range", "fixed_in_comparison",
-                                  "doubtful_maturity_code"});
+  return !is_one_of(warning.code, {"encoding_guessed", "other_tables", "possible_slip",
+                                   "short_rows", "unsexed_shared"});
+}
+
+std::string code_text(const std::string& code, std::size_t rows) {
+  return fmt::format("{} ({})", code.empty() ? "empty cells" : quote(code),
+                     count_text(static_cast<double>(rows), "row"));
+}
+
+std::string sex_text(const std::vector<SexCode>& codes) {
+  std::vector<std::string> parts;
+  using Meaning = std::pair<const char*, const char*>;
+  for (const Meaning& meaning :
+       {Meaning{"female", " as female"}, Meaning{"male", " as male"},
+        Meaning{"other", " as naming a sex"}, Meaning{"unknown", " as of unknown sex"}}) {
+    std::vector<std::string> alike;
+    for (const SexCode& code : codes) {
+      if (code.sex == meaning.first) alike.push_back(code_text(code.code, code.rows));
+    }
+    if (!alike.empty()) parts.push_back(list_in_words(alike, "and", 12) + meaning.second);
+  }
+  return parts.empty() ? "" : fmt::format("Took {}.", fmt::join(parts, "; "));
 }
 
 std::string maturity_text(const std::vector<MaturityCode>& codes) {
@@ -22,9 +42,7 @@ std::string maturity_text(const std::vector<MaturityCode>& codes) {
                                  Meaning{std::nullopt, " as unknown"}}) {
     std::vector<std::string> alike;
     for (const MaturityCode& code : codes) {
-      if (code.mature != meaning.first) continue;
-      alike.push_back(fmt::format("{} ({})", code.code.empty() ? "empty cells" : quote(code.code),
-                                  count_text(static_cast<double>(code.rows), "row")));
+      if (code.mature == meaning.first) alike.push_back(code_text(code.code, code.rows));
     }
     if (!alike.empty()) parts.push_back(list_in_words(alike, "and", 12) + meaning.second);
   }
@@ -61,8 +79,9 @@ void add_input(Document& document, const InputAccount& input, const std::vector<
                    count_text(static_cast<double>(input.rows_used)))}};
   if (input.age_unit != "years")
     list.items.push_back(fmt::format("Turned ages from {} into years.", input.age_unit));
-  if (std::string text = maturity_text(input.maturity_codes); !text.empty())
-    list.items.push_back(std::move(text));
+  for (const std::string& text : {maturity_text(input.maturity_codes), sex_text(input.sex_codes)}) {
+    if (!text.empty()) list.items.push_back(text);
+  }
   if (input.response == "weight" && input.length_weight && input.columns.at(1).first == "length") {
     list.items.push_back(fmt::format("Made weights as {:g} times length^{:g}.",
                                      input.length_weight->a, input.length_weight->b));

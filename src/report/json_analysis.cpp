@@ -293,10 +293,15 @@ Json json_of(const InputAccount& input) {
   Json codes = Json::array();
   for (const MaturityCode& code : input.maturity_codes)
     codes.push_back({{"code", code.code}, {"rows", code.rows}, {"mature", or_null(code.mature)}});
+  Json sexes = Json::array();
+  for (const SexCode& code : input.sex_codes)
+    sexes.push_back({{"code", code.code}, {"rows", code.rows}, {"sex", code.sex}});
   return {{"file", input.file},
           {"sheet", text_or_null(input.sheet)},
           {"columns", json_of(input.columns)},
+          {"other_columns", input.other_columns},
           {"maturity_codes", codes},
+          {"sex_codes", sexes},
           {"age_unit", input.age_unit},
           {"ages_advanced", input.ages_advanced},
           {"response", input.response},

@@ -76,9 +76,10 @@ void add_posterior(Document& document, const ModelFit& fit) {
 
 bool is_grave(const Notice& notice, const GroupResult& group) {
   if (group.error) return notice.code == group.error->code;
-  return is_one_of(notice.code, {"not_optimal", "no_maturity", "no_immature", "no_mature",
-                                 "no_ogive", "ages_not_random", "no_adapted_mortality",
-                                 "far_from_optimal", "maturation_not_sampled"}) &&
+  return is_one_of(notice.code,
+                   {"not_optimal", "no_maturity", "no_immature", "no_mature", "no_ogive",
+                    "ages_not_random", "aged_by_length", "no_adapted_mortality", "far_from_optimal",
+                    "maturation_not_sampled"}) &&
          has_code(group.warnings, notice.code);
 }
 

@@ -57,6 +57,13 @@ struct MaturityCode {
   std::optional<bool> mature{};  ///< Absent for a code that means unknown.
 };
 
+/// One value of the sex column, and what it was taken to mean.
+struct SexCode {
+  std::string code;
+  std::size_t rows = 0;
+  std::string sex{};  ///< "female", "male", "unknown", or "other" for a code such as 1.
+};
+
 /// Weight = a * length^b, in the units of the file.
 struct LengthWeight {
   double a = 1;
@@ -78,6 +85,8 @@ struct InputAccount {
   std::size_t rows_used = 0;
   std::vector<LeftOut> left_out{};
   std::size_t ages_advanced = 0;  ///< By a year, for being caught after mid-season.
+  std::vector<SexCode> sex_codes{};
+  std::vector<std::string> other_columns{};  ///< Those that fill no role.
 };
 
 struct Dataset {
@@ -127,6 +136,12 @@ struct ReadOptions {
   bool share_unsexed = false;      ///< Animals of unknown sex count for each sex chosen.
   bool drop_slips = false;  ///< Sizes that look like slips are left out, not only pointed out.
   Purpose purpose = Purpose::growth;
+  /// Rows that agree in these columns, and in age and size, are one animal; {"none"} says that each
+  /// row is one. By default the values decide.
+  std::vector<std::string> id{};
+  std::string
+      plus_ages{};  ///< "exact" or "minimum": what "3+" means. By default the values decide.
+  std::string hidden_rows{};  ///< "keep" or "drop". By default they are kept, with a warning.
 };
 
 /// Reads a table of animals; the path "-" is standard input. Throws InputError rather than guess.

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace biphase {
+
+/// In lower case, with each accent joined to its letter: the same for every way to write a text.
+[[nodiscard]] std::string folded(std::string_view text);
+
+}  // namespace biphase
