@@ -11,23 +11,30 @@
 namespace biphase {
 namespace {
 
+Notice no_ogive_warning(HalfWay half_way, const char* measure, const char* name) {
+  if (half_way == HalfWay::no_rise) {
+    return {"no_ogive",
+            fmt::format("Maturity does not rise clearly with {} in these data, so there is no {}. "
+                        "Check which codes were taken as mature, and that both young and old "
+                        "animals were sampled.",
+                        measure, name)};
+  }
+  const bool early = half_way == HalfWay::before_birth;
+  return {"no_ogive",
+          fmt::format("By the ogive, {} than half are mature at every {}, so there is no {}. Check "
+                      "which codes were taken as mature, or add {} animals.",
+                      early ? "more" : "fewer", measure, name, early ? "younger" : "older")};
+}
+
 void add_ogive(const Sample& sample, MaturityBy by, GroupResult& result) {
-  const auto solution = fit_ogive(maturity_cells(sample, by, false), by);
+  const std::vector<MaturityCell> cells = maturity_cells(sample, by, false);
+  const auto solution = fit_ogive(cells, by);
   if (!solution) return;
   const char* const measure = by == MaturityBy::age ? "age" : "length";
   const char* const name = by == MaturityBy::age ? "A50" : "L50";
+  if (const HalfWay half_way = half_way_of(*solution, cells, by); half_way != HalfWay::found)
+    return result.warnings.push_back(no_ogive_warning(half_way, measure, name));
   ModelFit ogive = summarise(*solution);
-  const Mode& best = solution->modes.front();
-  const Space& space = solution->problem.space();
-  const bool flat =
-      ogive.parameters[1].value.status == "undetermined" || !ogive.parameters[1].value.upper;
-  if (flat && (space.at_search_limit(best.point, 0) || space.at_search_limit(best.point, 1))) {
-    result.warnings.push_back(
-        {"no_ogive", fmt::format("Maturity does not rise with {} in these data, so there is no {}. "
-                                 "Check which codes were taken as mature.",
-                                 measure, name)});
-    return;
-  }
   if (!ogive.parameters[1].value.lower) {
     result.warnings.push_back(
         {"sharp_ogive", fmt::format("Mature and immature animals hardly overlap in {}, so {} is "

@@ -77,6 +77,12 @@ Space space_for(const std::string& name, Model model, const ModelOptions& option
   return {std::move(model), std::move(given), freed, unit};
 }
 
+bool fixes_t50(const ModelOptions& options) {
+  return std::any_of(options.given.begin(), options.given.end(), [](const auto& fixed) {
+    return fixed.first == "t50" || fixed.first.ends_with(".t50");
+  });
+}
+
 Sample immature_animals(const Sample& sample) {
   Sample immature = sample;
   immature.count.resize(sample.age.size(), 1);
@@ -156,9 +162,14 @@ Fitter::Fitter(GrowthData data, ModelOptions options)
   for (const CurveEntry& entry : curve_table()) entries_[std::string(entry.name)];
   options_.settings.weights = data_.sample->length.empty();
   if (!data_.has_maturity()) options_.estimation = Estimation::full;
-  if (options_.estimation != Estimation::external) return;
+  if (options_.estimation == Estimation::full) return;
   const auto ogive = fit_ogive(*data_.by_age, MaturityBy::age);
-  if (ogive && !ogive->problem.space().at_search_limit(ogive->modes.front().point, 0)) {
+  const bool has_t50 =
+      ogive && half_way_of(*ogive, *data_.by_age, MaturityBy::age) == HalfWay::found;
+  if (options_.estimation == Estimation::integrated) {
+    // Such maturity would give each curve a t50, and so a T, that means nothing.
+    if (ogive && !has_t50 && !fixes_t50(options_)) options_.estimation = Estimation::full;
+  } else if (has_t50) {
     external_ogive_ = {{"t50", ogive->value("t50").value()}, {"d95", ogive->value("d95").value()}};
   } else {
     options_.estimation = Estimation::full;

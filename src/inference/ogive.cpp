@@ -1,12 +1,22 @@
 #include "inference/ogive.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "growth/parameters.hpp"
 
 namespace biphase {
 namespace {
+
+// Half of chi-squared on one degree of freedom, at 5% and at 1%.
+constexpr double kGainOfRise = 1.9207;
+constexpr double kGainOfClearRise = 3.3174;
+
+double flat_nll(const MaturityCell& total) {
+  const double share = total.mature / total.count;
+  return -total.mature * std::log(share) - (total.count - total.mature) * std::log1p(-share);
+}
 
 struct Extent {
   Range ages = kEmptyRange;
@@ -76,6 +86,23 @@ std::optional<Solution> fit_ogive(std::vector<MaturityCell> cells, MaturityBy by
       "the ogive",
       Problem(Space(std::move(model), {}, {}, unit),
               {.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(cells))}));
+}
+
+HalfWay half_way_of(const Solution& ogive, const std::vector<MaturityCell>& cells, MaturityBy by) {
+  const Extent extent = extent_of(cells);
+  const Range sampled = by == MaturityBy::age ? extent.ages : extent.lengths;
+  const double half = ogive.best.prediction.values[0];
+  const double width = ogive.best.prediction.values[1];
+  const auto at_limit = [&](std::size_t parameter) {
+    return ogive.problem.space().at_search_limit(ogive.modes.front().point, parameter);
+  };
+  // A point outside the data rests on the slope alone, so the slope must be surer.
+  const bool inside = half >= sampled.lower && half <= sampled.upper;
+  const double gain = flat_nll(total_of(cells)) - ogive.best.nll;
+  if (gain < (inside ? kGainOfRise : kGainOfClearRise) || (at_limit(1) && width > sampled.upper))
+    return HalfWay::no_rise;
+  if (half > 0 && !at_limit(0)) return HalfWay::found;
+  return half > sampled.upper ? HalfWay::out_of_reach : HalfWay::before_birth;
 }
 
 }  // namespace biphase

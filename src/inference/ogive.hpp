@@ -11,4 +11,16 @@ namespace biphase {
 /// of more than one age or length.
 [[nodiscard]] std::optional<Solution> fit_ogive(std::vector<MaturityCell> cells, MaturityBy by);
 
+/// What an ogive in age alone, or in length alone, says of the point at which half are mature.
+enum class HalfWay {
+  found,
+  no_rise,       ///< Maturity is flat or falls, as far as the data can tell.
+  before_birth,  ///< It rises, but more than half are mature at any age or length.
+  out_of_reach   ///< It rises, but would come to a half only far beyond the data.
+};
+
+/// `cells` are those that `ogive` was fitted to.
+[[nodiscard]] HalfWay half_way_of(const Solution& ogive, const std::vector<MaturityCell>& cells,
+                                  MaturityBy by);
+
 }  // namespace biphase
