@@ -13,6 +13,7 @@
 #include "growth/table.hpp"
 #include "inference/catch_curve.hpp"
 #include "inference/regression.hpp"
+#include "support/notices.hpp"
 #include "support/statistics.hpp"
 
 namespace biphase {
@@ -20,6 +21,32 @@ namespace {
 
 constexpr double kFewOldAnimals = 30;
 constexpr double kMostBiasByChoice = 0.05;  // As a share of Z.
+constexpr double kChanceOfStray = 0.001;    // That a sample holds an animal so old.
+
+// Chapman and Robson's Z rests on the mean age, which one stray animal can move.
+void check_oldest_age(const CatchAtAge& caught, const CurrentSurvival& current,
+                      GroupResult& result) {
+  const int first_age = current.recruitment_age.value();
+  const int oldest = caught.last_exact_age();
+  if (caught.last_age || oldest + 1 < static_cast<int>(caught.exact.size()) ||
+      oldest < first_age + 3 || caught.exact[static_cast<std::size_t>(oldest) - 1] > 0)
+    return;
+  CatchAtAge others = caught;
+  others.exact.back() = 0;
+  const auto first = others.exact.begin() + first_age;
+  const double n = std::accumulate(first, others.exact.end(), 0.0);
+  if (n < 3 || n == *first) return;
+  const double with = current.Z.estimate.value();
+  const double without = chapman_robson(others, first_age).Z.estimate.value();
+  const double expected = n * std::exp(-without * (oldest - first_age));
+  if (expected > kChanceOfStray || with > (1 - kMostBiasByChoice) * without) return;
+  result.warnings.push_back(
+      {"isolated_age",
+       fmt::format("The oldest age, {}, lies far beyond the rest, and alone takes Chapman-Robson's "
+                   "Z from {:.3f} to {:.3f}. Check that age; an upper limit of age in --where "
+                   "leaves it out.",
+                   oldest, without, with)});
+}
 
 void check_catch_curve(const Sample& sample, const CatchAtAge& caught, GroupResult& result) {
   const CurrentSurvival& current = result.current.front();
@@ -29,6 +56,7 @@ void check_catch_curve(const Sample& sample, const CatchAtAge& caught, GroupResu
                                         "rough and its interval approximate.",
                                         current.n)});
   }
+  check_oldest_age(caught, current, result);
   const double too_young = std::accumulate(
       caught.at_least.begin(), caught.at_least.begin() + current.recruitment_age.value_or(0), 0.0);
   if (too_young > 0) {
@@ -71,9 +99,19 @@ void add_if_falling(const CurrentSurvival& current, GroupResult& result) {
                    current.method)});
 }
 
-void add_cohort_model(const Sample& ages, const CatchAtAge& caught, int first_age,
+void add_regression(const CatchAtAge& caught, const CurrentSurvival& pilot, GroupResult& result) {
+  if (const auto regression = catch_curve_regression(caught, pilot))
+    return add_if_falling(*regression, result);
+  if (has_code(result.warnings, "few_old_animals")) return;
+  result.warnings.push_back(
+      {"few_old_animals",
+       "There is no regression catch curve to check Chapman-Robson's Z: it needs 3 age classes "
+       "from the recruitment age on that hold animals, and can expect more than one each."});
+}
+
+void add_cohort_model(const Sample& ages, const CatchAtAge& caught, const CurrentSurvival& pilot,
                       GroupResult& result) {
-  if (const auto cohort = cohort_survival(ages, caught, first_age))
+  if (const auto cohort = cohort_survival(ages, caught, pilot))
     return add_if_falling(*cohort, result);
   result.warnings.push_back(
       {"no_cohort_model",
@@ -174,9 +212,9 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Mortal
          "The choice of rows thins some age classes. That hardly moves Chapman-Robson's Z, but the "
          "other methods rest on each class, and are left out."});
   }
-  if (const auto regression = catch_curve_regression(caught, first_age))
-    add_if_falling(*regression, result);
-  if (!ages->year.empty()) add_cohort_model(*ages, caught, first_age, result);
+  const CurrentSurvival pilot = result.current.back();
+  add_regression(caught, pilot, result);
+  if (!ages->year.empty()) add_cohort_model(*ages, caught, pilot, result);
   for (CurrentSurvival& current : result.current) {
     if (current.recruitment_age) current.last_age = caught.last_age;
   }

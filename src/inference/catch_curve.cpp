@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <map>
-#include <tuple>
+#include <utility>
 
 #include <fmt/format.h>
 
 #include "data/sample_columns.hpp"
 #include "data/sample_rows.hpp"
-#include "inference/regression.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
 #include "support/statistics.hpp"
@@ -18,59 +18,89 @@
 namespace biphase {
 namespace {
 
+// In a class that expects fewer animals than this, one stray would rule Pearson's statistic.
+constexpr double kLeastExpected = 2;
+
 // Pearson's statistic over its degrees of freedom, against a geometric decline with survival s.
+// Neighbouring ages are pooled until they expect enough, and the last class has all that remain.
 std::optional<double> overdispersion(const CatchAtAge& caught, std::size_t first, double n,
                                      double s) {
+  const double share_cut_off =
+      caught.last_age ? std::pow(s, *caught.last_age + 1 - static_cast<int>(first)) : 0;
+  const auto expected_from = [&](std::size_t age) {
+    return n * (std::pow(s, static_cast<double>(age - first)) - share_cut_off) /
+           (1 - share_cut_off);
+  };
+  // The last class starts no later than a plus group, or the first age past the oldest seen.
+  const auto end = static_cast<std::size_t>(
+      std::find_if(caught.at_least.begin() + static_cast<std::ptrdiff_t>(first),
+                   caught.at_least.end(), [](double count) { return count > 0; }) -
+      caught.at_least.begin());
   double statistic = 0;
-  double classes = 0;
-  double expected_alive =
-      caught.last_age ? n / (1 - std::pow(s, *caught.last_age + 1 - static_cast<int>(first))) : n;
-  double still_to_come = n;
-  for (std::size_t age = first; age < caught.exact.size(); ++age) {
-    // From the first plus group on, the ages make one class.
-    const bool pooled = caught.at_least[age] > 0;
-    const double expected = pooled ? expected_alive : expected_alive * (1 - s);
-    const double observed = pooled ? still_to_come : caught.exact[age];
-    statistic += (observed - expected) * (observed - expected) / std::max(expected, 1e-300);
+  double classes = 1;
+  double observed = 0;
+  double remaining = n;
+  std::size_t start = first;
+  for (std::size_t age = first; age < end && expected_from(age + 1) >= kLeastExpected; ++age) {
+    observed += caught.exact[age];
+    const double expected = expected_from(start) - expected_from(age + 1);
+    if (expected < kLeastExpected) continue;
+    statistic += std::pow(observed - expected, 2) / expected;
     ++classes;
-    if (pooled) break;
-    expected_alive *= s;
-    still_to_come -= observed;
+    remaining -= std::exchange(observed, 0);
+    start = age + 1;
   }
   if (classes < 3) return {};
+  statistic += std::pow(remaining - expected_from(start), 2) / expected_from(start);
   return statistic / (classes - 2);
 }
 
-void set_intervals(CurrentSurvival& result, double s, double se) {
-  const double lower = s - kNormalQuantile * se;
-  const double upper = s + kNormalQuantile * se;
-  result.s = {.estimate = s,
-              .se = se,
-              .lower = std::max(0.0, lower),
-              .upper = std::min(1.0, upper),
-              .interval = "normal"};
-  result.Z = {.estimate = -std::log(s),
-              .se = se / s,
-              .lower = upper < 1 ? -std::log(upper) : 0,
-              .interval = "normal"};
-  if (lower > 0) result.Z.upper = -std::log(lower);
-  if (lower <= 0) result.Z.status = "open_upper";
+// A geometric decline in numbers, as the data show it.
+struct Decline {
+  double s = 0;
+  double variance = 0;          // Of s.
+  RealFunction log_likelihood;  // Of Z. Its peak is at s.
+};
+
+// With a plus group no estimate is unbiased, and Robson and Chapman (1961) use maximum likelihood.
+// Without one, their estimate is the peak of the same likelihood with one death fewer.
+Decline endless_decline(double deaths, double years, bool plus_group) {
+  const double counted = plus_group ? deaths : deaths - 1;
+  const double trials = counted + years;
+  const double s = years / trials;
+  return {s, plus_group ? s * (1 - s) / trials : s * (s - (years - 1) / (trials - 1)),
+          [=](double Z) { return counted * std::log(-std::expm1(-Z)) - Z * years; }};
 }
 
-// The survival, and its variance, of a geometric decline over `classes` ages with this mean age.
-std::pair<double, double> cut_off_survival(int classes, double mean_age, double n) {
-  const auto moment = [classes](double Z, int power) {
-    double sum = 0;
+Decline cut_off_decline(int classes, double deaths, double years) {
+  const auto sum = [classes](double Z, int power) {
     double total = 0;
-    for (int age = 0; age < classes; ++age) {
-      sum += std::pow(age, power) * std::exp(-Z * age);
-      total += std::exp(-Z * age);
-    }
-    return sum / total;
+    for (int age = 0; age < classes; ++age) total += std::pow(age, power) * std::exp(-Z * age);
+    return total;
   };
-  const double Z =
-      find_falling_root([&](double trial) { return moment(trial, 1) - mean_age; }, 0.2, 0.2, 0, 50);
-  return {std::exp(-Z), std::exp(-2 * Z) / (n * (moment(Z, 2) - mean_age * mean_age))};
+  const double mean_age = years / deaths;
+  const double Z = find_falling_root(
+      [&](double trial) { return sum(trial, 1) / sum(trial, 0) - mean_age; }, 0.2, 0.2, 0, 50);
+  return {std::exp(-Z), std::exp(-2 * Z) / (deaths * (sum(Z, 2) / sum(Z, 0) - mean_age * mean_age)),
+          [=](double trial) { return -deaths * std::log(sum(trial, 0)) - trial * years; }};
+}
+
+// The profile interval of a likelihood that is flattened by the overdispersion.
+Estimate mortality_in(const Decline& decline, double dispersion) {
+  const double Z = -std::log(decline.s);
+  const double se = std::sqrt(decline.variance * dispersion) / decline.s;
+  const double floor =
+      decline.log_likelihood(Z) - dispersion * kNormalQuantile * kNormalQuantile / 2;
+  const auto margin = [&](double trial) { return decline.log_likelihood(trial) - floor; };
+  // The lower end is sought in ln Z, as the likelihood may have no value at 0.
+  const double lowest = std::log(std::numeric_limits<double>::epsilon());
+  const double log_lower = find_falling_root([&](double trial) { return -margin(std::exp(trial)); },
+                                             std::log(Z), 0.1, lowest, std::log(Z));
+  return {.estimate = Z,
+          .se = se,
+          .lower = log_lower > lowest ? std::exp(log_lower) : 0,
+          .upper = find_falling_root(margin, Z, Z / 10, Z, kInfinity),
+          .interval = "profile"};
 }
 
 }  // namespace
@@ -102,33 +132,6 @@ CurrentSurvival survival_from(const Estimate& Z) {
   return result;
 }
 
-std::optional<CurrentSurvival> catch_curve_regression(const CatchAtAge& caught,
-                                                      int recruitment_age) {
-  Points points;
-  double n = 0;
-  for (int age = recruitment_age; age <= caught.last_exact_age(); ++age) {
-    const double count = caught.exact[static_cast<std::size_t>(age)];
-    if (count > 0) points.add(-age, std::log(count));
-    n += count;
-  }
-  const double freedom = points.n() - 2;
-  const auto plain = fit_line(points, freedom);
-  if (!plain) return {};
-  double least = kInfinity;
-  for (std::size_t i = 0; i < points.x.size(); ++i) {
-    points.count[i] =
-        plain->intercept.estimate.value() + plain->slope.estimate.value() * points.x[i];
-    if (points.count[i] > 0) least = std::min(least, points.count[i]);
-  }
-  if (std::isinf(least)) return {};
-  for (double& weight : points.count) weight = std::max(weight, least);
-  CurrentSurvival result = survival_from(fit_line(points, freedom).value().slope);
-  result.method = "regression";
-  result.recruitment_age = recruitment_age;
-  result.n = n;
-  return result;
-}
-
 int default_recruitment_age(const CatchAtAge& caught, std::optional<double> t50) {
   const auto mode = std::max_element(caught.exact.rbegin(), caught.exact.rend());
   const auto after_mode = static_cast<int>(caught.exact.rend() - mode);
@@ -152,26 +155,23 @@ CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
                                  "Give a lower --recruitment-age, or --current-mortality.",
                                  recruitment_age));
   }
-  // With a plus group no estimate is unbiased, and Robson and Chapman (1961) use maximum
-  // likelihood.
-  const double trials = deaths + years - (censored > 0 ? 0 : 1);
-  double s = years / trials;
-  double variance = censored > 0 ? s * (1 - s) / trials : s * (s - (years - 1) / (trials - 1));
-  if (caught.last_age) {
-    std::tie(s, variance) =
-        cut_off_survival(*caught.last_age + 1 - recruitment_age, years / deaths, deaths);
-  }
-  if (s >= 1) {
+  const Decline decline =
+      caught.last_age ? cut_off_decline(*caught.last_age + 1 - recruitment_age, deaths, years)
+                      : endless_decline(deaths, years, censored > 0);
+  if (decline.s >= 1) {
     throw InputError("no_current_mortality",
                      fmt::format("Current mortality cannot be estimated: numbers do not fall from "
                                  "age {} to {}. Keep older animals, or give --current-mortality.",
                                  recruitment_age, caught.exact.size() - 1));
   }
-  CurrentSurvival result{.method = "chapman_robson",
-                         .recruitment_age = recruitment_age,
-                         .n = deaths + censored,
-                         .overdispersion = overdispersion(caught, first, deaths + censored, s)};
-  set_intervals(result, s, std::sqrt(variance * std::max(1.0, result.overdispersion.value_or(1))));
+  const auto dispersion = overdispersion(caught, first, deaths + censored, decline.s);
+  CurrentSurvival result =
+      survival_from(mortality_in(decline, std::max(1.0, dispersion.value_or(1))));
+  result.method = "chapman_robson";
+  result.recruitment_age = recruitment_age;
+  result.n = deaths + censored;
+  result.overdispersion = dispersion;
+  result.s.estimate = decline.s;
   return result;
 }
 

@@ -28,15 +28,17 @@ struct CatchAtAge : NumbersAtAge {
 /// likelihood. Throws InputError if too few animals are old enough.
 [[nodiscard]] CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age);
 
-/// The regression of log catch on age, weighted by its own first fit (Maceina and Bettoli 1998).
-/// Absent with fewer than three classes that hold animals.
+/// The regression of log catch on age, with each class weighted by the log of the number that
+/// `pilot`, Chapman and Robson's estimate, expects in it. Absent unless three classes both hold
+/// animals and expect more than one.
 [[nodiscard]] std::optional<CurrentSurvival> catch_curve_regression(const CatchAtAge& caught,
-                                                                    int recruitment_age);
+                                                                    const CurrentSurvival& pilot);
 
-/// Poisson counts by year and age, with random cohort effects. Absent with too few data.
+/// Poisson counts by year and age, with random cohort effects, from the recruitment age of `pilot`.
+/// Absent with too few data.
 [[nodiscard]] std::optional<CurrentSurvival> cohort_survival(const Sample& sample,
                                                              const CatchAtAge& caught,
-                                                             int recruitment_age);
+                                                             const CurrentSurvival& pilot);
 
 /// Z together with the survival that it amounts to. Its interval stops at a Z of 0.
 [[nodiscard]] CurrentSurvival survival_from(const Estimate& Z);

@@ -108,14 +108,28 @@ class CohortModel {
   double n_ = 0;
 };
 
+// The empty classes past the oldest animal are data too, and without them Z is too low. But where
+// many older animals were to be expected, the table was cut short, and they are not.
+int last_age_to_fit(const CatchAtAge& caught, const CurrentSurvival& pilot) {
+  constexpr double kMostMissedByChance = 5;
+  constexpr double kNegligibleAnimals = 0.05;
+  const int last = caught.last_exact_age();
+  if (caught.last_age || last + 1 < static_cast<int>(caught.exact.size())) return last;
+  const double Z = pilot.Z.estimate.value();
+  const double older = pilot.n * std::exp(-Z * (last + 1 - pilot.recruitment_age.value()));
+  if (older > kMostMissedByChance || older < kNegligibleAnimals) return last;
+  return last + static_cast<int>(std::ceil(std::log(older / kNegligibleAnimals) / Z));
+}
+
 }  // namespace
 
 // The SD of the cohorts is integrated out on a grid, under a half-normal(1) prior, so that the
 // interval for Z carries the doubt about it.
 std::optional<CurrentSurvival> cohort_survival(const Sample& sample, const CatchAtAge& caught,
-                                               int recruitment_age) {
+                                               const CurrentSurvival& pilot) {
+  const int recruitment_age = pilot.recruitment_age.value();
   if (caught.last_exact_age() < recruitment_age + 2) return {};
-  CohortModel model(sample, recruitment_age, caught.last_exact_age());
+  CohortModel model(sample, recruitment_age, last_age_to_fit(caught, pilot));
   if (model.n() < 10 || model.is_too_large()) return {};
   std::vector<CohortModel::Fit> fits;
   std::vector<double> sigmas;

@@ -30,14 +30,20 @@ TEST_CASE("Chapman-Robson follows its formula", "[analysis]") {
   CHECK(current.recruitment_age == 3);
   CHECK(*current.s.estimate == relative(s, 1e-14));
   CHECK(*current.Z.estimate == relative(-std::log(s), 1e-14));
-  double pearson = 0;
+  // Past the oldest animal 2.8 more are expected, which makes a sixth class, and an empty one.
+  double pearson = 100 * std::pow(s, 5);
   for (int x = 0; x < 5; ++x) {
     const double expected = 100 * (1 - s) * std::pow(s, x);
     pearson += std::pow(sample.count[x + 2] - expected, 2) / expected;
   }
-  CHECK(*current.overdispersion == relative(pearson / 3, 1e-12));
-  CHECK(*current.s.upper ==
-        relative(s + 1.959964 * std::sqrt(s * (s - 94.0 / 193) * pearson / 3), 1e-7));
+  CHECK(*current.overdispersion == relative(pearson / 4, 1e-12));
+  CHECK(*current.s.se == relative(std::sqrt(s * (s - 94.0 / 193) * pearson / 4), 1e-12));
+  for (const double end : {*current.s.lower, *current.s.upper}) {
+    const double deviance = 2 * (95 * std::log(s / end) + 99 * std::log((1 - s) / (1 - end)));
+    CHECK(deviance == relative(3.841459 * pearson / 4, 1e-6));
+  }
+  CHECK(*current.s.lower < s);
+  CHECK(*current.s.upper > s);
   CHECK(mortality_of(sample, {.recruitment_age = 4}).current.at(0).n == 50);
 }
 

@@ -66,7 +66,9 @@ TEST_CASE("The ocean perch does not look optimal, and the silky shark does", "[r
     CHECK(contains(text, part));
   }
   const auto group = run_json(perch)["groups"][0];
-  CHECK(group["current"]["chapman_robson"]["overdispersion"].get<double>() == absolute(6, 0.2));
+  // From NumPy, with the ages pooled until each class expects two animals.
+  CHECK(group["current"]["chapman_robson"]["overdispersion"].get<double>() ==
+        relative(6.4815845, 1e-6));
   CHECK(group["ogives"]["A50"]["estimate"].get<double>() == relative(8.86672851363, 1e-6));
 
   const std::string shark = one_line(run("mortality " + shared_data("SilkyShark.csv")).out);
