@@ -35,7 +35,10 @@ const Estimate& age_at_maturity(const Sample& sample, const std::vector<NamedEst
   if (staged.mature == 0)
     refuse("no animal is mature. Check the maturity codes, or add older animals.");
   const auto A50 = index_of(ogives, "A50");
-  if (!A50) refuse("maturity does not rise with age. Check which codes were taken as mature.");
+  if (!A50)
+    refuse(
+        "maturity does not rise through a half with age, so there is no A50. Check which codes "
+        "were taken as mature.");
   return ogives[*A50].value;
 }
 

@@ -1,6 +1,9 @@
 #include "analysis/cautions.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -84,23 +87,52 @@ void check_intervals(GroupResult& result) {
   }
   if (fits.size() == 2 && (lies_below(fits[0]->at("M"), fits[1]->at("M")) ||
                            lies_below(fits[1]->at("M"), fits[0]->at("M")))) {
-    const bool both_stand =
-        !has_code(fits[0]->warnings, "not_optimal") && !has_code(fits[1]->warnings, "not_optimal");
-    result.warnings.push_back(
-        {"models_disagree",
-         fmt::format(
-             "The exact VGO and FGO disagree: their intervals for M do not overlap. The choice of "
-             "model matters more than either interval shows{}.",
-             both_stand ? ", so report both" : "")});
+    result.warnings.push_back({"models_disagree",
+                               "The exact VGO and FGO disagree: their intervals for M do not "
+                               "overlap. The choice of model "
+                               "matters more than either interval shows."});
   }
 }
 
+// A Kolmogorov-Smirnov test of aged against unaged lengths, at 0.1%, with a gap that matters.
+bool ageing_depends_on_length(const Sample& sample) {
+  if (std::none_of(sample.age.begin(), sample.age.end(),
+                   [](double age) { return std::isnan(age); }))
+    return false;
+  std::map<double, std::array<double, 2>> by_length;
+  std::array<double, 2> totals{};
+  for (std::size_t row = 0; row < sample.length.size(); ++row) {
+    if (std::isnan(sample.length[row])) continue;
+    const std::size_t aged = std::isnan(sample.age[row]) ? 0 : 1;
+    by_length[sample.length[row]].at(aged) += count_in_row(sample, row);
+    totals.at(aged) += count_in_row(sample, row);
+  }
+  if (totals[0] == 0 || totals[1] == 0) return false;
+  double gap = 0;
+  double widest = 0;
+  for (const auto& length : by_length) {
+    gap += length.second[0] / totals[0] - length.second[1] / totals[1];
+    widest = std::max(widest, std::abs(gap));
+  }
+  return widest > std::max(0.05, 1.949 * std::sqrt(1 / totals[0] + 1 / totals[1]));
+}
+
 }  // namespace
+
+void check_choice_for_ageing(const Sample& sample, std::vector<Notice>& warnings) {
+  if (has_code(warnings, "aged_by_length") || !ageing_depends_on_length(sample)) return;
+  warnings.push_back(
+      {"aged_by_length",
+       "The aged animals differ in length from those not aged, so they are no random sample. That "
+       "biases length at age, A50 and Z, and all that rests on them. For Z, `mortality` takes a "
+       "random sample of ages with --age-sample."});
+}
 
 void add_cautions(GroupFits& fits, const Plan& plan) {
   GroupResult& result = fits.result;
   const GrowthData& data = fits.fitter->data();
   const Estimation estimation = fits.fitter->estimation();
+  check_choice_for_ageing(*data.sample, result.warnings);
   if (plan.checks_optimality && !optimal_fits(result).empty()) {
     check_maturity(estimation == Estimation::integrated ? total_of(*data.by_age) : MaturityCell{},
                    result);

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <gsl/gsl_cdf.h>
 
+#include "analysis/cautions.hpp"
 #include "analysis/fit_values.hpp"
 #include "data/sample_columns.hpp"
 #include "data/sample_rows.hpp"
@@ -66,12 +67,7 @@ void check_catch_curve(const Sample& sample, const CatchAtAge& caught, GroupResu
                      "recruitment age, which makes Z too high. Give a lower --recruitment-age.",
                      too_young)});
   }
-  if (ageing_depends_on_length(sample)) {
-    result.warnings.push_back(
-        {"aged_by_length",
-         "The aged animals differ in length from those not aged, so their ages are not a random "
-         "sample and Z is biased. Give a random sample of ages with --age-sample."});
-  }
+  check_choice_for_ageing(sample, result.warnings);
 }
 
 void add_longevity(const Sample& sample, GroupResult& result) {

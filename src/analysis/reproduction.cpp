@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/cautions.hpp"
 #include "analysis/group.hpp"
 #include "analysis/optimality.hpp"
 #include "growth/table.hpp"
@@ -247,6 +248,7 @@ ReproductionGroup analyse_group(const Group& group, const ReproductionOptions& o
   result.findings.insert(
       result.findings.end(),
       {study.g_against_length(), study.within_season(false), study.within_season(true)});
+  check_choice_for_ageing(sample, result.warnings);
   if (!sample.gonad_weight.empty() && !options.spawning_from && !options.spawning_to) {
     result.warnings.push_back(
         {"no_spawning_season",

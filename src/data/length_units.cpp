@@ -92,10 +92,11 @@ void LengthUnits::warn(std::vector<Notice>& warnings) const {
   std::vector<std::string> parts;
   for (const auto& unit : rows_in_)
     parts.push_back(fmt::format("{} in {}", unit.second, unit.first));
-  warnings.push_back({"lengths_converted",
-                      fmt::format("Column {} gives the unit of each length: {}. All were turned "
-                                  "into {}, the unit of every length below.",
-                                  quote(name_), list_in_words(parts), unit_)});
+  warnings.insert(warnings.begin(),
+                  Notice{"lengths_converted",
+                         fmt::format("Column {} gives the unit of each length: {}. All were turned "
+                                     "into {}, the unit of every length below.",
+                                     quote(name_), list_in_words(parts), unit_)});
 }
 
 std::optional<Notice> two_units_of_size(const Sample& sample, bool weights,

@@ -50,7 +50,7 @@ class DatasetBuilder {
     for (const std::string& condition : options.where)
       in_use.push_back(filters_.emplace_back(condition, table).column());
     lookouts_.emplace(table, preview, options, animals_.plan(), in_use);
-    repeats_.emplace(preview, options, animals_.plan(), in_use);
+    repeats_.emplace(preview, options, animals_.plan(), grouping_.columns());
     const std::vector<std::size_t> sexes = best_matches(table.names(), Role::sex);
     for (const std::size_t column : sexes) {
       if (std::find(in_use.begin(), in_use.end(), column) != in_use.end()) sex_ = column;
@@ -180,6 +180,8 @@ class DatasetBuilder {
     grouping_.for_each_pile([&](const Pile& pile) { piles.push_back(&pile); });
     if (auto warning = isolated_ages(piles, table_.names()[age->second]))
       dataset_.warnings.push_back(std::move(*warning));
+    if (!options_.age_unit.empty() || !table_.unit(age->second).empty()) return;
+    if (auto warning = ages_too_great(piles)) dataset_.warnings.push_back(std::move(*warning));
   }
 
   void check_slips() {

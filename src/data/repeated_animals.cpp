@@ -55,6 +55,7 @@ bool numbers_annuli(const Preview& preview, std::size_t column, const Columns& m
 }
 
 struct Repeats {
+  std::size_t ids = 0;
   std::size_t same = 0;       // Rows with the ID, age and size of an earlier one,
   std::size_t copies = 0;     // those of them that equal it in every cell,
   std::size_t different = 0;  // and rows with its ID alone.
@@ -80,6 +81,7 @@ Repeats repeats_of(const Preview& preview, std::size_t id, const Columns& measur
     if (agree(all)) ++repeats.copies;
     if (repeats.different > repeats.same + kClearlyNoId) break;
   }
+  repeats.ids = last_row.size();
   return repeats;
 }
 
@@ -102,7 +104,7 @@ Columns measures_of(const Preview& preview, const ColumnPlan& plan) {
 }  // namespace
 
 RepeatedAnimals::RepeatedAnimals(const Preview& preview, const ReadOptions& options,
-                                 const ColumnPlan& plan, const Columns& in_use) {
+                                 const ColumnPlan& plan, const Columns& by) {
   if (options.id == std::vector<std::string>{"none"} || !plan.has(Role::age)) return;
   const Columns measures = measures_of(preview, plan);
   for (const std::string& name : options.id)
@@ -111,7 +113,7 @@ RepeatedAnimals::RepeatedAnimals(const Preview& preview, const ReadOptions& opti
     Columns others;
     for (std::size_t column = 0; column < preview.columns(); ++column) {
       const bool is_id = fits_role(preview.name(column), Role::individual);
-      if (!plan.uses(column) && std::find(in_use.begin(), in_use.end(), column) == in_use.end() &&
+      if (!plan.uses(column) && std::find(by.begin(), by.end(), column) == by.end() &&
           (is_id ||
            !fits_any_role(preview.name(column), {Role::length, Role::weight, Role::maturity,
                                                  Role::sex, Role::species, Role::year})))
@@ -121,7 +123,7 @@ RepeatedAnimals::RepeatedAnimals(const Preview& preview, const ReadOptions& opti
   }
   if (ids_.empty() && !counter_) return;
   animal_ = ids_;
-  for (const Columns& more : {measures, in_use})
+  for (const Columns& more : {measures, by})
     animal_.insert(animal_.end(), more.begin(), more.end());
   if (plan.has(Role::year)) animal_.push_back(plan.columns.at(Role::year));
 }
@@ -133,15 +135,16 @@ void RepeatedAnimals::judge_ids(const Preview& preview, const Columns& measures,
     const bool named_so = fits_role(preview.name(column), Role::individual);
     if (!named_so && (measures.size() < 2 || has_fractions(preview, column))) continue;
     const Repeats repeats = repeats_of(preview, column, measures);
-    const bool clean = repeats.same > 20 * repeats.different;
+    const bool clean =
+        repeats.ids > 20 * repeats.different && repeats.same > 20 * repeats.different;
     if (named_so && clean && repeats.same >= 5 && 2 * repeats.copies < repeats.same) {
       ids_ = {column};
       evidence_ = fmt::format("have the same {}, age and size", name);
       return;
     }
-    const bool common = repeats.same >= 10 && 3 * repeats.same > preview.rows();
+    const bool common = repeats.ids >= 10 && 3 * repeats.same > preview.rows();
     if (doubt_ ||
-        !(named_so ? clean || (common && repeats.same > repeats.different) : clean && common))
+        !(named_so ? clean || (common && repeats.ids > repeats.different) : clean && common))
       continue;
     doubt_ = {"repeated_rows",
               fmt::format("Some rows have the same {0}, age and size, and each was counted as an "

@@ -13,9 +13,9 @@ namespace biphase {
 /// otolith has a row.
 class RepeatedAnimals {
  public:
-  /// `in_use` are the columns of --where and --by.
+  /// `by` are the columns that make groups.
   RepeatedAnimals(const Preview& preview, const ReadOptions& options, const ColumnPlan& plan,
-                  const std::vector<std::size_t>& in_use);
+                  const std::vector<std::size_t>& by);
 
   /// Every row that is wanted must pass through here.
   [[nodiscard]] bool is_repeat(const Row& row) { return !animal_.empty() && was_seen(row); }

@@ -143,6 +143,21 @@ std::optional<Notice> slips_in_fit(const std::vector<Slip>& slips) {
                             describe_lines(rows))};
 }
 
+std::optional<Notice> ages_too_great(const std::vector<const Pile*>& piles) {
+  constexpr double kGreatAge = 50;  // Even among rockfish, most of a sample is younger.
+  std::ptrdiff_t lead = 0;
+  for (const Pile* pile : piles) {
+    for (const double age : pile->sample.age)
+      lead += (age > kGreatAge ? 1 : 0) - (age <= kGreatAge ? 1 : 0);
+  }
+  if (lead <= 0) return {};
+  return Notice{
+      "doubtful_age_unit",
+      fmt::format("Most ages are above {:g}, and were taken as years. Say which unit they "
+                  "have with --age-unit: years, months, weeks or days.",
+                  kGreatAge)};
+}
+
 std::optional<Notice> isolated_ages(const std::vector<const Pile*>& piles,
                                     const std::string& column) {
   std::vector<LeftOut> classes(static_cast<std::size_t>(kOldestAge));

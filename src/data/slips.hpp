@@ -29,4 +29,7 @@ struct Slip {
 [[nodiscard]] std::optional<Notice> isolated_ages(const std::vector<const Pile*>& piles,
                                                   const std::string& column);
 
+/// A warning where ages with no stated unit are too great to be likely as years.
+[[nodiscard]] std::optional<Notice> ages_too_great(const std::vector<const Pile*>& piles);
+
 }  // namespace biphase

@@ -176,26 +176,4 @@ CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
 }
 
 // The two-sample Kolmogorov-Smirnov test at the 0.1% level, with a floor on the size of the gap.
-bool ageing_depends_on_length(const Sample& sample) {
-  if (std::none_of(sample.age.begin(), sample.age.end(),
-                   [](double age) { return std::isnan(age); }))
-    return false;
-  std::map<double, std::array<double, 2>> by_length;
-  std::array<double, 2> totals{};
-  for (std::size_t row = 0; row < sample.length.size(); ++row) {
-    if (std::isnan(sample.length[row])) continue;
-    const std::size_t aged = std::isnan(sample.age[row]) ? 0 : 1;
-    by_length[sample.length[row]].at(aged) += count_in_row(sample, row);
-    totals.at(aged) += count_in_row(sample, row);
-  }
-  if (totals[0] == 0 || totals[1] == 0) return false;
-  double gap = 0;
-  double widest = 0;
-  for (const auto& length : by_length) {
-    gap += length.second[0] / totals[0] - length.second[1] / totals[1];
-    widest = std::max(widest, std::abs(gap));
-  }
-  return widest > std::max(0.05, 1.949 * std::sqrt(1 / totals[0] + 1 / totals[1]));
-}
-
 }  // namespace biphase

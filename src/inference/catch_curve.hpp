@@ -43,7 +43,4 @@ struct CatchAtAge : NumbersAtAge {
 /// Z together with the survival that it amounts to. Its interval stops at a Z of 0.
 [[nodiscard]] CurrentSurvival survival_from(const Estimate& Z);
 
-/// Whether the aged animals differ in length from the others by more than chance allows.
-[[nodiscard]] bool ageing_depends_on_length(const Sample& sample);
-
 }  // namespace biphase

@@ -156,12 +156,15 @@ void add_overview(Document& document, const Analysis& analysis) {
   document.emplace_back(std::move(table));
   const auto& across = analysis.adapted_across_groups;
   if (!across) return;
-  document.emplace_back(Paragraph{fmt::format(
-      "Current against adapted survival, over the {} groups that have both: correlation {}; slope "
-      "through the origin {}.",
-      across->groups,
-      estimate_with_interval(across->correlation.value_or(Estimate{}), survival_text),
-      estimate_with_interval(across->slope.value_or(Estimate{}), survival_text))});
+  std::vector<std::string> parts;
+  if (across->correlation)
+    parts.push_back("correlation " + estimate_with_interval(*across->correlation, survival_text));
+  if (across->slope)
+    parts.push_back("slope through the origin " +
+                    estimate_with_interval(*across->slope, survival_text));
+  document.emplace_back(Paragraph{
+      fmt::format("Current against adapted survival, over the {} groups that have both: {}.",
+                  across->groups, fmt::join(parts, "; "))});
 }
 
 }  // namespace

@@ -101,14 +101,17 @@ void add_selection(Document& document, const GroupResult& group) {
       [](double age) { return count_text(age); }));
   table.rows[2].push_back(range_text(against, &Milestones::length_maturity, length));
   table.rows[3].push_back(range_text(against, &Milestones::length_inf, length));
+  std::string text = "\"Now\" is the nearest optimum.";
+  if (against.ratio.estimate > 1) {
+    text +=
+        fmt::format(" If Z holds at every age, it forgoes {} of the fitness that it could have.",
+                    percent_text(against.shift->fitness_lost));
+  } else {
+    document.emplace_back(Paragraph{
+        "Z is below the adapted M, and fishing cannot lower mortality. So this more likely "
+        "shows the error of one of them than selection for a later, larger life."});
+  }
   document.emplace_back(std::move(table));
-  std::string text = "\"Now\" is the nearest optimum. ";
-  text +=
-      against.ratio.estimate > 1
-          ? fmt::format("If Z holds at every age, it forgoes {} of the fitness that it could have.",
-                        percent_text(against.shift->fitness_lost))
-          : "Fishing cannot lower mortality, so a Z below the adapted M more likely shows the "
-            "error of one of them than selection for a later, larger life.";
   if (against.ratio.lower < 1 && against.ratio.upper > 1) text += " The range includes no change.";
   document.emplace_back(Paragraph{text});
 }

@@ -93,6 +93,10 @@ std::string codes(const nlohmann::json& warnings) {
   return text;
 }
 
+std::string case_file(const std::string& name) {
+  return fmt::format("{}/tests/data/cases/{}", BIPHASE_SOURCE, name);
+}
+
 std::string example(const std::string& name) {
   return fmt::format("'{}/docs/examples/{}'", BIPHASE_SOURCE, name);
 }

@@ -47,6 +47,8 @@ std::vector<Record> parse_csv(const std::string& text);
 /// The codes of a JSON list of warnings, separated by spaces.
 std::string codes(const nlohmann::json& warnings);
 
+/// The path of a file in tests/data/cases.
+std::string case_file(const std::string& name);
 std::string example(const std::string& name);
 
 /// Whether the field data and reference values are here. If not, it says so, and under CI fails.
