@@ -13,7 +13,7 @@ namespace biphase {
 /// The rows of a file in any format, as they stand: titles, names and notes included.
 struct RowSource {
   RowReader read{};
-  std::string sheet{};    ///< Of a workbook.
+  std::string sheet{};    ///< Of a workbook; or the file in a zip.
   char delimiter = '\n';  ///< None, for a single column or a workbook.
   /// What a user should know about the format, once all rows are read.
   std::function<std::vector<Notice>()> warnings = [] { return std::vector<Notice>{}; };

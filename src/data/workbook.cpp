@@ -1,271 +1,164 @@
 #include "data/workbook.hpp"
 
 #include <algorithm>
-#include <chrono>
-#include <deque>
-#include <map>
+#include <memory>
 #include <set>
 #include <utility>
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
 #include "data/column_names.hpp"
-#include "data/dates.hpp"
-#include "data/limits.hpp"
+#include "data/merged_cells.hpp"
+#include "data/table_choice.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
-using Attributes = XmlStream::Attributes;
+constexpr std::size_t kRowsOfHeading = 50;
 
-std::size_t index_from(std::string_view text) {
-  return static_cast<std::size_t>(std::clamp(parse_plain_number(text).value_or(0), 0.0, 1e15));
+Likeness likeness_of(const Sheet& sheet) {
+  if (sheet.hidden) return Likeness::empty;
+  const SheetReader read = sheet.open();
+  SheetRow stored;
+  return likeness_to_data([&](Row& row) {
+    if (!read(stored)) return false;
+    row.cells.assign(stored.cells.begin(), stored.cells.end());
+    return true;
+  });
 }
 
-void append_within_limit(std::string& cell, std::string_view text) {
-  cell += text;
-  if (cell.size() <= kMostCellBytes) return;
-  throw InputError("too_large", fmt::format("A cell is over the limit of {} KiB. Shorten it.",
-                                            kMostCellBytes >> 10U));
+const Sheet& named_sheet(const std::vector<Sheet>& sheets, const std::string& wanted) {
+  std::vector<std::string> names;
+  for (const Sheet& sheet : sheets) names.push_back(sheet.name);
+  const Sheet& sheet = sheets[named_table(names, wanted, "sheet")];
+  if (sheet.has_cells) return sheet;
+  throw InputError("not_a_table", fmt::format("Sheet {} is a chart or the like, and has no cells. "
+                                              "Choose another with --sheet.",
+                                              quote(sheet.name)));
 }
 
-bool is_date_format(std::string_view code) {
-  char closing =
-      0;  // Of a stretch in quotation marks or brackets, which is not part of the pattern.
-  for (std::size_t i = 0; i < code.size(); ++i) {
-    const char c = code[i];
-    if (closing != 0 || c == '"' || c == '[') {
-      closing = closing != 0 ? (c == closing ? '\0' : closing) : (c == '[' ? ']' : '"');
-    } else if (c == '\\') {
-      ++i;
-    } else if (c == 'y' || c == 'd' || c == 'Y' || c == 'D') {
-      return true;
-    }
+const Sheet& likeliest_sheet(const std::vector<Sheet>& sheets) {
+  const bool alone =
+      std::count_if(sheets.begin(), sheets.end(), std::mem_fn(&Sheet::has_cells)) == 1;
+  const Sheet* best = nullptr;
+  std::vector<std::string> equals;
+  Likeness best_likeness = Likeness::empty;
+  for (const Sheet& sheet : sheets) {
+    if (!sheet.has_cells) continue;
+    const Likeness likeness = alone ? Likeness::has_cells : likeness_of(sheet);
+    if (likeness < best_likeness) continue;
+    if (likeness > best_likeness) equals.clear();
+    equals.push_back(sheet.name);
+    best = &sheet;
+    best_likeness = likeness;
   }
-  return false;
+  if (best == nullptr)
+    throw InputError("not_a_table",
+                     "The workbook has no sheet of cells. Check that it is the right file.");
+  if (equals.size() > 1) reject_several_tables(equals, "sheet");
+  return *best;
 }
 
-void read_styles(const Archive& archive, const std::string& path, Workbook::Shared& shared) {
-  std::set<std::size_t> date_formats{14, 15, 16, 17, 22};
-  bool in_cell_styles = false;
-  XmlStream(archive, path,
-            {.open =
-                 [&](std::string_view element, const Attributes& attribute) {
-                   if (element == "numFmt" && is_date_format(attribute("formatCode")))
-                     date_formats.insert(index_from(attribute("numFmtId")));
-                   if (element == "xf" && in_cell_styles)
-                     shared.style_is_date.push_back(
-                         date_formats.contains(index_from(attribute("numFmtId"))));
-                   in_cell_styles = in_cell_styles || element == "cellXfs";
-                 },
-             .close =
-                 [&](std::string_view element) {
-                   in_cell_styles = in_cell_styles && element != "cellXfs";
-                 }})
-      .read_all();
-}
-
-void read_strings(const Archive& archive, const std::string& path,
-                  std::vector<std::string>& strings) {
-  bool in_text = false;
-  bool in_pronunciation = false;
-  XmlStream(archive, path,
-            {.open =
-                 [&](std::string_view element, const Attributes&) {
-                   if (element == "si") strings.emplace_back();
-                   if (strings.size() > kMostSharedStrings) reject_damaged_workbook();
-                   in_pronunciation = in_pronunciation || element == "rPh";
-                   in_text = element == "t" && !in_pronunciation && !strings.empty();
-                 },
-             .close =
-                 [&](std::string_view element) {
-                   in_pronunciation = in_pronunciation && element != "rPh";
-                   in_text = false;
-                 },
-             .text =
-                 [&](std::string_view text) {
-                   if (in_text) append_within_limit(strings.back(), text);
-                 }})
-      .read_all();
-}
-
-class SheetReader {
+// Turns a sheet's rows into those of a table. Two things depend on what a column is named: whether
+// a date shown as a year is wanted whole, and whether a formula with no result matters.
+class SheetTable {
  public:
-  SheetReader(const Archive& archive, const std::string& path,
-              std::shared_ptr<const Workbook::Shared> shared)
-      : shared_(std::move(shared)),
-        stream_(archive, path,
-                {.open = [this](std::string_view element,
-                                const Attributes& attribute) { open(element, attribute); },
-                 .close = [this](std::string_view element) { close(element); },
-                 .text =
-                     [this](std::string_view text) {
-                       if (in_value_) append_within_limit(value_, text);
-                     }}) {}
+  SheetTable(const Sheet& sheet, ReadOptions options)
+      : name_(sheet.name),
+        options_(std::move(options)),
+        merged_(sheet.merged_ranges()),
+        read_(sheet.open()) {}
 
   bool next(Row& row) {
-    while (ready_.empty()) {
-      if (!stream_.advance()) return false;
+    do {
+      if (!read_(stored_)) return false;
+      for (auto& [column, date] : stored_.dates_behind) {
+        if (date_columns_.contains(column)) stored_.cells[column] = std::move(date);
+      }
+      row.line = stored_.line;
+      row.hidden = stored_.hidden;
+      row.spans_lines = false;
+      row.cells.assign(stored_.cells.begin(), stored_.cells.end());
+    } while (!merged_.spread(row));
+    for (const std::size_t column : used_columns_) {
+      if (row.cell(column) == kUncalculated) reject_uncalculated(column);
     }
-    current_ = std::move(ready_.front());
-    ready_.pop_front();
-    row = current_.view();
+    if (rows_left_in_heading_ > 0) note_names();
     return true;
   }
 
  private:
-  void open(std::string_view element, const Attributes& attribute) {
-    in_value_ = element == "v" || element == "t";
-    has_formula_ = has_formula_ || element == "f";
-    if (element == "row")
-      building_ = {attribute("r").empty() ? building_.line + 1 : index_from(attribute("r"))};
-    if (element == "row") column_ = row_bytes_ = 0;
-    if (element != "c") return;
-    std::size_t column = 0;
-    for (const char letter : attribute("r")) {
-      if (letter >= 'A' && letter <= 'Z' && column <= kMostColumns)
-        column = 26 * column + static_cast<std::size_t>(letter - 'A' + 1);
+  [[nodiscard]] std::vector<std::size_t> columns_named(std::string_view name) const {
+    std::vector<std::size_t> columns;
+    const std::string wanted = lower_case(trim(name));
+    for (std::size_t column = 0; column < stored_.cells.size() && !wanted.empty(); ++column) {
+      if (lower_case(stored_.cells[column]) == wanted) columns.push_back(column);
     }
-    column_ = column > 0 ? column : column_ + 1;
-    if (column_ > kMostColumns) reject_damaged_workbook();
-    type_ = attribute("t");
-    style_ = index_from(attribute("s"));
-    value_.clear();
-    has_formula_ = false;
+    return columns;
   }
 
-  void close(std::string_view element) {
-    in_value_ = false;
-    if (element == "row" && !building_.cells.empty())
-      ready_.push_back(std::exchange(building_, {building_.line}));
-    if (element != "c" || column_ == 0) return;
-    std::string text(trim(cell_text()));
-    if (text.empty()) return;
-    row_bytes_ += text.size();
-    if (row_bytes_ > kMostRowBytes) reject_damaged_workbook();
-    building_.cells.resize(std::max(building_.cells.size(), column_));
-    building_.cells[column_ - 1] = std::move(text);
+  [[nodiscard]] std::vector<std::size_t> columns_for(Role role, const std::string& given) const {
+    return given.empty() ? best_matches(stored_.cells, role) : columns_named(given);
   }
 
-  [[nodiscard]] std::string cell_text() const {
-    if (value_.empty())
-      return has_formula_ && type_ != "str" ? "a formula that has not been calculated" : "";
-    if (type_ == "s" && index_from(value_) >= shared_->strings.size()) reject_damaged_workbook();
-    if (type_ == "s") return shared_->strings[index_from(value_)];
-    if (type_ == "b") return value_ == "1" ? "TRUE" : "FALSE";
-    const auto number =
-        type_.empty() || type_ == "n" ? parse_plain_number(trim(value_)) : std::nullopt;
-    if (!number) return value_;
-    if (style_ < shared_->style_is_date.size() && shared_->style_is_date[style_] && *number >= 0 &&
-        *number < 1e6) {
-      namespace chrono = std::chrono;
-      const chrono::sys_days origin =
-          shared_->counts_from_1904 ? chrono::year(1904) / 1 / 1 : kSpreadsheetDayZero;
-      const chrono::year_month_day date(origin + chrono::days(static_cast<int>(*number)));
-      return fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
-                         static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
-    }
-    // A fourth decimal shows that the point in 1.234 does not separate thousands.
-    const std::string text = fmt::format("{:.15g}", *number);
-    return text.size() > 4 && text[text.size() - 4] == '.' ? text + "0" : text;
+  void note_names() {
+    const auto is_number = [](const std::string& cell) {
+      return parse_plain_number(cell).has_value();
+    };
+    const std::vector<std::string>& cells = stored_.cells;
+    if (has_names_ && std::any_of(cells.begin(), cells.end(), is_number)) rows_left_in_heading_ = 0;
+    if (rows_left_in_heading_ == 0 || count_filled(cells) < 2) return;  // Data, or a title.
+    --rows_left_in_heading_;
+    has_names_ = has_names_ || std::count_if(cells.begin(), cells.end(), is_usual_name) >= 2;
+    const auto use = [this](const std::vector<std::size_t>& columns) {
+      used_columns_.insert(columns.begin(), columns.end());
+    };
+    use(columns_for(Role::age, options_.age));
+    use(columns_for(Role::maturity, options_.maturity));
+    use(columns_for(Role::count, options_.count));
+    const bool by_weight = options_.response == "weight" && !options_.length_weight;
+    use(by_weight ? columns_for(Role::weight, options_.weight)
+                  : columns_for(Role::length, options_.length));
+    use(columns_named(options_.individual));
+    for (const std::string& name : options_.by) use(columns_named(name));
+    for (const std::string& condition : options_.where)
+      use(columns_named(condition.substr(0, condition.find_first_of("!="))));
+    for (const std::size_t column : columns_for(Role::date, options_.date))
+      date_columns_.insert(column);
+    for (const std::size_t column : columns_named(options_.year)) date_columns_.erase(column);
   }
 
-  std::shared_ptr<const Workbook::Shared> shared_;
-  std::deque<StoredRow> ready_;
-  StoredRow building_;
-  StoredRow current_;
-  std::size_t column_ = 0;  // From 1.
-  std::size_t row_bytes_ = 0;
-  std::size_t style_ = 0;
-  std::string type_;
-  std::string value_;
-  bool in_value_ = false;
-  bool has_formula_ = false;
-  XmlStream stream_;
+  [[noreturn]] void reject_uncalculated(std::size_t column) const {
+    std::string letters;
+    for (std::size_t rest = column + 1; rest > 0; rest = (rest - 1) / 26)
+      letters.insert(letters.begin(), static_cast<char>('A' + (rest - 1) % 26));
+    throw InputError(
+        "bad_workbook",
+        fmt::format("The workbook was never calculated: cell {}{} of sheet {} holds a formula but "
+                    "not its result. Open the workbook in your spreadsheet program, recalculate it "
+                    "(Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and save it.",
+                    letters, stored_.line, quote(name_)));
+  }
+
+  std::string name_;
+  ReadOptions options_;
+  MergedCells merged_;
+  SheetReader read_;
+  SheetRow stored_;
+  std::size_t rows_left_in_heading_ = kRowsOfHeading;
+  bool has_names_ = false;
+  std::set<std::size_t> used_columns_;
+  std::set<std::size_t> date_columns_;
 };
-
-// 0 for an empty sheet, 1 for one with cells, and 2 if they include a usual column name.
-int likeness_to_data(const RowReader& read) {
-  int likeness = 0;
-  Row row;
-  for (int rows = 0; rows < 30 && read(row); ++rows) {
-    const auto names = std::count_if(row.cells.begin(), row.cells.end(), is_usual_name);
-    likeness = std::max(likeness, names >= 2 ? 2 : 1);
-  }
-  return likeness;
-}
 
 }  // namespace
 
-Workbook::Workbook(std::string bytes) : archive_(std::move(bytes)) {
-  if (archive_.contains("content.xml") || archive_.contains("xl/workbook.bin")) {
-    throw InputError("not_a_table",
-                     "This is an .ods or .xlsb workbook, which biphase does not read. Open it in "
-                     "your spreadsheet "
-                     "program, and use Save As to make an .xlsx or a CSV UTF-8 file.");
-  }
-  std::map<std::string, std::string, std::less<>> paths;
-  XmlStream(archive_, "xl/_rels/workbook.xml.rels",
-            {.open =
-                 [&](std::string_view element, const Attributes& attribute) {
-                   if (element != "Relationship" || paths.size() > kMostGroups) return;
-                   const std::string_view target = attribute("Target");
-                   const std::string path = target.starts_with('/') ? std::string(target.substr(1))
-                                                                    : fmt::format("xl/{}", target);
-                   paths[std::string(attribute("Id"))] = path;
-                   for (const char* part : {"styles", "sharedStrings"}) {
-                     if (attribute("Type").ends_with(part)) paths[part] = path;
-                   }
-                 }})
-      .read_all();
-  XmlStream(archive_, "xl/workbook.xml",
-            {.open =
-                 [&](std::string_view element, const Attributes& attribute) {
-                   if (element == "workbookPr")
-                     shared_->counts_from_1904 = is_one_of(attribute("date1904"), {"1", "true"});
-                   const auto path = element == "sheet" ? paths.find(attribute("id")) : paths.end();
-                   if (path == paths.end()) return;
-                   sheets_.push_back({std::string(attribute("name")), path->second,
-                                      !is_one_of(attribute("state"), {"", "visible"})});
-                   if (sheets_.size() > kMostCodes) reject_damaged_workbook();
-                 }})
-      .read_all();
-  if (sheets_.empty()) reject_damaged_workbook();
-  if (archive_.contains(paths["styles"])) read_styles(archive_, paths["styles"], *shared_);
-  if (archive_.contains(paths["sharedStrings"]))
-    read_strings(archive_, paths["sharedStrings"], shared_->strings);
-}
-
-RowReader Workbook::rows(const Sheet& sheet) const {
-  return [reader = std::make_shared<SheetReader>(archive_, sheet.path, shared_)](Row& row) {
-    return reader->next(row);
-  };
-}
-
-const Workbook::Sheet& Workbook::choose(const std::string& wanted) const {
-  std::vector<const Sheet*> best;
-  int best_likeness = 0;
-  for (const Sheet& sheet : sheets_) {
-    if (lower_case(sheet.name) == lower_case(wanted) || (wanted.empty() && sheets_.size() == 1))
-      return sheet;
-    const int likeness = wanted.empty() && !sheet.hidden ? likeness_to_data(rows(sheet)) : 0;
-    if (likeness > best_likeness) best.clear();
-    if (likeness >= best_likeness) best.push_back(&sheet);
-    best_likeness = std::max(best_likeness, likeness);
-  }
-  if (const std::size_t number = index_from(wanted); number >= 1 && number <= sheets_.size())
-    return sheets_[number - 1];
-  if (wanted.empty() && best.size() == 1) return *best.front();
-  std::vector<std::string> names;
-  names.reserve(best.size());
-  for (const Sheet* sheet : best) names.push_back(quote(sheet->name));
-  throw InputError("ambiguous_sheet",
-                   fmt::format("{} Choose with --sheet from {}.",
-                               wanted.empty() ? "Several sheets could hold the data."
-                                              : "There is no sheet " + quote(wanted) + ".",
-                               list_in_words(names)));
+RowSource open_sheet(const std::vector<Sheet>& sheets, const std::string& wanted,
+                     const ReadOptions& options) {
+  const Sheet& sheet = wanted.empty() ? likeliest_sheet(sheets) : named_sheet(sheets, wanted);
+  const auto table = std::make_shared<SheetTable>(sheet, options);
+  return {[table](Row& row) { return table->next(row); }, sheet.name};
 }
 
 }  // namespace biphase

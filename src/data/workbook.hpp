@@ -1,42 +1,26 @@
 #pragma once
 
-#include <memory>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include "data/row.hpp"
-#include "data/xml_stream.hpp"
+#include "data/row_source.hpp"
+#include "data/sheet_row.hpp"
 
 namespace biphase {
 
-/// An .xlsx workbook.
-class Workbook {
- public:
-  explicit Workbook(std::string bytes);
-
-  struct Sheet {
-    std::string name;
-    std::string path;
-    bool hidden = false;
-  };
-
-  /// The sheet of this name or number; or, given none, the only one that looks like data.
-  [[nodiscard]] const Sheet& choose(const std::string& wanted) const;
-
-  /// Cells come as text: numbers with a decimal point, and dates as 2021-06-21.
-  [[nodiscard]] RowReader rows(const Sheet& sheet) const;
-
-  /// What the cells of all sheets refer to.
-  struct Shared {
-    std::vector<std::string> strings;
-    std::vector<bool> style_is_date;
-    bool counts_from_1904 = false;
-  };
-
- private:
-  Archive archive_;
-  std::vector<Sheet> sheets_;
-  std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
+/// A sheet of any kind of workbook. Nothing of it is read until it is asked for.
+struct Sheet {
+  std::string name;
+  bool hidden = false;
+  bool has_cells = true;  ///< A chart on a tab of its own has none.
+  std::function<SheetReader()> open{};
+  std::function<std::vector<CellRange>()> merged_ranges{};
 };
+
+/// The rows of the sheet of this name or number; or, given none, of the only one that looks like
+/// data. Cells come as text: numbers with a decimal point, and dates as 2021-06-21.
+[[nodiscard]] RowSource open_sheet(const std::vector<Sheet>& sheets, const std::string& wanted,
+                                   const ReadOptions& options);
 
 }  // namespace biphase

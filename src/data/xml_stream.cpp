@@ -1,101 +1,35 @@
 #include "data/xml_stream.hpp"
 
-#include <array>
+#include <algorithm>
 #include <utility>
 
 #include <expat.h>
 #include <fmt/format.h>
-#include <zip.h>
 
-#include "biphase/notice.hpp"
 #include "data/limits.hpp"
+#include "data/workbook_errors.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
 std::string_view local_name(std::string_view name) { return name.substr(name.rfind(':') + 1); }
 
-[[noreturn]] void reject_size() {
-  throw InputError(
-      "too_large",
-      fmt::format("The workbook unpacks to more than the limit of {} GiB. Save the sheet that "
-                  "you need as CSV.",
-                  kMostUnpackedBytes >> 30U));
-}
-
 }  // namespace
 
-void reject_damaged_workbook() {
-  throw InputError("bad_workbook",
-                   "This is a damaged workbook, or a zip file of something else. Open it in your "
-                   "spreadsheet program, and save it again as .xlsx or CSV.");
+bool is_xml_true(std::string_view text) {
+  return !text.empty() && is_one_of(lower_case(trim(text)), {"1", "true"});
 }
 
-Archive::Archive(std::string bytes)
-    : bytes_(std::make_shared<const std::string>(std::move(bytes))) {
-  zip_source_t* const source = zip_source_buffer_create(bytes_->data(), bytes_->size(), 0, nullptr);
-  zip_t* const opened =
-      source == nullptr ? nullptr : zip_open_from_source(source, ZIP_RDONLY, nullptr);
-  if (opened == nullptr) {
-    zip_source_free(source);
-    reject_damaged_workbook();
-  }
-  zip_.reset(opened, zip_discard);
-  zip_uint64_t total = 0;
-  zip_stat_t entry;
-  for (zip_uint64_t index = 0; zip_stat_index(opened, index, 0, &entry) == 0; ++index) {
-    if (entry.size > kMostUnpackedBytes - total) reject_size();
-    total += entry.size;
-  }
-}
-
-bool Archive::contains(const std::string& name) const {
-  return zip_name_locate(zip_.get(), name.c_str(), ZIP_FL_NOCASE) >= 0;
-}
-
-XmlStream::XmlStream(Archive archive, const std::string& name, Handlers handlers)
-    : archive_(std::move(archive)),
-      handlers_(std::move(handlers)),
-      parser_(XML_ParserCreate(nullptr), XML_ParserFree) {
-  zip_file_t* const file = zip_fopen(archive_.zip_.get(), name.c_str(), ZIP_FL_NOCASE);
-  if (file == nullptr) reject_damaged_workbook();
-  file_.reset(file, zip_fclose);
-  XML_SetUserData(parser_.get(), this);
-  XML_SetElementHandler(
-      parser_.get(),
-      [](void* data, const char* element, const char** attributes) {
-        auto& self = *static_cast<XmlStream*>(data);
-        const auto attribute = [attributes](std::string_view wanted) -> std::string_view {
-          for (const char** pair = attributes; *pair != nullptr; pair += 2) {
-            if (local_name(pair[0]) == wanted) return pair[1];
-          }
-          return {};
-        };
-        const auto open = [&] {
-          if (++self.depth_ > 100) reject_damaged_workbook();
-          self.handlers_.open(local_name(element), attribute);
-        };
-        self.guarded(std::cref(open));
-      },
-      [](void* data, const char* element) {
-        auto& self = *static_cast<XmlStream*>(data);
-        --self.depth_;
-        if (self.handlers_.close) self.guarded([&] { self.handlers_.close(local_name(element)); });
-      });
-  XML_SetCharacterDataHandler(parser_.get(), [](void* data, const char* characters, int size) {
-    auto& self = *static_cast<XmlStream*>(data);
-    const std::string_view text(characters, static_cast<std::size_t>(size));
-    if (self.handlers_.text) self.guarded([&] { self.handlers_.text(text); });
-  });
-  // No workbook has a DOCTYPE, and its entities could unpack without limit.
-  XML_SetStartDoctypeDeclHandler(parser_.get(),
-                                 [](void* data, const char*, const char*, const char*, int) {
-                                   static_cast<XmlStream*>(data)->guarded(reject_damaged_workbook);
-                                 });
+std::size_t xml_index(std::string_view text) {
+  if (text.empty()) return 0;
+  return static_cast<std::size_t>(
+      std::clamp(parse_plain_number(trim(text)).value_or(0), 0.0, 1e15));
 }
 
 // An exception must not pass through the parser, which is C.
-void XmlStream::guarded(const std::function<void()>& handle) {
+template <class Handle>
+void XmlStream::guarded(const Handle& handle) {
   bytes_since_event_ = 0;
   try {
     if (!error_) handle();
@@ -105,26 +39,85 @@ void XmlStream::guarded(const std::function<void()>& handle) {
   }
 }
 
+XmlStream::XmlStream(ByteReader read, std::string name, Handlers handlers)
+    : read_(std::move(read)),
+      name_(std::move(name)),
+      handlers_(std::move(handlers)),
+      parser_(XML_ParserCreate(nullptr), XML_ParserFree) {
+  XML_SetUserData(parser_.get(), this);
+  XML_SetElementHandler(
+      parser_.get(),
+      [](void* data, const char* element, const char** attributes) {
+        auto& self = *static_cast<XmlStream*>(data);
+        self.guarded([&] { self.open(local_name(element), attributes); });
+      },
+      [](void* data, const char* element) {
+        auto& self = *static_cast<XmlStream*>(data);
+        self.guarded([&] { self.close(local_name(element)); });
+      });
+  XML_SetCharacterDataHandler(parser_.get(), [](void* data, const char* characters, int size) {
+    auto& self = *static_cast<XmlStream*>(data);
+    self.guarded([&] {
+      if (self.handlers_.text && self.depth_in_extension_ == 0)
+        self.handlers_.text({characters, static_cast<std::size_t>(size)});
+    });
+  });
+  // No workbook has a DOCTYPE, and its entities could unpack without limit.
+  XML_SetStartDoctypeDeclHandler(
+      parser_.get(), [](void* data, const char*, const char*, const char*, int) {
+        auto& self = *static_cast<XmlStream*>(data);
+        self.guarded([&] { reject_damaged_workbook(self.name_ + " declares a document type"); });
+      });
+}
+
+void XmlStream::open(std::string_view element, const char** attributes) {
+  limit_count(++depth_, kMostXmlDepth, "levels of nested XML");
+  if (depth_in_extension_ > 0 || element == "extLst") {
+    ++depth_in_extension_;
+    return;
+  }
+  handlers_.open(element, [attributes](std::string_view wanted) -> std::string_view {
+    for (const char** pair = attributes; *pair != nullptr; pair += 2) {
+      const std::string_view name = pair[0];
+      if (local_name(name) == wanted && !name.starts_with("xmlns:")) return pair[1];
+    }
+    return {};
+  });
+}
+
+void XmlStream::close(std::string_view element) {
+  if (depth_in_extension_ > 0) {
+    --depth_in_extension_;
+  } else if (handlers_.close) {
+    handlers_.close(element);
+  }
+  if (--depth_ == 0 && first_element_only_) finished_ = true;
+}
+
 bool XmlStream::advance() {
   if (finished_) return false;
-  std::array<char, std::size_t{1} << 15U> buffer{};
-  const zip_int64_t size = zip_fread(file_.get(), buffer.data(), buffer.size());
-  if (size < 0) reject_damaged_workbook();
-  // The sizes that an archive declares may be false.
-  bytes_read_ += static_cast<std::uintmax_t>(size);
-  bytes_since_event_ += static_cast<std::size_t>(size);
-  if (bytes_read_ > kMostUnpackedBytes) reject_size();
-  finished_ = size == 0;
+  const std::string_view piece = read_();
+  bytes_since_event_ += piece.size();
   const XML_Status status =
-      XML_Parse(parser_.get(), buffer.data(), static_cast<int>(size), finished_ ? 1 : 0);
+      XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), piece.empty() ? 1 : 0);
   if (error_) std::rethrow_exception(error_);
-  if (status != XML_STATUS_OK || bytes_since_event_ > kMostRowBytes) reject_damaged_workbook();
+  if (status != XML_STATUS_OK && !finished_) {
+    reject_damaged_workbook(fmt::format("{} is not valid XML ({})", name_,
+                                        XML_ErrorString(XML_GetErrorCode(parser_.get()))));
+  }
+  limit_count(bytes_since_event_, kMostRowBytes, "bytes in one XML tag");
+  finished_ = finished_ || piece.empty();
   return true;
 }
 
 void XmlStream::read_all() {
   while (advance()) {
   }
+}
+
+void XmlStream::read_first_element() {
+  first_element_only_ = true;
+  read_all();
 }
 
 }  // namespace biphase

@@ -1,34 +1,20 @@
 #pragma once
 
-#include <cstdint>
 #include <exception>
 #include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
-struct zip;
-struct zip_file;
+#include "data/archive.hpp"
+
 struct XML_ParserStruct;
 
 namespace biphase {
 
-/// A zip file held in memory.
-class Archive {
- public:
-  /// Throws InputError if it is damaged, or unpacks to more than the limit.
-  explicit Archive(std::string bytes);
-
-  [[nodiscard]] bool contains(const std::string& name) const;
-
- private:
-  friend class XmlStream;
-  std::shared_ptr<const std::string> bytes_;
-  std::shared_ptr<zip> zip_;
-};
-
-/// Reads one XML file of an archive a piece at a time, so that a large sheet is never held whole.
-/// Names come without their namespace prefixes.
+/// Reads one XML part of a workbook a piece at a time, so that a large sheet is never held whole.
+/// Names come without their namespace prefixes. All within an extLst is passed over, since
+/// extensions reuse the standard's names for other things.
 class XmlStream {
  public:
   /// The value of an attribute of the element being opened; empty if it has none.
@@ -39,7 +25,10 @@ class XmlStream {
     std::function<void(std::string_view text)> text{};
   };
 
-  XmlStream(Archive archive, const std::string& name, Handlers handlers);
+  /// `name` is for messages.
+  XmlStream(ByteReader read, std::string name, Handlers handlers);
+  XmlStream(const Archive& archive, const std::string& name, Handlers handlers)
+      : XmlStream(archive.open(name), name, std::move(handlers)) {}
   XmlStream(const XmlStream&) = delete;
   XmlStream& operator=(const XmlStream&) = delete;
 
@@ -47,20 +36,31 @@ class XmlStream {
   bool advance();
   void read_all();
 
- private:
-  void guarded(const std::function<void()>& handle);
+  /// Reads to the end of the outermost element, whatever follows it.
+  void read_first_element();
 
-  Archive archive_;
+ private:
+  void open(std::string_view element, const char** attributes);
+  void close(std::string_view element);
+  template <class Handle>
+  void guarded(const Handle& handle);
+
+  ByteReader read_;
+  std::string name_;
   Handlers handlers_;
-  std::shared_ptr<zip_file> file_;
   std::shared_ptr<XML_ParserStruct> parser_;
   std::exception_ptr error_;
-  std::uintmax_t bytes_read_ = 0;
   std::size_t bytes_since_event_ = 0;
-  int depth_ = 0;
+  std::size_t depth_ = 0;
+  std::size_t depth_in_extension_ = 0;
+  bool first_element_only_ = false;
   bool finished_ = false;
 };
 
-[[noreturn]] void reject_damaged_workbook();
+/// Whether an attribute or value of XML Schema's type boolean is true.
+[[nodiscard]] bool is_xml_true(std::string_view text);
+
+/// A whole number in an attribute or value; 0 if it is none.
+[[nodiscard]] std::size_t xml_index(std::string_view text);
 
 }  // namespace biphase
