@@ -24,13 +24,28 @@ std::string whole_file(std::istream& bytes, std::string start) {
   return start;
 }
 
+// No separator makes a table of lines that are past the limit of columns. The one that fills them
+// is taken, so that reading reports the limit.
+char delimiter_of(const std::string& head) {
+  const char detected = detect_delimiter(head);
+  if (detected != '\n' && detected != ' ') return detected;
+  for (const char separator : {'\t', ';', '|', ',', ' '}) {
+    std::size_t in_line = 0;
+    for (const char c : head) {
+      if (c == '\n' || c == '\r') in_line = 0;
+      if (c == separator && ++in_line >= kMostColumns) return separator;
+    }
+  }
+  return detected;
+}
+
 RowSource open_text(std::istream& bytes, std::string start, const ReadOptions& options) {
   const auto text = std::make_shared<TextSource>(bytes, std::move(start), options.encoding);
   std::string head;
   while (head.size() < kHeadBytes && std::count(head.begin(), head.end(), '\n') < 600 &&
          text->append_to(head)) {
   }
-  const char delimiter = detect_delimiter(head);
+  const char delimiter = delimiter_of(head);
   const auto warnings = [text]() -> std::vector<Notice> {
     if (!text->guessed_code_page()) return {};
     return {Notice{"encoding_guessed",

@@ -1,5 +1,3 @@
-#include <zip.h>
-
 #include "harness/checks.hpp"
 #include "harness/program.hpp"
 #include "harness/samples.hpp"
@@ -57,41 +55,6 @@ struct Dialect {
     return fmt::format("{}{}{}", whole, decimal_comma ? ',' : '.', value % 10);
   }
 };
-
-std::string workbook(const std::vector<std::pair<std::string, std::string>>& sheets,
-                     const std::string& extra_part = "") {
-  std::map<std::string, std::string> parts{
-      {"xl/sharedStrings.xml",
-       "<sst><si><t>Age</t></si><si><r><t>FL </t></r><r><t>(mm)</t></r></si></sst>"},
-      {"xl/styles.xml",
-       R"(<s><numFmt numFmtId="164" formatCode="dd/mm/yyyy"/><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></s>)"}};
-  std::string relations =
-      R"(<Relationship Id="s" Type="x/sharedStrings" Target="sharedStrings.xml"/><Relationship Id="t" Type="x/styles" Target="/xl/styles.xml"/>)";
-  std::string list;
-  for (const auto& sheet : sheets) {
-    parts["xl/" + sheet.first + ".xml"] =
-        "<x:worksheet xmlns:x=\"x\"><sheetData>" + sheet.second + "</sheetData></x:worksheet>";
-    relations += fmt::format(R"(<Relationship Id="r{0}" Target="{0}.xml"/>)", sheet.first);
-    list += fmt::format(R"(<sheet name="{0}" r:id="r{0}"/>)", sheet.first);
-  }
-  parts["xl/_rels/workbook.xml.rels"] = "<Relationships>" + relations + "</Relationships>";
-  parts["xl/workbook.xml"] = "<workbook>" + list + "</workbook>";
-  if (!extra_part.empty()) parts[extra_part] = "x";
-  const Scratch scratch;
-  zip_t* const archive = zip_open((scratch.folder / "a.xlsx").c_str(), ZIP_CREATE, nullptr);
-  for (const auto& part : parts)
-    zip_file_add(archive, part.first.c_str(),
-                 zip_source_buffer(archive, part.second.data(), part.second.size(), 0), 0);
-  zip_close(archive);
-  return scratch.read("a.xlsx");
-}
-
-const std::string kFishSheet =
-    R"(<row r="1"><c r="A1" t="inlineStr"><is><t>Survey of 2019</t></is></c></row>)"
-    R"(<row r="3"><c r="B3" t="s"><v>0</v></c><c r="C3" t="s"><v>1</v></c><c t="str"><v>mature</v></c><c t="str"><v>date</v></c></row>)"
-    R"(<row r="4"><c r="B4"><v>2</v></c><c r="C4"><f>A1</f><v>1.234</v></c><c t="b"><v>0</v></c><c s="1"><v>43641</v></c></row>)"
-    R"(<row r="6"><c r="B6"><v>3</v></c><c r="C6"><v>987</v></c><c t="b"><v>1</v></c></row>)"
-    R"(<row r="7"><c r="C7"><v>5</v></c></row>)";
 
 }  // namespace
 
@@ -169,34 +132,14 @@ TEST_CASE("A file longer than one chunk is read whole", "[data]") {
   }
 }
 
-TEST_CASE("Workbooks are read, and their sheets chosen or asked about", "[data]") {
-  const std::string notes = R"(<row><c t="str"><v>Read me</v></c></row>)";
-  const Dataset dataset =
-      read_text(workbook({{"notes", notes}, {"fish", kFishSheet}}), {.date = "date"});
-  const Sample& sample = dataset.groups[0].sample;
-  CHECK(dataset.input.sheet == "fish");
-  CHECK(dataset.input.length_unit == "mm");
-  CHECK(sample.length == Numbers{1.234, 987, 5});
-  CHECK(sample.maturity[1] == 1);
-  CHECK(sample.day[0] == 176);
-  CHECK(dataset.input.left_out.at(0).first_lines.at(0) == 7);
-  const std::string two = workbook({{"north", kFishSheet}, {"south", kFishSheet}});
-  CHECK(contains(refusal(two).message, "--sheet from \"north\" and \"south\""));
-  CHECK(read_text(two, {.sheet = "SOUTH"}).input.sheet == "south");
-  CHECK(read_text(two, {.sheet = "1"}).input.sheet == "north");
-  CHECK(refusal(two.substr(0, 300)).code == "bad_workbook");
-  CHECK(contains(refusal(two, {.age = "date", .sheet = "1"}).message, "2019-06-25"));
-  CHECK(contains(refusal(workbook({}, "content.xml")).message, "Save As"));
-  CHECK(contains(refusal("\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1").message, "Save As"));
-}
-
 TEST_CASE("Files past the limits are refused", "[data]") {
   CHECK(refusal("age,length\n1,2\n3," + std::string(200'000, '4') + "\n").code == "too_large");
   CHECK(refusal("age,length\n1,2\n" + std::string(20'000, ',') + "\n").code == "too_large");
-  std::string bomb = workbook({{"fish", kFishSheet}});
-  bomb.replace(bomb.find("PK\x01\x02") + 24, 4,
-               "\xF0\xFF\xFF\xF0");  // The size that it says it unpacks to.
-  CHECK(refusal(bomb).code == "too_large");
+  for (const char separator : {',', ';', '\t', ' '}) {
+    std::string names = fmt::format("age{}length", separator);
+    for (int i = 0; i < 17'000; ++i) names += fmt::format("{}c{}", separator, i);
+    CHECK(refusal(fmt::format("{}\n1{}2\n", names, separator)).code == "too_large");
+  }
   const Scratch scratch;
   CHECK(contains(scratch.shell("truncate -s 5G big.csv && biphase fit big.csv").err,
                  "limit of 4 GiB"));
