@@ -4,36 +4,28 @@
 #include <cstdlib>
 #include <sstream>
 
-#include <zip.h>
-
 #include "biphase/data/sample.hpp"
+#include "containers.hpp"
 #include "data/sample_columns.hpp"
 
 namespace {
 
-// Mutations of a zip file seldom get past its checksums, so the input is also zipped as a sheet.
-std::string as_workbook(const std::string& sheet) {
-  const std::string relations =
-      R"(<r><Relationship Id="a" Target="s.xml"/><Relationship Id="b" Type="sharedStrings" Target="s.xml"/>)"
-      R"(<Relationship Id="c" Type="styles" Target="s.xml"/></r>)";
-  const std::string book = R"(<w><sheet name="fish" id="a"/></w>)";
-  zip_source_t* const memory = zip_source_buffer_create(nullptr, 0, 0, nullptr);
-  zip_source_keep(memory);
-  zip_t* const archive = zip_open_from_source(memory, ZIP_TRUNCATE, nullptr);
-  const auto add = [archive](const char* name, const std::string& text) {
-    const auto index =
-        zip_file_add(archive, name, zip_source_buffer(archive, text.data(), text.size(), 0), 0);
-    zip_set_file_compression(archive, static_cast<zip_uint64_t>(index), ZIP_CM_STORE, 0);
-  };
-  add("xl/_rels/workbook.xml.rels", relations);
-  add("xl/workbook.xml", book);
-  add("xl/s.xml", sheet);
-  zip_close(archive);
-  std::string bytes(sheet.size() + 2000, '\0');
-  zip_source_open(memory);
-  bytes.resize(static_cast<std::size_t>(zip_source_read(memory, bytes.data(), bytes.size())));
-  zip_source_free(memory);
-  return bytes;
+// Mutations seldom get past the checksums and tables of a container, so an input that starts in
+// one of these ways is put into a sound one.
+std::string in_container(const std::string& text) {
+  if (text.starts_with("\x09\x08")) return compound_file("Workbook", text);
+  if (text.starts_with("zip:")) return zipped({{"a.txt", text.substr(4)}, {"b.dat", "x"}});
+  if (!text.starts_with("<w") && !text.starts_with("<p")) return text;
+  ZipFiles parts{
+      {"xl/_rels/workbook.xml.rels",
+       R"(<r><Relationship Id="a" Target="s.xml"/><Relationship Id="b" Type="sharedStrings" Target="s.xml"/>)"
+       R"(<Relationship Id="c" Type="styles" Target="s.xml"/></r>)"},
+      {"xl/workbook.xml", R"(<w><sheet name="fish" id="a"/></w>)"},
+      {"xl/s.xml", text}};
+  // <w> is the sheet, its texts and its styles; <p> is also the workbook and its relationships.
+  if (text.starts_with("<p"))
+    parts["_rels/.rels"] = parts["xl/_rels/workbook.xml.rels"] = parts["xl/workbook.xml"] = text;
+  return zipped(parts);
 }
 
 biphase::ReadOptions options_from(std::uint8_t bits) {
@@ -54,7 +46,7 @@ biphase::ReadOptions options_from(std::uint8_t bits) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   if (size == 0) return 0;
   const std::string text(data + 1, data + size);
-  std::istringstream bytes(text.starts_with("<w") ? as_workbook(text) : text);
+  std::istringstream bytes(in_container(text));
   biphase::Dataset dataset;
   try {
     dataset = biphase::read_dataset(bytes, "input", options_from(data[0]));
