@@ -252,7 +252,7 @@ TEST_CASE("A merged cell holds for all that it covers", "[data][workbook]") {
   // The padding moves the list across the end of the first piece that is unpacked.
   for (std::size_t before = 0; before < 16; ++before) {
     const std::string padding(32768 - 25 - rows.size() - before, ' ');
-    CHECK(lines_of(one_sheet(rows + padding + merges)) ==
+    CHECK(lines_of(one_sheet(fmt::format("{}{}{}", rows, padding, merges))) ==
           Lines{"mergeCells", "A|1|20", "A|1|21", "B|2|30"});
   }
 }
