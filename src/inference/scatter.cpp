@@ -8,6 +8,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_erf.h>
 
+#include "support/distributions.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -95,7 +96,7 @@ double score_of_size(Scatter scatter, double mean, double sigma, double size) {
 }
 
 double score_quantile(Scatter scatter, double share) {
-  return scatter == Scatter::student ? gsl_cdf_tdist_Pinv(share, kStudentFreedom)
+  return scatter == Scatter::student ? student_quantile(share, kStudentFreedom)
                                      : gsl_cdf_ugaussian_Pinv(share);
 }
 

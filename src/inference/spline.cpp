@@ -25,7 +25,8 @@ std::vector<std::pair<double, Estimate>> smooth(const Points& points, int steps)
   const auto basis = [&](double x) -> VectorXd {
     VectorXd values(kSize + 6);
     gsl_vector_view view = gsl_vector_view_array(values.data(), kSize + 6);
-    gsl_bspline_eval((kSize - 3) * (x - lowest) / (highest - lowest), &view.vector, splines.get());
+    gsl_bspline_eval((kSize - 3) * ((x - lowest) / (highest - lowest)), &view.vector,
+                     splines.get());
     return values.segment(3, kSize);
   };
   MatrixXd normal = MatrixXd::Zero(kSize, kSize);

@@ -4,11 +4,11 @@
 #include <stdexcept>
 
 #include <fmt/format.h>
-#include <gsl/gsl_cdf.h>
 
 #include "inference/covariance.hpp"
 #include "inference/fit_warnings.hpp"
 #include "inference/profile.hpp"
+#include "support/distributions.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -50,7 +50,7 @@ CurvePoint with_prediction_band(const Solution& solution, double age, const Esti
   const SizeData& data = solution.problem.sizes();
   const double freedom = std::max(1.0, data.count - solution.problem.space().estimated() + 1);
   const double widening =
-      std::sqrt(data.count / freedom) * gsl_cdf_tdist_Pinv(0.975, freedom) / kNormalQuantile;
+      std::sqrt(data.count / freedom) * student_quantile(0.975, freedom) / kNormalQuantile;
   const double mean = *size.estimate;
   const double sigma = solution.best.prediction.spread.sigma(mean);
   const auto edge = [&](double side, double limit) {

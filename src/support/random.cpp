@@ -5,6 +5,8 @@
 
 #include <gsl/gsl_randist.h>
 
+#include "biphase/notice.hpp"
+
 namespace biphase {
 
 Random::Random(std::uint32_t seed, std::uint64_t stream)
@@ -19,6 +21,11 @@ Random::Random(std::uint32_t seed, std::uint64_t stream)
 double Random::uniform() { return gsl_rng_uniform_pos(generator_.get()); }
 
 std::size_t Random::below(std::size_t count) {
+  // GSL would abort.
+  if (count == 0 || count > gsl_rng_max(generator_.get()) - gsl_rng_min(generator_.get()))
+    throw InputError("out_of_range",
+                     "A random choice needs from 1 to 4 billion things to choose from. Check the "
+                     "size of the sample.");
   return gsl_rng_uniform_int(generator_.get(), count);
 }
 
