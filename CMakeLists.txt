@@ -51,11 +51,12 @@ if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
 endif()
 
 find_package(CLI11 2.1 REQUIRED CONFIG)
+find_package(tomlplusplus 3 REQUIRED CONFIG)
 file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
 add_executable(biphase_cli ${cli_sources})
 set_target_properties(biphase_cli PROPERTIES OUTPUT_NAME biphase)
 target_include_directories(biphase_cli PRIVATE src)
-target_link_libraries(biphase_cli PRIVATE biphase CLI11::CLI11 fmt::fmt)
+target_link_libraries(biphase_cli PRIVATE biphase CLI11::CLI11 fmt::fmt tomlplusplus::tomlplusplus)
 biphase_compile_options(biphase_cli)
 include(packaging/install.cmake)
 

@@ -40,6 +40,10 @@ class Arguments {
 
   /// Whether the user gave the flag. A fallback does not count.
   [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
+  /// The values of a flag that the user gave, before a list is split.
+  [[nodiscard]] const std::vector<std::string>& given(const std::string& name) const {
+    return values_.at(name);
+  }
   [[nodiscard]] std::string text(const std::string& name) const;
   [[nodiscard]] std::vector<std::string> list(const std::string& name) const;
   [[nodiscard]] bool toggle(const std::string& name) const;

@@ -3,17 +3,14 @@
 #include "command_line.hpp"
 
 #include <algorithm>
-#include <fstream>
-#include <iostream>
-#include <sstream>
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "biphase/notice.hpp"
 #include "biphase/version.hpp"
 #include "config.hpp"
-#include "data/text_source.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -62,26 +59,6 @@ Arguments collect(const CLI::App& parser, const Command& command) {
     arguments.set(flag.name, std::move(values));
   }
   return arguments;
-}
-
-std::vector<ConfigEntry> read_config(const std::string& path) {
-  std::ifstream file(path, std::ios::binary);
-  if (!file) {
-    throw InputError("unreadable_file", fmt::format("The config file {} cannot be read. Check the "
-                                                    "name and the folder.",
-                                                    quote(path)));
-  }
-  std::string text;
-  for (TextSource source(file, "", ""); source.append_to(text);) {
-  }
-  std::replace(text.begin(), text.end(), '\r', '\n');
-  std::istringstream lines(text);
-  std::vector<ConfigEntry> entries;
-  for (const CLI::ConfigItem& item : CLI::ConfigTOML().from_config(lines)) {
-    if (item.name == "++" || item.name == "--") continue;  // CLI11's marks round a section.
-    entries.push_back({fmt::format("{}", fmt::join(item.parents, ".")), item.name, item.inputs});
-  }
-  return entries;
 }
 
 }  // namespace
@@ -138,8 +115,7 @@ std::optional<Arguments> parse_command_line(const std::vector<Command>& commands
   const CLI::App& parser = *app.get_subcommands().front();
   const auto chosen = std::find(names.begin(), names.end(), parser.get_name()) - names.begin();
   Arguments arguments = collect(parser, commands[static_cast<std::size_t>(chosen)]);
-  if (arguments.has("config"))
-    apply_config(read_config(arguments.text("config")), commands, arguments);
+  if (arguments.has("config")) apply_config(commands, arguments);
   return arguments;
 }
 

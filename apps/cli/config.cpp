@@ -1,18 +1,24 @@
 #include "config.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <set>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "biphase/notice.hpp"
+#include "config_file.hpp"
+#include "config_toml.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
 namespace {
 
-[[noreturn]] void reject(const Arguments& arguments, const std::string& fault) {
-  throw InputError("bad_config", fmt::format("{}: {}", printable(arguments.text("config")), fault));
+[[noreturn]] void reject(const Arguments& arguments, const ConfigEntry& entry,
+                         const std::string& fault) {
+  throw InputError("bad_config", fmt::format("{}, line {}: {}", printable(arguments.text("config")),
+                                             entry.line, fault));
 }
 
 const Command& command_for(const ConfigEntry& entry, const std::vector<Command>& commands,
@@ -21,8 +27,10 @@ const Command& command_for(const ConfigEntry& entry, const std::vector<Command>&
   for (const Command& command : commands) {
     if (command.name == entry.section) return command;
   }
-  reject(arguments, fmt::format("The section {} is not a command. Name it after one, as in [{}].",
-                                quote(entry.section), arguments.command().name));
+  reject(arguments, entry,
+         fmt::format("The section {} is not a command. Name it after one, as in [{}], and write "
+                     "each setting under it as key = value.",
+                     quote(entry.section), arguments.command().name));
 }
 
 const Flag& flag_for(const ConfigEntry& entry, const Command& command, const Arguments& arguments) {
@@ -32,9 +40,66 @@ const Flag& flag_for(const ConfigEntry& entry, const Command& command, const Arg
   std::vector<std::string> names;
   names.reserve(command.flags.size());
   for (const Flag& flag : command.flags) names.push_back(flag.name);
-  reject(arguments, fmt::format("{0} has no setting {1}.{2} The keys are the flags of `biphase {0} "
-                                "--help`, without their dashes.",
-                                command.name, quote(entry.key), suggestion(name, names)));
+  reject(arguments, entry,
+         fmt::format("{0} has no setting {1}.{2} Write [{0}], and under it lines of key = value, "
+                     "whose keys are the flags of `biphase {0} --help` without their dashes.",
+                     command.name, quote(entry.key), suggestion(name, names)));
+}
+
+bool exists(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::exists(path, ignored);
+}
+
+// Whether it has an escape that nobody types by accident, as they do the \n of "C:\new".
+bool has_deliberate_escape(std::string_view typed) {
+  for (std::size_t at = typed.find('\\'); at != std::string::npos; at = typed.find('\\', at + 2)) {
+    if (typed.substr(at + 1).find_first_of("btnfr") != 0) return true;
+  }
+  return false;
+}
+
+// Stored files were written for a reader that took numbers and backslashes as they were typed.
+std::string meaning_of(const ConfigValue& value, const Flag& flag) {
+  if (value.is_number)
+    return flag.kind == Kind::number || flag.placeholder == "X" ? value.text : value.typed;
+  if (flag.placeholder != "FILE")
+    return value.typed.empty() || has_deliberate_escape(value.typed) ? value.text : value.typed;
+  for (const std::string& path : {value.typed, value.text, value.undecoded}) {
+    if (exists(path)) return path;
+  }
+  const bool is_windows_path = !value.typed.empty() && printable(value.text) != value.text &&
+                               value.typed.find("\\u00") == std::string::npos;
+  return is_windows_path ? value.typed : value.text;
+}
+
+std::vector<std::string> values_of(const ConfigEntry& entry, const Flag& flag,
+                                   const Arguments& arguments) {
+  const auto refuse = [&](const std::string& fault) {
+    reject(arguments, entry, fmt::format("{} {}", quote(entry.key), fault));
+  };
+  if (!entry.fault.empty()) refuse(entry.fault);
+  std::vector<std::string> values;
+  for (const ConfigValue& value : entry.values) {
+    values.push_back(meaning_of(value, flag));
+    if (values.back().empty()) refuse("has an empty value. Give it one, or remove the line.");
+    if (values.back().find('\0') != std::string::npos) refuse("holds a zero byte. Remove it.");
+  }
+  if (values.size() > 1 && (flag.kind == Kind::number || flag.kind == Kind::toggle))
+    refuse(
+        "has several values. Give it one, on one line; write decimals like 0.75, and start a "
+        "comment with #.");
+  return values;
+}
+
+// Read now, while the line is known.
+void check_value(const ConfigEntry& entry, const Flag& flag, const Arguments& arguments) {
+  try {
+    if (flag.kind == Kind::number) (void)arguments.number(flag.name);
+    if (flag.kind == Kind::toggle) (void)arguments.toggle(flag.name);
+  } catch (const InputError& error) {
+    reject(arguments, entry, error.what());
+  }
 }
 
 // Survival on the command line replaces mortality in the file, and the other way round.
@@ -60,43 +125,47 @@ std::vector<std::string> merged(std::vector<std::string> in_file,
 
 }  // namespace
 
-void apply_config(const std::vector<ConfigEntry>& entries, const std::vector<Command>& commands,
-                  Arguments& arguments) {
+void apply_config(const std::vector<Command>& commands, Arguments& arguments) {
+  const ConfigFile file = read_config_file(arguments.text("config"));
   const Arguments from_command_line = arguments;
   std::set<std::string> seen;
-  for (const ConfigEntry& entry : entries) {
+  for (const ConfigEntry& entry : file.entries) {
     const Command& command = command_for(entry, commands, arguments);
     const Flag& flag = flag_for(entry, command, arguments);
     if (command.name != arguments.command().name) continue;
     if (!seen.insert(flag.name).second) {
-      reject(arguments, fmt::format("{} is set twice. Keep one of the lines.", quote(entry.key)));
+      reject(arguments, entry,
+             fmt::format("{} is set twice. Keep one of the lines.", quote(entry.key)));
     }
-    if (!is_overridden(flag.name, from_command_line)) {
-      arguments.set(flag.name, entry.values);
-    } else if (is_one_of(flag.name, {"where", "missing", "fix", "set", "prior"})) {
-      // Reading the file's values back splits them as the flag's kind requires.
-      arguments.set(flag.name, entry.values);
-      arguments.set(flag.name, merged(arguments.list(flag.name), from_command_line.list(flag.name),
-                                      is_one_of(flag.name, {"where", "missing"})));
-    }
+    const bool overridden = is_overridden(flag.name, from_command_line);
+    if (overridden && !is_one_of(flag.name, {"where", "missing", "fix", "set", "prior"})) continue;
+    const std::vector<std::string> values = values_of(entry, flag, arguments);
+    if (values.empty()) continue;
+    arguments.set(flag.name, values);
+    check_value(entry, flag, arguments);
+    if (!overridden) continue;
+    // Reading the file's values back splits them as the flag's kind requires.
+    arguments.set(flag.name, merged(arguments.list(flag.name), from_command_line.list(flag.name),
+                                    is_one_of(flag.name, {"where", "missing"})));
   }
-  if (seen.empty()) {
-    reject(arguments, fmt::format("There are no settings for {0}. Put them under [{0}].",
-                                  arguments.command().name));
+  if (seen.empty() && !file.sections.contains(arguments.command().name)) {
+    throw InputError("bad_config",
+                     fmt::format("{0}: There are no settings for {1}. Put them under [{1}].",
+                                 printable(arguments.text("config")), arguments.command().name));
   }
 }
 
 std::string config_text(const Arguments& arguments) {
-  std::string text =
-      fmt::format("# Run with: biphase {0} --config THIS-FILE\n[{0}]\n", arguments.command().name);
+  std::string text = fmt::format("{0} {1} --config THIS-FILE\n[{1}]\n", kSavedConfigHeading,
+                                 arguments.command().name);
   for (const Flag& flag : arguments.command().flags) {
     if (!flag.shapes_result || !arguments.has(flag.name)) continue;
     std::vector<std::string> values = arguments.list(flag.name);
-    for (std::string& value : values) {
-      const char* const mark = value.find_first_of("\"\\") == std::string::npos ? "\"" : "'";
-      if (flag.kind != Kind::toggle && !parse_plain_number(value))
-        value = fmt::format("{0}{1}{0}", mark, value);
-    }
+    // An empty item, as in "a,,b", cannot stand alone.
+    if (std::find(values.begin(), values.end(), "") != values.end())
+      values = arguments.given(flag.name);
+    for (std::string& value : values)
+      value = flag.kind == Kind::toggle ? lower_case(value) : toml_value(value);
     const std::string joined = fmt::format("{}", fmt::join(values, ", "));
     text += fmt::format("{} = {}\n", flag.name, values.size() > 1 ? "[" + joined + "]" : joined);
   }

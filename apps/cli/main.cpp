@@ -1,3 +1,4 @@
+#include <csignal>
 #include <cstdio>
 #include <exception>
 #include <new>
@@ -5,7 +6,9 @@
 #include "biphase/notice.hpp"
 #include "command_line.hpp"
 #include "commands.hpp"
+#include "destination.hpp"
 #include "output.hpp"
+#include "signals.hpp"
 #include "support/parallel.hpp"
 
 namespace {
@@ -22,15 +25,20 @@ int fail(const char* message, int exit_code) {
 int main(int argc, char** argv) {
   using namespace biphase;
   try {
+    cli::reserve_standard_streams();
     const std::vector<cli::Command> commands = cli::all_commands();
     const auto arguments = cli::parse_command_line(commands, {argv + 1, argv + argc});
     if (!arguments) return 0;
     (void)arguments->whole("seed");
+    cli::handle_signals();
     cli::Output output(*arguments);
-    with_threads(arguments->whole("threads").value_or(0),
-                 [&] { arguments->command().run(*arguments, output); });
-    output.finish();
+    output.produce([&] {
+      with_threads(arguments->whole("threads").value_or(0),
+                   [&] { arguments->command().run(*arguments, output); });
+    });
     return 0;
+  } catch (const cli::ReaderLeft&) {
+    return 128 + SIGPIPE;  // In silence, like any program in front of `head`.
   } catch (const InputError& error) {
     return fail(error.what(), 2);
   } catch (const std::bad_alloc&) {

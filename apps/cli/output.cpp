@@ -1,5 +1,7 @@
 #include "output.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstdio>
 #include <filesystem>
 #include <stdexcept>
@@ -18,6 +20,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kMostFigures = 60;
+constexpr std::array<const char*, 4> kFurtherOutputs{"save-config", "draws", "plot", "report"};
 
 std::string plot_format(const Arguments& arguments) {
   const std::string ending = lower_case(fs::path(arguments.text("plot")).extension().string());
@@ -40,24 +43,45 @@ std::string choose_format(const Arguments& arguments) {
                                                : arguments.command().default_format;
 }
 
-std::unique_ptr<OutputFile> open_output(const Arguments& arguments, const std::string& flag,
-                                        const std::string& path) {
-  if (path.empty() || path == "-") return nullptr;
+bool is_output(const std::string& flag) {
+  return flag == "out" ||
+         std::find(kFurtherOutputs.begin(), kFurtherOutputs.end(), flag) != kFurtherOutputs.end();
+}
+
+bool clashes(const Destination& destination, const std::string& flag, const std::string& path) {
+  if (!is_output(flag)) return touches(destination, path == "-" ? "/dev/stdin" : path);
+  // Outputs may follow each other in a stream.
+  return path != "-" && !(destination.is_stream && destination_of(path).is_stream) &&
+         touches(destination, path);
+}
+
+Destination checked_destination(const Arguments& arguments, const std::string& flag,
+                                const std::string& path) {
+  if (flag != "out" && path == "-")
+    throw InputError("bad_option", fmt::format("--{} needs the name of a file.", flag));
+  Destination destination = destination_of(path);
+  const auto refuse = [&](const std::string& used) {
+    throw InputError(
+        "bad_option",
+        fmt::format("{} would write over {}, which this command also uses. Choose another name.",
+                    path.empty() ? destination.name : "--" + flag, quote(used)));
+  };
+  if (flag != "out" && destination.is_redirected_file) refuse(path);
   for (const Flag& other : arguments.command().flags) {
     if (other.placeholder != "FILE" || other.name == flag || !arguments.has(other.name)) continue;
-    const std::string other_path =
-        arguments.text(other.name) == "-" ? "/dev/stdin" : arguments.text(other.name);
-    std::error_code ignored;
-    if (fs::equivalent(path, other_path, ignored) ||
-        fs::absolute(path).lexically_normal() == fs::absolute(other_path).lexically_normal()) {
-      throw InputError("bad_option",
-                       fmt::format("--{} would write over {}, which this command also "
-                                   "uses. Choose another name.",
-                                   flag, quote(path)));
-    }
+    const std::string other_path = arguments.text(other.name);
+    if (clashes(destination, other.name, other_path)) refuse(other_path == "-" ? path : other_path);
   }
-  return std::make_unique<OutputFile>(path);
+  require_writable(destination);
+  return destination;
 }
+
+void release_further_readers(const Arguments& arguments) {
+  for (const char* flag : kFurtherOutputs) release_reader(destination_of(arguments.text(flag)));
+}
+
+// A closed standard error must not cost the result, and fmt::print would throw.
+void print_aside(const std::string& text) { (void)std::fputs(text.c_str(), stderr); }
 
 }  // namespace
 
@@ -65,26 +89,64 @@ Output::Output(const Arguments& arguments)
     : arguments_(&arguments),
       format_(choose_format(arguments)),
       quiet_(arguments.toggle("quiet")),
-      file_(open_output(arguments, "out", arguments.text("out"))) {
+      destination_(checked_destination(arguments, "out", arguments.text("out"))) {
+  for (const char* flag : kFurtherOutputs) {
+    if (arguments.has(flag)) checked_destination(arguments, flag, arguments.text(flag));
+  }
+  if (arguments.has("plot")) {
+    plot_format(arguments);
+    require_gnuplot();
+  } else if (arguments.has("report") && arguments.command().has_figures && !can_draw()) {
+    warn({{"figures_left_out",
+           "The report will have no figures, because gnuplot is not installed. Install the package "
+           "gnuplot-nox."}});
+  }
   if (arguments.has("save-config"))
     add_file("save-config", arguments.text("save-config"), config_text(arguments));
-  if (arguments.has("plot")) plot_format(arguments);
-  // A place that cannot be written is refused now, before any long work is lost.
-  for (const char* flag : {"draws", "plot", "report"})
-    open_output(arguments, flag, arguments.text(flag));
+  // A file is begun only when there is something to write, but a pipe needs its reader now.
+  if (destination_.is_stream) file_.emplace(destination_);
+}
+
+void Output::attempt(const std::function<void()>& step) {
+  try {
+    step();
+  } catch (const std::exception&) {
+    if (!failure_) failure_ = std::current_exception();
+  }
+}
+
+void Output::produce(const std::function<void()>& command) {
+  try {
+    command();
+  } catch (const ReaderLeft&) {
+    if (!failure_) failure_ = std::current_exception();
+  } catch (const std::exception&) {
+    release_further_readers(*arguments_);
+    throw;
+  }
+  finish();
 }
 
 void Output::add_file(const std::string& flag, const std::string& path, std::string_view bytes) {
-  std::unique_ptr<OutputFile> file = open_output(*arguments_, flag, path);
-  if (!file) throw InputError("bad_option", fmt::format("--{} needs the name of a file.", flag));
-  file->write(bytes);
-  further_files_.push_back(std::move(file));
+  attempt([&] {
+    // A stream has no folder in which to make further files, so it takes them all.
+    const std::string given = arguments_->text(flag);
+    Destination destination =
+        checked_destination(*arguments_, flag, destination_of(given).is_stream ? given : path);
+    for (FurtherFile& file : further_files_) {
+      if (!destination.is_stream || file.destination.path != destination.path) continue;
+      file.bytes += fmt::format("\n{}", bytes);
+      return;
+    }
+    further_files_.push_back({std::move(destination), std::string(bytes)});
+  });
 }
 
 void Output::illustrate(const std::function<Document()>& document,
                         const std::function<Figures()>& figures) {
   if (!arguments_->has("plot") && !arguments_->has("report")) return;
-  Figures all = figures ? figures() : Figures{};
+  Figures all;
+  if (figures) attempt([&] { all = figures(); });
   if (all.size() > kMostFigures) {
     warn({{"figures_left_out",
            fmt::format("Only the first {} of {} figures are drawn. Choose groups with --where.",
@@ -92,12 +154,17 @@ void Output::illustrate(const std::function<Document()>& document,
     all.resize(kMostFigures);
   }
   if (arguments_->has("plot")) {
-    if (all.empty()) throw InputError("bad_option", "This result has no figure. Leave out --plot.");
-    add_file("plot", arguments_->text("plot"), draw(all, plot_format(*arguments_)));
+    attempt([&] {
+      if (all.empty())
+        throw InputError("bad_option", "This result has no figure. Leave out --plot.");
+      add_file("plot", arguments_->text("plot"), draw(all, plot_format(*arguments_)));
+    });
   }
-  if (arguments_->has("report"))
-    add_file("report", arguments_->text("report"),
-             to_html(document(), all, arguments_->command_line()));
+  if (!arguments_->has("report")) return;
+  std::string drawn = html_in_place_of_figures("gnuplot could not draw them");
+  attempt([&] { drawn = html_of_figures(all); });
+  add_file("report", arguments_->text("report"),
+           to_html(document(), drawn, arguments_->command_line()));
 }
 
 void Output::deliver(const Result& result) {
@@ -108,16 +175,18 @@ void Output::deliver(const Result& result) {
   if (format_ == "text" && has_text) {
     write(to_text(result.document()));
     // The text has the warnings in it, and a reader at a terminal need not see them twice.
-    if (!file_ && isatty(STDOUT_FILENO) != 0) return;
+    if (result_is_on_terminal()) return;
   }
   warn(result.warnings);
 }
 
 void Output::write(std::string_view text) {
-  if (file_) return file_->write(text);
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw std::runtime_error("The result could not be written to standard output.");
-  }
+  if (!file_) file_.emplace(destination_);
+  file_->write(text);
+}
+
+bool Output::result_is_on_terminal() const {
+  return destination_.descriptor && isatty(*destination_.descriptor) != 0;
 }
 
 void Output::warn(const std::vector<Notice>& warnings) const {
@@ -126,21 +195,29 @@ void Output::warn(const std::vector<Notice>& warnings) const {
 }
 
 void Output::remark(const std::string& text) const {
-  if (!quiet_)
-    fmt::print(stderr, "{}\n", isatty(STDERR_FILENO) != 0 ? wrap(text, 2) : printable(text));
+  if (!quiet_) print_aside((isatty(STDERR_FILENO) != 0 ? wrap(text, 2) : printable(text)) + "\n");
 }
 
 void Output::progress(std::size_t done, std::size_t total) {
   const auto percent = static_cast<int>(100 * done / total);
   if (std::exchange(percent_shown_, percent) == percent) return;
-  if (quiet_ || isatty(STDERR_FILENO) == 0 || (!file_ && isatty(STDOUT_FILENO) != 0)) return;
-  fmt::print(stderr, "\r\033[K{}",
-             done < total ? fmt::format("{}% of {} points", percent, total) : "");
+  if (quiet_ || isatty(STDERR_FILENO) == 0 || result_is_on_terminal()) return;
+  print_aside("\r\033[K" + (done < total ? fmt::format("{}% of {} points", percent, total) : ""));
 }
 
 void Output::finish() {
-  for (const auto& file : further_files_) file->commit();
-  if (file_) file_->commit();
+  if (file_) attempt([&] { file_->commit(); });
+  file_.reset();
+  for (const FurtherFile& further : further_files_) {
+    attempt([&] {
+      OutputFile file(further.destination);
+      file.write(further.bytes);
+      file.commit();
+    });
+  }
+  if (!failure_) return;
+  release_further_readers(*arguments_);
+  std::rethrow_exception(failure_);
 }
 
 }  // namespace biphase::cli

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <exception>
 #include <functional>
-#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -37,12 +38,17 @@ template <class Answer>
 /// Where results, warnings and progress go.
 class Output {
  public:
+  /// Refuses at once what cannot be written or drawn, before any long work is lost.
   explicit Output(const Arguments& arguments);
+
+  /// Runs a command, and then puts its files in their places. If the command fails, none is
+  /// changed. If one output fails, the others are still made, and then its error is thrown.
+  void produce(const std::function<void()>& command);
 
   [[nodiscard]] const std::string& format() const { return format_; }
 
   void deliver(const Result& result);
-  /// Writes --plot and --report, where they are asked for.
+  /// Makes --plot and --report, where they are asked for.
   void illustrate(const std::function<Document()>& document,
                   const std::function<Figures()>& figures);
   /// For a result that comes in parts.
@@ -54,15 +60,25 @@ class Output {
   void add_file(const std::string& flag, const std::string& path, std::string_view bytes);
   /// Shown only on a terminal that the result is not itself scrolling past on.
   void progress(std::size_t done, std::size_t total);
-  /// Puts the files in their places. Without this call, none is changed.
-  void finish();
 
  private:
+  struct FurtherFile {
+    Destination destination;
+    std::string bytes;
+  };
+
+  /// Keeps a failure for the end, so that it does not take the other outputs with it.
+  void attempt(const std::function<void()>& step);
+  void finish();
+  [[nodiscard]] bool result_is_on_terminal() const;
+
   const Arguments* arguments_;
   std::string format_;
   bool quiet_;
-  std::unique_ptr<OutputFile> file_;
-  std::vector<std::unique_ptr<OutputFile>> further_files_;
+  Destination destination_;
+  std::optional<OutputFile> file_;
+  std::vector<FurtherFile> further_files_;
+  std::exception_ptr failure_;
   int percent_shown_ = -1;
 };
 

@@ -1,90 +1,141 @@
 #include "output_file.hpp"
 
-#include <array>
-#include <atomic>
 #include <cerrno>
-#include <csignal>
-#include <stdexcept>
+#include <chrono>
+#include <cstdio>
 #include <system_error>
+#include <thread>
+#include <utility>
 
+#include <fcntl.h>
 #include <fmt/format.h>
+#include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "biphase/notice.hpp"
+#include "signals.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
 namespace {
 
 namespace fs = std::filesystem;
+using namespace std::chrono_literals;
 
-// The drafts to remove if the program is interrupted.
-auto& open_drafts() {
-  static std::array<std::atomic<const char*>, 256> drafts{};
-  return drafts;
+constexpr auto kWaitForReader = 5s;
+constexpr int kStreamFlags = O_WRONLY | O_APPEND | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
+
+[[noreturn]] void refuse(const Destination& destination, int cause) {
+  throw InputError(
+      "unwritable_file",
+      fmt::format("{} cannot be written: {}. Choose another name or folder.",
+                  printable(destination.name), std::generic_category().message(cause)));
 }
 
-extern "C" void remove_drafts_and_stop(int signal) {
-  for (const auto& draft : open_drafts()) {
-    if (const char* const path = draft.load()) unlink(path);
-  }
-  _exit(128 + signal);
+bool is_named_pipe(const Destination& destination) {
+  std::error_code ignored;
+  return !destination.descriptor && fs::is_fifo(destination.path, ignored);
 }
 
-void replace_draft(const char* from, const char* to) {
-  for (auto& draft : open_drafts()) {
-    const char* expected = from;
-    if (draft.compare_exchange_strong(expected, to)) return;
-  }
+// Those that biphase opens itself close on exec, which an inherited one cannot.
+bool was_given_for_writing(int descriptor) {
+  return fcntl(descriptor, F_GETFD) == 0 && (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY;
 }
 
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path) : path_(path) {
-  std::error_code ignored;
-  const fs::file_status status = fs::status(path_, ignored);
-  if (fs::is_regular_file(status)) path_ = fs::canonical(path_);
-  if (fs::is_regular_file(status) || !fs::exists(status)) {
-    draft_ = fmt::format("{}.{}.part", path_.string(), getpid());
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-      if (std::signal(signal, remove_drafts_and_stop) == SIG_IGN)
-        (void)std::signal(signal, SIG_IGN);
-    }
-  }
-  if (!fs::is_regular_file(status) || access(path_.c_str(), W_OK) == 0) {
-    file_.reset(draft_.empty() ? std::fopen(path.c_str(), "wb")
-                               : std::fopen(draft_.c_str(), "wbx"));
-  }
-  if (!file_) {
+void require_writable(const Destination& destination) {
+  if (destination.descriptor) {
+    if (was_given_for_writing(*destination.descriptor)) return;
     throw InputError("unwritable_file",
-                     fmt::format("{} cannot be written: {}. Choose another name or folder.",
-                                 printable(path), std::generic_category().message(errno)));
+                     fmt::format("{} is not open for writing. Open it, or name a file, as in "
+                                 "--out result.txt.",
+                                 printable(destination.name)));
   }
-  if (draft_.empty()) return;
-  replace_draft(nullptr, draft_.c_str());
-  if (fs::is_regular_file(status)) fs::permissions(draft_, status.permissions(), ignored);
+  std::error_code ignored;
+  if (fs::is_directory(destination.path, ignored)) refuse(destination, EISDIR);
+  if (access(destination.path.c_str(), W_OK) != 0 && (destination.is_stream || errno != ENOENT))
+    refuse(destination, errno);
+  if (!destination.is_stream) const OutputFile trial(destination);
+}
+
+void release_reader(const Destination& destination) {
+  if (!is_named_pipe(destination)) return;
+  if (const int pipe = open(destination.path.c_str(), kStreamFlags); pipe >= 0) close(pipe);
+}
+
+OutputFile::OutputFile(Destination destination) : destination_(std::move(destination)) {
+  destination_.is_stream ? open_stream() : open_draft();
+}
+
+void OutputFile::open_draft() {
+  // Cut short, so that the ending still fits where the name is as long as names can be.
+  const fs::path stem =
+      destination_.path.parent_path() / destination_.path.filename().string().substr(0, 200);
+  for (int attempt = 0; descriptor_ < 0; ++attempt) {
+    draft_ = fmt::format("{}.{}-{}.part", stem.string(), getpid(), attempt);
+    remove_if_stopped(draft_.c_str());
+    descriptor_ = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor_ < 0) remove_if_stopped(nullptr);
+    if (descriptor_ < 0 && errno != EEXIST) refuse(destination_, errno);
+  }
+  struct stat old {};
+  if (stat(destination_.path.c_str(), &old) == 0) fchmod(descriptor_, old.st_mode & 0777U);
+}
+
+void OutputFile::open_stream() {
+  const auto deadline = std::chrono::steady_clock::now() + kWaitForReader;
+  while (true) {
+    // A copy of a descriptor shares its place in the file, where opening its name would not.
+    descriptor_ = destination_.descriptor ? fcntl(*destination_.descriptor, F_DUPFD_CLOEXEC, 0)
+                                          : open(destination_.path.c_str(), kStreamFlags);
+    if (descriptor_ >= 0) return;
+    if (const int cause = errno; cause != ENXIO || !is_named_pipe(destination_))
+      refuse(destination_, cause);
+    if (std::chrono::steady_clock::now() > deadline) {
+      throw InputError("unwritable_file",
+                       fmt::format("{} is a named pipe that nothing reads. Start its reader first, "
+                                   "or choose another name.",
+                                   printable(destination_.name)));
+    }
+    std::this_thread::sleep_for(10ms);
+  }
 }
 
 OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) close(descriptor_);
   if (draft_.empty()) return;
   unlink(draft_.c_str());
-  replace_draft(draft_.c_str(), nullptr);
+  remove_if_stopped(nullptr);
 }
 
 void OutputFile::fail() const {
-  throw std::runtime_error(
-      fmt::format("Writing {} failed: {}. Free some space or choose another folder.",
-                  printable(path_.string()), std::generic_category().message(errno)));
+  const int cause = errno;
+  const std::string fault =
+      fmt::format("{} could not be written: {}.", printable(destination_.name),
+                  std::generic_category().message(cause));
+  if (cause == EPIPE) throw ReaderLeft(fault);
+  throw std::runtime_error(fault + " Free some space or choose another folder.");
 }
 
 void OutputFile::write(std::string_view bytes) {
-  if (std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size()) fail();
+  while (!bytes.empty()) {
+    if (const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size()); written >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno == EAGAIN) {
+      pollfd room{descriptor_, POLLOUT, 0};
+      poll(&room, 1, -1);
+    } else if (errno != EINTR) {
+      fail();
+    }
+  }
 }
 
 void OutputFile::commit() {
-  if (std::fflush(file_.get()) != 0) fail();
-  file_.reset();
-  if (!draft_.empty() && std::rename(draft_.c_str(), path_.c_str()) != 0) fail();
+  // A network drive may report a full disk only now.
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (!draft_.empty() && std::rename(draft_.c_str(), destination_.path.c_str()) != 0) fail();
 }
 
 }  // namespace biphase::cli

@@ -1,18 +1,29 @@
 #pragma once
 
-#include <cstdio>
-#include <filesystem>
-#include <memory>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 
+#include "destination.hpp"
+
 namespace biphase::cli {
 
+/// The reader of a pipe has stopped reading, as `head` does.
+struct ReaderLeft : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// Throws InputError if the place cannot be written. It leaves nothing there, and opens no pipe.
+void require_writable(const Destination& destination);
+
+/// Ends the wait of a program that has opened a named pipe to which nothing will be written.
+void release_reader(const Destination& destination);
+
 /// A file that appears whole or not at all: it is written beside its place and then moved there.
+/// A stream is written where it stands. Only one may be unfinished at a time.
 class OutputFile {
  public:
-  /// Throws InputError at once if the place cannot be written, before any long work is lost.
-  explicit OutputFile(const std::string& path);
+  explicit OutputFile(Destination destination);
   ~OutputFile();
   OutputFile(const OutputFile&) = delete;
   OutputFile(OutputFile&&) = delete;
@@ -23,11 +34,13 @@ class OutputFile {
   void commit();
 
  private:
+  void open_draft();
+  void open_stream();
   [[noreturn]] void fail() const;
 
-  std::filesystem::path path_;
-  std::string draft_;  // Empty for a device or a pipe, which is written in place.
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
+  Destination destination_;
+  std::string draft_;
+  int descriptor_ = -1;
 };
 
 }  // namespace biphase::cli

@@ -83,4 +83,7 @@ void add_labelled(Figures& all, const Labels& labels, Figures figures);
 
 [[nodiscard]] bool can_draw();
 
+/// Throws, with the remedy, if gnuplot is not installed.
+void require_gnuplot();
+
 }  // namespace biphase

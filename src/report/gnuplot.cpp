@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "report/figure.hpp"
 #include "support/process.hpp"
@@ -177,9 +178,32 @@ std::string script_of(const Figure& figure, std::size_t number) {
                                                : fmt::format("{}", fmt::join(plots, ", ")));
 }
 
+// A user's GNUTERM is started before the script is read, and one such as qt may fail or open a
+// window.
+std::optional<ProcessResult> run_gnuplot(const std::string& argument, std::string_view script) {
+  return run_program("gnuplot", argument, script, "GNUTERM=unknown");
+}
+
+[[noreturn]] void report_missing_gnuplot() {
+  throw std::runtime_error(
+      "Figures need gnuplot, which is not installed. Install the package gnuplot-nox, or leave out "
+      "--plot.");
+}
+
+bool is_whole(std::string_view image, const std::string& format) {
+  const auto has = [&](std::string_view part) { return image.find(part) != std::string::npos; };
+  if (format == "pdf") return image.starts_with("%PDF") && has("%%EOF");
+  if (format == "png") return image.starts_with("\x89PNG") && has("IEND");
+  return has("<svg") && has("</svg>");
+}
+
 }  // namespace
 
-bool can_draw() { return run_program("gnuplot", "--version", "").has_value(); }
+bool can_draw() { return run_gnuplot("--version", "").has_value(); }
+
+void require_gnuplot() {
+  if (!can_draw()) report_missing_gnuplot();
+}
 
 std::string draw(const Figures& figures, const std::string& format, const std::string& name) {
   const std::size_t columns = std::min<std::size_t>(figures.size(), figures.size() > 8 ? 3 : 2);
@@ -206,15 +230,17 @@ std::string draw(const Figures& figures, const std::string& format, const std::s
       rows, columns);
   for (std::size_t i = 0; i < figures.size(); ++i) script += script_of(figures[i], i);
   // The flag keeps a user's own gnuplot settings out.
-  const auto result = run_program("gnuplot", "--default-settings", script + "unset multiplot\n");
-  if (!result)
-    throw std::runtime_error(
-        "Figures need gnuplot, which is not installed. Install the package gnuplot-nox, or use "
-        "./run.");
-  if (!result->succeeded)
-    throw std::runtime_error("gnuplot could not draw the figure: " +
-                             printable(result->err.substr(0, 600)));
-  return result->out;
+  const auto result = run_gnuplot("--default-settings", script + "unset multiplot\n");
+  if (!result) report_missing_gnuplot();
+  if (result->succeeded && is_whole(result->out, format)) return result->out;
+  const char* const symptom =
+      result->out.empty() ? "its output was empty" : "its output was not a whole image";
+  const std::string said(trim(printable(result->err.substr(0, 600))));
+  throw std::runtime_error(
+      fmt::format("gnuplot could not draw the figure as {}: {}{}. The rest of the result is "
+                  "complete. Try another format, or install the package gnuplot-nox again.",
+                  format, result->succeeded ? symptom : "it stopped with an error",
+                  said.empty() ? "" : " (" + said + ")"));
 }
 
 }  // namespace biphase

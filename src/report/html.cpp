@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "biphase/version.hpp"
 #include "support/parallel.hpp"
@@ -64,19 +65,6 @@ std::string html_of(const TextTable& table) {
   return html + "</tbody></table></div>\n";
 }
 
-std::string html_of(const Figures& figures) {
-  if (figures.empty()) return "";
-  if (!can_draw())
-    return html_of(Paragraph{"There are no figures, because gnuplot is not installed.", true});
-  std::vector<std::string> drawn(figures.size());
-  parallel_for(figures.size(), [&](std::size_t i) {
-    const std::string svg = draw({figures[i]}, "svg", fmt::format("figure{}", i));
-    drawn[i] = fmt::format("<figure role=\"img\" aria-label=\"{}\">{}</figure>\n",
-                           escaped(figures[i].title), svg.substr(svg.find("<svg")));
-  });
-  return fmt::format("<h2>Figures</h2>\n<div class=\"figures\">\n{}</div>\n", fmt::join(drawn, ""));
-}
-
 // Figures follow the answer and its cautions. With groups, they follow the overview.
 std::size_t place_of_figures(const Document& document) {
   std::size_t first_heading = document.size();
@@ -94,7 +82,24 @@ std::size_t place_of_figures(const Document& document) {
 
 }  // namespace
 
-std::string to_html(const Document& document, const Figures& figures, const std::string& command) {
+std::string html_in_place_of_figures(const std::string& reason) {
+  return html_of(Paragraph{fmt::format("There are no figures, because {}.", reason), true});
+}
+
+std::string html_of_figures(const Figures& figures) {
+  if (figures.empty()) return "";
+  if (!can_draw()) return html_in_place_of_figures("gnuplot is not installed");
+  std::vector<std::string> drawn(figures.size());
+  parallel_for(figures.size(), [&](std::size_t i) {
+    const std::string svg = draw({figures[i]}, "svg", fmt::format("figure{}", i));
+    drawn[i] = fmt::format("<figure role=\"img\" aria-label=\"{}\">{}</figure>\n",
+                           escaped(figures[i].title), svg.substr(svg.find("<svg")));
+  });
+  return fmt::format("<h2>Figures</h2>\n<div class=\"figures\">\n{}</div>\n", fmt::join(drawn, ""));
+}
+
+std::string to_html(const Document& document, const std::string& figures_html,
+                    const std::string& command) {
   std::string html = fmt::format(
       "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
       "content=\"width=device-width, initial-scale=1\">\n"
@@ -104,7 +109,7 @@ std::string to_html(const Document& document, const Figures& figures, const std:
       escaped(std::get<Heading>(document.front()).text), kStyle);
   const std::size_t figures_at = place_of_figures(document);
   for (std::size_t i = 0; i <= document.size(); ++i) {
-    if (i == figures_at) html += html_of(figures);
+    if (i == figures_at) html += figures_html;
     if (i < document.size())
       html += std::visit([](const auto& block) { return html_of(block); }, document[i]);
   }

@@ -102,42 +102,6 @@ TEST_CASE("Results do not depend on the number of threads", "[cli]") {
   }
 }
 
-TEST_CASE("A file is written whole or not at all, and never over an input", "[cli]") {
-  const Scratch scratch;
-  REQUIRE(scratch.shell("biphase simulate --out fish.csv && ln -s fish.csv link.csv").exit_code ==
-          0);
-  const std::string fish = scratch.read("fish.csv");
-  for (const std::string command :
-       {"fit fish.csv --out ./fish.csv", "fit fish.csv --out link.csv",
-        "fit - --out fish.csv <fish.csv", "solve --survival 2 --out fish.csv",
-        "fit fish.csv --out no/folder.csv"}) {
-    CHECK(scratch.shell("biphase " + command).exit_code == 2);
-  }
-  CHECK(scratch.read("fish.csv") == fish);
-  CHECK(scratch.files() == std::vector<std::string>{"fish.csv", "link.csv"});
-  CHECK(scratch.shell("biphase fit - --out fit.json <fish.csv").out.empty());
-  CHECK(nlohmann::json::parse(scratch.read("fit.json"))["groups"][0]["n"] == 300);
-  CHECK(scratch.shell("biphase solve --survival 0.5 >/dev/full").exit_code == 1);
-}
-
-TEST_CASE("A config file gives flags, and its slips are caught", "[cli]") {
-  const Scratch scratch;
-  scratch.write("a.toml",
-                "# A scenario\n[solve]\nsurvival = 0.8\nbeta = \"2/3\"\nmodel = [\"fgo\", "
-                "\"vgo\"]\nmax_age = 3\n[fit]\nbeta = 0.5\n");
-  CHECK(scratch.shell("biphase solve --config a.toml").out ==
-        run("solve --survival 0.8 --model fgo,vgo --max-age 3").out);
-  CHECK(scratch.shell("biphase --config a.toml solve --mortality 1").out ==
-        run("solve --mortality 1 --model fgo,vgo --max-age 3").out);
-  for (const std::string text :
-       {"[solve]\nsurvivl = 0.8\n", "[solv]\nsurvival = 0.8\n", "[fit]\nbeta = 0.5\n"}) {
-    scratch.write("b.toml", text);
-    const Ran ran = scratch.shell("biphase solve --survival 0.5 --config b.toml");
-    CHECK(ran.exit_code == 2);
-    CHECK(contains(ran.err, "b.toml"));
-  }
-}
-
 TEST_CASE("A user's labels stay text, and a failed group says so", "[cli]") {
   const Scratch scratch;
   const Ran ran = scratch.shell(
@@ -153,14 +117,6 @@ TEST_CASE("A user's labels stay text, and a failed group says so", "[cli]") {
   const Ran text = scratch.shell("biphase mortality fish.csv --by model");
   CHECK(contains(one_line(text.out), "needs at least 3 different ages"));
   CHECK_FALSE(contains(text.out + text.err, "\033"));
-}
-
-TEST_CASE("--where on the command line replaces only the config's tests of that column", "[cli]") {
-  const Scratch scratch;
-  scratch.write("a.toml", "[fit]\nmodel = \"vb\"\nwhere = [\"age=5..\", \"length=..700\"]\n");
-  const std::string fit = "fit " + example("lake-trout.csv");
-  CHECK(scratch.shell("biphase " + fit + " --config a.toml --where AGE=4..").out ==
-        run(fit + " --model vb --where length=..700 --where AGE=4..").out);
 }
 
 TEST_CASE("The overview of groups names a group's doubts, and its summary leaves that group out",

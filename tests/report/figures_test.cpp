@@ -79,6 +79,34 @@ TEST_CASE("Without gnuplot, everything but figures works", "[report]") {
   const std::string command = "PATH=/nowhere " BIPHASE_PROGRAM " solve --survival 0.8 ";
   CHECK(scratch.shell(command + "--report a.html").exit_code == 0);
   CHECK(contains(scratch.read("a.html"), "gnuplot is not installed"));
-  CHECK(contains(scratch.shell(command + "--plot a.svg").err, "gnuplot-nox"));
+  // Before the data are even looked for.
+  CHECK(contains(scratch.shell("PATH=/nowhere " BIPHASE_PROGRAM " fit absent.csv --plot a.svg").err,
+                 "gnuplot-nox"));
   CHECK(scratch.files() == std::vector<std::string>{"a.html"});
+}
+
+TEST_CASE("A gnuplot that fails says so, and the result is kept", "[report]") {
+  for (const auto& known : std::vector<std::pair<std::string, std::string>>{
+           {"exit 0", "its output was empty"},
+           {"echo '<svg'", "not a whole image"},
+           {"echo no fonts >&2; exit 1", "no fonts"}}) {
+    const Scratch scratch;
+    scratch.write("gnuplot", "#!/bin/sh\n" + known.first + "\n");
+    const Ran ran = scratch.shell(
+        "chmod +x gnuplot; PATH=$PWD:$PATH biphase solve --survival 0.8 --out a.txt --plot a.svg "
+        "--report a.html");
+    CHECK(ran.exit_code == 1);
+    CHECK(contains(ran.err, known.second));
+    CHECK(scratch.read("a.txt") == run("solve --survival 0.8").out);
+    CHECK(contains(scratch.read("a.html"), "gnuplot could not draw them"));
+    CHECK(scratch.files() == std::vector<std::string>{"a.html", "a.txt", "gnuplot"});
+  }
+}
+
+TEST_CASE("A user's gnuplot settings do not change a figure", "[report]") {
+  const Scratch scratch;
+  scratch.write(".gnuplot", "set terminal absent\n");
+  const std::string plot = "biphase solve --survival 0.8 --plot ";
+  REQUIRE(scratch.shell(plot + "a.svg && HOME=$PWD GNUTERM=qt " + plot + "b.svg").exit_code == 0);
+  CHECK(scratch.read("a.svg") == scratch.read("b.svg"));
 }
