@@ -97,8 +97,8 @@ TEST_CASE("A named pipe gets its output, or says that nothing reads it", "[outpu
   REQUIRE(scratch.shell("mkfifo p.svg").exit_code == 0);
   for (const std::string flag : {"--plot", "--report", "--save-config", "--format text --out"}) {
     CAPTURE(flag);
-    const Ran ran = scratch.shell("cat p.svg >got & " + kSolve + flag + " p.svg && wait && " +
-                                  kSolve + flag + " a.svg");
+    const Ran ran = scratch.shell(
+        fmt::format("cat p.svg >got & {0}{1} p.svg && wait && {0}{1} a.svg", kSolve, flag));
     CHECK(ran.exit_code == 0);
     CHECK(scratch.read("got") == scratch.read("a.svg"));
   }

@@ -56,6 +56,6 @@ TEST_CASE("The library calls no GSL function that iterates and may give up", "[g
       Scratch().shell("cd '" BIPHASE_SOURCE
                       "' && grep -rnoE 'gsl_(cdf|sf|set_error)_[A-Za-z_0-9]+[(]' src | "
                       "grep -vE 'gsl_(cdf_u?gaussian_(P|Q|Pinv|Qinv)|cdf_tdist_Q|sf_log_erfc)[(]'");
-  INFO("Use support/distributions.hpp.");
-  CHECK(ran.out + ran.err == "");
+  INFO(ran.out << ran.err << "Use support/distributions.hpp.");
+  CHECK((ran.out + ran.err).empty());
 }
