@@ -39,7 +39,7 @@ add_library(biphase::biphase ALIAS biphase)
 target_compile_features(biphase PUBLIC cxx_std_20)
 target_include_directories(biphase PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_link_libraries(biphase PRIVATE fmt::fmt GSL::gsl Iconv::Iconv PkgConfig::NLOPT TBB::tbb
-                                      EXPAT::EXPAT PkgConfig::LIBZIP PkgConfig::FREEXL PkgConfig::UTF8PROC
+                                      EXPAT::EXPAT PkgConfig::LIBZIP PkgConfig::UTF8PROC
                       "$<BUILD_INTERFACE:Boost::headers;Eigen3::Eigen;nlohmann_json::nlohmann_json>")
 set_source_files_properties(src/support/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS BIPHASE_VERSION="${PROJECT_VERSION}")
@@ -75,5 +75,5 @@ if(BIPHASE_FUZZ)
   target_link_options(read_fuzzer PRIVATE ${fuzz_flags})
   target_include_directories(read_fuzzer PRIVATE include src)
   target_link_libraries(read_fuzzer PRIVATE fmt::fmt EXPAT::EXPAT Iconv::Iconv PkgConfig::LIBZIP
-                                            PkgConfig::FREEXL PkgConfig::UTF8PROC)
+                                            PkgConfig::UTF8PROC)
 endif()

@@ -27,5 +27,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, fonts-dejavu-core")
 # Only those who link to the library need these.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libexpat1-dev, libfmt-dev, libfreexl-dev, libgsl-dev, libnlopt-dev, libtbb-dev, libutf8proc-dev, libzip-dev, pkg-config")
+    "libexpat1-dev, libfmt-dev, libgsl-dev, libnlopt-dev, libtbb-dev, libutf8proc-dev, libzip-dev, pkg-config")
 include(CPack)

@@ -5,6 +5,7 @@
 #include "biphase/analysis/compare.hpp"
 #include "biphase/analysis/mortality.hpp"
 #include "commands.hpp"
+#include "destination.hpp"
 #include "fit_flags.hpp"
 #include "input_flags.hpp"
 #include "output.hpp"
@@ -27,7 +28,7 @@ void write_draws(const Analysis& analysis, const std::filesystem::path& path, Ou
       if (analysis.groups[g].fits.size() > 1) name += "-" + fit.model;
       const std::filesystem::path own = path.parent_path() / (name + path.extension().string());
       output.add_file("draws", own.string(), draws_csv(*fit.posterior));
-      if (own != path)
+      if (own != path && !destination_of(path.string()).is_stream)
         output.remark(fmt::format("The draws of {} are in {}.", fit.model, own.string()));
     }
   }

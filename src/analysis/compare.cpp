@@ -4,12 +4,12 @@
 #include <cmath>
 
 #include <fmt/format.h>
-#include <gsl/gsl_cdf.h>
 
 #include "analysis/group.hpp"
 #include "analysis/ranking.hpp"
 #include "data/sample_columns.hpp"
 #include "growth/table.hpp"
+#include "support/distributions.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 
@@ -78,7 +78,7 @@ GroupTest test_one_curve(const Analysis& analysis, const Dataset& dataset, std::
     if (gain < -0.01 || test.df < 1)
       throw InputError("not_nested", "The groups' own curves do not contain the common one.");
     test.statistic = 2 * std::max(0.0, gain);
-    test.p_value = gsl_cdf_chisq_Q(test.statistic, test.df);
+    test.p_value = chi_square_tail(test.statistic, test.df);
   } catch (const InputError& error) {
     test.error = error.notice();
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <gsl/gsl_cdf.h>
+#include "support/distributions.hpp"
 
 namespace biphase {
 
@@ -39,7 +39,7 @@ std::vector<SubmodelTest> schnute_submodels(const Solution& full) {
     // With normal or lognormal errors, exp(2 (difference in NLL)/n) is the ratio of the sums of
     // squares.
     test.F = std::expm1(2 * std::max(0.0, best.nll - full.best.nll) / n) * test.df2 / test.df1;
-    test.p_value = gsl_cdf_fdist_Q(test.F, test.df1, test.df2);
+    test.p_value = f_tail(test.F, test.df1, test.df2);
     tests.push_back(std::move(test));
   }
   return tests;

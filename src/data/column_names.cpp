@@ -74,7 +74,7 @@ constexpr std::array kUsualNames{
                "quantity anzahl antal aantal nombre",
                "count counts numbers caught frequency freq", "ring rings annuli annulus egg eggs"},
     UsualNames{Role::length_code, "", "lngtcode lengthcode", "", "", "", ""},
-    UsualNames{Role::plus_group, "", "plusgr plusgroup ageplusgroup", "", "", "", ""},
+    UsualNames{Role::plus_group, "", "plus plusgr plusgroup ageplusgroup", "", "", "", ""},
 };
 
 constexpr std::string_view kNeverAMeasurement =

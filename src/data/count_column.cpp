@@ -120,7 +120,7 @@ Verdict judge(const Preview& preview, const ColumnPlan& plan, std::size_t column
     return named_so ? Verdict::perhaps : Verdict::no;
   }
   // Beside sizes the rows may be means, whose scatter a count would hide.
-  if (table_of_ages && whole) return plan.uses(*size) ? Verdict::perhaps : Verdict::yes;
+  if (table_of_ages && whole && (one_row_each || named_so)) return plan.uses(*size) ? Verdict::perhaps : Verdict::yes;
   const bool has_ones = !all_values(values, [](double x) { return x != 1; });
   const bool varies = !all_values(values, [](double x) { return x <= 2; });
   if (whole && has_ones && varies && sizes_are_tallied(preview, plan, *size))

@@ -109,7 +109,10 @@ std::size_t DelimitedReader::scan_quoted(std::size_t at, Row& row) {
     close = text_.find('"', close + 2);
   }
   if (close == std::string::npos) {
-    if (exhausted_ || text_.size() - at > kMostRowBytes / 2) reject_quote(line_ + breaks_in_row_);
+    // A mark that has swallowed many lines is a stray one; one long line is left to the limits.
+    const std::string_view open = std::string_view(text_).substr(at);
+    if (exhausted_ || (open.size() > kMostRowBytes / 2 && count_line_breaks(open) > 0))
+      reject_quote(line_ + breaks_in_row_);
     return kIncomplete;
   }
   const std::string_view cell = std::string_view(text_).substr(at + 1, close - at - 1);

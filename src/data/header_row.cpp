@@ -54,10 +54,10 @@ bool are_one_header(const Cells& upper, const Cells& lower, const Row& data, boo
   const Cells& names = names_are_upper ? upper : lower;
   const Cells& other = names_are_upper ? lower : upper;
   for (std::size_t column = 0; column < names.size(); ++column) {
-    const bool lower_is_needed = names_are_upper && lower[column] != upper[column];
+    const bool lower_is_needed =
+        names_are_upper && is_usual_name(lower[column]) && !is_usual_name(upper[column]);
     if (!is_missing(other[column]) && looks_numeric(data.cell(column)) &&
-        (!is_unique(names, column) ||
-         (lower_is_needed && count_filled(upper) == count_filled(lower))))
+        (!is_unique(names, column) || lower_is_needed))
       return true;
   }
   return false;

@@ -206,11 +206,10 @@ class DatasetBuilder {
       remove_rows(pile.sample, dropped);
     });
     if (two_units) dataset_.warnings.insert(dataset_.warnings.begin(), *two_units);
-    if (!two_units && !options_.drop_slips && size != plan.columns.end()) {
-      if (auto warning = slips_in_fit(all)) dataset_.warnings.push_back(std::move(*warning));
-    }
-    if (!all.empty())
-      dataset_.warnings.push_back(slip_warning(std::move(all), options_.drop_slips));
+    if (all.empty()) return;
+    dataset_.warnings.push_back(slip_warning(all, options_.drop_slips));
+    if (two_units || options_.drop_slips) return;
+    if (auto warning = slips_in_fit(all)) dataset_.warnings.push_back(std::move(*warning));
   }
 
   // A few outliers may go without harm.

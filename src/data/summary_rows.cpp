@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "support/text.hpp"
 
@@ -12,7 +13,7 @@ namespace {
 constexpr double kMostSummed = 50'000;
 constexpr std::size_t kLongestLabel = 40;
 
-// A real animal can be the least or the greatest, so those two need a label or a summary above.
+// A real animal can be the least or the greatest, so those two need a summary above them.
 enum Statistic { kSum, kMean, kSd, kPopulationSd, kSe, kVariance, kCount, kLeast, kGreatest, kAll };
 
 bool has_word(std::string_view text, std::initializer_list<std::string_view> words) {
@@ -78,35 +79,52 @@ double SummaryRows::Sums::statistic(int which) const {
   }
 }
 
-SummaryRows::SummaryRows(const Table& table, const Preview& preview, const ColumnPlan& plan)
-    : always_filled_(preview.columns(), true) {
+SummaryRows::Form SummaryRows::form_of(const Preview& preview, std::size_t column) {
+  const std::size_t rows = std::min<std::size_t>(preview.rows(), 500);
+  Form form{.numbers = preview.holds_numbers(column)};
+  std::map<std::string_view, std::size_t> texts;
+  for (std::size_t row = 0; row < rows; ++row) ++texts[preview.cell(row, column)];
+  form.names = rows >= 8 && 4 * texts.size() > 3 * rows;
+  form.filled = 10 * texts[""] <= rows;
+  for (const auto& text : texts) {
+    if (!form.numbers && text.second > 1 && 8 * text.second > rows)
+      form.usual_texts.emplace(text.first);
+  }
+  return form;
+}
+
+SummaryRows::SummaryRows(const Table& table, const Preview& preview, const ColumnPlan& plan) {
   for (std::size_t column = 0; column < preview.columns(); ++column) {
-    holds_numbers_.push_back(preview.holds_numbers(column));
     const auto is_taken = [&](Role role) {
       return plan.has(role) && plan.columns.at(role) == column;
     };
-    const bool is_size = fits_role(preview.name(column), Role::length) || is_taken(Role::length) ||
-                         is_taken(Role::weight);
-    if (is_taken(Role::age) || is_taken(Role::count) || (is_size && holds_numbers_.back()))
+    const bool is_measured = is_taken(Role::age) || is_taken(Role::count) ||
+                             is_taken(Role::length) || is_taken(Role::weight);
+    Form& form = forms_.emplace_back(form_of(preview, column));
+    if (is_measured || is_taken(Role::year)) form = {.numbers = true, .filled = form.filled};
+    if (is_measured || (form.numbers && fits_role(preview.name(column), Role::length)))
       measured_.push_back({NumberColumn(table, column)});
   }
 }
 
 SummaryRows::Signs SummaryRows::signs_in(const Row& row) const {
   Signs signs;
-  for (std::size_t column = 0; column < holds_numbers_.size(); ++column) {
+  for (std::size_t column = 0; column < forms_.size(); ++column) {
+    const Form& form = forms_[column];
     const std::string_view cell = row.cell(column);
-    if (cell.empty()) signs.odd_form = signs.odd_form || always_filled_[column];
+    if (cell.empty()) signs.odd_form = signs.odd_form || form.filled;
     if (cell.empty() || (cell.front() >= '0' && cell.front() <= '9')) continue;
-    // A summary's label is the first text in its row, unless it stands among numbers.
-    const bool misplaced = holds_numbers_[column] && !is_missing(cell) && !looks_numeric(cell);
-    if (!misplaced && (holds_numbers_[column] || column > 2 || rows_ > kMostSummed)) continue;
+    // Among texts, a summary's label stands near the start of its row.
+    const bool stray = form.numbers && !is_missing(cell) && !looks_numeric(cell);
+    if (!stray &&
+        (form.numbers || column > 2 || rows_ > kMostSummed || form.usual_texts.contains(cell)))
+      continue;
     const bool plain = names_a_summary(cell);
-    const bool label = plain || may_name_a_summary(cell);
-    if (misplaced && label && (plain || cell.size() > 1 || after_summary_))
-      return {true, true, true, true};
-    signs = {signs.plain_label || plain, signs.label || label,
-             signs.text_among_numbers || misplaced, signs.odd_form || misplaced};
+    const bool label = plain || (cell.size() <= 8 && may_name_a_summary(cell));
+    const bool certain = (stray || form.names) &&
+                         (plain || (label && (after_summary_ || (stray && cell.size() > 1))));
+    signs = {signs.label || label, signs.certain || certain, signs.stray_text || stray,
+             signs.odd_form || stray};
   }
   for (const Measured& column : measured_) {
     if (column.all_whole && column.value > std::floor(column.value)) signs.odd_form = true;
@@ -133,13 +151,20 @@ double SummaryRows::coincidence(const Row& row, int statistic, Sums Measured::*s
 
 bool SummaryRows::judge(const Row& row) const {
   const Signs signs = signs_in(row);
-  if (signs.plain_label && (signs.odd_form || after_summary_)) return true;
-  if (after_summary_ && signs.text_among_numbers) return true;
+  if (signs.certain || (after_summary_ && (signs.stray_text || (signs.label && signs.odd_form))))
+    return true;
   if (rows_ > kMostSummed) return false;
   // How likely a coincidence may be, since each row so far had its chance of one.
   double allowed = (signs.odd_form ? 0.02 : 1e-5) / rows_;
-  if (signs.plain_label || (signs.label && (signs.odd_form || after_summary_))) allowed = 1;
-  const int statistics = allowed == 1 || after_summary_ ? kAll : kLeast;
+  if (signs.label) allowed = std::max(allowed, signs.odd_form ? 0.1 : 0.002);
+  // A row that could not be read as an animal needs no more proof.
+  if (std::any_of(measured_.begin(), measured_.end(), [&](const Measured& column) {
+        const std::string_view cell = column.cells.cell(row);
+        return signs.stray_text && std::isnan(column.value) && !is_missing(cell) &&
+               !looks_numeric(cell);
+      }))
+    allowed = 0.5;
+  const int statistics = after_summary_ && (signs.label || signs.odd_form) ? kAll : kLeast;
   for (int statistic = 0; statistic < statistics; ++statistic) {
     if (coincidence(row, statistic, &Measured::all) <= allowed) return true;
     const bool in_blocks = measured_.front().block.n < measured_.front().all.n;
@@ -164,8 +189,8 @@ bool SummaryRows::is_summary(const Row& row) {
     column.block.add(column.value);
     column.all_whole = column.all_whole && column.value == std::floor(column.value);
   }
-  for (std::size_t column = 0; column < always_filled_.size(); ++column)
-    always_filled_[column] = always_filled_[column] && !row.cell(column).empty();
+  for (std::size_t column = 0; column < forms_.size(); ++column)
+    forms_[column].filled = forms_[column].filled && !row.cell(column).empty();
   return after_summary_ = false;
 }
 

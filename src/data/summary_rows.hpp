@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+#include <string>
 #include <vector>
 
 #include "data/column_plan.hpp"
@@ -38,20 +40,26 @@ class SummaryRows {
     bool all_whole = true;
     double value = 0;  // In the present row.
   };
+  struct Form {  // Of a column, in the rows that hold animals.
+    bool numbers = false;
+    bool names = false;  // Whether its texts are nearly all different.
+    bool filled = true;
+    std::set<std::string, std::less<>> usual_texts{};
+  };
   struct Signs {
-    bool plain_label = false;  // A word that seldom means anything else.
-    bool label = false;        // That, or one such as "SD" or "Max".
-    bool text_among_numbers = false;
-    bool odd_form = false;
+    bool label = false;
+    bool certain = false;     // A label where an animal has a number or its name.
+    bool stray_text = false;  // Any text where an animal has a number.
+    bool odd_form = false;    // That, or a gap or a fraction where an animal has none.
   };
 
+  [[nodiscard]] static Form form_of(const Preview& preview, std::size_t column);
   [[nodiscard]] Signs signs_in(const Row& row) const;
   [[nodiscard]] double coincidence(const Row& row, int statistic, Sums Measured::*sums) const;
   [[nodiscard]] bool judge(const Row& row) const;
 
   std::vector<Measured> measured_;
-  std::vector<bool> holds_numbers_;
-  std::vector<bool> always_filled_;
+  std::vector<Form> forms_;
   double rows_ = 0;
   bool after_summary_ = false;
 };

@@ -2,9 +2,8 @@
 #include <cmath>
 #include <numeric>
 
-#include <gsl/gsl_cdf.h>
-
 #include "inference/catch_curve.hpp"
+#include "support/distributions.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
 #include "support/statistics.hpp"
@@ -81,7 +80,7 @@ Estimate with_interval(const std::vector<AgeClass>& classes, double Z) {
     free_weight += each.weight * unfitted;
   }
   const double scatter = std::max(0.0, excess / free_weight);
-  const double t = gsl_cdf_tdist_Pinv(0.975, static_cast<double>(classes.size()) - 2);
+  const double t = student_quantile(0.975, static_cast<double>(classes.size()) - 2);
   const double allowed =
       std::min(scatter * std::pow(t / kNormalQuantile, 2), std::max(scatter, kWidestLikelyScatter));
   const double reach =

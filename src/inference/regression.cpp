@@ -5,9 +5,8 @@
 #include <map>
 #include <numeric>
 
-#include <gsl/gsl_cdf.h>
-
 #include "inference/mixture.hpp"
+#include "support/distributions.hpp"
 #include "support/statistics.hpp"
 
 namespace biphase {
@@ -61,7 +60,7 @@ double Points::n() const { return std::accumulate(count.begin(), count.end(), 0.
 
 Estimate with_t_interval(double estimate, double se, double freedom) {
   if (freedom < 1) return {.estimate = estimate};
-  const double reach = se * gsl_cdf_tdist_Pinv(0.975, freedom);
+  const double reach = se * student_quantile(0.975, freedom);
   return {.estimate = estimate,
           .se = se,
           .lower = estimate - reach,
