@@ -66,7 +66,7 @@ if(BIPHASE_TESTS)
 endif()
 
 if(BIPHASE_FUZZ)
-  file(GLOB reader_sources src/data/*.cpp src/support/range.cpp src/support/statistics.cpp
+  file(GLOB_RECURSE reader_sources src/data/*.cpp src/support/range.cpp src/support/statistics.cpp
                            src/support/text.cpp)
   set(fuzz_flags -O1 -g1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   add_executable(read_fuzzer tests/fuzz/read_fuzzer.cpp ${reader_sources})

@@ -10,7 +10,7 @@
 #include "biphase/notice.hpp"
 #include "config_loose.hpp"
 #include "config_toml.hpp"
-#include "data/text_source.hpp"
+#include "data/formats/text/text_source.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {

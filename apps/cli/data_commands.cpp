@@ -11,7 +11,7 @@
 #include "output.hpp"
 #include "report/analysis.hpp"
 #include "report/catalogue.hpp"
-#include "report/figures.hpp"
+#include "report/figures/figures.hpp"
 #include "report/reproduction.hpp"
 #include "support/text.hpp"
 

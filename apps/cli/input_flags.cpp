@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "data/dates.hpp"
+#include "data/cells/dates.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "config.hpp"
-#include "report/html.hpp"
+#include "report/rendering/html.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {

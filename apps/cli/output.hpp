@@ -10,8 +10,8 @@
 #include "biphase/notice.hpp"
 #include "command.hpp"
 #include "output_file.hpp"
-#include "report/figure.hpp"
-#include "report/layout.hpp"
+#include "report/figures/figure.hpp"
+#include "report/text/layout.hpp"
 
 namespace biphase::cli {
 

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "analysis/scenario_parameters.hpp"
+#include "analysis/scenarios/scenario_parameters.hpp"
 #include "commands.hpp"
 #include "output.hpp"
-#include "report/figures.hpp"
+#include "report/figures/figures.hpp"
 #include "report/theory.hpp"
 #include "support/text.hpp"
 

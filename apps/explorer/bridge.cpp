@@ -10,7 +10,7 @@
 
 #include "biphase/notice.hpp"
 #include "biphase/theory/stability.hpp"
-#include "theory/optimum.hpp"
+#include "theory/ecology/optimum.hpp"
 #include "theory/vgo.hpp"
 
 namespace biphase {
@@ -34,13 +34,13 @@ std::string json_of(const Strategy& life) {
       life.g_prime.value_or(0), list_of(life.trajectory, year));
 }
 
-std::string json_of(const World& world, const Path& path, int max_age) {
-  Strategy life = world.strategy(path, max_age);
-  life.fitness = std::exp(world.log_fitness(path));
+std::string json_of(const Environment& environment, const Path& path, int max_age) {
+  Strategy life = environment.strategy(path, max_age);
+  life.fitness = std::exp(environment.log_fitness(path));
   return json_of(life);
 }
 
-World world_of(const Conditions& conditions, Fishery fishery = {}) {
+Environment environment_of(const Conditions& conditions, Fishery fishery = {}) {
   return {allometric_physiology(conditions),
           {.natural = -std::log(conditions.survival), .fishery = fishery}};
 }
@@ -57,9 +57,9 @@ std::string chosen(Conditions conditions, const emscripten::val& allocations, in
   }
   Conditions later = conditions;
   later.v0 = path.back() * conditions.h;
-  const Path rest = best_life(world_of(later), {.allometry = later}).path;
+  const Path rest = best_life(environment_of(later), {.allometry = later}).path;
   path.insert(path.end(), rest.begin() + 1, rest.end());
-  return json_of(world_of(conditions), path, max_age);
+  return json_of(environment_of(conditions), path, max_age);
 }
 
 std::string fixed_share(Conditions conditions, int T, double g_prime, int max_age) {
@@ -91,11 +91,12 @@ std::string steps_back(Conditions conditions, double v, double p) {
 }
 
 std::string fished(Conditions conditions, double rate, double limit, int max_age) {
-  const World world = world_of(conditions, {.rate = rate, .size_limit = limit});
+  const Environment environment = environment_of(conditions, {.rate = rate, .size_limit = limit});
   const Goal goal{.allometry = conditions};
-  return fmt::format(R"({{"best":{},"unchanged":{}}})",
-                     json_of(world, best_life(world, goal).path, max_age),
-                     json_of(world, best_life(world_of(conditions), goal).path, max_age));
+  return fmt::format(
+      R"({{"best":{},"unchanged":{}}})",
+      json_of(environment, best_life(environment, goal).path, max_age),
+      json_of(environment, best_life(environment_of(conditions), goal).path, max_age));
 }
 
 }  // namespace

@@ -5,12 +5,12 @@
 
 #include <fmt/format.h>
 
-#include "analysis/cautions.hpp"
-#include "analysis/group.hpp"
-#include "analysis/optimality.hpp"
+#include "analysis/fitting/cautions.hpp"
+#include "analysis/fitting/group.hpp"
+#include "analysis/fitting/optimality.hpp"
 #include "growth/table.hpp"
-#include "inference/fit_warnings.hpp"
-#include "inference/regression.hpp"
+#include "inference/fitting/fit_warnings.hpp"
+#include "inference/numerics/regression.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 

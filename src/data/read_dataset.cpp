@@ -3,18 +3,19 @@
 #include <map>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "biphase/data/sample.hpp"
-#include "data/animal_reader.hpp"
-#include "data/grouping.hpp"
-#include "data/input_file.hpp"
-#include "data/left_out.hpp"
-#include "data/lookouts.hpp"
-#include "data/repeated_animals.hpp"
-#include "data/row_filter.hpp"
-#include "data/sample_columns.hpp"
-#include "data/slips.hpp"
-#include "data/summary_rows.hpp"
+#include "data/checks/mixed_samples.hpp"
+#include "data/checks/slips.hpp"
+#include "data/formats/input_file.hpp"
+#include "data/rows/animal_reader.hpp"
+#include "data/rows/grouping.hpp"
+#include "data/rows/repeated_animals.hpp"
+#include "data/rows/row_filter.hpp"
+#include "data/rows/summary_rows.hpp"
+#include "data/sample/left_out.hpp"
+#include "data/sample/sample_columns.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -49,7 +50,7 @@ class DatasetBuilder {
     std::vector<std::size_t> in_use = grouping_.columns();
     for (const std::string& condition : options.where)
       in_use.push_back(filters_.emplace_back(condition, table).column());
-    lookouts_.emplace(table, preview, options, animals_.plan(), in_use);
+    mixture_checks_.emplace(table, preview, options, animals_.plan(), in_use);
     repeats_.emplace(preview, options, animals_.plan(), grouping_.columns());
     const std::vector<std::size_t> sexes = best_matches(table.names(), Role::sex);
     for (const std::size_t column : sexes) {
@@ -90,21 +91,21 @@ class DatasetBuilder {
       (filter.column() == sex_ ? right_sex : verdict) &= filter.keeps(row);
     }
     const bool in_population = right_otherwise && (right_sex || shared);
-    Pile* const pile =
-        in_population ? grouping_.pile_for(row, shared ? sex_ : std::nullopt) : nullptr;
-    if (pile != nullptr && repeats_->is_repeat(row)) return leave_out("same_animal", row.line);
-    if (pile != nullptr && row.hidden) note_line(hidden_, row.line);
-    if (unsexed && right_otherwise && right_traits && (shared || pile == nullptr))
+    GroupBuffer* const buffer =
+        in_population ? grouping_.buffer_for(row, shared ? sex_ : std::nullopt) : nullptr;
+    if (buffer != nullptr && repeats_->is_repeat(row)) return leave_out("same_animal", row.line);
+    if (buffer != nullptr && row.hidden) note_line(hidden_, row.line);
+    if (unsexed && right_otherwise && right_traits && (shared || buffer == nullptr))
       note_line(unsexed_, row.line);
-    if (pile == nullptr || !right_traits) {
+    if (buffer == nullptr || !right_traits) {
       animals_.pass_over(row);
-      if (pile != nullptr) animals_.count_unselected(row, pile->sample);
+      if (buffer != nullptr) animals_.count_unselected(row, buffer->sample);
       return leave_out(in_population && right_traits ? "no_group" : "not_selected", row.line);
     }
-    pile->is_selected = true;
-    if (const std::string_view reason = animals_.add(row, *pile); !reason.empty())
+    buffer->is_selected = true;
+    if (const std::string_view reason = animals_.add(row, *buffer); !reason.empty())
       return leave_out(reason, row.line);
-    lookouts_->see(row, pile, pile->sample.age.back());
+    mixture_checks_->see(row, buffer, buffer->sample.age.back());
     ++dataset_.input.rows_used;
   }
 
@@ -117,7 +118,7 @@ class DatasetBuilder {
     check_filters();
     check_choice_by_size();
     animals_.finish(dataset_);
-    lookouts_->warn(sex_codes_, dataset_.warnings);
+    mixture_checks_->warn(sex_codes_, dataset_.warnings);
     repeats_->warn(dataset_.warnings);
     if (sex_codes_) sex_codes_->account(options_.share_unsexed, dataset_);
     if (hidden_.rows > 0 && options_.hidden_rows.empty()) {
@@ -176,12 +177,12 @@ class DatasetBuilder {
   void check_ages() {
     const auto age = animals_.plan().columns.find(Role::age);
     if (age == animals_.plan().columns.end()) return;
-    std::vector<const Pile*> piles;
-    grouping_.for_each_pile([&](const Pile& pile) { piles.push_back(&pile); });
-    if (auto warning = isolated_ages(piles, table_.names()[age->second]))
+    std::vector<const GroupBuffer*> buffers;
+    grouping_.for_each_buffer([&](const GroupBuffer& buffer) { buffers.push_back(&buffer); });
+    if (auto warning = isolated_ages(buffers, table_.names()[age->second]))
       dataset_.warnings.push_back(std::move(*warning));
     if (!options_.age_unit.empty() || !table_.unit(age->second).empty()) return;
-    if (auto warning = ages_too_great(piles)) dataset_.warnings.push_back(std::move(*warning));
+    if (auto warning = ages_too_great(buffers)) dataset_.warnings.push_back(std::move(*warning));
   }
 
   void check_slips() {
@@ -190,20 +191,20 @@ class DatasetBuilder {
     const auto size = plan.columns.find(weights ? Role::weight : Role::length);
     std::vector<Slip> all;
     std::optional<Notice> two_units;
-    grouping_.for_each_pile([&](Pile& pile) {
+    grouping_.for_each_buffer([&](GroupBuffer& buffer) {
       if (size != plan.columns.end() && !two_units)
-        two_units = two_units_of_size(pile.sample, weights, table_.names()[size->second]);
-      const std::vector<Slip> slips = find_slips(pile, weights);
+        two_units = two_units_of_size(buffer.sample, weights, table_.names()[size->second]);
+      const std::vector<Slip> slips = find_slips(buffer, weights);
       all.insert(all.end(), slips.begin(), slips.end());
       if (!options_.drop_slips) return;
-      std::vector<bool> dropped(pile.sample.age.size());
+      std::vector<bool> dropped(buffer.sample.age.size());
       for (const Slip& slip : slips) {
         dropped[slip.row] = true;
-        if (!animals_.reason_unused(pile.sample, slip.row).empty()) continue;
+        if (!animals_.reason_unused(buffer.sample, slip.row).empty()) continue;
         --dataset_.input.rows_used;
         leave_out("slip", slip.line);
       }
-      remove_rows(pile.sample, dropped);
+      remove_rows(buffer.sample, dropped);
     });
     if (two_units) dataset_.warnings.insert(dataset_.warnings.begin(), *two_units);
     if (all.empty()) return;
@@ -262,7 +263,7 @@ class DatasetBuilder {
   Grouping grouping_;
   std::vector<bool> traits_;  // The columns that go with age: a choice by them bends a catch curve.
   std::vector<RowFilter> filters_;
-  std::optional<Lookouts> lookouts_;
+  std::optional<MixedSampleChecks> mixture_checks_;
   std::optional<std::size_t> sex_;  // The sex column, if it chooses or divides the rows.
   std::optional<SexCodes> sex_codes_;
   std::optional<RepeatedAnimals> repeats_;

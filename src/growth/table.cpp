@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "biphase/notice.hpp"
-#include "growth/families.hpp"
+#include "growth/curves/families.hpp"
 #include "support/text.hpp"
 
 namespace biphase {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "biphase/analysis/fit.hpp"
-#include "report/layout.hpp"
 #include "report/provenance.hpp"
+#include "report/text/layout.hpp"
 
 namespace biphase {
 

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "report/csv.hpp"
-#include "report/wording.hpp"
+#include "report/tables/csv.hpp"
+#include "report/text/wording.hpp"
 
 namespace biphase {
 

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/catalogue.hpp"
-#include "report/layout.hpp"
+#include "analysis/comparison/catalogue.hpp"
 #include "report/provenance.hpp"
+#include "report/text/layout.hpp"
 
 namespace biphase {
 

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "growth/table.hpp"
-#include "report/csv.hpp"
-#include "report/input_section.hpp"
-#include "report/sections.hpp"
-#include "report/wording.hpp"
+#include "report/tables/csv.hpp"
+#include "report/text/input_section.hpp"
+#include "report/text/sections.hpp"
+#include "report/text/wording.hpp"
 
 namespace biphase {
 namespace {

@@ -3,8 +3,8 @@
 #include <string>
 
 #include "biphase/analysis/reproduction.hpp"
-#include "report/layout.hpp"
 #include "report/provenance.hpp"
+#include "report/text/layout.hpp"
 
 namespace biphase {
 

@@ -2,11 +2,11 @@
 
 #include <string>
 
-#include "analysis/stability.hpp"
+#include "analysis/scenarios/stability.hpp"
 #include "biphase/analysis/simulate.hpp"
 #include "biphase/analysis/solve.hpp"
-#include "report/layout.hpp"
 #include "report/provenance.hpp"
+#include "report/text/layout.hpp"
 
 namespace biphase {
 

@@ -82,7 +82,7 @@ TEST_CASE("every code of a warning or an error is in the manual", "[docs]") {
   const std::string manual = read_file(kSource / "docs/output.md");
   const Ran ran = Scratch().shell(
       "cd '" + kSource.string() +
-      "' && cat src/*/*.cpp apps/cli/*.cpp | tr -d ' \\n' | "
+      "' && cat $(find src apps/cli -name '*.cpp') | tr -d ' \\n' | "
       R"sh(grep -oE '(InputError\(|Notice\{|warnings.push_back\(\{)"[a-zA-Z_]+"' | cut -d'"' -f2 | sort -u)sh");
   std::istringstream found(ran.out);
   int codes = 0;

@@ -6,7 +6,7 @@
 
 #include "biphase/data/sample.hpp"
 #include "containers.hpp"
-#include "data/sample_columns.hpp"
+#include "data/sample/sample_columns.hpp"
 
 namespace {
 

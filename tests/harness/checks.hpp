@@ -15,6 +15,7 @@ using Catch::Approx;
 #endif
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <rapidcheck/catch.h>
 
 #include "support/notices.hpp"

@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "data/delimited.hpp"
+#include "data/formats/text/delimited.hpp"
 #include "harness/checks.hpp"
 
 namespace fs = std::filesystem;

@@ -8,13 +8,13 @@
 
 #include <fmt/format.h>
 
-#include "analysis/adapted_mortality.hpp"
-#include "analysis/ogives.hpp"
+#include "analysis/fitting/ogives.hpp"
+#include "analysis/mortality/adapted_mortality.hpp"
 #include "biphase/analysis/simulate.hpp"
-#include "data/table.hpp"
+#include "data/table/table.hpp"
 #include "growth/curve.hpp"
-#include "inference/pooling.hpp"
-#include "report/figure.hpp"
+#include "inference/mortality/pooling.hpp"
+#include "report/figures/figure.hpp"
 #include "support/random.hpp"
 #include "support/solvers.hpp"
 #include "support/statistics.hpp"

@@ -1,0 +1,44 @@
+#include "biphase/analysis/fit.hpp"
+
+#include <algorithm>
+
+#include "analysis/fitting/individuals.hpp"
+
+namespace biphase {
+
+namespace {
+
+Analysis fit_to_individuals(const Dataset& dataset, FitOptions options) {
+  options.bayes = true;
+  if (options.models.empty()) options.models = {"gb", "vb"};
+  const Plan plan = make_plan(dataset, options, options.models);
+  const bool known_models =
+      std::all_of(plan.models.begin(), plan.models.end(),
+                  [](const std::string& name) { return name == "gb" || name == "vb"; });
+  if (!known_models || plan.scatter == Scatter::linear || has_weights_alone(dataset) ||
+      !options.free.empty()) {
+    throw InputError(
+        "bad_option",
+        "--individual fits gb and vb to lengths, with beta held and any --error but linear. "
+        "Change the other flags, or leave it out.");
+  }
+  return analyse_groups(dataset, plan, [&](const Group& group) {
+    return fit_individuals(group, dataset.individuals, plan);
+  });
+}
+
+}  // namespace
+
+Analysis fit(const Dataset& dataset, const FitOptions& options) {
+  if (!dataset.individuals.empty()) return fit_to_individuals(dataset, options);
+  std::vector<std::string> models = options.models;
+  if (models.empty() && has_weights_alone(dataset)) models = {"bertalanffy-mass"};
+  if (models.empty() && has_maturity(dataset)) models = {"vgo", "fgo"};
+  if (models.empty()) models = {"vb"};
+  Plan plan = make_plan(dataset, options, models);
+  plan.bands = true;
+  return analyse_groups(dataset, plan,
+                        [&](const Group& group) { return fit_group(group, plan).result; });
+}
+
+}  // namespace biphase

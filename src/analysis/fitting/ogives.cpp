@@ -1,0 +1,71 @@
+#include "analysis/fitting/ogives.hpp"
+
+#include <array>
+
+#include <fmt/format.h>
+
+#include "inference/fitting/fit_summary.hpp"
+#include "inference/fitting/ogive.hpp"
+#include "support/parallel.hpp"
+
+namespace biphase {
+namespace {
+
+Notice no_ogive_warning(HalfWay half_way, const char* measure, const char* name) {
+  if (half_way == HalfWay::no_rise) {
+    return {"no_ogive",
+            fmt::format("Maturity does not rise clearly with {} in these data, so there is no {}. "
+                        "Check which codes were taken as mature, and that both young and old "
+                        "animals were sampled.",
+                        measure, name)};
+  }
+  const bool early = half_way == HalfWay::before_birth;
+  return {"no_ogive",
+          fmt::format("By the ogive, {} than half are mature at every {}, so there is no {}. Check "
+                      "which codes were taken as mature, or add {} animals.",
+                      early ? "more" : "fewer", measure, name, early ? "younger" : "older")};
+}
+
+void add_ogive(const Sample& sample, MaturityBy by, GroupResult& result) {
+  const std::vector<MaturityCell> cells = maturity_cells(sample, by, false);
+  const auto solution = fit_ogive(cells, by);
+  if (!solution) return;
+  const char* const measure = by == MaturityBy::age ? "age" : "length";
+  const char* const name = by == MaturityBy::age ? "A50" : "L50";
+  if (const HalfWay half_way = half_way_of(*solution, cells, by); half_way != HalfWay::found)
+    return result.warnings.push_back(no_ogive_warning(half_way, measure, name));
+  ModelFit ogive = summarise(*solution);
+  if (!ogive.parameters[1].value.lower) {
+    result.warnings.push_back(
+        {"sharp_ogive", fmt::format("Mature and immature animals hardly overlap in {}, so {} is "
+                                    "known only to lie within its interval.",
+                                    measure, name)});
+  }
+  ogive.parameters[0].name = name;
+  result.ogives.insert(result.ogives.end(), ogive.parameters.begin(), ogive.parameters.end());
+}
+
+void add_ogive_in_both(const Sample& sample, GroupResult& result) {
+  const auto both = fit_ogive(maturity_cells(sample, MaturityBy::age_and_length, false),
+                              MaturityBy::age_and_length);
+  // A perfect split has no finite coefficients.
+  if (both && both->best.nll >= 1e-3) result.ogives = summarise(*both).parameters;
+}
+
+}  // namespace
+
+void add_ogives(const Sample& sample, GroupResult& result) {
+  if (sample.maturity.empty()) return;
+  std::array<GroupResult, 3> parts;
+  parallel_for(parts.size(), [&](std::size_t i) {
+    if (i == 2) return add_ogive_in_both(sample, parts[i]);
+    add_ogive(sample, i == 0 ? MaturityBy::age : MaturityBy::length, parts.at(i));
+  });
+  if (parts[0].ogives.empty() || parts[1].ogives.empty()) parts[2] = {};
+  for (const GroupResult& part : parts) {
+    result.ogives.insert(result.ogives.end(), part.ogives.begin(), part.ogives.end());
+    result.warnings.insert(result.warnings.end(), part.warnings.begin(), part.warnings.end());
+  }
+}
+
+}  // namespace biphase

@@ -1,0 +1,104 @@
+#include "analysis/fitting/plot_data.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "inference/likelihood/fitted_rows.hpp"
+#include "support/parallel.hpp"
+#include "theory/allometry.hpp"
+
+namespace biphase {
+namespace {
+
+using Pairs = std::vector<std::pair<double, double>>;
+
+// A posterior's line goes through its median sizes.
+Pairs fitted_line(const Solution& solution, const ModelFit& fit) {
+  const std::vector<double>& seen = solution.problem.sizes().ages;
+  Pairs line;
+  if (fit.posterior && fit.curve.size() > 3) {
+    for (const CurvePoint& point : fit.curve)
+      line.emplace_back(point.age, point.size.estimate.value_or(kNaN));
+    return line;
+  }
+  std::vector<double> ages;
+  for (int i = 0; i <= 300; ++i) ages.push_back(std::lerp(seen.front(), seen.back(), i / 300.0));
+  const std::vector<double> sizes = solution.sizes_at(ages);
+  for (std::size_t i = 0; i < ages.size(); ++i) line.emplace_back(ages[i], sizes[i]);
+  return line;
+}
+
+void add_residuals(const Solution& solution, const Sample& sample, PlotData& plots) {
+  const SizeData& data = solution.problem.sizes();
+  std::vector<std::size_t> rows = rows_fitted(solution.problem, sample);
+  const std::vector<double> ages = distinct_ages(sample, rows);
+  const std::vector<double> means = solution.sizes_at(ages);
+  // A crowded figure keeps the first dot in each place, and in order of age that would make
+  // stripes.
+  std::sort(rows.begin(), rows.end());
+  Pairs scores;  // With the number of animals that have each.
+  for (const std::size_t row : rows) {
+    const double mean = means[place_of_age(ages, sample.age[row])];
+    const double z = score_of_size(data.scatter, mean, solution.best.prediction.spread.sigma(mean),
+                                   size_column(sample)[row]);
+    plots.residuals.emplace_back(sample.age[row], z);
+    scores.emplace_back(z, count_in_row(sample, row));
+  }
+  std::sort(scores.begin(), scores.end());
+  double below = 0;
+  for (const auto& score : scores) {
+    plots.quantiles.emplace_back(
+        score_quantile(data.scatter, (below + score.second / 2) / data.count), score.first);
+    below += score.second;
+  }
+}
+
+Pairs mortality_profile(const Solution& solution, const Estimate& M) {
+  const Space& space = solution.problem.space();
+  const double best = std::log(M.estimate.value());
+  const auto beyond = [best](std::optional<double> end, double limit) {
+    return end ? best + 2.2 * (std::log(*end) - best) : limit;
+  };
+  const Range allowed{std::log(-std::log(kSurvivalRange.upper)) + 1e-9,
+                      std::log(-std::log(kSurvivalRange.lower)) - 1e-9};
+  Range range{beyond(M.lower, allowed.lower), beyond(M.upper, allowed.upper)};
+  // Other modes that come close belong in the picture too.
+  const double margin = range.width() / 2;
+  for (const Mode& mode : solution.modes) {
+    if (mode.nll > solution.best.nll + 7) continue;
+    const double other =
+        solution.problem.position_of(solution.quantity("M"), space.piece(mode.T), mode.point);
+    if (!range.contains(other))
+      range = {std::min(range.lower, other - margin), std::max(range.upper, other + margin)};
+  }
+  range = {std::max(range.lower, allowed.lower), std::min(range.upper, allowed.upper)};
+  Pairs profile(81);
+  parallel_for(profile.size(), [&](std::size_t i) {
+    NamedValues given = space.given();
+    given["M"] = std::exp(std::lerp(range.lower, range.upper, static_cast<double>(i) / 80));
+    const Problem held(Space(space.model(), given,
+                             given.contains("beta") ? std::vector<std::string>{}
+                                                    : std::vector<std::string>{"beta"},
+                             space.unit()),
+                       solution.problem.data());
+    profile[i] = {given["M"], std::max(0.0, refit(held, solution.modes).nll - solution.best.nll)};
+  });
+  profile.emplace_back(*M.estimate, 0);
+  std::sort(profile.begin(), profile.end());
+  return profile;
+}
+
+}  // namespace
+
+PlotData plot_data(const Solution& solution, const ModelFit& fit, const Sample& sample,
+                   bool with_profile) {
+  PlotData plots{.line = fitted_line(solution, fit)};
+  add_residuals(solution, sample, plots);
+  if (solution.problem.model().curve.pivot && !fit.posterior && fit.at("M").status != "fixed" &&
+      with_profile) {
+    plots.profile = mortality_profile(solution, fit.at("M"));
+  }
+  return plots;
+}
+
+}  // namespace biphase

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "inference/fitting/fit_model.hpp"
+
+namespace biphase {
+
+/// What figures need of a fit, beyond its results.
+[[nodiscard]] PlotData plot_data(const Solution& solution, const ModelFit& fit,
+                                 const Sample& sample, bool with_profile);
+
+}  // namespace biphase

@@ -1,0 +1,169 @@
+#include "analysis/mortality/adapted_mortality.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "growth/curve.hpp"
+#include "inference/likelihood/observations.hpp"
+#include "support/parallel.hpp"
+#include "support/statistics.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr std::size_t kFewestYears = 3;  // One for each of M, h and v0.
+// Beyond this, a misfit is no longer small: twice the usual in length, or half the juvenile life.
+constexpr double kFarInLength = 2 * Departures{}.length;
+constexpr double kFarInMaturation = 0.5;
+
+[[noreturn]] void refuse(const std::string& reason) {
+  throw InputError("no_adapted_mortality", "There is no adapted M: " + reason);
+}
+
+const Estimate& age_at_maturity(const Sample& sample, const std::vector<NamedEstimate>& ogives) {
+  const MaturityCell staged = total_of(maturity_cells(sample, MaturityBy::age, false));
+  if (staged.count == 0) {
+    refuse(
+        "no aged animal has a known maturity, and lengths alone barely determine it. If the file "
+        "has maturity, name its column with --maturity.");
+  }
+  if (staged.mature == staged.count)
+    refuse("every animal is mature, so the data do not show when they mature. Add younger ones.");
+  if (staged.mature == 0)
+    refuse("no animal is mature. Check the maturity codes, or add older animals.");
+  const auto A50 = index_of(ogives, "A50");
+  if (!A50)
+    refuse(
+        "maturity does not rise through a half with age, so there is no A50. Check which codes "
+        "were taken as mature.");
+  return ogives[*A50].value;
+}
+
+NearOptimalFit fit_within_range(const LifeHistory& life, double beta) {
+  NearOptimalFit fit = fit_near_optimal(life, beta);
+  if (fit.at_limit) {
+    refuse(fit.M.upper ? "these animals grow and mature so slowly that M runs down to the least "
+                         "value supported, 0.005. Check the unit of age, and --beta."
+                       : "these animals mature so early that every high M fits about as well. "
+                         "Check the unit of age, or add animals that are too young to be mature.");
+  }
+  return fit;
+}
+
+Misfit misfit_of(const LifeHistory& life, const NearOptimalFit& fit) {
+  Misfit misfit{100 * departure_in_length(life.years, fit.residuals), life.A50 - fit.switching_age};
+  for (std::size_t i = 0; i < life.years.size(); ++i) {
+    const YearClass& year = life.years[i];
+    const double se = std::sqrt(year.variance);
+    const auto percent = [&](double z) { return 100 * std::expm1(fit.residuals[i] + z * se); };
+    misfit.at_age.push_back({year.age,
+                             year.count,
+                             std::exp(year.log_length - fit.residuals[i]),
+                             {percent(0), (100 + percent(0)) * se, percent(-kNormalQuantile),
+                              percent(kNormalQuantile), "normal"}});
+  }
+  return misfit;
+}
+
+void check_fit(const LifeHistory& life, const NearOptimalFit& fit, const Misfit& misfit,
+               std::vector<Notice>& warnings) {
+  if (fit.M.status != "ok") {
+    warnings.push_back({"adapted_open_interval",
+                        "The interval of the adapted M is open: these data do not rule out the "
+                        "end of the range supported, so take the estimate as a rough guide."});
+  }
+  const double years = std::abs(misfit.maturation_years) - kNormalQuantile * life.A50_se;
+  if (misfit.length_percent > 100 * kFarInLength ||
+      years > std::max(1.0, kFarInMaturation * life.A50)) {
+    warnings.push_back(
+        {"far_from_optimal",
+         fmt::format("This population is far from even its nearest optimum: by {:.0f}% in length "
+                     "at age and {:.1f} years in maturation. The adapted M is a compromise, and "
+                     "may be worse than stated. Look for mixed sexes or stocks, wrong ages, and a "
+                     "lack of young animals.",
+                     misfit.length_percent, std::abs(misfit.maturation_years))});
+  }
+  const double youngest = life.years.front().age;
+  const double oldest = life.years.back().age;
+  if (life.A50 < youngest - 1 || life.A50 > oldest) {
+    warnings.push_back(
+        {"maturation_not_sampled",
+         fmt::format("The adapted M rests on an A50 of {}, which lies well outside the ages "
+                     "measured, {:.3g} to {:.3g}. Add {} animals before you rely on it.",
+                     significant(life.A50), youngest, oldest,
+                     life.A50 > oldest ? "older" : "younger")});
+  }
+}
+
+double beta_of(const FitOptions& options) {
+  for (const char* name : {"vgo.beta", "beta"}) {
+    if (const auto fixed = options.fix.find(name); fixed != options.fix.end()) return fixed->second;
+  }
+  return options.beta;
+}
+
+void check_options(const FitOptions& options, std::vector<Notice>& warnings) {
+  const bool fixes = std::any_of(options.fix.begin(), options.fix.end(), [](const auto& fixed) {
+    return !is_one_of(fixed.first, {"beta", "vgo.beta"});
+  });
+  if (!fixes && options.free.empty() && options.priors.empty()) return;
+  warnings.push_back({"exact_fits_only",
+                      "--fix, --free and --prior act on the exact fits alone. The adapted M holds "
+                      "beta, and leaves the rest to the data."});
+}
+
+BetaResult estimate_at(double beta, const LifeHistory& life) {
+  BetaResult result{.model = "adapted", .beta = beta};
+  try {
+    result.M = fit_within_range(life, beta).M;
+  } catch (const InputError& error) {
+    result.error = error.notice();
+  }
+  return result;
+}
+
+}  // namespace
+
+LifeHistory life_history_of(const Sample& sample, const std::vector<NamedEstimate>& ogives) {
+  const Estimate& A50 = age_at_maturity(sample, ogives);
+  LifeHistory life{year_classes(sample), A50.estimate.value()};
+  if (life.years.size() < kFewestYears) {
+    refuse(fmt::format("it needs lengths in {} different years of age, and these are in {}.",
+                       kFewestYears, life.years.size()));
+  }
+  if (!A50.upper) refuse("the data set no upper limit to the age at maturity. Add older animals.");
+  if (!A50.lower && life.A50 < 0)
+    refuse("most animals are mature at every age, so the data do not show when. Add younger ones.");
+  // Where nearly all are mature the ogive has no lower limit, but birth is one.
+  const double lower = A50.lower.value_or(0);
+  life.A50_se = (*A50.upper - lower) / (2 * kNormalQuantile);
+  // An ogive that rises in one step fits as well anywhere between two ages.
+  if (!ogives[index_of(ogives, "d95").value()].value.lower) life.A50 = (lower + *A50.upper) / 2;
+  return life;
+}
+
+void add_adapted_mortality(const Sample& sample, const MortalityOptions& options,
+                           GroupResult& result) {
+  try {
+    const LifeHistory life = life_history_of(sample, result.ogives);
+    const double beta = beta_of(options.fit);
+    const NearOptimalFit fit = fit_within_range(life, beta);
+    AdaptedMortality& adapted = result.adapted.emplace(
+        AdaptedMortality{fit.M, fit.log_sd, fit.optimum, misfit_of(life, fit)});
+    check_fit(life, fit, adapted.misfit, result.warnings);
+    check_options(options.fit, result.warnings);
+    adapted.by_beta.resize(options.betas.size());
+    parallel_for(options.betas.size(), [&](std::size_t i) {
+      adapted.by_beta[i] = options.betas[i] == beta
+                               ? BetaResult{.model = "adapted", .beta = beta, .M = fit.M}
+                               : estimate_at(options.betas[i], life);
+    });
+  } catch (const InputError& error) {
+    result.warnings.push_back(error.notice());
+  }
+}
+
+}  // namespace biphase

@@ -1,0 +1,154 @@
+#include "biphase/analysis/mortality.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include <fmt/format.h>
+
+#include "analysis/fitting/group.hpp"
+#include "analysis/mortality/adapted_mortality.hpp"
+#include "analysis/mortality/current_mortality.hpp"
+#include "analysis/mortality/natural_mortality.hpp"
+#include "analysis/mortality/selection.hpp"
+#include "data/cells/cells.hpp"
+#include "data/limits.hpp"
+#include "data/sample/sample_columns.hpp"
+#include "growth/table.hpp"
+#include "inference/catch_curves/catch_curve.hpp"
+#include "inference/fitting/fit_summary.hpp"
+#include "inference/fitting/fit_warnings.hpp"
+#include "inference/intervals/profile.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+#include "theory/allometry.hpp"
+
+namespace biphase {
+namespace {
+
+void validate(const MortalityOptions& options) {
+  for (const std::string& model : options.fit.models) {
+    if (is_optimal_model(model)) continue;
+    throw InputError("bad_option", fmt::format("Only vgo and fgo have an adapted mortality. Use "
+                                               "`biphase fit` for {}.",
+                                               model));
+  }
+  if (options.age_sample) validate(*options.age_sample);
+  for (const double beta : options.betas) require_within("beta", beta, kBetaRange);
+  if (options.current_mortality) require_positive("current-mortality", *options.current_mortality);
+  if (options.recruitment_age)
+    require_within("recruitment-age", *options.recruitment_age, {0, kOldestAge});
+  if (options.oldest_age) {
+    require_positive("oldest-age", *options.oldest_age);
+    require_within("oldest-age", *options.oldest_age, {0, kOldestAge});
+  }
+}
+
+BetaResult refit_at(double beta, const GroupFits& fits, std::size_t model, const Plan& plan) {
+  const ModelFit& fit = fits.result.fits[model];
+  const Solution* const solution = fits.solutions[model];
+  BetaResult result{.model = fit.model, .beta = beta, .error = fit.error};
+  if (solution == nullptr) return result;
+  if (std::abs(beta - solution->value("beta").value()) < 1e-9)
+    return {fit.model, beta, {}, fit_warnings(*solution), fit.nll, fit.at("M")};
+  ModelOptions options = fits.fitter->options();
+  options.given[fit.model + ".beta"] = options.settings.beta = beta;
+  try {
+    Fitter fitter(fits.fitter->data(), options);
+    const Solution& other = fitter.fit(fit.model);
+    result.warnings = fit_warnings(other);
+    result.nll = other.best.nll;
+    if (!plan.options.bayes) {
+      result.M = profile_estimate(other.problem, other.modes, other.quantity("M"));
+      return result;
+    }
+    const Posterior posterior = sample_posterior(other, plan.sampling);
+    result.M = posterior.estimates[index_of(other.problem.model().quantities, "M").value()];
+    result.warnings.insert(result.warnings.end(), posterior.warnings.begin(),
+                           posterior.warnings.end());
+  } catch (const InputError& error) {
+    result.error = error.notice();
+  }
+  return result;
+}
+
+void add_beta_table(GroupFits& fits, const MortalityOptions& options, const Plan& plan) {
+  GroupResult& result = fits.result;
+  const std::size_t models = result.fits.size();
+  result.by_beta.resize(options.betas.size() * models);
+  parallel_for(result.by_beta.size(), [&](std::size_t i) {
+    result.by_beta[i] = refit_at(options.betas[i / models], fits, i % models, plan);
+  });
+}
+
+const Sample* ages_for(const Group& group, const MortalityOptions& options) {
+  if (!options.age_sample) return &group.sample;
+  for (const Group& ages : options.age_sample->groups) {
+    const auto is_shared = [&](const auto& label) {
+      return std::any_of(group.labels.begin(), group.labels.end(), [&](const auto& own) {
+        return lower_case(own.first) == lower_case(label.first) &&
+               comparable(own.second, DecimalMark::point) ==
+                   comparable(label.second, DecimalMark::point);
+      });
+    };
+    if (std::all_of(ages.labels.begin(), ages.labels.end(), is_shared)) return &ages.sample;
+  }
+  return nullptr;
+}
+
+GroupResult analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan) {
+  GroupFits fits = fit_group(group, plan);
+  GroupResult& result = fits.result;
+  const std::optional<Notice> no_sizes = std::exchange(result.error, std::nullopt);
+  std::optional<Estimate> K;
+  parallel_for(no_sizes ? 0 : 3, [&](std::size_t part) {
+    if (part == 0) add_beta_table(fits, options, plan);
+    if (part == 1) add_adapted_mortality(group.sample, options, result);
+    if (part == 2) K = growth_coefficient(fits.fitter->data());
+  });
+  add_current_survival(group.sample, ages_for(group, options), options, result);
+  compare_with_current(result);
+  result.selection = selection_under_current(result);
+  if (result.adapted && !result.current.empty())
+    result.adapted->against_current =
+        current_against_adapted(result.current.front().Z, *result.adapted);
+  // With ages alone, the sample's oldest would only be Z again under another name.
+  if (!no_sizes || options.oldest_age) add_natural_mortality(K, options.oldest_age, result);
+  if (no_sizes && result.current.empty() && !result.error) result.error = no_sizes;
+  if (no_sizes && !result.error) {
+    const CatchAtAge caught(group.sample);
+    result.n = std::accumulate(caught.exact.begin(), caught.exact.end(), 0.0) +
+               std::accumulate(caught.at_least.begin(), caught.at_least.end(), 0.0);
+    result.warnings.push_back({"ages_only",
+                               "With no lengths, there is a current Z but no "
+                               "adapted M. If the file has lengths, name their column "
+                               "with --length."});
+  }
+  return std::move(result);
+}
+
+}  // namespace
+
+Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& options) {
+  validate(options);
+  const std::vector<std::string> both{"vgo", "fgo"};
+  const Plan plan =
+      make_plan(dataset, options.fit, options.fit.models.empty() ? both : options.fit.models);
+  Analysis analysis = analyse_groups(
+      dataset, plan, [&](const Group& group) { return analyse_group(group, options, plan); });
+  for (GroupResult& group : analysis.groups) {
+    for (Notice& warning : group.warnings) {
+      if (warning.code == "ages_only") warning.message += lacking_sizes(dataset.input);
+    }
+  }
+  analysis.across_groups = across_groups(analysis.groups);
+  analysis.adapted_across_groups = survival_across_groups(analysis.groups, "adapted");
+  if (options.age_sample) {
+    analysis.age_sample = options.age_sample->input;
+    analysis.warnings.insert(analysis.warnings.end(), options.age_sample->warnings.begin(),
+                             options.age_sample->warnings.end());
+  }
+  return analysis;
+}
+
+}  // namespace biphase

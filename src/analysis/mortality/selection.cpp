@@ -1,0 +1,82 @@
+#include "analysis/mortality/selection.hpp"
+
+#include <cmath>
+
+#include <gsl/gsl_cdf.h>
+
+#include "analysis/fitting/fit_values.hpp"
+#include "analysis/mortality/adapted_mortality.hpp"
+#include "support/notices.hpp"
+#include "theory/allometry.hpp"
+#include "theory/ecology/optimum.hpp"
+
+namespace biphase {
+namespace {
+
+std::optional<Notice> reason_to_withhold(const GroupResult& group, const ModelFit& fit, double Z) {
+  if (has_code(fit.warnings, "not_optimal"))
+    return Notice{"not_optimal", "it fails the optimality check"};
+  if (Z < fit.at("M").estimate.value())
+    return Notice{"z_below_adapted", "Z is below its adapted M"};
+  for (const char* code : {"no_maturity", "no_immature", "no_mature", "maturation_outside_data",
+                           "optimality_unchecked", "on_bound", "runaway_mortality"}) {
+    if (has_code(group.warnings, code) || has_code(fit.warnings, code))
+      return Notice{code, "its adapted M is not reliable"};
+  }
+  if (std::exp(-Z) < kSurvivalRange.lower)
+    return Notice{"out_of_range", "Z is beyond the supported range"};
+  return {};
+}
+
+// `present` is the goal that the life now lived is the best answer to.
+Shift shift_under(double Z, const Goal& present) {
+  const Conditions& adapted = present.allometry.value();
+  const Environment before(allometric_physiology(adapted),
+                           {.natural = -std::log(adapted.survival)});
+  const Environment now(before.body(), {.natural = Z});
+  const Path best = best_life(now, {.fixed_share = present.fixed_share, .allometry = adapted}).path;
+  return shift_between(before, best_life(before, present).path, now, best);
+}
+
+Goal goal_of(const ModelFit& fit) {
+  const auto value = [&](const char* name) { return value_in(fit, name); };
+  Goal goal{.fixed_share = fit.model == "fgo",
+            .allometry = Conditions{value("s"), value("beta"), value("h"), value("v0")}};
+  if (!fit.posterior) goal.last_juvenile_age = static_cast<int>(value("T"));
+  return goal;
+}
+
+}  // namespace
+
+std::vector<Selection> selection_under_current(const GroupResult& group) {
+  std::vector<Selection> selections;
+  if (group.current.empty()) return selections;
+  const double Z = group.current.front().Z.estimate.value();
+  for (const ModelFit& fit : group.fits) {
+    if (fit.error) continue;
+    Selection& selection =
+        selections.emplace_back(Selection{fit.model, reason_to_withhold(group, fit, Z)});
+    if (!selection.withheld) selection.shift = shift_under(Z, goal_of(fit));
+  }
+  return selections;
+}
+
+// The life that is seen stays what it is whatever the error of M, so that error is carried by the
+// ratio: the optimum is found at the estimate of M times each end of the ratio's interval.
+CurrentAgainstAdapted current_against_adapted(const Estimate& Z, const AdaptedMortality& adapted) {
+  const double M = adapted.M.estimate.value();
+  const double ratio = Z.estimate.value() / M;
+  const double sd = std::hypot(adapted.log_sd, kAdaptedError, log_sd_of(Z));
+  CurrentAgainstAdapted result{lognormal_estimate(ratio, sd, "prediction"),
+                               gsl_cdf_ugaussian_P(std::log(ratio) / sd)};
+  const auto shift_at = [&](double times) -> std::optional<Shift> {
+    if (!kSurvivalRange.contains(std::exp(-times * M))) return {};
+    return shift_under(times * M, {.allometry = adapted.optimum});
+  };
+  result.shift = shift_at(ratio);
+  if (const auto shift = shift_at(*result.ratio.lower)) result.at_lower_ratio = shift->after;
+  if (const auto shift = shift_at(*result.ratio.upper)) result.at_upper_ratio = shift->after;
+  return result;
+}
+
+}  // namespace biphase

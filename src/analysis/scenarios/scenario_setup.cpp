@@ -1,0 +1,202 @@
+#include "analysis/scenarios/scenario_setup.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include <fmt/format.h>
+
+#include "analysis/scenarios/scenario_parameters.hpp"
+#include "data/limits.hpp"
+#include "growth/table.hpp"
+#include "support/text.hpp"
+#include "theory/allometry.hpp"
+
+namespace biphase {
+namespace {
+
+void require(bool condition, const char* code, const std::string& message) {
+  if (!condition) throw InputError(code, message);
+}
+
+void validate_models(const SolveOptions& options) {
+  require(!options.models.empty(), "bad_option", "No model is named. Give --model vgo,fgo.");
+  for (const std::string& model : options.models) {
+    if (is_optimal_model(model)) continue;
+    require(is_one_of(model, {"gb", "fg", "vb", "vgo-gb"}), "unknown_model",
+            fmt::format("There is no strategy {}. Give --model vgo, fgo, gb, fg, vb or vgo-gb.",
+                        quote(model)));
+    require(
+        !has_general_production(options), "conflicting_values",
+        fmt::format("{} is defined for a single exponent of production. Use vgo or fgo.", model));
+  }
+  for (const ScenarioParameter& parameter : scenario_parameters()) {
+    if (!(options.*parameter.field) || parameter.models.empty()) continue;
+    const std::vector<std::string> users = split(parameter.models, ',');
+    if (std::find_first_of(users.begin(), users.end(), options.models.begin(),
+                           options.models.end()) != users.end())
+      continue;
+    throw InputError("unused_value",
+                     fmt::format("{} is given, but none of these models uses it. Add "
+                                 "{} to --model, or leave it out.",
+                                 parameter.name, users.front()));
+  }
+}
+
+void validate_combinations(const SolveOptions& o) {
+  const auto together = [](auto a, auto b, const char* names) {
+    if (a.has_value() != b.has_value())
+      throw InputError("missing_value", fmt::format("{} go together. Give both.", names));
+  };
+  const auto check = [](bool fine, const char* code, const char* message) {
+    if (!fine) throw InputError(code, message);
+  };
+  together(o.protect_from, o.protect_to, "--protect-from and --protect-to");
+  together(o.selectivity_l50, o.selectivity_l95, "--selectivity-l50 and --selectivity-l95");
+  together(o.mortality_exponent, o.reference_length, "--mortality-exponent and --reference-length");
+  together(o.production_b, o.delta, "--production-b and --delta");
+  together(o.production_a, o.production_b, "--production-a and --production-b");
+  check(o.fishing || !(o.size_limit || o.max_size || o.protect_from || o.selectivity_l50),
+        "missing_value",
+        "Size limits and selectivity need a fishery. Give its rate per year, as in --fishing 0.2.");
+  check(o.survival_table.empty() || !(o.survival || o.mortality || o.mortality_exponent),
+        "conflicting_values",
+        "--survival-table gives all natural mortality. Leave out --survival, --mortality and "
+        "--mortality-exponent.");
+  const bool general = has_general_production(o);
+  check(general || !(o.w0 || o.season), "missing_value",
+        "--w0 and --season belong to a production function. Give --production-a, --production-b "
+        "and --delta.");
+  check(!general || !(o.h || (o.v0 && o.w0)), "conflicting_values",
+        "A production function sets h, and --w0 sets v0. Leave out --h, and one of --v0 and --w0.");
+  check(!(o.maximise_r || o.offspring_survival || o.egg_weight) ||
+            (o.offspring_survival && o.egg_weight && o.gamma && (o.omega || general)),
+        "missing_value",
+        "R0 and r need all four of --omega, --gamma, --offspring-survival and --egg-weight. Give "
+        "the others too.");
+}
+
+void validate_values(const SolveOptions& o) {
+  for (const ScenarioParameter& parameter : scenario_parameters()) {
+    const std::optional<double> value = o.*parameter.field;
+    if (!value) continue;
+    if (parameter.range.lower == kAboveZero && !(*value > 0))
+      require_positive(parameter.name, *value);
+    require_within(parameter.name, *value, parameter.range);
+  }
+  const auto ordered = [](std::optional<double> low, std::optional<double> high,
+                          const char* names) {
+    if (low && high && !(*low < *high)) {
+      throw InputError(
+          "out_of_range",
+          fmt::format("{} are {:g} and {:g}. Make the second the larger.", names, *low, *high));
+    }
+  };
+  ordered(o.size_limit, o.max_size, "size_limit and max_size");
+  ordered(o.protect_from, o.protect_to, "protect_from and protect_to");
+  ordered(o.selectivity_l50, o.selectivity_l95, "selectivity_l50 and selectivity_l95");
+  ordered(o.beta.value_or(Conditions{}.beta), o.delta, "beta and delta");
+  for (const SurvivalRow& row : o.survival_table) {
+    require_within("an age in the survival table", row.age, {0, kOldestAge});
+    require_within("a length in the survival table", row.length, {0, kInfinity});
+    require_within("a survival in the table", row.survival, {0, 1});
+  }
+}
+
+std::vector<SurvivalRow> sorted_table(std::vector<SurvivalRow> table) {
+  const auto place = [](const SurvivalRow& row) { return std::tuple(row.age, row.length); };
+  std::sort(table.begin(), table.end(),
+            [&](const auto& a, const auto& b) { return place(a) < place(b); });
+  for (std::size_t i = 0; i < table.size(); ++i) {
+    require(i == 0 || place(table[i - 1]) != place(table[i]), "conflicting_values",
+            fmt::format("The survival table has two rows for age {} and length {:g}. Keep one.",
+                        table[i].age, table[i].length));
+    if (table[i].age == table.back().age) {
+      require_within("survival at the table's last age", table[i].survival,
+                     {0, kSurvivalRange.upper});
+    }
+  }
+  return table;
+}
+
+Energetics energetics_of(const SolveOptions& options, const Conditions& conditions) {
+  const double beta = conditions.beta;
+  const double omega = options.omega.value_or(1);
+  require_within("v0", conditions.v0, {0, kInfinity});
+  Energetics energetics{
+      .production = options.production,
+      .season = options.season.value_or(1),
+      .birth_weight = options.w0.value_or(omega * std::pow(conditions.v0, 1 / (1 - beta))),
+      .weight_per_volume = omega,
+      .beta = beta};
+  if (options.production.rate) return energetics;
+  const double a = options.production_a.value();
+  const double b = options.production_b.value();
+  const double delta = options.delta.value();
+  energetics.production = {
+      .rate = [=](double W) { return a * std::pow(W, beta) - b * std::pow(W, delta); },
+      .slope =
+          [=](double W) {
+            return (a * beta * std::pow(W, beta) - b * delta * std::pow(W, delta)) / W;
+          }};
+  // In this unit, fitness is the usual F when b = 0.
+  energetics.weight_per_fitness = omega * std::pow(conditions.h, 1 / (1 - beta)) / (1 - beta);
+  return energetics;
+}
+
+}  // namespace
+
+void validate(const SolveOptions& options) {
+  validate_models(options);
+  validate_combinations(options);
+  validate_values(options);
+}
+
+bool has_general_production(const SolveOptions& options) {
+  return options.production.rate || options.production_a;
+}
+
+bool is_plain(const SolveOptions& o) {
+  return !(has_general_production(o) || o.fishing || o.mortality_exponent || o.max_g_prime ||
+           o.maximise_r || o.force_bellman || !o.survival_table.empty());
+}
+
+Conditions implied_conditions(const SolveOptions& options) {
+  Conditions conditions = conditions_of(options);
+  const double power = 1 - conditions.beta;
+  const double omega = options.omega.value_or(1);
+  if (options.production_a)
+    conditions.h =
+        *options.production_a * options.season.value_or(1) * power / std::pow(omega, power);
+  if (options.w0) conditions.v0 = std::pow(*options.w0 / omega, power);
+  return conditions;
+}
+
+Environment environment_of(const SolveOptions& o) {
+  const Conditions conditions = implied_conditions(o);
+  const double survival =
+      o.survival_table.empty() ? full_conditions_of(o).survival : kSurvivalRange.upper;
+  validate(Conditions{survival, conditions.beta, conditions.h, conditions.v0});
+  require(
+      o.mortality_exponent.value_or(0) == 0 || conditions.v0 > 0, "out_of_range",
+      "Mortality that falls with length is infinite at a length of 0, so no animal would survive "
+      "its first year. Give a size at age 0, as in --v0 0.5.");
+  return {has_general_production(o) ? general_physiology(energetics_of(o, conditions))
+                                    : allometric_physiology(conditions),
+          {.natural = -std::log(survival),
+           .exponent = o.mortality_exponent.value_or(0),
+           .reference_length = o.reference_length.value_or(1),
+           .table = sorted_table(o.survival_table),
+           .fishery = {o.fishing.value_or(0), o.size_limit, o.max_size, o.protect_from,
+                       o.protect_to, o.selectivity_l50, o.selectivity_l95}},
+          o.max_g_prime};
+}
+
+std::optional<double> log_daughters_per_fitness(const SolveOptions& o,
+                                                double log_weight_per_fitness) {
+  if (!o.offspring_survival || !o.gamma || !o.egg_weight) return {};
+  return log_weight_per_fitness +
+         std::log(*o.offspring_survival * *o.gamma * o.omega.value_or(1) / (2 * *o.egg_weight));
+}
+
+}  // namespace biphase

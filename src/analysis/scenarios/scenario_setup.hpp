@@ -1,0 +1,25 @@
+#pragma once
+
+#include "biphase/analysis/solve.hpp"
+#include "theory/ecology/environment.hpp"
+
+namespace biphase {
+
+/// Throws InputError for flags that are missing, unused, out of range or at odds with each other.
+void validate(const SolveOptions& options);
+
+[[nodiscard]] bool has_general_production(const SolveOptions& options);
+
+/// Whether the scenario is the papers' own: one exponent, one survival, and lifetime offspring.
+[[nodiscard]] bool is_plain(const SolveOptions& options);
+
+/// The conditions, with the h and v0 that a production function implies.
+[[nodiscard]] Conditions implied_conditions(const SolveOptions& options);
+
+[[nodiscard]] Environment environment_of(const SolveOptions& options);
+
+/// ln (R0/fitness), if the constants for it are given.
+[[nodiscard]] std::optional<double> log_daughters_per_fitness(const SolveOptions& options,
+                                                              double log_weight_per_fitness);
+
+}  // namespace biphase

@@ -1,0 +1,102 @@
+#include "biphase/analysis/solve.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "analysis/scenarios/ecological_solve.hpp"
+#include "analysis/scenarios/scenario_parameters.hpp"
+#include "analysis/scenarios/scenario_setup.hpp"
+#include "support/text.hpp"
+#include "theory/allometry.hpp"
+
+namespace biphase {
+namespace {
+
+void add_sizes(SolvedStrategy& solved, const SolveOptions& options, double beta) {
+  const Strategy& strategy = solved.strategy;
+  if (strategy.v_maturity > 0) solved.length_maturity = length_of(strategy.v_maturity, beta);
+  solved.length_inf = length_of(strategy.v_inf, beta);
+  const auto omega = has_general_production(options) ? options.omega.value_or(1) : options.omega;
+  if (omega) solved.weight_inf = *omega * std::pow(*solved.length_inf, 3);
+  for (const Year& year : strategy.trajectory) {
+    Weights& weights = solved.weights.emplace_back();
+    if (omega && year.length) weights.weight = *omega * std::pow(*year.length, 3);
+    if (options.gamma && year.g_prime) weights.g = *options.gamma * *year.g_prime;
+    if (weights.weight && weights.g) weights.gonad_weight = *weights.g * *weights.weight;
+  }
+}
+
+void warn_about(const SolvedStrategy& solved, const SolveOptions& options,
+                std::vector<Notice>& warnings) {
+  const Strategy& strategy = solved.strategy;
+  const auto given_T = options.last_juvenile_age;
+  if (solved.model == "vgo" && given_T && *given_T != strategy.last_juvenile_age &&
+      options.models.size() == 1) {
+    warnings.push_back(ignored_T_warning(strategy.last_juvenile_age, *given_T));
+  }
+  if (solved.model == "fgo" && given_T && is_plain(options)) {
+    const Strategy best = solve_fgo(full_conditions_of(options), 0);
+    if (best.last_juvenile_age != strategy.last_juvenile_age) {
+      const double loss = -std::expm1(strategy.log_fitness.value() - best.log_fitness.value());
+      warnings.push_back({"T_held", fmt::format("FGO is held at T = {}. Its own choice is T = {}, "
+                                                "and holding it costs {}% of fitness.",
+                                                strategy.last_juvenile_age, best.last_juvenile_age,
+                                                significant(100 * loss, 2))});
+    }
+  }
+  if (solved.model == "vb" && strategy.trajectory.size() > 1 && !strategy.trajectory[1].p) {
+    warnings.push_back({"infeasible",
+                        "With this negative v0, vb's first years are not a possible "
+                        "allocation, so they have no p and the curve has no fitness."});
+  }
+}
+
+Lister plain_lister(const std::string& model, const SolveOptions& options) {
+  return [&model, &options](int max_age) {
+    SolvedStrategy solved{.model = model, .strategy = plain_strategy(model, options, max_age)};
+    if (options.egg_weight && solved.strategy.log_fitness) {
+      const double per_fitness =
+          allometric_physiology(conditions_of(options)).log_weight_per_fitness;
+      solved.R0 = std::exp(*solved.strategy.log_fitness +
+                           log_daughters_per_fitness(options, per_fitness).value());
+    }
+    return solved;
+  };
+}
+
+}  // namespace
+
+Scenario solve(const SolveOptions& options) {
+  validate(options);
+  Scenario scenario{.conditions = implied_conditions(options)};
+  std::optional<Environment> environment;
+  if (!is_plain(options)) environment = environment_of(options);
+  if (has_general_production(options)) scenario.production = summarise_production(*environment);
+  std::vector<Lister> listers;
+  int max_age = 0;
+  for (const std::string& model : options.models) {
+    listers.push_back(environment ? ecological_lister(model, options, *environment)
+                                  : plain_lister(model, options));
+    if (!options.max_age)
+      max_age = std::max(max_age, listers.back()(0).strategy.last_juvenile_age + kAdultYearsListed);
+  }
+  max_age = options.max_age.value_or(std::min(max_age, static_cast<int>(kAgeRange.upper)));
+
+  std::optional<double> vgo;
+  std::optional<double> fgo;
+  for (const Lister& lister : listers) {
+    SolvedStrategy& solved = scenario.strategies.emplace_back(lister(max_age));
+    add_sizes(solved, options, scenario.conditions.beta);
+    warn_about(solved, options, scenario.warnings);
+    if (solved.model == "vgo") vgo = solved.r ? solved.r : solved.strategy.log_fitness;
+    if (solved.model == "fgo") fgo = solved.r ? solved.r : solved.strategy.log_fitness;
+  }
+  // FGO is one of VGO's choices, so only rounding can put it ahead.
+  if (vgo && fgo)
+    scenario.fgo_to_vgo = *fgo > *vgo && *fgo < *vgo + 1e-6 ? 1 : std::exp(*fgo - *vgo);
+  return scenario;
+}
+
+}  // namespace biphase

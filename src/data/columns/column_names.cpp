@@ -1,0 +1,291 @@
+#include "data/columns/column_names.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include <fmt/format.h>
+
+#include "biphase/notice.hpp"
+#include "data/cells/unicode.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+// Words are separated by spaces. A name is matched without its unit, case and punctuation.
+struct UsualNames {
+  Role role;
+  std::string_view flag;
+  std::string_view exact;     // The best match,
+  std::string_view close;     // then these whole names,
+  std::string_view near;      // then these whole names, level with
+  std::string_view keywords;  // any name that has one of these words
+  std::string_view unless;    // and none of these.
+};
+
+constexpr std::array kUsualNames{
+    UsualNames{
+        Role::age, "age", "age ages", "",
+        "otoage otolithage scaleage spineage finage agecap capage ageatcapture finalage "
+        "fishage estage ageest ageclass agegroup ageyrs ageyears agemonths agedays annuli",
+        "age",
+        "maturity mat ager reader structure method quality precision first max source prep plus"},
+    UsualNames{Role::length, "length", "length lengths", "",
+               "l lngtclass lngtclas lngt lgth lngth lencap caplen totlen totallength forklength "
+               "standardlength "
+               "bodylength size lt lf pcl stl tlmm flmm slmm tlcm flcm slcm lengthmm lengthcm",
+               "length len tl fl sl",
+               "type method maturity mat gonad otolith oto head net tow haul clasper code number "
+               "no count"},
+    UsualNames{Role::weight, "weight", "weight weights", "mass",
+               "w tw bw wgt wght totalweight bodyweight roundweight wetweight bodymass totwt "
+               "weightg weightkg wtg",
+               "weight wt wgt mass tw",
+               "gonad gonads ovary liver otolith oto stomach gut gutted eviscerated somatic egg "
+               "catch sample"},
+    UsualNames{Role::maturity, "maturity", "maturity", "mature mat ismature matured",
+               "maturitystage matstage maturitycode matcode maturitystatus gonadstage adult",
+               "maturity mature mat stage", "age length len size convention method scale"},
+    UsualNames{Role::count, "count", "count counts",
+               "frequency freq tally canoatlngt noatalk numberatlength", "", "", ""},
+    UsualNames{Role::year, "year", "year",
+               "yr yearcap capyear captureyear yearcaught sampleyear surveyyear", "", "", ""},
+    UsualNames{Role::date, "date", "date", "capturedate datecaught collectiondate sampledate", "",
+               "date", "birth hatch read aged entered entry"},
+    UsualNames{Role::gonad_weight, "gonad-weight", "gonadweight",
+               "gw gonadwt gonadmass ovaryweight ovarywt gonad gonads", "", "", ""},
+    UsualNames{Role::egg_volume, "egg-volume", "", "", "", "", ""},
+    UsualNames{Role::individual, "individual", "",
+               "id fish fishid fishno tag tagid tagno individual animal animalid specimenid",
+               "fishnumber fishnum fishnr fishcode specimen specimenno specimennumber tagnumber "
+               "otolithid otolithno individualid indid",
+               "", ""},
+    UsualNames{Role::individual_T, "individual-T", "", "", "", "", ""},
+    UsualNames{Role::sex, "sex", "sex gender", "", "", "sex", "ratio method"},
+    UsualNames{Role::species, "species", "species", "sp spp spname speciesname taxon",
+               "spcode sppcode speccode sciname scientificname commonname latinname art espece "
+               "especie tsn",
+               "species spec spp taxon aphia aphiaid scientific", "type"},
+    // These are as often an identifier, or the size of the haul that an animal came from.
+    UsualNames{Role::possible_count, "count", "", "",
+               "n catch number numbers num nfish numfish fishcount catchatage abundance total cnt "
+               "caught cpue nooffish numberoffish nofish numoffish nindividuals individuals qty "
+               "quantity anzahl antal aantal nombre",
+               "count counts numbers caught frequency freq", "ring rings annuli annulus egg eggs"},
+    UsualNames{Role::length_code, "", "lngtcode lengthcode", "", "", "", ""},
+    UsualNames{Role::plus_group, "", "plus plusgr plusgroup ageplusgroup", "", "", "", ""},
+};
+
+constexpr std::string_view kNeverAMeasurement =
+    "id error err se sd cv unit units note notes comment comments flag";
+
+constexpr std::array<std::string_view, 12> kUnits{"years year yr yrs y",
+                                                  "months month mon mons mo mos mth mths",
+                                                  "weeks week wk wks",
+                                                  "days day d",
+                                                  "mm millimetres millimeters",
+                                                  "cm centimetres centimeters",
+                                                  "m metres meters",
+                                                  "in inch inches",
+                                                  "g gram grams gr gm",
+                                                  "kg kilograms",
+                                                  "lb lbs pounds",
+                                                  "oz ounces"};
+
+bool has_word(std::string_view words, std::string_view word) {
+  if (word.empty()) return false;
+  for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+      return true;
+  }
+  return false;
+}
+
+struct ParsedName {
+  std::vector<std::string> words;
+  std::string joined{};
+  std::string unit{};
+};
+
+ParsedName parse_name(std::string_view name) {
+  ParsedName parsed{words_of(trim(name))};
+  auto& words = parsed.words;
+  if (words.size() > 1) parsed.unit = standard_unit(words.back());
+  if (!parsed.unit.empty()) {
+    words.pop_back();
+    if (words.size() > 1 && words.back() == "in") words.pop_back();
+  }
+  for (const std::string& word : words) parsed.joined += word;
+  // A unit may also stand inside the name, or run on from it: age_months_final, agedays, TLmm.
+  for (const std::string_view unit : {"months", "days", "mm", "cm"}) {
+    const bool inside = std::find(words.begin(), words.end(), unit) != words.end();
+    if (parsed.unit.empty() && (inside || parsed.joined.ends_with(unit))) parsed.unit = unit;
+  }
+  return parsed;
+}
+
+// 0 for no match, and higher for a better one.
+int match(const ParsedName& name, const UsualNames& usual) {
+  const auto any_word_in = [&](std::string_view list) {
+    return std::any_of(name.words.begin(), name.words.end(),
+                       [&](const std::string& word) { return has_word(list, word); });
+  };
+  if (has_word(usual.exact, name.joined)) return 3;
+  if (has_word(usual.close, name.joined)) return 2;
+  if (has_word(usual.near, name.joined)) return 1;
+  const bool excluded = any_word_in(usual.unless) || any_word_in(kNeverAMeasurement);
+  return any_word_in(usual.keywords) && !excluded ? 1 : 0;
+}
+
+const UsualNames& usual_names(Role role) {
+  return *std::find_if(kUsualNames.begin(), kUsualNames.end(),
+                       [role](const UsualNames& usual) { return usual.role == role; });
+}
+
+std::vector<std::string> quoted_names(const std::vector<std::string>& names,
+                                      const std::vector<std::size_t>& columns) {
+  std::vector<std::string> quoted;
+  quoted.reserve(columns.size());
+  for (const std::size_t column : columns) quoted.push_back(quote(names[column]));
+  return quoted;
+}
+
+std::vector<std::size_t> columns_called(const std::vector<std::string>& names,
+                                        std::string_view wanted) {
+  const std::vector<std::string> wanted_words = words_of(folded(wanted));
+  const auto is_alike = [&](std::string_view name) {
+    return !wanted_words.empty() && words_of(folded(name)) == wanted_words;
+  };
+  std::array<std::vector<std::size_t>, 3> found;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const std::string_view name = names[column];
+    const std::size_t joint = name.find(kNameJoint);
+    if (name == wanted) found[0].push_back(column);
+    if (is_alike(name)) found[1].push_back(column);
+    if (joint != std::string_view::npos &&
+        (is_alike(name.substr(0, joint)) || is_alike(name.substr(joint))))
+      found[2].push_back(column);
+  }
+  for (const std::vector<std::size_t>& columns : found) {
+    if (!columns.empty()) return columns;
+  }
+  const auto number = parse_plain_number(wanted.substr(wanted.starts_with('#') ? 1 : 0));
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (number == static_cast<double>(column + 1)) return {column};
+  }
+  return {};
+}
+
+}  // namespace
+
+std::vector<std::string> words_of(std::string_view name) {
+  std::string spaced;
+  unsigned char previous = ' ';
+  for (const char c : name) {
+    const auto byte = static_cast<unsigned char>(c);
+    const bool new_word = (std::isupper(byte) != 0 && std::islower(previous) != 0) ||
+                          (std::isdigit(byte) != 0 && std::isalpha(previous) != 0);
+    if (new_word) spaced += ' ';
+    spaced += std::isalnum(byte) != 0 || byte >= 0x80 ? c : ' ';
+    previous = byte;
+  }
+  std::vector<std::string> words = split(folded(spaced), ' ');
+  std::erase(words, "");
+  return words;
+}
+
+std::string_view role_name(Role role) { return usual_names(role).flag; }
+
+std::string standard_unit(std::string_view word) {
+  const std::string lower = lower_case(word);
+  for (const std::string_view spellings : kUnits) {
+    if (has_word(spellings, lower)) return std::string(spellings.substr(0, spellings.find(' ')));
+  }
+  return "";
+}
+
+std::string unit_in_name(std::string_view name) { return parse_name(name).unit; }
+
+bool is_usual_name(std::string_view name) {
+  if (name.size() > 60) return false;
+  const ParsedName parsed = parse_name(name);
+  return std::any_of(kUsualNames.begin(), kUsualNames.end(),
+                     [&](const UsualNames& usual) { return match(parsed, usual) > 0; });
+}
+
+bool fits_role(std::string_view name, Role role) {
+  return match(parse_name(name), usual_names(role)) > 0;
+}
+
+bool fits_any_role(std::string_view name, std::initializer_list<Role> roles) {
+  return std::any_of(roles.begin(), roles.end(),
+                     [name](Role role) { return fits_role(name, role); });
+}
+
+std::vector<std::size_t> best_matches(const std::vector<std::string>& names, Role role) {
+  std::vector<std::size_t> best;
+  int best_match = 1;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const int quality = match(parse_name(names[column]), usual_names(role));
+    if (quality > best_match) best.clear();
+    if (quality >= best_match) best.push_back(column);
+    best_match = std::max(best_match, quality);
+  }
+  return best;
+}
+
+std::size_t named_column(const std::vector<std::string>& names, std::string_view wanted,
+                         std::string_view flag) {
+  const std::vector<std::size_t> found = columns_called(names, wanted);
+  if (found.empty()) {
+    throw InputError("unknown_column",
+                     fmt::format("--{} names {}, but there is no such column. Choose from {}.",
+                                 flag, quote(wanted), list_columns(names)));
+  }
+  if (found.size() > 1) {
+    throw InputError(
+        "ambiguous_column",
+        fmt::format(
+            "--{0} names {1}, but columns {2} and {3} both have that name. Choose one by its "
+            "number, as in --{0} {2}.",
+            flag, quote(wanted), found[0] + 1, found[1] + 1));
+  }
+  return found.front();
+}
+
+bool has_column(const std::vector<std::string>& names, std::string_view wanted) {
+  return columns_called(names, wanted).size() == 1;
+}
+
+std::optional<std::size_t> find_column(const std::vector<std::string>& names, Role role,
+                                       std::string_view wanted) {
+  if (wanted == "none") return {};
+  if (!wanted.empty()) return named_column(names, wanted, role_name(role));
+  const std::vector<std::size_t> matches = best_matches(names, role);
+  if (matches.empty()) return {};
+  if (matches.size() > 1) {
+    const std::vector<std::string> quoted = quoted_names(names, matches);
+    const bool twins = names[matches[0]] == names[matches[1]];
+    std::vector<std::string> numbered;
+    for (std::size_t i = 0; i < matches.size(); ++i)
+      numbered.push_back(fmt::format("{} (column {})", quoted[i], matches[i] + 1));
+    throw InputError(
+        "ambiguous_column",
+        fmt::format("Several columns could hold {0}: {1}. Choose one, as in --{0} {2}.",
+                    role_name(role), list_in_words(twins ? numbered : quoted),
+                    twins ? std::to_string(matches[0] + 1) : quoted[0]));
+  }
+  return matches.front();
+}
+
+std::string list_columns(const std::vector<std::string>& names) {
+  std::vector<std::size_t> named;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (!names[column].empty()) named.push_back(column);
+  }
+  return list_in_words(quoted_names(names, named));
+}
+
+}  // namespace biphase

@@ -1,0 +1,253 @@
+#include "data/columns/column_plan.hpp"
+
+#include <cmath>
+#include <tuple>
+
+#include <fmt/format.h>
+
+#include "data/columns/count_column.hpp"
+#include "support/range.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr double kEggShareOfGonad = 0.75;  // In lake trout (Quince et al. 2008 II).
+
+bool is_named(const std::string& column) { return !column.empty() && column != "none"; }
+
+std::pair<std::string, double> age_unit(const std::string& given, const std::string& in_file) {
+  const std::map<std::string, double> per_year{
+      {"years", 1}, {"months", 12}, {"weeks", 365.25 / 7}, {"days", 365.25}};
+  const auto found = per_year.find(given.empty() ? in_file : standard_unit(given));
+  if (found != per_year.end()) return *found;
+  if (given.empty()) return {"years", 1};
+  throw InputError("bad_option", fmt::format("--age-unit is {}. Give years, months, weeks or days.",
+                                             quote(given)));
+}
+
+double weight_ratio(const std::string& from, const std::string& to) {
+  const std::map<std::string, double> grams{
+      {"g", 1}, {"kg", 1000}, {"lb", 453.59237}, {"oz", 28.349523125}};
+  return grams.contains(from) && grams.contains(to) ? grams.at(from) / grams.at(to) : 1;
+}
+
+// Whether weight goes with about the cube of this column, as it does with a length.
+bool goes_with_cube_root(const std::vector<double>& values, const std::vector<double>& weights) {
+  double n = 0;
+  double x = 0;
+  double y = 0;
+  double xx = 0;
+  double xy = 0;
+  double yy = 0;
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    if (!(values[row] > 0 && weights[row] > 0)) continue;
+    const double a = std::log(values[row]);
+    const double b = std::log(weights[row]);
+    std::tie(n, x, y, xx, xy, yy) =
+        std::tuple(n + 1, x + a, y + b, xx + a * a, xy + a * b, yy + b * b);
+  }
+  const double slope = (xy - x * y / n) / (xx - x * x / n);
+  return n >= 5 && slope > 2.4 && slope < 3.7 && slope * (xy - x * y / n) > 0.9 * (yy - y * y / n);
+}
+
+class Planner {
+ public:
+  Planner(const Preview& preview, const ReadOptions& options)
+      : preview_(preview), names_(preview.names()), options_(options) {}
+
+  ColumnPlan choose(std::vector<Notice>& warnings) {
+    const bool reproduction = options_.purpose == Purpose::reproduction;
+    find(Role::age, options_.age);
+    find_sizes(reproduction);
+    find(Role::maturity, options_.maturity);
+    if (reproduction)
+      find(is_named(options_.egg_volume) ? Role::egg_volume : Role::gonad_weight,
+           options_.egg_volume + options_.gonad_weight);
+    if (reproduction || options_.midseason || is_named(options_.date))
+      find(Role::date, options_.date);
+    if (is_named(options_.year) || (is_for_catch_curve(options_) && !plan_.has(Role::date)))
+      find(Role::year, options_.year);
+    if (is_named(options_.individual)) find(Role::individual, options_.individual);
+    if (is_named(options_.individual_T)) find(Role::individual_T, options_.individual_T);
+    // Every open choice is reported at once, so that one more run settles them all.
+    if (!questions_.empty()) throw InputError("ambiguous_column", questions_);
+    if (!reproduction) require(Role::age, "No column of ages was found. Name it with --age.");
+    if (const auto count = find_column(names_, Role::count, options_.count))
+      plan_.columns[Role::count] = *count;
+    if (!plan_.has(Role::count) && options_.count.empty())
+      look_for_counts(preview_, plan_, warnings);
+    if (options_.response.empty() && options_.length.empty() && options_.weight.empty() &&
+        !reproduction && plan_.has(Role::weight))
+      check_for_unnamed_length();
+    check_flags();
+    return plan_;
+  }
+
+ private:
+  void find(Role role, const std::string& wanted) {
+    try {
+      if (const auto column = find_column(names_, role, wanted)) plan_.columns[role] = *column;
+    } catch (const InputError& error) {
+      if (error.notice().code != "ambiguous_column") throw;
+      questions_ += (questions_.empty() ? "" : " ") + error.notice().message;
+    }
+  }
+
+  void find_sizes(bool both) {
+    if (!is_one_of(options_.response, {"", "length", "weight"})) {
+      throw InputError("bad_option", fmt::format("--response is {}. Give length or weight.",
+                                                 quote(options_.response)));
+    }
+    const bool unstated = options_.response.empty();
+    const bool wants_weight =
+        !both && (options_.response == "weight" ||
+                  (unstated && is_named(options_.weight) && options_.length.empty()));
+    plan_.weight_from_length = wants_weight && options_.length_weight && !is_named(options_.weight);
+    if (!wants_weight || plan_.weight_from_length) find(Role::length, options_.length);
+    if (both || (!plan_.weight_from_length &&
+                 (wants_weight || (unstated && !plan_.has(Role::length) && questions_.empty())))) {
+      find(Role::weight, options_.weight);
+    }
+  }
+
+  // Weight stands in for length only where the file has none.
+  void check_for_unnamed_length() const {
+    for (std::size_t column = 0; column < names_.size(); ++column) {
+      if (plan_.uses(column) || !preview_.holds_numbers(column) ||
+          !goes_with_cube_root(preview_.numbers(column),
+                               preview_.numbers(plan_.columns.at(Role::weight))))
+        continue;
+      require(
+          Role::length,
+          fmt::format("No length was found by its name, though {0} looks like one. Give --length "
+                      "{0}, or --response weight to fit weights.",
+                      quote(names_[column])));
+    }
+  }
+
+  void require(Role role, std::string_view fault_and_remedy) const {
+    if (!plan_.has(role))
+      throw InputError("missing_column", fmt::format("{} The columns are {}.", fault_and_remedy,
+                                                     list_columns(names_)));
+  }
+
+  void check_flags() const {
+    if (!options_.mature_from.empty() && !options_.mature_values.empty()) {
+      throw InputError(
+          "bad_option",
+          "--mature-from and --mature-values both say which animals are mature. Give one of them.");
+    }
+    if (!options_.mature_from.empty() || !options_.mature_values.empty()) {
+      require(
+          Role::maturity,
+          "The mature codes are given, but no maturity column was found. Name it with --maturity.");
+    }
+    if (options_.response == "weight" && !plan_.has(Role::length)) {
+      require(Role::weight,
+              "No column of weights was found. Name it with --weight, or make weights from lengths "
+              "with --length-weight A,B.");
+    }
+    require_within("min-length", options_.min_length, {0, kInfinity});
+    if (options_.min_length > 0)
+      require(Role::length, "--min-length needs a fit to lengths, or to weights made from them.");
+    if (options_.midseason)
+      require(Role::date, "--midseason needs dates of capture. Name their column with --date.");
+    if (plan_.has(Role::individual_T))
+      require(Role::individual, "--individual-T needs the animals' names. Give --individual.");
+    if (options_.length_weight) {
+      require_positive("A in --length-weight", options_.length_weight->a);
+      require_within("B in --length-weight", options_.length_weight->b, {0.5, 6});
+    }
+  }
+
+  const Preview& preview_;
+  const std::vector<std::string>& names_;
+  const ReadOptions& options_;
+  ColumnPlan plan_;
+  std::string questions_;
+};
+
+}  // namespace
+
+ColumnPlan plan_columns(const Table& table, const Preview& preview, const ReadOptions& options,
+                        Dataset& dataset) {
+  if (!options.egg_volume.empty() && !options.gonad_weight.empty()) {
+    throw InputError("bad_option",
+                     "--gonad-weight and --egg-volume both measure the gonads. Give one of them.");
+  }
+  ColumnPlan plan = Planner(preview, options).choose(dataset.warnings);
+  std::map<std::size_t, Role> taken;
+  for (const auto& column : plan.columns) {
+    const std::string& name = table.names()[column.second];
+    if (const auto other = taken.try_emplace(column.second, column.first); !other.second) {
+      throw InputError(
+          "bad_option",
+          fmt::format("Column {} would be both --{} and --{}. Name another for one of them.",
+                      quote(name), role_name(other.first->second), role_name(column.first)));
+    }
+    dataset.input.columns.emplace_back(role_name(column.first), name);
+  }
+  for (std::size_t column = 0; column < table.names().size(); ++column) {
+    if (!plan.uses(column) && !table.names()[column].empty())
+      dataset.input.other_columns.push_back(table.names()[column]);
+  }
+  const auto unit = [&](Role role) { return plan.has(role) ? table.unit(plan.columns[role]) : ""; };
+  std::tie(dataset.input.age_unit, plan.ages_per_year) =
+      age_unit(options.age_unit, unit(Role::age));
+  plan.gonad_factor = plan.has(Role::egg_volume)
+                          ? weight_ratio("g", unit(Role::weight)) / kEggShareOfGonad
+                          : weight_ratio(unit(Role::gonad_weight), unit(Role::weight));
+  dataset.input.length_weight = options.length_weight;
+  dataset.input.weight_unit = unit(Role::weight);
+  dataset.input.length_unit =
+      options.length_unit.empty() ? unit(Role::length) : options.length_unit;
+  return plan;
+}
+
+ReadOptions options_for_ages(const Table& table, ReadOptions options,
+                             std::vector<Notice>& warnings) {
+  // A column's number in the main file says nothing of this one.
+  const auto lacks = [&](std::string_view name) {
+    return !has_column(table.names(), trim(name)) || name.starts_with('#') ||
+           looks_numeric(trim(name));
+  };
+  if (is_named(options.age) && lacks(options.age)) options.age_unit.clear();
+  for (std::string* column : {&options.age, &options.count, &options.year, &options.date}) {
+    if (is_named(*column) && lacks(*column)) column->clear();
+  }
+  const auto drop_absent = [&](std::vector<std::string>& flags, const char* flag) {
+    std::erase_if(flags, [&](const std::string& text) {
+      if (!lacks(text.substr(0, text.find_first_of("!=")))) return false;
+      warnings.push_back(
+          {"age_sample_undivided",
+           fmt::format("The age sample has no column for --{} {}, so all its rows count.", flag,
+                       quote(text))});
+      return true;
+    });
+  };
+  std::erase_if(options.id, [&](const std::string& name) { return is_named(name) && lacks(name); });
+  drop_absent(options.where, "where");
+  drop_absent(options.by, "by");
+  return {.age = options.age,
+          .length = "none",
+          .weight = "none",
+          .maturity = "none",
+          .count = options.count,
+          .year = options.year,
+          .date = options.date,
+          .where = options.where,
+          .by = options.by,
+          .missing = options.missing,
+          .age_unit = options.age_unit,
+          .decimal = options.decimal,
+          .encoding = options.encoding,
+          .date_order = options.date_order,
+          .midseason = options.midseason,
+          .purpose = Purpose::ages,
+          .id = options.id,
+          .plus_ages = options.plus_ages,
+          .hidden_rows = options.hidden_rows};
+}
+
+}  // namespace biphase

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <map>
+#include <optional>
+
+#include "data/columns/column_names.hpp"
+#include "data/table/preview.hpp"
+
+namespace biphase {
+
+/// Which column fills each role, and in what unit.
+struct ColumnPlan {
+  std::map<Role, std::size_t> columns{};
+  double ages_per_year = 1;
+  double gonad_factor = 1;  ///< From the gonad column to gonad weight in the unit of body weight.
+  bool weight_from_length = false;
+
+  [[nodiscard]] bool has(Role role) const { return columns.contains(role); }
+  [[nodiscard]] bool uses(std::size_t column) const {
+    return std::any_of(columns.begin(), columns.end(),
+                       [column](const auto& role) { return role.second == column; });
+  }
+};
+
+/// Records its choices in `dataset.input`. Throws InputError where the file leaves one open.
+[[nodiscard]] ColumnPlan plan_columns(const Table& table, const Preview& preview,
+                                      const ReadOptions& options, Dataset& dataset);
+
+/// The options for a separate file of ages: those of the main file that name columns this has.
+[[nodiscard]] ReadOptions options_for_ages(const Table& table, ReadOptions options,
+                                           std::vector<Notice>& warnings);
+
+}  // namespace biphase

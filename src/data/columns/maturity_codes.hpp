@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "biphase/data/sample.hpp"
+#include "data/cells/label_index.hpp"
+
+namespace biphase {
+
+struct MaturityColumn {
+  const LabelIndex& codes;
+  const std::string& name;
+  bool from_ices = false;
+};
+
+/// For each code of a maturity column: 1 for mature, 0 for immature, NaN for unknown. Only words
+/// with one plain meaning, and the stages of ICES, are understood unaided. For anything else it
+/// throws an InputError that lists the codes, unless the options say what they mean.
+[[nodiscard]] std::vector<double> interpret_maturity(const MaturityColumn& column,
+                                                     const ReadOptions& options,
+                                                     std::vector<Notice>& warnings);
+
+/// Under --mature-from, throws InputError if a high stage is as young as the immature, since it
+/// then starts a second scale. The samples must still hold the numbers of their codes.
+void check_order_of_stages(const MaturityColumn& column, const std::vector<double>& meanings,
+                           const ReadOptions& options, const Dataset& dataset);
+
+/// Records the meanings in the dataset, and warns of a code that may mean something else.
+void account_for_maturity(const MaturityColumn& column, const std::vector<double>& meanings,
+                          Dataset& dataset);
+
+}  // namespace biphase

@@ -1,0 +1,46 @@
+#include "data/formats/input_file.hpp"
+
+#include <cerrno>
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <system_error>
+
+#include <fmt/format.h>
+
+#include "biphase/notice.hpp"
+#include "data/limits.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+
+void with_input_file(const std::string& path,
+                     const std::function<void(std::istream&, const std::string& name)>& read) {
+  if (path == "-") return read(std::cin, "standard input");
+  std::error_code ignored;
+  const bool folder = std::filesystem::is_directory(path, ignored);
+  std::ifstream file(path, std::ios::binary);
+  if (folder || !file) {
+    throw InputError(
+        "unreadable_file",
+        fmt::format("{} cannot be read: {}. Check the name and the folder.", printable(path),
+                    std::generic_category().message(folder ? EISDIR : errno)));
+  }
+  if (const auto size = std::filesystem::file_size(path, ignored);
+      !ignored && size > kMostFileBytes) {
+    throw InputError("too_large", fmt::format("{} is over the limit of {} GiB. Split it, or remove "
+                                              "the columns that are not needed.",
+                                              printable(path), kMostFileBytes >> 30U));
+  }
+  read(file, path);
+}
+
+void naming_errors(const std::string& name, const std::function<void()>& read) {
+  try {
+    read();
+  } catch (const InputError& error) {
+    throw InputError(error.notice().code, fmt::format("{}: {}", printable(name), error.what()));
+  }
+}
+
+}  // namespace biphase

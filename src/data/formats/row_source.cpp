@@ -1,0 +1,83 @@
+#include "data/formats/row_source.hpp"
+
+#include <algorithm>
+
+#include "data/formats/text/delimited.hpp"
+#include "data/formats/text/text_source.hpp"
+#include "data/formats/workbook/workbook_errors.hpp"
+#include "data/formats/workbook/xls_workbook.hpp"
+#include "data/formats/workbook/xlsx_workbook.hpp"
+#include "data/formats/zip/zipped_text.hpp"
+#include "data/limits.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr std::size_t kHeadBytes = std::size_t{1} << 18U;  // Enough to tell the separator.
+
+std::string whole_file(std::istream& bytes, std::string start) {
+  std::string chunk(std::size_t{1} << 18U, '\0');
+  while (bytes.read(chunk.data(), static_cast<std::streamsize>(chunk.size())).gcount() > 0) {
+    start.append(chunk, 0, static_cast<std::size_t>(bytes.gcount()));
+    if (start.size() > kMostUnpackedBytes) reject_unpacked_size();
+  }
+  return start;
+}
+
+// No separator makes a table of lines that are past the limit of columns. The one that fills them
+// is taken, so that reading reports the limit.
+char delimiter_of(const std::string& head) {
+  const char detected = detect_delimiter(head);
+  if (detected != '\n' && detected != ' ') return detected;
+  for (const char separator : {'\t', ';', '|', ',', ' '}) {
+    std::size_t in_line = 0;
+    for (const char c : head) {
+      if (c == '\n' || c == '\r') in_line = 0;
+      if (c == separator && ++in_line >= kMostColumns) return separator;
+    }
+  }
+  return detected;
+}
+
+RowSource open_text(std::istream& bytes, std::string start, const ReadOptions& options) {
+  const auto text = std::make_shared<TextSource>(bytes, std::move(start), options.encoding);
+  std::string head;
+  while (head.size() < kHeadBytes && std::count(head.begin(), head.end(), '\n') < 600 &&
+         text->append_to(head)) {
+  }
+  const char delimiter = delimiter_of(head);
+  const auto warnings = [text]() -> std::vector<Notice> {
+    if (!text->guessed_code_page()) return {};
+    return {Notice{"encoding_guessed",
+                   "The file is not UTF-8, and was read as Windows-1252. Numbers are not "
+                   "affected. If letters in labels look wrong, give --encoding."}};
+  };
+  return {
+      DelimitedReader(
+          std::move(head), [text](std::string& more) { return text->append_to(more); }, delimiter),
+      "", delimiter, warnings};
+}
+
+}  // namespace
+
+RowSource open_rows(std::istream& bytes, const ReadOptions& options) {
+  std::string start(8, '\0');
+  bytes.read(start.data(), static_cast<std::streamsize>(start.size()));
+  start.resize(static_cast<std::size_t>(bytes.gcount()));
+  const std::string sheet = options.purpose == Purpose::ages ? "" : options.sheet;
+  if (start.starts_with("\xD0\xCF\x11\xE0"))
+    return open_sheet(xls_sheets(whole_file(bytes, std::move(start))), sheet, options);
+  if (start.starts_with("PK\x03\x04") || start.starts_with("PK\x05\x06")) {
+    const Archive archive(whole_file(bytes, std::move(start)));
+    if (const auto sheets = xlsx_sheets(archive)) return open_sheet(*sheets, sheet, options);
+    return open_zipped_text(
+        archive, sheet, [&options](std::istream& text) { return open_text(text, "", options); });
+  }
+  if (!sheet.empty())
+    throw InputError(
+        "bad_option",
+        "--sheet is for workbooks and zip files, and this is a text file. Leave it out.");
+  return open_text(bytes, std::move(start), options);
+}
+
+}  // namespace biphase

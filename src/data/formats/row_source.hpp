@@ -1,0 +1,25 @@
+#pragma once
+
+#include <functional>
+#include <istream>
+#include <string>
+#include <vector>
+
+#include "biphase/data/sample.hpp"
+#include "data/formats/row.hpp"
+
+namespace biphase {
+
+/// The rows of a file in any format, as they stand: titles, names and notes included.
+struct RowSource {
+  RowReader read{};
+  std::string sheet{};    ///< Of a workbook; or the file in a zip.
+  char delimiter = '\n';  ///< None, for a single column or a workbook.
+  /// What a user should know about the format, once all rows are read.
+  std::function<std::vector<Notice>()> warnings = [] { return std::vector<Notice>{}; };
+};
+
+/// Tells the format by the first bytes. The stream must outlive the result.
+[[nodiscard]] RowSource open_rows(std::istream& bytes, const ReadOptions& options);
+
+}  // namespace biphase

@@ -1,0 +1,98 @@
+#include "data/sample/sample_columns.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "data/sample/sample_rows.hpp"
+
+namespace biphase {
+
+void add_to(NumbersAtAge& numbers, double age, bool plus_group, double count) {
+  const auto place = static_cast<std::size_t>(whole_years(age));
+  if (place >= numbers.exact.size()) {
+    numbers.exact.resize(place + 1);
+    numbers.at_least.resize(place + 1);
+  }
+  (plus_group ? numbers.at_least : numbers.exact)[place] += count;
+}
+
+void add_to(NumbersAtAge& numbers, const NumbersAtAge& more, double factor) {
+  for (std::size_t age = 0; age < more.exact.size(); ++age) {
+    add_to(numbers, static_cast<double>(age), false, factor * more.exact[age]);
+    add_to(numbers, static_cast<double>(age), true, factor * more.at_least[age]);
+  }
+}
+
+NumbersAtAge numbers_at_age(const Sample& sample) {
+  NumbersAtAge numbers;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    if (!std::isnan(sample.age[row]) && count_in_row(sample, row) > 0)
+      add_to(numbers, sample.age[row], is_plus_group(sample, row), count_in_row(sample, row));
+  }
+  return numbers;
+}
+
+void remove_rows(Sample& sample, const std::vector<bool>& removed) {
+  for (const SampleColumn& column : kSampleColumns) {
+    std::vector<double>& values = sample.*column.values;
+    std::size_t kept = 0;
+    for (std::size_t row = 0; row < values.size(); ++row) {
+      if (!removed[row]) values[kept++] = values[row];
+    }
+    values.resize(kept);
+  }
+}
+
+void append(Sample& to, const Sample& more) {
+  const std::size_t rows = to.age.size();
+  for (const SampleColumn& column : kSampleColumns) {
+    std::vector<double>& values = to.*column.values;
+    const std::vector<double>& added = more.*column.values;
+    if (values.empty() && added.empty()) continue;
+    values.resize(rows, column.when_absent);
+    values.insert(values.end(), added.begin(), added.end());
+    values.resize(rows + more.age.size(), column.when_absent);
+  }
+  to.least_size = more.least_size;
+  add_to(to.unselected, more.unselected);
+}
+
+void validate(const Sample& sample) {
+  require_within("least_size", sample.least_size, {0, kInfinity});
+  if (sample.unselected.exact.size() != sample.unselected.at_least.size())
+    throw InputError("bad_sample",
+                     "The two lists of unselected animals differ in length. Make them equal.");
+  for (const SampleColumn& column : kSampleColumns) {
+    const std::vector<double>& values = sample.*column.values;
+    if (!values.empty() && values.size() != sample.age.size()) {
+      throw InputError("bad_sample", fmt::format("The sample has {} values of {} for {} ages. Give "
+                                                 "one for each age, or none.",
+                                                 values.size(), column.name, sample.age.size()));
+    }
+    for (const double value : values) {
+      if (column.range.contains(value) && std::isfinite(value)) continue;
+      if (!std::isnan(value) || !std::isnan(column.when_absent))
+        require_within(column.name, value, column.range);
+    }
+  }
+}
+
+void validate(const Dataset& dataset) {
+  if (dataset.groups.empty()) throw InputError("no_rows", "The dataset has no groups. Add one.");
+  const auto names = static_cast<double>(dataset.individuals.size());
+  for (const Group& group : dataset.groups) {
+    const Sample& sample = group.sample;
+    validate(sample);
+    if (names > 0 && sample.individual.size() != sample.age.size()) {
+      throw InputError("bad_sample",
+                       "The dataset names individuals, but a sample does not say which is in each "
+                       "row. Fill its `individual`.");
+    }
+    for (const double place : sample.individual) {
+      if (names > 0 && !std::isnan(place)) (void)require_whole("individual", place, {0, names - 1});
+    }
+  }
+}
+
+}  // namespace biphase

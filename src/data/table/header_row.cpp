@@ -1,0 +1,155 @@
+#include "data/table/header_row.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "data/cells/cells.hpp"
+#include "data/columns/column_names.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+
+namespace {
+
+using Cells = std::vector<std::string>;
+
+// The number of cells that most rows with a number have.
+std::size_t usual_width(const std::deque<StoredRow>& rows) {
+  std::map<std::size_t, int> widths{{0, 0}};
+  for (std::size_t i = 0; i < rows.size() && i < 200; ++i) {
+    const Cells& cells = rows[i].cells;
+    if (std::any_of(cells.begin(), cells.end(), looks_numeric)) ++widths[cells.size()];
+  }
+  return std::max_element(widths.begin(), widths.end(),
+                          [](const auto& a, const auto& b) { return a.second < b.second; })
+      ->first;
+}
+
+// A heading over several columns is repeated in each, or followed by empty cells.
+Cells spread_over_columns(Cells upper, const Cells& lower) {
+  upper.resize(lower.size());
+  for (std::size_t column = 1; column < upper.size(); ++column) {
+    if (upper[column].empty() && !lower[column].empty() && !lower[column - 1].empty())
+      upper[column] = upper[column - 1];
+  }
+  return upper;
+}
+
+bool is_unique(const Cells& names, std::size_t column) {
+  return !names[column].empty() && std::count(names.begin(), names.end(), names[column]) == 1;
+}
+
+// The second row belongs to the header if it is all text, with text over numbers, and one of the
+// two has gaps or repeats that the other makes good.
+bool are_one_header(const Cells& upper, const Cells& lower, const Row& data, bool names_are_upper) {
+  const auto is_unit = [](const std::string& cell) {
+    return cell.empty() || !unit_in_name("unit " + cell).empty();
+  };
+  if (count_filled(upper) < 2 || count_filled(lower) < 2 ||
+      std::all_of(lower.begin(), lower.end(), is_unit) ||
+      std::any_of(lower.begin(), lower.end(), looks_numeric) ||
+      std::any_of(upper.begin(), upper.end(), looks_numeric))
+    return false;
+  const Cells& names = names_are_upper ? upper : lower;
+  const Cells& other = names_are_upper ? lower : upper;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const bool lower_is_needed =
+        names_are_upper && is_usual_name(lower[column]) && !is_usual_name(upper[column]);
+    if (!is_missing(other[column]) && looks_numeric(data.cell(column)) &&
+        (!is_unique(names, column) || lower_is_needed))
+      return true;
+  }
+  return false;
+}
+
+Cells joined(const Cells& upper, const Cells& lower) {
+  Cells names = spread_over_columns(upper, lower);
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const std::string& below = lower[column];
+    if (below.empty() || below == names[column]) continue;
+    if (names[column].empty() ||
+        (is_unique(lower, column) && is_usual_name(below) && !is_usual_name(names[column]))) {
+      names[column] = below;
+    } else {
+      names[column] +=
+          std::string(unit_in_name("unit " + below).empty() ? kNameJoint : " ") + below;
+    }
+  }
+  return names;
+}
+
+}  // namespace
+
+std::vector<std::string> take_header(std::deque<StoredRow>& rows, std::size_t names_row) {
+  Cells names = rows[names_row].cells;
+  std::size_t end = names_row + 1;
+  for (const std::size_t first : {names_row, names_row - 1}) {
+    if (first >= rows.size() || first + 2 >= rows.size()) continue;
+    Cells upper = rows[first].cells;
+    Cells lower = rows[first + 1].cells;
+    upper.resize(std::max(upper.size(), lower.size()));
+    lower.resize(upper.size());
+    if (!are_one_header(upper, lower, rows[first + 2].view(), first == names_row)) continue;
+    names = joined(upper, lower);
+    end = first + 2;
+    break;
+  }
+  rows.erase(rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(end));
+  return names;
+}
+
+std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions& options,
+                           bool spaced) {
+  const std::size_t width = spaced ? usual_width(rows) : 0;
+  // One name too few is R's row names, and one too many a comment sign before them.
+  const auto fits_width = [width](const Cells& cells) {
+    const std::size_t names = cells.size() - (cells.front() == "#" ? 1 : 0);
+    return width == 0 || names == width || names + 1 == width;
+  };
+  const std::vector<std::string> given{lower_case(options.age), lower_case(options.length),
+                                       lower_case(options.maturity), lower_case(options.count)};
+  const auto is_known = [&](const std::string& cell) {
+    return !cell.empty() && (is_usual_name(cell) || std::find(given.begin(), given.end(),
+                                                              lower_case(cell)) != given.end());
+  };
+  std::size_t best = 0;
+  std::pair<std::ptrdiff_t, std::ptrdiff_t> best_score{-1, -1};
+  std::size_t data_rows = 0;
+  for (std::size_t i = 0; i < rows.size() && data_rows < 20; ++i) {
+    const auto& cells = rows[i].cells;
+    const auto numbers = std::count_if(cells.begin(), cells.end(), looks_numeric);
+    const auto texts = static_cast<std::ptrdiff_t>(count_filled(cells)) - numbers;
+    if (!fits_width(cells)) continue;
+    if (numbers > 0) ++data_rows;
+    if (numbers > texts || (cells.front().starts_with('#') && texts == 1)) continue;
+    // A wordy title is a weaker sign than a short name. A row with numbers needs two known names.
+    std::ptrdiff_t known = 0;
+    for (const std::string& cell : cells) {
+      if (is_known(cell)) known += split(cell, ' ').size() > 2 && texts == 1 ? 1 : 2;
+    }
+    if (numbers > 0 && known < 4) continue;
+    // In spaced text the last row of words above the numbers is taken, unless it knows no name.
+    if (spaced && data_rows == 0 && known > 0 && best_score.first > 0) best_score = {-1, -1};
+    const bool same_score_below = std::pair{known, texts} == best_score && data_rows == 0;
+    if (std::pair{known, texts} > best_score || (same_score_below && known > 0)) {
+      best = i;
+      best_score = {known, texts};
+    }
+  }
+  return best;
+}
+
+bool has_unnamed_row_names(const std::deque<StoredRow>& rows, std::size_t names) {
+  std::vector<std::string> firsts;
+  bool last_used = false;
+  for (const StoredRow& row : rows) {
+    if (row.cells.size() != names + 1) return false;
+    firsts.push_back(row.cells.front());
+    last_used = last_used || !row.cells.back().empty();
+  }
+  std::sort(firsts.begin(), firsts.end());
+  return last_used && std::adjacent_find(firsts.begin(), firsts.end()) == firsts.end();
+}
+
+}  // namespace biphase

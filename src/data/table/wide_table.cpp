@@ -1,0 +1,154 @@
+#include "data/table/wide_table.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "biphase/notice.hpp"
+#include "data/cells/cells.hpp"
+#include "data/columns/column_names.hpp"
+#include "data/rows/summary_rows.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+// "3" of "3", "age 3", "Age_3" or R's "X3", with any plus sign kept; or empty.
+std::string number_in_heading(const std::string& heading) {
+  const std::size_t digit = heading.find_first_of("0123456789");
+  if (digit == std::string::npos) return "";
+  const std::string prefix = lower_case(heading.substr(0, heading.find_first_of("0123456789 _.-")));
+  const std::string number = heading.substr(digit);
+  const bool whole = number.find_first_not_of("0123456789+") == std::string::npos;
+  return whole && is_one_of(prefix, {"", "x", "a", "age", "y", "year"}) ? number : "";
+}
+
+struct Heading {
+  std::size_t line = 0;
+  std::string down;
+  std::string across;
+  std::vector<std::string> numbers{};
+  std::size_t width = 0;  // With the first column, and any of totals.
+};
+
+std::optional<Heading> wide_heading(const StoredRow& row) {
+  std::vector<std::string> cells = row.cells;
+  while (cells.size() > 1 && cells.back().empty()) cells.pop_back();
+  Heading heading{row.line, cells.front(), "age", {}, cells.size()};
+  if (names_a_summary(cells.back()) || is_one_of(lower_case(cells.back()), {"n", "all"}))
+    cells.pop_back();
+  if (cells.size() < 3) return {};
+  for (std::size_t column = 1; column < cells.size(); ++column) {
+    if (heading.numbers.emplace_back(number_in_heading(cells[column])).empty()) return {};
+  }
+  return heading;
+}
+
+// The middle of a class such as "100-149"; any other cell stays as it is.
+std::string middle_of(const std::string& cell) {
+  const std::vector<std::string> ends = split(cell, '-');
+  const auto from = parse_number(ends.front(), DecimalMark::usual);
+  const auto to = parse_number(ends.back(), DecimalMark::usual);
+  return ends.size() == 2 && from && to ? fmt::format("{}", (*from + *to) / 2) : cell;
+}
+
+bool is_empty_cell(std::string_view cell) {
+  return is_missing(cell) || parse_plain_number(cell) == 0;
+}
+
+// Readings of age, or lengths at each annulus, can stand under the same headings. But only a key
+// has each length once, with no fish of the first age among the longest.
+bool holds_a_key(const std::deque<StoredRow>& rows, std::size_t first, const Heading& heading) {
+  std::set<std::string> lengths;
+  std::size_t without_youngest = 0;
+  for (std::size_t i = first; i < rows.size(); ++i) {
+    if (!lengths.insert(rows[i].cells.front()).second) return false;
+    if (is_empty_cell(rows[i].view().cell(1))) ++without_youngest;
+  }
+  return heading.numbers.size() >= 2 && 4 * without_youngest >= lengths.size() &&
+         lengths.size() >= 3;
+}
+
+class Melter {
+ public:
+  Melter(Heading heading, RowReader rows, bool is_key)
+      : heading_(std::move(heading)), rows_(std::move(rows)), is_key_(is_key) {}
+
+  bool operator()(Row& row) {
+    if (std::exchange(at_start_, false)) {
+      row = {heading_.line, {heading_.down, heading_.across, "count"}};
+      return true;
+    }
+    while (true) {
+      if (column_ == heading_.numbers.size() || current_.cells.empty()) {
+        if (!next_wide_row()) return false;
+      }
+      const std::string& count = current_.cells[++column_];
+      // Most cells of a key are empty, and stand for nothing.
+      if (current_.cells.front().empty() || (is_key_ && is_empty_cell(count))) continue;
+      row = {current_.line,
+             {current_.cells.front(), heading_.numbers[column_ - 1], count},
+             false,
+             current_.hidden};
+      return true;
+    }
+  }
+
+ private:
+  bool next_wide_row() {
+    Row row;
+    if (!rows_(row)) return false;
+    current_ = StoredRow::of(row);
+    const std::size_t filled = count_filled(current_.cells);
+    current_.cells.resize(heading_.width);
+    if (filled > count_filled(current_.cells) || (filled > 0 && current_.cells.front().empty())) {
+      throw InputError("ragged_row",
+                       fmt::format("Line {} has numbers with no age or no {}. Give them their "
+                                   "heading, or remove them if they are totals.",
+                                   current_.line, is_key_ ? "length" : "year"));
+    }
+    if (is_key_) current_.cells.front() = middle_of(current_.cells.front());
+    column_ = 0;
+    return true;
+  }
+
+  Heading heading_;
+  RowReader rows_;
+  bool is_key_;
+  StoredRow current_;
+  std::size_t column_ = 0;
+  bool at_start_ = true;
+};
+
+constexpr std::size_t kMostRowsAbove = 20;
+
+}  // namespace
+
+std::optional<RowReader> catches_as_long_table(std::deque<StoredRow>& ahead, RowReader& rest) {
+  for (std::size_t i = 0; i < ahead.size() && i < kMostRowsAbove; ++i) {
+    const std::string down = lower_case(ahead[i].cells.front());
+    auto heading = is_one_of(down, {"year", "age"}) ? wide_heading(ahead[i]) : std::nullopt;
+    if (!heading) continue;
+    heading->down = down;
+    if (down == "age") heading->across = "year";
+    return Melter(std::move(*heading), rejoined(ahead, i + 1, rest), false);
+  }
+  return {};
+}
+
+std::optional<RowReader> key_as_long_table(std::deque<StoredRow>& ahead, RowReader& rest) {
+  for (std::size_t i = 0; i < ahead.size() && i < kMostRowsAbove; ++i) {
+    // The corner may name both, as in "Length/Age".
+    const std::string corner =
+        ahead[i].cells.front().substr(0, ahead[i].cells.front().find_first_of("/\\"));
+    auto heading = fits_role(corner, Role::length) ? wide_heading(ahead[i]) : std::nullopt;
+    if (!heading || !holds_a_key(ahead, i + 1, *heading)) continue;
+    heading->down = trim(corner);
+    return Melter(std::move(*heading), rejoined(ahead, i + 1, rest), true);
+  }
+  return {};
+}
+
+}  // namespace biphase

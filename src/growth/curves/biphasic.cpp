@@ -1,0 +1,104 @@
+#include "theory/biphasic.hpp"
+
+#include <utility>
+
+#include "growth/curves/families.hpp"
+#include "growth/parameters.hpp"
+#include "theory/allometry.hpp"
+
+namespace biphase::curves {
+namespace {
+
+enum Index : std::size_t { kH, kV0, kT, kBeta, kAdult };
+
+using Shape = BiphasicCurve (*)(Values);
+
+BiphasicCurve generic_shape(Values x) { return {x[kV0] / x[kH], x[kT], x[kAdult], x[kAdult + 1]}; }
+
+// FG is searched by its first adult year, alpha, whose range 0 to 1 is exactly v_T <= v_inf and
+// g' >= 0. A range for g' would move with h, v0 and T.
+BiphasicCurve fixed_share_shape(Values x) {
+  const double v_T = x[kV0] / x[kH] + x[kT];
+  const double chi = (v_T + x[kAdult]) / (v_T + 1);
+  return {x[kV0] / x[kH], x[kT], x[kAdult], v_T + x[kAdult] > 0 ? chi : kNaN};
+}
+
+Parameter first_adult_growth(bool reported) {
+  return {.name = "alpha",
+          .meaning = "share of the first adult year spent growing",
+          .typical = 0.6,
+          .domain = {0, 1},
+          .search = {0, 1},
+          .starts = {0.1, 0.95},
+          .reported = reported};
+}
+
+Curve biphasic(Shape shape, Curve curve) {
+  curve.source = "Quince et al. 2008 I";
+  curve.sizes = [shape](Values x, std::span<const double> ages, std::span<double> lengths) {
+    const BiphasicCurve life = shape(x);
+    for (std::size_t i = 0; i < ages.size(); ++i) {
+      lengths[i] = length_of(x[kH] * life.at(ages[i]), x[kBeta]);
+    }
+  };
+  curve.derived.push_back(
+      asymptotic_length([shape](Values x) { return x[kH] * shape(x).v_inf(); }, kBeta, {}));
+  curve.v_exponent = length_exponent(kBeta);
+  curve.steps = Steps{.index = kT};
+  curve.matures_by_ogive = true;
+  return curve;
+}
+
+Curve with_free_maturation(Curve curve) {
+  curve.title += ", with T free of the ogive";
+  curve.matures_by_ogive = false;
+  return curve;
+}
+
+}  // namespace
+
+Curve gb(const CurveSettings& settings) {
+  return biphasic(
+      generic_shape,
+      {.title = "generic biphasic",
+       .equation = "v = v0 + h a up to age T; then v0 + h T + h alpha (1 - chi^(a-T))/(1 - chi)",
+       .parameters = {juvenile_growth(5),
+                      intercept(5),
+                      last_juvenile_age(settings),
+                      production_exponent(settings),
+                      first_adult_growth(true),
+                      {.name = "chi",
+                       .meaning = "each adult year's growth over that of the year before",
+                       .typical = 0.8,
+                       .domain = {0, 1},
+                       .search = {0, 1},
+                       .starts = {0.3, 0.99}}}});
+}
+
+Curve fg(const CurveSettings& settings) {
+  const auto g_prime = [](Values x) {
+    return (1 - x[kAdult]) / ((1 - x[kBeta]) * (x[kV0] / x[kH] + x[kT] + x[kAdult]));
+  };
+  const auto alpha_for = [](Values x, double g) {
+    const double a = g * (1 - x[kBeta]);
+    return (1 - a * (x[kV0] / x[kH] + x[kT])) / (1 + a);
+  };
+  return biphasic(
+      fixed_share_shape,
+      {.title = "biphasic with a fixed gonad share",
+       .equation = "gb with v_inf = h/(g_prime (1-beta)) and chi = 1/(1 + g_prime (1-beta))",
+       .parameters = {juvenile_growth(5), intercept(5), last_juvenile_age(settings),
+                      production_exponent(settings), first_adult_growth(false)},
+       .derived = {{.name = "g_prime",
+                    .meaning = "gonad weight over somatic weight, divided by gamma",
+                    .value = g_prime,
+                    .inverses = {{"alpha", alpha_for}},
+                    .is_parameter = true,
+                    .typical = 0.25}}});
+}
+
+Curve gb_free(const CurveSettings& settings) { return with_free_maturation(gb(settings)); }
+
+Curve fg_free(const CurveSettings& settings) { return with_free_maturation(fg(settings)); }
+
+}  // namespace biphase::curves

@@ -1,0 +1,238 @@
+#include "inference/fitting/fit_summary.hpp"
+
+#include <cmath>
+#include <stdexcept>
+
+#include <fmt/format.h>
+
+#include "inference/fitting/fit_warnings.hpp"
+#include "inference/intervals/covariance.hpp"
+#include "inference/intervals/profile.hpp"
+#include "support/distributions.hpp"
+#include "support/parallel.hpp"
+#include "support/statistics.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+bool is_setting(const Space& space, const std::string& name) {
+  const auto index = index_of(space.model().parameters, name);
+  return index && space.model().parameters[*index].use != Use::fitted &&
+         space.given().contains(name);
+}
+
+Estimate estimate_of(const Solution& solution, const Quantity& quantity,
+                     const SummaryOptions& options, const std::optional<Covariance>& covariance) {
+  const Problem& problem = solution.problem;
+  const bool profile = options.replicates == nullptr && !quantity.descriptive;
+  Estimate estimate = profile ? profile_estimate(problem, solution.modes, quantity)
+                              : point_estimate(problem, solution.modes.front(), quantity);
+  if (quantity.descriptive || is_one_of(estimate.status, {"fixed", "not_defined", "undetermined"}))
+    return estimate;
+  if (options.replicates != nullptr) {
+    std::vector<double> values;
+    for (const std::vector<double>& replicate : *options.replicates) {
+      if (!replicate.empty()) values.push_back(problem.value_of(quantity, replicate));
+    }
+    add_percentiles(estimate, std::move(values), "bootstrap");
+  } else if (covariance && estimate.estimate) {
+    estimate.se = covariance->standard_error(quantity);
+  }
+  return estimate;
+}
+
+// The scatter of one animal and the doubt about the mean are added in quadrature. Student's t
+// allows for the scatter being an estimate.
+CurvePoint with_prediction_band(const Solution& solution, double age, const Estimate& size) {
+  CurvePoint point{age, size};
+  if (!size.estimate || !size.lower || !size.upper) return point;
+  const SizeData& data = solution.problem.sizes();
+  const double freedom = std::max(1.0, data.count - solution.problem.space().estimated() + 1);
+  const double widening =
+      std::sqrt(data.count / freedom) * student_quantile(0.975, freedom) / kNormalQuantile;
+  const double mean = *size.estimate;
+  const double sigma = solution.best.prediction.spread.sigma(mean);
+  const auto edge = [&](double side, double limit) {
+    const double z = std::hypot(widening * score_quantile(data.scatter, 0.975),
+                                score_of_size(data.scatter, mean, sigma, limit));
+    return std::max(0.0, size_at_score(data.scatter, mean, sigma, side * z));
+  };
+  point.prediction_lower = edge(-1, *size.lower);
+  point.prediction_upper = edge(1, *size.upper);
+  return point;
+}
+
+// Sizes at all the ages are computed once for each replicate, which recursive curves need.
+std::vector<Estimate> sizes_by_percentiles(const Solution& solution, const Replicates& replicates,
+                                           const SummaryOptions& options) {
+  const std::size_t stride = replicates.size() / 4000 + 1;
+  std::vector<std::vector<double>> columns(options.ages.size());
+  for (std::vector<double>& column : columns) column.reserve(replicates.size() / stride + 1);
+  std::vector<double> sizes(options.ages.size());
+  for (std::size_t i = 0; i < replicates.size() && !sizes.empty(); i += stride) {
+    if (replicates[i].empty()) continue;
+    solution.problem.model().curve.sizes(replicates[i], options.ages, sizes);
+    for (std::size_t age = 0; age < sizes.size(); ++age)
+      columns[age].push_back(sizes[age] > 0 ? sizes[age] : kNaN);
+  }
+  sizes = solution.sizes_at(options.ages);
+  std::vector<Estimate> estimates(columns.size());
+  parallel_for(columns.size(), [&](std::size_t age) {
+    std::vector<double>& column = columns[age];
+    Estimate& estimate = estimates[age];
+    add_percentiles(estimate, column, options.posterior != nullptr ? "posterior" : "bootstrap");
+    if (sizes[age] > 0) estimate.estimate = sizes[age];
+    if (options.posterior == nullptr || !estimate.lower) return;
+    std::erase_if(column, [](double size) { return std::isnan(size); });
+    estimate.estimate = quantile(column, 0.5);
+  });
+  return estimates;
+}
+
+void add_correlations(const Model& model, const Covariance& covariance, ModelFit& fit) {
+  std::vector<const Quantity*> varying;
+  for (const NamedEstimate& parameter : fit.parameters) {
+    const Quantity& quantity = model.quantities[index_of(model.quantities, parameter.name).value()];
+    if (!parameter.value.se || !covariance.standard_error(quantity)) continue;
+    varying.push_back(&quantity);
+    fit.correlated.push_back(parameter.name);
+  }
+  for (const Quantity* row : varying) {
+    std::vector<double>& line = fit.correlations.emplace_back();
+    for (const Quantity* column : varying) {
+      const double scale =
+          std::sqrt(covariance.between(*row, *row) * covariance.between(*column, *column));
+      line.push_back(std::clamp(covariance.between(*row, *column) / scale, -1.0, 1.0));
+    }
+  }
+}
+
+void add_sums_of_squares(const Solution& solution, ModelFit& fit) {
+  const SizeData& data = solution.problem.sizes();
+  if (data.scatter != Scatter::normal && data.scatter != Scatter::lognormal) return;
+  double between = 0;
+  double within = 0;
+  for (const SizeClass& sizes : data.classes) {
+    const double miss = score_of_size(data.scatter, solution.best.prediction.sizes[sizes.age_index],
+                                      1, data.centre(sizes));
+    between += sizes.count * miss * miss;
+    within += sizes.sum_of_squares;
+  }
+  fit.rss = between + within;
+  if (data.scatter == Scatter::lognormal) fit.lfss = between;
+}
+
+ModelFit measures_of_fit(const Solution& solution) {
+  const Problem& problem = solution.problem;
+  const Model& model = problem.model();
+  ModelFit fit{.model = solution.name,
+               .title = model.curve.title,
+               .warnings = fit_warnings(solution),
+               .n = problem.sizes().count,
+               .m = problem.space().estimated(),
+               .nll = solution.best.nll - solution.best.penalty,
+               .nll_length = solution.best.nll_size,
+               .nll_maturity = problem.data().maturity ? solution.best.maturity.nll
+                                                       : solution.implied_maturity_nll};
+  if (fit.model == "vb" && std::abs(solution.value("beta").value() - 2.0 / 3) > 1e-9)
+    fit.title = "generalised " + fit.title;
+  fit.aicc = corrected_aic(fit.nll, fit.m, fit.n);
+  add_sums_of_squares(solution, fit);
+  return fit;
+}
+
+void warn_about_intervals(const SummaryOptions& options, ModelFit& fit) {
+  std::vector<std::string> open;
+  for (const NamedEstimate& parameter : fit.parameters) {
+    if (parameter.value.status == "undetermined") open.push_back(parameter.name);
+  }
+  if (!open.empty()) {
+    fit.warnings.push_back(
+        {"undetermined", fmt::format("These data do not determine {} of {}: any value in the range "
+                                     "searched fits about as well.",
+                                     list_in_words(open), fit.model)});
+  }
+  if (options.replicates == nullptr) return;
+  const auto failed =
+      std::count(options.replicates->begin(), options.replicates->end(), std::vector<double>{});
+  if (failed > 0) {
+    fit.warnings.push_back(
+        {"bootstrap_failures", fmt::format("{} of {} resamples could not be fitted by {}, and are "
+                                           "not in its intervals.",
+                                           failed, options.replicates->size(), fit.model)});
+  }
+}
+
+}  // namespace
+
+const Estimate& ModelFit::at(std::string_view name) const {
+  if (const auto index = index_of(parameters, name)) return parameters[*index].value;
+  if (const auto index = index_of(derived, name)) return derived[*index].value;
+  throw std::out_of_range(fmt::format("{} has no quantity {}", model, name));
+}
+
+Quantity size_at_age(const Model& model, double age) {
+  return {.name = "",
+          .meaning = "",
+          .value =
+              [&model, age](Values x) {
+                std::array<double, 1> size{};
+                model.curve.sizes(x, std::array{age}, size);
+                return size[0] > 0 ? size[0] : kNaN;
+              },
+          .scale = Scale::log};
+}
+
+ModelFit summarise(const Solution& solution, const SummaryOptions& options) {
+  const Problem& problem = solution.problem;
+  const Model& model = problem.model();
+  ModelFit fit = measures_of_fit(solution);
+  std::vector<Quantity> quantities = model.quantities;
+  const Replicates* const replicates =
+      options.posterior != nullptr ? &options.posterior->values : options.replicates;
+  for (const double age : replicates == nullptr ? options.ages : std::vector<double>{})
+    quantities.push_back(size_at_age(model, age));
+  const auto covariance =
+      options.posterior != nullptr ? std::nullopt : Covariance::at(problem, solution.modes);
+  std::vector<Estimate> estimates(quantities.size());
+  parallel_for(estimates.size(), [&](std::size_t i) {
+    estimates[i] = options.posterior != nullptr
+                       ? options.posterior->estimates[i]
+                       : estimate_of(solution, quantities[i], options, covariance);
+  });
+  if (replicates != nullptr) {
+    for (Estimate& size : sizes_by_percentiles(solution, *replicates, options))
+      estimates.push_back(std::move(size));
+  }
+  if (options.posterior != nullptr) {
+    fit.posterior = options.posterior->summary;
+    fit.warnings.insert(fit.warnings.end(), options.posterior->warnings.begin(),
+                        options.posterior->warnings.end());
+  }
+
+  for (std::size_t i = 0; i < model.quantities.size(); ++i) {
+    const Quantity& quantity = quantities[i];
+    if (is_setting(problem.space(), quantity.name)) {
+      fit.held.emplace_back(quantity.name, problem.space().given().at(quantity.name));
+    } else {
+      (quantity.is_parameter ? fit.parameters : fit.derived)
+          .push_back({quantity.name, quantity.meaning, estimates[i]});
+    }
+  }
+  if (covariance) add_correlations(model, *covariance, fit);
+  for (const auto& held : solution.held_ogive) {
+    if (!index_of(fit.parameters, held.first))
+      fit.parameters.push_back({held.first,
+                                "of the ogive, fitted beforehand",
+                                {.estimate = held.second, .status = "fixed"}});
+  }
+  for (std::size_t i = 0; i < options.ages.size(); ++i) {
+    fit.curve.push_back(
+        with_prediction_band(solution, options.ages[i], estimates[model.quantities.size() + i]));
+  }
+  warn_about_intervals(options, fit);
+  return fit;
+}
+
+}  // namespace biphase

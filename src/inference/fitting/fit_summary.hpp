@@ -1,0 +1,19 @@
+#pragma once
+
+#include "inference/bayes/posterior.hpp"
+
+namespace biphase {
+
+struct SummaryOptions {
+  const Replicates* replicates = nullptr;  ///< Their percentiles take the place of profiles.
+  const Posterior* posterior = nullptr;    ///< Its medians and intervals take the place of both.
+  std::vector<double> ages{};              ///< Where to give the size with its bands.
+};
+
+/// What users are told of a solution: its fit, its warnings, and every quantity.
+[[nodiscard]] ModelFit summarise(const Solution& solution, const SummaryOptions& options = {});
+
+/// The mean size at one age, as a quantity that can have an interval. The model must outlive it.
+[[nodiscard]] Quantity size_at_age(const Model& model, double age);
+
+}  // namespace biphase

@@ -1,0 +1,151 @@
+#include "inference/fitting/fit_warnings.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "growth/table.hpp"
+#include "support/text.hpp"
+#include "theory/allometry.hpp"
+#include "theory/saddle.hpp"
+
+namespace biphase {
+namespace {
+
+void check_bounds(const Solution& solution, std::vector<Notice>& warnings) {
+  const Space& space = solution.problem.space();
+  const Mode& best = solution.modes.front();
+  for (const std::size_t i : space.free()) {
+    if (!space.at_search_limit(best.point, i)) continue;
+    const Parameter& parameter = space.model().parameters[i];
+    const std::string value = significant(solution.best.prediction.values[i]);
+    if (is_one_of(parameter.name, {"b_age", "b_length", "d95"})) {
+      warnings.push_back({"maturity_on_bound",
+                          fmt::format("In {}, {} stopped at {}, the end of its range: these data "
+                                      "do not show how steeply maturity rises.",
+                                      solution.name, parameter.name, value)});
+    } else {
+      warnings.push_back(
+          {"on_bound",
+           fmt::format("In {}, {} stopped at {}, the end of its allowed range. Do not quote "
+                       "it as an estimate.",
+                       solution.name,
+                       parameter.reported ? parameter.name : "the " + parameter.meaning, value)});
+    }
+  }
+  if (space.may_need_later_steps() && best.T == static_cast<int>(space.allowed_steps().upper)) {
+    warnings.push_back({"on_bound", fmt::format("In {}, T stopped at {}, the end of the range "
+                                                "searched. The data show no sign of maturation.",
+                                                solution.name, best.T)});
+  }
+}
+
+void check_walls(const Solution& solution, std::vector<Notice>& warnings) {
+  const Space& space = solution.problem.space();
+  const Point& point = solution.modes.front().point;
+  Piece piece = space.piece(solution.modes.front().T);
+  piece.window = {};  // A change of T is no wall.
+  for (const std::size_t i : space.free()) {
+    for (const double move : {-1e-5, 1e-5}) {
+      if (!piece.box[i].contains(point[i] + move) ||
+          solution.problem.room_for(move, i, piece, point) == move)
+        continue;
+      return warnings.push_back(
+          {"on_bound", fmt::format("The best {} lies at the very edge of the curves that the fixed "
+                                   "values allow. Do not quote its estimates or intervals; loosen "
+                                   "what is fixed.",
+                                   solution.name)});
+    }
+  }
+}
+
+void check_maturation(const Solution& solution, std::vector<Notice>& warnings) {
+  const std::vector<double>& ages = solution.problem.sizes().ages;
+  const double spawning = solution.quantity("T").value(solution.best.prediction.values) + 1;
+  if (spawning >= ages.front() && spawning <= ages.back()) return;
+  warnings.push_back(
+      {"maturation_outside_data",
+       fmt::format("The best {} first spawns at age {:g}, {} age sampled, so its adapted M "
+                   "does not rest on any maturation that was seen. Do not rely on it.",
+                   display_name(solution.name), spawning,
+                   spawning < ages.front() ? "before the youngest" : "after the oldest")});
+}
+
+// As survival falls to 0, the adults of both models approach von Bertalanffy growth with
+// k = -ln beta, and can slow no faster. Near that ceiling every high M draws the same curve, so
+// only maturation can hold M down. FGO's cannot at T = 0, where its pivot stays at age 1/2.
+void check_runaway(const Solution& solution, std::vector<Notice>& warnings) {
+  const NamedValues& given = solution.problem.space().given();
+  if (given.contains("s") || given.contains("M")) return;
+  const auto value = [&](const char* name) { return solution.value(name).value(); };
+  const double k = std::log(Saddle(value("s"), omega_of(value("beta"))).e_plus());
+  const bool near_ceiling = k > -0.9 * std::log(value("beta"));
+  std::string cause;
+  if (solution.name == "fgo" && value("T") == 0 && value("M") > 1) {
+    cause =
+        "it spawns in its first year, where its age at maturity no longer moves with M. Only the "
+        "bend of the growth curve is left to set M, and it can drive M far too high";
+  } else if (near_ceiling && value("pivot_age") < solution.problem.sizes().ages.front()) {
+    cause =
+        "growth here slows as fast as any optimum allows, or faster, and the fit gives up the age "
+        "at maturity to follow it. Every high M then draws nearly the same curve";
+  }
+  if (cause.empty()) return;
+  warnings.push_back({"runaway_mortality",
+                      fmt::format("Do not quote the M of the exact {}, {}: {}.",
+                                  display_name(solution.name), significant(value("M"), 2), cause)});
+}
+
+void check_asymptote(const Solution& solution, std::vector<Notice>& warnings) {
+  const bool weight = solution.value("Winf").has_value();
+  const auto name = weight ? "Winf" : "Linf";
+  if (!solution.value(name)) return;
+  const double asymptote =
+      solution.problem.value_of(solution.quantity(name), solution.best.prediction.values);
+  const double ratio = asymptote / solution.problem.sizes().largest_mean;
+  if (std::isinf(asymptote)) {
+    warnings.push_back(
+        {"no_asymptote", fmt::format("{} finds no asymptote in these data: growth has not "
+                                     "slowed enough by the oldest age.",
+                                     solution.name)});
+  } else if (ratio > 2.0001 || (weight && ratio < 0.4999)) {
+    warnings.push_back({"implausible_asymptote",
+                        fmt::format("The asymptote of {} is {} times the largest mean size at an "
+                                    "age, so it is not a size that these data show.",
+                                    solution.name, significant(ratio, 2))});
+  }
+}
+
+}  // namespace
+
+std::vector<Notice> fit_warnings(const Solution& solution) {
+  std::vector<Notice> warnings;
+  if (!solution.modes.front().converged) {
+    warnings.push_back(
+        {"not_converged", fmt::format("The search for the best {} was still improving when it "
+                                      "stopped. Treat its numbers as rough.",
+                                      solution.name)});
+  }
+  check_bounds(solution, warnings);
+  if (solution.problem.space().has_ties()) check_walls(solution, warnings);
+  if (solution.problem.model().curve.pivot) {
+    check_maturation(solution, warnings);
+    check_runaway(solution, warnings);
+  }
+  check_asymptote(solution, warnings);
+  const std::vector<double>& sizes = solution.best.prediction.sizes;
+  if (solution.problem.model().curve.can_shrink &&
+      sizes.back() < 0.999 * *std::max_element(sizes.begin(), sizes.end())) {
+    warnings.push_back(
+        {"shrinks", fmt::format("{} has animals shrink with age. --no-shrinking forbids that.",
+                                solution.name)});
+  }
+  if (solution.name == "putter" && solution.value("d") == 0) {
+    warnings.push_back(
+        {"gompertz_limit",
+         "putter ends at b = a, where it is generalized-gompertz. See that model for p and q."});
+  }
+  return warnings;
+}
+
+}  // namespace biphase

@@ -1,0 +1,93 @@
+#include "inference/intervals/covariance.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "inference/numerics/linear_algebra.hpp"
+
+namespace biphase {
+namespace {
+
+// Central differences of the gradient, a small part of a standard error to either side.
+std::optional<std::vector<double>> hessian(const Problem& problem, const Piece& piece,
+                                           const Point& point, const std::vector<bool>& pinned) {
+  const std::vector<std::size_t>& free = problem.space().free();
+  const std::size_t count = free.size();
+  const Expansion centre = problem.expand(piece, problem.evaluate(piece, point));
+  std::vector<double> matrix(count * count);
+  for (std::size_t k = 0; k < count; ++k) {
+    if (pinned[k]) continue;
+    const std::size_t i = free[k];
+    const double step = 0.01 / std::sqrt(centre.information[k * count + k] + 1);
+    Point above = point;
+    Point below = point;
+    above[i] = std::min(point[i] + step, piece.box[i].upper);
+    below[i] = std::max(point[i] - step, piece.box[i].lower);
+    const Evaluation high = problem.evaluate(piece, above);
+    const Evaluation low = problem.evaluate(piece, below);
+    if (std::isinf(high.nll) || std::isinf(low.nll)) return {};
+    const std::vector<double> high_slope = problem.expand(piece, high).gradient;
+    const std::vector<double> low_slope = problem.expand(piece, low).gradient;
+    for (std::size_t j = 0; j < count; ++j) {
+      const double half =
+          pinned[j] ? 0 : (high_slope[j] - low_slope[j]) / (above[i] - below[i]) / 2;
+      matrix[k * count + j] += half;
+      matrix[j * count + k] += half;
+    }
+  }
+  return matrix;
+}
+
+}  // namespace
+
+Covariance::Covariance(const Problem& problem, Mode best, std::vector<double> matrix)
+    : problem_(&problem), best_(std::move(best)), matrix_(std::move(matrix)) {}
+
+std::optional<Covariance> Covariance::at(const Problem& problem, const std::vector<Mode>& modes) {
+  const Mode& best = modes.front();
+  const Space& space = problem.space();
+  const auto& steps = problem.model().steps;
+  const bool rival_step = std::any_of(modes.begin(), modes.end(), [&](const Mode& mode) {
+    return mode.T != best.T && mode.nll < best.nll + kProfileRise;
+  });
+  if (best.on_kink || (rival_step && steps && !steps->continuous)) return {};
+
+  // A maturity slope of zero drops out of the model, and leaves the rest regular.
+  const Piece piece = space.piece(best.T);
+  std::vector<bool> pinned;
+  for (const std::size_t i : space.free()) {
+    pinned.push_back(at_edge(piece, best.point, i));
+    const bool drops_out = i >= problem.model().curve.parameters.size() && best.point[i] == 0;
+    if (pinned.back() && !drops_out) return {};
+  }
+  auto matrix = hessian(problem, piece, best.point, pinned);
+  if (!matrix) return {};
+  const auto set_pinned = [&](double value) {
+    for (std::size_t k = 0; k < pinned.size(); ++k) {
+      if (pinned[k]) (*matrix)[k * pinned.size() + k] = value;
+    }
+  };
+  set_pinned(1);
+  matrix = invert_positive(*matrix);
+  if (!matrix) return {};
+  set_pinned(0);
+  return Covariance(problem, best, std::move(*matrix));
+}
+
+std::vector<double> Covariance::slopes(const Quantity& quantity) const {
+  const Quantity plain{.name = "", .meaning = "", .value = quantity.value};
+  return problem_->slopes_of(plain, problem_->space().piece(best_.T), best_.point);
+}
+
+double Covariance::between(const Quantity& a, const Quantity& b) const {
+  return dot(slopes(a), multiply(matrix_, slopes(b)));
+}
+
+std::optional<double> Covariance::standard_error(const Quantity& quantity) const {
+  const double variance = quantity.stepwise ? 0 : between(quantity, quantity);
+  if (!(variance > 0)) return {};
+  return std::sqrt(variance);
+}
+
+}  // namespace biphase

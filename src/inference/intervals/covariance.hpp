@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "inference/search/global_search.hpp"
+
+namespace biphase {
+
+/// The inverse of the Hessian at the optimum, and what follows from it by the delta method.
+class Covariance {
+ public:
+  /// Absent where a Hessian means nothing: on a bound, a kink or a ridge, or where the
+  /// likelihood jumps to another plausible T.
+  [[nodiscard]] static std::optional<Covariance> at(const Problem& problem,
+                                                    const std::vector<Mode>& modes);
+
+  /// Absent for a quantity that does not vary, or does not exist.
+  [[nodiscard]] std::optional<double> standard_error(const Quantity& quantity) const;
+  [[nodiscard]] double between(const Quantity& a, const Quantity& b) const;
+
+ private:
+  Covariance(const Problem& problem, Mode best, std::vector<double> matrix);
+
+  [[nodiscard]] std::vector<double> slopes(const Quantity& quantity) const;
+
+  const Problem* problem_;
+  Mode best_;
+  std::vector<double> matrix_;
+};
+
+}  // namespace biphase

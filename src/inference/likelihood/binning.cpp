@@ -1,0 +1,190 @@
+#include "inference/likelihood/binning.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <map>
+#include <tuple>
+
+#include "inference/likelihood/tally.hpp"
+#include "support/range.hpp"
+
+namespace biphase {
+namespace {
+
+// Bins are a fixed share of their value wide: each doubling holds 2^bits of them.
+constexpr unsigned kBitsAlone = 8;
+constexpr unsigned kBitsOfAge = 5;
+constexpr unsigned kBitsOfLength = 6;
+
+double bin_of(double value, unsigned bits) {
+  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) &
+                               (~std::uint64_t{0} << (52 - bits)));
+}
+
+double bin_of_age(double age, unsigned bits) {
+  return std::max(bin_of(age, bits), std::floor(age));
+}
+
+// Counts in whole steps of 2^-20 add up again without rounding.
+double rounded_count(double count) { return std::round(count * 0x1p20) * 0x1p-20; }
+
+// The moments of some pairs (x, y), about the first of them.
+class Bin {
+ public:
+  void add(double x, double y, double count) {
+    if (count_ == 0) origin_ = {x, y};
+    range_.widen_to(x);
+    const double d = x - origin_[0];
+    const double e = y - origin_[1];
+    count_ += count;
+    d_ += count * d;
+    dd_ += count * d * d;
+    ddd_ += count * d * d * d;
+    e_ += count * e;
+    ee_ += count * e * e;
+    de_ += count * d * e;
+    dee_ += count * d * e * e;
+  }
+
+  [[nodiscard]] double count() const { return count_; }
+  [[nodiscard]] bool x_varies() const {
+    return x_squares() > 1e-20 * count_ * range_.upper * range_.upper;
+  }
+
+  // The sums of squares of y that a line in x explains, and that it leaves.
+  [[nodiscard]] double explained() const {
+    return x_varies() ? std::pow(de_ - d_ * e_ / count_, 2) / x_squares() : 0;
+  }
+  [[nodiscard]] double unexplained() const { return std::max(0.0, y_squares() - explained()); }
+
+  // Each pair is shared between the nodes as a line through them would share it.
+  [[nodiscard]] std::vector<SizesAtAge> nodes() const {
+    if (count_ == 0) return {};
+    const double mean = d_ / count_;
+    const SizesAtAge whole{origin_[0] + mean, count_, origin_[1] + e_ / count_, y_squares()};
+    if (!x_varies()) return {whole};
+    const double variance = x_squares() / count_;
+    const double lean = (ddd_ / count_ - mean * (3 * variance + mean * mean)) / (2 * variance);
+    const double reach = std::sqrt(variance + lean * lean);
+    const double low = mean + lean - reach;
+    const auto upper_share = [&](double sum, double sum_times_d) {
+      return (sum_times_d - low * sum) / (2 * reach);
+    };
+    const double count = rounded_count(upper_share(count_, d_));
+    if (!(count > 0 && count < count_)) return {whole};
+    const double e = upper_share(e_, de_);
+    const double ee = upper_share(ee_, dee_);
+    return {node(low, count_ - count, e_ - e, ee_ - ee), node(low + 2 * reach, count, e, ee)};
+  }
+
+ private:
+  [[nodiscard]] double x_squares() const { return dd_ - d_ * d_ / count_; }
+  [[nodiscard]] double y_squares() const { return ee_ - e_ * e_ / count_; }
+
+  [[nodiscard]] SizesAtAge node(double d, double count, double e, double ee) const {
+    return {std::clamp(origin_[0] + d, range_.lower, range_.upper), count, origin_[1] + e / count,
+            ee - e * e / count};
+  }
+
+  std::array<double, 2> origin_{};
+  Range range_ = kEmptyRange;
+  double count_ = 0;
+  double d_ = 0;
+  double dd_ = 0;
+  double ddd_ = 0;
+  double e_ = 0;
+  double ee_ = 0;
+  double de_ = 0;
+  double dee_ = 0;
+};
+
+using ByMaturity = std::array<Bin, 2>;
+using MaturityBins = std::vector<Tally<ByMaturity>::Entry>;
+
+// Along a line of bins, p (1 - p) sums to one over the rise in the log odds across a bin.
+bool rises_gently(const MaturityBins& bins, bool along_x) {
+  std::map<double, double> lines;
+  for (const auto& bin : bins) {
+    const double p = bin.second[1].count() / (bin.second[0].count() + bin.second[1].count());
+    lines[along_x ? bin.first.second : bin.first.first] += p * (1 - p);
+  }
+  return std::any_of(lines.begin(), lines.end(), [](const auto& line) { return line.second >= 2; });
+}
+
+// In two dimensions, each node is split again for the scatter of length about its line in age.
+void add_cells(const Bin& bin, double mature, MaturityBy by, std::vector<MaturityCell>& cells) {
+  for (const SizesAtAge& node : bin.nodes()) {
+    const auto add = [&](double age, double length, double count) {
+      cells.push_back({age, length, count, mature * count});
+    };
+    if (by == MaturityBy::age) add(node.age, 0, node.count);
+    if (by == MaturityBy::length) add(0, node.age, node.count);
+    if (by != MaturityBy::age_and_length) continue;
+    const double sd = std::sqrt(bin.unexplained() / bin.count());
+    if (sd > 0) add(node.age, node.mean - sd, node.count / 2);
+    add(node.age, node.mean + sd, sd > 0 ? node.count / 2 : node.count);
+  }
+}
+
+}  // namespace
+
+std::optional<std::vector<SizesAtAge>> binned_sizes(const Sample& sample) {
+  // The youngest and oldest ages stay as they are, since some parameters are defined by them.
+  Range ages = kEmptyRange;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    if (counts_for_growth(sample, row)) ages.widen_to(sample.age[row]);
+  }
+  Tally<Bin> tally;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    if (!counts_for_growth(sample, row)) continue;
+    const double age = sample.age[row];
+    const double end = age == ages.lower ? -1 : static_cast<double>(age == ages.upper);
+    tally[{bin_of_age(age, kBitsAlone), end}].add(age, size_column(sample)[row],
+                                                  count_in_row(sample, row));
+  }
+  std::vector<SizesAtAge> classes;
+  double margin = 0;
+  for (const auto& bin : std::move(tally).sorted()) {
+    for (const SizesAtAge& node : bin.second.nodes()) classes.push_back(node);
+    margin += bin.second.unexplained() - bin.second.explained();
+  }
+  if (!(margin > 0)) return {};
+  return classes;
+}
+
+std::optional<std::vector<MaturityCell>> binned_cells(const StagedAnimals& animals) {
+  const bool both = animals.by == MaturityBy::age_and_length;
+  Tally<ByMaturity> tally;
+  for (std::size_t row = 0; row < animals.rows(); ++row) {
+    const MaturityCell own = animals.in_row(row);
+    if (own.count == 0) continue;
+    const double x = animals.by == MaturityBy::length ? own.length : own.age;
+    const double y = both ? own.length : 0;
+    ByMaturity& bin =
+        tally[{animals.by == MaturityBy::length ? bin_of(x, kBitsAlone)
+                                                : bin_of_age(x, both ? kBitsOfAge : kBitsAlone),
+               bin_of(y, kBitsOfLength)}];
+    if (own.mature < own.count) bin[0].add(x, y, own.count - own.mature);
+    if (own.mature > 0) bin[1].add(x, y, own.mature);
+  }
+  const MaturityBins bins = std::move(tally).sorted();
+  const bool x_varies = std::any_of(bins.begin(), bins.end(), [](const auto& bin) {
+    return bin.second[0].x_varies() || bin.second[1].x_varies();
+  });
+  if ((x_varies && !rises_gently(bins, true)) || (both && !rises_gently(bins, false))) return {};
+
+  std::vector<MaturityCell> cells;
+  for (const auto& bin : bins) {
+    add_cells(bin.second[0], 0, animals.by, cells);
+    add_cells(bin.second[1], 1, animals.by, cells);
+  }
+  std::sort(cells.begin(), cells.end(), [](const MaturityCell& a, const MaturityCell& b) {
+    return std::tie(a.age, a.length, a.mature) < std::tie(b.age, b.length, b.mature);
+  });
+  return cells;
+}
+
+}  // namespace biphase

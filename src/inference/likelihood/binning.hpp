@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "inference/likelihood/observations.hpp"
+
+namespace biphase {
+
+// A few thousand classes that have almost the likelihood of a sample in which nearly every animal
+// has an age or a length of its own.
+//
+// The animals of one narrow bin are moved to the two nodes of Gauss's rule for that bin, which keep
+// their first three moments. Any sum of a smooth function over them then holds to the fourth power
+// of the bin's width. No bin spans a whole age, where curves may bend.
+
+struct SizesAtAge {
+  double age = 0;
+  double count = 0;
+  double mean = 0;
+  double sum_of_squares = 0;  ///< In a condensed class it may be negative, to balance its twin.
+};
+
+/// In order of age, for normal errors. Absent where sizes hardly scatter about their curve.
+[[nodiscard]] std::optional<std::vector<SizesAtAge>> binned_sizes(const Sample& sample);
+
+/// In order of age and then of length. Absent where maturity rises too steeply for the bins.
+[[nodiscard]] std::optional<std::vector<MaturityCell>> binned_cells(const StagedAnimals& animals);
+
+}  // namespace biphase

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "growth/curve.hpp"
+#include "growth/fixed_values.hpp"
+#include "inference/likelihood/maturity.hpp"
+#include "inference/likelihood/size_errors.hpp"
+
+namespace biphase {
+
+/// A statistical model: a curve, the scatter about it, and maturity. Any part may be absent.
+struct Model {
+  Curve curve{};
+  std::vector<Parameter> parameters{};  ///< The curve's come first.
+  std::vector<Quantity> quantities{};   ///< All that is reported, in that order.
+  std::optional<Steps> steps{};
+  std::function<Spread(Values)> spread{};
+  std::vector<std::size_t> spread_parameters{};  ///< Sigma is proportional to these together.
+  std::function<Logit(Values)> logit{};
+  bool maturity_uses_length = false;
+
+  /// Adds a parameter, reported unless it says otherwise, and returns its position.
+  std::size_t add(const Parameter& parameter);
+};
+
+/// A curve with its scatter. With `maturity`, it also gets its own model of maturity: a pivot
+/// where the curve has one, and otherwise an ogive in age.
+[[nodiscard]] Model growth_model(Curve curve, const CurveSettings& settings, Scatter scatter,
+                                 bool maturity);
+
+}  // namespace biphase

@@ -1,0 +1,103 @@
+#include "inference/likelihood/size_errors.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <fmt/format.h>
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sf_erf.h>
+
+#include "support/distributions.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr double kLogRootTwoPi = 0.91893853320467274178;
+constexpr double kStudentFreedom = 4;
+
+SizeTerm normal_term(const SizeClass& sizes, double mean, double sigma) {
+  const double n = sizes.count;
+  const double precision = 1 / (sigma * sigma);
+  const double miss = sizes.mean - mean;
+  const double squares = (sizes.sum_of_squares + n * miss * miss) * precision;
+  return {.nll = n * (std::log(sigma) + kLogRootTwoPi) + squares / 2,
+          .by_mean = -n * miss * precision,
+          .by_sigma = (n - squares) / sigma,
+          .mean_information = n * precision,
+          .sigma_information = 2 * n * precision};
+}
+
+// With four degrees of freedom the density is (3/8) (1 + z^2/4)^(-5/2). A class holds one size.
+SizeTerm student_term(const SizeClass& sizes, double mean, double sigma) {
+  const double n = sizes.count;
+  const double z = (sizes.mean - mean) / sigma;
+  const double pull = 5 * z / (4 + z * z);
+  return {.nll = n * (std::log(sigma / 0.375) + 2.5 * std::log1p(z * z / 4)),
+          .by_mean = -n * pull / sigma,
+          .by_sigma = n * (1 - z * pull) / sigma,
+          .mean_information = n * 5 / (7 * sigma * sigma),
+          .sigma_information = n * 8 / (7 * sigma * sigma)};
+}
+
+// Divides each density by its mass above the least size, which lies z sigmas from the mean.
+void truncate(SizeTerm& term, Scatter scatter, double n, double z, double sigma) {
+  double log_above = 0;
+  double hazard = 0;
+  if (scatter == Scatter::student) {
+    const double above = gsl_cdf_tdist_Q(z, kStudentFreedom);
+    log_above = std::log(above);
+    hazard = 0.375 * std::pow(1 + z * z / 4, -2.5) / above;
+  } else if (z > -9) {
+    log_above = z < 1e6 ? gsl_sf_log_erfc(z / std::sqrt(2.0)) - std::log(2.0) : kNaN;
+    hazard = std::exp(-z * z / 2 - kLogRootTwoPi - log_above);
+  }
+  term.nll += n * log_above;
+  term.by_mean += n * hazard / sigma;
+  term.by_sigma += n * hazard * z / sigma;
+}
+
+}  // namespace
+
+SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, double sigma) {
+  const bool logs = data.scatter == Scatter::lognormal;
+  const double centre = logs ? std::log(mean) : mean;
+  SizeTerm term = data.scatter == Scatter::student ? student_term(sizes, centre, sigma)
+                                                   : normal_term(sizes, centre, sigma);
+  if (data.least_size > 0) {
+    truncate(term, data.scatter, sizes.count,
+             score_of_size(data.scatter, mean, sigma, data.least_size), sigma);
+  }
+  if (logs) {
+    term.nll += sizes.count * sizes.mean;  // The Jacobian from logarithms back to sizes.
+    term.by_mean /= mean;
+    term.mean_information /= mean * mean;
+  }
+  return term;
+}
+
+Scatter scatter_named(std::string_view name, bool weights) {
+  if (name.empty()) return weights ? Scatter::lognormal : Scatter::cv;
+  constexpr std::array<std::string_view, 5> kNames{"cv", "normal", "linear", "lognormal",
+                                                   "student"};
+  const auto* const found = std::find(kNames.begin(), kNames.end(), name);
+  if (found != kNames.end()) return static_cast<Scatter>(found - kNames.begin());
+  throw InputError("bad_option", fmt::format("--error is {}. Give {}.", quote(name),
+                                             list_in_words({kNames.begin(), kNames.end()}, "or")));
+}
+
+double size_at_score(Scatter scatter, double mean, double sigma, double z) {
+  return scatter == Scatter::lognormal ? mean * std::exp(sigma * z) : mean + sigma * z;
+}
+
+double score_of_size(Scatter scatter, double mean, double sigma, double size) {
+  return (scatter == Scatter::lognormal ? std::log(size / mean) : size - mean) / sigma;
+}
+
+double score_quantile(Scatter scatter, double share) {
+  return scatter == Scatter::student ? student_quantile(share, kStudentFreedom)
+                                     : gsl_cdf_ugaussian_Pinv(share);
+}
+
+}  // namespace biphase

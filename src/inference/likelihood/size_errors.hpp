@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string_view>
+
+#include "inference/likelihood/observations.hpp"
+#include "support/range.hpp"
+
+namespace biphase {
+
+/// Sizes scatter about their mean with sigma = constant + proportional * mean. For lognormal
+/// errors the mean is the median, and sigma is that of the logarithm.
+struct Spread {
+  double constant = 0;
+  double proportional = 0;
+
+  [[nodiscard]] double sigma(double mean) const { return constant + proportional * mean; }
+};
+
+/// The negative log-likelihood of one size class, with its slopes and expected curvatures in the
+/// model's mean and sigma.
+struct SizeTerm {
+  double nll = 0;
+  double by_mean = 0;
+  double by_sigma = 0;
+  double mean_information = 0;
+  double sigma_information = 0;
+};
+
+/// In the units of the data, with every constant, and with the data's least size allowed for.
+[[nodiscard]] SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean,
+                                 double sigma);
+
+/// No name gives the usual one for lengths or for weights. Throws an InputError that lists the
+/// names if there is none like this.
+[[nodiscard]] Scatter scatter_named(std::string_view name, bool weights);
+
+/// The size that lies `z` sigmas from the mean.
+[[nodiscard]] double size_at_score(Scatter scatter, double mean, double sigma, double z);
+[[nodiscard]] double score_of_size(Scatter scatter, double mean, double sigma, double size);
+/// The z that this share of sizes lies below.
+[[nodiscard]] double score_quantile(Scatter scatter, double share);
+
+}  // namespace biphase

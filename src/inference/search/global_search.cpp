@@ -1,0 +1,161 @@
+#include "inference/search/global_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <map>
+
+#include "inference/search/pilot_data.hpp"
+#include "inference/search/starts.hpp"
+
+namespace biphase {
+namespace {
+
+// A mode this close to the best is followed to its end, and tried again at the neighbouring T.
+constexpr double kContenderMargin = 10;
+
+class Search {
+ public:
+  Search(const Problem& problem, double margin) : problem_(problem), margin_(margin) {}
+
+  void start_from(int T, const Point& start) {
+    const Mode mode = descend(problem_, problem_.space().piece(T), start,
+                              {.tolerance = 1e-7, .hopeless_above = least_ + margin_});
+    if (!(mode.nll < least_ + margin_)) return;
+    least_ = std::min(least_, mode.nll);
+    std::vector<Mode>& known = modes_[T];
+    const bool leads = std::all_of(known.begin(), known.end(),
+                                   [&](const Mode& other) { return mode.nll < other.nll - 1e-3; });
+    if (leads) to_spread_.push_back(mode);
+    // Starts that end at the same height have found the same mode, or the same ridge.
+    const auto same = std::find_if(known.begin(), known.end(), [&](const Mode& other) {
+      return std::abs(other.nll - mode.nll) < 1e-4;
+    });
+    if (same == known.end()) {
+      known.push_back(mode);
+    } else if (mode.nll < same->nll - 1e-7) {
+      *same = mode;
+    }
+  }
+
+  // A good fit at one T is the best start there is for the next.
+  void spread_to_neighbours() {
+    const Space& space = problem_.space();
+    for (; !to_spread_.empty(); to_spread_.pop_front()) {
+      const Mode from = to_spread_.front();
+      std::vector<double> values;
+      if (from.nll > least_ + margin_ || !space.decode(space.piece(from.T), from.point, values))
+        continue;
+      for (const int T : {from.T - 1, from.T + 1}) {
+        if (!space.allowed_steps().contains(T)) continue;
+        std::vector<double> carried = values;
+        if (const auto& carry = problem_.model().steps.value().carry) carry(carried, T);
+        start_from(T, space.encode(space.piece(T), carried));
+      }
+    }
+  }
+
+  [[nodiscard]] std::vector<Mode> contenders(double within) const {
+    std::vector<Mode> modes;
+    for (const auto& piece : modes_)
+      modes.insert(modes.end(), piece.second.begin(), piece.second.end());
+    std::erase_if(modes, [&](const Mode& mode) { return mode.nll > least_ + within; });
+    std::stable_sort(modes.begin(), modes.end(), is_better);
+    return modes;
+  }
+
+ private:
+  const Problem& problem_;
+  double margin_;
+  double least_ = kInfinity;
+  std::map<int, std::vector<Mode>> modes_;
+  std::deque<Mode> to_spread_;
+};
+
+// A parameter that has only crept toward its natural end of 0, as a runaway asymptote's rate does,
+// is put there.
+void settle_on_zeros(const Problem& problem, Mode& mode) {
+  const Piece piece = problem.space().piece(mode.T);
+  for (const std::size_t i : problem.space().free()) {
+    const Parameter& parameter = problem.model().parameters[i];
+    if (parameter.scale != Scale::linear || parameter.domain.lower != 0 || piece.box[i].lower != 0)
+      continue;
+    Point moved = mode.point;
+    moved[i] = 0;
+    if (const double nll = problem.evaluate(piece, moved).nll; nll < mode.nll + 1e-7) {
+      mode.point = moved;
+      mode.nll = nll;
+    }
+  }
+}
+
+std::vector<Mode> explore(const Problem& problem, const SearchOptions& options, double margin) {
+  const Space& space = problem.space();
+  Search search(problem, margin * options.effort);
+  for (const std::vector<double>& values : options.starts) {
+    const auto& steps = problem.model().steps;
+    const Range allowed = space.allowed_steps();
+    const auto T = static_cast<int>(
+        std::clamp(steps ? values[steps->index] : 0, allowed.lower, allowed.upper));
+    search.start_from(T, space.encode(space.piece(T), values));
+  }
+  const std::vector<double> anchor =
+      options.starts.empty() ? std::vector<double>{} : options.starts.front();
+  for (const Mode& start :
+       spread_starts(problem, static_cast<std::size_t>(options.effort), anchor)) {
+    search.start_from(start.T, start.point);
+  }
+  search.spread_to_neighbours();
+  return search.contenders(margin);
+}
+
+// Large data are explored in a pooled copy, and only its contenders are fitted to the real thing.
+std::vector<Mode> explore_by_pilot(const Problem& problem, const SearchOptions& options) {
+  ProblemData coarse = problem.data();
+  if (SizeData sizes = pilot_copy(problem.sizes()); !sizes.ages.empty())
+    coarse.sizes = std::make_shared<const SizeData>(std::move(sizes));
+  if (auto cells = coarse.maturity ? pilot_copy(*coarse.maturity) : std::vector<MaturityCell>{};
+      !cells.empty()) {
+    coarse.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(cells));
+  }
+  if (coarse.sizes != problem.data().sizes || coarse.maturity != problem.data().maturity) {
+    Search search(problem, kContenderMargin);
+    for (const Mode& mode :
+         explore(problem.with(coarse), options, kContenderMargin + problem.sizes().count / 2000)) {
+      search.start_from(mode.T, mode.point);
+    }
+    search.spread_to_neighbours();
+    if (auto modes = search.contenders(kContenderMargin); !modes.empty()) return modes;
+  }
+  return explore(problem, options, kContenderMargin);
+}
+
+}  // namespace
+
+Mode refit(const Problem& problem, const std::vector<Mode>& modes) {
+  Search search(problem, 3);
+  for (std::size_t i = 0; i < modes.size() && i < 12; ++i)
+    search.start_from(modes[i].T, modes[i].point);
+  if (problem.model().steps) search.spread_to_neighbours();
+  const std::vector<Mode> found = search.contenders(1);
+  return found.empty() ? Mode{} : found.front();
+}
+
+std::vector<Mode> find_modes(const Problem& problem, const SearchOptions& options) {
+  std::vector<Mode> modes = explore_by_pilot(problem, options);
+  for (std::size_t i = 0; i < modes.size() && i < 3 && modes[i].nll < modes[0].nll + 1; ++i) {
+    modes[i] = polish(problem, descend(problem, problem.space().piece(modes[i].T), modes[i].point));
+    settle_on_zeros(problem, modes[i]);
+  }
+  // On a level stretch the smallest T is reported, whatever rounding says.
+  std::stable_sort(modes.begin(), modes.end(), is_better);
+  if (!modes.empty()) {
+    const auto level = std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) {
+      return mode.nll > modes.front().nll + 1e-6;
+    });
+    std::stable_sort(modes.begin(), level, [](const Mode& a, const Mode& b) { return a.T < b.T; });
+  }
+  return modes;
+}
+
+}  // namespace biphase

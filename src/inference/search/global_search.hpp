@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "inference/search/descent.hpp"
+
+namespace biphase {
+
+/// Half the 95% point of chi-squared on one degree of freedom: how far a profile may rise.
+inline constexpr double kProfileRise = 1.9207294103470620;
+
+struct SearchOptions {
+  int effort = 1;  ///< Multiplies the number of starts.
+  /// Parameter values, in the units of the data, to start from besides the search's own.
+  std::vector<std::vector<double>> starts{};
+};
+
+/// The global optimum, followed by the other local optima that come near it. Empty if the model
+/// is impossible everywhere. No random numbers are used.
+[[nodiscard]] std::vector<Mode> find_modes(const Problem& problem,
+                                           const SearchOptions& options = {});
+
+/// The optimum for data that are much like those which gave `modes`, as a resample is.
+[[nodiscard]] Mode refit(const Problem& problem, const std::vector<Mode>& modes);
+
+}  // namespace biphase

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/scenarios/stability.hpp"
+#include "biphase/analysis/reproduction.hpp"
+#include "biphase/analysis/simulate.hpp"
+#include "biphase/analysis/sweep.hpp"
+#include "report/figures/figure.hpp"
+#include "report/sweep.hpp"
+
+namespace biphase {
+
+[[nodiscard]] Figures figures_of(const Scenario& scenario, const SolveOptions& options);
+[[nodiscard]] Figures figures_of(const StabilityStudy& study);
+[[nodiscard]] Figures figures_of(const Simulation& simulation);
+/// Lines or heat maps. A long axis is thinned, and only the points drawn are solved.
+[[nodiscard]] Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows kind);
+
+/// The analysis must have been made with `for_figures`.
+[[nodiscard]] Figures figures_of(const Analysis& analysis, const Dataset& dataset);
+[[nodiscard]] Figures figures_of(const ReproductionAnalysis& analysis);
+
+// The figures about mortality. One with nothing to show has no series.
+
+[[nodiscard]] Figure rates_figure(const GroupResult& group);
+/// `data` shows the sample. The group must have an adapted M.
+[[nodiscard]] Figure nearest_optimum_figure(const GroupResult& group, Figure data);
+[[nodiscard]] Figure misfit_figure(const Misfit& misfit);
+[[nodiscard]] Figure catch_curve_figure(const GroupResult& group);
+/// The profile likelihood or the posterior of M in the exact fits.
+[[nodiscard]] Figure exact_mortality_figure(const GroupResult& group);
+[[nodiscard]] Figure across_groups_figure(const Analysis& analysis);
+
+}  // namespace biphase

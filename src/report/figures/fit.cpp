@@ -1,0 +1,213 @@
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "growth/parameters.hpp"
+#include "growth/table.hpp"
+#include "inference/likelihood/observations.hpp"
+#include "report/figures/figures.hpp"
+#include "report/text/wording.hpp"
+
+namespace biphase {
+namespace {
+
+Series line_through(const std::vector<std::pair<double, double>>& points, std::string label,
+                    int colour, Mark mark = Mark::line) {
+  Series line{.mark = mark, .label = std::move(label), .colour = colour};
+  for (const auto& point : points) line.add(point.first, point.second);
+  return line;
+}
+
+Series sizes_of(const Sample& sample) {
+  std::vector<double> ages = sample.age;
+  for (std::size_t row = 0; row < ages.size(); ++row)
+    ages[row] = counts_for_growth(sample, row) ? ages[row] : kNaN;
+  return cloud(ages, size_column(sample), sample.count);
+}
+
+Figures fit_figures(const ModelFit& fit, int colour, const Figure& data) {
+  const std::string name = display_name(fit.model);
+  Figure curve = data;
+  curve.title = name + ": fit and 95% bands";
+  Series mean{.mark = Mark::band, .label = "band of the " + centre_name(fit), .colour = colour};
+  Series lower{.mark = Mark::dashes, .label = "range of animals", .colour = colour};
+  Series upper{.mark = Mark::dashes, .colour = colour};
+  for (const CurvePoint& point : fit.curve) {
+    if (!point.prediction_lower || !point.prediction_upper) continue;
+    mean.add(point.age, point.size.lower.value(), point.size.upper.value());
+    lower.add(point.age, *point.prediction_lower);
+    upper.add(point.age, *point.prediction_upper);
+  }
+  curve.series.insert(curve.series.end(),
+                      {line_through(fit.plots.line, "fit", colour), mean, lower, upper});
+  if (fit.plots.residuals.empty()) return {curve};
+  const auto& quantiles = fit.plots.quantiles;
+  return {curve,
+          {.title = name + ": residuals",
+           .x_label = kAgeLabel,
+           .y_label = "Residual (SDs)",
+           .series = {cloud_of(fit.plots.residuals),
+                      guide(fit.plots.line.front().first, 0, fit.plots.line.back().first, 0)},
+           .whole_x = true},
+          {name + ": probability plot",
+           "Residual expected (SDs)",
+           "Residual observed (SDs)",
+           {guide(quantiles.front().first, quantiles.front().first, quantiles.back().first,
+                  quantiles.back().first),
+            cloud_of(quantiles)}}};
+}
+
+Figure overlay(const GroupResult& group, Figure figure) {
+  std::vector<const ModelFit*> fits;
+  for (const ModelFit& fit : group.fits) {
+    if (!fit.plots.line.empty() &&
+        (!fit.ranking || (fit.ranking->rank && fit.ranking->same_as.empty())))
+      fits.push_back(&fit);
+  }
+  if (!group.ranked_by.empty()) {
+    std::sort(fits.begin(), fits.end(), [](const ModelFit* a, const ModelFit* b) {
+      return a->ranking->rank < b->ranking->rank;
+    });
+  }
+  figure.title = fits.size() > 6 ? "Six of the models" : "Data and fitted models";
+  if (fits.size() > 6 && !group.ranked_by.empty()) figure.title = "The six best models";
+  for (std::size_t i = 0; i < fits.size() && i < 6; ++i) {
+    // Good fits nearly coincide, and the last drawn would hide the best.
+    const Mark mark = i > 0 && fits.size() > 2 ? Mark::pattern : Mark::line;
+    figure.series.push_back(
+        line_through(fits[i]->plots.line, display_name(fits[i]->model), static_cast<int>(i), mark));
+  }
+  return figure;
+}
+
+void add_maturity(Figures& figures, const GroupResult& group, const Sample& sample, MaturityBy by,
+                  const std::string& x_label) {
+  const bool by_age = by == MaturityBy::age;
+  const auto half = index_of(group.ogives, by_age ? "A50" : "L50");
+  if (!half) return;
+  const std::vector<MaturityCell> cells = maturity_cells(sample, by, false);
+  const auto place = [by_age](const MaturityCell& cell) { return by_age ? cell.age : cell.length; };
+  const Range range{place(cells.front()), place(cells.back())};
+  std::map<double, MaturityCell> bins;
+  for (const MaturityCell& cell : cells) {
+    MaturityCell& bin = bins[by_age && cells.size() <= 80
+                                 ? cell.age
+                                 : std::floor(25 * (place(cell) - range.lower) / range.width())];
+    bin = {bin.age + cell.count * place(cell), 0, bin.count + cell.count, bin.mature + cell.mature};
+  }
+  Series seen{.mark = Mark::dots};
+  for (const auto& bin : bins) {
+    seen.add(bin.second.age / bin.second.count, bin.second.mature / bin.second.count,
+             std::min(1.3, 0.4 + 0.15 * std::log(bin.second.count)));
+  }
+  const double middle = group.ogives[*half].value.estimate.value();
+  Series ogive{.label = "ogive", .colour = 0};
+  for (int i = 0; i <= 300; ++i) {
+    const double x = std::lerp(range.lower, range.upper, i / 300.0);
+    ogive.add(x, share_mature(x, middle, group.ogives[*half + 1].value.estimate.value()));
+  }
+  Series mark{.mark = Mark::dashes,
+              .label = fmt::format("{} = {}", group.ogives[*half].name, number_text(middle, 3)),
+              .x = {std::min(range.lower, middle), middle, middle},
+              .y = {0.5, 0.5, 0}};
+  figures.push_back({.title = by_age ? "Maturity at age" : "Maturity at length",
+                     .x_label = x_label,
+                     .y_label = "Share mature",
+                     .series = {seen, ogive, mark},
+                     .whole_x = by_age});
+}
+
+void add_traces(Figures& figures, const ModelFit& fit) {
+  if (!fit.posterior) return;
+  const PosteriorSummary& posterior = *fit.posterior;
+  for (std::size_t column = 0; column < posterior.draws.size() && column < 3; ++column) {
+    const std::vector<double>& draws = posterior.draws[column].second;
+    const std::string& name = posterior.draws[column].first;
+    Figure& figure =
+        figures.emplace_back(Figure{display_name(fit.model) + ": trace of " + name, "Draw", name});
+    const std::size_t length = draws.size() / posterior.chains;
+    for (std::size_t chain = 0; chain < posterior.chains; ++chain) {
+      Series& trace = figure.series.emplace_back(
+          Series{.label = fmt::format("chain {}", chain + 1), .colour = static_cast<int>(chain)});
+      for (std::size_t i = 0; i < length; i += length / 500)
+        trace.add(static_cast<double>(i + 1), draws[chain * length + i]);
+    }
+  }
+}
+
+void add_if_drawn(Figures& figures, Figure figure) {
+  if (!figure.series.empty()) figures.push_back(std::move(figure));
+}
+
+void add_ogives(Figures& figures, const GroupResult& group, const Sample& sample,
+                const InputAccount& input) {
+  add_maturity(figures, group, sample, MaturityBy::age, kAgeLabel);
+  add_maturity(figures, group, sample, MaturityBy::length, axis_label("length", input.length_unit));
+}
+
+// In the order of the report: the answer first, and the exact fits as detail.
+Figures mortality_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
+                          const Figure& data, bool brief) {
+  Figures figures;
+  if (group.natural) figures.push_back(rates_figure(group));
+  if (group.adapted) figures.push_back(nearest_optimum_figure(group, data));
+  if (group.adapted && !brief) figures.push_back(misfit_figure(group.adapted->misfit));
+  add_if_drawn(figures, catch_curve_figure(group));
+  if (group.at_age.empty() || (brief && group.adapted)) return figures;
+  if (!brief) add_ogives(figures, group, sample, input);
+  figures.push_back(overlay(group, data));
+  figures.back().title = "Data and the exact fits";
+  if (brief) return figures;
+  add_if_drawn(figures, exact_mortality_figure(group));
+  for (const ModelFit& fit : group.fits) add_traces(figures, fit);
+  return figures;
+}
+
+Figures group_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
+                      bool brief) {
+  const Figure data{.title = "",
+                    .x_label = kAgeLabel,
+                    .y_label = axis_label(size_label(input), ""),
+                    .series = {group.at_age.empty() ? Series{} : sizes_of(sample)},
+                    .y_from_zero = true,
+                    .whole_x = true};
+  if (!group.current.empty() || !group.by_beta.empty() || group.natural)
+    return mortality_figures(group, sample, input, data, brief);
+  Figures figures;
+  if (group.at_age.empty()) return figures;
+  const bool is_fit = group.ranked_by.empty();
+  if (!is_fit || group.fits.size() > 1 || brief) figures.push_back(overlay(group, data));
+  add_if_drawn(figures, exact_mortality_figure(group));
+  if (brief) return figures;
+  for (std::size_t i = 0; i < group.fits.size(); ++i) {
+    const ModelFit& fit = group.fits[i];
+    const bool is_best = fit.ranking && fit.ranking->rank == 1;
+    if (fit.error || !(is_fit || is_best)) continue;
+    for (Figure& figure : fit_figures(fit, is_best ? 0 : static_cast<int>(i), data)) {
+      if (!fit.curve.empty() || figure.y_label != data.y_label)
+        figures.push_back(std::move(figure));
+    }
+  }
+  add_ogives(figures, group, sample, input);
+  for (const ModelFit& fit : group.fits) {
+    if (group.fits.size() <= 2 || (fit.ranking && fit.ranking->rank == 1)) add_traces(figures, fit);
+  }
+  return figures;
+}
+
+}  // namespace
+
+Figures figures_of(const Analysis& analysis, const Dataset& dataset) {
+  Figures figures;
+  add_if_drawn(figures, across_groups_figure(analysis));
+  for (std::size_t g = 0; g < analysis.groups.size(); ++g) {
+    add_labelled(figures, analysis.groups[g].labels,
+                 group_figures(analysis.groups[g], dataset.groups[g].sample, analysis.input,
+                               analysis.groups.size() > 2));
+  }
+  return figures;
+}
+
+}  // namespace biphase

@@ -1,0 +1,105 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "growth/table.hpp"
+#include "inference/likelihood/observations.hpp"
+#include "report/figures/figures.hpp"
+#include "report/text/wording.hpp"
+#include "theory/allometry.hpp"
+
+namespace biphase {
+namespace {
+
+Series by_age(const Strategy& life, bool allocation, std::string label, int colour) {
+  Series series{.mark = life.trajectory.size() > 60 ? Mark::line : Mark::line_with_dots,
+                .label = std::move(label),
+                .colour = colour};
+  for (const Year& year : life.trajectory) {
+    if (!allocation || year.p) series.add(year.age, allocation ? *year.p : year.v);
+  }
+  return series;
+}
+
+// Dashed: the optima without the fishery, and its limits.
+void add_fishery(Figures& figures, const Scenario& scenario, SolveOptions options) {
+  const int last_age = scenario.strategies.front().strategy.trajectory.back().age;
+  std::string label = "limit";
+  for (const auto limit :
+       {options.size_limit, options.max_size, options.protect_from, options.protect_to}) {
+    const double v = size_of(limit.value_or(0), scenario.conditions.beta);
+    if (limit) figures[0].series.push_back(guide(0, v, last_age, v, std::exchange(label, "")));
+  }
+  options.fishing = 0;
+  options.max_age = last_age;
+  const Scenario unfished = solve(options);
+  for (std::size_t i = 0; i < unfished.strategies.size(); ++i) {
+    const SolvedStrategy& solved = unfished.strategies[i];
+    for (std::size_t panel = 0; panel < figures.size() && solved.unfished; ++panel) {
+      figures[panel].series.push_back(by_age(solved.strategy, panel == 1,
+                                             display_name(solved.model) + ", unfished",
+                                             static_cast<int>(i)));
+      figures[panel].series.back().mark = Mark::dashes;
+    }
+  }
+}
+
+}  // namespace
+
+Figures figures_of(const Scenario& scenario, const SolveOptions& options) {
+  Figures figures{{.title = "Growth",
+                   .x_label = kAgeLabel,
+                   .y_label = is_length(scenario.conditions) ? "Length" : "Size, v",
+                   .y_from_zero = true,
+                   .whole_x = true},
+                  {.title = "Allocation",
+                   .x_label = kAgeLabel,
+                   .y_label = kShareLabel,
+                   .y_from_zero = true,
+                   .whole_x = true}};
+  for (std::size_t i = 0; i < scenario.strategies.size(); ++i) {
+    for (const bool allocation : {false, true}) {
+      const SolvedStrategy& solved = scenario.strategies[i];
+      figures[allocation ? 1 : 0].series.push_back(
+          by_age(solved.strategy, allocation, display_name(solved.model), static_cast<int>(i)));
+    }
+  }
+  if (options.fishing) add_fishery(figures, scenario, options);
+  return figures;
+}
+
+Figures figures_of(const StabilityStudy& study) {
+  Figure curve{"Switching curve",
+               "Size at the end of the year, v",
+               kShareLabel,
+               {{.label = "optimal", .colour = 0},
+                {.mark = Mark::dashes, .label = "straight line", .colour = 1},
+                {.mark = Mark::dashes, .label = "tangent", .colour = 2}}};
+  for (const SwitchingPoint& point : study.stability.switching_curve) {
+    curve.series[0].add(point.v, point.p);
+    curve.series[1].add(point.v, point.line);
+    curve.series[2].add(point.v, point.tangent);
+  }
+  Series approximation = by_age(study.approximation, false, "GB approximation", 1);
+  approximation.mark = Mark::dashes;
+  return {curve,
+          {.title = "VGO and its approximation",
+           .x_label = kAgeLabel,
+           .y_label = "Size, v",
+           .series = {by_age(study.vgo, false, "VGO", 0), approximation},
+           .y_from_zero = true,
+           .whole_x = true}};
+}
+
+Figures figures_of(const Simulation& simulation) {
+  const Sample& sample = simulation.sample;
+  return {{.title = "Simulated from " + display_name(simulation.model),
+           .x_label = kAgeLabel,
+           .y_label = sample.length.empty() ? "Weight" : "Length",
+           .series = {cloud(sample.age, size_column(sample))},
+           .y_from_zero = true,
+           .whole_x = true}};
+}
+
+}  // namespace biphase

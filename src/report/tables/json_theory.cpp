@@ -1,0 +1,167 @@
+#include "inference/likelihood/observations.hpp"
+#include "report/catalogue.hpp"
+#include "report/sweep.hpp"
+#include "report/tables/json.hpp"
+#include "report/theory.hpp"
+
+namespace biphase {
+namespace {
+
+Json json_of(const Conditions& conditions) {
+  const bool known = conditions.survival > 0;
+  return {{"survival", known ? Json(conditions.survival) : Json()},
+          {"mortality", known ? Json(-std::log(conditions.survival)) : Json()},
+          {"beta", conditions.beta},
+          {"h", conditions.h},
+          {"v0", conditions.v0}};
+}
+
+Json json_of(const Year& year) {
+  return {{"age", year.age},
+          {"v", year.v},
+          {"length", or_null(year.length)},
+          {"p", or_null(year.p)},
+          {"g_prime", or_null(year.g_prime)}};
+}
+
+Json json_of(const SolvedStrategy& solved) {
+  const Strategy& strategy = solved.strategy;
+  Json trajectory = Json::array();
+  for (std::size_t age = 0; age < strategy.trajectory.size(); ++age) {
+    Json& year = trajectory.emplace_back(json_of(strategy.trajectory[age]));
+    year["g"] = or_null(solved.weights[age].g);
+    year["weight"] = or_null(solved.weights[age].weight);
+    year["gonad_weight"] = or_null(solved.weights[age].gonad_weight);
+  }
+  return {{"model", solved.model},
+          {"fitness", or_null(strategy.fitness)},
+          {"log_fitness", or_null(strategy.log_fitness)},
+          {"R0", or_null(solved.R0)},
+          {"r", or_null(solved.r)},
+          {"T", strategy.last_juvenile_age},
+          {"first_spawning_age", strategy.first_spawning_age},
+          {"v_maturity", strategy.v_maturity},
+          {"length_maturity", or_null(solved.length_maturity)},
+          {"v_inf", strategy.v_inf},
+          {"length_inf", or_null(solved.length_inf)},
+          {"weight_inf", or_null(solved.weight_inf)},
+          {"unfished", json_of(solved.unfished)},
+          {"v_c", or_null(strategy.v_c)},
+          {"g_prime", or_null(strategy.g_prime)},
+          {"trajectory", trajectory}};
+}
+
+}  // namespace
+
+std::string to_json(const Scenario& scenario, const Provenance& provenance) {
+  Json strategies = Json::array();
+  for (const SolvedStrategy& solved : scenario.strategies) strategies.push_back(json_of(solved));
+  Json production;
+  if (const auto& summary = scenario.production) {
+    production = {{"peak_weight", or_null(summary->peak_weight)},
+                  {"mimic_beta", or_null(summary->mimic_beta)},
+                  {"mimic_error", or_null(summary->mimic_error)}};
+  }
+  return json_document(provenance, {{"conditions", json_of(scenario.conditions)},
+                                    {"production", production},
+                                    {"warnings", json_of(scenario.warnings)},
+                                    {"fgo_to_vgo", or_null(scenario.fgo_to_vgo)},
+                                    {"strategies", strategies}});
+}
+
+std::string to_json(const StabilityStudy& study, const Provenance& provenance) {
+  const Stability& stability = study.stability;
+  Json curve = Json::array();
+  for (const SwitchingPoint& point : stability.switching_curve) {
+    curve.push_back(
+        {{"v", point.v}, {"p", point.p}, {"tangent", point.tangent}, {"line", point.line}});
+  }
+  Json trajectory = Json::array();
+  for (std::size_t age = 0; age < study.vgo.trajectory.size(); ++age) {
+    trajectory.emplace_back(json_of(study.approximation.trajectory[age]))["v_vgo"] =
+        study.vgo.trajectory[age].v;
+  }
+  const GenericBiphasic& rule = stability.gb_approximation;
+  return json_document(provenance, {{"conditions", json_of(study.conditions)},
+                                    {"v_inf", stability.v_inf},
+                                    {"v_c", stability.v_c},
+                                    {"jacobian", stability.jacobian},
+                                    {"e_plus", stability.e_plus},
+                                    {"e_minus", stability.e_minus},
+                                    {"eigenvector_plus", stability.eigenvector_plus},
+                                    {"eigenvector_minus", stability.eigenvector_minus},
+                                    {"k", stability.k},
+                                    {"max_deviation", stability.max_deviation},
+                                    {"max_deviation_v", stability.max_deviation_v},
+                                    {"switching_curve", curve},
+                                    {"gb_approximation",
+                                     {{"T", rule.last_juvenile_age},
+                                      {"alpha", rule.alpha},
+                                      {"chi", rule.chi},
+                                      {"fitness", or_null(study.approximation.fitness)},
+                                      {"vgo_fitness", or_null(study.vgo.fitness)},
+                                      {"max_size_error", study.largest_size_error},
+                                      {"trajectory", trajectory}}}});
+}
+
+std::string to_json(const Simulation& simulation, const Provenance& provenance) {
+  Json truth = Json::object();
+  for (const auto& value : simulation.truth) truth[value.first] = value.second;
+  Json animals = Json::array();
+  const Sample& sample = simulation.sample;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    animals.push_back({{"age", whole_if_possible(sample.age[row])},
+                       {sample.length.empty() ? "weight" : "length", size_column(sample)[row]},
+                       {"mature", whole_if_possible(sample.maturity[row])}});
+  }
+  return json_document(provenance, {{"simulated", true},
+                                    {"model", simulation.model},
+                                    {"truth", truth},
+                                    {"current_mortality", simulation.current_mortality},
+                                    {"warnings", json_of(simulation.warnings)},
+                                    {"sample", animals}});
+}
+
+std::string to_json(const Catalogue& catalogue, const Provenance& provenance) {
+  Json models = Json::array();
+  for (const ModelDescription& model : catalogue.models) {
+    Json parameters = Json::array();
+    for (const ParameterDescription& item : model.parameters) {
+      parameters.push_back({{"name", item.name},
+                            {"meaning", item.meaning},
+                            {"role", item.role},
+                            {"settable", item.settable},
+                            {"typical", item.typical}});
+    }
+    models.push_back({{"model", model.name},
+                      {"title", model.title},
+                      {"family", model.family},
+                      {"equation", model.equation},
+                      {"source", model.source},
+                      {"parameters", parameters}});
+  }
+  return json_document(provenance, {{"models", models}});
+}
+
+std::string sweep_json_opening(const Provenance& provenance) {
+  const std::string document = json_document(provenance, {{"rows", Json::array()}});
+  return document.substr(0, document.rfind(']'));
+}
+
+std::string sweep_json_row(const std::vector<std::string>& columns, const SweepCells& cells) {
+  Json row;
+  for (std::size_t i = 0; i + 2 < cells.size(); ++i) {
+    Json& value = row[columns[i]];
+    if (const auto* const number = std::get_if<double>(&cells[i]))
+      value = whole_if_possible(*number);
+    if (const auto* const text = std::get_if<std::string>(&cells[i])) value = *text;
+  }
+  std::optional<Notice> error;
+  if (const auto* const message = std::get_if<std::string>(&cells.back())) {
+    error = Notice{std::get<std::string>(cells[cells.size() - 2]), *message};
+  }
+  row["error"] = json_of(error);
+  return row.dump();
+}
+
+}  // namespace biphase

@@ -1,0 +1,130 @@
+#include "analysis/scenarios/scenario_parameters.hpp"
+#include "analysis/scenarios/scenario_setup.hpp"
+#include "biphase/theory/stability.hpp"
+#include "report/sweep.hpp"
+
+namespace biphase {
+namespace {
+
+Cell cell(std::optional<double> value) { return value ? Cell(*value) : Cell(); }
+
+}  // namespace
+
+struct SweepTable::Source {
+  const SweepPoint& point;
+  const SolvedStrategy& solved;
+  std::size_t age = 0;
+  SwitchingPoint switching{};
+
+  [[nodiscard]] const Strategy& life() const { return solved.strategy; }
+  [[nodiscard]] const Year& year() const { return solved.strategy.trajectory[age]; }
+  [[nodiscard]] ProductionSummary production() const {
+    return point.production.value_or(ProductionSummary{});
+  }
+  [[nodiscard]] Cell unfished(double (*get)(const Shift&)) const {
+    return solved.unfished ? Cell(get(*solved.unfished)) : Cell();
+  }
+};
+
+void SweepTable::add(std::string name, Getter getter) {
+  names_.push_back(std::move(name));
+  getters_.push_back(getter);
+}
+
+void SweepTable::add_model_columns(const SolveOptions& options) {
+  using S = const Source&;
+  add("T", [](S s) { return cell(s.life().last_juvenile_age); });
+  add("first_spawning_age", [](S s) { return cell(s.life().first_spawning_age); });
+  add("g_prime", [](S s) { return cell(s.life().g_prime); });
+  add("v_maturity", [](S s) { return cell(s.life().v_maturity); });
+  add("v_inf", [](S s) { return cell(s.life().v_inf); });
+  add("length_maturity", [](S s) { return cell(s.solved.length_maturity); });
+  add("length_inf", [](S s) { return cell(s.solved.length_inf); });
+  add("e_plus", [](S s) { return cell(s.point.e_plus); });
+  add("e_minus", [](S s) { return cell(s.point.e_minus); });
+  add("fitness", [](S s) { return cell(s.life().fitness); });
+  add("fgo_to_vgo", [](S s) { return cell(s.point.fgo_to_vgo); });
+  add("max_deviation", [](S s) { return cell(s.point.max_deviation); });
+  if (options.egg_weight) add("R0", [](S s) { return cell(s.solved.R0); });
+  if (options.maximise_r) add("r", [](S s) { return cell(s.solved.r); });
+  if (has_general_production(options)) {
+    add("weight_inf", [](S s) { return cell(s.solved.weight_inf); });
+    add("peak_weight", [](S s) { return cell(s.production().peak_weight); });
+    add("mimic_beta", [](S s) { return cell(s.production().mimic_beta); });
+    add("mimic_error", [](S s) { return cell(s.production().mimic_error); });
+  }
+  if (!options.fishing) return;
+  using U = const Shift&;
+  add("unfished_first_spawning_age",
+      [](S s) { return s.unfished([](U u) -> double { return u.before.first_spawning_age; }); });
+  add("unfished_length_maturity",
+      [](S s) { return s.unfished([](U u) { return u.before.length_maturity; }); });
+  add("unfished_length_inf",
+      [](S s) { return s.unfished([](U u) { return u.before.length_inf; }); });
+  add("unfished_fitness_lost", [](S s) { return s.unfished([](U u) { return u.fitness_lost; }); });
+}
+
+SweepTable::SweepTable(const Sweep& sweep, SweepRows kind) : sweep_(&sweep), kind_(kind) {
+  const SolveOptions options = sweep.options_at(0);
+  if (kind == SweepRows::switching_curve && !is_plain(options)) {
+    throw InputError("conflicting_values",
+                     "A switching curve needs one survival and one exponent of "
+                     "production. Leave out the other flags, or use --rows ages.");
+  }
+  for (const ScenarioParameter& parameter : scenario_parameters()) {
+    if (!(options.*parameter.field)) continue;
+    parameters_.push_back(parameter.field);
+    const bool also_a_result = parameter.name == "T" || parameter.name == "g_prime";
+    names_.push_back((also_a_result ? "given_" : "") + std::string(parameter.name));
+  }
+  names_.emplace_back("model");
+  using S = const Source&;
+  if (kind == SweepRows::models) add_model_columns(options);
+  if (kind == SweepRows::ages) {
+    add("age", [](S s) { return cell(s.year().age); });
+    add("v", [](S s) { return cell(s.year().v); });
+    add("length", [](S s) { return cell(s.year().length); });
+    add("p", [](S s) { return cell(s.year().p); });
+    add("g_prime", [](S s) { return cell(s.year().g_prime); });
+  }
+  if (kind == SweepRows::switching_curve) {
+    add("v", [](S s) { return cell(s.switching.v); });
+    add("p", [](S s) { return cell(s.switching.p); });
+    add("tangent", [](S s) { return cell(s.switching.tangent); });
+    add("line", [](S s) { return cell(s.switching.line); });
+  }
+  names_.insert(names_.end(), {"error", "message"});
+}
+
+SweepCells SweepTable::cells(const Source& source, const std::optional<Notice>& error) const {
+  SweepCells cells;
+  cells.reserve(names_.size());
+  for (const auto field : parameters_) cells.push_back(cell(source.point.options.*field));
+  cells.emplace_back(source.solved.model);
+  for (const Getter getter : getters_) cells.push_back(error ? Cell() : getter(source));
+  cells.push_back(error ? Cell(error->code) : Cell());
+  cells.push_back(error ? Cell(error->message) : Cell());
+  return cells;
+}
+
+std::vector<SweepCells> SweepTable::rows(std::size_t point) const {
+  const SweepPoint solved = sweep_->at(point);
+  std::vector<SweepCells> rows;
+  for (const SweepRow& row : solved.rows) {
+    if (row.error || kind_ == SweepRows::models) {
+      rows.push_back(cells({solved, row.solved}, row.error));
+    } else if (kind_ == SweepRows::ages) {
+      for (std::size_t age = 0; age < row.solved.strategy.trajectory.size(); ++age) {
+        rows.push_back(cells({solved, row.solved, age}, {}));
+      }
+    } else {
+      for (const SwitchingPoint& on_curve :
+           analyse_stability(full_conditions_of(solved.options)).switching_curve) {
+        rows.push_back(cells({solved, row.solved, 0, on_curve}, {}));
+      }
+    }
+  }
+  return rows;
+}
+
+}  // namespace biphase

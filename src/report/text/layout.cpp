@@ -1,0 +1,87 @@
+#include "report/text/layout.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr std::size_t kLineWidth = 80;
+
+std::size_t characters(std::string_view text) {
+  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char c) {
+    return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U;
+  }));
+}
+
+std::string text_of(const Heading& heading) {
+  const std::string text = printable(heading.text);
+  return text + "\n" +
+         std::string(std::min(characters(text), kLineWidth), heading.level == 1 ? '=' : '-') + "\n";
+}
+
+std::string text_of(const Paragraph& paragraph) {
+  return (paragraph.alert ? wrap(fmt::format("! {}", paragraph.text), 2) : wrap(paragraph.text)) +
+         "\n";
+}
+
+std::string text_of(const BulletList& list) {
+  std::string text;
+  for (const std::string& item : list.items) text += wrap("- " + item, 2) + "\n";
+  return text;
+}
+
+std::string text_of(const TextTable& table) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : table.rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], characters(row[i]));
+  }
+  std::string text;
+  for (const auto& row : table.rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string padding(widths[i] - characters(row[i]), ' ');
+      const bool left = table.alignment[std::min(i, table.alignment.size() - 1)] == 'l';
+      line += "  " + (left ? printable(row[i]) + padding : padding + printable(row[i]));
+    }
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string wrap(std::string_view text, std::size_t indent) {
+  std::string wrapped;
+  std::size_t column = 0;
+  for (const std::string& word : split(trim(printable(text)), ' ')) {
+    if (column > indent && column + 1 + characters(word) > kLineWidth) {
+      wrapped += "\n" + std::string(indent, ' ');
+      column = indent;
+    } else if (column > 0) {
+      wrapped += ' ';
+      ++column;
+    }
+    wrapped += word;
+    column += characters(word);
+  }
+  return wrapped;
+}
+
+std::string to_text(const Document& document) {
+  std::string text;
+  bool after_heading = true;
+  for (const Block& block : document) {
+    if (!after_heading) text += "\n";
+    text += std::visit([](const auto& content) { return text_of(content); }, block);
+    after_heading = std::holds_alternative<Heading>(block);
+  }
+  return text;
+}
+
+}  // namespace biphase

@@ -1,0 +1,182 @@
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "growth/table.hpp"
+#include "report/text/wording.hpp"
+#include "report/theory.hpp"
+
+namespace biphase {
+namespace {
+
+using Measure = std::function<std::optional<double>(const SolvedStrategy&)>;
+using YearMeasure = std::function<std::optional<double>(const Year&, const Weights&)>;
+
+std::string name_of(const SolvedStrategy& solved, const Conditions& conditions) {
+  const bool generalised = solved.model == "vb" && !is_length(conditions);
+  return generalised ? "generalised vb" : display_name(solved.model);
+}
+
+TextTable summary_table(const Scenario& scenario) {
+  TextTable table{"lr", {{""}}};
+  for (const SolvedStrategy& solved : scenario.strategies) {
+    table.rows[0].push_back(name_of(solved, scenario.conditions));
+  }
+  const auto add = [&](const std::string& title, const Measure& measure, int digits = 4) {
+    std::vector<std::string> row{title};
+    for (const SolvedStrategy& solved : scenario.strategies)
+      row.push_back(number_text(measure(solved), digits));
+    if (std::any_of(scenario.strategies.begin(), scenario.strategies.end(), measure))
+      table.rows.push_back(row);
+  };
+  using S = const SolvedStrategy&;
+  add(
+      "Last juvenile age, T", [](S s) { return s.strategy.last_juvenile_age; }, 1);
+  add(
+      "Age at first spawning", [](S s) { return s.strategy.first_spawning_age; }, 1);
+  add("Size v at first spawning", [](S s) { return s.strategy.v_maturity; });
+  add("Final size, v_inf", [](S s) { return s.strategy.v_inf; });
+  if (!is_length(scenario.conditions)) {
+    add("Length at first spawning", [](S s) { return s.length_maturity; });
+    add("Final length", [](S s) { return s.length_inf; });
+  }
+  add("Final weight", [](S s) { return s.weight_inf; });
+  add("Fixed gonad share, g'", [](S s) { return s.strategy.g_prime; });
+  add(
+      "Fitness, F", [](S s) { return s.strategy.fitness; }, 6);
+  add("Lifetime daughters, R0", [](S s) { return s.R0; });
+  add(
+      "Rate of increase, r", [](S s) { return s.r; }, 6);
+  return table;
+}
+
+TextTable trajectory_table(const SolvedStrategy& solved, const Conditions& conditions) {
+  const std::vector<Year>& years = solved.strategy.trajectory;
+  TextTable table{"r", std::vector<std::vector<std::string>>(years.size() + 1)};
+  const auto add = [&](const std::string& title, const YearMeasure& measure, int digits = 4) {
+    if (!measure(years.back(), solved.weights.back())) return;
+    table.rows[0].push_back(title);
+    for (std::size_t age = 0; age < years.size(); ++age) {
+      const auto value = measure(years[age], solved.weights[age]);
+      const bool share = title == "p" && value;
+      table.rows[age + 1].push_back(share ? fmt::format("{:.4f}", *value)
+                                          : number_text(value, digits));
+    }
+  };
+  using Y = const Year&;
+  using W = const Weights&;
+  add(
+      "age", [](Y year, W) { return year.age; }, 1);
+  add(is_length(conditions) ? "v = length" : "v", [](Y year, W) { return year.v; });
+  if (!is_length(conditions)) add("length", [](Y year, W) { return year.length; });
+  add("p", [](Y year, W) { return year.p; });
+  add("g'", [](Y year, W) { return year.g_prime; });
+  add("g", [](Y, W weights) { return weights.g; });
+  add("weight", [](Y, W weights) { return weights.weight; });
+  add("gonads", [](Y, W weights) { return weights.gonad_weight; });
+  // A long juvenile life is a straight line, whose middle says nothing new.
+  const int juvenile = std::min(solved.strategy.first_spawning_age, years.back().age);
+  if (juvenile > 40) {
+    const auto gap = table.rows.erase(table.rows.begin() + 5, table.rows.begin() + juvenile - 2);
+    table.rows.insert(gap, {"..."});
+  }
+  return table;
+}
+
+std::string fishery_text(const SolveOptions& o) {
+  std::string text = fmt::format(" Fishing adds {:g} a year", o.fishing.value());
+  if (o.size_limit) text += fmt::format(", above length {:g}", *o.size_limit);
+  if (o.max_size) text += fmt::format(", below length {:g}", *o.max_size);
+  if (o.protect_from)
+    text += fmt::format(", except from length {:g} to {:g}", *o.protect_from, o.protect_to.value());
+  if (o.selectivity_l50) {
+    text += fmt::format(", with gear that takes 50% at length {:g} and 95% at {:g}",
+                        *o.selectivity_l50, o.selectivity_l95.value());
+  }
+  return text + ".";
+}
+
+std::string setting_paragraph(const Scenario& scenario, const SolveOptions& o) {
+  std::string text = conditions_text(scenario.conditions);
+  if (o.production_a) {
+    text += fmt::format(
+        " Production is {:g} W^({}) - {:g} W^({:g}), and weight is {:g} times length cubed.",
+        *o.production_a, setting_text(scenario.conditions.beta), o.production_b.value(),
+        o.delta.value(), o.omega.value_or(1));
+  }
+  if (!o.survival_table.empty()) text += " Natural survival comes from the table.";
+  if (o.mortality_exponent) {
+    text += fmt::format(" M is that at length {:g}, and falls as length^-{:g}.",
+                        o.reference_length.value(), *o.mortality_exponent);
+  }
+  if (o.fishing) text += fishery_text(o);
+  if (o.max_g_prime) text += fmt::format(" g' is capped at {:g}.", *o.max_g_prime);
+  return text + (o.maximise_r ? " The rate of increase r is maximised." : "");
+}
+
+std::string production_text(const ProductionSummary& production) {
+  std::string text = production.peak_weight ? fmt::format("Net production peaks at a weight of {}.",
+                                                          number_text(production.peak_weight))
+                                            : "Net production has no peak ahead of this animal.";
+  if (!production.mimic_beta || !production.mimic_error) return text;
+  const bool on_bound = *production.mimic_beta < 0.0501 || *production.mimic_beta > 0.9499;
+  return text + fmt::format(
+                    " The single exponent that best mimics VGO is beta = {:.3f}{}; its lengths are "
+                    "off by at most {} of the final length.",
+                    *production.mimic_beta, on_bound ? ", the end of the supported range" : "",
+                    percent_text(*production.mimic_error));
+}
+
+void add_fishing(Document& document, const Scenario& scenario, const char* measure) {
+  bool first = true;
+  for (const SolvedStrategy& solved : scenario.strategies) {
+    if (!solved.unfished) continue;
+    if (std::exchange(first, false)) document.emplace_back(Heading{"What fishing selects for"});
+    document.emplace_back(
+        shift_table(display_name(solved.model), *solved.unfished, "unfished", "fished"));
+    document.emplace_back(Paragraph{
+        fmt::format("An animal that keeps the unfished strategy now loses {} of the best {}.",
+                    percent_text(solved.unfished->fitness_lost), measure)});
+  }
+}
+
+}  // namespace
+
+Document describe(const Scenario& scenario, const SolveOptions& options) {
+  Document document{Heading{"Life history", 1}, Paragraph{setting_paragraph(scenario, options)}};
+  document.emplace_back(summary_table(scenario));
+  const char* const measure = options.maximise_r ? "yearly growth in numbers, e^r" : "fitness";
+  if (scenario.fgo_to_vgo) {
+    document.emplace_back(
+        Paragraph{fmt::format("Holding the gonad share fixed (FGO) costs {} of the best {} (VGO).",
+                              percent_text(1 - *scenario.fgo_to_vgo), measure)});
+  }
+  if (scenario.production) document.emplace_back(Paragraph{production_text(*scenario.production)});
+  add_fishing(document, scenario, measure);
+  for (const Notice& warning : scenario.warnings)
+    document.emplace_back(Paragraph{warning.message, true});
+  for (const SolvedStrategy& solved : scenario.strategies) {
+    document.emplace_back(Heading{name_of(solved, scenario.conditions) + " by age"});
+    document.emplace_back(trajectory_table(solved, scenario.conditions));
+  }
+  document.emplace_back(
+      Paragraph{"p is the share of the season spent growing. g' is gonad weight "
+                "over body weight (g), divided by gamma."});
+  return document;
+}
+
+std::string describe(const Simulation& simulation) {
+  std::vector<std::string> values;
+  for (const auto& value : simulation.truth) {
+    if (std::isfinite(value.second))
+      values.push_back(value.first + " = " + setting_text(value.second));
+  }
+  return fmt::format("Simulated data: {} from {} with {}, and current mortality Z = {}.",
+                     count_text(static_cast<double>(simulation.sample.age.size()), "animal"),
+                     display_name(simulation.model), fmt::join(values, ", "),
+                     setting_text(simulation.current_mortality));
+}
+
+}  // namespace biphase

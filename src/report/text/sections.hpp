@@ -1,0 +1,46 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "biphase/analysis/fit.hpp"
+#include "report/text/layout.hpp"
+
+namespace biphase {
+
+// The parts that the reports on a file have in common.
+
+/// A group's failures and warnings, with those of its fits that say something more.
+[[nodiscard]] std::vector<Notice> group_notices(const GroupResult& group);
+
+/// Whether the notice means that the group's answer should not be used at all.
+[[nodiscard]] bool is_grave(const Notice& notice, const GroupResult& group);
+
+/// The title, as in "Growth in trout.csv".
+[[nodiscard]] Document begin_report(const std::string& subject, const Analysis& analysis);
+
+/// A heading for the group where there are several, its size, and the grave ones of `notices`.
+void begin_group(Document& document, const GroupResult& group, const std::vector<Notice>& notices);
+
+/// The notices that begin_group left out, followed by `caveats`.
+void add_cautions(Document& document, const GroupResult& group, const std::vector<Notice>& notices,
+                  std::vector<std::string> caveats = {});
+
+/// A50 and L50; with `all`, also their widths and the ogive in both.
+void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit,
+                bool all = false);
+
+/// How the maturity data were used.
+[[nodiscard]] std::string estimation_text(const GroupResult& group);
+
+/// Which model fits better, and what the optimality check found.
+[[nodiscard]] std::vector<std::string> optimal_model_verdicts(const GroupResult& group);
+
+/// Appends notices, each with its group's labels in front.
+void add_labelled(std::vector<Notice>& all, const Labels& labels,
+                  const std::vector<Notice>& notices);
+
+/// The priors, the state of the chains, and the probability of each T.
+void add_posterior(Document& document, const ModelFit& fit);
+
+}  // namespace biphase

@@ -1,0 +1,129 @@
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "theory/ecology/bellman.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr int kHalfWidth = 3;
+constexpr double kRounding = 1e-11;
+
+struct Node {
+  double x = 0;
+  std::size_t capped_move = 0;  // Next year's node at exactly the cap on g', or 0 for none.
+  std::size_t choice = 0;
+  double value = 0;
+  double yield = 0;
+};
+
+// The states to try in one year. The first is the path's own, and those before `open` can be
+// reached from any node of the year before.
+struct Stage {
+  std::vector<Node> nodes;
+  std::size_t open = 0;
+};
+
+// Every year has the same offsets, so that a run of years at p = 0 or p = 1 can move as one.
+Stage stage_around(const Environment& environment, double centre, double spacing) {
+  Stage stage{{{centre}}};
+  for (int k = 1; k <= kHalfWidth; ++k) {
+    stage.nodes.push_back({centre + k * spacing});
+    stage.nodes.push_back({centre - k * spacing});
+  }
+  const auto add_whole_years_from = [&](double anchor) {
+    const double x = anchor + std::round(centre - anchor);
+    if (x != centre && std::abs(x - centre) <= kHalfWidth * spacing) stage.nodes.push_back({x});
+  };
+  add_whole_years_from(environment.body().birth);
+  for (const Environment::Landmark& landmark : environment.landmarks())
+    add_whole_years_from(landmark.x);
+  stage.open = stage.nodes.size();
+  return stage;
+}
+
+std::vector<Stage> corridor_around(const Environment& environment, const Path& path,
+                                   double spacing) {
+  std::vector<Stage> stages{{{{path.front()}}, 1}};
+  for (std::size_t age = 1; age < path.size(); ++age) {
+    Stage stage = stage_around(environment, path[age], spacing);
+    // Along the cap an offset shrinks from year to year, so each node gets its own successor.
+    if (environment.max_g_prime() &&
+        path[age] - environment.least_growth(path[age - 1]) <= kHalfWidth * spacing) {
+      for (Node& node : stages.back().nodes) {
+        node.capped_move = stage.nodes.size();
+        stage.nodes.push_back({environment.least_growth(node.x)});
+      }
+    }
+    stages.push_back(std::move(stage));
+  }
+  return stages;
+}
+
+void choose_move(const Environment& environment, int age, Node& node, const Stage& next) {
+  const double least = environment.least_growth(node.x);
+  double best = -kInfinity;
+  const auto consider = [&](std::size_t index) {
+    const Node& to = next.nodes[index];
+    if (to.x < least - kRounding || to.x > node.x + 1 + kRounding) return;
+    const double value = (1 - (to.x - node.x)) * to.yield + to.value;
+    // Rounding alone must not move the path, or the search would never settle.
+    if (value > best + 2e-15 * std::abs(value)) node.choice = index;
+    if (node.choice == index) best = value;
+  };
+  for (std::size_t index = 0; index < next.open; ++index) consider(index);
+  if (node.capped_move > 0) consider(node.capped_move);
+  node.value = std::isinf(best) ? best : std::exp(-environment.mortality(age, node.x)) * best;
+  node.yield = environment.body().yield(node.x);
+}
+
+Path best_in_corridor(const Environment& environment, const Path& path, double spacing) {
+  std::vector<Stage> stages = corridor_around(environment, path, spacing);
+  const auto last = static_cast<int>(stages.size()) - 1;
+  for (Node& node : stages.back().nodes) {
+    node.value =
+        environment.fixed_share_value(last, node.x, environment.max_g_prime().value_or(kInfinity));
+    node.yield = environment.body().yield(node.x);
+  }
+  for (std::size_t age = stages.size() - 1; age-- > 0;) {
+    for (Node& node : stages[age].nodes)
+      choose_move(environment, static_cast<int>(age), node, stages[age + 1]);
+  }
+  Path best;
+  std::size_t index = 0;
+  for (const Stage& stage : stages) {
+    best.push_back(stage.nodes[index].x);
+    index = stage.nodes[index].choice;
+  }
+  return best;
+}
+
+// The path is cut to end some years after its last free choice, to leave room for finer ones.
+void set_horizon(const Environment& environment, Path& path) {
+  while (path.size() > 1 &&
+         path.back() - environment.least_growth(path[path.size() - 2]) <= kRounding) {
+    path.pop_back();
+  }
+  for (int year = 0; year < 12; ++year) path.push_back(environment.least_growth(path.back()));
+}
+
+}  // namespace
+
+Path refine_in_corridor(const Environment& environment, Path path, double spacing) {
+  // A peak is level to rounding within the square root of the precision.
+  const double finest = 3e-9 * std::max(1.0, path.back());
+  while (spacing > finest) {
+    for (int round = 0; round < 500; ++round) {
+      set_horizon(environment, path);
+      Path better = best_in_corridor(environment, path, spacing);
+      if (better == path) break;
+      path = std::move(better);
+    }
+    spacing /= 4;
+  }
+  environment.finish(path, environment.max_g_prime().value_or(kInfinity));
+  return path;
+}
+
+}  // namespace biphase

@@ -1,0 +1,187 @@
+#include "theory/ecology/environment.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "biphase/notice.hpp"
+#include "theory/allometry.hpp"
+
+namespace biphase {
+namespace {
+
+// A sum of years' growth that should land on a limit can miss it by rounding.
+constexpr double kOnLimit = 1e-10;
+
+double table_survival(const std::vector<SurvivalRow>& table, int age, double length) {
+  const auto by_age = [](const SurvivalRow& a, const SurvivalRow& b) { return a.age < b.age; };
+  const SurvivalRow wanted{.age = std::max(age, table.front().age)};
+  const auto end = std::upper_bound(table.begin(), table.end(), wanted, by_age);
+  const auto begin = std::lower_bound(table.begin(), end, *(end - 1), by_age);
+  const auto above = std::partition_point(
+      begin, end, [&](const SurvivalRow& row) { return row.length <= length; });
+  if (above == begin || above == end) return (above == begin ? begin : end - 1)->survival;
+  const auto below = above - 1;
+  return std::lerp(below->survival, above->survival,
+                   (length - below->length) / (above->length - below->length));
+}
+
+bool has_stopped(double x, double next) { return next - x <= 1e-14 * std::abs(x) && x > 0; }
+
+}  // namespace
+
+Environment::Environment(Physiology body, Hazards hazards, std::optional<double> max_g_prime)
+    : body_(std::move(body)), hazards_(std::move(hazards)), max_g_prime_(max_g_prime) {
+  const auto mark = [this](std::optional<double> length, double otherwise, bool jumps = true) {
+    if (!length) return otherwise;
+    return landmarks_.emplace_back(Landmark{*length, body_.state_at_length(*length), jumps}).x;
+  };
+  if (const Fishery& fishery = hazards_.fishery; fishery.rate > 0) {
+    fished_ = {mark(fishery.size_limit, -kInfinity) + kOnLimit,
+               mark(fishery.max_size, kInfinity) - kOnLimit};
+    protected_ = {mark(fishery.protect_from, kInfinity) - kOnLimit,
+                  mark(fishery.protect_to, kInfinity) + kOnLimit};
+  }
+  std::vector<double> lengths;
+  for (const SurvivalRow& row : hazards_.table) lengths.push_back(row.length);
+  std::sort(lengths.begin(), lengths.end());
+  lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
+  if (lengths.size() < 2) return;
+  for (const double length : lengths) mark(length, 0, false);
+}
+
+double Environment::natural_mortality(int age, double x) const {
+  if (!hazards_.table.empty())
+    return -std::log(table_survival(hazards_.table, age, body_.length(x)));
+  if (hazards_.exponent == 0) return hazards_.natural;
+  const double scaled =
+      hazards_.natural * std::pow(body_.length(x) / hazards_.reference_length, -hazards_.exponent);
+  return std::max(scaled, -std::log(kSurvivalRange.upper));
+}
+
+double Environment::selectivity(double x) const {
+  if (!fished_.contains(x) || protected_.contains(x)) return 0;
+  const Fishery& fishery = hazards_.fishery;
+  if (!fishery.selectivity_l50 || !fishery.selectivity_l95) return 1;
+  const double width = *fishery.selectivity_l95 - *fishery.selectivity_l50;
+  return 1 / (1 + std::pow(19, (*fishery.selectivity_l50 - body_.length(x)) / width));
+}
+
+double Environment::mortality(int age, double x) const {
+  const double fishing = hazards_.fishery.rate > 0 ? hazards_.fishery.rate * selectivity(x) : 0;
+  return natural_mortality(age, x) + fishing + hazards_.discount;
+}
+
+std::optional<double> Environment::constant_survival() const {
+  const bool selective = hazards_.fishery.rate > 0 && hazards_.fishery.selectivity_l50;
+  if (!landmarks_.empty() || selective || hazards_.exponent != 0 || hazards_.table.size() > 1)
+    return {};
+  return std::exp(-mortality(0, 1));
+}
+
+double Environment::least_mortality() const {
+  double natural = hazards_.exponent == 0 ? hazards_.natural : -std::log(kSurvivalRange.upper);
+  if (!hazards_.table.empty()) natural = kInfinity;
+  for (const SurvivalRow& row : hazards_.table) {
+    if (row.age == settled_age()) natural = std::min(natural, -std::log(row.survival));
+  }
+  const auto constant = constant_survival();
+  return constant ? -std::log(*constant) : natural + hazards_.discount;
+}
+
+double Environment::likely_largest_state() const {
+  // Good years at any age can carry growth on, but only for as long as they last.
+  double largest =
+      std::max(body_.final_state(std::exp(-least_mortality())), body_.birth + settled_age());
+  if (std::isinf(largest)) {
+    throw InputError("out_of_range",
+                     "With this production and survival, growth never stops paying, "
+                     "so no life is best. Give a lower survival.");
+  }
+  // It can also pay to grow on into a refuge, though not into one that is absurdly far.
+  const double reach = 50 * (largest + 1);
+  for (const Landmark& landmark : landmarks_) {
+    if (landmark.x < reach) largest = std::max(largest, landmark.x);
+  }
+  return largest + 2;
+}
+
+double Environment::least_growth(double x) const {
+  if (x <= -1) return x + 1;
+  return max_g_prime_ ? body_.after_share(x, *max_g_prime_) : std::max(x, 0.0);
+}
+
+double Environment::fixed_share_value(int age, double x, double g_prime) const {
+  double alive = 1;
+  double sum = 0;
+  for (;; ++age) {
+    const double next =
+        std::isinf(g_prime) ? std::max(x, std::min(x + 1, 0.0)) : body_.after_share(x, g_prime);
+    const double hazard = mortality(age, x);
+    const double gonads = (1 - (next - x)) * body_.yield(next);
+    if (age >= settled_age() && (has_stopped(x, next) || next == x))
+      return sum + alive * gonads / std::expm1(hazard);
+    alive *= std::exp(-hazard);
+    sum += alive * gonads;
+    if (alive * gonads <= 1e-17 * sum && alive < 1e-9) return sum;
+    x = next;
+  }
+}
+
+void Environment::finish(Path& path, double g_prime) const {
+  while (std::isfinite(g_prime) && path.size() < 2 * static_cast<std::size_t>(kAgeRange.upper)) {
+    const double next = body_.after_share(path.back(), g_prime);
+    if (has_stopped(path.back(), next)) return;
+    path.push_back(next);
+  }
+}
+
+// Summed from the end, with the juvenile years in logs so that a long wait cannot underflow.
+double Environment::log_fitness(const Path& path) const {
+  double value = fixed_share_value(static_cast<int>(path.size()) - 1, path.back(), kInfinity);
+  double log_wait = 0;
+  for (std::size_t age = path.size() - 1; age > 0; --age) {
+    const double spare = 1 - std::clamp(path[age] - path[age - 1], 0.0, 1.0);
+    if (spare > 1e-12 && path[age] > 0) {
+      value = spare * body_.yield(path[age]) + value * std::exp(log_wait);
+      log_wait = 0;
+    }
+    log_wait -= mortality(static_cast<int>(age) - 1, path[age - 1]);
+  }
+  return log_wait + std::log(value);
+}
+
+Year Environment::year(int age, double x, double p) const {
+  Year year{.age = age, .v = body_.v(x)};
+  if (const double length = body_.length(x); length > 0) year.length = length;
+  for (const Landmark& landmark : landmarks_) {
+    if (std::abs(x - landmark.x) > 2 * kOnLimit || !year.length) continue;
+    if (year.v == year.length) year.v = landmark.length;
+    year.length = landmark.length;
+  }
+  if (age == 0) return year;
+  year.p = p > 1 - kJuvenileTolerance ? 1 : std::max(p, 0.0);
+  year.g_prime = year.p < 1 ? (1 - *year.p) * body_.whole_share(x) : 0;
+  return year;
+}
+
+Strategy Environment::strategy(const Path& path, int max_age) const {
+  require_within("max-age", max_age, kAgeRange);
+  const auto state = [&](int age) {
+    return path[std::min(static_cast<std::size_t>(std::max(age, 0)), path.size() - 1)];
+  };
+  const auto at = [&](int age) { return year(age, state(age), state(age) - state(age - 1)); };
+  Strategy strategy{.first_spawning_age = 0};
+  const auto last = static_cast<int>(path.size());
+  for (int age = 1; age <= last; ++age) {
+    const bool juvenile = state(age) - state(age - 1) > 1 - kJuvenileTolerance;
+    if (juvenile) strategy.last_juvenile_age = age;
+    if (!juvenile && strategy.first_spawning_age == 0) strategy.first_spawning_age = age;
+  }
+  strategy.v_maturity = at(strategy.first_spawning_age).v;
+  strategy.v_inf = at(last).v;
+  for (int age = 0; age <= max_age; ++age) strategy.trajectory.push_back(at(age));
+  return strategy;
+}
+
+}  // namespace biphase

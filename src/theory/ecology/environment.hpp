@@ -1,0 +1,93 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "support/range.hpp"
+#include "theory/ecology/physiology.hpp"
+
+namespace biphase {
+
+/// The sizes that a fishery takes. A limit protects an animal that stands exactly on it.
+struct Fishery {
+  double rate = 0;
+  std::optional<double> size_limit{};
+  std::optional<double> max_size{};
+  std::optional<double> protect_from{};
+  std::optional<double> protect_to{};
+  std::optional<double> selectivity_l50{};
+  std::optional<double> selectivity_l95{};
+};
+
+/// Every cause of death. Natural mortality is `table` if there is one, and otherwise
+/// natural * (length/reference_length)^-exponent.
+struct Hazards {
+  double natural = 0;
+  double exponent = 0;
+  double reference_length = 1;
+  std::vector<SurvivalRow> table{};  ///< In order of age, and then of length.
+  Fishery fishery{};
+  double discount = 0;  ///< r, which acts on fitness exactly as a further mortality does.
+};
+
+/// An animal's state at each age from 0. After the last it stays as it is.
+using Path = std::vector<double>;
+
+/// A body and the risks that it runs: all that decides which life is best.
+class Environment {
+ public:
+  Environment(Physiology body, Hazards hazards, std::optional<double> max_g_prime = {});
+
+  [[nodiscard]] const Physiology& body() const { return body_; }
+  [[nodiscard]] const Hazards& hazards() const { return hazards_; }
+  [[nodiscard]] std::optional<double> max_g_prime() const { return max_g_prime_; }
+
+  /// -ln survival through a year that starts at this age and state.
+  [[nodiscard]] double mortality(int age, double x) const;
+  /// The age from which mortality no longer depends on age.
+  [[nodiscard]] int settled_age() const {
+    return hazards_.table.empty() ? 0 : hazards_.table.back().age;
+  }
+  /// Survival, if it is the same for every age and size.
+  [[nodiscard]] std::optional<double> constant_survival() const;
+  /// The least mortality that any animal can have in the end.
+  [[nodiscard]] double least_mortality() const;
+
+  /// A length at which mortality jumps or bends.
+  struct Landmark {
+    double length;
+    double x;
+    bool jumps;
+  };
+  [[nodiscard]] const std::vector<Landmark>& landmarks() const { return landmarks_; }
+
+  /// A state that no optimal life goes far beyond.
+  [[nodiscard]] double likely_largest_state() const;
+
+  /// The least state that a year from x can end in, given the cap on g'.
+  [[nodiscard]] double least_growth(double x) const;
+
+  /// The fitness, counted from this age, of keeping the gonad share g' for life. An infinite
+  /// share means no more growth.
+  [[nodiscard]] double fixed_share_value(int age, double x, double g_prime) const;
+  /// Continues a path with that share until growth has ended.
+  void finish(Path& path, double g_prime) const;
+
+  [[nodiscard]] double log_fitness(const Path& path) const;
+  /// The strategy that a path amounts to, without its fitness.
+  [[nodiscard]] Strategy strategy(const Path& path, int max_age) const;
+
+ private:
+  [[nodiscard]] double natural_mortality(int age, double x) const;
+  [[nodiscard]] double selectivity(double x) const;
+  [[nodiscard]] Year year(int age, double x, double p) const;
+
+  Physiology body_;
+  Hazards hazards_;
+  std::optional<double> max_g_prime_;
+  std::vector<Landmark> landmarks_;
+  Range fished_;
+  Range protected_{kInfinity, kInfinity};
+};
+
+}  // namespace biphase

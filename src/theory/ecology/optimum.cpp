@@ -1,0 +1,117 @@
+#include "theory/ecology/optimum.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "biphase/notice.hpp"
+#include "support/solvers.hpp"
+#include "theory/allometry.hpp"
+#include "theory/ecology/bellman.hpp"
+#include "theory/ecology/fixed_share_search.hpp"
+#include "theory/ecology/general_recursion.hpp"
+#include "theory/fgo.hpp"
+#include "theory/vgo.hpp"
+
+namespace biphase {
+namespace {
+
+Life allometric_life(Conditions conditions, double survival, const Goal& goal) {
+  conditions.survival = survival;
+  return life_of(
+      [&](int max_age) {
+        return goal.fixed_share ? fgo_strategy(conditions, max_age, goal.last_juvenile_age)
+                                : vgo_strategy(conditions, max_age);
+      },
+      conditions.h);
+}
+
+void require_supported_survival(const Environment& environment, const Path& path) {
+  const Hazards& hazards = environment.hazards();
+  if (hazards.exponent == 0) return;
+  const double length = environment.body().length(path.back());
+  if (std::exp(-hazards.natural * std::pow(length / hazards.reference_length, -hazards.exponent)) <=
+      kSurvivalRange.upper)
+    return;
+  throw InputError(
+      "out_of_range",
+      fmt::format("Mortality falls so fast with size that the best life grows on until "
+                  "survival passes {}, and perhaps for ever. Give a smaller "
+                  "--mortality-exponent, or a higher mortality.",
+                  kSurvivalRange.upper));
+}
+
+}  // namespace
+
+Life life_of(const std::function<Strategy(int)>& listed_to, double h) {
+  const auto longest = static_cast<int>(kAgeRange.upper);
+  Strategy strategy = listed_to(200);
+  for (int max_age = 200; max_age < longest &&
+                          strategy.v_inf - strategy.trajectory.back().v > 1e-13 * strategy.v_inf;) {
+    max_age = std::min(3 * max_age, longest);
+    strategy = listed_to(max_age);
+  }
+  Life life{.g_prime = strategy.g_prime, .v_c = strategy.v_c};
+  for (const Year& year : strategy.trajectory) life.path.push_back(year.v / h);
+  return life;
+}
+
+Life best_life(const Environment& environment, const Goal& goal) {
+  const auto survival = environment.max_g_prime() || goal.force_bellman
+                            ? std::nullopt
+                            : environment.constant_survival();
+  if (survival && goal.allometry) return allometric_life(*goal.allometry, *survival, goal);
+  Life life;
+  if (goal.fixed_share) {
+    FixedShareLife best = search_fixed_share(environment, goal.last_juvenile_age);
+    life = {.path = std::move(best.path), .g_prime = best.g_prime};
+  } else if (survival && environment.body().diminishing_returns &&
+             std::isfinite(environment.likely_largest_state())) {
+    life.path = solve_by_recursion(environment.body(), *survival);
+  } else {
+    life.path = solve_bellman(environment);
+  }
+  require_supported_survival(environment, life.path);
+  return life;
+}
+
+Shift shift_between(const Environment& before, const Path& old, const Environment& after,
+                    const Path& best) {
+  const auto milestones = [](const Environment& environment, const Path& path) {
+    const Strategy life = environment.strategy(
+        path, std::min(static_cast<int>(path.size()), static_cast<int>(kAgeRange.upper)));
+    const Year& spawner = life.trajectory.at(static_cast<std::size_t>(life.first_spawning_age));
+    return Milestones{life.last_juvenile_age, life.first_spawning_age, spawner.length.value_or(0),
+                      life.trajectory.back().length.value_or(0)};
+  };
+  return {
+      .before = milestones(before, old),
+      .after = milestones(after, best),
+      .fitness_before = std::exp(before.log_fitness(old)),
+      .fitness_unchanged = std::exp(after.log_fitness(old)),
+      .fitness_lost = std::max(0.0, -std::expm1(after.log_fitness(old) - after.log_fitness(best)))};
+}
+
+Environment discounted(const Environment& environment, double r) {
+  Hazards hazards = environment.hazards();
+  hazards.discount = r;
+  return {environment.body(), std::move(hazards), environment.max_g_prime()};
+}
+
+double intrinsic_rate(const Environment& environment,
+                      const std::function<double(const Environment&)>& log_R0) {
+  // A population cannot shrink faster than its adults die. Near that limit lives grow without end.
+  const Range range{std::max(-20.0, std::min(0.0, 0.002 - environment.least_mortality())), 20};
+  const double r =
+      find_falling_root([&](double trial) { return log_R0(discounted(environment, trial)); }, 0,
+                        0.05, range.lower, range.upper);
+  if (r > range.lower && r < range.upper) return r;
+  throw InputError(
+      "out_of_range",
+      fmt::format("With these constants r is {} {:.3g}, which is outside the supported "
+                  "range. Check --offspring-survival and --egg-weight.",
+                  r > 0 ? "above" : "below", r));
+}
+
+}  // namespace biphase

@@ -1,0 +1,169 @@
+#include "theory/ecology/physiology.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include <boost/math/interpolators/quintic_hermite.hpp>
+#include <boost/math/quadrature/gauss.hpp>
+#include <fmt/format.h>
+
+#include "biphase/notice.hpp"
+#include "support/solvers.hpp"
+#include "theory/allometry.hpp"
+
+namespace biphase {
+namespace {
+
+// Flat-out growth, dW/dx = D P(W), tabulated once. Time is a plain integral over log weight.
+class GrowthTable {
+ public:
+  explicit GrowthTable(Energetics energetics) : energetics_(std::move(energetics)) {
+    double log_w = first_log_weight();
+    std::vector<double> log_weights;
+    std::vector<double> speeds;
+    std::vector<double> accelerations;
+    for (double x = 0; states_.size() < kMostNodes;) {
+      const double speed = relative_rate(log_w);
+      states_.push_back(x);
+      marginals_.push_back(marginal(std::exp(log_w)));
+      log_weights.push_back(log_w);
+      speeds.push_back(speed);
+      accelerations.push_back(speed * (marginals_.back() - speed));
+      if (states_.size() > 2 && (x > kLastState || speed < 1e-9 || log_w > 600)) break;
+      // Steps shorten where the rate changes fast, as it does near the weight of no production.
+      double step = 0.04 / std::max(1.0, std::abs(marginals_.back() / speed - 1));
+      while (step > 1e-14 && !(relative_rate(log_w + step) > speed / 2)) step /= 2;
+      if (!(step > 1e-14)) break;
+      x += boost::math::quadrature::gauss<double, 7>::integrate(
+          [this](double at) { return 1 / relative_rate(at); }, log_w, log_w + step);
+      log_w += step;
+    }
+    if (states_.size() < 2) reject();
+    curve_.emplace(std::vector(states_), std::move(log_weights), std::move(speeds),
+                   std::move(accelerations));
+  }
+
+  [[nodiscard]] double weight(double x) const {
+    if (x <= 0) return energetics_.birth_weight;
+    return std::exp((*curve_)(std::min(x, states_.back())));
+  }
+
+  [[nodiscard]] double production(double weight) const {
+    return energetics_.season * energetics_.production.rate(weight);
+  }
+
+  [[nodiscard]] double marginal(double weight) const {
+    if (energetics_.production.slope)
+      return energetics_.season * energetics_.production.slope(weight);
+    const double step = 1e-5 * weight;
+    return (production(weight + step) - production(weight - step)) / (2 * step);
+  }
+
+  [[nodiscard]] double state_at_weight(double target) const {
+    if (target < weight(0)) return -1;
+    return find_falling_root([&](double x) { return target - weight(x); }, 0, 1, 0, states_.back());
+  }
+
+  /// The last state whose marginal production is at least `level`.
+  [[nodiscard]] double last_state_with(double level) const {
+    std::size_t i = states_.size();
+    while (i > 0 && marginals_[i - 1] < level) --i;
+    if (i == 0 || i == states_.size()) return i == 0 ? 0 : kInfinity;
+    return find_root([&](double x) { return marginal(weight(x)) - level; },
+                     {states_[i - 1], marginals_[i - 1] - level},
+                     {states_[i], marginals_[i] - level});
+  }
+
+  [[nodiscard]] bool has_diminishing_returns() const {
+    return std::adjacent_find(marginals_.begin(), marginals_.end(), [](double a, double b) {
+             return b > 0 && b > a * (1 + 1e-9);
+           }) == marginals_.end();
+  }
+
+ private:
+  static constexpr std::size_t kMostNodes = 200'000;
+  static constexpr double kLastState = 3e4;
+
+  [[nodiscard]] double relative_rate(double log_weight) const {
+    return production(std::exp(log_weight)) * std::exp(-log_weight);
+  }
+
+  [[noreturn]] void reject() const {
+    throw InputError("out_of_range",
+                     fmt::format("This production function gives no growth from a birth weight of "
+                                 "{:g}. Give a --w0 at which net production is positive.",
+                                 energetics_.birth_weight));
+  }
+
+  // From a weight of zero, the table starts at one that is reached in next to no time.
+  [[nodiscard]] double first_log_weight() const {
+    const bool from_zero = energetics_.birth_weight == 0;
+    double log_w = from_zero ? 0 : std::log(energetics_.birth_weight);
+    while (from_zero && log_w > -690 && !(relative_rate(log_w) > 1e13)) log_w -= 2;
+    if (!(relative_rate(log_w) > (from_zero ? 1e9 : 0))) reject();
+    return log_w;
+  }
+
+  Energetics energetics_;
+  std::vector<double> states_;
+  std::vector<double> marginals_;
+  std::optional<boost::math::interpolators::quintic_hermite<std::vector<double>>> curve_;
+};
+
+}  // namespace
+
+Physiology allometric_physiology(const Conditions& conditions) {
+  const double beta = conditions.beta;
+  const double h = conditions.h;
+  const double omega = omega_of(beta);
+  return {.birth = conditions.v0 / h,
+          .yield = [omega](double x) { return x > 0 ? std::pow(x, omega) : 0; },
+          .whole_share = [beta](double x) { return x > 0 ? 1 / ((1 - beta) * x) : kInfinity; },
+          .marginal = [omega](double x) { return omega / x; },
+          .v = [h](double x) { return h * x; },
+          .length = [h, beta](double x) { return length_of(h * std::max(x, 0.0), beta); },
+          .state_at_length = [h, beta](double length) { return size_of(length, beta) / h; },
+          .final_state = [omega](double s) { return omega / (1 - s); },
+          .after_share = [beta](double x,
+                                double g) { return std::max(x, (x + 1) / (1 + g * (1 - beta))); },
+          .log_weight_per_fitness = std::log(h) / (1 - beta) - std::log(1 - beta)};
+}
+
+Physiology general_physiology(const Energetics& energetics) {
+  const auto table = std::make_shared<const GrowthTable>(energetics);
+  const double omega = energetics.weight_per_volume;
+  const auto whole_share = [table](double x) {
+    const double weight = table->weight(x);
+    return weight > 0 ? table->production(weight) / weight : kInfinity;
+  };
+  Physiology body{
+      .yield = [table, unit = energetics.weight_per_fitness](
+                   double x) { return table->production(table->weight(x)) / unit; },
+      .whole_share = whole_share,
+      .marginal = [table](double x) { return table->marginal(table->weight(x)); },
+      .v = [table, omega, beta = energetics.beta](
+               double x) { return std::pow(table->weight(x) / omega, 1 - beta); },
+      .length = [table, omega](double x) { return std::cbrt(table->weight(x) / omega); },
+      .state_at_length =
+          [table, omega](double length) {
+            return table->state_at_weight(omega * std::pow(length, 3));
+          },
+      .final_state = [table](double s) { return table->last_state_with(1 - s); },
+      .after_share =
+          [whole_share](double x, double g_prime) {
+            const auto spare = [&](double p) { return 1 - p - g_prime / whole_share(x + p); };
+            const double at_rest = spare(0);
+            return at_rest > 0 ? x + find_root(spare, {0, at_rest}, {1, spare(1)}) : x;
+          },
+      .log_weight_per_fitness = std::log(energetics.weight_per_fitness / omega),
+      .diminishing_returns = table->has_diminishing_returns()};
+  if (const double peak = table->last_state_with(0); peak > 0 && std::isfinite(peak)) {
+    body.peak_weight = table->weight(peak);
+  }
+  return body;
+}
+
+}  // namespace biphase

@@ -1,0 +1,261 @@
+#include "biphase/analysis/mortality.hpp"
+#include "harness/checks.hpp"
+#include "harness/program.hpp"
+#include "harness/samples.hpp"
+#include "inference/mortality/pooling.hpp"
+#include "support/random.hpp"
+
+using namespace biphase;
+
+namespace {
+
+GroupResult mortality_of(const Sample& sample, MortalityOptions options = {}) {
+  options.fit.models = {"vgo"};
+  options.betas = {};
+  return estimate_mortality(dataset_of(sample), options).groups[0];
+}
+
+double adapted_M(const Sample& sample, const MortalityOptions& options = {}) {
+  return mortality_of(sample, options).adapted.value().M.estimate.value();
+}
+
+// Fixed-share growth, which no VGO matches.
+Sample not_optimal(std::size_t n) { return simulated_trout("fgo", n, 3); }
+
+Sample rows_of(const Sample& sample, const std::function<bool(std::size_t)>& keep) {
+  Sample kept;
+  for (std::size_t i = 0; i < sample.age.size(); ++i) {
+    if (!keep(i)) continue;
+    kept.age.push_back(sample.age[i]);
+    kept.length.push_back(sample.length[i]);
+    kept.maturity.push_back(sample.maturity[i]);
+  }
+  return kept;
+}
+
+std::string why_none(const Sample& sample) {
+  const GroupResult result = mortality_of(sample, {.current_mortality = 0.3});
+  CHECK_FALSE(result.adapted);
+  for (const Notice& warning : result.warnings) {
+    if (warning.code == "no_adapted_mortality") return warning.message;
+  }
+  return "";
+}
+
+}  // namespace
+
+TEST_CASE("The adapted M recovers simulated VGO, at any beta and size at birth", "[analysis]") {
+  for (const auto& [s, beta, v0] : std::vector<std::array<double, 3>>{{0.6, 2.0 / 3, 0.3},
+                                                                      {0.8, 0.5, 1},
+                                                                      {0.9, 0.75, 2},
+                                                                      {0.85, 2.0 / 3, -1.5},
+                                                                      {0.97, 0.6, 8}}) {
+    CAPTURE(s, beta, v0);
+    const Sample sample =
+        simulate({.values = {{"s", s}, {"beta", beta}, {"v0", v0}}, .n = 4000}).sample;
+    const AdaptedMortality adapted = mortality_of(sample, {.fit = {.beta = beta}}).adapted.value();
+    CHECK(*adapted.M.estimate == relative(-std::log(s), 0.06));
+    CHECK(adapted.misfit.length_percent < 1.5);
+    CHECK(std::abs(adapted.misfit.maturation_years) < 0.03 / -std::log(s) + 0.1);
+  }
+}
+
+TEST_CASE("The adapted M settles, with an interval that does not vanish", "[analysis]") {
+  const AdaptedMortality some = mortality_of(not_optimal(3000)).adapted.value();
+  Sample sample = not_optimal(30000);
+  sample.count.assign(sample.age.size(), 1000);
+  const AdaptedMortality many = mortality_of(sample).adapted.value();
+  CHECK(*many.M.estimate == relative(*some.M.estimate, 0.06));
+  CHECK(many.log_sd > 0.7 * some.log_sd);
+  CHECK(many.log_sd > 0.04);
+  CHECK(many.misfit.length_percent > 2);
+}
+
+TEST_CASE("The adapted M does not depend on how the sample was recorded", "[analysis]") {
+  Sample sample = not_optimal(3000);
+  const double M = adapted_M(sample);
+  SECTION("in the unit of length") {
+    for (double& length : sample.length) length /= 25.4;
+    CHECK(adapted_M(sample) == relative(M, 1e-6));
+  }
+  SECTION("with nine in ten of the commonest ages thrown back") {
+    CHECK(adapted_M(rows_of(sample, [&](std::size_t i) {
+            return sample.age[i] > 5 || i % 10 == 0;
+          })) == relative(M, 0.06));
+  }
+  SECTION("with ages to the day, or in whole years") {
+    const Strategy life = solve_vgo({0.8, 2.0 / 3, 50, 70}, 100);
+    Random random(5);
+    Sample whole = sample;
+    for (std::size_t i = 0; i < sample.age.size(); ++i) {
+      const auto year = static_cast<std::size_t>(sample.age[i]);
+      const double part = random.uniform();
+      sample.age[i] += part;
+      whole.length[i] = sample.length[i] =
+          std::lerp(life.trajectory[year].v, life.trajectory[year + 1].v, part) *
+          (1 + 0.08 * random.normal());
+      whole.maturity[i] = sample.maturity[i] =
+          sample.age[i] + 0.7 * random.normal() > (*life.v_c - 70) / 50 ? 1 : 0;
+    }
+    CHECK(adapted_M(sample) == relative(-std::log(0.8), 0.03));
+    CHECK(adapted_M(whole) == relative(adapted_M(sample), 0.03));
+    CHECK(mortality_of(sample).adapted->log_sd ==
+          relative(mortality_of(whole).adapted->log_sd, 0.2));
+  }
+}
+
+TEST_CASE("The adapted M allows for a minimum length of capture", "[analysis]") {
+  const Sample all = simulated_trout("vgo", 20000, 2);
+  Sample caught = rows_of(all, [&](std::size_t i) { return all.length[i] >= 180; });
+  const double ignored = adapted_M(caught);
+  caught.least_size = 180;
+  CHECK(adapted_M(caught) == relative(adapted_M(all), 0.03));
+  CHECK(ignored < 0.95 * adapted_M(all));
+}
+
+TEST_CASE("Where there is no adapted M, it says why", "[analysis]") {
+  Sample sample = simulated_trout("vgo", 400, 1);
+  CHECK(contains(
+      why_none(
+          rows_of(sample, [&](std::size_t i) { return sample.age[i] == 5 || sample.age[i] == 6; })),
+      "3 different years"));
+  for (double& mature : sample.maturity) mature = 1 - mature;
+  CHECK(contains(why_none(sample), "does not rise"));
+  sample.maturity.assign(400, 1);
+  CHECK(contains(why_none(sample), "every animal is mature"));
+  sample.maturity.assign(400, 0);
+  CHECK(contains(why_none(sample), "no animal is mature"));
+  sample.maturity.clear();
+  CHECK(contains(why_none(sample), "--maturity"));
+  CHECK(mortality_of(sample).natural.value().estimators.size() == 2);
+}
+
+TEST_CASE("The misfit measures a known departure", "[analysis]") {
+  Sample sample = simulated_trout("vgo", 20000, 1);
+  const auto bend = [&](double share) {
+    Sample bent = sample;
+    for (std::size_t i = 0; i < bent.age.size(); ++i)
+      bent.length[i] *= 1 + (std::fmod(bent.age[i], 2) == 0 ? share : -share);
+    return mortality_of(bent);
+  };
+  CHECK(bend(0.05).adapted->misfit.length_percent == absolute(5, 0.6));
+  CHECK_FALSE(has_code(bend(0.05).warnings, "far_from_optimal"));
+  CHECK(has_code(bend(0.15).warnings, "far_from_optimal"));
+  for (std::size_t i = 0; i < sample.age.size(); ++i)
+    sample.maturity[i] = sample.age[i] > 8 ? 1 : 0;
+  CHECK(mortality_of(sample).adapted->misfit.maturation_years > 1);
+}
+
+TEST_CASE("Z is set against the adapted M with its error on real populations", "[analysis]") {
+  const Sample sample = not_optimal(3000);
+  const GroupResult result = mortality_of(sample, {.current_mortality = 0.5});
+  REQUIRE(has_code(result.warnings, "not_optimal"));
+  const AdaptedMortality& adapted = result.adapted.value();
+  const CurrentAgainstAdapted& against = adapted.against_current.value();
+  const double sd = std::hypot(adapted.log_sd, 0.56);
+  CHECK(against.p_exceeds ==
+        relative(std::erfc(std::log(*adapted.M.estimate / 0.5) / sd / std::sqrt(2)) / 2, 1e-9));
+  // The final size of VGO is h omega / (1 - s).
+  const auto final_length = [&](double Z) { return 2 * adapted.optimum.h / -std::expm1(-Z); };
+  CHECK(against.shift->after.length_inf == relative(final_length(0.5), 1e-6));
+  CHECK(against.at_upper_ratio->length_inf ==
+        relative(final_length(0.5 * std::exp(1.959964 * sd)), 1e-6));
+  CHECK(against.at_lower_ratio->length_inf ==
+        relative(final_length(0.5 / std::exp(1.959964 * sd)), 1e-6));
+  CHECK_FALSE(mortality_of(sample, {.current_mortality = 6}).adapted->against_current->shift);
+}
+
+TEST_CASE("The pool is the best weighted mean with no negative weight", "[analysis]") {
+  rc::prop("against a scan of the weights", [] {
+    const std::array sd{draw(0.3, 1), draw(0.3, 1), draw(0.3, 1)};
+    const std::array shared{draw(0, 0.95), draw(0, 0.95), draw(0, 0.95)};
+    std::vector covariance(3, std::vector<double>(3));
+    for (std::size_t i = 0; i < 9; ++i)
+      covariance[i / 3][i % 3] =
+          sd[i / 3] * sd[i % 3] * (i % 4 == 0 ? 1 : shared[i / 3] * shared[i % 3]);
+    const auto sd_of = [&](const std::vector<double>& w) {
+      double sum = 0;
+      for (std::size_t i = 0; i < 9; ++i) sum += w[i / 3] * w[i % 3] * covariance[i / 3][i % 3];
+      return std::sqrt(sum);
+    };
+    double least = HUGE_VAL;
+    for (int a = 0; a <= 60; ++a) {
+      for (int b = 0; a + b <= 60; ++b)
+        least = std::min(least, sd_of({a / 60.0, b / 60.0, (60 - a - b) / 60.0}));
+    }
+    const Pool pool = best_pool(covariance);
+    RC_ASSERT(*std::min_element(pool.weights.begin(), pool.weights.end()) >= 0);
+    RC_ASSERT(std::abs(sd_of(pool.weights) - pool.sd) < 1e-12);
+    RC_ASSERT(pool.sd <= least + 1e-12 && pool.sd > least - 1e-3);
+  });
+}
+
+TEST_CASE("The natural M pools its predictions, and says when they clash", "[analysis]") {
+  const Sample sample = simulated_trout("vgo", 400, 1);
+  const GroupResult result = mortality_of(sample, {.oldest_age = 40});
+  const NaturalMortality& natural = result.natural.value();
+  const double K = value_of(fit_one(sample, "vb", {.estimation = "full"}), "K");
+  CHECK(*natural.estimators.at(0).M.estimate == *result.adapted->M.estimate);
+  CHECK(*natural.estimators.at(1).M.estimate == relative(5.4 / 40, 1e-14));
+  CHECK(*natural.estimators.at(2).M.estimate == relative(1.55 * K, 1e-9));
+  // Growth adds nothing here, which leaves the closed form for two correlated predictions.
+  const double a = natural.estimators[0].log_sd;
+  const double b = natural.estimators[1].log_sd;
+  const double apart = a * a + b * b - 2 * 0.31 * a * b;
+  const double weight = (b * b - 0.31 * a * b) / apart;
+  CHECK(*natural.M.estimate ==
+        relative(std::pow(*result.adapted->M.estimate, weight) * std::pow(5.4 / 40, 1 - weight),
+                 1e-12));
+  CHECK(natural.log_sd == relative(a * b * std::sqrt((1 - 0.31 * 0.31) / apart), 1e-12));
+  CHECK(*natural.M.upper ==
+        relative(*natural.M.estimate * std::exp(1.959964 * natural.log_sd), 1e-6));
+  CHECK(result.warnings.empty());
+
+  CHECK(mortality_of(sample).natural->estimators.at(1).from ==
+        *std::max_element(sample.age.begin(), sample.age.end()));
+  CHECK(has_code(mortality_of(sample, {.oldest_age = 200}).warnings, "predictions_conflict"));
+  CHECK(has_code(mortality_of(sample, {.oldest_age = 15}).warnings, "older_than_record"));
+  CHECK(has_code(mortality_of(sample, {.current_mortality = 0.1}).warnings, "natural_above_z"));
+  CHECK(error_of([&] { mortality_of(sample, {.oldest_age = 0}); }).code == "out_of_range");
+  CHECK_FALSE(mortality_of({.age = sample.age}).natural);
+  CHECK(*mortality_of({.age = sample.age}, {.oldest_age = 54}).natural->M.estimate ==
+        relative(0.1, 1e-12));
+}
+
+TEST_CASE("An exact fit that runs off says so, and the adapted M does not follow", "[analysis]") {
+  // K is above ln 1.5, the most that any optimum has at beta = 2/3.
+  Sample sample =
+      simulate(
+          {.model = "vb", .values = {{"k", 0.5}, {"h", 18}, {"v0", 0}}, .n = 2000, .min_age = 2})
+          .sample;
+  sample.maturity.clear();
+  for (std::size_t i = 0; i < 2000; ++i)
+    sample.maturity.push_back(sample.age[i] > 2 || i % 5 > 0 ? 1 : 0);
+  const GroupResult result = estimate_mortality(dataset_of(sample), {.betas = {}}).groups[0];
+  for (const ModelFit& fit : result.fits) {
+    CHECK(value_of(fit, "M") > 2);
+    CHECK(has_code(fit.warnings, "runaway_mortality"));
+  }
+  CHECK(*result.adapted.value().M.estimate < 1);
+}
+
+TEST_CASE("The answer heads the report, and is in the JSON and the CSV", "[cli]") {
+  const std::string command =
+      "mortality " + example("lake-trout.csv") + " --oldest-age 45 --beta 0.7";
+  const auto group = run_json(command)["groups"][0];
+  const double adapted = group["adapted"]["M"]["estimate"];
+  const double natural = group["natural"]["M"]["estimate"];
+  CHECK(group["adapted"]["optimum"]["beta"] == 0.7);
+  CHECK(group["natural"]["estimators"]["longevity"]["M"]["estimate"] == 5.4 / 45);
+  const std::string head = one_line(run(command).out.substr(0, 900));
+  CHECK(contains(head, fmt::format("Adapted M {:.3f}", adapted)));
+  CHECK(contains(head, fmt::format("Natural M, predicted {:.3f}", natural)));
+  std::map<std::string, double> rows;
+  for (const Record& row : parse_csv(run(command + " --format csv").out)) {
+    if (row.at("name") == "M")
+      rows[row.at("section") + row.at("model")] = std::stod(row.at("estimate"));
+  }
+  CHECK(rows.at("adapted") == adapted);
+  CHECK(rows.at("naturalpooled") == natural);
+  CHECK(run_json("fit " + example("lake-trout.csv"))["groups"][0]["adapted"].is_null());
+}
