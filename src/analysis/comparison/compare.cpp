@@ -73,7 +73,7 @@ GroupTest test_one_curve(const Analysis& analysis, const Dataset& dataset, std::
     const Solution& common =
         (static_cast<std::size_t>(test.groups) == analysis.groups.size() ? everyone : some)
             .fit(test.model);
-    const double gain = common.best.nll - common.best.penalty - nll;
+    const double gain = common.best.nll - common.best.parts.penalty - nll;
     test.df = m - common.problem.space().estimated();
     if (gain < -0.01 || test.df < 1)
       throw InputError("not_nested", "The groups' own curves do not contain the common one.");

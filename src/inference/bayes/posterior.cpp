@@ -121,7 +121,7 @@ Convergence summarise_draws(const Solution& solution, const Landscape& landscape
     Evaluation at;
     for (std::size_t i = first; i < first + positions.size() / kChains; ++i) {
       if (i == first || positions[i] != positions[i - 1]) at = landscape.evaluate(positions[i]);
-      nll[i] = at.nll - at.penalty;
+      nll[i] = at.nll - at.parts.penalty;
       posterior.values[i] = at.prediction.values;
       for (std::size_t q = 0; q < quantities.size(); ++q)
         columns[q][i] = solution.problem.value_of(quantities[q], posterior.values[i]);

@@ -45,8 +45,7 @@ void add_waic(Posterior& posterior, const Solution& solution, const Sample& samp
         nll[d] =
             size_term(data, one, means[d][age], predictions[d].spread.sigma(means[d][age])).nll;
         if (staged)
-          nll[d] +=
-              problem.data().maturity_weight * maturity_term({&cell, 1}, predictions[d].logit).nll;
+          nll[d] += problem.data().maturity_weight * maturity_nll({&cell, 1}, predictions[d].logit);
       }
       const double least = *std::min_element(nll.begin(), nll.end());
       double likelihood = 0;

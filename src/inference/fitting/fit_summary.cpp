@@ -131,9 +131,9 @@ ModelFit measures_of_fit(const Solution& solution) {
                .warnings = fit_warnings(solution),
                .n = problem.sizes().count,
                .m = problem.space().estimated(),
-               .nll = solution.best.nll - solution.best.penalty,
-               .nll_length = solution.best.nll_size,
-               .nll_maturity = problem.data().maturity ? solution.best.maturity.nll
+               .nll = solution.best.nll - solution.best.parts.penalty,
+               .nll_length = solution.best.parts.size,
+               .nll_maturity = problem.data().maturity ? solution.best.parts.maturity
                                                        : solution.implied_maturity_nll};
   if (fit.model == "vb" && std::abs(solution.value("beta").value() - 2.0 / 3) > 1e-9)
     fit.title = "generalised " + fit.title;

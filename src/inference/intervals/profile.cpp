@@ -59,11 +59,11 @@ class Walk {
     return std::max(goal_, 0.1) * std::sqrt(variance);
   }
 
-  // The spring starts with far more energy than the level allows, so it gets most of the way.
-  [[nodiscard]] Station pulled(const Station& from, double step) const {
-    const ProfilePenalty pull{&quantity_, from.position + step, 100 / (step * step)};
-    const Mode rest =
-        descend(problem_, piece_, from.point, {.pull = pull, .most_steps = 60, .tolerance = 1e-6});
+  // The penalty starts far above what the level allows, so the fit gets most of the way.
+  [[nodiscard]] Station stepped(const Station& from, double step) const {
+    const ProfilePenalty penalty(quantity_, from.position + step, 100 / (step * step));
+    const Mode rest = descend(problem_, piece_, from.point,
+                              {.profile = &penalty, .most_steps = 60, .tolerance = 1e-6});
     if (std::isinf(rest.nll)) return {from.point, from.position, goal_};
     return {rest.point, problem_.position_of(quantity_, piece_, rest.point),
             std::sqrt(2 * std::max(0.0, rest.nll - floor_))};
@@ -91,7 +91,7 @@ class Walk {
       if (model.parameters[i].scale == Scale::linear) inside.point[i] = piece_.starts[i].lower;
     }
     inside.position = end.position - step / 20;
-    inside = pulled(inside, step / 20);
+    inside = stepped(inside, step / 20);
     if (!(inside.height < goal_ - 2e-3)) return end;
     const End other = walk(inside, step / 10);
     return (other.position - end.position) / step > 0 ? other : end;
@@ -103,11 +103,11 @@ class Walk {
     const double start = inside.position;
     bool was_stuck = false;
     for (int stride = 0; stride < 60 && std::abs(inside.position - start) < runaway; ++stride) {
-      const Station next = pulled(inside, step);
+      const Station next = stepped(inside, step);
       if (next.height >= goal_) return {close_in(inside, next)};
       const double moved = next.position - inside.position;
       if (!(moved / step > 1e-3)) {
-        // A shorter pull is a stronger one, and tells a steep slope from a wall.
+        // A shorter step has a stiffer penalty, and tells a steep slope from a wall.
         if (moved / step > 0) inside = next;
         if (was_stuck) return {inside.position, is_held_by_limit(inside)};
         was_stuck = true;
@@ -133,7 +133,7 @@ class Walk {
       if (miss < 3e-4 || std::abs(span) <= tolerance) break;
       // Every third round halves the gap, in case the profile is far from straight.
       const Station next =
-          pulled(inside, span * (round % 3 == 2 ? 0.5 : std::clamp(share(), 0.02, 0.999)));
+          stepped(inside, span * (round % 3 == 2 ? 0.5 : std::clamp(share(), 0.02, 0.999)));
       if (next.position == inside.position) break;
       (next.height < goal_ ? inside : outside) = next;
     }

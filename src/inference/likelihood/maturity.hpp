@@ -10,14 +10,17 @@ namespace biphase {
 /// logit P(mature) = logit[0] + logit[1] * age + logit[2] * length. Every maturity model is one.
 using Logit = std::array<double, 3>;
 
-/// The Bernoulli negative log-likelihood, with its slopes and curvatures in the three coefficients.
-struct MaturityTerm {
-  double nll = 0;
-  std::array<double, 3> gradient{};
-  std::array<std::array<double, 3>, 3> information{};
+/// The Bernoulli negative log-likelihood.
+[[nodiscard]] double maturity_nll(std::span<const MaturityCell> cells, const Logit& logit);
+
+/// Its slopes and curvatures in the three coefficients.
+struct MaturitySlopes {
+  Logit gradient{};
+  std::array<Logit, 3> information{};
 };
 
-[[nodiscard]] MaturityTerm maturity_term(std::span<const MaturityCell> cells, const Logit& logit);
+[[nodiscard]] MaturitySlopes maturity_slopes(std::span<const MaturityCell> cells,
+                                             const Logit& logit);
 
 [[nodiscard]] double probability_mature(const Logit& logit, double age, double length);
 

@@ -5,50 +5,16 @@
 #include <vector>
 
 #include "inference/likelihood/parameter_space.hpp"
+#include "inference/likelihood/terms.hpp"
 
 namespace biphase {
-
-/// A spring that draws one quantity toward a target. Wherever a fit comes to rest under it is
-/// the best fit for that value of the quantity, which is a point of its profile likelihood.
-struct ProfilePenalty {
-  const Quantity* quantity = nullptr;
-  double target = 0;  ///< On the quantity's scale.
-  double stiffness = 0;
-};
-
-/// What a model predicts at one point.
-struct Prediction {
-  std::vector<double> values{};
-  std::vector<double> sizes{};  ///< At each age of the data.
-  Spread spread{};
-  Logit logit{};
-  double stretch = 0;  ///< Of the pull, scaled so that it costs stretch^2/2.
-};
 
 struct Evaluation {
   Point point{};
   Prediction prediction{};
-  std::vector<SizeTerm> size_terms{};
-  MaturityTerm maturity{};
-  double nll_size = 0;
-  double penalty = 0;            ///< On shrinking; it is part of `nll`.
-  double nll = kInfinity;        ///< Infinite where the model is impossible.
-  double objective = kInfinity;  ///< With the cost of the pull.
-};
-
-/// The gradient and the expected information of the objective, over the free parameters.
-struct Expansion {
-  std::vector<double> gradient{};
-  std::vector<double> information{};  ///< Square, row by row.
-};
-
-using Cells = std::shared_ptr<const std::vector<MaturityCell>>;
-
-struct ProblemData {
-  std::shared_ptr<const SizeData> sizes = std::make_shared<const SizeData>();
-  Cells maturity{};
-  double maturity_weight = 1;
-  bool penalise_shrinking = false;
+  NllParts parts{};
+  double nll = kInfinity;        ///< The sum of the terms; infinite where the model is impossible.
+  double objective = kInfinity;  ///< With any profile penalty.
 };
 
 /// A model and the data that it is to explain.
@@ -73,11 +39,11 @@ class Problem {
                              bool sizes_too = true) const;
 
   [[nodiscard]] Evaluation evaluate(const Piece& piece, const Point& point,
-                                    const ProfilePenalty& pull = {}) const;
+                                    const ProfilePenalty* profile = nullptr) const;
 
   /// The likelihood's own derivatives are exact. Those of the prediction are finite differences.
   [[nodiscard]] Expansion expand(const Piece& piece, const Evaluation& at,
-                                 const ProfilePenalty& pull = {}) const;
+                                 const ProfilePenalty* profile = nullptr) const;
 
   /// How much of this move of one parameter leaves the model possible.
   [[nodiscard]] double room_for(double move, std::size_t parameter, const Piece& piece,
@@ -91,12 +57,13 @@ class Problem {
                                               const Point& point) const;
 
  private:
-  /// The prediction's rate of change with one parameter.
-  [[nodiscard]] Prediction differentiate(const Piece& piece, const Evaluation& at,
-                                         std::size_t parameter, const ProfilePenalty& pull) const;
+  /// Fills `rate`, the prediction's rate of change with one parameter.
+  void differentiate(const Piece& piece, const Evaluation& at, std::size_t parameter,
+                     const ProfilePenalty* profile, Prediction& rate) const;
 
   std::shared_ptr<const Space> space_;
   ProblemData data_;
+  Terms terms_;
 };
 
 }  // namespace biphase

@@ -17,16 +17,29 @@ namespace {
 constexpr double kLogRootTwoPi = 0.91893853320467274178;
 constexpr double kStudentFreedom = 4;
 
-SizeTerm normal_term(const SizeClass& sizes, double mean, double sigma) {
+// Its `nll` lacks n (ln sigma + kLogRootTwoPi).
+SizeTerm normal_core(const SizeClass& sizes, double mean, double sigma) {
   const double n = sizes.count;
-  const double precision = 1 / (sigma * sigma);
+  const double per_sigma = 1 / sigma;
+  const double precision = per_sigma * per_sigma;
   const double miss = sizes.mean - mean;
   const double squares = (sizes.sum_of_squares + n * miss * miss) * precision;
-  return {.nll = n * (std::log(sigma) + kLogRootTwoPi) + squares / 2,
+  return {.nll = squares / 2,
           .by_mean = -n * miss * precision,
-          .by_sigma = (n - squares) / sigma,
+          .by_sigma = (n - squares) * per_sigma,
           .mean_information = n * precision,
           .sigma_information = 2 * n * precision};
+}
+
+SizeTerm normal_term(const SizeClass& sizes, double mean, double sigma) {
+  SizeTerm term = normal_core(sizes, mean, sigma);
+  term.nll += sizes.count * (std::log(sigma) + kLogRootTwoPi);
+  return term;
+}
+
+bool is_plain_normal(const SizeData& data) {
+  return data.scatter != Scatter::student && data.scatter != Scatter::lognormal &&
+         !(data.least_size > 0);
 }
 
 // With four degrees of freedom the density is (3/8) (1 + z^2/4)^(-5/2). A class holds one size.
@@ -75,6 +88,36 @@ SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, do
     term.mean_information /= mean * mean;
   }
   return term;
+}
+
+double sizes_nll(const SizeData& data, std::span<const double> means, Spread spread) {
+  double nll = 0;
+  if (!is_plain_normal(data)) {
+    for (const SizeClass& sizes : data.classes) {
+      const double mean = means[sizes.age_index];
+      nll += size_term(data, sizes, mean, spread.sigma(mean)).nll;
+    }
+    return nll;
+  }
+  const double constant_log = spread.proportional == 0 ? std::log(spread.constant) : 0;
+  for (const SizeClass& sizes : data.classes) {
+    const double mean = means[sizes.age_index];
+    const double sigma = spread.sigma(mean);
+    nll +=
+        normal_core(sizes, mean, sigma).nll +
+        sizes.count * ((spread.proportional == 0 ? constant_log : std::log(sigma)) + kLogRootTwoPi);
+  }
+  return nll;
+}
+
+void size_slopes(const SizeData& data, std::span<const SizeClass> classes,
+                 std::span<const double> means, Spread spread, std::span<SizeTerm> terms) {
+  const bool plain = is_plain_normal(data);
+  for (std::size_t c = 0; c < classes.size(); ++c) {
+    const double mean = means[classes[c].age_index];
+    terms[c] = plain ? normal_core(classes[c], mean, spread.sigma(mean))
+                     : size_term(data, classes[c], mean, spread.sigma(mean));
+  }
 }
 
 Scatter scatter_named(std::string_view name, bool weights) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string_view>
 
 #include "inference/likelihood/observations.hpp"
@@ -29,6 +30,13 @@ struct SizeTerm {
 /// In the units of the data, with every constant, and with the data's least size allowed for.
 [[nodiscard]] SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean,
                                  double sigma);
+
+/// The sum of that NLL over all classes, given the mean at each age.
+[[nodiscard]] double sizes_nll(const SizeData& data, std::span<const double> means, Spread spread);
+
+/// Fills a term for each of these classes, but for its `nll`.
+void size_slopes(const SizeData& data, std::span<const SizeClass> classes,
+                 std::span<const double> means, Spread spread, std::span<SizeTerm> terms);
 
 /// No name gives the usual one for lengths or for weights. Throws an InputError that lists the
 /// names if there is none like this.

@@ -23,8 +23,8 @@ struct Proposal {
 class LocalModel {
  public:
   LocalModel(const Problem& problem, const Piece& piece, const Evaluation& at,
-             const ProfilePenalty& pull)
-      : expansion_(problem.expand(piece, at, pull)) {
+             const ProfilePenalty* profile)
+      : expansion_(problem.expand(piece, at, profile)) {
     for (const std::size_t i : problem.space().free()) {
       limits_.push_back({piece.box[i].lower - at.point[i], piece.box[i].upper - at.point[i]});
       // A step that ran into a wall could not slide along it.
@@ -120,11 +120,11 @@ Point simplex_search(const Problem& problem, const Piece& piece, const Point& st
 
 Mode descend(const Problem& problem, const Piece& piece, const Point& start,
              const DescentOptions& options) {
-  Evaluation at = problem.evaluate(piece, start, options.pull);
+  Evaluation at = problem.evaluate(piece, start, options.profile);
   const auto result = [&](bool converged) { return Mode{piece.T, at.point, at.nll, converged}; };
   if (std::isinf(at.nll)) return result(false);
   const double tolerance = options.tolerance + 1e-14 * std::abs(at.objective);
-  LocalModel model(problem, piece, at, options.pull);
+  LocalModel model(problem, piece, at, options.profile);
   double damping = 1e-4;
   double last_fall = kInfinity;
   for (int steps = 0; steps < options.most_steps; ++steps) {
@@ -139,15 +139,15 @@ Mode descend(const Problem& problem, const Piece& piece, const Point& start,
       proposal = model.propose(damping);
       // No step helps. That is convergence if little was foreseen, and otherwise a kink.
       if (!(proposal.foreseen_fall > tolerance / 100) && raise > 4) return result(best_case < 1e-6);
-      next =
-          problem.evaluate(piece, moved_by(problem, piece, at.point, proposal.step), options.pull);
+      next = problem.evaluate(piece, moved_by(problem, piece, at.point, proposal.step),
+                              options.profile);
     }
     last_fall = at.objective - next.objective;
     const double agreement = 2 * last_fall / proposal.foreseen_fall - 1;
     damping = std::max(kLeastDamping,
                        damping * std::clamp(1 - agreement * agreement * agreement, 0.1, 2.0));
     at = std::move(next);
-    LocalModel following(problem, piece, at, options.pull);
+    LocalModel following(problem, piece, at, options.profile);
     if (last_fall < 0.5) following.learn_from(model, proposal.step);
     model = std::move(following);
   }

@@ -16,7 +16,7 @@ struct Mode {
 [[nodiscard]] inline bool is_better(const Mode& a, const Mode& b) { return a.nll < b.nll; }
 
 struct DescentOptions {
-  ProfilePenalty pull{};
+  const ProfilePenalty* profile = nullptr;
   int most_steps = 200;
   double tolerance = 1e-10;  ///< On the further fall in the objective that the model foresees.
   /// The search gives up once even an optimistic forecast stays above this.

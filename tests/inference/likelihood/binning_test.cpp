@@ -69,10 +69,9 @@ TEST_CASE("Condensed maturity keeps its likelihood and its slopes", "[inference]
     const auto cells = maturity_cells(sample, known.first, false);
     const auto all = maturity_cells(sample, known.first, false, Detail::exact);
     CHECK(cells.size() < all.size());
-    const MaturityTerm condensed = maturity_term(cells, known.second);
-    const MaturityTerm exact = maturity_term(all, known.second);
-    CHECK(condensed.nll == absolute(exact.nll, 1e-3));
-    CHECK(condensed.gradient[0] == absolute(exact.gradient[0], 1e-3));
+    CHECK(maturity_nll(cells, known.second) == absolute(maturity_nll(all, known.second), 1e-3));
+    CHECK(maturity_slopes(cells, known.second).gradient[0] ==
+          absolute(maturity_slopes(all, known.second).gradient[0], 1e-3));
   }
 }
 

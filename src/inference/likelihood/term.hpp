@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "inference/likelihood/maturity.hpp"
+#include "inference/likelihood/size_errors.hpp"
+
+namespace biphase {
+
+/// What a model predicts at one point; or the rate at which that changes with one parameter.
+struct Prediction {
+  std::vector<double> values{};
+  std::vector<double> sizes{};  ///< At each age of the data. A rate has none where they stay put.
+  Spread spread{};
+  Logit logit{};
+  double profiled = 0;  ///< The quantity that is being profiled, on its own scale.
+};
+
+/// A negative log-likelihood, in the parts that are reported.
+struct NllParts {
+  double size = 0;
+  double maturity = 0;  ///< Before its weight.
+  double penalty = 0;
+};
+
+/// The gradient and the expected information, over the free parameters.
+struct Expansion {
+  std::vector<double> gradient{};
+  std::vector<double> information{};  ///< Square, row by row.
+};
+
+/// One summand of a negative log-likelihood: a kind of data, or a penalty. It sees the model only
+/// through a prediction, and so serves every curve.
+class Term {
+ public:
+  virtual ~Term() = default;
+
+  /// Returns its value, and adds that to the part that it is reported in.
+  [[nodiscard]] virtual double value(const Prediction& at, NllParts& parts) const = 0;
+
+  /// Adds its gradient and the lower triangle of its information, given a rate for each parameter.
+  virtual void expand(const Prediction& at, std::span<const Prediction> rates,
+                      Expansion& sum) const = 0;
+};
+
+using Terms = std::vector<std::shared_ptr<const Term>>;
+
+}  // namespace biphase
