@@ -8,7 +8,9 @@ namespace biphase {
 
 /// (1 - e^(-k t))/k, which passes smoothly through k = 0.
 [[nodiscard]] inline double saturating(double k, double t) {
-  return k == 0 ? t : -std::expm1(-k * t) / k;
+  if (k == 0) return t;
+  // expm1 takes three times as long as exp, and only keeps more digits near 0.
+  return (std::abs(k * t) > 0.1 ? 1 - std::exp(-k * t) : -std::expm1(-k * t)) / k;
 }
 
 /// Size in units of h: a straight line up to age T, then von Bertalanffy growth.

@@ -6,7 +6,6 @@
 
 #include "analysis/fitting/fit_values.hpp"
 #include "analysis/mortality/adapted_mortality.hpp"
-#include "inference/intervals/profile.hpp"
 #include "inference/mortality/pooling.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -102,7 +101,7 @@ std::optional<Estimate> growth_coefficient(const GrowthData& data) {
   try {
     Fitter fitter(data, {.estimation = Estimation::full});
     const Solution& vb = fitter.fit("vb");
-    Estimate K = profile_estimate(vb.problem, vb.modes, vb.quantity("K"));
+    Estimate K = vb.profiled(vb.quantity("K"));
     if (K.lower > 0 && K.upper) return K;
   } catch (const InputError&) {
     // The report says that growth gives no prediction.

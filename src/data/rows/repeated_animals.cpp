@@ -27,13 +27,15 @@ bool numbers_annuli(const Preview& preview, std::size_t column, const Columns& m
   const std::vector<double>& ages = preview.numbers(measures.front());
   const std::size_t first_rows = std::min<std::size_t>(preview.rows(), 50);
   std::size_t within_age = 0;
+  bool has_first = false;
   for (std::size_t row = 0; row < first_rows; ++row) {
     const auto number = final_number(preview.cell(row, column));
     const bool labelled =
         !preview.cell(row, column).empty() && !looks_numeric(preview.cell(row, column));
     if (number && *number <= (labelled ? 200 : ages[row] + 12)) ++within_age;
+    has_first = has_first || (number && *number <= 1);
   }
-  if (2 * within_age < first_rows) return false;
+  if (2 * within_age < first_rows || !has_first) return false;
 
   std::unordered_map<std::string, std::map<double, double>> rows_with;
   for (std::size_t row = 0; row < preview.rows(); ++row) {

@@ -83,7 +83,10 @@ SummaryRows::Form SummaryRows::form_of(const Preview& preview, std::size_t colum
   const std::size_t rows = std::min<std::size_t>(preview.rows(), 500);
   Form form{.numbers = preview.holds_numbers(column)};
   std::map<std::string_view, std::size_t> texts;
-  for (std::size_t row = 0; row < rows; ++row) ++texts[preview.cell(row, column)];
+  for (std::size_t row = 0; row < rows; ++row) {
+    const std::string_view cell = preview.cell(row, column);
+    if (!form.numbers || cell.empty()) ++texts[cell];
+  }
   form.names = rows >= 8 && 4 * texts.size() > 3 * rows;
   form.filled = 10 * texts[""] <= rows;
   for (const auto& text : texts) {

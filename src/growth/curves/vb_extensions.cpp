@@ -15,11 +15,16 @@ namespace {
 
 enum Index : std::size_t { kH, kK, kT0, kExtra };
 
-double soft(double z) { return std::max(z, 0.0) + std::log1p(std::exp(-std::abs(z))); }
+// ln(1 + e^z). It is only added to terms of order 1, so it needs none of log1p's care.
+double soft(double z) {
+  return std::max(z, 0.0) + (std::abs(z) > 37 ? 0 : std::log(1 + std::exp(-std::abs(z))));
+}
 
-// The years between two ages that fall before a smooth transition at age `middle`.
-double years_before(double from, double to, double middle, double lambda) {
-  return (soft(-lambda * (from - middle)) - soft(-lambda * (to - middle))) / lambda;
+// Of the years from t0 to an age, those that fall before a smooth transition at age `middle`.
+auto years_before(double t0, double middle, double lambda) {
+  return [=, from_t0 = soft(-lambda * (t0 - middle))](double age) {
+    return (from_t0 - soft(-lambda * (age - middle))) / lambda;
+  };
 }
 
 double dip(double eta, double t_h, double age) { return 1 - eta / ((age - t_h) * (age - t_h) + 1); }
@@ -159,10 +164,13 @@ Curve vb_s(const CurveSettings& settings) {
        .source = "as in Minte-Vera et al. 2016",
        .parameters = {share("nu", "share by which k drops", 0.4), steepness({0.05, 20}),
                       transition_age("t_m", "age at the drop", settings)},
-       .sizes = pointwise([](Values x, double age) {
-         const auto [h, k, t0, nu, lambda, t_m] = unpack<6>(x);
-         return h * saturating(k, (1 - nu) * (age - t0) + nu * years_before(t0, age, t_m, lambda));
-       })},
+       .sizes =
+           [](Values x, std::span<const double> ages, std::span<double> sizes) {
+             const auto [h, k, t0, nu, lambda, t_m] = unpack<6>(x);
+             const auto early = years_before(t0, t_m, lambda);
+             for (std::size_t i = 0; i < ages.size(); ++i)
+               sizes[i] = h * saturating(k, (1 - nu) * (ages[i] - t0) + nu * early(ages[i]));
+           }},
       {{"nu", 0}});
 }
 
@@ -176,11 +184,15 @@ Curve vb_log_k(const CurveSettings& settings) {
           "S(lambda alpha)))), u = a - t0, S(z) = ln(1 + exp(z))",
       .source = "Laslett et al. 2002, as in Minte-Vera et al. 2016",
       .parameters = {second_rate_share(), steepness({0.05, 20}), middle},
-      .sizes = pointwise([](Values x, double age) {
-        const auto [h, k, t0, second, lambda, t_m] = unpack<6>(x);
-        const double early = years_before(t0, age, t_m, lambda);
-        return h * saturating(k, (1 - second) * early + second * (age - t0 - early));
-      }),
+      .sizes =
+          [](Values x, std::span<const double> ages, std::span<double> sizes) {
+            const auto [h, k, t0, second, lambda, t_m] = unpack<6>(x);
+            const auto before_change = years_before(t0, t_m, lambda);
+            for (std::size_t i = 0; i < ages.size(); ++i) {
+              const double early = before_change(ages[i]);
+              sizes[i] = h * saturating(k, (1 - second) * early + second * (ages[i] - t0 - early));
+            }
+          },
       .derived = {{.name = "alpha",
                    .meaning = "years from t0 to the change",
                    .value = [](Values x) { return x[kExtra + 2] - x[kT0]; },

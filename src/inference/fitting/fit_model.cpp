@@ -9,6 +9,7 @@
 
 #include "growth/table.hpp"
 #include "inference/fitting/ogive.hpp"
+#include "inference/intervals/profile.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -131,6 +132,20 @@ const Quantity& Solution::quantity(std::string_view quantity_name) const {
   return quantities[index_of(quantities, quantity_name).value()];
 }
 
+Estimate Solution::profiled(const Quantity& quantity) const {
+  if (stand_in) {
+    const Estimate point = point_estimate(problem, modes.front(), quantity);
+    Estimate estimate = profile_estimate(stand_in->problem, stand_in->modes, quantity);
+    // The two can part where the optimum is at a limit, and then the real data decide.
+    const bool agree = point.estimate.has_value() == estimate.estimate.has_value() &&
+                       !(point.estimate && (estimate.lower > point.estimate ||
+                                            (estimate.upper && estimate.upper < point.estimate)));
+    estimate.estimate = point.estimate;
+    if (agree) return estimate;
+  }
+  return profile_estimate(problem, modes, quantity);
+}
+
 std::vector<double> Solution::sizes_at(std::span<const double> ages) const {
   std::vector<double> sizes(ages.size());
   if (!ages.empty()) problem.model().curve.sizes(best.prediction.values, ages, sizes);
@@ -147,7 +162,12 @@ std::optional<double> Solution::value(std::string_view value_name) const {
 }
 
 Solution solve_problem(std::string name, Problem problem, const SearchOptions& options) {
-  std::vector<Mode> modes = find_modes(problem, options);
+  std::optional<StandIn> stand_in = search_stand_in(problem, options);
+  std::vector<Mode> modes = stand_in ? modes_from(*stand_in, problem) : std::vector<Mode>{};
+  if (modes.empty()) {
+    stand_in.reset();
+    modes = find_modes(problem, options);
+  }
   if (modes.empty()) {
     throw InputError("no_fit",
                      fmt::format("{} has no parameters that give a positive size at every "
@@ -155,7 +175,11 @@ Solution solve_problem(std::string name, Problem problem, const SearchOptions& o
                                  name));
   }
   Evaluation best = problem.evaluate(problem.space().piece(modes.front().T), modes.front().point);
-  return {std::move(name), std::move(problem), std::move(modes), std::move(best)};
+  return {.name = std::move(name),
+          .problem = std::move(problem),
+          .modes = std::move(modes),
+          .best = std::move(best),
+          .stand_in = std::move(stand_in)};
 }
 
 Fitter::Fitter(GrowthData data, ModelOptions options)

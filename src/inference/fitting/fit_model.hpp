@@ -22,8 +22,11 @@ struct Solution {
   /// Where maturity was not fitted with the curve: the NLL that the curve implies for it.
   std::optional<double> implied_maturity_nll{};
   NamedValues held_ogive{};
+  std::optional<StandIn> stand_in{};  ///< For profiles, where the data are many.
 
   [[nodiscard]] const Quantity& quantity(std::string_view quantity_name) const;
+  /// The estimate of a quantity, with its profile interval.
+  [[nodiscard]] Estimate profiled(const Quantity& quantity) const;
   /// The best curve at these rising ages.
   [[nodiscard]] std::vector<double> sizes_at(std::span<const double> ages) const;
   /// A parameter, reported or not, or else a quantity.

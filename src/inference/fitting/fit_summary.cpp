@@ -26,7 +26,7 @@ Estimate estimate_of(const Solution& solution, const Quantity& quantity,
                      const SummaryOptions& options, const std::optional<Covariance>& covariance) {
   const Problem& problem = solution.problem;
   const bool profile = options.replicates == nullptr && !quantity.descriptive;
-  Estimate estimate = profile ? profile_estimate(problem, solution.modes, quantity)
+  Estimate estimate = profile ? solution.profiled(quantity)
                               : point_estimate(problem, solution.modes.front(), quantity);
   if (quantity.descriptive || is_one_of(estimate.status, {"fixed", "not_defined", "undetermined"}))
     return estimate;

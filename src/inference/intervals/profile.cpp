@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "inference/intervals/regular_profile.hpp"
 #include "inference/numerics/linear_algebra.hpp"
 
 namespace biphase {
@@ -38,10 +39,13 @@ class Walk {
         goal_(std::sqrt(2 * (level - mode.nll))),
         origin_{mode.point, problem.position_of(quantity, piece_, mode.point), 0} {}
 
-  [[nodiscard]] Stretch stretch() const {
-    const double step = quantity_.stepwise ? 0 : first_step();
-    if (step == 0) return {piece_.T, {origin_.position}, {origin_.position}};
-    return {piece_.T, farthest(-step), farthest(step)};
+  // Where other modes have already found an end to be open, there is no more to learn of it.
+  [[nodiscard]] Stretch stretch(bool lower_is_open, bool upper_is_open) const {
+    const double step = quantity_.stepwise || (lower_is_open && upper_is_open) ? 0 : first_step();
+    const End here{origin_.position};
+    return {piece_.T,
+            step == 0 || lower_is_open ? End{here.position, lower_is_open} : farthest(-step),
+            step == 0 || upper_is_open ? End{here.position, upper_is_open} : farthest(step)};
   }
 
  private:
@@ -184,6 +188,33 @@ std::vector<Stretch> merged(std::vector<Stretch> stretches, bool stepwise) {
   return joined;
 }
 
+// On a ridge the search comes to rest in dozens of places, which all lead to the same ends. So past
+// the first few, a mode counts only if the likelihood rises above the level between it and the
+// rest.
+std::vector<Mode> modes_to_walk_from(const Problem& problem, const std::vector<Mode>& modes,
+                                     double level) {
+  constexpr std::ptrdiff_t kAlwaysWalked = 3;
+  std::vector<Mode> chosen;
+  for (const Mode& mode : modes) {
+    if (mode.nll >= level) continue;
+    const Piece piece = problem.space().piece(mode.T);
+    const auto shares_piece = [&](const Mode& other) { return other.T == mode.T; };
+    const auto is_joined = [&](const Mode& other) {
+      Point between = mode.point;
+      for (const double share : {0.5, 0.25, 0.75}) {
+        for (const std::size_t i : problem.space().free())
+          between[i] = std::lerp(mode.point[i], other.point[i], share);
+        if (!shares_piece(other) || !(problem.evaluate(piece, between).nll < level)) return false;
+      }
+      return true;
+    };
+    if (std::count_if(chosen.begin(), chosen.end(), shares_piece) < kAlwaysWalked ||
+        std::none_of(chosen.begin(), chosen.end(), is_joined))
+      chosen.push_back(mode);
+  }
+  return chosen;
+}
+
 bool is_fixed(const Problem& problem, const Mode& best, const Quantity& quantity) {
   const Space& space = problem.space();
   if (space.given().contains(quantity.name)) return true;
@@ -217,11 +248,22 @@ Estimate profile_estimate(const Problem& problem, const std::vector<Mode>& modes
   if (result.status == "fixed" || result.status == "not_defined") return result;
   const double level = modes.front().nll + kProfileRise;
   std::vector<Stretch> stretches;
-  for (const Mode& mode : modes) {
-    if (mode.nll >= level) continue;
+  for (const Mode& mode : modes_to_walk_from(problem, modes, level)) {
     if (!std::isfinite(problem.position_of(quantity, problem.space().piece(mode.T), mode.point)))
       continue;
-    stretches.push_back(Walk(problem, quantity, mode, level).stretch());
+    // A profile in the slopes of maturity can fork, which only a walk finds.
+    if (const auto ends = problem.model().maturity_uses_length
+                              ? std::nullopt
+                              : regular_profile(problem, quantity, mode, level)) {
+      stretches.push_back({mode.T, {ends->lower}, {ends->upper}});
+      continue;
+    }
+    const auto is_open = [&](End Stretch::*end) {
+      return std::any_of(stretches.begin(), stretches.end(),
+                         [end](const Stretch& other) { return (other.*end).open; });
+    };
+    stretches.push_back(Walk(problem, quantity, mode, level)
+                            .stretch(is_open(&Stretch::lower), is_open(&Stretch::upper)));
   }
   if (stretches.empty()) return result;
   if (problem.space().may_need_later_steps())

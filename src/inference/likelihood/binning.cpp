@@ -18,6 +18,8 @@ namespace {
 constexpr unsigned kBitsAlone = 8;
 constexpr unsigned kBitsOfAge = 5;
 constexpr unsigned kBitsOfLength = 6;
+constexpr unsigned kBitsOfWideBins = 4;
+constexpr std::size_t kFewClasses = 150;
 
 double bin_of(double value, unsigned bits) {
   return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) &
@@ -34,7 +36,8 @@ double rounded_count(double count) { return std::round(count * 0x1p20) * 0x1p-20
 // The moments of some pairs (x, y), about the first of them.
 class Bin {
  public:
-  void add(double x, double y, double count) {
+  // `squares` are those of the y about their own mean, where they are several.
+  void add(double x, double y, double count, double squares = 0) {
     if (count_ == 0) origin_ = {x, y};
     range_.widen_to(x);
     const double d = x - origin_[0];
@@ -44,9 +47,9 @@ class Bin {
     dd_ += count * d * d;
     ddd_ += count * d * d * d;
     e_ += count * e;
-    ee_ += count * e * e;
+    ee_ += count * e * e + squares;
     de_ += count * d * e;
-    dee_ += count * d * e * e;
+    dee_ += d * (count * e * e + squares);
   }
 
   [[nodiscard]] double count() const { return count_; }
@@ -129,22 +132,42 @@ void add_cells(const Bin& bin, double mature, MaturityBy by, std::vector<Maturit
   }
 }
 
-}  // namespace
+void add_to(ByMaturity& bin, const MaturityCell& cell, double x, double y) {
+  if (cell.mature < cell.count) bin[0].add(x, y, cell.count - cell.mature);
+  if (cell.mature > 0) bin[1].add(x, y, cell.mature);
+}
 
-std::optional<std::vector<SizesAtAge>> binned_sizes(const Sample& sample) {
-  // The youngest and oldest ages stay as they are, since some parameters are defined by them.
-  Range ages = kEmptyRange;
-  for (std::size_t row = 0; row < sample.age.size(); ++row) {
-    if (counts_for_growth(sample, row)) ages.widen_to(sample.age[row]);
+std::optional<std::vector<MaturityCell>> cells_of(const MaturityBins& bins, MaturityBy by) {
+  const bool x_varies = std::any_of(bins.begin(), bins.end(), [](const auto& bin) {
+    return bin.second[0].x_varies() || bin.second[1].x_varies();
+  });
+  if ((x_varies && !rises_gently(bins, true)) ||
+      (by == MaturityBy::age_and_length && !rises_gently(bins, false)))
+    return {};
+  std::vector<MaturityCell> cells;
+  for (const auto& bin : bins) {
+    add_cells(bin.second[0], 0, by, cells);
+    add_cells(bin.second[1], 1, by, cells);
   }
-  Tally<Bin> tally;
-  for (std::size_t row = 0; row < sample.age.size(); ++row) {
-    if (!counts_for_growth(sample, row)) continue;
-    const double age = sample.age[row];
-    const double end = age == ages.lower ? -1 : static_cast<double>(age == ages.upper);
-    tally[{bin_of_age(age, kBitsAlone), end}].add(age, size_column(sample)[row],
-                                                  count_in_row(sample, row));
-  }
+  std::sort(cells.begin(), cells.end(), [](const MaturityCell& a, const MaturityCell& b) {
+    return std::tie(a.age, a.length, a.mature) < std::tie(b.age, b.length, b.mature);
+  });
+  return cells;
+}
+
+// The youngest and oldest ages keep bins of their own, since some parameters are defined by them.
+double end_of(double age, Range ages) {
+  return age == ages.lower ? -1 : static_cast<double>(age == ages.upper);
+}
+
+// Ages near 0 would otherwise take as many bins as all the rest.
+double wide_bin_of(double age, Range ages) {
+  const double least = std::exp2(std::floor(std::log2(std::min(1.0, ages.upper / 8))));
+  return age < least ? bin_of(age + least, kBitsOfWideBins) - least
+                     : bin_of_age(age, kBitsOfWideBins);
+}
+
+std::optional<std::vector<SizesAtAge>> nodes_of(Tally<Bin> tally) {
   std::vector<SizesAtAge> classes;
   double margin = 0;
   for (const auto& bin : std::move(tally).sorted()) {
@@ -153,6 +176,57 @@ std::optional<std::vector<SizesAtAge>> binned_sizes(const Sample& sample) {
   }
   if (!(margin > 0)) return {};
   return classes;
+}
+
+}  // namespace
+
+void append(SizeData& data, const SizesAtAge& sizes) {
+  if (data.ages.empty() || data.ages.back() != sizes.age) data.ages.push_back(sizes.age);
+  data.classes.push_back({data.ages.size() - 1, sizes.count, sizes.mean, sizes.sum_of_squares});
+  data.count += sizes.count;
+}
+
+std::optional<std::vector<SizesAtAge>> binned_sizes(const Sample& sample) {
+  Range ages = kEmptyRange;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    if (counts_for_growth(sample, row)) ages.widen_to(sample.age[row]);
+  }
+  Tally<Bin> tally;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    if (!counts_for_growth(sample, row)) continue;
+    const double age = sample.age[row];
+    tally[{bin_of_age(age, kBitsAlone), end_of(age, ages)}].add(age, size_column(sample)[row],
+                                                                count_in_row(sample, row));
+  }
+  return nodes_of(std::move(tally));
+}
+
+std::optional<SizeData> widely_binned(const SizeData& data) {
+  if (data.classes.size() <= kFewClasses || data.scatter == Scatter::student) return {};
+  const Range ages{data.ages.front(), data.ages.back()};
+  Tally<Bin> tally;
+  for (const SizeClass& sizes : data.classes) {
+    const double age = data.ages[sizes.age_index];
+    tally[{wide_bin_of(age, ages), end_of(age, ages)}].add(age, sizes.mean, sizes.count,
+                                                           sizes.sum_of_squares);
+  }
+  const auto nodes = nodes_of(std::move(tally));
+  if (!nodes || 4 * nodes->size() > 3 * data.classes.size()) return {};
+  SizeData binned{
+      .largest_mean = data.largest_mean, .scatter = data.scatter, .least_size = data.least_size};
+  for (const SizesAtAge& node : *nodes) append(binned, node);
+  return binned;
+}
+
+std::optional<std::vector<MaturityCell>> widely_binned(const std::vector<MaturityCell>& cells) {
+  if (cells.size() <= 2 * kFewClasses || cells.back().length > 0) return {};
+  Tally<ByMaturity> tally;
+  for (const MaturityCell& cell : cells)
+    add_to(tally[{wide_bin_of(cell.age, {cells.front().age, cells.back().age}), 0}], cell, cell.age,
+           0);
+  auto binned = cells_of(std::move(tally).sorted(), MaturityBy::age);
+  if (binned && 4 * binned->size() > 3 * cells.size()) return {};
+  return binned;
 }
 
 std::optional<std::vector<MaturityCell>> binned_cells(const StagedAnimals& animals) {
@@ -167,24 +241,9 @@ std::optional<std::vector<MaturityCell>> binned_cells(const StagedAnimals& anima
         tally[{animals.by == MaturityBy::length ? bin_of(x, kBitsAlone)
                                                 : bin_of_age(x, both ? kBitsOfAge : kBitsAlone),
                bin_of(y, kBitsOfLength)}];
-    if (own.mature < own.count) bin[0].add(x, y, own.count - own.mature);
-    if (own.mature > 0) bin[1].add(x, y, own.mature);
+    add_to(bin, own, x, y);
   }
-  const MaturityBins bins = std::move(tally).sorted();
-  const bool x_varies = std::any_of(bins.begin(), bins.end(), [](const auto& bin) {
-    return bin.second[0].x_varies() || bin.second[1].x_varies();
-  });
-  if ((x_varies && !rises_gently(bins, true)) || (both && !rises_gently(bins, false))) return {};
-
-  std::vector<MaturityCell> cells;
-  for (const auto& bin : bins) {
-    add_cells(bin.second[0], 0, animals.by, cells);
-    add_cells(bin.second[1], 1, animals.by, cells);
-  }
-  std::sort(cells.begin(), cells.end(), [](const MaturityCell& a, const MaturityCell& b) {
-    return std::tie(a.age, a.length, a.mature) < std::tie(b.age, b.length, b.mature);
-  });
-  return cells;
+  return cells_of(std::move(tally).sorted(), animals.by);
 }
 
 }  // namespace biphase

@@ -21,10 +21,21 @@ struct SizesAtAge {
   double sum_of_squares = 0;  ///< In a condensed class it may be negative, to balance its twin.
 };
 
+/// Adds a class that is no younger than the last.
+void append(SizeData& data, const SizesAtAge& sizes);
+
 /// In order of age, for normal errors. Absent where sizes hardly scatter about their curve.
 [[nodiscard]] std::optional<std::vector<SizesAtAge>> binned_sizes(const Sample& sample);
 
 /// In order of age and then of length. Absent where maturity rises too steeply for the bins.
 [[nodiscard]] std::optional<std::vector<MaturityCell>> binned_cells(const StagedAnimals& animals);
+
+// Far fewer classes again, a hundred or two, for work that visits thousands of points and needs
+// only differences in the likelihood. Each is absent where it would save little, or fails as above.
+
+[[nodiscard]] std::optional<SizeData> widely_binned(const SizeData& data);
+/// For maturity by age alone.
+[[nodiscard]] std::optional<std::vector<MaturityCell>> widely_binned(
+    const std::vector<MaturityCell>& cells);
 
 }  // namespace biphase

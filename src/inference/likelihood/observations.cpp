@@ -100,11 +100,7 @@ SizeData size_data(const Sample& sample, Scatter scatter, Detail detail) {
   if (!classes) classes = exact_sizes(sample, scatter, kNoLimit);
 
   SizeData data{.scatter = scatter, .least_size = sample.least_size};
-  for (const SizesAtAge& own : classes.value()) {
-    if (data.ages.empty() || data.ages.back() != own.age) data.ages.push_back(own.age);
-    data.classes.push_back({data.ages.size() - 1, own.count, own.mean, own.sum_of_squares});
-    data.count += own.count;
-  }
+  for (const SizesAtAge& own : classes.value()) append(data, own);
   data.largest_mean = largest_mean(sample, data);
   return data;
 }

@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 
+#include "inference/likelihood/binning.hpp"
 #include "inference/search/pilot_data.hpp"
 #include "inference/search/starts.hpp"
 
@@ -111,23 +112,40 @@ std::vector<Mode> explore(const Problem& problem, const SearchOptions& options, 
 
 // Large data are explored in a pooled copy, and only its contenders are fitted to the real thing.
 std::vector<Mode> explore_by_pilot(const Problem& problem, const SearchOptions& options) {
-  ProblemData coarse = problem.data();
+  ProblemData pilot = problem.data();
   if (SizeData sizes = pilot_copy(problem.sizes()); !sizes.ages.empty())
-    coarse.sizes = std::make_shared<const SizeData>(std::move(sizes));
-  if (auto cells = coarse.maturity ? pilot_copy(*coarse.maturity) : std::vector<MaturityCell>{};
+    pilot.sizes = std::make_shared<const SizeData>(std::move(sizes));
+  if (auto cells = pilot.maturity ? pilot_copy(*pilot.maturity) : std::vector<MaturityCell>{};
       !cells.empty()) {
-    coarse.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(cells));
+    pilot.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(cells));
   }
-  if (coarse.sizes != problem.data().sizes || coarse.maturity != problem.data().maturity) {
+  if (pilot.sizes != problem.data().sizes || pilot.maturity != problem.data().maturity) {
     Search search(problem, kContenderMargin);
     for (const Mode& mode :
-         explore(problem.with(coarse), options, kContenderMargin + problem.sizes().count / 2000)) {
+         explore(problem.with(pilot), options, kContenderMargin + problem.sizes().count / 2000)) {
       search.start_from(mode.T, mode.point);
     }
     search.spread_to_neighbours();
     if (auto modes = search.contenders(kContenderMargin); !modes.empty()) return modes;
   }
   return explore(problem, options, kContenderMargin);
+}
+
+// Follows the best modes to their end, and puts all in order.
+std::vector<Mode> finished(const Problem& problem, std::vector<Mode> modes) {
+  for (std::size_t i = 0; i < modes.size() && i < 3 && modes[i].nll < modes[0].nll + 1; ++i) {
+    modes[i] = polish(problem, descend(problem, problem.space().piece(modes[i].T), modes[i].point));
+    settle_on_zeros(problem, modes[i]);
+  }
+  // On a level stretch the smallest T is reported, whatever rounding says.
+  std::stable_sort(modes.begin(), modes.end(), is_better);
+  if (!modes.empty()) {
+    const auto level = std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) {
+      return mode.nll > modes.front().nll + 1e-6;
+    });
+    std::stable_sort(modes.begin(), level, [](const Mode& a, const Mode& b) { return a.T < b.T; });
+  }
+  return modes;
 }
 
 }  // namespace
@@ -142,20 +160,32 @@ Mode refit(const Problem& problem, const std::vector<Mode>& modes) {
 }
 
 std::vector<Mode> find_modes(const Problem& problem, const SearchOptions& options) {
-  std::vector<Mode> modes = explore_by_pilot(problem, options);
-  for (std::size_t i = 0; i < modes.size() && i < 3 && modes[i].nll < modes[0].nll + 1; ++i) {
-    modes[i] = polish(problem, descend(problem, problem.space().piece(modes[i].T), modes[i].point));
-    settle_on_zeros(problem, modes[i]);
-  }
-  // On a level stretch the smallest T is reported, whatever rounding says.
+  return finished(problem, explore_by_pilot(problem, options));
+}
+
+std::optional<StandIn> search_stand_in(const Problem& problem, const SearchOptions& options) {
+  ProblemData data = problem.data();
+  if (auto sizes = widely_binned(problem.sizes()))
+    data.sizes = std::make_shared<const SizeData>(std::move(*sizes));
+  if (auto cells = data.maturity ? widely_binned(*data.maturity) : std::nullopt)
+    data.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(*cells));
+  // A penalty on shrinking is a sum over the ages themselves.
+  if ((data.sizes == problem.data().sizes && data.maturity == problem.data().maturity) ||
+      data.penalise_shrinking)
+    return {};
+  StandIn stand_in{problem.with(std::move(data)), {}};
+  stand_in.modes = find_modes(stand_in.problem, options);
+  if (stand_in.modes.empty()) return {};
+  return stand_in;
+}
+
+std::vector<Mode> modes_from(const StandIn& stand_in, const Problem& problem) {
+  std::vector<Mode> modes = stand_in.modes;
+  for (Mode& mode : modes)
+    mode.nll = problem.evaluate(problem.space().piece(mode.T), mode.point).nll;
+  std::erase_if(modes, [](const Mode& mode) { return std::isinf(mode.nll); });
   std::stable_sort(modes.begin(), modes.end(), is_better);
-  if (!modes.empty()) {
-    const auto level = std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) {
-      return mode.nll > modes.front().nll + 1e-6;
-    });
-    std::stable_sort(modes.begin(), level, [](const Mode& a, const Mode& b) { return a.T < b.T; });
-  }
-  return modes;
+  return finished(problem, std::move(modes));
 }
 
 }  // namespace biphase

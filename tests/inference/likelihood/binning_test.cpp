@@ -1,5 +1,7 @@
 #include "harness/checks.hpp"
 #include "harness/samples.hpp"
+#include "inference/fitting/fit_model.hpp"
+#include "inference/intervals/profile.hpp"
 #include "inference/likelihood/maturity.hpp"
 #include "inference/likelihood/tally.hpp"
 #include "support/random.hpp"
@@ -81,6 +83,29 @@ TEST_CASE("Samples that are too sharp for the bins are not condensed", "[inferen
   const Sample steep = unrounded_fish(0.08, 2000);
   for (const MaturityBy by : {MaturityBy::length, MaturityBy::age_and_length})
     CHECK(maturity_cells(steep, by, false).size() == steep.age.size());
+}
+
+TEST_CASE("Wide bins give the estimates and intervals of the exact likelihood", "[inference]") {
+  Sample sample = unrounded_fish(0.08, 10);
+  for (auto* column : {&sample.age, &sample.length, &sample.maturity}) column->resize(2500);
+  for (const Scatter scatter : {Scatter::cv, Scatter::lognormal}) {
+    Fitter fitter(GrowthData(sample, scatter), {.maturity_by_age_alone = true});
+    for (const char* model : {"vb", "gb", "schnute"}) {
+      const Solution& solution = fitter.fit(model);
+      REQUIRE(solution.stand_in.value().problem.sizes().classes.size() < 200);
+      const std::vector<Mode> exact = find_modes(solution.problem);
+      CHECK(solution.best.nll == absolute(exact.front().nll, 1e-6));
+      for (const char* name :
+           {"t50", scatter == Scatter::cv ? "cv" : "sigma", *model == 's' ? "b" : "h"}) {
+        CAPTURE(model, name);
+        const Estimate quick = solution.profiled(solution.quantity(name));
+        const Estimate slow = profile_estimate(solution.problem, exact, solution.quantity(name));
+        const double width = slow.upper.value() - slow.lower.value();
+        CHECK(quick.lower.value() == absolute(*slow.lower, 0.002 * width));
+        CHECK(quick.upper.value() == absolute(*slow.upper, 0.002 * width));
+      }
+    }
+  }
 }
 
 TEST_CASE("A tally equals a sorted map", "[inference]") {
