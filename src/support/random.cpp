@@ -1,6 +1,7 @@
 #include "support/random.hpp"
 
 #include <array>
+#include <cmath>
 #include <random>
 
 #include <gsl/gsl_randist.h>
@@ -30,5 +31,11 @@ std::size_t Random::below(std::size_t count) {
 }
 
 double Random::normal() { return gsl_ran_gaussian_ziggurat(generator_.get(), 1); }
+
+double Random::student_scale(int freedom) {
+  double product = 1;  // Its logarithm is a chi-squared variate.
+  for (int i = 0; i < freedom / 2; ++i) product *= uniform();
+  return std::sqrt(freedom / (-2 * std::log(product)));
+}
 
 }  // namespace biphase

@@ -16,6 +16,8 @@ class Random {
 
   [[nodiscard]] double uniform();  ///< Strictly between 0 and 1.
   [[nodiscard]] double normal();
+  /// The factor that turns normal variates into a multivariate t with an even `freedom`.
+  [[nodiscard]] double student_scale(int freedom);
   [[nodiscard]] std::size_t below(std::size_t count);
 
  private:

@@ -11,4 +11,10 @@ inline constexpr double kNormalQuantile = 1.959963984540054;
 /// reorders them.
 [[nodiscard]] double quantile(std::span<double> values, double share);
 
+struct MeanAndVariance {
+  double mean = 0;
+  double variance = 0;  ///< With n - 1 below the line.
+};
+[[nodiscard]] MeanAndVariance mean_and_variance(std::span<const double> values);
+
 }  // namespace biphase

@@ -6,10 +6,10 @@
 
 #include <fmt/format.h>
 #include <gsl/gsl_cdf.h>
-#include <gsl/gsl_statistics_double.h>
 
 #include "inference/intervals/percentiles.hpp"
 #include "inference/numerics/linear_algebra.hpp"
+#include "support/parallel.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 
@@ -29,8 +29,9 @@ class SplitChains {
       for (double& value : chain) value -= means.back();
     }
     const auto n = static_cast<double>(length_);
-    within_ = autocovariance(0) * n / (n - 1);
-    pooled_ = autocovariance(0) + gsl_stats_variance(means.data(), 1, kHalves);
+    const double variance = autocovariance(0);
+    within_ = variance * n / (n - 1);
+    pooled_ = variance + mean_and_variance(means).variance;
   }
 
   [[nodiscard]] bool varies() const { return pooled_ > 1e-20; }
@@ -75,48 +76,69 @@ class SplitChains {
   double pooled_ = 0;
 };
 
-// Ties share their mean rank.
-std::vector<double> normal_scores(const std::vector<double>& draws) {
-  std::vector<std::pair<double, std::size_t>> order;
-  order.reserve(draws.size());
-  for (std::size_t i = 0; i < draws.size(); ++i) order.emplace_back(draws[i], i);
-  std::sort(order.begin(), order.end(),
-            [](const auto& a, const auto& b) { return a.first < b.first; });
-  std::vector<double> scores(draws.size());
-  for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
-    while (end < order.size() && order[end].first == order[first].first) ++end;
-    const double rank = static_cast<double>(first + end + 1) / 2;
-    const double score =
-        gsl_cdf_ugaussian_Pinv((rank - 0.375) / (static_cast<double>(draws.size()) + 0.25));
-    for (std::size_t i = first; i < end; ++i) scores[order[i].second] = score;
+struct RankedDraw {
+  double value = 0;
+  std::size_t place = 0;
+
+  bool operator<(const RankedDraw& other) const { return value < other.value; }
+};
+
+// The normal score of each rank among `count` draws, and of each half rank between, for ties.
+std::vector<double> scores_by_half_rank(std::size_t count) {
+  std::vector<double> scores(2 * count - 1);
+  for (std::size_t i = 0; i < count; ++i) {
+    scores[i] = gsl_cdf_ugaussian_Pinv((static_cast<double>(i) / 2 + 0.625) /
+                                       (static_cast<double>(count) + 0.25));
+    scores[scores.size() - 1 - i] = -scores[i];
   }
   return scores;
 }
 
-void add_diagnostics(Estimate& estimate, std::vector<double> draws) {
-  std::vector<double> reordered = draws;
-  const SplitChains bulk(normal_scores(draws));
+std::vector<double> normal_scores(const std::vector<RankedDraw>& order,
+                                  const std::vector<double>& by_half_rank) {
+  std::vector<double> scores(order.size());
+  for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
+    while (end < order.size() && order[end].value == order[first].value) ++end;
+    for (std::size_t i = first; i < end; ++i)
+      scores[order[i].place] = by_half_rank[first + end - 1];
+  }
+  return scores;
+}
+
+// The same draws by their distance from the median, which needs a merge and no second sort.
+std::vector<RankedDraw> folded_about(double median, std::vector<RankedDraw> order) {
+  const auto middle = std::lower_bound(order.begin(), order.end(), RankedDraw{median});
+  for (RankedDraw& draw : order)
+    draw.value = draw.value == median ? 0 : std::abs(draw.value - median);
+  std::reverse(order.begin(), middle);
+  std::inplace_merge(order.begin(), middle, order.end());
+  return order;
+}
+
+void add_diagnostics(Estimate& estimate, const std::vector<double>& draws, double median,
+                     const std::vector<double>& by_half_rank) {
+  std::vector<RankedDraw> order(draws.size());
+  for (std::size_t i = 0; i < draws.size(); ++i) order[i] = {draws[i], i};
+  std::sort(order.begin(), order.end());
+  const SplitChains bulk(normal_scores(order, by_half_rank));
   if (!bulk.varies()) return;
   estimate.ess_bulk = bulk.effective_size();
   estimate.rhat = bulk.rhat();
+  std::vector<double> reordered = draws;
   for (const double share : {0.05, 0.95}) {
-    std::vector<double> below;
-    below.reserve(draws.size());
     const double cut = quantile(reordered, share);
-    for (const double draw : draws) below.push_back(draw <= cut ? 1 : 0);
+    std::vector<double> below(draws.size());
+    for (std::size_t i = 0; i < draws.size(); ++i) below[i] = draws[i] <= cut ? 1 : 0;
     const SplitChains tail(std::move(below));
     if (tail.varies())
       estimate.ess_tail = std::min(estimate.ess_tail.value_or(kInfinity), tail.effective_size());
   }
-  const double median = quantile(reordered, 0.5);
-  for (double& draw : draws) draw = draw == median ? 0 : std::abs(draw - median);
-  if (const SplitChains folded(normal_scores(draws)); folded.varies())
-    estimate.rhat = std::max(bulk.rhat(), folded.rhat());
+  const SplitChains folded(normal_scores(folded_about(median, std::move(order)), by_half_rank));
+  if (folded.varies()) estimate.rhat = std::max(bulk.rhat(), folded.rhat());
 }
 
-}  // namespace
-
-Estimate posterior_estimate(const std::vector<double>& draws) {
+Estimate estimate_from_draws(const std::vector<double>& draws,
+                             const std::vector<double>& by_half_rank) {
   // Where a quantity does not exist in some draws, those rank above all others.
   std::vector<double> ranked = draws;
   const auto absent = static_cast<std::size_t>(
@@ -125,11 +147,24 @@ Estimate posterior_estimate(const std::vector<double>& draws) {
   std::replace_if(
       ranked.begin(), ranked.end(), [](double x) { return std::isnan(x); }, kInfinity);
   std::vector<double> reordered = ranked;
-  Estimate estimate{.estimate = quantile(reordered, 0.5)};
-  if (std::isinf(*estimate.estimate)) estimate = {.status = "unbounded"};
+  const double median = quantile(reordered, 0.5);
+  Estimate estimate{.estimate = median};
+  if (std::isinf(median)) estimate = {.status = "unbounded"};
   add_percentiles(estimate, draws, "posterior");
-  add_diagnostics(estimate, std::move(ranked));
+  add_diagnostics(estimate, ranked, median, by_half_rank);
   return estimate;
+}
+
+}  // namespace
+
+std::vector<Estimate> posterior_estimates(const std::vector<std::vector<double>>& columns) {
+  std::vector<Estimate> estimates(columns.size());
+  if (columns.empty()) return estimates;
+  const std::vector<double> by_half_rank = scores_by_half_rank(columns.front().size());
+  parallel_for(columns.size(), [&](std::size_t i) {
+    estimates[i] = estimate_from_draws(columns[i], by_half_rank);
+  });
+  return estimates;
 }
 
 void Convergence::include(const Estimate& estimate) {
@@ -144,11 +179,6 @@ Notice Convergence::warning(const std::string& model, double min_ess) const {
               "and ESS down to {:.0f} (above {:.0f}). Do not rely on its posterior. Fix a "
               "parameter or narrow a prior.",
               model, rhat, kLargestRhat, ess, min_ess)};
-}
-
-DevianceCriterion deviance_criterion(const std::vector<double>& nll) {
-  const double parameters = 2 * gsl_stats_variance(nll.data(), 1, nll.size());
-  return {2 * gsl_stats_mean(nll.data(), 1, nll.size()) + parameters, parameters};
 }
 
 }  // namespace biphase

@@ -36,12 +36,12 @@ std::vector<double> Moments::covariance() const {
 }
 
 double Mixture::Component::squared_distance(const Position& x) const {
-  std::array<double, kMostParameters> white{};
+  std::array<double, kMostParameters> white;
   double sum = 0;
   for (std::size_t i = 0; i < x.size(); ++i) {
     double rest = x[i] - mean[i];
     for (std::size_t j = 0; j < i; ++j) rest -= root[i * x.size() + j] * white[j];
-    white[i] = rest / root[i * x.size() + i];
+    white[i] = rest * (1 / root[i * x.size() + i]);  // The division need not wait for `rest`.
     sum += white[i] * white[i];
   }
   return sum;
@@ -113,9 +113,11 @@ double Mixture::log_density(const Position& x) const {
   const double reference = components_.front().log_height;
   double sum = 0;
   for (const Component& component : components_) {
-    const double fall = (kFreedom + static_cast<double>(x.size())) / 2 *
-                        std::log(1 + component.squared_distance(x) / kFreedom);
-    sum += component.weight * std::exp(component.log_height - reference - fall);
+    // The power -(kFreedom + d)/2, without a logarithm.
+    const double base = kFreedom / (kFreedom + component.squared_distance(x));
+    double fall = x.size() % 2 == 0 ? 1 : std::sqrt(base);
+    for (std::size_t i = 0; i < (kFreedom + x.size()) / 2; ++i) fall *= base;
+    sum += component.weight * std::exp(component.log_height - reference) * fall;
   }
   return reference + std::log(sum / total_weight_);
 }
@@ -131,10 +133,8 @@ const Mixture::Component& Mixture::pick(Random& random) const {
 
 Position Mixture::draw(Random& random) const {
   const Component& component = pick(random);
-  double product = 1;  // Its logarithm is a chi-squared variate.
-  for (int i = 0; i < kFreedom / 2; ++i) product *= random.uniform();
   Position x = component.mean;
-  component.add_noise(x, std::sqrt(kFreedom / (-2 * std::log(product))), random);
+  component.add_noise(x, random.student_scale(kFreedom), random);
   return x;
 }
 

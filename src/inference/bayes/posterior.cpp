@@ -3,20 +3,22 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <stdexcept>
 
 #include "inference/bayes/sampler.hpp"
 #include "inference/intervals/profile.hpp"
 #include "inference/numerics/linear_algebra.hpp"
 #include "support/parallel.hpp"
+#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
 
 // One continuous space for all values of T: T is the whole part of the parameter that follows it,
 // or else of a coordinate of its own.
-class Landscape {
+class PosteriorDensity {
  public:
-  Landscape(const Solution& solution, const Prior& prior)
+  PosteriorDensity(const Solution& solution, const Prior& prior)
       : solution_(solution), prior_(prior), moving_(solution.problem.space().free()) {
     const Space& space = solution.problem.space();
     const Range allowed = space.allowed_steps();
@@ -37,23 +39,22 @@ class Landscape {
                : pieces_.front().T;
   }
 
-  [[nodiscard]] Evaluation evaluate(const Position& x) const {
+  [[nodiscard]] Draw evaluate(Position x) const {
+    const std::optional<Point> point = point_at(x);
+    if (!point) return {std::move(x)};
     const Piece& piece = piece_at(x);
-    Point point = solution_.modes.front().point;
-    for (std::size_t k = 0; k < x.size(); ++k) {
-      const std::size_t i = moving_[k];
-      point[i] = is_whole(k) ? std::floor(x[k]) : x[k];
-      if (!piece.box[i].contains(point[i])) return {};
-    }
-    if (const auto& steps = solution_.problem.model().steps) point[steps->index] = piece.T;
-    return solution_.problem.evaluate(piece, point);
+    const Evaluation at = solution_.problem.evaluate(piece, *point);
+    if (std::isinf(at.nll)) return {std::move(x)};
+    return {std::move(x), prior_.log_density(piece, at.point, at.prediction.values) - at.nll,
+            at.nll - at.penalty};
   }
 
-  [[nodiscard]] double log_density(const Position& x) const {
-    const Evaluation at = evaluate(x);
-    return std::isinf(at.nll)
-               ? -kInfinity
-               : prior_.log_density(piece_at(x), at.point, at.prediction.values) - at.nll;
+  // The parameter values of a position that a chain has accepted.
+  [[nodiscard]] std::vector<double> values_at(const Position& x) const {
+    std::vector<double> values;
+    if (!solution_.problem.space().decode(piece_at(x), point_at(x).value(), values))
+      throw std::logic_error("A chain accepted an impossible position.");
+    return values;
   }
 
   // A bump on each mode of the likelihood, and a broad one in case the priors lead elsewhere.
@@ -94,6 +95,17 @@ class Landscape {
   }
 
  private:
+  [[nodiscard]] std::optional<Point> point_at(const Position& x) const {
+    const Piece& piece = piece_at(x);
+    Point point = solution_.modes.front().point;
+    for (std::size_t k = 0; k < x.size(); ++k) {
+      const std::size_t i = moving_[k];
+      point[i] = is_whole(k) ? std::floor(x[k]) : x[k];
+      if (!piece.box[i].contains(point[i])) return {};
+    }
+    if (const auto& steps = solution_.problem.model().steps) point[steps->index] = piece.T;
+    return point;
+  }
   [[nodiscard]] const Piece& piece_at(const Position& x) const {
     return pieces_[static_cast<std::size_t>(step_at(x) - pieces_.front().T)];
   }
@@ -109,45 +121,46 @@ class Landscape {
 };
 
 // Fills in the draws of every quantity and their summaries, and returns the worst diagnostics.
-Convergence summarise_draws(const Solution& solution, const Landscape& landscape,
-                            const std::vector<Position>& positions, Posterior& posterior) {
+Convergence summarise_draws(const Solution& solution, const PosteriorDensity& density,
+                            const std::vector<Draw>& draws, Posterior& posterior) {
   const std::vector<Quantity>& quantities = solution.problem.model().quantities;
-  std::vector<std::vector<double>> columns(quantities.size(),
-                                           std::vector<double>(positions.size()));
-  std::vector<double> nll(positions.size());
-  posterior.values.resize(positions.size());
+  std::vector<std::size_t> varying;
+  posterior.estimates.clear();
+  for (std::size_t q = 0; q < quantities.size(); ++q) {
+    posterior.estimates.push_back(
+        point_estimate(solution.problem, solution.modes.front(), quantities[q]));
+    if (posterior.estimates[q].status != "fixed") varying.push_back(q);
+  }
+  std::vector<std::vector<double>> columns(varying.size(), std::vector<double>(draws.size()));
+  std::vector<double> nll(draws.size());
+  posterior.values.resize(draws.size());
   parallel_for(kChains, [&](std::size_t chain) {
-    const std::size_t first = chain * positions.size() / kChains;
-    Evaluation at;
-    for (std::size_t i = first; i < first + positions.size() / kChains; ++i) {
-      if (i == first || positions[i] != positions[i - 1]) at = landscape.evaluate(positions[i]);
-      nll[i] = at.nll - at.penalty;
-      posterior.values[i] = at.prediction.values;
-      for (std::size_t q = 0; q < quantities.size(); ++q)
-        columns[q][i] = solution.problem.value_of(quantities[q], posterior.values[i]);
+    const std::size_t first = chain * draws.size() / kChains;
+    for (std::size_t i = first; i < first + draws.size() / kChains; ++i) {
+      const bool moved = i == first || draws[i].x != draws[i - 1].x;
+      posterior.values[i] = moved ? density.values_at(draws[i].x) : posterior.values[i - 1];
+      nll[i] = draws[i].nll;
+      for (std::size_t k = 0; k < varying.size(); ++k)
+        columns[k][i] = solution.problem.value_of(quantities[varying[k]], posterior.values[i]);
     }
   });
-  posterior.estimates.resize(quantities.size());
-  parallel_for(quantities.size(), [&](std::size_t q) {
-    posterior.estimates[q] =
-        point_estimate(solution.problem, solution.modes.front(), quantities[q]);
-    if (posterior.estimates[q].status != "fixed")
-      posterior.estimates[q] = posterior_estimate(columns[q]);
-  });
+  const std::vector<Estimate> estimates = posterior_estimates(columns);
+  // The penalty of DIC is half the variance of the deviance.
+  const MeanAndVariance misfit = mean_and_variance(nll);
   PosteriorSummary& summary = posterior.summary;
-  const DevianceCriterion criterion = deviance_criterion(nll);
-  summary = {.chains = kChains, .dic = criterion.dic, .p_dic = criterion.parameters};
+  summary = {
+      .chains = kChains, .dic = 2 * (misfit.mean + misfit.variance), .p_dic = 2 * misfit.variance};
   Convergence worst;
-  for (std::size_t q = 0; q < quantities.size(); ++q) {
-    if (posterior.estimates[q].status == "fixed") continue;
-    worst.include(posterior.estimates[q]);
+  for (std::size_t k = 0; k < varying.size(); ++k) {
+    const std::string& name = quantities[varying[k]].name;
+    worst.include(posterior.estimates[varying[k]] = estimates[k]);
     std::map<int, double> shares;
-    for (std::size_t i = 0; quantities[q].name == "T" && i < positions.size(); ++i)
-      ++shares[static_cast<int>(columns[q][i])];
+    for (std::size_t i = 0; name == "T" && i < draws.size(); ++i)
+      ++shares[static_cast<int>(columns[k][i])];
     for (const auto& share : shares)
       summary.T_probabilities.emplace_back(share.first,
-                                           share.second / static_cast<double>(positions.size()));
-    summary.draws.emplace_back(quantities[q].name, std::move(columns[q]));
+                                           share.second / static_cast<double>(draws.size()));
+    summary.draws.emplace_back(name, std::move(columns[k]));
   }
   return worst;
 }
@@ -156,15 +169,15 @@ Convergence summarise_draws(const Solution& solution, const Landscape& landscape
 
 Posterior sample_posterior(const Solution& solution, const SamplingOptions& options) {
   const Prior prior(solution, priors_for(solution.name, options.priors));
-  const Landscape landscape(solution, prior);
+  const PosteriorDensity density(solution, prior);
   if (solution.problem.space().free().empty()) {
     throw InputError("conflicting_values",
                      "Every parameter is fixed, so there is nothing to sample. Free one.");
   }
   Sampler sampler(
-      {.log_density = [&](const Position& x) { return landscape.log_density(x); },
-       .part = [&](const Position& x) { return landscape.has_jumps() ? landscape.step_at(x) : 0; },
-       .guess = landscape.first_guess()},
+      {.evaluate = [&](Position x) { return density.evaluate(std::move(x)); },
+       .part = [&](const Position& x) { return density.has_jumps() ? density.step_at(x) : 0; },
+       .guess = density.first_guess()},
       options.seed);
   Posterior posterior;
   Convergence worst;
@@ -173,11 +186,10 @@ Posterior sample_posterior(const Solution& solution, const SamplingOptions& opti
   for (std::size_t round = 0; round < 7; ++round) {
     // Each round is twice as long as the last, by more draws at first and then by thinning.
     const std::size_t longer = std::min<std::size_t>(round, 2);
-    const std::vector<Position> positions =
-        sampler.run(base << longer, std::size_t{1} << (round - longer));
-    worst = summarise_draws(solution, landscape, positions, posterior);
+    const std::vector<Draw> draws = sampler.run(base << longer, std::size_t{1} << (round - longer));
+    worst = summarise_draws(solution, density, draws, posterior);
     if (worst.is_enough(options.min_ess)) break;
-    sampler.learn_from(positions, 4 + 3 * round);
+    sampler.learn_from(draws, 4 + 3 * round);
   }
   posterior.summary.converged = worst.is_enough(options.min_ess);
   posterior.summary.priors = prior.describe();

@@ -1,8 +1,10 @@
 #include "inference/bayes/sampler.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "biphase/notice.hpp"
@@ -18,60 +20,62 @@ constexpr std::size_t kBatches = 4;
 
 }  // namespace
 
-// Between the guess (heat 1) and the target (heat 0) lie their geometric means.
 Sampler::Particle Sampler::particle_at(Position x, double heat) const {
-  Particle particle{std::move(x)};
-  particle.log_target = target_.log_density(particle.x);
-  if (std::isnan(particle.log_target)) particle.log_target = -kInfinity;
-  if (heat > 0) particle.log_guess = target_.guess.log_density(particle.x);
+  Particle particle{target_.evaluate(std::move(x))};
+  if (std::isnan(particle.draw.log_density)) particle.draw.log_density = -kInfinity;
+  if (heat > 0) particle.log_guess = target_.guess.log_density(particle.draw.x);
   return particle;
 }
 
-void Sampler::move(Particle& particle, double heat, Random& random) const {
-  const auto rise = [&](const Particle& to) {
-    return (1 - heat) * (to.log_target - particle.log_target) +
-           heat * (to.log_guess - particle.log_guess);
-  };
-  Particle leap = particle_at(proposal_.draw(random), heat);
-  if (std::isfinite(leap.log_target)) {
-    leap.log_proposal = proposal_.log_density(leap.x);
-    if (std::log(random.uniform()) < rise(leap) + particle.log_proposal - leap.log_proposal)
-      particle = std::move(leap);
-  }
-  Particle step = particle_at(proposal_.step_from(particle.x, random), heat);
-  if (std::log(random.uniform()) < rise(step)) {
-    step.log_proposal = proposal_.log_density(step.x);
-    particle = std::move(step);
+bool Sampler::move_independently(Particle& particle, double heat, Random& random) const {
+  Particle trial = particle_at(proposal_.draw(random), heat);
+  if (!std::isfinite(trial.draw.log_density)) return false;
+  trial.log_proposal = proposal_.log_density(trial.draw.x);
+  const bool accepted = std::log(random.uniform()) < trial.log_tempered(heat) -
+                                                         particle.log_tempered(heat) +
+                                                         particle.log_proposal - trial.log_proposal;
+  if (accepted) particle = std::move(trial);
+  return accepted;
+}
+
+void Sampler::move_by_random_walk(Particle& particle, double heat, Random& random) const {
+  Particle trial = particle_at(proposal_.step_from(particle.draw.x, random), heat);
+  if (std::log(random.uniform()) < trial.log_tempered(heat) - particle.log_tempered(heat)) {
+    trial.log_proposal = proposal_.log_density(trial.draw.x);
+    particle = std::move(trial);
   }
 }
 
 void Sampler::move_all(std::vector<Particle>& cloud, double heat) {
-  std::vector<Position> positions;
-  positions.reserve(cloud.size());
-  for (const Particle& particle : cloud) positions.push_back(particle.x);
-  learn_from(positions, 3);
+  std::vector<Draw> draws;
+  draws.reserve(cloud.size());
+  for (const Particle& particle : cloud) draws.push_back(particle.draw);
+  learn_from(draws, 3);
   const std::uint64_t stream = std::exchange(streams_used_, streams_used_ + kBatches);
+  std::array<std::size_t, kBatches> accepted{};
   parallel_for(kBatches, [&](std::size_t batch) {
     Random random(seed_, stream + batch);
     for (std::size_t i = batch; i < cloud.size(); i += kBatches) {
-      cloud[i].log_proposal = proposal_.log_density(cloud[i].x);
-      move(cloud[i], heat, random);
+      cloud[i].log_proposal = proposal_.log_density(cloud[i].draw.x);
+      if (move_independently(cloud[i], heat, random)) ++accepted.at(batch);
+      move_by_random_walk(cloud[i], heat, random);
     }
   });
+  proposal_fits_ = 3 * std::reduce(accepted.begin(), accepted.end()) > 2 * cloud.size();
 }
 
 // Lowers the heat as far as keeps a third of the particles effective, and resamples them.
 double Sampler::cool(std::vector<Particle>& cloud, double heat) {
   double highest = -kInfinity;
   for (const Particle& particle : cloud)
-    highest = std::max(highest, particle.log_target - particle.log_guess);
+    highest = std::max(highest, particle.draw.log_density - particle.log_guess);
   std::vector<double> ends(cloud.size());
   const auto spare_particles = [&](double log_drop) {
     double sum = 0;
     double squares = 0;
     for (std::size_t i = 0; i < cloud.size(); ++i) {
       const double weight =
-          std::exp(std::exp(log_drop) * (cloud[i].log_target - cloud[i].log_guess - highest));
+          std::exp(std::exp(log_drop) * (cloud[i].draw.log_density - cloud[i].log_guess - highest));
       ends[i] = sum += weight;
       squares += weight * weight;
     }
@@ -96,7 +100,7 @@ Sampler::Sampler(Target target, std::uint32_t seed)
   std::vector<Particle> cloud;
   for (std::size_t tries = 0; cloud.size() < kParticles && tries < 300 * kParticles; ++tries) {
     Particle particle = particle_at(target_.guess.draw(random_), 1);
-    if (std::isfinite(particle.log_target)) cloud.push_back(std::move(particle));
+    if (std::isfinite(particle.draw.log_density)) cloud.push_back(std::move(particle));
   }
   if (cloud.size() < 30) {
     throw InputError("prior_excludes_data",
@@ -113,14 +117,15 @@ Sampler::Sampler(Target target, std::uint32_t seed)
     chains_.push_back(cloud[random_.below(cloud.size())]);
 }
 
-void Sampler::learn_from(const std::vector<Position>& positions, std::size_t most_components) {
-  const std::size_t d = positions.front().size();
-  const std::size_t stride = positions.size() / 5000 + 1;
+void Sampler::learn_from(const std::vector<Draw>& draws, std::size_t most_components) {
+  proposal_fits_ = false;
+  const std::size_t d = draws.front().x.size();
+  const std::size_t stride = draws.size() / 5000 + 1;
   std::map<int, std::vector<const Position*>> parts;
   std::vector<const Position*> all;
-  for (std::size_t i = 0; i < positions.size(); i += stride) {
-    all.push_back(&positions[i]);
-    parts[target_.part(positions[i])].push_back(&positions[i]);
+  for (std::size_t i = 0; i < draws.size(); i += stride) {
+    all.push_back(&draws[i].x);
+    parts[target_.part(draws[i].x)].push_back(&draws[i].x);
   }
   // The guess and one broad component stay in, for the modes that the points hardly visit.
   proposal_ = {};
@@ -140,19 +145,23 @@ void Sampler::learn_from(const std::vector<Position>& positions, std::size_t mos
   if (rare.size() >= 6 * d) fit(rare);
 }
 
-std::vector<Position> Sampler::run(std::size_t draws, std::size_t thinning) {
-  std::vector<Position> positions(kChains * draws);
+std::vector<Draw> Sampler::run(std::size_t draws, std::size_t thinning) {
+  std::vector<Draw> kept(kChains * draws);
   const std::uint64_t stream = std::exchange(streams_used_, streams_used_ + kChains);
+  // Where the mixture fits, a random-walk step adds little for its cost.
+  const std::size_t walk_every = proposal_fits_ ? 4 : 1;
   parallel_for(kChains, [&](std::size_t chain) {
     Random random(seed_, stream + chain);
-    Particle& particle = chains_[chain];
-    particle.log_proposal = proposal_.log_density(particle.x);
-    for (std::size_t draw = 0; draw < draws; ++draw) {
-      for (std::size_t step = 0; step < thinning; ++step) move(particle, 0, random);
-      positions[chain * draws + draw] = particle.x;
+    Particle particle = chains_[chain];
+    particle.log_proposal = proposal_.log_density(particle.draw.x);
+    for (std::size_t step = 0; step < draws * thinning; ++step) {
+      move_independently(particle, 0, random);
+      if (step % walk_every == 0) move_by_random_walk(particle, 0, random);
+      if ((step + 1) % thinning == 0) kept[chain * draws + step / thinning] = particle.draw;
     }
+    chains_[chain] = std::move(particle);
   });
-  return positions;
+  return kept;
 }
 
 }  // namespace biphase

@@ -1,69 +1,117 @@
 #include "inference/bayes/waic.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <tuple>
 
-#include "inference/bayes/diagnostics.hpp"
 #include "inference/likelihood/fitted_rows.hpp"
 #include "support/parallel.hpp"
+#include "support/statistics.hpp"
 
 namespace biphase {
+namespace {
+
+// Animals of one age, size and maturity, which have one likelihood.
+struct AlikeAnimals {
+  double age = 0;
+  double size = 0;
+  double mature = -1;  // Below 0 where maturity is not known or not fitted.
+  double count = 0;
+
+  [[nodiscard]] auto key() const { return std::tie(age, size, mature); }
+};
+
+std::vector<AlikeAnimals> alike_animals(const Sample& sample, const std::vector<std::size_t>& rows,
+                                        bool with_maturity) {
+  std::vector<AlikeAnimals> all;
+  all.reserve(rows.size());
+  for (const std::size_t row : rows) {
+    const bool staged = with_maturity && !std::isnan(sample.maturity[row]);
+    all.push_back({sample.age[row], size_column(sample)[row], staged ? sample.maturity[row] : -1,
+                   count_in_row(sample, row)});
+  }
+  std::stable_sort(all.begin(), all.end(),
+                   [](const auto& a, const auto& b) { return a.key() < b.key(); });
+  std::vector<AlikeAnimals> merged;
+  for (const AlikeAnimals& animals : all) {
+    if (!merged.empty() && merged.back().key() == animals.key())
+      merged.back().count += animals.count;
+    else
+      merged.push_back(animals);
+  }
+  return merged;
+}
+
+WaicSums waic_of_block(const Problem& problem, const std::vector<Prediction>& draws,
+                       std::span<const AlikeAnimals> block) {
+  const SizeData& data = problem.sizes();
+  std::vector<double> ages;
+  for (const AlikeAnimals& animals : block) {
+    if (ages.empty() || ages.back() != animals.age) ages.push_back(animals.age);
+  }
+  std::vector<double> means(draws.size() * ages.size());
+  for (std::size_t d = 0; d < draws.size(); ++d) {
+    problem.model().curve.sizes(draws[d].values, ages,
+                                std::span(means).subspan(d * ages.size(), ages.size()));
+  }
+  WaicSums sums;
+  std::vector<double> nll(draws.size());
+  for (const AlikeAnimals& animals : block) {
+    const std::size_t age = place_of_age(ages, animals.age);
+    const bool logs = data.scatter == Scatter::lognormal;
+    const SizeClass one{.count = 1, .mean = logs ? std::log(animals.size) : animals.size};
+    const MaturityCell cell{animals.age, animals.size, 1, animals.mature};
+    for (std::size_t d = 0; d < draws.size(); ++d) {
+      const double mean = means[d * ages.size() + age];
+      nll[d] = size_term(data, one, mean, draws[d].spread.sigma(mean)).nll;
+      if (animals.mature >= 0)
+        nll[d] += problem.data().maturity_weight * maturity_term({&cell, 1}, draws[d].logit).nll;
+    }
+    sums.add(nll, animals.count);
+  }
+  return sums;
+}
+
+}  // namespace
+
+void WaicSums::add(std::span<const double> nll, double count) {
+  const double least = *std::min_element(nll.begin(), nll.end());
+  double likelihood = 0;
+  for (const double value : nll) likelihood += std::exp(least - value);
+  misfit += count * (least - std::log(likelihood / static_cast<double>(nll.size())));
+  parameters += count * mean_and_variance(nll).variance;
+}
+
+void WaicSums::add(const WaicSums& more) {
+  misfit += more.misfit;
+  parameters += more.parameters;
+}
 
 void add_waic(Posterior& posterior, const Solution& solution, const Sample& sample) {
   const Problem& problem = solution.problem;
-  const SizeData& data = problem.sizes();
-  const std::vector<std::size_t> rows = rows_fitted(problem, sample);
-  const std::size_t draws = std::min(posterior.values.size(),
-                                     std::clamp<std::size_t>(1'500'000 / rows.size(), 200, 1000));
-  std::vector<Prediction> predictions(draws);
-  // Rows go in blocks, so that the sizes of all draws fit in memory however many ages there are.
-  constexpr std::size_t kBlock = 256;
-  std::vector<std::array<double, 2>> sums((rows.size() + kBlock - 1) / kBlock);
-  for (std::size_t d = 0; d < draws; ++d) {
-    const std::vector<double>& values = posterior.values[d * posterior.values.size() / draws];
-    predictions[d] = {.values = values,
-                      .spread = problem.model().spread(values),
-                      .logit = problem.data().maturity ? problem.model().logit(values) : Logit{}};
+  const bool with_maturity = problem.data().maturity != nullptr;
+  const std::vector<AlikeAnimals> animals =
+      alike_animals(sample, rows_fitted(problem, sample), with_maturity);
+  std::vector<Prediction> draws(std::min(
+      posterior.values.size(), std::clamp<std::size_t>(1'500'000 / animals.size(), 200, 1000)));
+  for (std::size_t d = 0; d < draws.size(); ++d) {
+    const std::vector<double>& values =
+        posterior.values[d * posterior.values.size() / draws.size()];
+    draws[d] = {.values = values,
+                .spread = problem.model().spread(values),
+                .logit = with_maturity ? problem.model().logit(values) : Logit{}};
   }
-  parallel_for(sums.size(), [&](std::size_t block) {
-    const auto own =
-        std::span(rows).subspan(block * kBlock, std::min(kBlock, rows.size() - block * kBlock));
-    const std::vector<double> ages = distinct_ages(sample, own);
-    std::vector<std::vector<double>> means(draws, std::vector<double>(ages.size()));
-    for (std::size_t d = 0; d < draws; ++d)
-      problem.model().curve.sizes(predictions[d].values, ages, means[d]);
-    std::vector<double> nll(draws);
-    for (const std::size_t row : own) {
-      const std::size_t age = place_of_age(ages, sample.age[row]);
-      const double size = size_column(sample)[row];
-      const SizeClass one{.count = 1,
-                          .mean = data.scatter == Scatter::lognormal ? std::log(size) : size};
-      const bool staged = problem.data().maturity && !std::isnan(sample.maturity[row]);
-      const MaturityCell cell{sample.age[row], size, 1, staged ? sample.maturity[row] : 0};
-      for (std::size_t d = 0; d < draws; ++d) {
-        nll[d] =
-            size_term(data, one, means[d][age], predictions[d].spread.sigma(means[d][age])).nll;
-        if (staged)
-          nll[d] +=
-              problem.data().maturity_weight * maturity_term({&cell, 1}, predictions[d].logit).nll;
-      }
-      const double least = *std::min_element(nll.begin(), nll.end());
-      double likelihood = 0;
-      for (const double value : nll) likelihood += std::exp(least - value);
-      sums[block][0] +=
-          count_in_row(sample, row) * (least - std::log(likelihood / static_cast<double>(draws)));
-      sums[block][1] += count_in_row(sample, row) * deviance_criterion(nll).parameters / 2;
-    }
+  // In blocks, so that the sizes of all draws fit in memory however many ages there are.
+  constexpr std::size_t kBlock = 128;
+  std::vector<WaicSums> blocks((animals.size() + kBlock - 1) / kBlock);
+  parallel_for(blocks.size(), [&](std::size_t block) {
+    const auto rest = std::span(animals).subspan(block * kBlock);
+    blocks[block] = waic_of_block(problem, draws, rest.first(std::min(kBlock, rest.size())));
   });
-  double misfit = 0;
-  double parameters = 0;
-  for (const auto& sum : sums) {
-    misfit += sum[0];
-    parameters += sum[1];
-  }
-  posterior.summary.waic = 2 * (misfit + parameters);
-  posterior.summary.p_waic = parameters;
+  WaicSums sums;
+  for (const WaicSums& block : blocks) sums.add(block);
+  posterior.summary.waic = sums.waic();
+  posterior.summary.p_waic = sums.parameters;
 }
 
 }  // namespace biphase

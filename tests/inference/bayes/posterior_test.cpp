@@ -118,12 +118,12 @@ TEST_CASE("Diagnostics know the ESS of an autoregression, and notice a stray cha
   Random random(1);
   std::vector<double> draws{0};
   while (draws.size() < 40000) draws.push_back(0.8 * draws.back() + 0.6 * random.normal());
-  const Estimate mixed = posterior_estimate(draws);
+  const Estimate mixed = posterior_estimates({draws})[0];
   CHECK(*mixed.ess_bulk == relative(40000 / 9.0, 0.12));
   CHECK(*mixed.rhat < 1.003);
   for (std::size_t i = 0; i < 10000; ++i) draws[i] *= 2;
-  CHECK(*posterior_estimate(draws).rhat > 1.03);
-  CHECK_FALSE(posterior_estimate(std::vector<double>(400, 7)).rhat);
+  CHECK(*posterior_estimates({draws})[0].rhat > 1.03);
+  CHECK_FALSE(posterior_estimates({std::vector<double>(400, 7)})[0].rhat);
 }
 
 TEST_CASE("Priors that cannot be used are refused", "[bayes]") {

@@ -1,0 +1,171 @@
+#include "inference/hierarchical/animal_sampler.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace biphase {
+namespace {
+
+// Proposals have heavier tails than the normals that they stand for. Scores are Student's t, and
+// ln T is logistic, which is also simple to cut to one T.
+constexpr int kScoreFreedom = 8;
+constexpr double kLogisticScalePerSd = 0.6;
+
+}  // namespace
+
+bool metropolis_accepts(double log_ratio, Random& random) {
+  return log_ratio >= 0 || random.uniform() < std::exp(log_ratio);
+}
+
+AnimalSampler::AnimalSampler(const HierarchicalModel& model, const Animal& animal,
+                             const Population& population)
+    : model_(&model),
+      animal_(&animal),
+      likelihood_(model),
+      state_{population.mean},
+      lower_ends_{-kInfinity} {
+  if (model.has_latent_T(animal)) {
+    for (int T = 1; T <= std::ceil(animal.sizes.ages.back()); ++T)
+      lower_ends_.push_back(std::log(T));
+  } else if (model.smooth < model.effects.size()) {
+    state_.effects[model.smooth] = std::log(animal.known_T + 0.5);
+  }
+  state_.nll = likelihood_.nll(animal, state_.effects, population.scatter);
+}
+
+void AnimalSampler::approximate(const Population& population) {
+  quadratics_.clear();
+  for (std::size_t T = 0; T < lower_ends_.size(); ++T) {
+    Effects start = state_.effects;
+    if (model_->has_latent_T(*animal_))
+      start[model_->smooth] = std::log(static_cast<double>(T) + 0.5);
+    quadratics_.push_back(expand_at_mode(*model_, *animal_, population, start));
+  }
+}
+
+std::size_t AnimalSampler::T_class(const Effects& own) const {
+  std::size_t T = 0;
+  while (T + 1 < lower_ends_.size() && lower_ends_[T + 1] <= own[model_->smooth]) ++T;
+  return T;
+}
+
+ConditionalNormal AnimalSampler::normal_for(const Effects& own,
+                                            const Population& population) const {
+  return {quadratics_[T_class(own)], population, model_->smooth};
+}
+
+void AnimalSampler::weigh_T_classes(const Population& population) {
+  const std::size_t axis = model_->smooth;
+  normals_.clear();
+  shares_below_.assign(1, 0);
+  for (std::size_t T = 1; T < lower_ends_.size(); ++T) {
+    shares_below_.push_back(1 / (1 + std::exp((population.mean[axis] - lower_ends_[T]) /
+                                              (kLogisticScalePerSd * population.sd[axis]))));
+  }
+  shares_below_.push_back(1);
+  weights_.clear();
+  for (std::size_t T = 0; T < quadratics_.size(); ++T) {
+    const ConditionalNormal& normal = normals_.emplace_back(quadratics_[T], population, axis);
+    weights_.push_back(std::log((shares_below_[T + 1] - shares_below_[T]) * normal.volume()) -
+                       normal.least_nll());
+  }
+  // Flattened, and with a floor, in case an approximation makes too little of its T.
+  const double highest = *std::max_element(weights_.begin(), weights_.end());
+  for (double& weight : weights_) {
+    if (std::isfinite(weight))
+      weight = 0.002 + (weight > highest - 15 ? std::exp(0.7 * (weight - highest)) : 0);
+    else
+      weight = 0;
+  }
+}
+
+// The density of the effects that have these scores, up to a constant.
+double AnimalSampler::log_proposal(const Effects& scores, const Population& population) const {
+  const std::size_t axis = model_->smooth;
+  const std::size_t T = T_class(scores);
+  if (weights_[T] == 0) return -kInfinity;
+  double density = weights_[T] / normals_[T].volume();
+  if (model_->has_latent_T(*animal_)) {
+    const double odds = std::exp(-std::abs(scores[axis] - population.mean[axis]) /
+                                 (kLogisticScalePerSd * population.sd[axis]));
+    density *= odds / ((1 + odds) * (1 + odds) * (shares_below_[T + 1] - shares_below_[T]));
+  }
+  double squares = 0;
+  for (std::size_t k = 0; k < axis; ++k) squares += scores[k] * scores[k];
+  return std::log(density) -
+         (kScoreFreedom + static_cast<double>(axis)) / 2 * std::log(1 + squares / kScoreFreedom);
+}
+
+void AnimalSampler::attempt(const Effects& trial, double log_correction,
+                            const Population& population, Random& random) {
+  const std::size_t latent = model_->latent(*animal_);
+  const double nll = likelihood_.nll(*animal_, trial, population.scatter);
+  const double log_ratio = (state_.nll - nll) + population_nll(population, state_.effects, latent) -
+                           population_nll(population, trial, latent) + log_correction;
+  if (metropolis_accepts(log_ratio, random)) state_ = {trial, nll};
+}
+
+void AnimalSampler::draw_independently(const Population& population, Random& random) {
+  const std::size_t axis = model_->smooth;
+  std::size_t T = 0;
+  double left = random.uniform() * std::accumulate(weights_.begin(), weights_.end(), 0.0);
+  while (T + 1 < weights_.size() && (left -= weights_[T]) >= 0) ++T;
+  Effects scores = state_.effects;
+  if (model_->has_latent_T(*animal_)) {
+    const double share = std::lerp(shares_below_[T], shares_below_[T + 1], random.uniform());
+    scores[axis] = population.mean[axis] +
+                   kLogisticScalePerSd * population.sd[axis] * std::log(share / (1 - share));
+    if (!std::isfinite(scores[axis]) || T_class(scores) != T) return;  // Rounding, far in a tail.
+  }
+  const double stretch = random.student_scale(kScoreFreedom);
+  for (std::size_t k = 0; k < axis; ++k) scores[k] = stretch * random.normal();
+  const Effects present = normals_[T_class(state_.effects)].scores_of(state_.effects);
+  attempt(normals_[T].effects_at(scores),
+          log_proposal(present, population) - log_proposal(scores, population), population, random);
+}
+
+// Steps of many lengths, which get on where the approximations are poor.
+void AnimalSampler::walk(const Population& population, Random& random) {
+  const std::size_t axis = model_->smooth;
+  const ConditionalNormal& from = normals_[T_class(state_.effects)];
+  Effects scores = from.scores_of(state_.effects);
+  const double length = 1.5 * random.uniform();
+  for (std::size_t k = 0; k < axis; ++k) scores[k] += length * random.normal();
+  if (model_->has_latent_T(*animal_) && random.uniform() < 0.25)
+    scores[axis] += length * population.sd[axis] * random.normal();
+  const ConditionalNormal& to = normals_[T_class(scores)];
+  attempt(to.effects_at(scores), &to == &from ? 0 : std::log(to.volume() / from.volume()),
+          population, random);
+}
+
+void AnimalSampler::update(const Population& population, Random& random) {
+  weigh_T_classes(population);
+  for (int step = 0; step < 2; ++step) {
+    draw_independently(population, random);
+    walk(population, random);
+  }
+}
+
+AnimalSampler::Proposal AnimalSampler::carried(const Population& from, const Population& to) {
+  const std::size_t axis = model_->smooth;
+  const ConditionalNormal before = normal_for(state_.effects, from);
+  Effects scores = before.scores_of(state_.effects);
+  double jacobian = 1;
+  if (model_->has_latent_T(*animal_)) {
+    jacobian = to.sd[axis] / from.sd[axis];
+    scores[axis] = to.mean[axis] + (scores[axis] - from.mean[axis]) * jacobian;
+  }
+  const ConditionalNormal after = normal_for(scores, to);
+  const Effects trial = after.effects_at(scores);
+  const double nll = likelihood_.nll(*animal_, trial, to.scatter);
+  // A known T counts too, as an observation of the population.
+  const std::size_t all = model_->effects.size();
+  double ratio = jacobian * after.volume() / before.volume();
+  for (std::size_t k = 0; k < all; ++k) ratio *= from.sd[k] / to.sd[k];
+  return {{trial, nll},
+          (state_.nll - nll) + population_nll(from, state_.effects, all) -
+              population_nll(to, trial, all) + std::log(ratio)};
+}
+
+}  // namespace biphase
