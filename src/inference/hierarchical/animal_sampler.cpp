@@ -31,17 +31,29 @@ AnimalSampler::AnimalSampler(const HierarchicalModel& model, const Animal& anima
   } else if (model.smooth < model.effects.size()) {
     state_.effects[model.smooth] = std::log(animal.known_T + 0.5);
   }
+  for (std::size_t k = 0; k < model.smooth; ++k) {
+    const std::string& name = model.growth().parameters[model.effects[k].parameter].name;
+    if (name == "h") h_ = k;
+    if (name == "alpha") alpha_ = k;
+  }
   state_.nll = likelihood_.nll(animal, state_.effects, population.scatter);
 }
 
 void AnimalSampler::approximate(const Population& population) {
   quadratics_.clear();
+  evidence_.clear();
   for (std::size_t T = 0; T < lower_ends_.size(); ++T) {
     Effects start = state_.effects;
     if (model_->has_latent_T(*animal_))
       start[model_->smooth] = std::log(static_cast<double>(T) + 0.5);
     quadratics_.push_back(expand_at_mode(*model_, *animal_, population, start));
+    const ConditionalNormal normal(quadratics_.back(), population, model_->smooth);
+    evidence_.push_back(std::log(normal.volume()) - normal.least_nll());
   }
+  // Flattened, since the population that it depends on will move.
+  const double highest = *std::max_element(evidence_.begin(), evidence_.end());
+  for (double& evidence : evidence_)
+    evidence = evidence > highest - 100 ? std::exp(0.6 * (evidence - highest)) : 1e-30;
 }
 
 std::size_t AnimalSampler::T_class(const Effects& own) const {
@@ -57,7 +69,6 @@ ConditionalNormal AnimalSampler::normal_for(const Effects& own,
 
 void AnimalSampler::weigh_T_classes(const Population& population) {
   const std::size_t axis = model_->smooth;
-  normals_.clear();
   shares_below_.assign(1, 0);
   for (std::size_t T = 1; T < lower_ends_.size(); ++T) {
     shares_below_.push_back(1 / (1 + std::exp((population.mean[axis] - lower_ends_[T]) /
@@ -65,27 +76,20 @@ void AnimalSampler::weigh_T_classes(const Population& population) {
   }
   shares_below_.push_back(1);
   weights_.clear();
-  for (std::size_t T = 0; T < quadratics_.size(); ++T) {
-    const ConditionalNormal& normal = normals_.emplace_back(quadratics_[T], population, axis);
-    weights_.push_back(std::log((shares_below_[T + 1] - shares_below_[T]) * normal.volume()) -
-                       normal.least_nll());
-  }
-  // Flattened, and with a floor, in case an approximation makes too little of its T.
-  const double highest = *std::max_element(weights_.begin(), weights_.end());
-  for (double& weight : weights_) {
-    if (std::isfinite(weight))
-      weight = 0.002 + (weight > highest - 15 ? std::exp(0.7 * (weight - highest)) : 0);
-    else
-      weight = 0;
-  }
+  for (std::size_t T = 0; T < evidence_.size(); ++T)
+    weights_.push_back((shares_below_[T + 1] - shares_below_[T]) * evidence_[T]);
+  // A floor, in case an approximation makes too little of its T.
+  const double floor = 0.002 * *std::max_element(weights_.begin(), weights_.end());
+  for (double& weight : weights_) weight = weight > 0 ? weight + floor : 0;
 }
 
 // The density of the effects that have these scores, up to a constant.
-double AnimalSampler::log_proposal(const Effects& scores, const Population& population) const {
+double AnimalSampler::log_proposal(const Effects& scores, const ConditionalNormal& normal,
+                                   const Population& population) const {
   const std::size_t axis = model_->smooth;
   const std::size_t T = T_class(scores);
   if (weights_[T] == 0) return -kInfinity;
-  double density = weights_[T] / normals_[T].volume();
+  double density = weights_[T] / normal.volume();
   if (model_->has_latent_T(*animal_)) {
     const double odds = std::exp(-std::abs(scores[axis] - population.mean[axis]) /
                                  (kLogisticScalePerSd * population.sd[axis]));
@@ -97,13 +101,13 @@ double AnimalSampler::log_proposal(const Effects& scores, const Population& popu
          (kScoreFreedom + static_cast<double>(axis)) / 2 * std::log(1 + squares / kScoreFreedom);
 }
 
-void AnimalSampler::attempt(const Effects& trial, double log_correction,
-                            const Population& population, Random& random) {
+void AnimalSampler::attempt(const Effects& trial, const ConditionalNormal& normal,
+                            double log_correction, const Population& population, Random& random) {
   const std::size_t latent = model_->latent(*animal_);
   const double nll = likelihood_.nll(*animal_, trial, population.scatter);
   const double log_ratio = (state_.nll - nll) + population_nll(population, state_.effects, latent) -
                            population_nll(population, trial, latent) + log_correction;
-  if (metropolis_accepts(log_ratio, random)) state_ = {trial, nll};
+  if (metropolis_accepts(log_ratio, random)) state_ = {trial, nll, normal};
 }
 
 void AnimalSampler::draw_independently(const Population& population, Random& random) {
@@ -120,36 +124,52 @@ void AnimalSampler::draw_independently(const Population& population, Random& ran
   }
   const double stretch = random.student_scale(kScoreFreedom);
   for (std::size_t k = 0; k < axis; ++k) scores[k] = stretch * random.normal();
-  const Effects present = normals_[T_class(state_.effects)].scores_of(state_.effects);
-  attempt(normals_[T].effects_at(scores),
-          log_proposal(present, population) - log_proposal(scores, population), population, random);
+  const ConditionalNormal to =
+      T == T_class(state_.effects) ? state_.normal : normal_for(scores, population);
+  attempt(to.effects_at(scores), to,
+          log_proposal(state_.normal.scores_of(state_.effects), state_.normal, population) -
+              log_proposal(scores, to, population),
+          population, random);
 }
 
 // Steps of many lengths, which get on where the approximations are poor.
 void AnimalSampler::walk(const Population& population, Random& random) {
   const std::size_t axis = model_->smooth;
-  const ConditionalNormal& from = normals_[T_class(state_.effects)];
-  Effects scores = from.scores_of(state_.effects);
+  Effects scores = state_.normal.scores_of(state_.effects);
   const double length = 1.5 * random.uniform();
   for (std::size_t k = 0; k < axis; ++k) scores[k] += length * random.normal();
   if (model_->has_latent_T(*animal_) && random.uniform() < 0.25)
     scores[axis] += length * population.sd[axis] * random.normal();
-  const ConditionalNormal& to = normals_[T_class(scores)];
-  attempt(to.effects_at(scores), &to == &from ? 0 : std::log(to.volume() / from.volume()),
-          population, random);
+  const ConditionalNormal to =
+      T_class(scores) == T_class(state_.effects) ? state_.normal : normal_for(scores, population);
+  attempt(to.effects_at(scores), to, std::log(to.volume() / state_.normal.volume()), population,
+          random);
+}
+
+// With T = 0, GB's sizes show only the product of h and alpha: a curved ridge that no normal fits.
+void AnimalSampler::trade_h_for_alpha(const Population& population, Random& random) {
+  if (!h_ || !alpha_ || !model_->has_no_juvenile_years(state_.effects)) return;
+  const RandomEffect& alpha = model_->effects[*alpha_];
+  for (int step = 0; step < 3; ++step) {
+    Effects trial = state_.effects;
+    trial[*alpha_] += 1.5 * population.sd[*alpha_] * random.normal();
+    trial[*h_] += std::log(alpha.value(state_.effects[*alpha_]) / alpha.value(trial[*alpha_]));
+    attempt(trial, state_.normal, 0, population, random);
+  }
 }
 
 void AnimalSampler::update(const Population& population, Random& random) {
+  state_.normal = normal_for(state_.effects, population);
   weigh_T_classes(population);
-  for (int step = 0; step < 2; ++step) {
-    draw_independently(population, random);
-    walk(population, random);
-  }
+  draw_independently(population, random);
+  walk(population, random);
+  trade_h_for_alpha(population, random);
+  draw_independently(population, random);
 }
 
 AnimalSampler::Proposal AnimalSampler::carried(const Population& from, const Population& to) {
   const std::size_t axis = model_->smooth;
-  const ConditionalNormal before = normal_for(state_.effects, from);
+  const ConditionalNormal& before = state_.normal;
   Effects scores = before.scores_of(state_.effects);
   double jacobian = 1;
   if (model_->has_latent_T(*animal_)) {
@@ -163,7 +183,7 @@ AnimalSampler::Proposal AnimalSampler::carried(const Population& from, const Pop
   const std::size_t all = model_->effects.size();
   double ratio = jacobian * after.volume() / before.volume();
   for (std::size_t k = 0; k < all; ++k) ratio *= from.sd[k] / to.sd[k];
-  return {{trial, nll},
+  return {{trial, nll, after},
           (state_.nll - nll) + population_nll(from, state_.effects, all) -
               population_nll(to, trial, all) + std::log(ratio)};
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "inference/hierarchical/laplace.hpp"
@@ -19,6 +20,7 @@ class AnimalSampler {
   struct State {
     Effects effects{};
     double nll = 0;
+    ConditionalNormal normal{};  ///< For its T, in the population of the last update.
   };
   struct Proposal {
     State state;
@@ -31,7 +33,8 @@ class AnimalSampler {
   void approximate(const Population& population);
   /// Moves the animal while the population stays.
   void update(const Population& population, Random& random);
-  /// Where the animal would go to keep its scores while the population moves.
+  /// Where the animal would go to keep its scores while the population moves. `from` is that of
+  /// the last update, or of the last proposal accepted since.
   [[nodiscard]] Proposal carried(const Population& from, const Population& to);
   void accept(const Proposal& proposal) { state_ = proposal.state; }
 
@@ -42,20 +45,24 @@ class AnimalSampler {
   [[nodiscard]] ConditionalNormal normal_for(const Effects& own,
                                              const Population& population) const;
   void weigh_T_classes(const Population& population);
-  [[nodiscard]] double log_proposal(const Effects& scores, const Population& population) const;
+  [[nodiscard]] double log_proposal(const Effects& scores, const ConditionalNormal& normal,
+                                    const Population& population) const;
   void draw_independently(const Population& population, Random& random);
   void walk(const Population& population, Random& random);
-  void attempt(const Effects& trial, double log_correction, const Population& population,
-               Random& random);
+  void trade_h_for_alpha(const Population& population, Random& random);
+  void attempt(const Effects& trial, const ConditionalNormal& normal, double log_correction,
+               const Population& population, Random& random);
 
   const HierarchicalModel* model_;
   const Animal* animal_;
   AnimalLikelihood likelihood_;
   State state_;
+  std::optional<std::size_t> h_;  // Places among the effects.
+  std::optional<std::size_t> alpha_;
   // One of each for each class of T. The last class is every T too late for these sizes to show.
   std::vector<QuadraticNll> quadratics_;
   std::vector<double> lower_ends_;  // Of ln T.
-  std::vector<ConditionalNormal> normals_;
+  std::vector<double> evidence_;    // That the sizes give for it, flattened.
   std::vector<double> weights_;
   std::vector<double> shares_below_;  // Of proposed ln T, at each lower end and at infinity.
 };

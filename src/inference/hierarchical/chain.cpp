@@ -4,20 +4,43 @@
 #include <cmath>
 
 namespace biphase {
+namespace {
+
+// A chain that started where its prior is zero would never move.
+double start_allowed_by(const Distribution& prior, double usual, Range domain) {
+  if (prior.log_density(usual) > -kInfinity) return usual;
+  if (prior.family == Distribution::Family::uniform)
+    return std::clamp((std::max(prior.a, domain.lower) + std::min(prior.b, domain.upper)) / 2,
+                      domain.lower, domain.upper);
+  return 0.5;  // Every other family allows it.
+}
+
+}  // namespace
 
 HierarchicalChain::HierarchicalChain(const HierarchicalModel& model, std::uint32_t seed,
                                      std::uint64_t stream)
     : model_(&model), random_(seed, stream) {
   const std::vector<double>& pooled = model.pooled->best.prediction.values;
   population_.scatter = pooled[model.scatter_parameter()];
+  if (model.scatter_prior)
+    population_.scatter =
+        start_allowed_by(*model.scatter_prior, population_.scatter, {0, kInfinity});
   for (std::size_t k = 0; k < model.effects.size(); ++k) {
     const RandomEffect& effect = model.effects[k];
     double value = pooled[effect.parameter] / effect.unit + (k < model.smooth ? 0 : 0.5);
     if (effect.scale == Scale::logit) value = std::clamp(value, 0.05, 0.95);
     if (effect.scale == Scale::log) value = std::max(value, 0.005);
-    population_.mean[k] = to_scale(value, effect.scale);
-    population_.sd[k] =
+    value = start_allowed_by(effect.median_prior, value * effect.unit,
+                             {effect.value(-kInfinity), effect.value(kInfinity)});
+    population_.mean[k] = to_scale(value / effect.unit, effect.scale);
+    const double sd =
         (effect.scale == Scale::linear ? 0.05 : 0.25) * std::exp(random_.normal() / 2);
+    population_.sd[k] = start_allowed_by(effect.sd_prior, sd, {kLeastSdBetweenAnimals, kInfinity});
+  }
+  if (!std::isfinite(model.log_prior(population_))) {
+    throw InputError("prior_excludes_data",
+                     "The priors allow no values that this model can take. Widen them, and check "
+                     "their units.");
   }
   for (const Animal& animal : model.animals) animals_.emplace_back(model, animal, population_);
   single_steps_.assign(coordinates().size(), 0.1);
@@ -86,9 +109,16 @@ bool HierarchicalChain::move_population_and_animals(const Position& x) {
   return true;
 }
 
+void HierarchicalChain::move_coordinate(std::size_t k) {
+  Position x = coordinates();
+  x[k] += single_steps_[k] * random_.normal();
+  const bool moved = move_population_and_animals(x);
+  if (tuning_) single_steps_[k] *= moved ? 1.15 : 0.91;
+}
+
 void HierarchicalChain::sweep() {
-  for (AnimalSampler& animal : animals_) animal.update(population_, random_);
   for (std::size_t k = 0; k < model_->effects.size(); ++k) move_population_alone(k);
+  for (AnimalSampler& animal : animals_) animal.update(population_, random_);
   if (!joint_steps_.empty()) {
     Position x = joint_steps_.step_from(coordinates(), random_);
     // A long step in T would change some animal's T, and is nearly always refused.
@@ -98,13 +128,9 @@ void HierarchicalChain::sweep() {
     }
     move_population_and_animals(x);
   }
-  for (int step = 0; step < 3; ++step) {
-    const std::size_t k = next_coordinate_++ % single_steps_.size();
-    Position x = coordinates();
-    x[k] += single_steps_[k] * random_.normal();
-    const bool moved = move_population_and_animals(x);
-    if (tuning_) single_steps_[k] *= moved ? 1.15 : 0.91;
-  }
+  const std::size_t of_effects = 2 * model_->effects.size();
+  for (int step = 0; step < 2; ++step) move_coordinate(next_coordinate_++ % of_effects);
+  if (model_->scatter_prior) move_coordinate(of_effects);
 }
 
 void HierarchicalChain::tune_over(std::size_t sweeps) {
@@ -125,7 +151,11 @@ void HierarchicalChain::tune_over(std::size_t sweeps) {
 
 void HierarchicalChain::warm_up(std::size_t sweeps) {
   tuning_ = true;
-  for (AnimalSampler& animal : animals_) animal.approximate(population_);
+  for (AnimalSampler& animal : animals_) {
+    animal.approximate(population_);
+    // Animals start alike, and would draw the SDs to zero if the population moved first.
+    for (int step = 0; step < 5; ++step) animal.update(population_, random_);
+  }
   // At first the population moves fast, and the approximations must keep up.
   for (int stretch = 0; stretch < 6; ++stretch) tune_over(sweeps / 48);
   for (const std::size_t part : {8U, 4U, 2U}) tune_over(sweeps / part);

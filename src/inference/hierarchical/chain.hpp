@@ -26,6 +26,7 @@ class HierarchicalChain {
   [[nodiscard]] Population population_at(const Position& x) const;
   void move_population_alone(std::size_t effect);
   bool move_population_and_animals(const Position& x);
+  void move_coordinate(std::size_t k);
   void tune_over(std::size_t sweeps);
 
   const HierarchicalModel* model_;

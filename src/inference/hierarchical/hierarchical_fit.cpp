@@ -20,7 +20,7 @@ class HierarchicalRun {
                       static_cast<std::size_t>(std::max(250.0, std::ceil(options.min_ess / 4)))) {
     for (std::size_t chain = 0; chain < kChains; ++chain)
       chains_.emplace_back(model, options.seed, chain + 1);
-    start(600);
+    start(480);
   }
 
   [[nodiscard]] const std::vector<HierarchicalState>& draws() const { return draws_; }

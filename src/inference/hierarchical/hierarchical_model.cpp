@@ -56,6 +56,11 @@ HierarchicalModel::HierarchicalModel(const Solution& one_curve, std::vector<Anim
   }
 }
 
+bool HierarchicalModel::has_no_juvenile_years(const Effects& own) const {
+  if (smooth < effects.size()) return own[smooth] < 0;
+  return growth().steps && pooled->best.prediction.values[growth().steps->index] == 0;
+}
+
 void HierarchicalModel::fill(std::vector<double>& values, const Effects& own,
                              double scatter) const {
   values = pooled->best.prediction.values;
@@ -67,8 +72,7 @@ void HierarchicalModel::fill(std::vector<double>& values, const Effects& own,
 }
 
 double HierarchicalModel::log_prior(std::size_t effect, double mean, double sd) const {
-  // SDs have a floor, or animals that all share a known T would draw theirs to zero for ever.
-  if (sd < 1e-3) return -kInfinity;
+  if (sd < kLeastSdBetweenAnimals) return -kInfinity;
   const RandomEffect& own = effects[effect];
   const double share = from_scale(mean, own.scale);
   const double slope = own.scale == Scale::logit ? share * (1 - share) : share;

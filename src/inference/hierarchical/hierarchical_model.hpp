@@ -25,6 +25,9 @@ struct RandomEffect {
 inline constexpr std::size_t kMostEffects = 5;
 using Effects = std::array<double, kMostEffects>;
 
+/// Without a floor, animals that all share a known T would draw its SD to zero for ever.
+inline constexpr double kLeastSdBetweenAnimals = 1e-3;
+
 /// The hyperparameters: the normal distribution of each effect, and the scatter of sizes.
 struct Population {
   Effects mean{};
@@ -52,6 +55,9 @@ struct HierarchicalModel {
   [[nodiscard]] std::size_t latent(const Animal& animal) const {
     return has_latent_T(animal) ? smooth + 1 : smooth;
   }
+
+  /// Whether the curve has a T, and it is 0 for these effects.
+  [[nodiscard]] bool has_no_juvenile_years(const Effects& own) const;
 
   /// The growth model's parameter values for an animal with these effects.
   void fill(std::vector<double>& values, const Effects& own, double scatter) const;

@@ -26,6 +26,7 @@ struct QuadraticNll {
 /// The normal posterior that a quadratic NLL gives, in any population.
 class ConditionalNormal {
  public:
+  ConditionalNormal() = default;
   ConditionalNormal(const QuadraticNll& quadratic, const Population& population,
                     std::size_t smooth);
 
@@ -39,10 +40,10 @@ class ConditionalNormal {
   [[nodiscard]] double least_nll() const { return least_nll_; }
 
  private:
-  std::size_t smooth_;
-  std::array<Effects, kMostEffects> root_;  // The Cholesky factor of the precision.
+  std::size_t smooth_ = 0;
+  std::array<Effects, kMostEffects> root_{};  // The Cholesky factor of the precision.
   Effects inverse_diagonal_{};
-  Effects at_;
+  Effects at_{};
   Effects offset_{};  // The scores of `at_`.
   double volume_ = 1;
   double least_nll_ = 0;

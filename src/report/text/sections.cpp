@@ -53,6 +53,9 @@ void add_posterior(Document& document, const ModelFit& fit) {
   for (const auto* list : {&fit.parameters, &fit.derived}) {
     for (const NamedEstimate& item : *list) worst.include(item.value);
   }
+  for (const IndividualFit& animal : fit.individuals) {
+    for (const NamedEstimate& item : animal.parameters) worst.include(item.value);
+  }
   std::string text = fmt::format(
       "Posterior medians from {} draws in {} chains, which {}: R-hat at most {:.3f}, ESS at least "
       "{:.0f}. "

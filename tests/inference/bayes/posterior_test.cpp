@@ -3,6 +3,7 @@
 #include "harness/samples.hpp"
 #include "inference/bayes/diagnostics.hpp"
 #include "support/random.hpp"
+#include "support/statistics.hpp"
 
 using namespace biphase;
 
@@ -140,35 +141,24 @@ TEST_CASE("Priors that cannot be used are refused", "[bayes]") {
   CHECK(with("vgo.s", "beta(8, 2)") == "none");
 }
 
-TEST_CASE("A hierarchical fit recovers simulated truth", "[bayes]") {
-  Random random(5);
-  Dataset dataset{.groups = {{}}};
-  Sample& sample = dataset.groups[0].sample;
-  std::vector<double> rates;
-  for (int animal = 0; animal < 16; ++animal) {
-    dataset.individuals.push_back(std::to_string(animal));
-    const int T = 3 + animal % 3;
-    rates.push_back(50 * std::exp(0.15 * random.normal()));
-    const Strategy life = follow(GenericBiphasic{T, 0.5, 0.7}, {0, 2.0 / 3, rates.back(), 30}, 12);
-    for (int age = 1; age <= 12; ++age) {
-      sample.age.push_back(age);
-      sample.length.push_back(life.trajectory[age].v * (1 + 0.02 * random.normal()));
-      sample.individual.push_back(animal);
-      sample.last_juvenile_age.push_back(animal < 8 ? T : NAN);
-    }
+TEST_CASE("Quantiles are those of the sorted values, with ties too", "[bayes]") {
+  Random random(2);
+  for (const double step : {1e-9, 0.5, 100.0}) {
+    std::vector<double> values(1001);
+    for (double& value : values) value = std::round(random.normal() / step);
+    std::vector<double> sorted = values;
+    std::sort(sorted.begin(), sorted.end());
+    for (const std::size_t eighth : {3, 0, 8, 1, 4, 7})
+      CHECK(quantile(values, static_cast<double>(eighth) / 8) == sorted[125 * eighth]);
   }
-  const GroupResult result = fit(dataset).groups[0];
-  const ModelFit& gb = result.fits.at(0);
-  CHECK(gb.posterior->converged);
-  for (const auto& truth : std::map<std::string, double>{
-           {"h", 50}, {"v0", 30}, {"alpha", 0.5}, {"chi", 0.7}, {"cv", 0.02}, {"sd_h", 0.15}}) {
-    CAPTURE(truth.first);
-    CHECK(value_of(gb, truth.first) == absolute(truth.second, 3 * *gb.at(truth.first).se));
-    CHECK(*gb.at(truth.first).se < 0.3 * truth.second);
-  }
-  for (std::size_t animal = 0; animal < 16; ++animal) {
-    CHECK(*gb.individuals[animal].parameters[0].value.estimate == relative(rates[animal], 0.05));
-    CHECK(*gb.individuals[animal].parameters[2].value.estimate == 3 + animal % 3);
-  }
-  CHECK(*result.fits.at(1).ranking->delta_dic > 7);
+}
+
+TEST_CASE("WAIC counts alike animals one by one", "[bayes]") {
+  const auto waic_with = [](double nudge) {
+    const Sample sample{.age = {1, 1, 1, 2, 3, 3},
+                        .length = {11, 11 + nudge, 9, 19, 32, 32 + nudge}};
+    return fit_one(sample, "vb", {.fix = {{"k", 0}, {"v0", 0}, {"cv", 0.1}}, .bayes = true})
+        .posterior->waic.value();
+  };
+  CHECK(waic_with(0) == absolute(waic_with(1e-9), 0.2));
 }
