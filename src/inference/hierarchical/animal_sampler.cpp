@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace biphase {
 namespace {
@@ -39,17 +40,35 @@ AnimalSampler::AnimalSampler(const HierarchicalModel& model, const Animal& anima
   state_.nll = likelihood_.nll(animal, state_.effects, population.scatter);
 }
 
+QuadraticNll AnimalSampler::best_quadratic(std::size_t T, const Population& population) const {
+  const std::size_t axis = model_->smooth;
+  const auto from = [&](Effects start) {
+    start[axis] = model_->has_latent_T(*animal_) ? std::log(static_cast<double>(T) + 0.5)
+                                                 : state_.effects[axis];
+    return expand_at_mode(*model_, *animal_, population, start);
+  };
+  QuadraticNll best = from(state_.effects);
+  if (animal_->sizes.scatter != Scatter::student) return best;
+  // Student's errors give a mode for each choice of outliers.
+  for (const Effects& start :
+       {population.mean, T < quadratics_.size() ? quadratics_[T].at : best.at}) {
+    const QuadraticNll other = from(start);
+    if (other.nll + population_nll(population, other.at, axis) <
+        best.nll + population_nll(population, best.at, axis))
+      best = other;
+  }
+  return best;
+}
+
 void AnimalSampler::approximate(const Population& population) {
-  quadratics_.clear();
+  std::vector<QuadraticNll> quadratics;
   evidence_.clear();
   for (std::size_t T = 0; T < lower_ends_.size(); ++T) {
-    Effects start = state_.effects;
-    if (model_->has_latent_T(*animal_))
-      start[model_->smooth] = std::log(static_cast<double>(T) + 0.5);
-    quadratics_.push_back(expand_at_mode(*model_, *animal_, population, start));
-    const ConditionalNormal normal(quadratics_.back(), population, model_->smooth);
+    quadratics.push_back(best_quadratic(T, population));
+    const ConditionalNormal normal(quadratics.back(), population, model_->smooth);
     evidence_.push_back(std::log(normal.volume()) - normal.least_nll());
   }
+  quadratics_ = std::move(quadratics);
   // Flattened, since the population that it depends on will move.
   const double highest = *std::max_element(evidence_.begin(), evidence_.end());
   for (double& evidence : evidence_)
@@ -136,7 +155,7 @@ void AnimalSampler::draw_independently(const Population& population, Random& ran
 void AnimalSampler::walk(const Population& population, Random& random) {
   const std::size_t axis = model_->smooth;
   Effects scores = state_.normal.scores_of(state_.effects);
-  const double length = 1.5 * random.uniform();
+  const double length = 0.15 * std::exp(3 * random.uniform());
   for (std::size_t k = 0; k < axis; ++k) scores[k] += length * random.normal();
   if (model_->has_latent_T(*animal_) && random.uniform() < 0.25)
     scores[axis] += length * population.sd[axis] * random.normal();
@@ -158,13 +177,26 @@ void AnimalSampler::trade_h_for_alpha(const Population& population, Random& rand
   }
 }
 
-void AnimalSampler::update(const Population& population, Random& random) {
+// Far out on a log or logit scale, an effect no longer changes the sizes, and can return alone.
+void AnimalSampler::step_one_effect(const Population& population, Random& random) {
+  if (model_->smooth == 0) return;
+  const std::size_t k = random.below(model_->smooth);
+  Effects trial = state_.effects;
+  const double length = 2 * random.uniform() * population.sd[k];
+  trial[k] += length * random.normal();
+  attempt(trial, state_.normal, 0, population, random);
+}
+
+void AnimalSampler::update(const Population& population, std::size_t rounds, Random& random) {
   state_.normal = normal_for(state_.effects, population);
   weigh_T_classes(population);
-  draw_independently(population, random);
-  walk(population, random);
-  trade_h_for_alpha(population, random);
-  draw_independently(population, random);
+  for (std::size_t round = 0; round < rounds; ++round) {
+    draw_independently(population, random);
+    walk(population, random);
+    step_one_effect(population, random);
+    trade_h_for_alpha(population, random);
+    draw_independently(population, random);
+  }
 }
 
 AnimalSampler::Proposal AnimalSampler::carried(const Population& from, const Population& to) {

@@ -31,8 +31,8 @@ class AnimalSampler {
 
   /// Makes the approximations anew. Draws are from the posterior only while they stay the same.
   void approximate(const Population& population);
-  /// Moves the animal while the population stays.
-  void update(const Population& population, Random& random);
+  /// Moves the animal while the population stays, by this many rounds of steps.
+  void update(const Population& population, std::size_t rounds, Random& random);
   /// Where the animal would go to keep its scores while the population moves. `from` is that of
   /// the last update, or of the last proposal accepted since.
   [[nodiscard]] Proposal carried(const Population& from, const Population& to);
@@ -44,11 +44,13 @@ class AnimalSampler {
   [[nodiscard]] std::size_t T_class(const Effects& own) const;
   [[nodiscard]] ConditionalNormal normal_for(const Effects& own,
                                              const Population& population) const;
+  [[nodiscard]] QuadraticNll best_quadratic(std::size_t T, const Population& population) const;
   void weigh_T_classes(const Population& population);
   [[nodiscard]] double log_proposal(const Effects& scores, const ConditionalNormal& normal,
                                     const Population& population) const;
   void draw_independently(const Population& population, Random& random);
   void walk(const Population& population, Random& random);
+  void step_one_effect(const Population& population, Random& random);
   void trade_h_for_alpha(const Population& population, Random& random);
   void attempt(const Effects& trial, const ConditionalNormal& normal, double log_correction,
                const Population& population, Random& random);

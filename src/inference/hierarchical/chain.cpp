@@ -19,7 +19,7 @@ double start_allowed_by(const Distribution& prior, double usual, Range domain) {
 
 HierarchicalChain::HierarchicalChain(const HierarchicalModel& model, std::uint32_t seed,
                                      std::uint64_t stream)
-    : model_(&model), random_(seed, stream) {
+    : model_(&model), random_(seed, stream), rounds_(model.animals.size(), 1) {
   const std::vector<double>& pooled = model.pooled->best.prediction.values;
   population_.scatter = pooled[model.scatter_parameter()];
   if (model.scatter_prior)
@@ -118,7 +118,8 @@ void HierarchicalChain::move_coordinate(std::size_t k) {
 
 void HierarchicalChain::sweep() {
   for (std::size_t k = 0; k < model_->effects.size(); ++k) move_population_alone(k);
-  for (AnimalSampler& animal : animals_) animal.update(population_, random_);
+  for (std::size_t i = 0; i < animals_.size(); ++i)
+    animals_[i].update(population_, rounds_[i], random_);
   if (!joint_steps_.empty()) {
     Position x = joint_steps_.step_from(coordinates(), random_);
     // A long step in T would change some animal's T, and is nearly always refused.
@@ -154,7 +155,7 @@ void HierarchicalChain::warm_up(std::size_t sweeps) {
   for (AnimalSampler& animal : animals_) {
     animal.approximate(population_);
     // Animals start alike, and would draw the SDs to zero if the population moved first.
-    for (int step = 0; step < 5; ++step) animal.update(population_, random_);
+    animal.update(population_, 5, random_);
   }
   // At first the population moves fast, and the approximations must keep up.
   for (int stretch = 0; stretch < 6; ++stretch) tune_over(sweeps / 48);

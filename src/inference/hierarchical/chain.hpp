@@ -17,6 +17,8 @@ class HierarchicalChain {
   /// Runs about this many sweeps while it tunes its proposals. They are not from the posterior.
   void warm_up(std::size_t sweeps);
   void sweep();
+  /// How many rounds of steps each animal takes in a sweep. It is 1 at first.
+  void set_rounds(const std::vector<std::size_t>& rounds) { rounds_ = rounds; }
 
   [[nodiscard]] HierarchicalState state() const;
 
@@ -33,6 +35,7 @@ class HierarchicalChain {
   Random random_;
   Population population_;
   std::vector<AnimalSampler> animals_;
+  std::vector<std::size_t> rounds_;
   std::vector<AnimalSampler::Proposal> proposals_;
   Mixture joint_steps_;
   std::vector<double> single_steps_;  // One length for each coordinate.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "inference/hierarchical/chain.hpp"
@@ -17,7 +18,8 @@ class HierarchicalRun {
  public:
   HierarchicalRun(const HierarchicalModel& model, const SamplingOptions& options)
       : usual_length_(4 *
-                      static_cast<std::size_t>(std::max(250.0, std::ceil(options.min_ess / 4)))) {
+                      static_cast<std::size_t>(std::max(250.0, std::ceil(options.min_ess / 4)))),
+        rounds_(model.animals.size(), 1) {
     for (std::size_t chain = 0; chain < kChains; ++chain)
       chains_.emplace_back(model, options.seed, chain + 1);
     start(480);
@@ -25,6 +27,25 @@ class HierarchicalRun {
 
   [[nodiscard]] const std::vector<HierarchicalState>& draws() const { return draws_; }
   [[nodiscard]] std::size_t thinning() const { return thinning_; }
+
+  // A few animals usually hold all back, and more steps for them cost less than more sweeps.
+  void favour_slowest(const std::vector<IndividualFit>& animals, double min_ess) {
+    std::vector<std::pair<double, std::size_t>> slow;
+    for (std::size_t i = 0; i < animals.size(); ++i) {
+      Convergence own;
+      for (const NamedEstimate& parameter : animals[i].parameters) own.include(parameter.value);
+      if (!own.is_enough(min_ess)) slow.emplace_back(own.ess, i);
+    }
+    std::sort(slow.begin(), slow.end());
+    std::size_t total = std::reduce(rounds_.begin(), rounds_.end());
+    for (std::size_t place = 0; place < slow.size() && place <= animals.size() / 6; ++place) {
+      std::size_t& rounds = rounds_[slow[place].second];
+      if (total + 3 * rounds > 4 * animals.size()) continue;
+      total += 3 * rounds;
+      rounds *= 4;
+    }
+    for (HierarchicalChain& chain : chains_) chain.set_rounds(rounds_);
+  }
 
   // By a half or a third in turn. Every other draw is let go then, to bound the memory.
   void lengthen() {
@@ -63,6 +84,7 @@ class HierarchicalRun {
   }
 
   std::size_t usual_length_;
+  std::vector<std::size_t> rounds_;  // Of steps in a sweep, for each animal.
   std::size_t thinning_ = 2;
   std::vector<HierarchicalChain> chains_;
   std::vector<HierarchicalState> draws_;  // One chain after another.
@@ -78,9 +100,8 @@ ModelFit fit_hierarchical(const Solution& pooled, std::vector<Animal> animals,
     Convergence worst;
     ModelFit fit = summarise_population(model, run.draws(), worst);
     // The budget is about a minute's work.
-    const bool last = static_cast<double>(run.thinning()) >= std::clamp(1.5e4 / fit.n, 8.0, 128.0);
-    if (last || worst.is_enough(options.min_ess))
-      fit.individuals = summarise_animals(model, run.draws(), worst);
+    const bool last = static_cast<double>(run.thinning()) >= std::clamp(1.5e4 / fit.n, 8.0, 64.0);
+    fit.individuals = summarise_animals(model, run.draws(), worst);
     PosteriorSummary& summary = fit.posterior.value();
     summary.converged = worst.is_enough(options.min_ess);
     if (last || summary.converged) {
@@ -89,6 +110,7 @@ ModelFit fit_hierarchical(const Solution& pooled, std::vector<Animal> animals,
       fit.nll = fit.nll_length = (summary.dic - summary.p_dic) / 2;
       return fit;
     }
+    run.favour_slowest(fit.individuals, options.min_ess);
     if (worst.rhat > 1.1)
       run.start_again();
     else
