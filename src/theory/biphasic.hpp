@@ -26,10 +26,13 @@ struct BiphasicCurve {
 
   [[nodiscard]] double v_inf() const { return v0 + T + alpha / (1 - chi); }
 
-  [[nodiscard]] double at(double age) const {
+  [[nodiscard]] double at(double age) const { return at(age, std::log(chi)); }
+
+  /// For many ages, which can share the logarithm.
+  [[nodiscard]] double at(double age, double log_chi) const {
     if (age <= T) return v0 + age;
     if (chi == 1) return v0 + T + alpha * (age - T);
-    return v0 + T - alpha * std::expm1((age - T) * std::log(chi)) / (1 - chi);
+    return v0 + T - alpha * std::expm1((age - T) * log_chi) / (1 - chi);
   }
 };
 

@@ -37,8 +37,9 @@ Curve biphasic(Shape shape, Curve curve) {
   curve.source = "Quince et al. 2008 I";
   curve.sizes = [shape](Values x, std::span<const double> ages, std::span<double> lengths) {
     const BiphasicCurve life = shape(x);
+    const double log_chi = std::log(life.chi);
     for (std::size_t i = 0; i < ages.size(); ++i) {
-      lengths[i] = length_of(x[kH] * life.at(ages[i]), x[kBeta]);
+      lengths[i] = length_of(x[kH] * life.at(ages[i], log_chi), x[kBeta]);
     }
   };
   curve.derived.push_back(
