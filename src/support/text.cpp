@@ -1,7 +1,6 @@
 #include "support/text.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -9,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "biphase/notice.hpp"
+#include "support/decimal.hpp"
 
 namespace biphase {
 namespace {
@@ -119,11 +119,7 @@ std::string suggestion(std::string_view typed, const std::vector<std::string>& n
 
 std::optional<double> parse_plain_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  double value = 0;
-  const char* const last = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), last, value);
-  if (parsed.ec != std::errc{} || parsed.ptr != last || !std::isfinite(value)) return {};
-  return value;
+  return read_decimal(text);
 }
 
 double parse_argument(std::string_view text, std::string_view name) {

@@ -1,7 +1,5 @@
 #include "biphase/analysis/sweep.hpp"
 
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <set>
 #include <utility>
@@ -9,6 +7,7 @@
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "biphase/theory/stability.hpp"
+#include "support/decimal.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/general_recursion.hpp"
@@ -19,15 +18,11 @@ namespace {
 double value_at(const Axis& axis, std::size_t index) {
   if (!axis.values.empty()) return axis.values[index];
   if (index == 0 || index + 1 == axis.count) return index == 0 ? axis.from : axis.to;
-  double value = std::lerp(axis.from, axis.to,
-                           static_cast<double>(index) / static_cast<double>(axis.count - 1));
+  const double value = std::lerp(axis.from, axis.to,
+                                 static_cast<double>(index) / static_cast<double>(axis.count - 1));
   if (std::abs(value) < 1e-14 * std::abs(axis.to - axis.from)) return 0;
   // Rounded, so that a step of 0.1 gives 0.3 and not 0.30000000000000004.
-  std::array<char, 32> digits{};
-  const char* const end =
-      std::to_chars(digits.begin(), digits.end(), value, std::chars_format::scientific, 13).ptr;
-  std::from_chars(digits.begin(), end, value);
-  return value;
+  return to_14_digits(value);
 }
 
 void add_stability(SweepPoint& point) {

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "support/decimal.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -34,7 +35,7 @@ CsvWriter& CsvWriter::number(std::optional<double> value) {
   std::array<char, 32> digits{};
   const bool whole = *value == std::floor(*value) && std::abs(*value) < 1e15;
   char* const end = whole ? std::to_chars(digits.begin(), digits.end(), std::llround(*value)).ptr
-                          : std::to_chars(digits.begin(), digits.end(), *value).ptr;
+                          : write_decimal(*value, digits);
   csv_.append(digits.data(), end);
   return *this;
 }
