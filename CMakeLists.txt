@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.20)
 project(biphase VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Optimal life histories, and the mortality that a population is adapted to")
 
+option(BIPHASE_CORE_ONLY "Build biphase::core alone, without the file readers and their libraries" OFF)
+option(BIPHASE_BATCHES "Compile files in batches, which is quicker for a whole build" ON)
 option(BIPHASE_TESTS "Build the tests and benchmarks" OFF)
 option(BIPHASE_WERROR "Treat compiler warnings as errors" OFF)
 option(BIPHASE_FUZZ "Build the libFuzzer target; needs Clang" OFF)
@@ -12,12 +14,16 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 # -O2 keeps the first build short.
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# For code that takes no measurable time to run.
+set(cold_options $<$<CONFIG:Release>:-O1>)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(Boost 1.71 REQUIRED CONFIG)
 find_package(Eigen3 REQUIRED CONFIG)
 find_package(nlohmann_json 3.9 REQUIRED CONFIG)
-include(packaging/dependencies.cmake)
+include(packaging/core-dependencies.cmake)
+include(cmake/batches.cmake)
+include(cmake/sources.cmake)
 
 function(biphase_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion
@@ -27,22 +33,31 @@ function(biphase_compile_options target)
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-array-bounds -Wno-stringop-overflow
                                              -Wno-stringop-overread)
   endif()
-  target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <functional> <map> <memory>
-                                              <optional> <span> <string> <vector>)
-  # Without optimisation, fmt 9 turns on -Og by a pragma. Precompiled, that breaks Eigen's intrinsics.
-  target_precompile_headers(${target} PRIVATE "$<$<CONFIG:Release>:<fmt/format.h$<ANGLE-R>>")
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 endfunction()
 
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-add_library(biphase STATIC ${library_sources})
+set(core_libraries fmt::fmt GSL::gsl PkgConfig::NLOPT Threads::Threads)
+add_library(biphase_objects OBJECT ${core_sources})
+target_link_libraries(biphase_objects PRIVATE ${core_libraries} Boost::headers Eigen3::Eigen
+                                              nlohmann_json::nlohmann_json)
+target_compile_definitions(biphase_objects PRIVATE BIPHASE_VERSION="${PROJECT_VERSION}")
+biphase_compile_options(biphase_objects)
+
+add_library(biphase_core STATIC $<TARGET_OBJECTS:biphase_objects> ${latin_source})
+add_library(biphase::core ALIAS biphase_core)
+target_link_libraries(biphase_core PRIVATE ${core_libraries})
+biphase_compile_options(biphase_core)
+if(BIPHASE_CORE_ONLY)
+  return()
+endif()
+set_target_properties(biphase_core PROPERTIES EXCLUDE_FROM_ALL ON)
+
+include(packaging/reader-dependencies.cmake)
+add_library(biphase STATIC $<TARGET_OBJECTS:biphase_objects> ${other_sources})
 add_library(biphase::biphase ALIAS biphase)
-target_compile_features(biphase PUBLIC cxx_std_20)
-target_include_directories(biphase PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(biphase PRIVATE fmt::fmt GSL::gsl Iconv::Iconv PkgConfig::NLOPT TBB::tbb
-                                      EXPAT::EXPAT PkgConfig::LIBZIP PkgConfig::UTF8PROC
-                      "$<BUILD_INTERFACE:Boost::headers;Eigen3::Eigen;nlohmann_json::nlohmann_json>")
-set_source_files_properties(src/support/version.cpp PROPERTIES
-                            COMPILE_DEFINITIONS BIPHASE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(biphase PRIVATE ${core_libraries} EXPAT::EXPAT Iconv::Iconv PkgConfig::LIBZIP
+                                      PkgConfig::UTF8PROC)
 biphase_compile_options(biphase)
 
 # A project that fetches biphase gets the library alone.
@@ -52,10 +67,13 @@ endif()
 
 find_package(CLI11 2.1 REQUIRED CONFIG)
 find_package(tomlplusplus 3 REQUIRED CONFIG)
-file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
+file(GLOB cli_files CONFIGURE_DEPENDS apps/cli/*.cpp)
+biphase_take(cli_sources cli_files flags apps/cli/command_line.cpp)
+biphase_take(cli_sources cli_files config apps/cli/config)
+biphase_batch(cli_sources cli ${cli_files})
 add_executable(biphase_cli ${cli_sources})
 set_target_properties(biphase_cli PROPERTIES OUTPUT_NAME biphase)
-target_include_directories(biphase_cli PRIVATE src)
+target_compile_options(biphase_cli PRIVATE ${cold_options})
 target_link_libraries(biphase_cli PRIVATE biphase CLI11::CLI11 fmt::fmt tomlplusplus::tomlplusplus)
 biphase_compile_options(biphase_cli)
 include(packaging/install.cmake)
@@ -66,8 +84,9 @@ if(BIPHASE_TESTS)
 endif()
 
 if(BIPHASE_FUZZ)
-  file(GLOB_RECURSE reader_sources src/data/*.cpp src/support/range.cpp src/support/statistics.cpp
-                           src/support/text.cpp)
+  file(GLOB_RECURSE reader_sources src/data/*.cpp src/support/decimal.cpp src/support/range.cpp
+                           src/support/statistics.cpp src/support/text.cpp)
+  list(REMOVE_ITEM reader_sources ${latin_source})
   set(fuzz_flags -O1 -g1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   add_executable(read_fuzzer tests/fuzz/read_fuzzer.cpp ${reader_sources})
   target_compile_features(read_fuzzer PRIVATE cxx_std_20)

@@ -6,7 +6,8 @@ install(TARGETS biphase EXPORT biphase-targets INCLUDES DESTINATION ${CMAKE_INST
 install(DIRECTORY include/biphase TYPE INCLUDE)
 install(EXPORT biphase-targets NAMESPACE biphase:: DESTINATION ${package_folder})
 write_basic_package_version_file(biphase-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES packaging/biphase-config.cmake packaging/dependencies.cmake
+install(FILES packaging/biphase-config.cmake packaging/core-dependencies.cmake
+              packaging/reader-dependencies.cmake
               ${PROJECT_BINARY_DIR}/biphase-config-version.cmake DESTINATION ${package_folder})
 
 install(TARGETS biphase_cli)
@@ -27,5 +28,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, fonts-dejavu-core")
 # Only those who link to the library need these.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libexpat1-dev, libfmt-dev, libgsl-dev, libnlopt-dev, libtbb-dev, libutf8proc-dev, libzip-dev, pkg-config")
+    "libexpat1-dev, libfmt-dev, libgsl-dev, libnlopt-dev, libutf8proc-dev, libzip-dev, pkg-config")
 include(CPack)

@@ -11,7 +11,6 @@
 #include "analysis/fitting/ogives.hpp"
 #include "analysis/fitting/plot_data.hpp"
 #include "analysis/fitting/submodels.hpp"
-#include "data/columns/column_names.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "growth/table.hpp"
@@ -136,9 +135,10 @@ std::string lacking_sizes(const InputAccount& input) {
     names.push_back(column.second);
   }
   names.insert(names.end(), input.other_columns.begin(), input.other_columns.end());
-  return names.empty()
-             ? ""
-             : fmt::format(" No length was found among the columns {}.", list_columns(names));
+  if (names.empty()) return "";
+  std::erase(names, "");
+  for (std::string& name : names) name = quote(name);
+  return fmt::format(" No length was found among the columns {}.", list_in_words(names));
 }
 
 std::string_view estimation_name(Estimation estimation) {

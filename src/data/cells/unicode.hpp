@@ -6,6 +6,7 @@
 namespace biphase {
 
 /// In lower case, with each accent joined to its letter: the same for every way to write a text.
+/// The core alone knows only Latin accents, and parts them from their letters instead.
 [[nodiscard]] std::string folded(std::string_view text);
 
 }  // namespace biphase

@@ -1,0 +1,60 @@
+# Most of the time of a small file goes on templates that its neighbours instantiate too, so files are compiled in
+# batches. CMake's own unity builds would need every file's private names to be unique. Here a file stays out of a
+# batch that has a private name which it mentions. Names are found by clang-format's layout.
+
+# Sets `private` to the names in a file's unnamed namespaces and using-declarations, and `mentioned` to the functions,
+# types and constants that it names.
+function(biphase_names file)
+  file(READ ${file} code)
+  string(REGEX REPLACE "[][;@\\]" " " code "${code}")  # These would upset CMake's lists, or pass for the mark below.
+  string(REPLACE "\n}  // namespace\n" "\n}@\n" code "${code}")
+  string(REGEX REPLACE "\n *//[^\n]*" "" code "${code}")
+  string(REGEX REPLACE "\"[^\"\n]*\"" "" code "${code}")
+  string(REGEX MATCHALL "[^.A-Za-z0-9_](k?[A-Z][A-Za-z0-9_]*|[a-z][A-Za-z0-9_]*[(<])" mentioned "${code}")
+  list(TRANSFORM mentioned REPLACE "[^A-Za-z0-9_]" "")
+
+  string(REGEX MATCHALL "\nnamespace {\n[^@]*" unnamed "${code}")
+  string(REGEX MATCHALL "\n[A-Za-z][^\n({=]*" private "${unnamed}")
+  list(FILTER private EXCLUDE REGEX "^\n(template |namespace $|using namespace|static_assert)")
+  list(TRANSFORM private REPLACE " : .*| final.*" "")
+  string(REGEX MATCHALL "\n(using [A-Za-z0-9_:]+ *\n|namespace [a-z_]+ =|static [^\n({=]*)" others "${code}")
+  list(APPEND private ${others})
+  list(TRANSFORM private REPLACE "^.*[^A-Za-z0-9_]([A-Za-z0-9_]+)[^A-Za-z0-9_]*$" "\\1")
+  set(private ${private} PARENT_SCOPE)
+  set(mentioned "${mentioned};${private}" PARENT_SCOPE)
+endfunction()
+
+# Appends to the list `result` the sources that compile the given files.
+function(biphase_batch result name)
+  set(waiting ${ARGN})
+  if(NOT BIPHASE_BATCHES)
+    set(${result} ${${result}} ${waiting} PARENT_SCOPE)
+    return()
+  endif()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${waiting})
+  set(number 0)
+  while(waiting)
+    set(taken "-")
+    set(lines "")
+    foreach(file IN LISTS waiting)
+      biphase_names(${file})
+      list(JOIN taken "|" pattern)
+      list(FILTER mentioned INCLUDE REGEX "^(${pattern})$")
+      list(LENGTH lines size)
+      # Larger batches gain little, and leave cores idle.
+      if(size EQUAL 16)
+        break()
+      elseif(mentioned STREQUAL "")
+        list(APPEND taken ${private})
+        list(APPEND lines "#include \"${file}\"\n")
+        list(REMOVE_ITEM waiting ${file})
+      endif()
+    endforeach()
+    math(EXPR number "${number} + 1")
+    set(batch ${PROJECT_BINARY_DIR}/batches/${name}_${number}.cpp)
+    list(JOIN lines "" text)
+    file(CONFIGURE OUTPUT ${batch} CONTENT "@text@" @ONLY)
+    list(APPEND ${result} ${batch})
+  endwhile()
+  set(${result} ${${result}} PARENT_SCOPE)
+endfunction()
