@@ -43,6 +43,10 @@ target_link_libraries(biphase_objects PRIVATE ${core_libraries} Boost::headers E
                                               nlohmann_json::nlohmann_json)
 target_compile_definitions(biphase_objects PRIVATE BIPHASE_VERSION="${PROJECT_VERSION}")
 biphase_compile_options(biphase_objects)
+# Another project may put the library in a shared one, and what it sets on `biphase` does not reach these objects.
+if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  set_target_properties(biphase_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
+endif()
 
 add_library(biphase_core STATIC $<TARGET_OBJECTS:biphase_objects> ${latin_source})
 add_library(biphase::core ALIAS biphase_core)
