@@ -2,6 +2,7 @@
 // out.
 
 #include <cmath>
+#include <exception>
 #include <iostream>
 
 #include "biphase/analysis/mortality.hpp"
@@ -9,7 +10,7 @@
 #include "report/analysis.hpp"
 #include "report/figures/figures.hpp"
 
-int main() {
+int main() try {
   using namespace biphase;
   const Sample sample = simulate({.values = {{"s", 0.8}}, .n = 600}).sample;
   const Dataset fish{.groups = {{{{"lake", "\u010Cern\u00E9"}}, sample}}};
@@ -36,4 +37,7 @@ int main() {
   check(!figures_of(analysis, fish).empty(), "figures");
   if (failures == 0) std::cout << "The core runs without the file readers.\n";
   return failures;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

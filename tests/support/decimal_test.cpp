@@ -43,5 +43,6 @@ TEST_CASE("numbers are written alike with and without to_chars, and read back", 
         without_charconv::read_decimal(text) != value)
       wrong.push_back(text);
   }
-  CHECK(wrong == std::vector<std::string>{});
+  CAPTURE(wrong);
+  CHECK(wrong.empty());
 }
