@@ -59,7 +59,7 @@ BetaResult refit_at(double beta, const GroupFits& fits, std::size_t model, const
     result.warnings = fit_warnings(other);
     result.nll = other.best.nll;
     if (!plan.options.bayes) {
-      result.M = profile_estimate(other.problem, other.modes, other.quantity("M"));
+      result.M = other.profiled(other.quantity("M"));
       return result;
     }
     const Posterior posterior = sample_posterior(other, plan.sampling);
