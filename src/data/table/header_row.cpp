@@ -72,11 +72,23 @@ Cells joined(const Cells& upper, const Cells& lower) {
         (is_unique(lower, column) && is_usual_name(below) && !is_usual_name(names[column]))) {
       names[column] = below;
     } else {
-      names[column] +=
-          std::string(unit_in_name("unit " + below).empty() ? kNameJoint : " ") + below;
+      names[column] += unit_in_name("unit " + below).empty() ? kNameJoint : " ";
+      names[column] += below;
     }
   }
   return names;
+}
+
+// Two for each usual or given name, but one for a wordy title that stands alone in its row.
+std::ptrdiff_t known_name_score(const Cells& cells, const Cells& given, bool alone) {
+  std::ptrdiff_t score = 0;
+  for (const std::string& cell : cells) {
+    if (cell.empty()) continue;
+    if (is_usual_name(cell) ||
+        std::find(given.begin(), given.end(), lower_case(cell)) != given.end())
+      score += alone && split(cell, ' ').size() > 2 ? 1 : 2;
+  }
+  return score;
 }
 
 }  // namespace
@@ -109,10 +121,6 @@ std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions&
   };
   const std::vector<std::string> given{lower_case(options.age), lower_case(options.length),
                                        lower_case(options.maturity), lower_case(options.count)};
-  const auto is_known = [&](const std::string& cell) {
-    return !cell.empty() && (is_usual_name(cell) || std::find(given.begin(), given.end(),
-                                                              lower_case(cell)) != given.end());
-  };
   std::size_t best = 0;
   std::pair<std::ptrdiff_t, std::ptrdiff_t> best_score{-1, -1};
   std::size_t data_rows = 0;
@@ -123,11 +131,8 @@ std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions&
     if (!fits_width(cells)) continue;
     if (numbers > 0) ++data_rows;
     if (numbers > texts || (cells.front().starts_with('#') && texts == 1)) continue;
-    // A wordy title is a weaker sign than a short name. A row with numbers needs two known names.
-    std::ptrdiff_t known = 0;
-    for (const std::string& cell : cells) {
-      if (is_known(cell)) known += split(cell, ' ').size() > 2 && texts == 1 ? 1 : 2;
-    }
+    const std::ptrdiff_t known = known_name_score(cells, given, texts == 1);
+    // A row with numbers needs two known names.
     if (numbers > 0 && known < 4) continue;
     // In spaced text the last row of words above the numbers is taken, unless it knows no name.
     if (spaced && data_rows == 0 && known > 0 && best_score.first > 0) best_score = {-1, -1};
