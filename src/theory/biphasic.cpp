@@ -66,6 +66,21 @@ void require_positive_spawner(const Conditions& conditions, const BiphasicCurve&
 
 }  // namespace
 
+void BiphasicCurve::at(std::span<const double> ages, std::span<double> sizes) const {
+  const double log_chi = std::log(chi);
+  double adult_growth = 0;
+  for (std::size_t i = 0; i < ages.size(); ++i) {
+    const double years = ages[i] - T;
+    if (years <= 0)
+      adult_growth = 0;
+    else if (i > 0 && ages[i - 1] > T && ages[i] - ages[i - 1] == 1)
+      adult_growth = alpha + chi * adult_growth;
+    else
+      adult_growth = chi == 1 ? alpha * years : alpha * std::expm1(years * log_chi) / (chi - 1);
+    sizes[i] = v0 + std::min(ages[i], T) + adult_growth;
+  }
+}
+
 Strategy fixed_share_life(const Conditions& conditions, int T, double v_inf, int max_age) {
   const auto curve = BiphasicCurve::fixed_share(conditions.v0 / conditions.h, T, v_inf);
   Strategy strategy = biphasic_life(

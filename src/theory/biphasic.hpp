@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <span>
 
 #include "biphase/theory/strategy.hpp"
 
@@ -26,14 +27,14 @@ struct BiphasicCurve {
 
   [[nodiscard]] double v_inf() const { return v0 + T + alpha / (1 - chi); }
 
-  [[nodiscard]] double at(double age) const { return at(age, std::log(chi)); }
-
-  /// For many ages, which can share the logarithm.
-  [[nodiscard]] double at(double age, double log_chi) const {
+  [[nodiscard]] double at(double age) const {
     if (age <= T) return v0 + age;
     if (chi == 1) return v0 + T + alpha * (age - T);
-    return v0 + T - alpha * std::expm1((age - T) * log_chi) / (1 - chi);
+    return v0 + T - alpha * std::expm1((age - T) * std::log(chi)) / (1 - chi);
   }
+
+  /// The same for many ages, and quickest where they rise by whole years.
+  void at(std::span<const double> ages, std::span<double> sizes) const;
 };
 
 /// The FG strategy with this T and final size in units of h, without its fitness.

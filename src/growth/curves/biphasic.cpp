@@ -36,11 +36,8 @@ Parameter first_adult_growth(bool reported) {
 Curve biphasic(Shape shape, Curve curve) {
   curve.source = "Quince et al. 2008 I";
   curve.sizes = [shape](Values x, std::span<const double> ages, std::span<double> lengths) {
-    const BiphasicCurve life = shape(x);
-    const double log_chi = std::log(life.chi);
-    for (std::size_t i = 0; i < ages.size(); ++i) {
-      lengths[i] = length_of(x[kH] * life.at(ages[i], log_chi), x[kBeta]);
-    }
+    shape(x).at(ages, lengths);
+    for (double& size : lengths.first(ages.size())) size = length_of(x[kH] * size, x[kBeta]);
   };
   curve.derived.push_back(
       asymptotic_length([shape](Values x) { return x[kH] * shape(x).v_inf(); }, kBeta, {}));

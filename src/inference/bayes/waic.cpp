@@ -54,6 +54,9 @@ WaicSums waic_of_block(const Problem& problem, const std::vector<Prediction>& dr
     problem.model().curve.sizes(draws[d].values, ages,
                                 std::span(means).subspan(d * ages.size(), ages.size()));
   }
+  std::vector<double> log_sigmas(means.size());
+  for (std::size_t i = 0; i < means.size(); ++i)
+    log_sigmas[i] = std::log(draws[i / ages.size()].spread.sigma(means[i]));
   WaicSums sums;
   std::vector<double> nll(draws.size());
   for (const AlikeAnimals& animals : block) {
@@ -62,8 +65,8 @@ WaicSums waic_of_block(const Problem& problem, const std::vector<Prediction>& dr
     const SizeClass one{.count = 1, .mean = logs ? std::log(animals.size) : animals.size};
     const MaturityCell cell{animals.age, animals.size, 1, animals.mature};
     for (std::size_t d = 0; d < draws.size(); ++d) {
-      const double mean = means[d * ages.size() + age];
-      nll[d] = size_term(data, one, mean, draws[d].spread.sigma(mean)).nll;
+      const std::size_t i = d * ages.size() + age;
+      nll[d] = size_nll(data, one, means[i], draws[d].spread.sigma(means[i]), log_sigmas[i]);
       if (animals.mature >= 0)
         nll[d] += problem.data().maturity_weight * maturity_nll({&cell, 1}, draws[d].logit);
     }

@@ -90,6 +90,12 @@ SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, do
   return term;
 }
 
+double size_nll(const SizeData& data, const SizeClass& sizes, double mean, double sigma,
+                double log_sigma) {
+  if (!is_plain_normal(data)) return size_term(data, sizes, mean, sigma).nll;
+  return normal_core(sizes, mean, sigma).nll + sizes.count * (log_sigma + kLogRootTwoPi);
+}
+
 double sizes_nll(const SizeData& data, std::span<const double> means, Spread spread) {
   double nll = 0;
   if (!is_plain_normal(data)) {

@@ -31,6 +31,10 @@ struct SizeTerm {
 [[nodiscard]] SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean,
                                  double sigma);
 
+/// That NLL alone, for a caller that scores many classes about one mean and has ln sigma at hand.
+[[nodiscard]] double size_nll(const SizeData& data, const SizeClass& sizes, double mean,
+                              double sigma, double log_sigma);
+
 /// The sum of that NLL over all classes, given the mean at each age.
 [[nodiscard]] double sizes_nll(const SizeData& data, std::span<const double> means, Spread spread);
 
