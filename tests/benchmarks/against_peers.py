@@ -91,7 +91,8 @@ def write_simulated_fish(path: Path, rows: int, decimals: int, maturity: bool, o
 def comparisons(path: Path) -> None:
     for rows, decimals in (1000, 3), (30_000, 0), (30_000, 1), (30_000, 3), (30_000, 4), (300_000, 4):
         write_simulated_fish(path, rows, decimals, True, 11)
-        row(f"`compare` on {rows:,} fish, ages to {decimals} decimals", f"{seconds(f'compare {path}', 1):.1f} s")
+        work = f"`compare` on {rows:,} fish, ages in steps of {10 ** -decimals:g}"
+        row(work, f"{seconds(f'compare {path}', 1):.1f} s")
 
 
 def large_files(path: Path) -> None:
