@@ -127,3 +127,24 @@ TEST_CASE("Every field file is read, and compared with nothing unexplained", "[r
     }
   }
 }
+
+TEST_CASE("An interval reaches the gentle ogives that sizes alone allow", "[reference]") {
+  if (!has_shared_files()) return;
+  struct Case {
+    std::string file, flags, parameter, end;
+  };
+  for (const Case& known :
+       std::vector<Case>{{"LakeTroutALTER.csv", "--length tl --model quince-boukal", "h", "upper"},
+                         {"LakeTroutALTER.csv", "--length tl --model quince-boukal", "L0", "lower"},
+                         {"AnchovetaChile.csv", "--model quince-boukal", "r", "upper"},
+                         {"BlackDrum2001.csv", "--model vb-log-linf", "k", "upper"}}) {
+    CAPTURE(known.file, known.parameter);
+    const std::string command = "fit " + shared_data(known.file) + " " + known.flags;
+    const auto best = run_json(command)["groups"][0]["fits"][0];
+    // A fresh search, with the parameter held at that end, must find nothing better than the level.
+    const double end = best["parameters"][known.parameter][known.end];
+    const auto held = run_json(fmt::format("{} --fix {}={}", command, known.parameter, end));
+    CHECK(held["groups"][0]["fits"][0]["nll"].get<double>() - best["nll"].get<double>() ==
+          absolute(1.92, 0.02));
+  }
+}

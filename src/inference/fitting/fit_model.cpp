@@ -135,7 +135,8 @@ const Quantity& Solution::quantity(std::string_view quantity_name) const {
 Estimate Solution::profiled(const Quantity& quantity) const {
   if (stand_in) {
     const Estimate point = point_estimate(problem, modes.front(), quantity);
-    Estimate estimate = profile_estimate(stand_in->problem, stand_in->modes, quantity);
+    Estimate estimate = profile_estimate(
+        stand_in->problem, separate_modes(stand_in->problem, stand_in->modes), quantity);
     // The two can part where the optimum is at a limit, and then the real data decide.
     const bool agree = point.estimate.has_value() == estimate.estimate.has_value() &&
                        !(point.estimate && (estimate.lower > point.estimate ||

@@ -28,6 +28,25 @@ struct Station {
   double height = 0;
 };
 
+// Where maturity is nearly a step, the profile can fork into a gentle and a steep branch. That
+// happens to a pivot, and to an ogive that the sizes alone must determine. Elsewhere there are no
+// such points.
+std::vector<Point> with_gentler_maturity(const Problem& problem, const Piece& piece, Point point) {
+  const Model& model = problem.model();
+  if (model.maturity_uses_length) {
+    for (std::size_t i = model.curve.parameters.size(); i < model.parameters.size(); ++i) {
+      if (model.parameters[i].scale == Scale::linear) point[i] = piece.starts[i].lower;
+    }
+    return {point};
+  }
+  const auto width = index_of(model.curve.parameters, "d95");
+  if (!width || problem.data().maturity || problem.space().given().contains("d95")) return {};
+  std::vector<Point> points(2, point);
+  points[0][*width] = piece.starts[*width].lower;
+  points[1][*width] = piece.starts[*width].upper;
+  return points;
+}
+
 // Walks a quantity away from a mode until the NLL has risen to `level`.
 class Walk {
  public:
@@ -84,21 +103,18 @@ class Walk {
     return false;
   }
 
-  // Where maturity is nearly a step, the profile can fork into a gentle and a steep branch. A walk
-  // follows one of them, so its end is approached once more from a gentle slope.
+  // A walk follows one branch of a fork, so its end is approached again from gentler slopes.
   [[nodiscard]] End farthest(double step) const {
-    Station inside = origin_;
-    const End end = walk(inside, step);
-    const Model& model = problem_.model();
-    if (end.open || !model.maturity_uses_length) return end;
-    for (std::size_t i = model.curve.parameters.size(); i < model.parameters.size(); ++i) {
-      if (model.parameters[i].scale == Scale::linear) inside.point[i] = piece_.starts[i].lower;
+    Station last = origin_;
+    End end = walk(last, step);
+    for (const Point& start : with_gentler_maturity(problem_, piece_, last.point)) {
+      if (end.open) break;
+      Station inside = stepped({start, end.position - step / 20}, step / 20);
+      if (!(inside.height < goal_ - 2e-3)) continue;
+      const End other = walk(inside, step / 10);
+      if ((other.position - end.position) / step > 0) end = other;
     }
-    inside.position = end.position - step / 20;
-    inside = stepped(inside, step / 20);
-    if (!(inside.height < goal_ - 2e-3)) return end;
-    const End other = walk(inside, step / 10);
-    return (other.position - end.position) / step > 0 ? other : end;
+    return end;
   }
 
   // Leaves `inside` at the last station below the level.
@@ -188,11 +204,22 @@ std::vector<Stretch> merged(std::vector<Stretch> stretches, bool stepwise) {
   return joined;
 }
 
-// On a ridge the search comes to rest in dozens of places, which all lead to the same ends. So past
-// the first few, a mode counts only if the likelihood rises above the level between it and the
-// rest.
-std::vector<Mode> modes_to_walk_from(const Problem& problem, const std::vector<Mode>& modes,
-                                     double level) {
+bool is_fixed(const Problem& problem, const Mode& best, const Quantity& quantity) {
+  const Space& space = problem.space();
+  if (space.given().contains(quantity.name)) return true;
+  if (quantity.stepwise) return space.allowed_steps().width() == 0;
+  // Such as M where s is given: no parameter that is free has any effect on it, anywhere.
+  const Piece piece = space.piece(best.T);
+  const double here = problem.position_of(quantity, piece, best.point);
+  const std::vector<double> slopes = problem.slopes_of(quantity, piece, best.point);
+  return dot(slopes, slopes) == 0 &&
+         here == problem.position_of(quantity, piece, space.encode(piece, space.central_values()));
+}
+
+}  // namespace
+
+std::vector<Mode> separate_modes(const Problem& problem, const std::vector<Mode>& modes) {
+  const double level = modes.front().nll + kProfileRise;
   constexpr std::ptrdiff_t kAlwaysWalked = 3;
   std::vector<Mode> chosen;
   for (const Mode& mode : modes) {
@@ -215,20 +242,6 @@ std::vector<Mode> modes_to_walk_from(const Problem& problem, const std::vector<M
   return chosen;
 }
 
-bool is_fixed(const Problem& problem, const Mode& best, const Quantity& quantity) {
-  const Space& space = problem.space();
-  if (space.given().contains(quantity.name)) return true;
-  if (quantity.stepwise) return space.allowed_steps().width() == 0;
-  // Such as M where s is given: no parameter that is free has any effect on it, anywhere.
-  const Piece piece = space.piece(best.T);
-  const double here = problem.position_of(quantity, piece, best.point);
-  const std::vector<double> slopes = problem.slopes_of(quantity, piece, best.point);
-  return dot(slopes, slopes) == 0 &&
-         here == problem.position_of(quantity, piece, space.encode(piece, space.central_values()));
-}
-
-}  // namespace
-
 Estimate point_estimate(const Problem& problem, const Mode& best, const Quantity& quantity) {
   const NamedValues& given = problem.space().given();
   if (const auto held = given.find(quantity.name); held != given.end()) {
@@ -248,13 +261,13 @@ Estimate profile_estimate(const Problem& problem, const std::vector<Mode>& modes
   if (result.status == "fixed" || result.status == "not_defined") return result;
   const double level = modes.front().nll + kProfileRise;
   std::vector<Stretch> stretches;
-  for (const Mode& mode : modes_to_walk_from(problem, modes, level)) {
-    if (!std::isfinite(problem.position_of(quantity, problem.space().piece(mode.T), mode.point)))
+  for (const Mode& mode : modes) {
+    const Piece piece = problem.space().piece(mode.T);
+    if (mode.nll >= level || !std::isfinite(problem.position_of(quantity, piece, mode.point)))
       continue;
-    // A profile in the slopes of maturity can fork, which only a walk finds.
-    if (const auto ends = problem.model().maturity_uses_length
-                              ? std::nullopt
-                              : regular_profile(problem, quantity, mode, level)) {
+    const bool may_fork = !with_gentler_maturity(problem, piece, mode.point).empty();
+    if (const auto ends =
+            may_fork ? std::nullopt : regular_profile(problem, quantity, mode, level)) {
       stretches.push_back({mode.T, {ends->lower}, {ends->upper}});
       continue;
     }

@@ -7,6 +7,11 @@
 
 namespace biphase {
 
+/// On a ridge the search comes to rest in dozens of places, which nearly always lead to the same
+/// ends. This keeps the first few, and those that a rise of the likelihood parts from the rest.
+[[nodiscard]] std::vector<Mode> separate_modes(const Problem& problem,
+                                               const std::vector<Mode>& modes);
+
 /// The quantity at the best mode, with no interval.
 [[nodiscard]] Estimate point_estimate(const Problem& problem, const Mode& best,
                                       const Quantity& quantity);
