@@ -31,9 +31,13 @@ SizeTerm normal_core(const SizeClass& sizes, double mean, double sigma) {
           .sigma_information = 2 * n * precision};
 }
 
+double normal_nll(const SizeClass& sizes, double mean, double sigma, double log_sigma) {
+  return normal_core(sizes, mean, sigma).nll + sizes.count * (log_sigma + kLogRootTwoPi);
+}
+
 SizeTerm normal_term(const SizeClass& sizes, double mean, double sigma) {
   SizeTerm term = normal_core(sizes, mean, sigma);
-  term.nll += sizes.count * (std::log(sigma) + kLogRootTwoPi);
+  term.nll = normal_nll(sizes, mean, sigma, std::log(sigma));
   return term;
 }
 
@@ -93,7 +97,7 @@ SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, do
 double size_nll(const SizeData& data, const SizeClass& sizes, double mean, double sigma,
                 double log_sigma) {
   if (!is_plain_normal(data)) return size_term(data, sizes, mean, sigma).nll;
-  return normal_core(sizes, mean, sigma).nll + sizes.count * (log_sigma + kLogRootTwoPi);
+  return normal_nll(sizes, mean, sigma, log_sigma);
 }
 
 double sizes_nll(const SizeData& data, std::span<const double> means, Spread spread) {
@@ -110,8 +114,7 @@ double sizes_nll(const SizeData& data, std::span<const double> means, Spread spr
     const double mean = means[sizes.age_index];
     const double sigma = spread.sigma(mean);
     nll +=
-        normal_core(sizes, mean, sigma).nll +
-        sizes.count * ((spread.proportional == 0 ? constant_log : std::log(sigma)) + kLogRootTwoPi);
+        normal_nll(sizes, mean, sigma, spread.proportional == 0 ? constant_log : std::log(sigma));
   }
   return nll;
 }
