@@ -8,6 +8,7 @@
 #include <fmt/ranges.h>
 
 #include "biphase/notice.hpp"
+#include "data/formats/input_file.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -24,6 +25,8 @@ void Arguments::set(const std::string& name, std::vector<std::string> values) {
     throw InputError("bad_option",
                      fmt::format("--{} is empty. Give it a value, or leave it out.", name));
   }
+  if (const Flag* flag = command_->flag(name); flag != nullptr && flag->placeholder == "FILE")
+    std::transform(values.begin(), values.end(), values.begin(), as_spelled_on_disk);
   values_[name] = std::move(values);
 }
 

@@ -10,6 +10,7 @@
 #include "biphase/notice.hpp"
 #include "config_file.hpp"
 #include "config_toml.hpp"
+#include "data/formats/input_file.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -48,7 +49,7 @@ const Flag& flag_for(const ConfigEntry& entry, const Command& command, const Arg
 
 bool exists(const std::string& path) {
   std::error_code ignored;
-  return std::filesystem::exists(path, ignored);
+  return std::filesystem::exists(as_spelled_on_disk(path), ignored);
 }
 
 // Whether it has an escape that nobody types by accident, as they do the \n of "C:\new".
@@ -84,6 +85,13 @@ std::vector<std::string> values_of(const ConfigEntry& entry, const Flag& flag,
     values.push_back(meaning_of(value, flag));
     if (values.back().empty()) refuse("has an empty value. Give it one, or remove the line.");
     if (values.back().find('\0') != std::string::npos) refuse("holds a zero byte. Remove it.");
+    const bool was_guessed = !value.undecoded.empty() && value.undecoded != value.text;
+    if (was_guessed && flag.placeholder == "FILE" && flag.shapes_result && !exists(values.back())) {
+      refuse(
+          fmt::format("names {}, which is not there. The config file is not UTF-8, and was read as "
+                      "Windows-1252: if the name looks wrong, save it as UTF-8.",
+                      quote(value.text)));
+    }
   }
   if (values.size() > 1 && (flag.kind == Kind::number || flag.kind == Kind::toggle))
     refuse(

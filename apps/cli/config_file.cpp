@@ -82,6 +82,7 @@ ConfigFile parse(const std::string& text) {
     const std::string_view line = trim(lines[i]);
     // No setting is shorter than "h=1", and stored files have strays such as DOS's end mark.
     if (line.size() < 3 || line.find_first_of("#;") == 0) continue;
+    if (line.starts_with("```")) continue;  // Copied along with an example.
     if (const auto opened = section_opened_by(line)) {
       file.sections.insert(section = *opened);
       follows_entry = false;

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_odeiv2.h>
 
+#include "support/gsl_memory.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
@@ -19,9 +19,8 @@ void integrate(const std::function<double(double, double)>& slope, double start,
     return std::isfinite(*rate) ? GSL_SUCCESS : GSL_ERANGE;  // GSL then tries a shorter step.
   };
   const gsl_odeiv2_system system{evaluate, nullptr, 1, &function};
-  const std::unique_ptr<gsl_odeiv2_driver, decltype(&gsl_odeiv2_driver_free)> driver(
-      gsl_odeiv2_driver_alloc_y_new(&system, gsl_odeiv2_step_rk8pd, 0.1, 1e-10, 1e-10),
-      gsl_odeiv2_driver_free);
+  const auto driver = gsl_owned(gsl_odeiv2_driver_free, gsl_odeiv2_driver_alloc_y_new, &system,
+                                gsl_odeiv2_step_rk8pd, 0.1, 1e-10, 1e-10);
   gsl_odeiv2_driver_set_nmax(driver.get(), 400);
   std::fill(values.begin(), values.end(), kNaN);
   double t = start;

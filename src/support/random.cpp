@@ -11,7 +11,7 @@
 namespace biphase {
 
 Random::Random(std::uint32_t seed, std::uint64_t stream)
-    : generator_(gsl_rng_alloc(gsl_rng_taus2), gsl_rng_free) {
+    : generator_(gsl_owned(gsl_rng_free, gsl_rng_alloc, gsl_rng_taus2)) {
   std::seed_seq mixer{seed, static_cast<std::uint32_t>(stream),
                       static_cast<std::uint32_t>(stream >> 32U)};
   std::array<std::uint32_t, 1> mixed{};

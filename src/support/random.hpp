@@ -2,9 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 
 #include <gsl/gsl_rng.h>
+
+#include "support/gsl_memory.hpp"
 
 namespace biphase {
 
@@ -21,7 +22,7 @@ class Random {
   [[nodiscard]] std::size_t below(std::size_t count);
 
  private:
-  std::unique_ptr<gsl_rng, decltype(&gsl_rng_free)> generator_;
+  GslOwned<gsl_rng> generator_;
 };
 
 /// Uniform variates for a loop that does little else: SplitMix64 (Steele, Lea and Flood 2014),

@@ -122,3 +122,20 @@ TEST_CASE("An error in a config names its line and the remedy", "[config]") {
     CHECK(contains(ran.err, known.second));
   }
 }
+
+TEST_CASE("A file is found however its accents are stored, and is still not written over",
+          "[config]") {
+  const Scratch scratch;
+  const std::string joined = "\u00e9t\u00e9/tr\u00fcite.csv";
+  const std::string apart = "e\u0301te\u0301/tru\u0308ite.csv";
+  REQUIRE(scratch.shell("mkdir e\u0301te\u0301 && cp " + example("lake-trout.csv") + " " + apart)
+              .exit_code == 0);
+  scratch.write("a.toml", "```toml\n[fit]\nmodel = 'vb'\nfile = '" + joined + "'\n```\n");
+  CHECK(settings_of(scratch, "fit --config a.toml")["file"] == apart);
+  CHECK(settings_of(scratch, "fit --model vb " + joined)["file"] == apart);
+  CHECK(scratch.shell("biphase fit --config a.toml --out " + joined).exit_code == 2);
+  CHECK(scratch.read(apart).starts_with("age,length"));
+
+  scratch.write("b.toml", "[fit]\nfile = 'tr\xA8\xB9ite.csv'\n");
+  CHECK(contains(scratch.shell("biphase fit --config b.toml").err, "save it as UTF-8"));
+}

@@ -9,4 +9,7 @@ namespace biphase {
 /// The core alone knows only Latin accents, and parts them from their letters instead.
 [[nodiscard]] std::string folded(std::string_view text);
 
+/// With each accent joined to its letter, and nothing else changed. Not in the core alone.
+[[nodiscard]] std::string composed(std::string_view text);
+
 }  // namespace biphase

@@ -1,5 +1,6 @@
 #include "data/formats/input_file.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <filesystem>
 #include <fstream>
@@ -9,6 +10,7 @@
 #include <fmt/format.h>
 
 #include "biphase/notice.hpp"
+#include "data/cells/unicode.hpp"
 #include "data/limits.hpp"
 #include "support/text.hpp"
 
@@ -33,6 +35,25 @@ void with_input_file(const std::string& path,
                                               printable(path), kMostFileBytes >> 30U));
   }
   read(file, path);
+}
+
+std::string as_spelled_on_disk(const std::string& path) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  if (fs::exists(path, ignored) ||
+      std::all_of(path.begin(), path.end(), [](char c) { return (c & 0x80) == 0; }))
+    return path;
+  fs::path found;
+  for (fs::path step : fs::path(path)) {
+    const std::string wanted = composed(step.string());
+    for (fs::directory_iterator entry(found.empty() ? "." : found, ignored);
+         entry != fs::directory_iterator() && !fs::exists(found / step, ignored);
+         entry.increment(ignored)) {
+      if (composed(entry->path().filename().string()) == wanted) step = entry->path().filename();
+    }
+    found /= step;
+  }
+  return found == path ? path : found.string();
 }
 
 void naming_errors(const std::string& name, const std::function<void()>& read) {

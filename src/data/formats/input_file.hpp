@@ -10,6 +10,10 @@ namespace biphase {
 void with_input_file(const std::string& path,
                      const std::function<void(std::istream&, const std::string& name)>& read);
 
+/// The path as the file system spells it. Accents can be written joined to their letters or apart,
+/// and only a Mac takes the two as one name.
+[[nodiscard]] std::string as_spelled_on_disk(const std::string& path);
+
 /// Runs `read`, and puts the file's name in front of any InputError.
 void naming_errors(const std::string& name, const std::function<void()>& read);
 

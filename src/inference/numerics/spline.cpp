@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <cmath>
-#include <memory>
 
 #include <Eigen/Cholesky>
 #include <gsl/gsl_bspline.h>
 
 #include "inference/numerics/regression.hpp"
+#include "support/gsl_memory.hpp"
 #include "support/solvers.hpp"
 
 namespace biphase {
@@ -19,8 +19,7 @@ std::vector<std::pair<double, Estimate>> smooth(const Points& points, int steps)
   const double lowest = *std::min_element(points.x.begin(), points.x.end());
   const double highest = *std::max_element(points.x.begin(), points.x.end());
   // Knots run on past the data, so that the basis is even and a straight line has no penalty.
-  const std::unique_ptr<gsl_bspline_workspace, decltype(&gsl_bspline_free)> splines(
-      gsl_bspline_alloc(4, kSize + 4), gsl_bspline_free);
+  const auto splines = gsl_owned(gsl_bspline_free, gsl_bspline_alloc, 4U, std::size_t{kSize + 4});
   gsl_bspline_knots_uniform(-3, kSize, splines.get());
   const auto basis = [&](double x) -> VectorXd {
     VectorXd values(kSize + 6);

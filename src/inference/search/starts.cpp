@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 
 #include <gsl/gsl_qrng.h>
+
+#include "support/gsl_memory.hpp"
 
 namespace biphase {
 namespace {
@@ -47,8 +48,8 @@ void add_starts(const Problem& problem, const Piece& piece, std::size_t draws, s
   std::vector<std::size_t> spread = problem.space().free();
   std::erase_if(spread, [&](std::size_t i) { return piece.starts[i].width() <= 0; });
   std::vector<double> shares(std::max<std::size_t>(spread.size(), 1));
-  const std::unique_ptr<gsl_qrng, decltype(&gsl_qrng_free)> sobol(
-      gsl_qrng_alloc(gsl_qrng_sobol, static_cast<unsigned>(shares.size())), gsl_qrng_free);
+  const auto sobol = gsl_owned(gsl_qrng_free, gsl_qrng_alloc, gsl_qrng_sobol,
+                               static_cast<unsigned>(shares.size()));
   Point point;
   for (const Range range : piece.starts) point.push_back((range.lower + range.upper) / 2);
   if (spread.empty()) draws = keep = 1;

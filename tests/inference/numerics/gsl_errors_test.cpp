@@ -1,6 +1,7 @@
 // GSL aborts on an error unless its one global handler is replaced. That handler is the host
 // program's, so the library must raise no error at all.
 
+#include <gsl/gsl_bspline.h>
 #include <gsl/gsl_errno.h>
 
 #include "biphase/analysis/fit.hpp"
@@ -9,6 +10,7 @@
 #include "harness/checks.hpp"
 #include "harness/program.hpp"
 #include "support/distributions.hpp"
+#include "support/gsl_memory.hpp"
 #include "support/random.hpp"
 
 using namespace biphase;
@@ -51,11 +53,22 @@ TEST_CASE("What GSL would abort on is an error", "[gsl]") {
   CHECK(error_of([] { (void)Random(1).below(0); }).code == "out_of_range");
 }
 
+TEST_CASE("GSL running out of memory throws, whatever the host's handler", "[gsl]") {
+  for (gsl_error_handler_t* const hosts :
+       {&fail_on_error, static_cast<gsl_error_handler_t*>(nullptr)}) {
+    gsl_error_handler_t* const before = gsl_set_error_handler(hosts);
+    CHECK_THROWS_AS(gsl_owned(gsl_bspline_free, gsl_bspline_alloc, 4U, std::size_t{1} << 58U),
+                    std::bad_alloc);
+    CHECK(gsl_set_error_handler(before) == hosts);
+  }
+}
+
 TEST_CASE("The library calls no GSL function that iterates and may give up", "[gsl]") {
-  const Ran ran =
-      Scratch().shell("cd '" BIPHASE_SOURCE
-                      "' && grep -rnoE 'gsl_(cdf|sf|set_error)_[A-Za-z_0-9]+[(]' src | "
-                      "grep -vE 'gsl_(cdf_u?gaussian_(P|Q|Pinv|Qinv)|cdf_tdist_Q|sf_log_erfc)[(]'");
-  INFO(ran.out << ran.err << "Use support/distributions.hpp.");
+  const Ran ran = Scratch().shell(
+      "cd '" BIPHASE_SOURCE
+      "' && grep -rnoE 'gsl_((cdf|sf|set_error)_[A-Za-z_0-9]+|[a-z_0-9]+alloc[a-z_]*)[(]' src "
+      "--exclude gsl_memory.cpp | "
+      "grep -vE 'gsl_(cdf_u?gaussian_(P|Q|Pinv|Qinv)|cdf_tdist_Q|sf_log_erfc)[(]'");
+  INFO(ran.out << ran.err << "Use support/distributions.hpp or support/gsl_memory.hpp.");
   CHECK((ran.out + ran.err).empty());
 }
