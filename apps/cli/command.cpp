@@ -14,6 +14,11 @@
 
 namespace biphase::cli {
 
+std::vector<Flag> without(std::initializer_list<std::string_view> names, std::vector<Flag> flags) {
+  std::erase_if(flags, [&](const Flag& flag) { return is_one_of(flag.name, names); });
+  return flags;
+}
+
 const Flag* Command::flag(const std::string& flag_name) const {
   const auto found =
       std::find_if(flags.begin(), flags.end(), [&](const Flag& f) { return f.name == flag_name; });

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "report/provenance.hpp"
@@ -27,6 +28,9 @@ struct Flag {
   std::string fallback{};     ///< The value when none is given.
   bool shapes_result = true;  ///< False for flags such as --out, which results do not record.
 };
+
+[[nodiscard]] std::vector<Flag> without(std::initializer_list<std::string_view> names,
+                                        std::vector<Flag> flags);
 
 struct Command;
 

@@ -3,9 +3,10 @@
 namespace biphase::cli {
 
 std::vector<Command> all_commands() {
-  std::vector<Command> commands{mortality_command(),    fit_command(),      compare_command(),
-                                reproduction_command(), solve_command(),    stability_command(),
-                                sweep_command(),        simulate_command(), models_command()};
+  std::vector<Command> commands{mortality_command(), fit_command(),       compare_command(),
+                                maturity_command(),  ageing_command(),    reproduction_command(),
+                                solve_command(),     stability_command(), sweep_command(),
+                                simulate_command(),  models_command()};
   const auto general = [](const char* name, Kind kind, const char* placeholder, const char* help) {
     return Flag{name, kind, placeholder, help, "Output and running", "", false};
   };
@@ -22,8 +23,7 @@ std::vector<Command> all_commands() {
          general("quiet", Kind::toggle, "", "No warnings or progress on standard error"),
          general("threads", Kind::number, "N", "Use at most this many threads (all cores)"),
          {"seed", Kind::number, "N", "Seed for anything random", "Output and running", "1"}});
-    if (!command.has_figures)
-      std::erase_if(command.flags, [](const Flag& flag) { return flag.name == "plot"; });
+    if (!command.has_figures) command.flags = without({"plot"}, command.flags);
   }
   return commands;
 }

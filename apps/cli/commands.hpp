@@ -16,6 +16,8 @@ namespace biphase::cli {
 [[nodiscard]] Command fit_command();
 [[nodiscard]] Command compare_command();
 [[nodiscard]] Command reproduction_command();
+[[nodiscard]] Command maturity_command();
+[[nodiscard]] Command ageing_command();
 [[nodiscard]] Command models_command();
 [[nodiscard]] Command mortality_command();
 

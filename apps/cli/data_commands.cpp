@@ -9,10 +9,12 @@
 #include "fit_flags.hpp"
 #include "input_flags.hpp"
 #include "output.hpp"
+#include "report/ageing.hpp"
 #include "report/analysis.hpp"
 #include "report/catalogue.hpp"
 #include "report/figures/figures.hpp"
 #include "report/reproduction.hpp"
+#include "sampling_flags.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -109,6 +111,45 @@ Command reproduction_command() {
       }};
 }
 
+Command maturity_command() {
+  return {
+      .name = "maturity",
+      .summary = "At what age and length do they mature?",
+      .flags = without({"weight", "length-weight"},
+                       with_input_flags(with_sampling_flags(
+                           {{"number-mature", Kind::text, "COLUMN",
+                             "In a table, the number or share mature; --count is the total"}}))),
+      .examples = {"maturity fish.csv",
+                   "maturity fish.csv --by lake --maturity stage --mature-from 3"},
+      .run = [](const Arguments& arguments, Output& output) {
+        const Dataset dataset = read_input(arguments, "length", Purpose::maturity);
+        const Analysis analysis = fit_maturity(dataset, sampling_design(arguments));
+        output.deliver(result_of(
+            analysis, [&] { return describe_maturity(analysis); }, all_notices(analysis),
+            [&] { return maturity_figures(analysis, dataset); }));
+      }};
+}
+
+Command ageing_command() {
+  return {
+      .name = "ageing",
+      .summary = "Do the readings of age agree?",
+      .flags = without(
+          {"age", "length", "weight", "maturity", "date", "midseason", "mature-from",
+           "mature-values", "drop-slips", "min-length", "length-weight", "length-unit",
+           "date-order"},
+          with_input_flags({{"reads", Kind::list, "A,B",
+                             "The columns of readings; the others are tested against the first"}})),
+      .examples = {"ageing fish.csv --reads age,reread",
+                   "ageing fish.csv --reads age,reread --by lake --out ageing.csv"},
+      .run = [](const Arguments& arguments, Output& output) {
+        const AgeingAnalysis analysis = analyse_ageing(read_input(arguments, "", Purpose::ageing));
+        output.deliver(result_of(
+            analysis, [&] { return describe(analysis); }, all_notices(analysis),
+            [&] { return figures_of(analysis); }));
+      }};
+}
+
 Command models_command() {
   return {.name = "models",
           .summary = "Which models and parameters are there?",
@@ -138,6 +179,7 @@ Command mortality_command() {
            {"current-mortality", Kind::number, "Z", "A known Z, in place of the sample's own"}}),
       .examples = {"mortality fish.csv --oldest-age 40",
                    "mortality fish.csv --where sex=F --maturity stage --mature-from 3",
+                   "mortality fish.csv --reads age,reread",
                    "mortality fish.csv --by lake --current-mortality 0.35"},
       .run = [](const Arguments& arguments, Output& output) {
         MortalityOptions options{.fit = fit_options(arguments),

@@ -1,6 +1,9 @@
 #include "fit_flags.hpp"
 
+#include <algorithm>
+
 #include "input_flags.hpp"
+#include "sampling_flags.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -25,16 +28,18 @@ std::vector<Flag> with_fit_flags(std::vector<Flag> flags) {
        {"free", Kind::list, "NAME", "Fit a parameter that is held, such as beta", topic},
        {"bootstrap", Kind::number, "N", "Intervals from N resamples, in place of profiles", topic},
        {"effort", Kind::number, "N", "Search this many times as hard, as a check", topic, "1"}});
-  return with_input_flags(std::move(flags));
+  return with_input_flags(with_sampling_flags(std::move(flags)));
 }
 
 std::vector<Flag> with_curve_flags(std::vector<Flag> flags) {
-  flags.insert(flags.end(),
-               {{"response", Kind::text, "NAME", "length or weight (length, where there is one)"},
-                {"at-ages", Kind::list, "A,B", "Give the size with its bands at these ages"},
-                {"no-shrinking", Kind::toggle, "", "Keep quince-boukal from falling with age"},
-                {"bound-asymptote", Kind::toggle, "",
-                 "Hold a mass asymptote to 0.5 to 2 times the largest mean"}});
+  flags.insert(
+      flags.end(),
+      {{"response", Kind::text, "NAME", "length or weight (length, where there is one)"},
+       {"at-ages", Kind::list, "A,B", "Give the size with its bands at these ages"},
+       {"reference-ages", Kind::list, "A1,A2", "The young and the old age of vb-assessment"},
+       {"no-shrinking", Kind::toggle, "", "Keep quince-boukal from falling with age"},
+       {"bound-asymptote", Kind::toggle, "",
+        "Hold a mass asymptote to 0.5 to 2 times the largest mean"}});
   return with_fit_flags(std::move(flags));
 }
 
@@ -59,11 +64,22 @@ FitOptions fit_options(const Arguments& arguments) {
                      .min_ess = arguments.number("min-ess").value_or(FitOptions{}.min_ess),
                      .seed = static_cast<std::uint32_t>(arguments.whole("seed").value()),
                      .for_figures = arguments.has("plot") || arguments.has("report"),
-                     .effort = arguments.whole("effort").value()};
+                     .effort = arguments.whole("effort").value(),
+                     .sampling = sampling_design(arguments)};
   for (const auto& fixed : arguments.assignments("fix"))
     options.fix[fixed.first] = parse_argument(fixed.second, "--fix " + fixed.first);
   for (const std::string& model : arguments.list("model"))
     options.models.push_back(lower_case(model));
+  if (const std::vector<double> ages = arguments.numbers("reference-ages"); !ages.empty()) {
+    if (options.models.empty()) options.models = {"vb-assessment"};
+    if (ages.size() != 2 ||
+        std::count(options.models.begin(), options.models.end(), "vb-assessment") == 0)
+      throw InputError("bad_option",
+                       "--reference-ages takes two ages, for vb-assessment. Write it like --model "
+                       "vb-assessment --reference-ages 1,20.");
+    options.fix["vb-assessment.A1"] = ages[0];
+    options.fix["vb-assessment.A2"] = ages[1];
+  }
   return options;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "data/cells/dates.hpp"
+#include "sampling_flags.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -71,8 +72,10 @@ Dataset read_input(const Arguments& arguments, const std::string& implied_respon
                      fmt::format("{0} needs a file of animals, as in `biphase {0} fish.csv`.",
                                  arguments.command().name));
   }
+  const char* const second_file = purpose == Purpose::ages ? "age-sample" : "length-sample";
   return read_dataset(
-      arguments.text(purpose == Purpose::ages ? "age-sample" : "file"),
+      arguments.text(purpose == Purpose::ages || purpose == Purpose::lengths ? second_file
+                                                                             : "file"),
       {.age = arguments.text("age"),
        .length = arguments.text("length"),
        .weight = arguments.text("weight"),
@@ -105,7 +108,11 @@ Dataset read_input(const Arguments& arguments, const std::string& implied_respon
        .purpose = purpose,
        .id = arguments.list("id"),
        .plus_ages = lower_case(arguments.text("plus-ages")),
-       .hidden_rows = lower_case(arguments.text("hidden-rows"))});
+       .hidden_rows = lower_case(arguments.text("hidden-rows")),
+       .max_length = arguments.number("max-length"),
+       .reads = arguments.list("reads"),
+       .aged_by_length = is_by_length(arguments),
+       .number_mature = arguments.text("number-mature")});
 }
 
 }  // namespace biphase::cli

@@ -7,6 +7,7 @@
 #include "output.hpp"
 #include "report/figures/figures.hpp"
 #include "report/theory.hpp"
+#include "sampling_flags.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -150,7 +151,13 @@ void run_simulate(const Arguments& arguments, Output& output) {
                           .min_age = arguments.whole("min-age"),
                           .max_age = arguments.whole("max-age"),
                           .seed = static_cast<std::uint32_t>(arguments.whole("seed").value()),
-                          .error = lower_case(arguments.text("error"))};
+                          .error = lower_case(arguments.text("error")),
+                          .selectivity = selectivity_of(arguments),
+                          .length_class = arguments.number("length-class"),
+                          .ageing_cv = arguments.number("ageing-cv").value_or(0),
+                          .reads = arguments.list("reads")};
+  if (is_by_length(arguments))
+    options.aged_per_class = arguments.whole("aged-per-class").value_or(10);
   for (const auto& value : given_values(arguments))
     options.values[value.first] = parse_argument(value.second, value.first);
   if (const auto cv = arguments.number("cv"); cv && !options.values.emplace("cv", *cv).second) {
@@ -234,13 +241,18 @@ Command simulate_command() {
        })) {
     flags.push_back(std::move(flag));
   }
-  return {.name = "simulate",
-          .summary = "What would a sample look like?",
-          .flags = flags,
-          .examples = {"simulate --survival 0.8 --h 55 --v0 80 --n 500 --out simulated.csv",
-                       "simulate --model vb --set Linf=600 --set K=0.2 --set t0=-0.5"},
-          .run = run_simulate,
-          .default_format = "csv"};
+  flags = without({"length-sample", "max-length"}, with_sampling_flags(std::move(flags)));
+  flags.push_back({"aged-per-class", Kind::number, "N", "Animals aged in each class of length (10)",
+                   flags.back().topic});
+  return {
+      .name = "simulate",
+      .summary = "What would a sample look like?",
+      .flags = flags,
+      .examples = {"simulate --survival 0.8 --h 55 --v0 80 --n 500 --out simulated.csv",
+                   "simulate --model vb --set Linf=600 --set K=0.2 --set t0=-0.5",
+                   "simulate --n 3000 --sampling by-length --ageing-cv 0.1 --reads read1,read2"},
+      .run = run_simulate,
+      .default_format = "csv"};
 }
 
 }  // namespace biphase::cli

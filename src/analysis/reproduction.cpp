@@ -248,7 +248,7 @@ ReproductionGroup analyse_group(const Group& group, const ReproductionOptions& o
   result.findings.insert(
       result.findings.end(),
       {study.g_against_length(), study.within_season(false), study.within_season(true)});
-  check_choice_for_ageing(sample, result.warnings);
+  check_choice_for_ageing(sample, {}, result.warnings);
   if (!sample.gonad_weight.empty() && !options.spawning_from && !options.spawning_to) {
     result.warnings.push_back(
         {"no_spawning_season",

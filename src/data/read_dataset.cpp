@@ -215,7 +215,9 @@ class DatasetBuilder {
 
   // A few outliers may go without harm.
   void check_choice_by_size() {
-    if (options_.purpose == Purpose::ages) return;
+    if (is_second_file(options_) || options_.purpose == Purpose::maturity ||
+        options_.purpose == Purpose::ageing)
+      return;
     for (const RowFilter& filter : filters_) {
       if (100 * filter.values_dropped() <= dataset_.input.rows_read ||
           !columns_of({Role::length, Role::weight}, table_, animals_.plan())[filter.column()])
@@ -223,8 +225,8 @@ class DatasetBuilder {
       dataset_.warnings.push_back(
           {"chosen_by_size",
            fmt::format("--where {} drops {} rows for their size, which biases the mean size at an "
-                       "age and all that rests on it. Choose by age, or give a lower limit as "
-                       "--min-length, which the fit allows for.",
+                       "age and all that rests on it. Choose by age, or give the limits as "
+                       "--min-length and --max-length, which the fit allows for.",
                        quote(filter.condition()), filter.values_dropped())});
     }
   }
@@ -278,8 +280,8 @@ Dataset read_dataset(std::istream& bytes, const std::string& name, const ReadOpt
   naming_errors(name, [&] {
     Table table(bytes, options);
     dataset.input.sheet = table.sheet();
-    const ReadOptions own = options.purpose == Purpose::ages
-                                ? options_for_ages(table, options, dataset.warnings)
+    const ReadOptions own = is_second_file(options)
+                                ? options_for_second_file(table, options, dataset.warnings)
                                 : options;
     DatasetBuilder builder(table, Preview(table), own, dataset);
     for (Row row; table.next(row);) builder.add(row);

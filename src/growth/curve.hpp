@@ -48,6 +48,7 @@ struct Parameter {
   bool natural_domain = true;    ///< False where the domain is just the range that we support.
   bool age_by_age = false;       ///< The age of a transition, which has many narrow optima.
   bool role_is_derived = false;  ///< Reported, but not as one of the source's own parameters.
+  bool cyclic = false;           ///< A time of year: 0 and 1 are the same.
 };
 
 /// Gives one parameter the value that makes a quantity equal `target`.
@@ -130,6 +131,9 @@ struct Curve {
   std::vector<Nest> nests{};
   /// The parameters before this one mean the same as in the first nested model.
   std::size_t own_parameters_from = 0;
+  bool seasonal = false;
+  /// The sizes of young and of old animals, where each has a cv of its own.
+  std::function<Range(Values)> reference_sizes{};
 };
 
 /// The T that goes with an age at maturity.
@@ -137,6 +141,11 @@ struct Curve {
 
 /// Whether the curve's shape depends on the maturity ogive.
 [[nodiscard]] bool uses_ogive(const Curve& curve);
+
+/// The values with any L0, the length at birth, as the v0 of a curve that has only that.
+[[nodiscard]] NamedValues with_birth_length_as_v0(NamedValues given, const Curve& curve,
+                                                  bool beta_is_free = false);
+[[nodiscard]] bool takes_birth_length_as_v0(const Curve& curve);
 
 /// Turns size = formula(values, age) into a curve's `sizes`.
 template <class F>

@@ -11,6 +11,8 @@ namespace biphase {
 std::span<const CurveEntry> curve_table() {
   static const std::vector<CurveEntry> table{
       {"vb", curves::vb},
+      {"vb-assessment", curves::vb_assessment, false},
+      {"somers", curves::somers, false},
       {"gompertz", curves::gompertz},
       {"logistic", curves::logistic},
       {"richards", curves::richards},
@@ -28,8 +30,9 @@ std::span<const CurveEntry> curve_table() {
       {"two-vb", curves::two_vb},
       {"gb", curves::gb},
       {"fg", curves::fg},
-      {"gb-free", curves::gb_free},
-      {"fg-free", curves::fg_free},
+      {"gb-free", curves::gb_free, false},
+      {"fg-free", curves::fg_free, false},
+      {"lester", curves::lester, false},
       {"vgo", curves::vgo},
       {"fgo", curves::fgo},
       {"juvenile", curves::juvenile},

@@ -10,6 +10,7 @@ namespace biphase {
 struct CurveEntry {
   std::string_view name;
   Curve (*define)(const CurveSettings&);
+  bool compared = true;  ///< Whether `compare` takes it unasked.
 };
 
 /// Every growth model, in the order that lists and tables show them.

@@ -11,6 +11,7 @@ namespace biphase {
 
 [[nodiscard]] Document describe_fit(const Analysis& analysis);
 [[nodiscard]] Document describe_comparison(const Analysis& analysis);
+[[nodiscard]] Document describe_maturity(const Analysis& analysis);
 [[nodiscard]] Document describe_mortality(const Analysis& analysis);
 
 [[nodiscard]] std::string to_json(const Analysis& analysis, const Provenance& provenance);

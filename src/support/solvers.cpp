@@ -50,12 +50,13 @@ double find_falling_root(const RealFunction& f, double start, double step, doubl
   return near.x;
 }
 
-Sampled find_maximum(const RealFunction& f, double lower, double upper) {
+Sampled find_maximum(const RealFunction& f, double lower, double upper, double tolerance) {
   // On the unit interval Brent's tolerance is relative to the bracket, whatever its scale.
   const auto at = [&](double t) { return lower + t * (upper - lower); };
   std::uintmax_t iterations = kMostIterations;
-  const auto least = boost::math::tools::brent_find_minima([&](double t) { return -f(at(t)); }, 0.0,
-                                                           1.0, kDigits / 2, iterations);
+  const auto least = boost::math::tools::brent_find_minima(
+      [&](double t) { return -f(at(t)); }, 0.0, 1.0,
+      tolerance > 0 ? 1 - std::ilogb(tolerance) : kDigits / 2, iterations);
   return {at(least.first), -least.second};
 }
 

@@ -20,7 +20,9 @@ struct Sampled {
 [[nodiscard]] double find_falling_root(const RealFunction& f, double start, double step,
                                        double lowest, double highest);
 
-/// A local maximum between `lower` and `upper`, to about eight digits in x.
-[[nodiscard]] Sampled find_maximum(const RealFunction& f, double lower, double upper);
+/// A local maximum between `lower` and `upper`, to this share of their distance in x; by default
+/// to about eight digits.
+[[nodiscard]] Sampled find_maximum(const RealFunction& f, double lower, double upper,
+                                   double tolerance = 0);
 
 }  // namespace biphase

@@ -14,6 +14,17 @@
 
 namespace biphase {
 
+/// How the sample was taken, where that was not at random. See docs/sampling.md. A sample's
+/// repeated readings of age, and its limits of length, are allowed for without it.
+struct SamplingDesign {
+  bool by_length = false;                ///< The animals to be aged were chosen by their length.
+  std::optional<double> length_class{};  ///< The width of those classes; by default the data's.
+  /// All that were measured, read with Purpose::lengths. Its groups are matched by their labels.
+  std::optional<Dataset> length_sample{};
+  Selectivity selectivity{};
+  std::optional<double> ageing_cv{};  ///< The SD of a reading over the true age, where it is known.
+};
+
 struct FitOptions {
   /// Empty means vgo and fgo, or vb where no maturity is known.
   std::vector<std::string> models{};
@@ -40,6 +51,7 @@ struct FitOptions {
   bool for_figures = false;  ///< Fills each fit's `plots`.
   /// Multiplies the number of starts. More than 1 is for checking the search, not for daily use.
   int effort = 1;
+  SamplingDesign sampling{};
 };
 
 /// The animals of one age, beside what each fit makes of them.
@@ -53,6 +65,35 @@ struct AgeSummary {
   std::vector<std::optional<double>> fitted{};  ///< One for each of the group's fits.
   std::optional<double> averaged{};             ///< By the weights of a comparison.
   std::optional<double> between_models_sd{};
+  /// What the population has at this age, where the sampling is corrected for.
+  std::optional<double> corrected_mean{};
+  std::optional<double> corrected_share_mature{};
+};
+
+/// The share of one whole age among all the animals measured.
+struct AgeShare {
+  double age = 0;
+  Estimate share{};
+  bool plus_group = false;
+};
+
+/// One answer, before the corrections and after each of them in turn.
+struct MovedAnswer {
+  std::string model{};  ///< Empty where it belongs to none.
+  std::string name{};
+  std::optional<double> age{};                  ///< Of a size.
+  std::vector<std::optional<double>> values{};  ///< One more than there are corrections.
+};
+
+/// What was done about the way that a group was sampled.
+struct Corrections {
+  std::vector<std::string> applied{};  ///< Of "by_length", "selectivity" and "ageing_error".
+  bool conditional = false;            ///< By length, but with no unaged animals to go by.
+  double n_aged = 0;
+  double n_unaged = 0;
+  std::optional<double> length_class{};
+  std::optional<Estimate> ageing_cv{};
+  std::vector<MovedAnswer> moved{};
 };
 
 /// An optimal model against free GB with a free ogive in age and length.
@@ -160,6 +201,9 @@ struct GroupResult {
   std::optional<double> longevity_mortality{};  ///< 4.899 * oldest_age^-0.916 (Then et al. 2015).
   std::optional<AdaptedMortality> adapted{};    ///< If absent, a warning says why.
   std::optional<NaturalMortality> natural{};
+
+  std::optional<Corrections> corrections{};
+  std::vector<AgeShare> age_composition{};  ///< By the age-length key.
 };
 
 /// The likelihood-ratio test of one curve and scatter for all groups, against one for each.
@@ -170,6 +214,13 @@ struct GroupTest {
   double statistic = 0;
   int df = 0;
   double p_value = 1;
+};
+
+/// The test of one value of a parameter for all groups, with every other parameter free to differ.
+struct ParameterTest {
+  std::string parameter{};
+  GroupTest test{};  ///< Its model is "ogive" for A50 and L50, and "adapted" for the adapted M.
+  std::optional<double> common{};  ///< The best single value.
 };
 
 /// Current survival against adapted survival, over the groups.
@@ -188,11 +239,16 @@ struct Analysis {
   std::vector<AcrossGroups> across_groups{};  ///< From estimate_mortality, likewise.
   std::optional<InputAccount> age_sample{};
   std::optional<AcrossGroups> adapted_across_groups{};  ///< For each group's `adapted`.
+  std::vector<ParameterTest> parameter_tests{};         ///< Where there are several groups.
+  std::optional<InputAccount> length_sample{};
 };
 
 /// Fits each model to each group by maximum likelihood, with no starting values; or, where the
 /// dataset names individuals, hierarchical gb and vb. A model or group
 /// that fails carries its error and the rest go on; if all fail, the first error is thrown.
 [[nodiscard]] Analysis fit(const Dataset& dataset, const FitOptions& options = {});
+
+/// The ogives alone, of a dataset read with Purpose::maturity. Fails as `fit` does.
+[[nodiscard]] Analysis fit_maturity(const Dataset& dataset, const SamplingDesign& sampling = {});
 
 }  // namespace biphase

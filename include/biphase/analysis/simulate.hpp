@@ -22,6 +22,12 @@ struct SimulateOptions {
   std::optional<int> max_age{};
   std::uint32_t seed = 1;
   std::string error{};  ///< As in FitOptions.
+  Selectivity selectivity{};
+  /// Ages are kept for only this many animals in each class of length.
+  std::optional<int> aged_per_class{};
+  std::optional<double> length_class{};  ///< Its width; by default a round one.
+  double ageing_cv = 0;
+  std::vector<std::string> reads{};  ///< A name for each reading of age, where there are several.
 };
 
 struct Simulation {
@@ -30,9 +36,12 @@ struct Simulation {
   double current_mortality = 0;
   Sample sample{};
   std::vector<Notice> warnings{};
+  std::vector<std::string> reads{};  ///< The names of the sample's.
+  std::optional<double> length_class{};
 };
 
-/// Draws a random sample of a steady population: whole ages, sizes and maturity.
+/// Draws a random sample of a steady population: ages, sizes and maturity. Ages are whole
+/// unless the curve has seasons.
 [[nodiscard]] Simulation simulate(const SimulateOptions& options = {});
 
 }  // namespace biphase

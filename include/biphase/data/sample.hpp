@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <iosfwd>
+#include <limits>
 #include <optional>
 #include <string>
 #include <utility>
@@ -33,6 +34,21 @@ struct Sample {
   double least_size = 0;  ///< The size below which no animal could have been sampled.
   /// Those that a choice by age, size or maturity kept out of the rows; they bend a catch curve.
   NumbersAtAge unselected{};
+  double greatest_size = std::numeric_limits<double>::infinity();  ///< As `least_size`, from above.
+  std::vector<std::vector<double>> reads{};  ///< A column for each repeated reading of age.
+};
+
+/// The chance that the gear takes an animal, by its length: the product of the parts that are
+/// given.
+struct Selectivity {
+  std::optional<double> l50{};           ///< A logistic curve, through 50% here
+  std::optional<double> l95{};           ///< and 95% here.
+  std::optional<double> peak{};          ///< A dome: a normal curve about this length,
+  std::optional<double> sd{};            ///< with this SD.
+  std::optional<double> size_limit{};    ///< Nothing shorter is taken,
+  std::optional<double> max_size{};      ///< nothing longer,
+  std::optional<double> protect_from{};  ///< and nothing between these two.
+  std::optional<double> protect_to{};
 };
 
 /// Pairs of a name and a text, in the order given.
@@ -98,8 +114,8 @@ struct Dataset {
 
 /// Decides which columns are read, and so must match the analysis: only `mortality` reads years,
 /// and only `reproduction` gonads. `ages` reads a separate age sample with the options of the main
-/// file, as far as it has the same columns.
-enum class Purpose { growth, mortality, reproduction, ages };
+/// file, as far as it has the same columns, and `lengths` likewise a length sample.
+enum class Purpose { growth, mortality, reproduction, ages, lengths, maturity, ageing };
 
 /// Each field matches the command-line flag of the same name; see docs/input.md.
 struct ReadOptions {
@@ -142,6 +158,10 @@ struct ReadOptions {
   std::string
       plus_ages{};  ///< "exact" or "minimum": what "3+" means. By default the values decide.
   std::string hidden_rows{};  ///< "keep" or "drop". By default they are kept, with a warning.
+  std::optional<double> max_length{};  ///< As `min_length`, from above.
+  std::vector<std::string> reads{};    ///< The columns of repeated readings of age.
+  bool aged_by_length = false;         ///< Animals with a length but no age then count as used.
+  std::string number_mature{};  ///< The column of numbers or shares mature, for Purpose::maturity.
 };
 
 /// Reads a table of animals; the path "-" is standard input. Throws InputError rather than guess.

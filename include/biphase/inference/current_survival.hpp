@@ -9,7 +9,7 @@ namespace biphase {
 
 /// The survival that a population has now, by one method.
 struct CurrentSurvival {
-  std::string method{};  ///< "chapman_robson", "regression", "cohort" or "given".
+  std::string method{};  ///< "chapman_robson", "regression", "cohort", "conditional" or "given".
   std::optional<int> recruitment_age{};
   std::optional<int> last_age{};  ///< Where older animals were left out by choice.
   double n = 0;                   ///< Animals at or above the recruitment age.

@@ -5,8 +5,10 @@
 
 #include <fmt/format.h>
 
+#include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/comparison/ranking.hpp"
 #include "analysis/fitting/group.hpp"
+#include "analysis/sampling/corrections.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "growth/table.hpp"
 #include "support/distributions.hpp"
@@ -25,11 +27,15 @@ std::vector<std::string> models_to_compare(const Dataset& dataset, const Compare
   }
   const bool maturity = has_maturity(dataset);
   std::vector<std::string> models = options.fit.models;
+  const SamplingDesign& sampling = options.fit.sampling;
+  const bool ages_are_sure =
+      !sampling.by_length && !(sampling.ageing_cv > 0) &&
+      (dataset.groups.empty() || dataset.groups.front().sample.reads.empty());
   for (const CurveEntry& entry : curve_table()) {
     const Curve curve = entry.define({});
     const bool in_family = (curve.response == Response::weight) == (family == "mass");
-    if (options.fit.models.empty() && in_family && !entry.name.ends_with("-free") &&
-        (maturity || !curve.immature_only)) {
+    if (options.fit.models.empty() && in_family && entry.compared &&
+        ((maturity && ages_are_sure) || !curve.immature_only)) {
       models.emplace_back(entry.name);
     }
   }
@@ -93,11 +99,22 @@ Analysis compare(const Dataset& dataset, const CompareOptions& options) {
   Plan plan = make_plan(dataset, settled.fit, models_to_compare(dataset, settled));
   plan.model_options.maturity_by_age_alone = true;
   plan.checks_optimality = false;
+  ParameterTester tester(dataset);
   Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
     GroupFits fits = fit_group(group, plan);
     rank_fits(fits);
+    const std::vector<ModelFit>& all = fits.result.fits;
+    const auto best = std::find_if(all.begin(), all.end(), [](const ModelFit& fit) {
+      return fit.ranking && fit.ranking->rank == 1;
+    });
+    if (!fits.result.error) add_moved_answers(fits, {static_cast<std::size_t>(best - all.begin())});
+    tester.keep(group, fits);
     return std::move(fits.result);
   });
+  // Of a whole family, only the models whose parameters users know.
+  analysis.parameter_tests = tester.test(
+      options.fit.models.empty() ? std::vector<std::string>{"vb", "vgo", "fgo", "bertalanffy-mass"}
+                                 : plan.models);
   for (const auto& fixed : options.fit.fix) {
     analysis.warnings.push_back(
         {"fixed_in_comparison",
@@ -106,7 +123,11 @@ Analysis compare(const Dataset& dataset, const CompareOptions& options) {
                          ? ""
                          : " in every model that can vary a parameter of that name")});
   }
-  if (dataset.groups.size() < 2) return analysis;
+  // Corrected groups each have their own shares of the ages, and so no pooled likelihood.
+  if (dataset.groups.size() < 2 ||
+      std::any_of(analysis.groups.begin(), analysis.groups.end(),
+                  [](const GroupResult& group) { return group.corrections.has_value(); }))
+    return analysis;
   Sample all;
   for (const Group& group : dataset.groups) append(all, group.sample);
   Fitter everyone(GrowthData(all, plan.scatter), plan.model_options);

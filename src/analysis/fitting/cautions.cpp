@@ -16,6 +16,7 @@ namespace biphase {
 namespace {
 
 constexpr std::size_t kFewAges = 6;
+constexpr std::size_t kMostRowsOfQuotas = 20'000;
 
 std::vector<ModelFit*> optimal_fits(GroupResult& result) {
   std::vector<ModelFit*> optimal;
@@ -119,20 +120,31 @@ bool ageing_depends_on_length(const Sample& sample) {
 
 }  // namespace
 
-void check_choice_for_ageing(const Sample& sample, std::vector<Notice>& warnings) {
-  if (has_code(warnings, "aged_by_length") || !ageing_depends_on_length(sample)) return;
+void check_choice_for_ageing(const Sample& sample, const Design& design,
+                             std::vector<Notice>& warnings) {
+  if (design.by_length || has_code(warnings, "aged_by_length")) return;
+  std::string sign;
+  if (ageing_depends_on_length(sample)) {
+    sign = "The aged animals differ in length from those not aged";
+  } else if (const Quota quota =
+                 sample.age.size() <= kMostRowsOfQuotas ? likeliest_quota(sample) : Quota{};
+             quota.animals >= 5 && quota.classes_filled >= 7) {
+    sign = fmt::format("{} classes of length, each {:g} wide, have exactly {:g} aged animals",
+                       quota.classes_filled, quota.width, quota.animals);
+  }
+  if (sign.empty()) return;
   warnings.push_back(
       {"aged_by_length",
-       "The aged animals differ in length from those not aged, so they are no random sample. That "
-       "biases length at age, A50 and Z, and all that rests on them. For Z, `mortality` takes a "
-       "random sample of ages with --age-sample."});
+       sign + ", so they are no random sample. That biases length at age, A50 and Z, and all that "
+              "rests on them. If they were chosen by length, --sampling by-length corrects it in "
+              "fit, compare, mortality and maturity."});
 }
 
 void add_cautions(GroupFits& fits, const Plan& plan) {
   GroupResult& result = fits.result;
   const GrowthData& data = fits.fitter->data();
   const Estimation estimation = fits.fitter->estimation();
-  check_choice_for_ageing(*data.sample, result.warnings);
+  check_choice_for_ageing(*data.sample, fits.design, result.warnings);
   if (plan.checks_optimality && !optimal_fits(result).empty()) {
     check_maturity(estimation == Estimation::integrated ? total_of(*data.by_age) : MaturityCell{},
                    result);

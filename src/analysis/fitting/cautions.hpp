@@ -9,6 +9,7 @@ namespace biphase {
 void add_cautions(GroupFits& fits, const Plan& plan);
 
 /// Warns, once, where being aged depends on length.
-void check_choice_for_ageing(const Sample& sample, std::vector<Notice>& warnings);
+void check_choice_for_ageing(const Sample& sample, const Design& design,
+                             std::vector<Notice>& warnings);
 
 }  // namespace biphase

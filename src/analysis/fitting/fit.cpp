@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/fitting/individuals.hpp"
+#include "analysis/sampling/corrections.hpp"
 
 namespace biphase {
 
@@ -37,8 +39,15 @@ Analysis fit(const Dataset& dataset, const FitOptions& options) {
   if (models.empty()) models = {"vb"};
   Plan plan = make_plan(dataset, options, models);
   plan.bands = true;
-  return analyse_groups(dataset, plan,
-                        [&](const Group& group) { return fit_group(group, plan).result; });
+  ParameterTester tester(dataset);
+  Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
+    GroupFits fits = fit_group(group, plan);
+    if (!fits.result.error) add_moved_answers(fits, {0, 1, 2});
+    tester.keep(group, fits);
+    return std::move(fits.result);
+  });
+  analysis.parameter_tests = tester.test(plan.models);
+  return analysis;
 }
 
 }  // namespace biphase

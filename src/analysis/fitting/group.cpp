@@ -11,6 +11,7 @@
 #include "analysis/fitting/ogives.hpp"
 #include "analysis/fitting/plot_data.hpp"
 #include "analysis/fitting/submodels.hpp"
+#include "analysis/sampling/corrections.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "growth/table.hpp"
@@ -81,13 +82,13 @@ ModelFit summarise_as_planned(const Solution& solution, const Plan& plan, Fitter
   Posterior posterior;
   if (plan.options.bayes) {
     posterior = sample_posterior(solution, plan.sampling);
-    add_waic(posterior, solution, *fitter.data().sample);
+    if (!fitter.data().corrected) add_waic(posterior, solution, *fitter.data().sample);
     summary.posterior = &posterior;
   }
   ModelFit fit = summarise(solution, summary);
   if (plan.options.for_figures)
     fit.plots = plot_data(solution, fit, *fitter.data().sample, plan.checks_optimality);
-  if (solution.name == "schnute" && !plan.options.bayes)
+  if (solution.name == "schnute" && !plan.options.bayes && !fitter.data().corrected)
     fit.submodels = schnute_submodels(solution);
   return fit;
 }
@@ -112,6 +113,55 @@ void check_priors_used(const Analysis& analysis, const Plan& plan) {
                     "set by another prior. They sample {}.",
                     quote(prior.first), list_in_words({possible.begin(), possible.end()})));
   }
+}
+
+// So that L1 and L2 mean the same in every group.
+void share_reference_ages(const Dataset& dataset, Plan& plan) {
+  if (std::find(plan.models.begin(), plan.models.end(), "vb-assessment") == plan.models.end())
+    return;
+  Range ages = kEmptyRange;
+  for (const Group& group : dataset.groups) {
+    for (std::size_t row = 0; row < group.sample.age.size(); ++row) {
+      if (counts_for_growth(group.sample, row)) ages.widen_to(group.sample.age[row]);
+    }
+  }
+  NamedValues& given = plan.model_options.given;
+  const auto settle = [&](const std::string& name, double usual) {
+    return given.try_emplace("vb-assessment." + name, given.contains(name) ? given[name] : usual)
+        .first->second;
+  };
+  if (!(ages.width() > 0) || settle("A1", ages.lower) < settle("A2", ages.upper)) return;
+  throw InputError("out_of_range",
+                   "The first reference age is not below the second. Give --reference-ages a young "
+                   "age and an old one.");
+}
+
+void correct_as_planned(const Group& group, const Plan& plan, GroupFits& fits) {
+  const SamplingDesign& asked = plan.options.sampling;
+  if (asked.length_sample)
+    fits.with_lengths =
+        std::make_unique<Sample>(with_length_sample(group, asked, fits.result.warnings));
+  const Sample& sample = fits.with_lengths ? *fits.with_lengths : group.sample;
+  // A resample is drawn animal by animal.
+  const GrowthData raw(sample, plan.scatter,
+                       plan.options.bootstrap > 0 ? Detail::exact : Detail::condensed);
+  fits.design = design_of(sample, asked, plan.sampling_plan);
+  if (!fits.design.is_random() && raw.sizes->count > 0)
+    fits.corrected = correct_sample(raw, fits.design, plan.options.fix);
+  const bool fixes_Z = std::any_of(
+      plan.options.fix.begin(), plan.options.fix.end(),
+      [](const auto& fixed) { return fixed.first == "Z" || fixed.first.ends_with(".Z"); });
+  if (fixes_Z && fits.corrected && !fits.corrected->is_conditional())
+    throw InputError("unknown_parameter",
+                     "--fix names Z, but here the unaged animals show the numbers at age, and no Z "
+                     "is fitted. Leave it out.");
+  if (!fits.design.is_random() && !fits.corrected && !raw.sample->maturity.empty() &&
+      total_of(maturity_cells(sample, MaturityBy::age, false)).count > 0)
+    throw InputError("no_correction",
+                     "Maturity at age can be corrected for the sampling only beside lengths. Name "
+                     "their column with --length, or give --maturity none.");
+  fits.fitter =
+      std::make_unique<Fitter>(fits.corrected ? fits.corrected->data : raw, plan.model_options);
 }
 
 }  // namespace
@@ -188,24 +238,36 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
   plan.sampling = {.min_ess = options.min_ess, .seed = options.seed};
   for (const auto& prior : options.priors)
     plan.sampling.priors[prior.first] = Distribution::parse(prior.second, prior.first);
+  plan.model_options.may_be_conditional = options.sampling.by_length;
   check_parameter_names(plan.models, plan.model_options, plan.scatter);
+  share_reference_ages(dataset, plan);
+  plan.sampling_plan = plan_sampling(dataset, options);
   return plan;
 }
 
+GroupFits prepare_group(const Group& group, const Plan& plan) {
+  GroupFits fits{.result = {.labels = group.labels}, .fitter = nullptr};
+  try {
+    correct_as_planned(group, plan, fits);
+  } catch (const InputError& error) {
+    fits.result.error = error.notice();
+    return fits;
+  }
+  fits.ogives = add_ogives(fits.sample(), fits.result, fits.corrected ? &*fits.corrected : nullptr);
+  return fits;
+}
+
 GroupFits fit_group(const Group& group, const Plan& plan) {
-  // A resample is drawn animal by animal.
-  const Detail detail = plan.options.bootstrap > 0 ? Detail::exact : Detail::condensed;
-  GroupFits fits{.result = {.labels = group.labels},
-                 .fitter = std::make_unique<Fitter>(GrowthData(group.sample, plan.scatter, detail),
-                                                    plan.model_options)};
+  GroupFits fits = prepare_group(group, plan);
   GroupResult& result = fits.result;
+  if (result.error) return fits;
   result.n = fits.fitter->data().sizes->count;
   result.estimation = estimation_name(fits.fitter->estimation());
-  add_ogives(group.sample, result);
   if (result.n == 0) {
     result.error = {"no_sizes",
                     "No row has both an age and a size. Check the columns that were "
                     "taken, and name the right ones with --age, and --length or --weight."};
+    describe_corrections(plan.sampling_plan, fits);
     return fits;
   }
   result.fits.resize(plan.models.size());
@@ -234,6 +296,7 @@ GroupFits fit_group(const Group& group, const Plan& plan) {
       result.at_age[row].fitted[i] = curve[row].size.estimate;
     }
   });
+  describe_corrections(plan.sampling_plan, fits);
   add_cautions(fits, plan);
   return fits;
 }
@@ -242,6 +305,7 @@ Analysis analyse_groups(const Dataset& dataset, const Plan& plan,
                         const std::function<GroupResult(const Group&)>& analyse) {
   Analysis analysis{.input = dataset.input, .warnings = dataset.warnings};
   analysis.input.response = has_weights_alone(dataset) ? "weight" : "length";
+  account_for_sampling(plan.options.sampling, plan.sampling_plan, analysis);
   analysis.groups.resize(dataset.groups.size());
   parallel_for(dataset.groups.size(),
                [&](std::size_t i) { analysis.groups[i] = analyse(dataset.groups[i]); });

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "analysis/fitting/ogives.hpp"
+#include "analysis/sampling/sampling_plan.hpp"
 #include "biphase/analysis/fit.hpp"
 #include "inference/bayes/posterior.hpp"
 
@@ -19,6 +21,7 @@ struct Plan {
   SamplingOptions sampling{};
   bool bands = false;
   bool checks_optimality = true;
+  SamplingPlan sampling_plan{};
 };
 
 /// Throws InputError for a malformed dataset, and for options that are wrong whatever the data.
@@ -30,7 +33,18 @@ struct GroupFits {
   GroupResult result;
   std::unique_ptr<Fitter> fitter;
   std::vector<const Solution*> solutions{};  ///< One for each of `result.fits`; null if it failed.
+  Ogives ogives{};
+  Design design{};
+  std::optional<CorrectedSample> corrected{};
+  std::unique_ptr<Sample>
+      with_lengths{};  ///< The group's sample, where a length sample adds to it.
+
+  [[nodiscard]] const Sample& sample() const { return *fitter->data().sample; }
 };
+
+/// Corrects the sample as planned, and fits its ogives. If it cannot be corrected, `result.error`
+/// is set and there is no fitter.
+[[nodiscard]] GroupFits prepare_group(const Group& group, const Plan& plan);
 
 /// Fits the models, the ogives and the checks on both. Without sizes, `result.error` is set.
 [[nodiscard]] GroupFits fit_group(const Group& group, const Plan& plan);

@@ -26,14 +26,16 @@ Notice no_ogive_warning(HalfWay half_way, const char* measure, const char* name)
                       early ? "more" : "fewer", measure, name, early ? "younger" : "older")};
 }
 
-void add_ogive(const Sample& sample, MaturityBy by, GroupResult& result) {
-  const std::vector<MaturityCell> cells = maturity_cells(sample, by, false);
-  const auto solution = fit_ogive(cells, by);
-  if (!solution) return;
+std::optional<Solution> add_ogive(const std::vector<MaturityCell>& cells, MaturityBy by,
+                                  GroupResult& result) {
+  auto solution = fit_ogive(cells, by);
+  if (!solution) return {};
   const char* const measure = by == MaturityBy::age ? "age" : "length";
   const char* const name = by == MaturityBy::age ? "A50" : "L50";
-  if (const HalfWay half_way = half_way_of(*solution, cells, by); half_way != HalfWay::found)
-    return result.warnings.push_back(no_ogive_warning(half_way, measure, name));
+  if (const HalfWay half_way = half_way_of(*solution, cells, by); half_way != HalfWay::found) {
+    result.warnings.push_back(no_ogive_warning(half_way, measure, name));
+    return {};
+  }
   ModelFit ogive = summarise(*solution);
   if (!ogive.parameters[1].value.lower) {
     result.warnings.push_back(
@@ -43,6 +45,7 @@ void add_ogive(const Sample& sample, MaturityBy by, GroupResult& result) {
   }
   ogive.parameters[0].name = name;
   result.ogives.insert(result.ogives.end(), ogive.parameters.begin(), ogive.parameters.end());
+  return solution;
 }
 
 void add_ogive_in_both(const Sample& sample, GroupResult& result) {
@@ -54,18 +57,29 @@ void add_ogive_in_both(const Sample& sample, GroupResult& result) {
 
 }  // namespace
 
-void add_ogives(const Sample& sample, GroupResult& result) {
-  if (sample.maturity.empty()) return;
+// A choice by length leaves maturity at a length as it is.
+Ogives add_ogives(const Sample& sample, GroupResult& result, const CorrectedSample* corrected) {
+  if (sample.maturity.empty()) return {};
+  Ogives ogives;
   std::array<GroupResult, 3> parts;
   parallel_for(parts.size(), [&](std::size_t i) {
-    if (i == 2) return add_ogive_in_both(sample, parts[i]);
-    add_ogive(sample, i == 0 ? MaturityBy::age : MaturityBy::length, parts.at(i));
+    if (i == 0)
+      ogives.by_age =
+          add_ogive(corrected != nullptr ? *corrected->data.by_age
+                                         : maturity_cells(sample, MaturityBy::age, false),
+                    MaturityBy::age, parts[0]);
+    if (i == 1)
+      ogives.by_length = add_ogive(maturity_cells(sample, MaturityBy::length, false),
+                                   MaturityBy::length, parts[1]);
+    if (i == 2 && (corrected == nullptr || corrected->design.ageing_cv == 0))
+      add_ogive_in_both(sample, parts[2]);
   });
   if (parts[0].ogives.empty() || parts[1].ogives.empty()) parts[2] = {};
   for (const GroupResult& part : parts) {
     result.ogives.insert(result.ogives.end(), part.ogives.begin(), part.ogives.end());
     result.warnings.insert(result.warnings.end(), part.warnings.begin(), part.warnings.end());
   }
+  return ogives;
 }
 
 }  // namespace biphase

@@ -1,11 +1,18 @@
 #pragma once
 
 #include "biphase/analysis/fit.hpp"
+#include "inference/sampling/corrected_sample.hpp"
 
 namespace biphase {
 
-/// Adds A50 and L50, each from every animal that has maturity and that one measurement,
-/// and the ogive in both.
-void add_ogives(const Sample& sample, GroupResult& result);
+/// Those that have an A50 or an L50.
+struct Ogives {
+  std::optional<Solution> by_age{};
+  std::optional<Solution> by_length{};
+};
+
+/// Adds A50, L50 and the ogive in both, with a warning for each that the data cannot give.
+Ogives add_ogives(const Sample& sample, GroupResult& result,
+                  const CorrectedSample* corrected = nullptr);
 
 }  // namespace biphase

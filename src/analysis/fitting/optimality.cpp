@@ -8,7 +8,8 @@
 namespace biphase {
 namespace {
 
-// The free model's growth and maturity share no parameter, so they are fitted apart.
+// The free model's growth and maturity share no parameter, so they are fitted apart, unless
+// they share uncertain ages.
 std::optional<OptimalityCheck> free_model(const Fitter& fitter, double beta) {
   const GrowthData& data = fitter.data();
   ModelOptions options{.settings = fitter.options().settings,
@@ -16,16 +17,20 @@ std::optional<OptimalityCheck> free_model(const Fitter& fitter, double beta) {
                        .effort = fitter.options().effort};
   options.settings.beta = beta;
   const bool maturity = fitter.estimation() == Estimation::integrated;
+  options.free_maturity =
+      maturity && data.corrected && data.corrected->mixture && data.corrected->mixture->ages_err;
+  if (fitter.options().given.contains("Z")) options.given["Z"] = fitter.options().given.at("Z");
+  const bool apart = maturity && !options.free_maturity;
   try {
     Fitter sizes_alone(data, options);
     const Solution& growth = sizes_alone.fit("gb-free");
     const auto ogive =
-        maturity ? fit_ogive(*data.by_age_and_length(), MaturityBy::age_and_length) : std::nullopt;
+        apart ? fit_ogive(*data.by_age_and_length(), MaturityBy::age_and_length) : std::nullopt;
     return OptimalityCheck{
         .model = "",
         .free_nll =
             growth.best.nll + (ogive ? fitter.options().maturity_weight * ogive->best.nll : 0),
-        .free_m = growth.problem.space().estimated() + (maturity ? 3 : 0)};
+        .free_m = growth.problem.space().estimated() + (apart ? 3 : 0)};
   } catch (const InputError&) {
     return {};  // The caller says that the check could not be made.
   }

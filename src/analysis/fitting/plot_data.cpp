@@ -72,16 +72,13 @@ Pairs mortality_profile(const Solution& solution, const Estimate& M) {
       range = {std::min(range.lower, other - margin), std::max(range.upper, other + margin)};
   }
   range = {std::max(range.lower, allowed.lower), std::min(range.upper, allowed.upper)};
-  Pairs profile(81);
+  Pairs profile(solution.problem.data().proxy_sizes ? 31 : 81);
   parallel_for(profile.size(), [&](std::size_t i) {
-    NamedValues given = space.given();
-    given["M"] = std::exp(std::lerp(range.lower, range.upper, static_cast<double>(i) / 80));
-    const Problem held(Space(space.model(), given,
-                             given.contains("beta") ? std::vector<std::string>{}
-                                                    : std::vector<std::string>{"beta"},
-                             space.unit()),
-                       solution.problem.data());
-    profile[i] = {given["M"], std::max(0.0, refit(held, solution.modes).nll - solution.best.nll)};
+    const double held =
+        std::exp(std::lerp(range.lower, range.upper,
+                           static_cast<double>(i) / static_cast<double>(profile.size() - 1)));
+    profile[i] = {held, std::max(0.0, refit(solution.holding("M", held), solution.modes).nll -
+                                          solution.best.nll)};
   });
   profile.emplace_back(*M.estimate, 0);
   std::sort(profile.begin(), profile.end());
@@ -93,7 +90,8 @@ Pairs mortality_profile(const Solution& solution, const Estimate& M) {
 PlotData plot_data(const Solution& solution, const ModelFit& fit, const Sample& sample,
                    bool with_profile) {
   PlotData plots{.line = fitted_line(solution, fit)};
-  add_residuals(solution, sample, plots);
+  // Those of a sample that is not random would look wrong about the right curve.
+  if (!solution.problem.data().proxy_sizes) add_residuals(solution, sample, plots);
   if (solution.problem.model().curve.pivot && !fit.posterior && fit.at("M").status != "fixed" &&
       with_profile) {
     plots.profile = mortality_profile(solution, fit.at("M"));

@@ -107,7 +107,7 @@ double beta_of(const FitOptions& options) {
 
 void check_options(const FitOptions& options, std::vector<Notice>& warnings) {
   const bool fixes = std::any_of(options.fix.begin(), options.fix.end(), [](const auto& fixed) {
-    return !is_one_of(fixed.first, {"beta", "vgo.beta"});
+    return !is_one_of(fixed.first, {"beta", "vgo.beta", "Z"});
   });
   if (!fixes && options.free.empty() && options.priors.empty()) return;
   warnings.push_back({"exact_fits_only",
@@ -127,9 +127,11 @@ BetaResult estimate_at(double beta, const LifeHistory& life) {
 
 }  // namespace
 
-LifeHistory life_history_of(const Sample& sample, const std::vector<NamedEstimate>& ogives) {
+LifeHistory life_history_of(const Sample& sample, const std::vector<NamedEstimate>& ogives,
+                            const CorrectedSample* corrected) {
   const Estimate& A50 = age_at_maturity(sample, ogives);
-  LifeHistory life{year_classes(sample), A50.estimate.value()};
+  LifeHistory life{corrected != nullptr ? corrected->years : year_classes(sample),
+                   A50.estimate.value()};
   if (life.years.size() < kFewestYears) {
     refuse(fmt::format("it needs lengths in {} different years of age, and these are in {}.",
                        kFewestYears, life.years.size()));
@@ -145,10 +147,10 @@ LifeHistory life_history_of(const Sample& sample, const std::vector<NamedEstimat
   return life;
 }
 
-void add_adapted_mortality(const Sample& sample, const MortalityOptions& options,
-                           GroupResult& result) {
+void add_adapted_mortality(const Sample& sample, const CorrectedSample* corrected,
+                           const MortalityOptions& options, GroupResult& result) {
   try {
-    const LifeHistory life = life_history_of(sample, result.ogives);
+    const LifeHistory life = life_history_of(sample, result.ogives, corrected);
     const double beta = beta_of(options.fit);
     const NearOptimalFit fit = fit_within_range(life, beta);
     AdaptedMortality& adapted = result.adapted.emplace(

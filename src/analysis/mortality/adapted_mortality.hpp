@@ -2,6 +2,7 @@
 
 #include "biphase/analysis/mortality.hpp"
 #include "inference/mortality/near_optimal.hpp"
+#include "inference/sampling/corrected_sample.hpp"
 
 namespace biphase {
 
@@ -11,11 +12,12 @@ inline constexpr double kAdaptedError = 0.56;
 
 /// `ogives` are the sample's own. Throws InputError, saying what the sample lacks.
 [[nodiscard]] LifeHistory life_history_of(const Sample& sample,
-                                          const std::vector<NamedEstimate>& ogives);
+                                          const std::vector<NamedEstimate>& ogives,
+                                          const CorrectedSample* corrected = nullptr);
 
 /// Adds the near-optimal estimate and its warnings, or a warning that says why there is none. The
 /// result must already have its ogives.
-void add_adapted_mortality(const Sample& sample, const MortalityOptions& options,
-                           GroupResult& result);
+void add_adapted_mortality(const Sample& sample, const CorrectedSample* corrected,
+                           const MortalityOptions& options, GroupResult& result);
 
 }  // namespace biphase

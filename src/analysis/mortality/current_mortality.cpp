@@ -14,6 +14,7 @@
 #include "growth/table.hpp"
 #include "inference/catch_curves/catch_curve.hpp"
 #include "inference/numerics/regression.hpp"
+#include "inference/sampling/corrected_catch.hpp"
 #include "support/notices.hpp"
 #include "support/statistics.hpp"
 
@@ -49,7 +50,7 @@ void check_oldest_age(const CatchAtAge& caught, const CurrentSurvival& current,
                    oldest, without, with)});
 }
 
-void check_catch_curve(const Sample& sample, const CatchAtAge& caught, GroupResult& result) {
+void check_catch_curve(const CatchAtAge& caught, GroupResult& result) {
   const CurrentSurvival& current = result.current.front();
   if (current.n < kFewOldAnimals) {
     result.warnings.push_back(
@@ -67,7 +68,6 @@ void check_catch_curve(const Sample& sample, const CatchAtAge& caught, GroupResu
                      "recruitment age, which makes Z too high. Give a lower --recruitment-age.",
                      too_young)});
   }
-  check_choice_for_ageing(sample, result.warnings);
 }
 
 void add_longevity(const Sample& sample, GroupResult& result) {
@@ -145,6 +145,37 @@ bool allow_for_unselected(const NumbersAtAge& unselected, int first_age, CatchAt
           whole, chosen));
 }
 
+void add_conditional_survival(const CorrectedSample& corrected, GroupResult& result) {
+  const Solution& reference = corrected.reference.value();
+  const Estimate Z = reference.profiled(reference.quantity("Z"));
+  if (Z.status != "fixed" && !(Z.lower && Z.upper)) {
+    return result.warnings.push_back(
+        {"no_current_mortality",
+         "There is no current Z: ages given lengths do not determine it here. Give "
+         "--length-sample, --age-sample or --current-mortality."});
+  }
+  result.current.push_back(survival_from(Z));
+  result.current.back().method = "conditional";
+  result.current.back().n = corrected.n_aged;
+}
+
+int recruitment_age_of(const CatchAtAge& caught, const MortalityOptions& options,
+                       const GroupResult& result) {
+  const auto A50 = index_of(result.ogives, "A50");
+  return options.recruitment_age.value_or(
+      default_recruitment_age(caught, A50 ? result.ogives[*A50].value.estimate : std::nullopt));
+}
+
+// Those below a least size are in the selectivity already.
+NumbersAtAge unselected_beside(const Design& design, const Sample& ages, std::size_t classes) {
+  NumbersAtAge unselected = ages.unselected;
+  for (std::size_t age = 0;
+       design.gear && ages.least_size > 0 && age < std::min(classes, unselected.exact.size());
+       ++age)
+    unselected.exact[age] = unselected.at_least[age] = 0;
+  return unselected;
+}
+
 // An interval stands for two half normals that meet at the estimate.
 std::optional<double> value_at_score(const Estimate& estimate, double z) {
   if (estimate.status == "fixed") return estimate.estimate;
@@ -172,7 +203,8 @@ std::optional<double> probability_above(const Estimate& Z, const ModelFit& fit) 
 
 }  // namespace
 
-void add_current_survival(const Sample& sample, const Sample* ages, const MortalityOptions& options,
+void add_current_survival(const Sample& sample, const Sample* ages, const Design& own_design,
+                          const CorrectedSample* corrected, const MortalityOptions& options,
                           GroupResult& result) {
   if (const auto Z = options.current_mortality) {
     result.current.push_back(survival_from({.estimate = Z, .status = "fixed"}));
@@ -185,15 +217,23 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Mortal
     return;
   }
   add_longevity(*ages, result);
+  const Design design = ages == &sample ? own_design : Design{};
+  if (design.by_length && corrected != nullptr && !corrected->key)
+    return add_conditional_survival(*corrected, result);
   CatchAtAge caught(*ages);
   if (caught.exact.empty()) return;
+  int first_age = recruitment_age_of(caught, options, result);
   result.catch_at_age = caught.exact;
-  const auto A50 = index_of(result.ogives, "A50");
-  const int first_age = options.recruitment_age.value_or(
-      default_recruitment_age(caught, A50 ? result.ogives[*A50].value.estimate : std::nullopt));
+  if (!design.is_random()) {
+    const CorrectedCatch numbers(sample, design, corrected);
+    first_age = recruitment_age_of(numbers.caught(), options, result);
+    caught = numbers.as_if_random(first_age);
+    result.catch_at_age = numbers.in_population().exact;
+  }
   bool whole_classes = true;
   try {
-    whole_classes = allow_for_unselected(ages->unselected, first_age, caught);
+    whole_classes = allow_for_unselected(unselected_beside(design, *ages, caught.exact.size()),
+                                         first_age, caught);
     result.current.push_back(chapman_robson(caught, first_age));
   } catch (const InputError& error) {
     if (options.current_mortality) return;
@@ -201,7 +241,10 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Mortal
     if (sample.length.empty()) result.error = error.notice();
     return;
   }
-  if (!options.current_mortality) check_catch_curve(*ages, caught, result);
+  if (!options.current_mortality) {
+    check_catch_curve(caught, result);
+    check_choice_for_ageing(*ages, design, result.warnings);
+  }
   if (!whole_classes) {
     return result.warnings.push_back(
         {"classes_thinned",
@@ -209,8 +252,9 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Mortal
          "other methods rest on each class, and are left out."});
   }
   const CurrentSurvival pilot = result.current.back();
-  add_regression(caught, pilot, result);
-  if (!ages->year.empty()) add_cohort_model(*ages, caught, pilot, result);
+  // True ages that are worked out from readings are too ragged for a regression.
+  if (design.ageing_cv == 0) add_regression(caught, pilot, result);
+  if (!ages->year.empty() && design.is_random()) add_cohort_model(*ages, caught, pilot, result);
   for (CurrentSurvival& current : result.current) {
     if (current.recruitment_age) current.last_age = caught.last_age;
   }

@@ -1,12 +1,15 @@
 #pragma once
 
 #include "biphase/analysis/mortality.hpp"
+#include "inference/sampling/corrected_sample.hpp"
 
 namespace biphase {
 
 /// Adds current survival by each method that the ages allow, and the oldest age.
 /// `ages` is the group's own sample or a separate one, and may be null if that has no such group.
-void add_current_survival(const Sample& sample, const Sample* ages, const MortalityOptions& options,
+/// The design is that of the group's own.
+void add_current_survival(const Sample& sample, const Sample* ages, const Design& design,
+                          const CorrectedSample* corrected, const MortalityOptions& options,
                           GroupResult& result);
 
 /// Adds the probability that Z exceeds each adapted M, and warns where Z is clearly below it.

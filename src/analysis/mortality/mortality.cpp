@@ -6,12 +6,13 @@
 
 #include <fmt/format.h>
 
+#include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/fitting/group.hpp"
 #include "analysis/mortality/adapted_mortality.hpp"
 #include "analysis/mortality/current_mortality.hpp"
 #include "analysis/mortality/natural_mortality.hpp"
 #include "analysis/mortality/selection.hpp"
-#include "data/cells/cells.hpp"
+#include "analysis/sampling/corrections.hpp"
 #include "data/limits.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "growth/table.hpp"
@@ -81,32 +82,32 @@ void add_beta_table(GroupFits& fits, const MortalityOptions& options, const Plan
   });
 }
 
-const Sample* ages_for(const Group& group, const MortalityOptions& options) {
-  if (!options.age_sample) return &group.sample;
-  for (const Group& ages : options.age_sample->groups) {
-    const auto is_shared = [&](const auto& label) {
-      return std::any_of(group.labels.begin(), group.labels.end(), [&](const auto& own) {
-        return lower_case(own.first) == lower_case(label.first) &&
-               comparable(own.second, DecimalMark::point) ==
-                   comparable(label.second, DecimalMark::point);
-      });
-    };
-    if (std::all_of(ages.labels.begin(), ages.labels.end(), is_shared)) return &ages.sample;
-  }
-  return nullptr;
-}
-
-GroupResult analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan) {
+GroupResult analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan,
+                          ParameterTester& tester) {
   GroupFits fits = fit_group(group, plan);
   GroupResult& result = fits.result;
+  if (!fits.fitter) return std::move(result);
+  const Sample& sample = fits.sample();
+  const Sample* const ages =
+      options.age_sample ? matching_sample(group.labels, *options.age_sample) : &sample;
+  const CorrectedSample* const corrected = fits.corrected ? &*fits.corrected : nullptr;
   const std::optional<Notice> no_sizes = std::exchange(result.error, std::nullopt);
   std::optional<Estimate> K;
   parallel_for(no_sizes ? 0 : 3, [&](std::size_t part) {
     if (part == 0) add_beta_table(fits, options, plan);
-    if (part == 1) add_adapted_mortality(group.sample, options, result);
+    if (part == 1) add_adapted_mortality(sample, corrected, options, result);
     if (part == 2) K = growth_coefficient(fits.fitter->data());
   });
-  add_current_survival(group.sample, ages_for(group, options), options, result);
+  add_current_survival(sample, ages, fits.design, corrected, options, result);
+  add_moved_answers(
+      fits, {0, 1}, [&](const Design& design, const CorrectedSample* partly, GroupResult& stage) {
+        if (!no_sizes)
+          add_adapted_mortality(
+              sample, partly,
+              {.fit = {.beta = options.fit.beta, .fix = options.fit.fix}, .betas = {}}, stage);
+        add_current_survival(sample, ages, design, partly, options, stage);
+      });
+  tester.keep(group, fits);
   compare_with_current(result);
   result.selection = selection_under_current(result);
   if (result.adapted && !result.current.empty())
@@ -134,8 +135,13 @@ Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& opti
   const std::vector<std::string> both{"vgo", "fgo"};
   const Plan plan =
       make_plan(dataset, options.fit, options.fit.models.empty() ? both : options.fit.models);
-  Analysis analysis = analyse_groups(
-      dataset, plan, [&](const Group& group) { return analyse_group(group, options, plan); });
+  ParameterTester tester(dataset);
+  Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
+    return analyse_group(group, options, plan, tester);
+  });
+  analysis.parameter_tests = tester.test({});
+  if (auto test = test_adapted_mortality(analysis.groups))
+    analysis.parameter_tests.insert(analysis.parameter_tests.begin(), std::move(*test));
   for (GroupResult& group : analysis.groups) {
     for (Notice& warning : group.warnings) {
       if (warning.code == "ages_only") warning.message += lacking_sizes(dataset.input);

@@ -7,9 +7,11 @@
 #include <fmt/format.h>
 
 #include "analysis/scenarios/scenario_parameters.hpp"
+#include "analysis/scenarios/simulated_sampling.hpp"
 #include "data/limits.hpp"
 #include "growth/table.hpp"
 #include "inference/likelihood/model.hpp"
+#include "inference/likelihood/selectivity.hpp"
 #include "support/random.hpp"
 #include "support/text.hpp"
 
@@ -113,13 +115,59 @@ AgeClasses age_classes(const Model& model, Values values, const SimulateOptions&
           {begin, end}};
 }
 
+double draw_size(Scatter scatter, double mean, double sigma, Random& random) {
+  double size = 0;
+  while (!(size > 0)) {
+    const double z =
+        scatter == Scatter::student ? score_quantile(scatter, random.uniform()) : random.normal();
+    size = size_at_score(scatter, mean, sigma, z);
+  }
+  return size;
+}
+
+void draw_catch(const Model& model, Values values, Scatter scatter, const AgeClasses& classes,
+                const SimulateOptions& options, Simulation& simulation) {
+  const Spread spread = model.spread(values);
+  const Logit logit = model.logit(values);
+  const double Z = simulation.current_mortality;
+  const double within_range = -std::expm1(-Z * static_cast<double>(classes.ages.size()));
+  const bool selective = is_selective(options.selectivity);
+  Random random(options.seed);
+  Sample& sample = simulation.sample;
+  for (std::size_t met = 0; sample.age.size() < options.n; ++met) {
+    if (met > 10'000 * (sample.age.size() + 10))
+      throw InputError(
+          "zero_selectivity",
+          "The gear takes next to none of these animals. Check that its lengths suit their size.");
+    const auto years = static_cast<std::size_t>(-std::log1p(-within_range * random.uniform()) / Z);
+    const std::size_t age_class = std::min(years, classes.ages.size() - 1);
+    double age = classes.ages[age_class];
+    double mean = classes.sizes[age_class];
+    if (model.curve.seasonal) {
+      age += std::floor(12 * random.uniform()) / 12;
+      model.curve.sizes(values, {&age, 1}, {&mean, 1});
+    }
+    if (!(mean > 0)) continue;
+    const double size = draw_size(scatter, mean, spread.sigma(mean), random);
+    if (selective && random.uniform() > selectivity_at(options.selectivity, size)) continue;
+    sample.age.push_back(age);
+    (model.curve.response == Response::weight ? sample.weight : sample.length).push_back(size);
+    sample.maturity.push_back(
+        random.uniform() < probability_mature(logit, age, size) && !model.curve.immature_only ? 1
+                                                                                              : 0);
+  }
+}
+
 }  // namespace
 
-Simulation simulate(const SimulateOptions& options) {
+Simulation simulate(const SimulateOptions& asked) {
+  SimulateOptions options = asked;
   require_within("n", static_cast<double>(options.n), {1, kMostRows});
   const Curve curve = find_curve(options.model)
                           .define({.youngest = static_cast<double>(options.min_age.value_or(1))});
   const bool mass = curve.response == Response::weight;
+  validate_sampling(options, mass);
+  options.values = with_birth_length_as_v0(options.values, curve);
   const Scatter scatter = scatter_named(options.error, mass);
   const Model model = growth_model(curve, {}, scatter, true);
   Simulation simulation{.model = options.model};
@@ -138,27 +186,8 @@ Simulation simulate(const SimulateOptions& options) {
   simulation.current_mortality = Z;
 
   const AgeClasses classes = age_classes(model, values, options);
-  const Spread spread = model.spread(values);
-  const Logit logit = model.logit(values);
-  const double within_range = -std::expm1(-Z * static_cast<double>(classes.ages.size()));
-  Random random(options.seed);
-  Sample& sample = simulation.sample;
-  for (std::size_t i = 0; i < options.n; ++i) {
-    const auto years = static_cast<std::size_t>(-std::log1p(-within_range * random.uniform()) / Z);
-    const std::size_t age_class = std::min(years, classes.ages.size() - 1);
-    const double mean = classes.sizes[age_class];
-    double size = 0;
-    while (!(size > 0)) {
-      const double z =
-          scatter == Scatter::student ? score_quantile(scatter, random.uniform()) : random.normal();
-      size = size_at_score(scatter, mean, spread.sigma(mean), z);
-    }
-    const double age = classes.ages[age_class];
-    sample.age.push_back(age);
-    (mass ? sample.weight : sample.length).push_back(size);
-    sample.maturity.push_back(
-        random.uniform() < probability_mature(logit, age, size) && !curve.immature_only ? 1 : 0);
-  }
+  draw_catch(model, values, scatter, classes, options, simulation);
+  age_as_sampled(options, classes.ages.front(), simulation);
   return simulation;
 }
 

@@ -58,9 +58,11 @@ class Planner {
 
   ColumnPlan choose(std::vector<Notice>& warnings) {
     const bool reproduction = options_.purpose == Purpose::reproduction;
-    find(Role::age, options_.age);
-    find_sizes(reproduction);
-    find(Role::maturity, options_.maturity);
+    find_ages();
+    if (options_.purpose != Purpose::ageing) {
+      find_sizes(reproduction);
+      find(Role::maturity, options_.maturity);
+    }
     if (reproduction)
       find(is_named(options_.egg_volume) ? Role::egg_volume : Role::gonad_weight,
            options_.egg_volume + options_.gonad_weight);
@@ -72,7 +74,7 @@ class Planner {
     if (is_named(options_.individual_T)) find(Role::individual_T, options_.individual_T);
     // Every open choice is reported at once, so that one more run settles them all.
     if (!questions_.empty()) throw InputError("ambiguous_column", questions_);
-    if (!reproduction) require(Role::age, "No column of ages was found. Name it with --age.");
+    require_for_purpose();
     if (const auto count = find_column(names_, Role::count, options_.count))
       plan_.columns[Role::count] = *count;
     if (!plan_.has(Role::count) && options_.count.empty())
@@ -91,6 +93,50 @@ class Planner {
     } catch (const InputError& error) {
       if (error.notice().code != "ambiguous_column") throw;
       questions_ += (questions_.empty() ? "" : " ") + error.notice().message;
+    }
+  }
+
+  // Beside repeated readings, a column of agreed ages is taken if there is just one.
+  void find_ages() {
+    for (const std::string& name : options_.reads) {
+      const std::size_t column = named_column(names_, name, "reads");
+      if (plan_.uses(column))
+        throw InputError("bad_option",
+                         fmt::format("--reads lists {} twice. List it once.", quote(name)));
+      plan_.reads.push_back(column);
+    }
+    if (plan_.reads.size() == 1 || (plan_.reads.empty() && options_.purpose == Purpose::ageing)) {
+      throw InputError(
+          "bad_option",
+          fmt::format(
+              "--reads needs two or more columns of ages, as in --reads A,B. The columns are {}.",
+              list_columns(names_)));
+    }
+    if (plan_.reads.empty() || is_named(options_.age)) {
+      find(Role::age, options_.age);
+      if (!questions_.empty())
+        questions_ += " If they are repeated readings, give them all to --reads.";
+      return;
+    }
+    std::vector<std::size_t> ages = best_matches(names_, Role::age);
+    std::erase_if(ages, [this](std::size_t column) { return plan_.uses(column); });
+    const bool agreed =
+        ages.size() == 1 && options_.purpose != Purpose::ageing && options_.age.empty();
+    plan_.columns[Role::age] = agreed ? ages.front() : plan_.reads.front();
+  }
+
+  void require_for_purpose() const {
+    if (options_.purpose == Purpose::lengths) {
+      require(Role::length, "No column of lengths was found. Name it with --length.");
+    } else if (options_.purpose == Purpose::maturity) {
+      require(Role::maturity,
+              "No column of maturity was found. Name it with --maturity, or one of numbers mature "
+              "with --number-mature.");
+      if (!plan_.has(Role::length))
+        require(Role::age,
+                "No column of ages or of lengths was found. Name one with --age or --length.");
+    } else if (options_.purpose != Purpose::reproduction) {
+      require(Role::age, "No column of ages was found. Name it with --age.");
     }
   }
 
@@ -151,6 +197,12 @@ class Planner {
     require_within("min-length", options_.min_length, {0, kInfinity});
     if (options_.min_length > 0)
       require(Role::length, "--min-length needs a fit to lengths, or to weights made from them.");
+    if (options_.max_length) {
+      require(Role::length, "--max-length needs lengths. Name their column with --length.");
+      if (!(*options_.max_length > options_.min_length))
+        throw InputError("out_of_range",
+                         "--max-length must be above 0, and above --min-length. Raise it.");
+    }
     if (options_.midseason)
       require(Role::date, "--midseason needs dates of capture. Name their column with --date.");
     if (plan_.has(Role::individual_T))
@@ -188,6 +240,8 @@ ColumnPlan plan_columns(const Table& table, const Preview& preview, const ReadOp
     }
     dataset.input.columns.emplace_back(role_name(column.first), name);
   }
+  for (std::size_t i = 0; i < plan.reads.size(); ++i)
+    dataset.input.columns.emplace_back(fmt::format("read{}", i + 1), table.names()[plan.reads[i]]);
   for (std::size_t column = 0; column < table.names().size(); ++column) {
     if (!plan.uses(column) && !table.names()[column].empty())
       dataset.input.other_columns.push_back(table.names()[column]);
@@ -205,32 +259,38 @@ ColumnPlan plan_columns(const Table& table, const Preview& preview, const ReadOp
   return plan;
 }
 
-ReadOptions options_for_ages(const Table& table, ReadOptions options,
-                             std::vector<Notice>& warnings) {
+ReadOptions options_for_second_file(const Table& table, ReadOptions options,
+                                    std::vector<Notice>& warnings) {
   // A column's number in the main file says nothing of this one.
   const auto lacks = [&](std::string_view name) {
     return !has_column(table.names(), trim(name)) || name.starts_with('#') ||
            looks_numeric(trim(name));
   };
   if (is_named(options.age) && lacks(options.age)) options.age_unit.clear();
-  for (std::string* column : {&options.age, &options.count, &options.year, &options.date}) {
+  const bool lengths = options.purpose == Purpose::lengths;
+  for (std::string* column :
+       {&options.age, &options.length, &options.count, &options.year, &options.date}) {
     if (is_named(*column) && lacks(*column)) column->clear();
   }
   const auto drop_absent = [&](std::vector<std::string>& flags, const char* flag) {
     std::erase_if(flags, [&](const std::string& text) {
       if (!lacks(text.substr(0, text.find_first_of("!=")))) return false;
       warnings.push_back(
-          {"age_sample_undivided",
-           fmt::format("The age sample has no column for --{} {}, so all its rows count.", flag,
-                       quote(text))});
+          {lengths ? "length_sample_undivided" : "age_sample_undivided",
+           fmt::format("The {} sample has no column for --{} {}, so all its rows count.",
+                       lengths ? "length" : "age", flag, quote(text))});
       return true;
     });
   };
   std::erase_if(options.id, [&](const std::string& name) { return is_named(name) && lacks(name); });
   drop_absent(options.where, "where");
   drop_absent(options.by, "by");
+  if (lengths) {
+    options.age = options.year = options.date = "none";
+    options.midseason.reset();
+  }
   return {.age = options.age,
-          .length = "none",
+          .length = lengths ? options.length : "none",
           .weight = "none",
           .maturity = "none",
           .count = options.count,
@@ -240,14 +300,17 @@ ReadOptions options_for_ages(const Table& table, ReadOptions options,
           .by = options.by,
           .missing = options.missing,
           .age_unit = options.age_unit,
+          .length_unit = lengths ? options.length_unit : "",
           .decimal = options.decimal,
           .encoding = options.encoding,
+          .min_length = lengths ? options.min_length : 0,
           .date_order = options.date_order,
           .midseason = options.midseason,
-          .purpose = Purpose::ages,
+          .purpose = options.purpose,
           .id = options.id,
           .plus_ages = options.plus_ages,
-          .hidden_rows = options.hidden_rows};
+          .hidden_rows = options.hidden_rows,
+          .max_length = lengths ? options.max_length : std::nullopt};
 }
 
 }  // namespace biphase

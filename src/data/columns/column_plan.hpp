@@ -16,10 +16,12 @@ struct ColumnPlan {
   double ages_per_year = 1;
   double gonad_factor = 1;  ///< From the gonad column to gonad weight in the unit of body weight.
   bool weight_from_length = false;
+  std::vector<std::size_t> reads{};  ///< The first may also stand for the age.
 
   [[nodiscard]] bool has(Role role) const { return columns.contains(role); }
   [[nodiscard]] bool uses(std::size_t column) const {
-    return std::any_of(columns.begin(), columns.end(),
+    return std::find(reads.begin(), reads.end(), column) != reads.end() ||
+           std::any_of(columns.begin(), columns.end(),
                        [column](const auto& role) { return role.second == column; });
   }
 };
@@ -28,8 +30,9 @@ struct ColumnPlan {
 [[nodiscard]] ColumnPlan plan_columns(const Table& table, const Preview& preview,
                                       const ReadOptions& options, Dataset& dataset);
 
-/// The options for a separate file of ages: those of the main file that name columns this has.
-[[nodiscard]] ReadOptions options_for_ages(const Table& table, ReadOptions options,
-                                           std::vector<Notice>& warnings);
+/// The options for a separate file of ages or of lengths: those of the main file that name columns
+/// this has.
+[[nodiscard]] ReadOptions options_for_second_file(const Table& table, ReadOptions options,
+                                                  std::vector<Notice>& warnings);
 
 }  // namespace biphase

@@ -17,8 +17,10 @@ namespace {
 
 using ByAge = std::map<double, std::vector<double>>;
 
+// By length, in a file without ages.
 ByAge by_age(const Preview& preview, const ColumnPlan& plan, std::size_t column) {
-  const std::vector<double>& ages = preview.numbers(plan.columns.at(Role::age));
+  const std::vector<double>& ages =
+      preview.numbers(plan.columns.at(plan.has(Role::age) ? Role::age : Role::length));
   const std::vector<double>& values = preview.numbers(column);
   ByAge sorted;
   for (std::size_t row = 0; row < ages.size(); ++row) {
@@ -102,6 +104,18 @@ std::optional<std::size_t> size_column_of(const Preview& preview, const ColumnPl
 
 enum class Verdict { no, perhaps, yes };
 
+// A table of length frequencies has each length once, for each value of its other columns.
+Verdict judge_beside_lengths(const Preview& preview, std::size_t column, bool named_so) {
+  std::vector<std::size_t> others;
+  for (std::size_t other = 0; other < preview.columns(); ++other) {
+    if (other != column) others.push_back(other);
+  }
+  std::unordered_set<std::string> seen;
+  for (std::size_t row = 0; row < preview.rows(); ++row) seen.insert(preview.key(row, others));
+  if (seen.size() == preview.rows() && (named_so || others.size() == 1)) return Verdict::yes;
+  return named_so ? Verdict::perhaps : Verdict::no;
+}
+
 Verdict judge(const Preview& preview, const ColumnPlan& plan, std::size_t column) {
   const std::string& name = preview.name(column);
   const bool named_so = fits_role(name, Role::possible_count);
@@ -110,6 +124,8 @@ Verdict judge(const Preview& preview, const ColumnPlan& plan, std::size_t column
   const ByAge values = by_age(preview, plan, column);
   if (values.empty() || numbers_the_rows(values)) return Verdict::no;
   const bool whole = all_values(values, [](double x) { return x == std::floor(x); });
+  if (!plan.has(Role::age))
+    return whole ? judge_beside_lengths(preview, column, named_so) : Verdict::no;
   const bool one_row_each = std::all_of(values.begin(), values.end(),
                                         [](const auto& age) { return age.second.size() == 1; });
   const bool table_of_ages =
@@ -132,7 +148,7 @@ Verdict judge(const Preview& preview, const ColumnPlan& plan, std::size_t column
 }  // namespace
 
 void look_for_counts(const Preview& preview, ColumnPlan& plan, std::vector<Notice>& warnings) {
-  if (!plan.has(Role::age)) return;
+  if (!plan.has(Role::age) && (!plan.has(Role::length) || plan.has(Role::weight))) return;
   std::map<Verdict, std::vector<std::size_t>> columns;
   for (std::size_t column = 0; column < preview.columns(); ++column)
     columns[judge(preview, plan, column)].push_back(column);

@@ -64,7 +64,7 @@ RowSource open_rows(std::istream& bytes, const ReadOptions& options) {
   std::string start(8, '\0');
   bytes.read(start.data(), static_cast<std::streamsize>(start.size()));
   start.resize(static_cast<std::size_t>(bytes.gcount()));
-  const std::string sheet = options.purpose == Purpose::ages ? "" : options.sheet;
+  const std::string sheet = is_second_file(options) ? "" : options.sheet;
   if (start.starts_with("\xD0\xCF\x11\xE0"))
     return open_sheet(xls_sheets(whole_file(bytes, std::move(start))), sheet, options);
   if (start.starts_with("PK\x03\x04") || start.starts_with("PK\x05\x06")) {

@@ -19,6 +19,11 @@ struct RowSource {
   std::function<std::vector<Notice>()> warnings = [] { return std::vector<Notice>{}; };
 };
 
+/// Whether the options are those of the main file, and only lent to this one.
+[[nodiscard]] inline bool is_second_file(const ReadOptions& options) {
+  return options.purpose == Purpose::ages || options.purpose == Purpose::lengths;
+}
+
 /// Tells the format by the first bytes. The stream must outlive the result.
 [[nodiscard]] RowSource open_rows(std::istream& bytes, const ReadOptions& options);
 

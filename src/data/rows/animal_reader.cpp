@@ -33,6 +33,7 @@ AnimalReader::AnimalReader(const Table& table, const Preview& preview, const Rea
   size_ = numbers(plan_.has(Role::length) ? Role::length : Role::weight);
   count_ = numbers(Role::count);
   year_ = numbers(Role::year);
+  for (const std::size_t column : plan_.reads) reads_.emplace_back(table, column);
   if (plan_.has(Role::length)) further(Role::weight, &Sample::weight, 1);
   further(Role::gonad_weight, &Sample::gonad_weight, plan_.gonad_factor);
   further(Role::egg_volume, &Sample::gonad_weight, plan_.gonad_factor);
@@ -65,6 +66,7 @@ std::string_view AnimalReader::add(const Row& row, GroupBuffer& buffer) {
     count_unselected(row, sample);
     return "below_min_length";
   }
+  if (options_.max_length && size > *options_.max_length) return "above_max_length";
   if (individual_ && table_.is_missing_in(row, *individual_)) return "no_individual";
 
   buffer.begin_row(row.line, options_.by.empty());
@@ -84,6 +86,7 @@ std::string_view AnimalReader::add(const Row& row, GroupBuffer& buffer) {
                     "which is not a year. Correct the cell, or give --year none");
   }
   add_age(row, sample);
+  if (!reads_.empty()) add_readings(row, sample);
   if (witness_) (sample.*witnesses_).push_back(witness_->read_if_usable(witness_->cell(row)));
   return reason_unused(sample, sample.age.size() - 1);
 }
@@ -100,7 +103,20 @@ void AnimalReader::count_unselected(const Row& row, Sample& sample) const {
 
 std::string_view AnimalReader::reason_unused(const Sample& sample, std::size_t row) const {
   const bool sized = size_ && (sample.*sizes_)[row] > 0;
-  if (options_.purpose == Purpose::reproduction) return sized ? "" : "no_length";
+  if (options_.purpose == Purpose::reproduction || options_.purpose == Purpose::lengths)
+    return sized ? "" : "no_length";
+  if (options_.purpose == Purpose::ageing) {
+    const auto is_read = [row](const std::vector<double>& readings) {
+      return !std::isnan(readings[row]);
+    };
+    return std::count_if(sample.reads.begin(), sample.reads.end(), is_read) > 1 ? ""
+                                                                                : "one_reading";
+  }
+  if (std::isnan(sample.age[row]) && sized && options_.aged_by_length) return "";
+  if (options_.purpose == Purpose::maturity) {
+    if (std::isnan(sample.maturity[row])) return "no_maturity";
+    return sized || has_exact_age(sample, row) ? "" : "no_age_or_length";
+  }
   if (std::isnan(sample.age[row])) return "no_age";
   if (size_ && is_plus_group(sample, row)) return "plus_group";
   return size_ && !sized ? "no_size" : "";
@@ -109,12 +125,14 @@ std::string_view AnimalReader::reason_unused(const Sample& sample, std::size_t r
 void AnimalReader::settle_sizes(Sample& sample) const {
   if (witness_) sample.*witnesses_ = std::vector<double>();
   sample.least_size = options_.min_length;
+  sample.greatest_size = options_.max_length.value_or(kInfinity);
   if (!plan_.weight_from_length) return;
   const LengthWeight relation = options_.length_weight.value();
   const auto convert = [relation](double& size) { size = relation.a * std::pow(size, relation.b); };
   sample.weight = std::exchange(sample.length, {});
   std::for_each(sample.weight.begin(), sample.weight.end(), convert);
   convert(sample.least_size);
+  convert(sample.greatest_size);
 }
 
 void AnimalReader::add_age(const Row& row, Sample& sample) {
@@ -138,6 +156,21 @@ void AnimalReader::add_age(const Row& row, Sample& sample) {
       least_age_code_ = std::min(least_age_code_, code);
   }
   sample.age.push_back(age);
+}
+
+void AnimalReader::add_readings(const Row& row, Sample& sample) const {
+  sample.reads.resize(reads_.size());
+  for (std::size_t i = 0; i < reads_.size(); ++i) {
+    std::string_view cell = reads_[i].cell(row);
+    (void)take_plus_sign(cell);
+    const double reading = reads_[i].read(cell, row.line) / plan_.ages_per_year;
+    if (reading >= kOldestAge)
+      reads_[i].reject(
+          cell, row.line,
+          "which is no age. Check --reads, or give --missing if this is a code for no reading");
+    sample.reads[i].push_back(reading);
+    if (std::isnan(sample.age.back())) sample.age.back() = reading;
+  }
 }
 
 double AnimalReader::read_count(const Row& row) const {
@@ -182,6 +215,7 @@ void AnimalReader::settle_dates(Dataset& dataset) const {
       if (!(date.day > *options_.midseason)) continue;
       // The year moves with the age, so that the animal stays in its cohort.
       ++sample.age[row];
+      for (std::vector<double>& readings : sample.reads) ++readings[row];
       if (options_.purpose != Purpose::reproduction) ++sample.year[row];
       ++advanced;
     }

@@ -43,6 +43,7 @@ class AnimalReader {
   };
 
   void add_age(const Row& row, Sample& sample);
+  void add_readings(const Row& row, Sample& sample) const;
   void check_age_codes(Dataset& dataset) const;
   [[nodiscard]] double read_count(const Row& row) const;
   [[nodiscard]] double read_maturity_code(const Row& row, bool kept);
@@ -59,6 +60,7 @@ class AnimalReader {
   std::optional<NumberColumn> count_;
   std::optional<NumberColumn> year_;
   std::vector<FurtherColumn> further_;
+  std::vector<NumberColumn> reads_;
   std::optional<DateColumn> date_;
   std::optional<std::size_t> maturity_;
   std::optional<std::size_t> individual_;

@@ -1,5 +1,6 @@
 #include "data/sample/sample_columns.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -34,27 +35,33 @@ NumbersAtAge numbers_at_age(const Sample& sample) {
 }
 
 void remove_rows(Sample& sample, const std::vector<bool>& removed) {
-  for (const SampleColumn& column : kSampleColumns) {
-    std::vector<double>& values = sample.*column.values;
+  const auto thin = [&](std::vector<double>& values) {
     std::size_t kept = 0;
     for (std::size_t row = 0; row < values.size(); ++row) {
       if (!removed[row]) values[kept++] = values[row];
     }
     values.resize(kept);
-  }
+  };
+  for (const SampleColumn& column : kSampleColumns) thin(sample.*column.values);
+  for (std::vector<double>& readings : sample.reads) thin(readings);
 }
 
 void append(Sample& to, const Sample& more) {
   const std::size_t rows = to.age.size();
-  for (const SampleColumn& column : kSampleColumns) {
-    std::vector<double>& values = to.*column.values;
-    const std::vector<double>& added = more.*column.values;
-    if (values.empty() && added.empty()) continue;
-    values.resize(rows, column.when_absent);
+  const auto extend = [&](std::vector<double>& values, const std::vector<double>& added,
+                          double when_absent) {
+    if (values.empty() && added.empty()) return;
+    values.resize(rows, when_absent);
     values.insert(values.end(), added.begin(), added.end());
-    values.resize(rows + more.age.size(), column.when_absent);
-  }
+    values.resize(rows + more.age.size(), when_absent);
+  };
+  for (const SampleColumn& column : kSampleColumns)
+    extend(to.*column.values, more.*column.values, column.when_absent);
+  to.reads.resize(std::max(to.reads.size(), more.reads.size()));
+  for (std::size_t i = 0; i < to.reads.size(); ++i)
+    extend(to.reads[i], i < more.reads.size() ? more.reads[i] : std::vector<double>{}, kNaN);
   to.least_size = more.least_size;
+  to.greatest_size = more.greatest_size;
   add_to(to.unselected, more.unselected);
 }
 
@@ -63,9 +70,11 @@ void validate(const Sample& sample) {
   if (sample.unselected.exact.size() != sample.unselected.at_least.size())
     throw InputError("bad_sample",
                      "The two lists of unselected animals differ in length. Make them equal.");
-  for (const SampleColumn& column : kSampleColumns) {
-    const std::vector<double>& values = sample.*column.values;
-    if (!values.empty() && values.size() != sample.age.size()) {
+  if (!(sample.greatest_size > sample.least_size))
+    throw InputError("bad_sample", "The sample's greatest size is not above its least. Raise it.");
+  const auto check = [&](const std::vector<double>& values, const SampleColumn& column,
+                         bool may_be_empty) {
+    if (!(may_be_empty && values.empty()) && values.size() != sample.age.size()) {
       throw InputError("bad_sample", fmt::format("The sample has {} values of {} for {} ages. Give "
                                                  "one for each age, or none.",
                                                  values.size(), column.name, sample.age.size()));
@@ -75,7 +84,10 @@ void validate(const Sample& sample) {
       if (!std::isnan(value) || !std::isnan(column.when_absent))
         require_within(column.name, value, column.range);
     }
-  }
+  };
+  for (const SampleColumn& column : kSampleColumns) check(sample.*column.values, column, true);
+  for (const std::vector<double>& readings : sample.reads)
+    check(readings, {"a reading", nullptr, {0, kOldestAge}}, false);
 }
 
 void validate(const Dataset& dataset) {

@@ -30,11 +30,15 @@ namespace biphase {
   return sample.length.empty() ? sample.weight : sample.length;
 }
 
+[[nodiscard]] inline bool is_measured(const Sample& sample, std::size_t row) {
+  const std::vector<double>& sizes = size_column(sample);
+  return !sizes.empty() && sizes[row] > 0 && sizes[row] >= sample.least_size &&
+         sizes[row] <= sample.greatest_size && count_in_row(sample, row) > 0;
+}
+
 /// Whether the row has an exact age and a size, and so counts for growth.
 [[nodiscard]] inline bool counts_for_growth(const Sample& sample, std::size_t row) {
-  const std::vector<double>& sizes = size_column(sample);
-  return has_exact_age(sample, row) && !sizes.empty() && sizes[row] > 0 &&
-         sizes[row] >= sample.least_size && count_in_row(sample, row) > 0;
+  return has_exact_age(sample, row) && is_measured(sample, row);
 }
 
 }  // namespace biphase

@@ -9,6 +9,7 @@
 #include "data/sample/left_out.hpp"
 #include "data/table/header_row.hpp"
 #include "data/table/ices.hpp"
+#include "data/table/maturity_table.hpp"
 #include "data/table/wide_table.hpp"
 #include "support/text.hpp"
 
@@ -68,6 +69,8 @@ void Table::reshape(const ReadOptions& options) {
     is_age_length_key_ = reader.has_value();
   }
   if (!reader && is_for_catch_curve(options)) reader = catches_as_long_table(ahead_, source_.read);
+  if (!reader && options.purpose == Purpose::maturity)
+    reader = maturity_as_long_table(ahead_, source_.read, options);
   if (!reader) return;
   source_.read = std::move(*reader);
   read_ahead();
@@ -116,7 +119,7 @@ void Table::take_missing_codes(const ReadOptions& options) {
     const std::size_t equals = given.find('=');
     const bool for_all = equals == 0 || equals == std::string_view::npos;
     const std::string_view name = for_all ? "" : trim(given.substr(0, equals));
-    if (!for_all && options.purpose == Purpose::ages && !has_column(names_, name)) continue;
+    if (!for_all && is_second_file(options) && !has_column(names_, name)) continue;
     for (const std::string& code : split(for_all ? given : given.substr(equals + 1), ',')) {
       if (code.find('=', 1) != std::string::npos) {
         throw InputError(
@@ -229,7 +232,8 @@ std::vector<Notice> Table::warnings() const {
     warnings.push_back(
         {"aged_by_length",
          fmt::format("This is {}, whose fish are usually chosen for ageing by their length. If "
-                     "these were, length at age, A50 and Z are all biased.",
+                     "these were, length at age, A50 and Z are all biased; --sampling by-length "
+                     "corrects them.",
                      is_age_length_key_ ? "an age-length key" : "a table of DATRAS")});
   }
   if (short_rows_.rows > 0) {

@@ -1,6 +1,7 @@
 #include "data/table/wide_table.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <utility>
 
@@ -37,7 +38,8 @@ std::optional<Heading> wide_heading(const StoredRow& row) {
   std::vector<std::string> cells = row.cells;
   while (cells.size() > 1 && cells.back().empty()) cells.pop_back();
   Heading heading{row.line, cells.front(), "age", {}, cells.size()};
-  if (names_a_summary(cells.back()) || is_one_of(lower_case(cells.back()), {"n", "all"}))
+  if (names_a_summary(cells.back()) ||
+      is_one_of(lower_case(cells.back()), {"n", "all", "measured"}))
     cells.pop_back();
   if (cells.size() < 3) return {};
   for (std::size_t column = 1; column < cells.size(); ++column) {
@@ -82,6 +84,14 @@ class Melter {
       return true;
     }
     while (true) {
+      if (column_ == heading_.numbers.size() && !unaged_.empty()) {
+        current_.cells.back() = std::exchange(unaged_, "");
+        row = {current_.line,
+               {current_.cells.front(), "", current_.cells.back()},
+               false,
+               current_.hidden};
+        return true;
+      }
       if (column_ == heading_.numbers.size() || current_.cells.empty()) {
         if (!next_wide_row()) return false;
       }
@@ -110,14 +120,26 @@ class Melter {
                                    current_.line, is_key_ ? "length" : "year"));
     }
     if (is_key_) current_.cells.front() = middle_of(current_.cells.front());
+    if (is_key_ && heading_.width > heading_.numbers.size() + 1) count_unaged();
     column_ = 0;
     return true;
+  }
+
+  // A total that exceeds its row is the number that were measured.
+  void count_unaged() {
+    double unaged = parse_plain_number(current_.cells.back()).value_or(0);
+    double aged = 0;
+    for (std::size_t i = 1; i + 1 < heading_.width; ++i)
+      aged += parse_plain_number(current_.cells[i]).value_or(0);
+    unaged -= aged;
+    if (unaged >= 1 && unaged == std::floor(unaged)) unaged_ = fmt::format("{}", unaged);
   }
 
   Heading heading_;
   RowReader rows_;
   bool is_key_;
   StoredRow current_;
+  std::string unaged_;  // Of the current row, while they are still to come.
   std::size_t column_ = 0;
   bool at_start_ = true;
 };

@@ -1,5 +1,6 @@
 #include "theory/biphasic.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include "growth/curves/families.hpp"
@@ -93,6 +94,29 @@ Curve fg(const CurveSettings& settings) {
                     .inverses = {{"alpha", alpha_for}},
                     .is_parameter = true,
                     .typical = 0.25}}});
+}
+
+Curve lester(const CurveSettings& settings) {
+  Curve curve = fg(settings);
+  curve.title = "Lester's biphasic model, which is fg at beta = 2/3";
+  curve.equation =
+      "L = h (a - t1) up to age T; then von Bertalanffy with Linf = 3 h/g and K = ln(1 + g/3)";
+  curve.source = "Lester et al. 2004";
+  curve.parameters[kBeta].typical = 2.0 / 3;
+  curve.parameters[kBeta].use = Use::defining;
+  Quantity& g = curve.derived.front();
+  g.name = "g";
+  g.meaning = "investment in reproduction, the g_prime of fg";
+  curve.derived.insert(
+      curve.derived.end(),
+      {{.name = "t1",
+        .meaning = "age at which the juvenile line has zero length",
+        .value = [](Values x) { return -x[kV0] / x[kH]; },
+        .inverses = {{"v0", [](Values x, double t1) { return -t1 * x[kH]; }}}},
+       {.name = "K", .meaning = "growth coefficient of the adults", .value = [](Values x) {
+          return -std::log(fixed_share_shape(x).chi);
+        }}});
+  return curve;
 }
 
 Curve gb_free(const CurveSettings& settings) { return with_free_maturation(gb(settings)); }

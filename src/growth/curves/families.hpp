@@ -11,11 +11,14 @@ namespace biphase::curves {
 // biphasic.cpp
 [[nodiscard]] Curve gb(const CurveSettings& settings);
 [[nodiscard]] Curve fg(const CurveSettings& settings);
+[[nodiscard]] Curve lester(const CurveSettings& settings);
 [[nodiscard]] Curve gb_free(const CurveSettings& settings);
 [[nodiscard]] Curve fg_free(const CurveSettings& settings);
 
 // von_bertalanffy.cpp
 [[nodiscard]] Curve vb(const CurveSettings& settings);
+[[nodiscard]] Curve vb_assessment(const CurveSettings& settings);
+[[nodiscard]] Curve somers(const CurveSettings& settings);
 [[nodiscard]] Curve juvenile(const CurveSettings& settings);
 
 // schnute.cpp

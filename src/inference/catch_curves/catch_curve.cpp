@@ -164,7 +164,9 @@ CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
                                  "age {} to {}. Keep older animals, or give --current-mortality.",
                                  recruitment_age, caught.exact.size() - 1));
   }
-  const auto dispersion = overdispersion(caught, first, deaths + censored, decline.s);
+  const auto dispersion = caught.overdispersion
+                              ? caught.overdispersion
+                              : overdispersion(caught, first, deaths + censored, decline.s);
   CurrentSurvival result =
       survival_from(mortality_in(decline, std::max(1.0, dispersion.value_or(1))));
   result.method = "chapman_robson";
@@ -175,5 +177,12 @@ CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
   return result;
 }
 
-// The two-sample Kolmogorov-Smirnov test at the 0.1% level, with a floor on the size of the gap.
+std::optional<double> overdispersion_of(const CatchAtAge& caught, int recruitment_age) {
+  try {
+    return chapman_robson(caught, recruitment_age).overdispersion;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 }  // namespace biphase

@@ -18,7 +18,8 @@ struct CatchAtAge : NumbersAtAge {
   /// The oldest age class that no plus group overlaps.
   [[nodiscard]] int last_exact_age() const;
 
-  std::optional<int> last_age;  ///< Where it was cut off.
+  std::optional<int> last_age;           ///< Where it was cut off.
+  std::optional<double> overdispersion;  ///< Where the numbers themselves cannot show it.
 };
 
 /// The larger of the modal age + 1 and `t50` rounded up. A tie goes to the older mode.
@@ -27,6 +28,10 @@ struct CatchAtAge : NumbersAtAge {
 /// Chapman and Robson's (1960) estimate, or for a catch that was cut off, that of maximum
 /// likelihood. Throws InputError if too few animals are old enough.
 [[nodiscard]] CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age);
+
+/// That estimate's overdispersion, where there is one.
+[[nodiscard]] std::optional<double> overdispersion_of(const CatchAtAge& caught,
+                                                      int recruitment_age);
 
 /// The regression of log catch on age, with each class weighted by the log of the number that
 /// `pilot`, Chapman and Robson's estimate, expects in it. Absent unless three classes both hold

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include <fmt/format.h>
@@ -10,6 +11,7 @@
 #include "growth/table.hpp"
 #include "inference/fitting/ogive.hpp"
 #include "inference/intervals/profile.hpp"
+#include "inference/likelihood/selectivity.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -37,6 +39,16 @@ void require_enough_data(const std::string& name, const Space& space, const Size
   }
 }
 
+void require_seasons(const std::string& name, const SizeData& sizes) {
+  std::set<double> times;
+  for (const double age : sizes.ages) times.insert(std::fmod(std::round(24 * age), 24));
+  if (times.size() >= 3) return;
+  throw InputError("no_seasons",
+                   fmt::format("{} needs animals from at least 3 times of year, and these ages "
+                               "show {}. Give ages with their fraction of a year.",
+                               name, times.size()));
+}
+
 void require_right_response(const std::string& name, const Curve& curve, bool weights) {
   if (curve.response == Response::either || weights == (curve.response == Response::weight)) return;
   throw InputError(
@@ -57,7 +69,8 @@ std::optional<std::string> name_for(const std::string& model_name, const Model& 
   if (dot != std::string::npos && key.substr(0, dot) != model_name) return {};
   const std::string name = key.substr(dot + 1);
   const std::vector<std::string> names = settable_names(model.parameters, model.quantities);
-  if (std::find(names.begin(), names.end(), name) == names.end()) return {};
+  const bool as_v0 = name == "L0" && takes_birth_length_as_v0(model.curve);
+  if (!as_v0 && std::find(names.begin(), names.end(), name) == names.end()) return {};
   return name;
 }
 
@@ -76,6 +89,8 @@ Space space_for(const std::string& name, Model model, const ModelOptions& option
         own && !options.given.contains(name + "." + *own))
       freed.push_back(*own);
   }
+  given = with_birth_length_as_v0(std::move(given), model.curve,
+                                  std::find(freed.begin(), freed.end(), "beta") != freed.end());
   return {std::move(model), std::move(given), freed, unit};
 }
 
@@ -145,6 +160,18 @@ Estimate Solution::profiled(const Quantity& quantity) const {
     if (agree) return estimate;
   }
   return profile_estimate(problem, modes, quantity);
+}
+
+Problem Solution::holding(const std::string& quantity_name, double value) const {
+  const Space& space = problem.space();
+  NamedValues given = space.given();
+  std::vector<std::string> freed;
+  for (const Parameter& parameter : space.model().parameters) {
+    if (!given.contains(parameter.name) && parameter.name != quantity_name)
+      freed.push_back(parameter.name);
+  }
+  given[quantity_name] = value;
+  return {Space(space.model(), std::move(given), freed, space.unit()), problem.data()};
 }
 
 std::vector<double> Solution::sizes_at(std::span<const double> ages) const {
@@ -239,19 +266,33 @@ std::vector<std::vector<double>> Fitter::nested_starts(const Space& space) {
   return starts;
 }
 
-Solution Fitter::search(const std::string& name) {
-  ProblemData data{.sizes = data_.sizes, .maturity_weight = options_.maturity_weight};
-  if (find_curve(name).define({}).immature_only) {
-    data.sizes = std::make_shared<const SizeData>(
-        size_data(immature_animals(*data_.sample), data_.sizes->scatter, data_.detail));
-    if (data.sizes->ages.empty()) {
-      throw InputError(
-          "no_immature",
-          fmt::format(
-              "{} is fitted to immature animals, and none is known. Give a maturity column.",
-              name));
-    }
+ProblemData Fitter::data_of_immature(const std::string& name) const {
+  if (data_.corrected && data_.corrected->mixture) {
+    throw InputError(
+        "no_correction",
+        fmt::format("{} takes the immature alone, whose share at each age is not modelled, so it "
+                    "cannot allow for ageing by length or for ageing error. Choose another model.",
+                    name));
   }
+  const Sample immature = immature_animals(*data_.sample);
+  SizeData sizes = size_data(immature, data_.sizes->scatter, data_.detail);
+  if (sizes.ages.empty()) {
+    throw InputError(
+        "no_immature",
+        fmt::format("{} is fitted to immature animals, and none is known. Give a maturity column.",
+                    name));
+  }
+  if (data_.corrected && data_.corrected->sizes->selectivity)
+    allow_for_selectivity(*data_.corrected->sizes->selectivity, immature, sizes);
+  return {.sizes = std::make_shared<const SizeData>(std::move(sizes))};
+}
+
+Solution Fitter::search(const std::string& name) {
+  const Curve outline = find_curve(name).define({});
+  ProblemData data = data_.corrected ? *data_.corrected : ProblemData{.sizes = data_.sizes};
+  if (outline.immature_only) data = data_of_immature(name);
+  if (outline.seasonal) require_seasons(name, *data_.sizes);
+  data.maturity_weight = options_.maturity_weight;
   CurveSettings settings = options_.settings;
   settings.youngest = data.sizes->ages.front();
   settings.oldest = data.sizes->ages.back();
@@ -264,13 +305,17 @@ Solution Fitter::search(const std::string& name) {
   if (integrated && curve.pivot && options_.maturity_by_age_alone) held["b_length"] = 0;
   data.penalise_shrinking = options_.penalise_shrinking && curve.can_shrink;
 
+  Model model = growth_model(std::move(curve), settings, data.sizes->scatter, integrated);
+  if (options_.free_maturity) add_free_maturity(model);
+  if (data.mixture && data.mixture->conditional) add_decline(model, data.mixture->typical_decline);
   Space space =
-      space_for(name, growth_model(std::move(curve), settings, data.sizes->scatter, integrated),
-                options_, std::move(held), data.sizes->largest_mean);
-  require_enough_data(name, space, *data.sizes);
-  if (integrated) {
-    const bool by_length = space.model().maturity_uses_length && !options_.maturity_by_age_alone;
+      space_for(name, std::move(model), options_, std::move(held), data.sizes->largest_mean);
+  require_enough_data(name, space, outline.immature_only ? *data.sizes : *data_.sizes);
+  if (integrated || options_.free_maturity) {
+    const bool by_length = options_.free_maturity ||
+                           (space.model().maturity_uses_length && !options_.maturity_by_age_alone);
     data.maturity = by_length ? data_.by_age_and_length() : data_.by_age;
+    data.maturity_in_mixture = by_length && data.mixture && data.mixture->ages_err;
   }
   const SearchOptions search{.effort = options_.effort, .starts = nested_starts(space)};
   Solution solution = solve_problem(name, Problem(std::move(space), std::move(data)), search);
@@ -284,8 +329,9 @@ void check_parameter_names(const std::vector<std::string>& models, const ModelOp
   const auto check = [&](const std::string& key, bool freeing) {
     std::vector<std::string> known;
     for (const std::string& name : models) {
-      const Model model = growth_model(find_curve(name).define(options.settings), {}, scatter,
-                                       options.estimation == Estimation::integrated);
+      Model model = growth_model(find_curve(name).define(options.settings), {}, scatter,
+                                 options.estimation == Estimation::integrated);
+      if (options.may_be_conditional) add_decline(model, 1);
       const auto own = name_for(name, model, key);
       const auto index = own ? index_of(model.parameters, *own) : std::nullopt;
       if (own && !(freeing && index && model.parameters[*index].use == Use::constant)) return;

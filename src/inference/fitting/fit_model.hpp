@@ -27,6 +27,8 @@ struct Solution {
   [[nodiscard]] const Quantity& quantity(std::string_view quantity_name) const;
   /// The estimate of a quantity, with its profile interval.
   [[nodiscard]] Estimate profiled(const Quantity& quantity) const;
+  /// The same problem, with one more quantity held.
+  [[nodiscard]] Problem holding(const std::string& quantity_name, double value) const;
   /// The best curve at these rising ages.
   [[nodiscard]] std::vector<double> sizes_at(std::span<const double> ages) const;
   /// A parameter, reported or not, or else a quantity.
@@ -49,6 +51,8 @@ struct ModelOptions {
   NamedValues given{};  ///< By NAME for every model that has it, or by MODEL.NAME.
   std::vector<std::string> freed{};
   int effort = 1;
+  bool free_maturity = false;  ///< Adds a free ogive in age and length to a fit of sizes alone.
+  bool may_be_conditional = false;
 };
 
 /// A sample in the forms that growth models take. The sample must outlive it.
@@ -63,6 +67,8 @@ struct GrowthData {
   Detail detail;
   std::shared_ptr<const SizeData> sizes;
   Cells by_age;
+  /// What is fitted in place of `sizes`, where the sample is not random.
+  std::shared_ptr<const ProblemData> corrected;
 
  private:
   struct Lazy {
@@ -92,6 +98,7 @@ class Fitter {
     std::exception_ptr error;
   };
 
+  [[nodiscard]] ProblemData data_of_immature(const std::string& name) const;
   [[nodiscard]] Solution search(const std::string& name);
   [[nodiscard]] std::vector<std::vector<double>> nested_starts(const Space& space);
 

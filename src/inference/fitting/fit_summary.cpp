@@ -111,6 +111,7 @@ void add_correlations(const Model& model, const Covariance& covariance, ModelFit
 void add_sums_of_squares(const Solution& solution, ModelFit& fit) {
   const SizeData& data = solution.problem.sizes();
   if (data.scatter != Scatter::normal && data.scatter != Scatter::lognormal) return;
+  if (solution.problem.data().proxy_sizes) return;  // They are not what was minimised.
   double between = 0;
   double within = 0;
   for (const SizeClass& sizes : data.classes) {
@@ -135,6 +136,15 @@ ModelFit measures_of_fit(const Solution& solution) {
                .nll_length = solution.best.parts.size,
                .nll_maturity = problem.data().maturity ? solution.best.parts.maturity
                                                        : solution.implied_maturity_nll};
+  if (problem.data().maturity_in_mixture) {
+    ProblemData sizes_alone = problem.data();
+    sizes_alone.maturity = nullptr;
+    sizes_alone.maturity_in_mixture = false;
+    const Mode& best = solution.modes.front();
+    fit.nll_length =
+        problem.with(sizes_alone).evaluate(problem.space().piece(best.T), best.point).parts.size;
+    fit.nll_maturity = fit.nll - fit.nll_length;
+  }
   if (fit.model == "vb" && std::abs(solution.value("beta").value() - 2.0 / 3) > 1e-9)
     fit.title = "generalised " + fit.title;
   fit.aicc = corrected_aic(fit.nll, fit.m, fit.n);

@@ -56,29 +56,14 @@ Model ogive_in_length(Range lengths) {
   return model;
 }
 
-// The likelihood is concave in these coefficients, so one start is enough.
-Model ogive_in_both() {
-  Model model{.logit = [](Values x) { return Logit{x[0], x[1], x[2]}; }};
-  const auto coefficient = [&](const char* name, const char* meaning, Dimension dimension) {
-    model.add({.name = name,
-               .meaning = meaning,
-               .search = {-1e5, 1e5},
-               .starts = {0, 0},
-               .dimension = dimension});
-  };
-  coefficient("intercept", "log odds of maturity at age 0 and length 0", Dimension::none);
-  coefficient("per_year", "rise in the log odds per year", Dimension::none);
-  coefficient("per_length", "rise in the log odds per unit of length", Dimension::per_size);
-  return model;
-}
-
 }  // namespace
 
 std::optional<Solution> fit_ogive(std::vector<MaturityCell> cells, MaturityBy by) {
   const MaturityCell total = total_of(cells);
   if (total.mature == 0 || total.mature == total.count || cells.size() < 2) return {};
   const Extent extent = extent_of(cells);
-  Model model = ogive_in_both();
+  Model model;
+  if (by == MaturityBy::age_and_length) add_free_maturity(model);
   if (by == MaturityBy::age) model = ogive_in_age(extent.ages);
   if (by == MaturityBy::length) model = ogive_in_length(extent.lengths);
   const double unit = by == MaturityBy::age ? 1 : extent.lengths.upper;

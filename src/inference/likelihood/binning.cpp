@@ -201,6 +201,14 @@ std::optional<std::vector<SizesAtAge>> binned_sizes(const Sample& sample) {
   return nodes_of(std::move(tally));
 }
 
+std::vector<WeightedPoint> gauss_nodes(const std::vector<WeightedPoint>& points) {
+  Bin bin;
+  for (const WeightedPoint& point : points) bin.add(point.x, 0, point.count);
+  std::vector<WeightedPoint> nodes;
+  for (const SizesAtAge& node : bin.nodes()) nodes.push_back({node.age, node.count});
+  return nodes;
+}
+
 std::optional<SizeData> widely_binned(const SizeData& data) {
   if (data.classes.size() <= kFewClasses || data.scatter == Scatter::student) return {};
   const Range ages{data.ages.front(), data.ages.back()};
@@ -212,8 +220,7 @@ std::optional<SizeData> widely_binned(const SizeData& data) {
   }
   const auto nodes = nodes_of(std::move(tally));
   if (!nodes || 4 * nodes->size() > 3 * data.classes.size()) return {};
-  SizeData binned{
-      .largest_mean = data.largest_mean, .scatter = data.scatter, .least_size = data.least_size};
+  SizeData binned = data.emptied();
   for (const SizesAtAge& node : *nodes) append(binned, node);
   return binned;
 }

@@ -30,6 +30,14 @@ void append(SizeData& data, const SizesAtAge& sizes);
 /// In order of age and then of length. Absent where maturity rises too steeply for the bins.
 [[nodiscard]] std::optional<std::vector<MaturityCell>> binned_cells(const StagedAnimals& animals);
 
+struct WeightedPoint {
+  double x = 0;
+  double count = 0;
+};
+
+/// The nodes of one bin.
+[[nodiscard]] std::vector<WeightedPoint> gauss_nodes(const std::vector<WeightedPoint>& points);
+
 // Far fewer classes again, a hundred or two, for work that visits thousands of points and needs
 // only differences in the likelihood. Each is absent where it would save little, or fails as above.
 

@@ -29,6 +29,16 @@ void add_scatter(Model& model, Scatter scatter) {
                                   ? add("sigma", "SD of size at an age", Dimension::size)
                                   : add("sigma", "SD of log size at an age", Dimension::none);
     model.spread = [sigma](Values x) { return Spread{.constant = x[sigma]}; };
+  } else if (scatter == Scatter::cv && model.curve.reference_sizes) {
+    const std::size_t young =
+        add("cv_young", "SD of length over its mean, up to L1", Dimension::none);
+    const std::size_t old =
+        add("cv_old", "SD of length over its mean, from L2 on", Dimension::none);
+    model.spread = [young, old, sizes_of = model.curve.reference_sizes](Values x) {
+      const Range sizes = sizes_of(x);
+      return Spread{0, x[young], sizes.width() > 0 ? (x[old] - x[young]) / sizes.width() : 0,
+                    sizes};
+    };
   } else {
     const std::size_t cv = add("cv",
                                scatter == Scatter::cv ? "SD of size at an age, over its mean"
@@ -101,6 +111,32 @@ Model growth_model(Curve curve, const CurveSettings& settings, Scatter scatter, 
   if (maturity && model.curve.pivot) add_pivot_maturity(model);
   if (maturity && !model.curve.pivot) add_ogive_maturity(model, settings);
   return model;
+}
+
+// The likelihood is concave in these coefficients, so one start is enough.
+void add_free_maturity(Model& model) {
+  const std::size_t first = model.parameters.size();
+  const auto coefficient = [&](const char* name, const char* meaning, Dimension dimension) {
+    model.add({.name = name,
+               .meaning = meaning,
+               .search = {-1e5, 1e5},
+               .starts = {0, 0},
+               .dimension = dimension});
+  };
+  coefficient("intercept", "log odds of maturity at age 0 and length 0", Dimension::none);
+  coefficient("per_year", "rise in the log odds per year", Dimension::none);
+  coefficient("per_length", "rise in the log odds per unit of length", Dimension::per_size);
+  model.logit = [first](Values x) { return Logit{x[first], x[first + 1], x[first + 2]}; };
+}
+
+void add_decline(Model& model, double typical) {
+  model.decline = model.add({.name = "Z",
+                             .meaning = "rate at which numbers fall with age",
+                             .typical = typical,
+                             .domain = kPositive,
+                             .search = {1e-3, 5},
+                             .starts = {typical, typical},
+                             .scale = Scale::log});
 }
 
 }  // namespace biphase

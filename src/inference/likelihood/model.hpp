@@ -22,6 +22,7 @@ struct Model {
   std::vector<std::size_t> spread_parameters{};  ///< Sigma is proportional to these together.
   std::function<Logit(Values)> logit{};
   bool maturity_uses_length = false;
+  std::optional<std::size_t> decline{};  ///< The place of Z.
 
   /// Adds a parameter, reported unless it says otherwise, and returns its position.
   std::size_t add(const Parameter& parameter);
@@ -31,5 +32,11 @@ struct Model {
 /// where the curve has one, and otherwise an ogive in age.
 [[nodiscard]] Model growth_model(Curve curve, const CurveSettings& settings, Scatter scatter,
                                  bool maturity);
+
+/// Adds an ogive in age and length that owes nothing to the curve.
+void add_free_maturity(Model& model);
+
+/// Adds the Z of a likelihood that is conditional on length.
+void add_decline(Model& model, double typical);
 
 }  // namespace biphase

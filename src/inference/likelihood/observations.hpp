@@ -32,10 +32,16 @@ struct SizeData {
   double count = 0;
   double largest_mean = 1;  ///< The largest mean size at an age: the unit of every search.
   Scatter scatter = Scatter::cv;
-  double least_size = 0;  ///< Below which no animal could be sampled.
+  double least_size = 0;                     ///< Below which no animal could be sampled.
+  std::optional<Selectivity> selectivity{};  ///< It takes the place of that limit.
+  double log_selected = 0;                   ///< The sum of ln selectivity over the animals.
 
   /// The class's typical size, whatever scale it is kept on.
   [[nodiscard]] double centre(const SizeClass& sizes) const;
+  /// The same kind of data, with no animals yet.
+  [[nodiscard]] SizeData emptied() const {
+    return {{}, {}, 0, largest_mean, scatter, least_size, selectivity, log_selected};
+  }
 };
 
 /// What a maturity cell keeps apart, and which animals it needs.

@@ -41,6 +41,7 @@ bool Problem::predict(const Piece& piece, const Point& point, Prediction& predic
   if (!space_->decode(piece, point, prediction.values)) return false;
   const Values values = prediction.values;
   if (model().spread) prediction.spread = model().spread(values);
+  if (model().decline) prediction.decline = values[*model().decline];
   if (data_.maturity) prediction.logit = model().logit(values);
   if (sizes_too && !sizes().ages.empty()) {
     prediction.sizes.resize(sizes().ages.size());
@@ -76,6 +77,9 @@ void Problem::differentiate(const Piece& piece, const Evaluation& at, std::size_
                             const ProfilePenalty* profile, Prediction& rate) const {
   const Prediction& here = at.prediction;
   const bool moves_curve = parameter < model().curve.parameters.size();
+  const std::vector<std::size_t>& of_spread = model().spread_parameters;
+  const bool moves_spread =
+      std::find(of_spread.begin(), of_spread.end(), parameter) != of_spread.end();
   const double inward = inward_step(piece, at.point, parameter);
   Point moved = at.point;
   // The model can also end inside the box, where a size reaches zero or a hold fails.
@@ -89,10 +93,13 @@ void Problem::differentiate(const Piece& piece, const Evaluation& at, std::size_
     };
     rate.profiled = profile == nullptr ? 0 : slope(profile->position(rate.values), here.profiled);
     if (!std::isfinite(rate.profiled)) continue;
+    const std::vector<double>& sizes = moves_curve ? rate.sizes : here.sizes;
+    rate.sigmas.resize(moves_curve || moves_spread ? sizes.size() : 0);
+    for (std::size_t i = 0; i < rate.sigmas.size(); ++i)
+      rate.sigmas[i] = slope(rate.spread.sigma(sizes[i]), here.spread.sigma(here.sizes[i]));
     for (std::size_t i = 0; i < rate.sizes.size(); ++i)
       rate.sizes[i] = slope(rate.sizes[i], here.sizes[i]);
-    rate.spread = {slope(rate.spread.constant, here.spread.constant),
-                   slope(rate.spread.proportional, here.spread.proportional)};
+    rate.decline = slope(rate.decline, here.decline);
     for (std::size_t i = 0; i < 3; ++i)
       rate.logit.at(i) = slope(rate.logit.at(i), here.logit.at(i));
     return;

@@ -8,13 +8,13 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_erf.h>
 
+#include "inference/likelihood/selectivity.hpp"
 #include "support/distributions.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
-constexpr double kLogRootTwoPi = 0.91893853320467274178;
 constexpr double kStudentFreedom = 4;
 
 // Its `nll` lacks n (ln sigma + kLogRootTwoPi).
@@ -43,15 +43,15 @@ SizeTerm normal_term(const SizeClass& sizes, double mean, double sigma) {
 
 bool is_plain_normal(const SizeData& data) {
   return data.scatter != Scatter::student && data.scatter != Scatter::lognormal &&
-         !(data.least_size > 0);
+         !(data.least_size > 0) && !data.selectivity;
 }
 
-// With four degrees of freedom the density is (3/8) (1 + z^2/4)^(-5/2). A class holds one size.
+// A class holds one size.
 SizeTerm student_term(const SizeClass& sizes, double mean, double sigma) {
   const double n = sizes.count;
   const double z = (sizes.mean - mean) / sigma;
-  const double pull = 5 * z / (4 + z * z);
-  return {.nll = n * (std::log(sigma / 0.375) + 2.5 * std::log1p(z * z / 4)),
+  const double pull = pull_of_score(Scatter::student, z);
+  return {.nll = n * (std::log(sigma) - log_density_of_score(Scatter::student, z)),
           .by_mean = -n * pull / sigma,
           .by_sigma = n * (1 - z * pull) / sigma,
           .mean_information = n * 5 / (7 * sigma * sigma),
@@ -75,6 +75,16 @@ void truncate(SizeTerm& term, Scatter scatter, double n, double z, double sigma)
   term.by_sigma += n * hazard * z / sigma;
 }
 
+// Divides each density by the share of the age that the gear takes.
+void thin_by_gear(SizeTerm& term, const Catchable& caught, double n, double sigma) {
+  term.nll += n * caught.log_share;
+  term.by_mean += n * caught.centre_score / sigma;
+  term.by_sigma += n * caught.sigma_score / sigma;
+  term.mean_information = n * caught.centre_variance / (sigma * sigma);
+  term.sigma_information = n * caught.sigma_variance / (sigma * sigma);
+  term.cross_information = n * caught.covariance / (sigma * sigma);
+}
+
 }  // namespace
 
 SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, double sigma) {
@@ -86,9 +96,12 @@ SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, do
     truncate(term, data.scatter, sizes.count,
              score_of_size(data.scatter, mean, sigma, data.least_size), sigma);
   }
+  if (data.selectivity)
+    thin_by_gear(term, catchable(*data.selectivity, data.scatter, mean, sigma), sizes.count, sigma);
   if (logs) {
     term.nll += sizes.count * sizes.mean;  // The Jacobian from logarithms back to sizes.
     term.by_mean /= mean;
+    term.cross_information /= mean;
     term.mean_information /= mean * mean;
   }
   return term;
@@ -101,7 +114,7 @@ double size_nll(const SizeData& data, const SizeClass& sizes, double mean, doubl
 }
 
 double sizes_nll(const SizeData& data, std::span<const double> means, Spread spread) {
-  double nll = 0;
+  double nll = -data.log_selected;
   if (!is_plain_normal(data)) {
     for (const SizeClass& sizes : data.classes) {
       const double mean = means[sizes.age_index];

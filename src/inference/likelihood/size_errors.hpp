@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <span>
 #include <string_view>
 
@@ -13,8 +15,13 @@ namespace biphase {
 struct Spread {
   double constant = 0;
   double proportional = 0;
+  double trend = 0;      ///< The rise in `proportional` for each unit of the mean,
+  Range trending{0, 0};  ///< within this range.
 
-  [[nodiscard]] double sigma(double mean) const { return constant + proportional * mean; }
+  [[nodiscard]] double sigma(double mean) const {
+    const double within = std::max(0.0, std::min(mean, trending.upper) - trending.lower);
+    return constant + (proportional + trend * within) * mean;
+  }
 };
 
 /// The negative log-likelihood of one size class, with its slopes and expected curvatures in the
@@ -25,9 +32,24 @@ struct SizeTerm {
   double by_sigma = 0;
   double mean_information = 0;
   double sigma_information = 0;
+  double cross_information = 0;
 };
 
-/// In the units of the data, with every constant, and with the data's least size allowed for.
+inline constexpr double kLogRootTwoPi = 0.91893853320467274178;
+
+/// The density of z. Student's has four degrees of freedom.
+[[nodiscard]] inline double log_density_of_score(Scatter scatter, double z) {
+  return scatter == Scatter::student ? std::log(0.375) - 2.5 * std::log1p(z * z / 4)
+                                     : -z * z / 2 - kLogRootTwoPi;
+}
+
+/// How fast that falls with z.
+[[nodiscard]] inline double pull_of_score(Scatter scatter, double z) {
+  return scatter == Scatter::student ? 5 * z / (4 + z * z) : z;
+}
+
+/// In the units of the data, with every constant, and with the data's least size or selectivity
+/// allowed for.
 [[nodiscard]] SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean,
                                  double sigma);
 

@@ -12,9 +12,13 @@ namespace biphase {
 /// What a model predicts at one point; or the rate at which that changes with one parameter.
 struct Prediction {
   std::vector<double> values{};
-  std::vector<double> sizes{};  ///< At each age of the data. A rate has none where they stay put.
+  std::vector<double> sizes{};   ///< At each age of the data. A rate has none where they stay put.
+  std::vector<double> sigmas{};  ///< Of a rate alone, in place of its `spread`.
   Spread spread{};
   Logit logit{};
+  double decline = 0;  ///< The Z of a likelihood that is conditional on length.
+  /// Left by the term that finds them, so that its expansion need not.
+  mutable std::vector<double> age_shares{};
   double profiled = 0;  ///< The quantity that is being profiled, on its own scale.
 };
 

@@ -34,8 +34,8 @@ class SizesAtAgeTerm final : public Term {
     constexpr std::size_t kBlock = 64;
     using Block = std::array<double, kBlock>;
     std::array<SizeTerm, kBlock> terms;
-    std::array<Block, kMostParameters> of_mean;
-    std::array<Block, kMostParameters> of_sigma;
+    std::vector<Block> of_mean(rates.size());
+    std::vector<Block> of_sigma(rates.size());
     Block mean_weights;
     Block sigma_weights;
     for (std::size_t first = 0; first < data_->classes.size(); first += kBlock) {
@@ -47,11 +47,12 @@ class SizesAtAgeTerm final : public Term {
         for (std::size_t c = 0; c < classes.size(); ++c) {
           const std::size_t age = classes[c].age_index;
           of_mean[i][c] = rates[i].sizes.empty() ? 0 : rates[i].sizes[age];
-          of_sigma[i][c] =
-              rates[i].spread.sigma(at.sizes[age]) + at.spread.proportional * of_mean[i][c];
+          of_sigma[i][c] = rates[i].sigmas.empty() ? 0 : rates[i].sigmas[age];
           slope += terms[c].by_mean * of_mean[i][c] + terms[c].by_sigma * of_sigma[i][c];
-          mean_weights[c] = terms[c].mean_information * of_mean[i][c];
-          sigma_weights[c] = terms[c].sigma_information * of_sigma[i][c];
+          mean_weights[c] = terms[c].mean_information * of_mean[i][c] +
+                            terms[c].cross_information * of_sigma[i][c];
+          sigma_weights[c] = terms[c].sigma_information * of_sigma[i][c] +
+                             terms[c].cross_information * of_mean[i][c];
         }
         sum.gradient[i] += slope;
         for (std::size_t j = 0; j <= i; ++j) {
@@ -135,7 +136,9 @@ class ShrinkingPenalty final : public Term {
 
 Terms terms_of(const ProblemData& data) {
   Terms terms{std::make_shared<SizesAtAgeTerm>(data.sizes)};
-  if (data.maturity)
+  if (data.mixture)
+    terms.push_back(mixture_term(data.mixture, data.sizes, data.maturity_in_mixture));
+  if (data.maturity && !data.maturity_in_mixture)
     terms.push_back(std::make_shared<MaturityCellsTerm>(data.maturity, data.maturity_weight));
   if (data.penalise_shrinking) terms.push_back(std::make_shared<ShrinkingPenalty>());
   return terms;

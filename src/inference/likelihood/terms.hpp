@@ -1,7 +1,7 @@
 #pragma once
 
 #include "growth/curve.hpp"
-#include "inference/likelihood/term.hpp"
+#include "inference/likelihood/age_mixture.hpp"
 
 namespace biphase {
 
@@ -13,6 +13,10 @@ struct ProblemData {
   Cells maturity{};
   double maturity_weight = 1;
   bool penalise_shrinking = false;
+  std::shared_ptr<const AgeMixture> mixture{};
+  bool maturity_in_mixture = false;  ///< It then takes the place of `maturity`.
+  /// A random sample that would give nearly the same fits, for the first part of a search.
+  std::shared_ptr<const SizeData> proxy_sizes{};
 };
 
 /// The terms whose sum is the negative log-likelihood of these data.

@@ -107,4 +107,28 @@ double dot(std::span<const double> a, std::span<const double> b) {
   return sum;
 }
 
+void add_multiple(double factor, std::span<const double> values, std::span<double> sum) {
+  const auto size = static_cast<Eigen::Index>(values.size());
+  Eigen::Map<Eigen::VectorXd>(sum.data(), size) +=
+      factor * Eigen::Map<const Eigen::VectorXd>(values.data(), size);
+}
+
+struct PositiveSystem::Factors {
+  Eigen::LDLT<Eigen::MatrixXd> of_matrix;
+};
+
+PositiveSystem::PositiveSystem(std::span<const double> matrix) {
+  const Eigen::Index size = std::lround(std::sqrt(static_cast<double>(matrix.size())));
+  const Eigen::MatrixXd lower =
+      Eigen::Map<const Eigen::MatrixXd>(matrix.data(), size, size).transpose();
+  factors_ = std::make_shared<const Factors>(Factors{Eigen::LDLT<Eigen::MatrixXd>(lower)});
+}
+
+std::vector<double> PositiveSystem::solve(std::span<const double> right) const {
+  const Eigen::VectorXd wanted =
+      Eigen::Map<const Eigen::VectorXd>(right.data(), static_cast<Eigen::Index>(right.size()));
+  const Eigen::VectorXd solution = factors_->of_matrix.solve(wanted);
+  return {solution.begin(), solution.end()};
+}
+
 }  // namespace biphase

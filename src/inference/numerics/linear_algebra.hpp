@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -30,5 +31,20 @@ inline constexpr int kMostParameters = 16;
                                            std::span<const double> vector);
 
 [[nodiscard]] double dot(std::span<const double> a, std::span<const double> b);
+
+/// Adds `factor` times the values to the start of `sum`.
+void add_multiple(double factor, std::span<const double> values, std::span<double> sum);
+
+/// A positive definite matrix of any size, given by its lower triangle, and factorised.
+class PositiveSystem {
+ public:
+  explicit PositiveSystem(std::span<const double> matrix);
+
+  [[nodiscard]] std::vector<double> solve(std::span<const double> right) const;
+
+ private:
+  struct Factors;
+  std::shared_ptr<const Factors> factors_;
+};
 
 }  // namespace biphase

@@ -14,6 +14,8 @@ namespace {
 
 // A mode this close to the best is followed to its end, and tried again at the neighbouring T.
 constexpr double kContenderMargin = 10;
+constexpr double kMarginOfCostlyModes = 7;
+constexpr std::size_t kMostFromProxy = 12;
 
 class Search {
  public:
@@ -37,6 +39,15 @@ class Search {
     } else if (mode.nll < same->nll - 1e-7) {
       *same = mode;
     }
+  }
+
+  void start_from(const std::vector<double>& values) {
+    const Space& space = problem_.space();
+    const auto& steps = problem_.model().steps;
+    const Range allowed = space.allowed_steps();
+    const auto T = static_cast<int>(
+        std::clamp(steps ? values[steps->index] : 0, allowed.lower, allowed.upper));
+    start_from(T, space.encode(space.piece(T), values));
   }
 
   // A good fit at one T is the best start there is for the next.
@@ -91,15 +102,8 @@ void settle_on_zeros(const Problem& problem, Mode& mode) {
 }
 
 std::vector<Mode> explore(const Problem& problem, const SearchOptions& options, double margin) {
-  const Space& space = problem.space();
   Search search(problem, margin * options.effort);
-  for (const std::vector<double>& values : options.starts) {
-    const auto& steps = problem.model().steps;
-    const Range allowed = space.allowed_steps();
-    const auto T = static_cast<int>(
-        std::clamp(steps ? values[steps->index] : 0, allowed.lower, allowed.upper));
-    search.start_from(T, space.encode(space.piece(T), values));
-  }
+  for (const std::vector<double>& values : options.starts) search.start_from(values);
   const std::vector<double> anchor =
       options.starts.empty() ? std::vector<double>{} : options.starts.front();
   for (const Mode& start :
@@ -131,11 +135,32 @@ std::vector<Mode> explore_by_pilot(const Problem& problem, const SearchOptions& 
   return explore(problem, options, kContenderMargin);
 }
 
+// The same for a likelihood that is costly to evaluate, through its proxy.
+std::vector<Mode> explore_by_proxy(const Problem& problem, const SearchOptions& options) {
+  const ProblemData& data = problem.data();
+  if (!data.proxy_sizes) return explore_by_pilot(problem, options);
+  std::vector<Mode> modes =
+      explore_by_pilot(problem.with({data.proxy_sizes, data.maturity, data.maturity_weight,
+                                     data.penalise_shrinking}),
+                       options);
+  modes.resize(std::min(modes.size(), kMostFromProxy * static_cast<std::size_t>(options.effort)));
+  Search search(problem, kMarginOfCostlyModes * options.effort);
+  for (const Mode& mode : modes) search.start_from(mode.T, mode.point);
+  for (const std::vector<double>& values : options.starts) search.start_from(values);
+  search.spread_to_neighbours();
+  modes = search.contenders(kMarginOfCostlyModes);
+  return modes.empty() ? explore(problem, options, kContenderMargin) : modes;
+}
+
 // Follows the best modes to their end, and puts all in order.
 std::vector<Mode> finished(const Problem& problem, std::vector<Mode> modes) {
   for (std::size_t i = 0; i < modes.size() && i < 3 && modes[i].nll < modes[0].nll + 1; ++i) {
     modes[i] = polish(problem, descend(problem, problem.space().piece(modes[i].T), modes[i].point));
     settle_on_zeros(problem, modes[i]);
+  }
+  for (const std::size_t i : problem.space().free()) {
+    if (!problem.model().parameters[i].cyclic) continue;
+    for (Mode& mode : modes) mode.point[i] -= std::floor(mode.point[i]);
   }
   // On a level stretch the smallest T is reported, whatever rounding says.
   std::stable_sort(modes.begin(), modes.end(), is_better);
@@ -160,11 +185,12 @@ Mode refit(const Problem& problem, const std::vector<Mode>& modes) {
 }
 
 std::vector<Mode> find_modes(const Problem& problem, const SearchOptions& options) {
-  return finished(problem, explore_by_pilot(problem, options));
+  return finished(problem, explore_by_proxy(problem, options));
 }
 
 std::optional<StandIn> search_stand_in(const Problem& problem, const SearchOptions& options) {
   ProblemData data = problem.data();
+  if (data.mixture) return {};
   if (auto sizes = widely_binned(problem.sizes()))
     data.sizes = std::make_shared<const SizeData>(std::move(*sizes));
   if (auto cells = data.maturity ? widely_binned(*data.maturity) : std::nullopt)

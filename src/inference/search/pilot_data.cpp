@@ -34,10 +34,8 @@ SizeData pilot_copy(const SizeData& data) {
     merge_cells(bins[bin], {.age = age, .count = sizes.count});
     merge_into(tally[{bin, by_size ? std::round(25 * std::log(sizes.mean)) : 0}], sizes);
   }
-  SizeData coarse{.count = data.count,
-                  .largest_mean = data.largest_mean,
-                  .scatter = data.scatter,
-                  .least_size = data.least_size};
+  SizeData coarse = data.emptied();
+  coarse.count = data.count;
   for (auto& entry : std::move(tally).sorted()) {
     const double age = bins[entry.first.first].age;
     if (coarse.ages.empty() || coarse.ages.back() != age) coarse.ages.push_back(age);

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "analysis/scenarios/stability.hpp"
+#include "biphase/analysis/ageing.hpp"
 #include "biphase/analysis/reproduction.hpp"
 #include "biphase/analysis/simulate.hpp"
 #include "biphase/analysis/sweep.hpp"
@@ -20,6 +21,10 @@ namespace biphase {
 /// The analysis must have been made with `for_figures`.
 [[nodiscard]] Figures figures_of(const Analysis& analysis, const Dataset& dataset);
 [[nodiscard]] Figures figures_of(const ReproductionAnalysis& analysis);
+[[nodiscard]] Figures figures_of(const AgeingAnalysis& analysis);
+[[nodiscard]] Figures maturity_figures(const Analysis& analysis, const Dataset& dataset);
+void add_ogive_figures(Figures& figures, const GroupResult& group, const Sample& sample,
+                       const InputAccount& input);
 
 // The figures about mortality. One with nothing to show has no series.
 

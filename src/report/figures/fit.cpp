@@ -1,10 +1,8 @@
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include <fmt/format.h>
 
-#include "growth/parameters.hpp"
 #include "growth/table.hpp"
 #include "inference/likelihood/observations.hpp"
 #include "report/figures/figures.hpp"
@@ -82,43 +80,6 @@ Figure overlay(const GroupResult& group, Figure figure) {
   return figure;
 }
 
-void add_maturity(Figures& figures, const GroupResult& group, const Sample& sample, MaturityBy by,
-                  const std::string& x_label) {
-  const bool by_age = by == MaturityBy::age;
-  const auto half = index_of(group.ogives, by_age ? "A50" : "L50");
-  if (!half) return;
-  const std::vector<MaturityCell> cells = maturity_cells(sample, by, false);
-  const auto place = [by_age](const MaturityCell& cell) { return by_age ? cell.age : cell.length; };
-  const Range range{place(cells.front()), place(cells.back())};
-  std::map<double, MaturityCell> bins;
-  for (const MaturityCell& cell : cells) {
-    MaturityCell& bin = bins[by_age && cells.size() <= 80
-                                 ? cell.age
-                                 : std::floor(25 * (place(cell) - range.lower) / range.width())];
-    bin = {bin.age + cell.count * place(cell), 0, bin.count + cell.count, bin.mature + cell.mature};
-  }
-  Series seen{.mark = Mark::dots};
-  for (const auto& bin : bins) {
-    seen.add(bin.second.age / bin.second.count, bin.second.mature / bin.second.count,
-             std::min(1.3, 0.4 + 0.15 * std::log(bin.second.count)));
-  }
-  const double middle = group.ogives[*half].value.estimate.value();
-  Series ogive{.label = "ogive", .colour = 0};
-  for (int i = 0; i <= 300; ++i) {
-    const double x = std::lerp(range.lower, range.upper, i / 300.0);
-    ogive.add(x, share_mature(x, middle, group.ogives[*half + 1].value.estimate.value()));
-  }
-  Series mark{.mark = Mark::dashes,
-              .label = fmt::format("{} = {}", group.ogives[*half].name, number_text(middle, 3)),
-              .x = {std::min(range.lower, middle), middle, middle},
-              .y = {0.5, 0.5, 0}};
-  figures.push_back({.title = by_age ? "Maturity at age" : "Maturity at length",
-                     .x_label = x_label,
-                     .y_label = "Share mature",
-                     .series = {seen, ogive, mark},
-                     .whole_x = by_age});
-}
-
 void add_traces(Figures& figures, const ModelFit& fit) {
   if (!fit.posterior) return;
   const PosteriorSummary& posterior = *fit.posterior;
@@ -141,12 +102,6 @@ void add_if_drawn(Figures& figures, Figure figure) {
   if (!figure.series.empty()) figures.push_back(std::move(figure));
 }
 
-void add_ogives(Figures& figures, const GroupResult& group, const Sample& sample,
-                const InputAccount& input) {
-  add_maturity(figures, group, sample, MaturityBy::age, kAgeLabel);
-  add_maturity(figures, group, sample, MaturityBy::length, axis_label("length", input.length_unit));
-}
-
 // In the order of the report: the answer first, and the exact fits as detail.
 Figures mortality_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
                           const Figure& data, bool brief) {
@@ -156,7 +111,7 @@ Figures mortality_figures(const GroupResult& group, const Sample& sample, const 
   if (group.adapted && !brief) figures.push_back(misfit_figure(group.adapted->misfit));
   add_if_drawn(figures, catch_curve_figure(group));
   if (group.at_age.empty() || (brief && group.adapted)) return figures;
-  if (!brief) add_ogives(figures, group, sample, input);
+  if (!brief) add_ogive_figures(figures, group, sample, input);
   figures.push_back(overlay(group, data));
   figures.back().title = "Data and the exact fits";
   if (brief) return figures;
@@ -167,12 +122,17 @@ Figures mortality_figures(const GroupResult& group, const Sample& sample, const 
 
 Figures group_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
                       bool brief) {
-  const Figure data{.title = "",
-                    .x_label = kAgeLabel,
-                    .y_label = axis_label(size_label(input), ""),
-                    .series = {group.at_age.empty() ? Series{} : sizes_of(sample)},
-                    .y_from_zero = true,
-                    .whole_x = true};
+  Figure data{.title = "",
+              .x_label = kAgeLabel,
+              .y_label = axis_label(size_label(input), ""),
+              .series = {group.at_age.empty() ? Series{} : sizes_of(sample)},
+              .y_from_zero = true,
+              .whole_x = true};
+  Series corrected{.mark = Mark::circles, .label = "corrected mean", .colour = 6};
+  for (const AgeSummary& row : group.at_age) {
+    if (row.corrected_mean && row.n >= 3) corrected.add(row.age, *row.corrected_mean);
+  }
+  if (!corrected.x.empty()) data.series.push_back(std::move(corrected));
   if (!group.current.empty() || !group.by_beta.empty() || group.natural)
     return mortality_figures(group, sample, input, data, brief);
   Figures figures;
@@ -190,7 +150,7 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
         figures.push_back(std::move(figure));
     }
   }
-  add_ogives(figures, group, sample, input);
+  add_ogive_figures(figures, group, sample, input);
   for (const ModelFit& fit : group.fits) {
     if (group.fits.size() <= 2 || (fit.ranking && fit.ranking->rank == 1)) add_traces(figures, fit);
   }

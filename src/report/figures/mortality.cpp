@@ -12,6 +12,7 @@
 namespace biphase {
 namespace {
 
+constexpr double kLeastDrawn = 0.02;  // Corrected numbers can be next to 0.
 constexpr const char* kAdapted = "M of the exact fit (per year)";
 
 Series histogram(std::vector<double> draws, Series outline) {
@@ -62,7 +63,7 @@ Figure exact_mortality_figure(const GroupResult& group) {
 Figure catch_curve_figure(const GroupResult& group) {
   Figure figure{.title = "Catch curve",
                 .x_label = kAgeLabel,
-                .y_label = "Number caught",
+                .y_label = group.corrections ? "Number, corrected" : "Number caught",
                 .log_y = true,
                 .whole_x = true};
   figure.series = {{.mark = Mark::dots, .label = "too young"},
@@ -72,14 +73,14 @@ Figure catch_curve_figure(const GroupResult& group) {
     if (!current.recruitment_age) continue;
     const auto first = static_cast<std::size_t>(*current.recruitment_age);
     for (std::size_t age = 0; current.method == "chapman_robson" && age < caught.size(); ++age) {
-      if (caught[age] > 0)
+      if (caught[age] > kLeastDrawn)
         figure.series[age < first ? 0 : 1].add(static_cast<double>(age), caught[age], 0.6);
     }
     // Each slope is drawn at the height that gives the number of animals caught.
-    const auto last =
-        static_cast<std::size_t>(caught.rend() - std::find_if(caught.rbegin(), caught.rend(),
-                                                              [](double n) { return n > 0; })) -
-        1;
+    const auto last = static_cast<std::size_t>(
+                          caught.rend() - std::find_if(caught.rbegin(), caught.rend(),
+                                                       [](double n) { return n > kLeastDrawn; })) -
+                      1;
     double expected = 0;
     for (std::size_t age = first; age <= last; ++age)
       expected += std::pow(current.s.estimate.value(), static_cast<double>(age - first));

@@ -32,6 +32,18 @@ class GroupRows {
     add({"group_test", test.model}, "p_value", test.p_value);
   }
 
+  void write(const ParameterTest& row) {
+    Subject subject{"parameter_test", row.test.model};
+    if (row.test.error) {
+      subject.notices = {*row.test.error};
+      return add(subject, "error " + row.parameter, Estimate{.status = "failed"});
+    }
+    add(subject, "common " + row.parameter, row.common);
+    add(subject, "statistic " + row.parameter, row.test.statistic);
+    add(subject, "df " + row.parameter, row.test.df);
+    add(subject, "p " + row.parameter, row.test.p_value);
+  }
+
   void write(const AcrossGroups& across, const char* section) {
     if (across.correlation) add({section, across.model}, "correlation", *across.correlation);
     if (across.slope) add({section, across.model}, "slope", *across.slope);
@@ -64,10 +76,24 @@ class GroupRows {
     add({.section = "longevity", .age = group_.oldest_age}, "M", group_.longevity_mortality);
     if (group_.adapted) add_adapted(*group_.adapted);
     if (group_.natural) add_natural(*group_.natural);
+    if (group_.corrections) add_corrections(*group_.corrections);
     if (group_.current.empty() && group_.by_beta.empty()) add_age_table();
   }
 
  private:
+  void add_corrections(const Corrections& done) {
+    if (done.ageing_cv) add({"sample"}, "ageing_cv", *done.ageing_cv);
+    add({"sample"}, "length_class", done.length_class);
+    for (const MovedAnswer& answer : done.moved) {
+      for (std::size_t i = 0; i < answer.values.size(); ++i)
+        add({i == 0 ? "uncorrected" : "after_" + done.applied[i - 1], answer.model, {}, answer.age},
+            answer.name, answer.values[i]);
+    }
+    for (const AgeShare& row : group_.age_composition)
+      add({.section = "age_composition", .age = row.age},
+          row.plus_group ? "share_at_least" : "share", row.share);
+  }
+
   void add_shift(const Subject& subject, const Shift& shift) {
     add(subject, "first_spawning_age", shift.after.first_spawning_age);
     add(subject, "length_maturity", shift.after.length_maturity);
@@ -164,6 +190,8 @@ class GroupRows {
       add(subject, "n", row.n);
       add(subject, "mean", row.mean);
       add(subject, "sd", row.sd);
+      add(subject, "corrected_mean", row.corrected_mean);
+      add(subject, "corrected_share_mature", row.corrected_share_mature);
       add(subject, "averaged", row.averaged);
       for (std::size_t i = 0; i < row.fitted.size(); ++i) {
         subject.model = group_.fits[i].model;
@@ -209,6 +237,8 @@ std::string to_csv(const Analysis& analysis) {
   GroupResult all{.labels = analysis.groups.front().labels};
   for (auto& label : all.labels) label.second.clear();
   for (const GroupTest& test : analysis.group_tests) GroupRows(csv, analysis, all).write(test);
+  for (const ParameterTest& test : analysis.parameter_tests)
+    GroupRows(csv, analysis, all).write(test);
   for (const AcrossGroups& across : analysis.across_groups)
     GroupRows(csv, analysis, all).write(across, "across_groups");
   if (analysis.adapted_across_groups)

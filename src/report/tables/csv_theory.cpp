@@ -39,10 +39,14 @@ std::string to_csv(const StabilityStudy& study) {
 std::string to_csv(const Simulation& simulation) {
   CsvWriter csv;
   const Sample& sample = simulation.sample;
-  csv.texts({"age", sample.length.empty() ? "weight" : "length", "mature"}).end_row();
+  csv.texts({"age", sample.length.empty() ? "weight" : "length", "mature"})
+      .texts(simulation.reads)
+      .end_row();
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
     csv.number(sample.age[row]).text(significant(size_column(sample)[row], 6));
-    csv.number(sample.maturity[row]).end_row();
+    csv.number(sample.maturity[row]);
+    for (const std::vector<double>& readings : sample.reads) csv.number(readings[row]);
+    csv.end_row();
   }
   return csv.take();
 }

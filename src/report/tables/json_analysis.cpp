@@ -1,3 +1,4 @@
+#include "report/ageing.hpp"
 #include "report/analysis.hpp"
 #include "report/reproduction.hpp"
 #include "report/tables/json.hpp"
@@ -117,6 +118,62 @@ Json json_of(const GroupTest& test) {
   return {{"model", test.model},    {"error", json_of(test.error)},
           {"groups", test.groups},  {"statistic", if_made(test.statistic)},
           {"df", if_made(test.df)}, {"p_value", if_made(test.p_value)}};
+}
+
+Json json_of(const ParameterTest& row) {
+  Json object{{"parameter", row.parameter}, {"common", or_null(row.common)}};
+  object.update(json_of(row.test));
+  return object;
+}
+
+Json json_of(const AgeShare& row) {
+  return {{"age", whole_if_possible(row.age)},
+          {"plus_group", row.plus_group},
+          {"share", json_of(row.share)}};
+}
+
+Json json_of(const std::optional<Corrections>& done) {
+  if (!done) return nullptr;
+  Json moved = Json::array();
+  for (const MovedAnswer& answer : done->moved) {
+    Json values = Json::object();
+    for (std::size_t i = 0; i < answer.values.size(); ++i)
+      values[i == 0 ? "none" : done->applied[i - 1]] = or_null(answer.values[i]);
+    moved.push_back({{"model", answer.model},
+                     {"name", answer.name},
+                     {"age", or_null(answer.age)},
+                     {"after", values}});
+  }
+  return {{"applied", done->applied},
+          {"conditional", done->conditional},
+          {"n_aged", whole_if_possible(done->n_aged)},
+          {"n_unaged", whole_if_possible(done->n_unaged)},
+          {"length_class", or_null(done->length_class)},
+          {"ageing_cv", json_of(done->ageing_cv)},
+          {"moved", moved}};
+}
+
+Json json_of(const SymmetryTest& test) {
+  return {{"statistic", test.statistic}, {"df", test.df}, {"p_value", or_null(test.p_value)}};
+}
+
+Json json_of(const ReadingPair& pair) {
+  Json at_age = Json::array();
+  for (const AgeBias& row : pair.at_age)
+    at_age.push_back({{"age", row.age},
+                      {"n", whole_if_possible(row.n)},
+                      {"mean", json_of(row.mean)},
+                      {"least", row.least},
+                      {"greatest", row.greatest}});
+  return {{"first", pair.first},
+          {"second", pair.second},
+          {"n", whole_if_possible(pair.n)},
+          {"agreement", pair.agreement},
+          {"difference", json_of(pair.difference)},
+          {"bowker", json_of(pair.bowker)},
+          {"evans_hoenig", json_of(pair.evans_hoenig)},
+          {"mcnemar", json_of(pair.mcnemar)},
+          {"at_age", at_age}};
 }
 
 Json json_of(const ModelFit& fit) {
@@ -242,7 +299,9 @@ Json age_table(const GroupResult& group) {
                     {"n_mature", whole_if_possible(row.n_mature)},
                     {"fitted", fitted},
                     {"averaged", or_null(row.averaged)},
-                    {"between_models_sd", or_null(row.between_models_sd)}});
+                    {"between_models_sd", or_null(row.between_models_sd)},
+                    {"corrected_mean", or_null(row.corrected_mean)},
+                    {"corrected_share_mature", or_null(row.corrected_share_mature)}});
   }
   return rows;
 }
@@ -281,6 +340,8 @@ Json json_of(const GroupResult& group) {
           {"catch_at_age", group.catch_at_age},
           {"by_beta", list_of(group.by_beta)},
           {"longevity", longevity},
+          {"corrections", json_of(group.corrections)},
+          {"age_composition", list_of(group.age_composition)},
           {"at_age", age_table(group)}};
 }
 
@@ -321,10 +382,38 @@ std::string to_json(const Analysis& analysis, const Provenance& provenance) {
        {"warnings", json_of(analysis.warnings)},
        {"groups", groups},
        {"group_tests", list_of(analysis.group_tests)},
+       {"parameter_tests", list_of(analysis.parameter_tests)},
        {"across_groups", list_of(analysis.across_groups)},
        {"adapted_across_groups",
         analysis.adapted_across_groups ? json_of(*analysis.adapted_across_groups) : Json()},
-       {"age_sample", analysis.age_sample ? json_of(*analysis.age_sample) : Json()}});
+       {"age_sample", analysis.age_sample ? json_of(*analysis.age_sample) : Json()},
+       {"length_sample", analysis.length_sample ? json_of(*analysis.length_sample) : Json()}});
+}
+
+std::string to_json(const AgeingAnalysis& analysis, const Provenance& provenance) {
+  Json groups = Json::array();
+  for (const AgeingGroup& group : analysis.groups) {
+    const auto if_read = [&](const Json& value) { return group.error ? Json() : value; };
+    const auto of_first_pair = [&](SymmetryTest ReadingPair::*test) {
+      return group.pairs.empty() ? Json() : json_of(group.pairs.front().*test);
+    };
+    groups.push_back({{"group", json_of(group.labels)},
+                      {"n", whole_if_possible(group.n)},
+                      {"error", json_of(group.error)},
+                      {"warnings", json_of(group.warnings)},
+                      {"agreement", if_read(group.agreement)},
+                      {"within_one_year", if_read(group.within_one_year)},
+                      {"acv", if_read(group.acv)},
+                      {"ape", if_read(group.ape)},
+                      {"cv", if_read(json_of(group.cv))},
+                      {"bowker", of_first_pair(&ReadingPair::bowker)},
+                      {"evans_hoenig", of_first_pair(&ReadingPair::evans_hoenig)},
+                      {"mcnemar", of_first_pair(&ReadingPair::mcnemar)},
+                      {"pairs", list_of(group.pairs)}});
+  }
+  return json_document(provenance, {{"input", json_of(analysis.input)},
+                                    {"warnings", json_of(analysis.warnings)},
+                                    {"groups", groups}});
 }
 
 std::string to_json(const ReproductionAnalysis& analysis, const Provenance& provenance) {

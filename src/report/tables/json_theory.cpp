@@ -113,11 +113,14 @@ std::string to_json(const Simulation& simulation, const Provenance& provenance) 
     animals.push_back({{"age", whole_if_possible(sample.age[row])},
                        {sample.length.empty() ? "weight" : "length", size_column(sample)[row]},
                        {"mature", whole_if_possible(sample.maturity[row])}});
+    for (std::size_t i = 0; i < sample.reads.size(); ++i)
+      animals.back()[simulation.reads[i]] = whole_if_possible(sample.reads[i][row]);
   }
   return json_document(provenance, {{"simulated", true},
                                     {"model", simulation.model},
                                     {"truth", truth},
                                     {"current_mortality", simulation.current_mortality},
+                                    {"length_class", or_null(simulation.length_class)},
                                     {"warnings", json_of(simulation.warnings)},
                                     {"sample", animals}});
 }

@@ -6,6 +6,7 @@
 
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
+#include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 
@@ -108,11 +109,13 @@ std::string verdict(const GroupResult& group) {
 
 void add_averages(Document& document, const GroupResult& group, const InputAccount& input) {
   if (group.at_age.empty() || !group.at_age.front().averaged) return;
-  TextTable table{"r", {{"age", "n", "observed mean", "model average", "SD between models"}}};
+  TextTable table{"r",
+                  {{"age", "n", group.corrections ? "corrected mean" : "observed mean",
+                    "model average", "SD between models"}}};
   for (const AgeSummary& row : group.at_age) {
     table.rows.push_back(
-        {fmt::format("{:.4g}", row.age), count_text(row.n), number_text(row.mean),
-         number_text(row.averaged),
+        {fmt::format("{:.4g}", row.age), count_text(row.n),
+         number_text(group.corrections ? row.corrected_mean : row.mean), number_text(row.averaged),
          number_text(row.between_models_sd > 1e-6 * row.mean ? row.between_models_sd : 0, 2)});
   }
   document.emplace_back(Heading{"Model-averaged " + size_label(input) + " at age"});
@@ -162,6 +165,7 @@ Document describe_comparison(const Analysis& analysis) {
       });
     }
     add_cautions(document, brief, group_notices(brief), reasons);
+    add_corrections(document, group, analysis.input);
     add_averages(document, group, analysis.input);
     for (const ModelFit& fit : group.fits) {
       if (fit.posterior) document.emplace_back(Heading{"Sampling of " + fit.model});
@@ -169,7 +173,9 @@ Document describe_comparison(const Analysis& analysis) {
     }
   }
   add_group_tests(document, analysis);
+  add_parameter_tests(document, analysis);
   add_input(document, analysis);
+  add_uncorrected(document, analysis);
   return document;
 }
 

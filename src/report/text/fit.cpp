@@ -6,6 +6,7 @@
 #include "growth/table.hpp"
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
+#include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 
@@ -113,12 +114,14 @@ void add_age_table(Document& document, const GroupResult& group, const InputAcco
   const bool maturity = std::any_of(group.at_age.begin(), group.at_age.end(),
                                     [](const AgeSummary& row) { return row.n_maturity > 0; });
   TextTable table{"r", {{"age", "n", "mean", "SD"}}};
+  if (group.corrections) table.rows[0].emplace_back("corrected");
   for (const ModelFit& fit : group.fits) table.rows[0].push_back(display_name(fit.model));
   if (maturity) table.rows[0].emplace_back("mature");
   for (const AgeSummary& row : group.at_age) {
     auto& cells = table.rows.emplace_back(
         std::vector<std::string>{fmt::format("{:.4g}", row.age), count_text(row.n),
                                  number_text(row.mean), number_text(row.sd, 3)});
+    if (group.corrections) cells.push_back(number_text(row.corrected_mean));
     for (const auto& fitted : row.fitted) cells.push_back(number_text(fitted));
     if (maturity) cells.push_back(count_text(row.n_mature) + " of " + count_text(row.n_maturity));
   }
@@ -137,13 +140,15 @@ Document describe_fit(const Analysis& analysis) {
       document.emplace_back(BulletList{std::move(verdicts)});
     }
     for (const ModelFit& fit : group.fits) add_fit(document, fit, group.estimation == "integrated");
-    add_cautions(document, group, group_notices(group),
-                 {"Ageing error and gear selectivity are not modelled."});
+    add_cautions(document, group, group_notices(group));
+    add_corrections(document, group, analysis.input);
     add_ogives(document, group, analysis.input.length_unit, true);
     if (group.ranked_by.empty()) add_age_table(document, group, analysis.input);
     for (const ModelFit& fit : group.fits) add_bands(document, fit, analysis.input);
   }
+  add_parameter_tests(document, analysis);
   add_input(document, analysis);
+  if (analysis.groups.front().ranked_by.empty()) add_uncorrected(document, analysis);
   return document;
 }
 

@@ -66,6 +66,11 @@ void add_input(Document& document, const Analysis& analysis) {
     std::get<Heading>(document[document.size() - 2]).text =
         "Ages for the catch curves, from " + analysis.age_sample->file;
   }
+  if (analysis.length_sample) {
+    add_input(document, *analysis.length_sample, {}, level);
+    std::get<Heading>(document[document.size() - 2]).text =
+        "Lengths of the catch, from " + analysis.length_sample->file;
+  }
 }
 
 void add_input(Document& document, const InputAccount& input, const std::vector<Notice>& warnings,

@@ -7,6 +7,7 @@
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
 #include "report/text/mortality_sections.hpp"
+#include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/notices.hpp"
@@ -105,8 +106,10 @@ void add_current(Document& document, const GroupResult& group) {
     document.emplace_back(Heading{"Current Z"});
     document.emplace_back(std::move(table));
   }
-  document.emplace_back(
-      Paragraph{"A catch curve assumes ages sampled at random, and no trend in recruitment."});
+  document.emplace_back(Paragraph{
+      group.corrections
+          ? "Z assumes no trend in recruitment, and no bias in the sampling but what was corrected."
+          : "A catch curve assumes ages sampled at random, and no trend in recruitment."});
 }
 
 void add_group(Document& document, const GroupResult& group, const InputAccount& input) {
@@ -122,6 +125,7 @@ void add_group(Document& document, const GroupResult& group, const InputAccount&
   }
   if (has_only_current(group)) add_current(document, group);
   add_cautions(document, group, notices.on_answer);
+  add_corrections(document, group, input);
   add_natural_mortality(document, group);
   add_misfit(document, group);
   if (!has_only_current(group)) add_current(document, group);
@@ -174,7 +178,9 @@ Document describe_mortality(const Analysis& analysis) {
   Document document = begin_report("Mortality", analysis);
   add_overview(document, analysis);
   for (const GroupResult& group : analysis.groups) add_group(document, group, analysis.input);
+  add_parameter_tests(document, analysis);
   add_input(document, analysis);
+  add_uncorrected(document, analysis);
   if (std::any_of(analysis.groups.begin(), analysis.groups.end(),
                   [](const GroupResult& group) { return !group.fits.empty(); })) {
     document.emplace_back(Paragraph{

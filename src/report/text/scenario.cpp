@@ -173,10 +173,15 @@ std::string describe(const Simulation& simulation) {
     if (std::isfinite(value.second))
       values.push_back(value.first + " = " + setting_text(value.second));
   }
-  return fmt::format("Simulated data: {} from {} with {}, and current mortality Z = {}.",
+  const std::string ageing =
+      simulation.length_class
+          ? fmt::format(" They were chosen for ageing from classes of length {:g} wide.",
+                        *simulation.length_class)
+          : "";
+  return fmt::format("Simulated data: {} from {} with {}, and current mortality Z = {}.{}",
                      count_text(static_cast<double>(simulation.sample.age.size()), "animal"),
                      display_name(simulation.model), fmt::join(values, ", "),
-                     setting_text(simulation.current_mortality));
+                     setting_text(simulation.current_mortality), ageing);
 }
 
 }  // namespace biphase

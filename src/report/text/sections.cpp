@@ -83,7 +83,8 @@ bool is_grave(const Notice& notice, const GroupResult& group) {
   return is_one_of(notice.code,
                    {"not_optimal", "no_maturity", "no_immature", "no_mature", "no_ogive",
                     "ages_not_random", "aged_by_length", "isolated_age", "older_than_record",
-                    "no_adapted_mortality", "far_from_optimal", "maturation_not_sampled"}) &&
+                    "no_adapted_mortality", "conditional_on_length", "far_from_optimal",
+                    "maturation_not_sampled"}) &&
          has_code(group.warnings, notice.code);
 }
 
@@ -136,6 +137,33 @@ void add_ogives(Document& document, const GroupResult& group, const std::string&
   }
   if (table.rows.size() == 1) return;
   document.emplace_back(Heading{"Maturity"});
+  document.emplace_back(std::move(table));
+}
+
+void add_parameter_tests(Document& document, const Analysis& analysis) {
+  if (analysis.parameter_tests.empty()) return;
+  TextTable table{"llrrrrl", {{"model", "parameter", "if the same", "chi-squared", "df", "p", ""}}};
+  bool has_exact_fit = false;
+  for (const ParameterTest& row : analysis.parameter_tests) {
+    const GroupTest& test = row.test;
+    has_exact_fit = has_exact_fit || is_optimal_model(test.model);
+    std::vector<std::string>& cells =
+        table.rows.emplace_back(std::vector{display_name(test.model), row.parameter});
+    if (test.error) {
+      cells.insert(cells.end(), {"-", "-", "-", "-", test.error->message});
+    } else {
+      cells.insert(cells.end(), {number_text(row.common), fmt::format("{:.2f}", test.statistic),
+                                 count_text(test.df), p_text(test.p_value),
+                                 test.p_value < 0.05 ? "differs" : ""});
+    }
+  }
+  document.emplace_back(Heading{"Which parameters differ between the groups?", 1});
+  document.emplace_back(Paragraph{
+      std::string("Each row tests one value for all groups, with every other parameter free to "
+                  "differ. Among many tests, one in twenty has a p below 0.05 by chance.") +
+      (has_exact_fit ? " A test of an exact M is too sure unless the model is true; `biphase "
+                       "mortality` tests the adapted M."
+                     : "")});
   document.emplace_back(std::move(table));
 }
 

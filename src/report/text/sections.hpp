@@ -30,6 +30,9 @@ void add_cautions(Document& document, const GroupResult& group, const std::vecto
 void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit,
                 bool all = false);
 
+/// In which parameters the groups differ.
+void add_parameter_tests(Document& document, const Analysis& analysis);
+
 /// How the maturity data were used.
 [[nodiscard]] std::string estimation_text(const GroupResult& group);
 

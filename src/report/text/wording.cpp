@@ -41,6 +41,7 @@ std::string count_text(double count, const std::string& noun) {
 
 std::string method_name(const std::string& method) {
   if (method == "chapman_robson") return "Chapman-Robson";
+  if (method == "conditional") return "from ages given length";
   if (method == "given") return "as given";
   return method == "cohort" ? "cohort model" : method;
 }

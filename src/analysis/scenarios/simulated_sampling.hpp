@@ -1,0 +1,13 @@
+#pragma once
+
+#include "biphase/analysis/simulate.hpp"
+
+namespace biphase {
+
+/// Throws InputError for a way of sampling that is incomplete, or needs lengths that there are not.
+void validate_sampling(const SimulateOptions& options, bool weights);
+
+/// Turns the true ages of a catch into readings, and keeps those of the animals chosen for ageing.
+void age_as_sampled(const SimulateOptions& options, double youngest, Simulation& simulation);
+
+}  // namespace biphase

@@ -1,0 +1,265 @@
+#include "inference/likelihood/age_mixture.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "inference/likelihood/fitted_rows.hpp"
+#include "inference/likelihood/selectivity.hpp"
+#include "inference/numerics/linear_algebra.hpp"
+
+namespace biphase {
+namespace {
+
+// The density of size in the catch, at one age.
+struct SizesOfClass {
+  std::size_t place = 0;  // Among the ages of the prediction.
+  double centre = 0;
+  double per_sigma = 0;
+  double log_height = 0;
+  double centre_per_mean = 1;
+  Catchable caught{};
+};
+
+// The mixture at one prediction.
+class MixtureAt {
+ public:
+  MixtureAt(const AgeMixture& mixture, const SizeData& data, const Prediction& at,
+            bool with_maturity)
+      : mixture_(mixture), scatter_(data.scatter), at_(at), with_maturity_(with_maturity) {
+    const bool logs = scatter_ == Scatter::lognormal;
+    classes_.reserve(mixture.ages.size());
+    for (const double age : mixture.ages) {
+      const std::size_t place = place_of_age(data.ages, age);
+      const double mean = at.sizes[place];
+      const double sigma = at.spread.sigma(mean);
+      // Given the length, the gear's choice by length makes no difference.
+      const Catchable caught = data.selectivity && !mixture.conditional
+                                   ? catchable(*data.selectivity, scatter_, mean, sigma)
+                                   : Catchable{};
+      classes_.push_back({place, logs ? std::log(mean) : mean, 1 / sigma,
+                          -std::log(sigma) - caught.log_share, logs ? 1 / mean : 1, caught});
+      possible_ = possible_ && std::isfinite(classes_.back().log_height);
+    }
+  }
+
+  [[nodiscard]] bool is_possible() const { return possible_; }
+  [[nodiscard]] const std::vector<SizesOfClass>& classes() const { return classes_; }
+  [[nodiscard]] bool is_staged(const MixedCell& cell) const {
+    return with_maturity_ && !std::isnan(cell.mature);
+  }
+
+  // Of all that was seen, or of the size alone.
+  [[nodiscard]] AgeChances chances(bool size_alone = false) const {
+    AgeChances all;
+    std::vector<double> logs(classes_.size());
+    for (const MixedCell& cell : mixture_.cells) {
+      const AgePattern& pattern = mixture_.patterns[size_alone ? 0 : cell.pattern];
+      const double size = on_scale(cell.size);
+      const double jacobian = scatter_ == Scatter::lognormal ? size : 0;
+      const std::span<double> own = std::span(logs).first(pattern.log_chances.size());
+      for (std::size_t i = 0; i < own.size(); ++i) {
+        const SizesOfClass& sizes = classes_[pattern.first + i];
+        own[i] = pattern.log_chances[i] + sizes.log_height - jacobian +
+                 log_density_of_score(scatter_, (size - sizes.centre) * sizes.per_sigma);
+      }
+      for (std::size_t i = 0; i < own.size() && !size_alone && is_staged(cell); ++i) {
+        const double against = (1 - 2 * cell.mature) * log_odds(pattern.first + i, cell);
+        own[i] -= std::max(against, 0.0) +
+                  (std::abs(against) > 30 ? 0 : std::log(1 + std::exp(-std::abs(against))));
+      }
+      all.add(cell.count, pattern.first, own);
+    }
+    return all;
+  }
+
+  [[nodiscard]] std::vector<double> shares() const {
+    if (!mixture_.conditional)
+      return at_.age_shares.empty() ? mixture_.evidence.start : at_.age_shares;
+    std::vector<double> falling;
+    for (const double age : mixture_.ages)
+      falling.push_back(std::exp(std::max(-600.0, at_.decline * (mixture_.ages.front() - age))));
+    return falling;
+  }
+
+  [[nodiscard]] double log_odds(std::size_t age, const MixedCell& cell) const {
+    return at_.logit[0] + at_.logit[1] * mixture_.ages[age] + at_.logit[2] * cell.size;
+  }
+  [[nodiscard]] double on_scale(double size) const {
+    return scatter_ == Scatter::lognormal ? std::log(size) : size;
+  }
+  [[nodiscard]] Scatter scatter() const { return scatter_; }
+  [[nodiscard]] double age_of(std::size_t place) const { return mixture_.ages[place]; }
+
+ private:
+  const AgeMixture& mixture_;
+  Scatter scatter_;
+  const Prediction& at_;
+  bool with_maturity_;
+  bool possible_ = true;
+  std::vector<SizesOfClass> classes_;
+};
+
+// The slopes of one animal's NLL in the parameters.
+class MixtureScores {
+ public:
+  MixtureScores(const MixtureAt& mixture, std::span<const Prediction> rates)
+      : mixture_(mixture),
+        rates_(rates),
+        by_mean_(mixture.classes().size()),
+        by_sigma_(by_mean_.size()) {
+    for (const Prediction& rate : rates) {
+      for (const SizesOfClass& sizes : mixture.classes()) {
+        of_mean_.push_back(rate.sizes.empty()
+                               ? 0
+                               : rate.sizes[sizes.place] * sizes.centre_per_mean * sizes.per_sigma);
+        of_sigma_.push_back(rate.sigmas.empty() ? 0 : rate.sigmas[sizes.place] * sizes.per_sigma);
+      }
+    }
+  }
+
+  // `split` is the probability of each class from `first`.
+  void add(double sign, const MixedCell& cell, std::size_t first, std::span<const double> split,
+           std::span<double> scores) {
+    const double size = mixture_.on_scale(cell.size);
+    const bool staged = sign > 0 && mixture_.is_staged(cell);
+    double mean_age = 0;
+    Logit by_logit{};
+    for (std::size_t i = 0; i < split.size(); ++i) {
+      const SizesOfClass& sizes = mixture_.classes()[first + i];
+      const double z = (size - sizes.centre) * sizes.per_sigma;
+      const double pull = pull_of_score(mixture_.scatter(), z);
+      by_mean_[i] = split[i] * (sizes.caught.centre_score - pull);
+      by_sigma_[i] = split[i] * (sizes.caught.sigma_score + 1 - z * pull);
+      mean_age += split[i] * mixture_.age_of(first + i);
+      if (!staged) continue;
+      const double excess =
+          split[i] * (1 / (1 + std::exp(-mixture_.log_odds(first + i, cell))) - cell.mature);
+      by_logit[0] += excess;
+      by_logit[1] += excess * mixture_.age_of(first + i);
+    }
+    by_logit[2] = by_logit[0] * cell.size;
+    for (std::size_t p = 0; p < rates_.size(); ++p) {
+      const std::size_t start = p * by_mean_.size() + first;
+      const Logit& logit = rates_[p].logit;
+      scores[p] += sign * (dot(std::span(of_mean_).subspan(start, split.size()), by_mean_) +
+                           dot(std::span(of_sigma_).subspan(start, split.size()), by_sigma_) +
+                           rates_[p].decline * mean_age + logit[0] * by_logit[0] +
+                           logit[1] * by_logit[1] + logit[2] * by_logit[2]);
+    }
+  }
+
+ private:
+  const MixtureAt& mixture_;
+  std::span<const Prediction> rates_;
+  std::vector<double> of_mean_;
+  std::vector<double> of_sigma_;
+  std::vector<double> by_mean_;
+  std::vector<double> by_sigma_;
+};
+
+class AgeMixtureTerm final : public Term {
+ public:
+  AgeMixtureTerm(std::shared_ptr<const AgeMixture> mixture, std::shared_ptr<const SizeData> sizes,
+                 bool with_maturity)
+      : mixture_(std::move(mixture)), sizes_(std::move(sizes)), with_maturity_(with_maturity) {}
+
+  double value(const Prediction& at, NllParts& parts) const override {
+    const MixtureAt mixture(*mixture_, *sizes_, at, with_maturity_);
+    if (!mixture.is_possible()) return kInfinity;
+    const double nll = mixture_->conditional
+                           ? nll_at(mixture.chances(), mixture.shares()) -
+                                 nll_at(mixture.chances(true), mixture.shares())
+                           : fit_age_shares(mixture.chances(), mixture_->evidence, at.age_shares) -
+                                 mixture_->log_selected;
+    parts.size += nll;
+    return nll;
+  }
+
+  // The information is the sum of the squared scores, less what the shares could take up of them.
+  void expand(const Prediction& at, std::span<const Prediction> rates,
+              Expansion& sum) const override {
+    const MixtureAt mixture(*mixture_, *sizes_, at, with_maturity_);
+    const AgeChances seen = mixture.chances();
+    const AgeChances given = mixture_->conditional ? mixture.chances(true) : AgeChances{};
+    const std::vector<double> shares = mixture.shares();
+    const std::size_t count = rates.size();
+    MixtureScores scorer(mixture, rates);
+    std::vector<double> split(shares.size());
+    std::vector<double> scores(count);
+    std::vector<std::vector<double>> with_shares(count, std::vector<double>(shares.size()));
+    const auto add_scores = [&](double sign, const AgeChances& chances, std::size_t row) {
+      chances.split(row, shares, split);
+      scorer.add(sign, mixture_->cells[row], chances[row].first,
+                 std::span(split).first(chances[row].chances.size()), scores);
+    };
+    for (std::size_t row = 0; row < seen.size(); ++row) {
+      std::fill(scores.begin(), scores.end(), 0);
+      if (mixture_->conditional) add_scores(-1, given, row);
+      add_scores(1, seen, row);
+      const AgeChances::Row own = seen[row];
+      for (std::size_t i = 0; i < count; ++i) {
+        const double weighted = own.count * scores[i];
+        sum.gradient[i] += weighted;
+        add_multiple(weighted, std::span(scores).first(i + 1),
+                     std::span(sum.information).subspan(i * count));
+        add_multiple(weighted, std::span(split).first(own.chances.size()),
+                     std::span(with_shares[i]).subspan(own.first));
+      }
+    }
+    if (mixture_->conditional) return;
+    const PositiveSystem curvature(share_information(seen, mixture_->evidence, shares));
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::vector<double> taken_up = curvature.solve(with_shares[i]);
+      for (std::size_t j = 0; j <= i; ++j)
+        sum.information[i * count + j] -= dot(taken_up, with_shares[j]);
+    }
+  }
+
+ private:
+  static double nll_at(const AgeChances& chances, std::span<const double> shares) {
+    double nll = -chances.log_factor();
+    for (std::size_t row = 0; row < chances.size(); ++row)
+      nll -= chances[row].count *
+             std::log(dot(chances[row].chances, shares.subspan(chances[row].first)));
+    return nll;
+  }
+
+  std::shared_ptr<const AgeMixture> mixture_;
+  std::shared_ptr<const SizeData> sizes_;
+  bool with_maturity_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Term> mixture_term(std::shared_ptr<const AgeMixture> mixture,
+                                         std::shared_ptr<const SizeData> sizes,
+                                         bool with_maturity) {
+  return std::make_shared<AgeMixtureTerm>(std::move(mixture), std::move(sizes), with_maturity);
+}
+
+std::vector<LikelyAnimals> likely_animals(const AgeMixture& mixture, const SizeData& sizes,
+                                          const Prediction& at, bool with_maturity) {
+  const MixtureAt here(mixture, sizes, at, with_maturity);
+  const AgeChances seen = here.chances();
+  const std::vector<double> shares = here.shares();
+  std::vector<LikelyAnimals> classes(shares.size());
+  std::vector<double> split(shares.size());
+  for (std::size_t row = 0; row < seen.size(); ++row) {
+    const MixedCell& cell = mixture.cells[row];
+    seen.split(row, shares, split);
+    for (std::size_t i = 0; i < seen[row].chances.size(); ++i) {
+      const std::size_t age = seen[row].first + i;
+      const double count = cell.count * split[i];
+      classes[age].count += count;
+      if (std::isnan(cell.mature)) continue;
+      classes[age].staged += count;
+      classes[age].mature += count * cell.mature;
+      classes[age].predicted_mature +=
+          count * probability_mature(at.logit, mixture.ages[age], cell.size);
+    }
+  }
+  return classes;
+}
+
+}  // namespace biphase

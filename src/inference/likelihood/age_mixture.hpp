@@ -1,0 +1,53 @@
+#pragma once
+
+#include "inference/likelihood/age_shares.hpp"
+#include "inference/likelihood/term.hpp"
+
+namespace biphase {
+
+/// The logarithm of the chance of what was read, at each class of true age from `first`.
+struct AgePattern {
+  std::size_t first = 0;
+  std::vector<double> log_chances{};
+};
+
+/// Animals that are alike in all that was seen of them.
+struct MixedCell {
+  std::size_t pattern = 0;
+  double size = 0;
+  double count = 0;
+  double mature = kNaN;
+};
+
+/// Animals whose likelihood is a sum over the ages that they could have.
+struct AgeMixture {
+  std::vector<double> ages{};          ///< Of the classes, rising.
+  std::vector<AgePattern> patterns{};  ///< The first is that of the unaged.
+  std::vector<MixedCell> cells{};
+  ShareEvidence evidence{};
+  /// Ages are given the length, in a population whose numbers fall at the predicted Z.
+  bool conditional = false;
+  double typical_decline = 0.25;
+  bool ages_err = false;
+  double log_selected = 0;  ///< As in SizeData.
+};
+
+/// Its NLL, with the shares of the ages at their best. `sizes` must have every age of the mixture.
+[[nodiscard]] std::shared_ptr<const Term> mixture_term(std::shared_ptr<const AgeMixture> mixture,
+                                                       std::shared_ptr<const SizeData> sizes,
+                                                       bool with_maturity);
+
+/// The animals that are likely to be of one true age.
+struct LikelyAnimals {
+  double count = 0;
+  double staged = 0;
+  double mature = 0;
+  double predicted_mature = 0;  ///< By their sizes.
+};
+
+/// For each class. `at` must have been evaluated, if ages err.
+[[nodiscard]] std::vector<LikelyAnimals> likely_animals(const AgeMixture& mixture,
+                                                        const SizeData& sizes, const Prediction& at,
+                                                        bool with_maturity);
+
+}  // namespace biphase

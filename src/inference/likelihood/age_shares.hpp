@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace biphase {
+
+/// For each kind of animal of uncertain age, the chance of what was seen of it at each age that it
+/// could have, times any factor.
+class AgeChances {
+ public:
+  struct Row {
+    double count;
+    std::size_t first;  ///< The class of its first chance.
+    std::span<const double> chances;
+  };
+
+  /// Takes the logarithms of the chances, and leaves out those at either end that are negligible.
+  void add(double count, std::size_t first, std::span<const double> logs);
+
+  [[nodiscard]] std::size_t size() const { return rows_.size(); }
+  [[nodiscard]] Row operator[](std::size_t row) const {
+    const Extent& own = rows_[row];
+    return {own.count, own.first, std::span(chances_).subspan(own.start, own.size)};
+  }
+  /// The logarithm of all the factors that were taken out.
+  [[nodiscard]] double log_factor() const { return log_factor_; }
+  /// Fills the probability that the row is of each of its ages, and returns its whole chance.
+  double split(std::size_t row, std::span<const double> shares,
+               std::span<double> probabilities) const;
+
+ private:
+  struct Extent {
+    double count;
+    std::size_t first;
+    std::size_t start;
+    std::size_t size;
+  };
+  std::vector<Extent> rows_;
+  std::vector<double> chances_;
+  double log_factor_ = 0;
+};
+
+/// What is known of the shares of the ages besides.
+struct ShareEvidence {
+  std::vector<double> aged{};  ///< The animals known to be of each age.
+  /// Where there are none, the share has a gamma prior about this, with the weight of one animal.
+  /// Without it, shares that the data can hardly tell apart would go to 0 and jump between ages.
+  std::vector<double> typical{};
+  std::vector<double> start{};
+};
+
+/// Finds the most likely shares, and returns the NLL there.
+[[nodiscard]] double fit_age_shares(const AgeChances& chances, const ShareEvidence& evidence,
+                                    std::vector<double>& shares);
+
+/// The lower triangle of the curvature of that NLL, in relative changes of the shares.
+[[nodiscard]] std::vector<double> share_information(const AgeChances& chances,
+                                                    const ShareEvidence& evidence,
+                                                    std::span<const double> shares);
+
+}  // namespace biphase

@@ -1,0 +1,185 @@
+#include "inference/sampling/corrected_sample.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "inference/likelihood/fitted_rows.hpp"
+#include "inference/likelihood/selectivity.hpp"
+#include "inference/sampling/mixed_cells.hpp"
+#include "inference/sampling/year_departures.hpp"
+
+namespace biphase {
+namespace {
+
+// So few unaged animals are those that could not be read, and not the rest of the catch.
+constexpr double kLeastUnagedShare = 0.1;
+constexpr double kLeastSelectivity = 1e-6;
+
+void count_animals(const Sample& sample, CorrectedSample& corrected) {
+  LeftOut impossible;
+  Range lengths = kEmptyRange;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    if (!is_measured(sample, row) || (std::isnan(sample.age[row]) && !corrected.design.by_length))
+      continue;
+    (std::isnan(sample.age[row]) ? corrected.n_unaged : corrected.n_aged) +=
+        count_in_row(sample, row);
+    const double size = size_column(sample)[row];
+    if (!corrected.design.gear || selectivity_at(*corrected.design.gear, size) >= kLeastSelectivity)
+      continue;
+    ++impossible.rows;
+    lengths.widen_to(size);
+  }
+  if (impossible.rows == 0) return;
+  throw InputError(
+      "zero_selectivity",
+      fmt::format("The selectivity is 0, or next to it, where animals were caught: in {} row{}, of "
+                  "length {}. Check the selectivity and its unit, or leave those out with "
+                  "--min-length and --max-length.",
+                  impossible.rows, impossible.rows > 1 ? "s" : "",
+                  lengths.width() > 0 ? fmt::format("{:g} to {:g}", lengths.lower, lengths.upper)
+                                      : fmt::format("{:g}", lengths.lower)));
+}
+
+// The sums by age of those that are not in the mixture, at its ages as well as theirs.
+SizeData sizes_beside(const AgeMixture& mixture, const SizeData& raw) {
+  SizeData sizes = raw;
+  if (mixture.ages_err || mixture.conditional) sizes.classes.clear();
+  if (mixture.ages_err) sizes.ages.clear();
+  sizes.ages.insert(sizes.ages.end(), mixture.ages.begin(), mixture.ages.end());
+  std::sort(sizes.ages.begin(), sizes.ages.end());
+  sizes.ages.erase(std::unique(sizes.ages.begin(), sizes.ages.end()), sizes.ages.end());
+  for (SizeClass& own : sizes.classes)
+    own.age_index = place_of_age(sizes.ages, raw.ages[own.age_index]);
+  return sizes;
+}
+
+ProblemData corrected_likelihood(const GrowthData& raw, const Design& design,
+                                 const AgeMixture& mixture) {
+  SizeData sizes = sizes_beside(mixture, *raw.sizes);
+  if (design.gear) {
+    allow_for_selectivity(*design.gear, *raw.sample, sizes);
+  } else if (sizes.least_size > 0 && !mixture.cells.empty()) {
+    allow_for_selectivity({.size_limit = sizes.least_size}, *raw.sample, sizes);
+  }
+  return {.sizes = std::make_shared<const SizeData>(std::move(sizes)),
+          .mixture = mixture.cells.empty() ? nullptr : std::make_shared<const AgeMixture>(mixture),
+          .proxy_sizes = raw.sizes};
+}
+
+Solution reference_curve(const GrowthData& data, const NamedValues& given, bool with_maturity) {
+  ModelOptions options{.estimation = Estimation::full, .free_maturity = with_maturity};
+  if (given.contains("Z")) options.given = {{"Z", given.at("Z")}};
+  Fitter fitter(data, options);
+  return fitter.fit(data.sizes->ages.size() > 5 ? "richards" : "gompertz");
+}
+
+// A random sample with the same numbers aged, and sizes just as predicted.
+SizeData ideal_sizes(const SizeData& sizes, const AgeMixture& aged,
+                     const std::vector<LikelyAnimals>& likely, const Prediction& at) {
+  const bool logs = sizes.scatter == Scatter::lognormal;
+  SizeData ideal{.ages = sizes.ages,
+                 .largest_mean = sizes.largest_mean,
+                 .scatter = sizes.scatter == Scatter::student ? Scatter::cv : sizes.scatter};
+  for (std::size_t i = 0; i < likely.size(); ++i) {
+    if (likely[i].count < 1e-3) continue;
+    const std::size_t place = place_of_age(sizes.ages, aged.ages[i]);
+    const double mean = at.sizes[place];
+    ideal.classes.push_back({place, likely[i].count, logs ? std::log(mean) : mean,
+                             likely[i].count * std::pow(at.spread.sigma(mean), 2)});
+    ideal.count += likely[i].count;
+  }
+  return ideal;
+}
+
+// Where animals were chosen by length, the model gives the share mature over all lengths, and the
+// sample says how far the model is out at that age.
+std::vector<MaturityCell> maturity_in_population(const SizeData& sizes, const AgeMixture& aged,
+                                                 const std::vector<LikelyAnimals>& likely,
+                                                 const Prediction& at, bool chosen_by_length) {
+  constexpr int kSlices = 400;
+  std::vector<double> scores;
+  for (int i = 0; i < kSlices && chosen_by_length; ++i)
+    scores.push_back(score_quantile(sizes.scatter, (i + 0.5) / kSlices));
+  std::vector<MaturityCell> cells;
+  for (std::size_t i = 0; i < likely.size(); ++i) {
+    const LikelyAnimals& animals = likely[i];
+    if (animals.staged < 0.01) continue;
+    const double mean = at.sizes[place_of_age(sizes.ages, aged.ages[i])];
+    double mature = animals.mature - (chosen_by_length ? animals.predicted_mature : 0);
+    for (const double z : scores)
+      mature += animals.staged / kSlices *
+                probability_mature(at.logit, aged.ages[i],
+                                   size_at_score(sizes.scatter, mean, at.spread.sigma(mean), z));
+    cells.push_back({aged.ages[i], 0, animals.staged, std::clamp(mature, 0.0, animals.staged)});
+  }
+  return cells;
+}
+
+std::vector<YearClass> years_of(const Solution& reference, const AgeMixture& aged,
+                                const std::vector<LikelyAnimals>& likely,
+                                const YearDepartures& departures) {
+  std::map<double, SizeClass> ages;
+  for (std::size_t i = 0; i < likely.size(); ++i) {
+    if (likely[i].count > 0)
+      merge_into(ages[whole_years(aged.ages[i])], {.count = likely[i].count, .mean = aged.ages[i]});
+  }
+  std::vector<YearClass> years;
+  for (const auto& year : ages) {
+    const SizeClass& own = year.second;
+    if (own.count < 0.5) continue;
+    const double mean = reference.sizes_at({&own.mean, 1}).front();
+    const double sigma = departures.prediction.spread.sigma(mean);
+    const double variance =
+        std::pow(reference.problem.sizes().scatter == Scatter::lognormal ? sigma : sigma / mean,
+                 2) /
+        own.count;
+    // The prior drew the departure toward 0, which the near-optimal model must not do twice.
+    years.push_back({own.mean, own.count,
+                     std::log(mean) + departures.by_year.at(year.first) *
+                                          (1 + variance / std::pow(kDepartureSd, 2)),
+                     variance});
+  }
+  return years;
+}
+
+}  // namespace
+
+CorrectedSample correct_sample(const GrowthData& raw, const Design& design,
+                               const NamedValues& given) {
+  CorrectedSample corrected{design, raw};
+  count_animals(*raw.sample, corrected);
+  if (corrected.n_unaged > kLeastUnagedShare * corrected.n_aged)
+    corrected.key.emplace(*raw.sample, design.length_class);
+  MixedSample mixed = mix_sample(*raw.sample, design, corrected.key ? &*corrected.key : nullptr);
+  ProblemData likelihood = corrected_likelihood(raw, design, mixed.uncertain);
+  corrected.data.corrected = std::make_shared<const ProblemData>(likelihood);
+
+  const MaturityCell staged = total_of(*raw.by_age);
+  const bool with_maturity = staged.mature > 0 && staged.mature < staged.count;
+  const Solution& reference =
+      corrected.reference.emplace(reference_curve(corrected.data, given, with_maturity));
+  const YearDepartures departures = fit_year_departures(reference);
+  const Prediction& at = departures.prediction;
+  const SizeData& sizes = *likelihood.sizes;
+  const std::vector<LikelyAnimals> likely =
+      likely_animals(mixed.aged, sizes, at, with_maturity && mixed.aged.ages_err);
+  corrected.years = years_of(reference, mixed.aged, likely, departures);
+  if (with_maturity) {
+    corrected.data.by_age = std::make_shared<const std::vector<MaturityCell>>(
+        maturity_in_population(sizes, mixed.aged, likely, at, design.chooses_by_length()));
+  }
+
+  likelihood.proxy_sizes =
+      std::make_shared<const SizeData>(ideal_sizes(sizes, mixed.aged, likely, at));
+  if (likelihood.mixture) {
+    if (!at.age_shares.empty()) mixed.uncertain.evidence.start = at.age_shares;
+    mixed.uncertain.typical_decline = at.decline;
+    likelihood.mixture = std::make_shared<const AgeMixture>(std::move(mixed.uncertain));
+  }
+  corrected.data.corrected = std::make_shared<const ProblemData>(std::move(likelihood));
+  return corrected;
+}
+
+}  // namespace biphase

@@ -1,0 +1,25 @@
+#include "report/analysis.hpp"
+#include "report/text/input_section.hpp"
+#include "report/text/sampling_sections.hpp"
+#include "report/text/sections.hpp"
+#include "report/text/wording.hpp"
+
+namespace biphase {
+
+Document describe_maturity(const Analysis& analysis) {
+  Document document = begin_report("Maturity", analysis);
+  for (GroupResult group : analysis.groups) {
+    group.at_age.clear();
+    begin_group(document, group, group_notices(group));
+    if (group.error) continue;
+    document.emplace_back(Paragraph{count_text(group.n, "animal") + " of known maturity."});
+    add_ogives(document, group, analysis.input.length_unit, true);
+    add_cautions(document, group, group_notices(group));
+    add_corrections(document, group, analysis.input);
+  }
+  add_parameter_tests(document, analysis);
+  add_input(document, analysis);
+  return document;
+}
+
+}  // namespace biphase
