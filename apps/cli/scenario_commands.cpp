@@ -35,6 +35,10 @@ std::map<std::string, std::string> given_values(const Arguments& arguments) {
   std::map<std::string, std::string> values = arguments.assignments("set");
   for (const ScenarioParameter& parameter : scenario_parameters()) {
     const std::string flag = flag_name(parameter);
+    // To `simulate`, the gear is no part of the life history.
+    if (const Flag* own = arguments.command().flag(flag);
+        own != nullptr && own->topic != parameter.topic)
+      continue;
     const std::string name(short_name(parameter));
     if (auto by_long_name = values.extract(std::string(parameter.name)))
       values.emplace(name, by_long_name.mapped());

@@ -265,7 +265,9 @@ Estimate profile_estimate(const Problem& problem, const std::vector<Mode>& modes
     const Piece piece = problem.space().piece(mode.T);
     if (mode.nll >= level || !std::isfinite(problem.position_of(quantity, piece, mode.point)))
       continue;
-    const bool may_fork = !with_gentler_maturity(problem, piece, mode.point).empty();
+    // Where each step is costly, ends that a quadratic foretells are taken as proof of one branch.
+    const bool may_fork =
+        !problem.data().proxy_sizes && !with_gentler_maturity(problem, piece, mode.point).empty();
     if (const auto ends =
             may_fork ? std::nullopt : regular_profile(problem, quantity, mode, level)) {
       stretches.push_back({mode.T, {ends->lower}, {ends->upper}});

@@ -1,6 +1,7 @@
 #include "inference/likelihood/age_mixture.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -52,6 +53,7 @@ class MixtureAt {
   // Of all that was seen, or of the size alone.
   [[nodiscard]] AgeChances chances(bool size_alone = false) const {
     AgeChances all;
+    all.reserve(mixture_.cells.size());
     std::vector<double> logs(classes_.size());
     for (const MixedCell& cell : mixture_.cells) {
       const AgePattern& pattern = mixture_.patterns[size_alone ? 0 : cell.pattern];
@@ -63,12 +65,11 @@ class MixtureAt {
         own[i] = pattern.log_chances[i] + sizes.log_height - jacobian +
                  log_density_of_score(scatter_, (size - sizes.centre) * sizes.per_sigma);
       }
-      for (std::size_t i = 0; i < own.size() && !size_alone && is_staged(cell); ++i) {
-        const double against = (1 - 2 * cell.mature) * log_odds(pattern.first + i, cell);
-        own[i] -= std::max(against, 0.0) +
-                  (std::abs(against) > 30 ? 0 : std::log(1 + std::exp(-std::abs(against))));
-      }
       all.add(cell.count, pattern.first, own);
+      if (size_alone || !is_staged(cell)) continue;
+      const std::span<double> chances = all.last_chances();
+      chances_of_stage(cell, all[all.size() - 1].first, own.first(chances.size()));
+      for (std::size_t i = 0; i < chances.size(); ++i) chances[i] *= own[i];
     }
     return all;
   }
@@ -82,8 +83,22 @@ class MixtureAt {
     return falling;
   }
 
-  [[nodiscard]] double log_odds(std::size_t age, const MixedCell& cell) const {
-    return at_.logit[0] + at_.logit[1] * mixture_.ages[age] + at_.logit[2] * cell.size;
+  // Of the cell's own maturity, at each class from `first`. Those classes are a year apart, so one
+  // exponential serves them all unless the odds would overflow.
+  void chances_of_stage(const MixedCell& cell, std::size_t first, std::span<double> chances) const {
+    constexpr double kMostLogOdds = 400;
+    const double sign = 1 - 2 * cell.mature;
+    const double rise = sign * at_.logit[1];
+    double log_against =
+        sign * (at_.logit[0] + at_.logit[2] * cell.size) + rise * mixture_.ages[first];
+    const bool steep =
+        std::abs(log_against) + std::abs(rise) * static_cast<double>(chances.size()) > kMostLogOdds;
+    double against = std::exp(std::min(log_against, kMostLogOdds));
+    for (double& chance : chances) {
+      chance = 1 / (1 + against);
+      against = steep ? std::exp(std::min(log_against += rise, kMostLogOdds))
+                      : against * yearly_odds_.at(sign > 0 ? 1 : 0);
+    }
   }
   [[nodiscard]] double on_scale(double size) const {
     return scatter_ == Scatter::lognormal ? std::log(size) : size;
@@ -96,6 +111,7 @@ class MixtureAt {
   Scatter scatter_;
   const Prediction& at_;
   bool with_maturity_;
+  std::array<double, 2> yearly_odds_{std::exp(-at_.logit[1]), std::exp(at_.logit[1])};
   bool possible_ = true;
   std::vector<SizesOfClass> classes_;
 };
@@ -107,7 +123,8 @@ class MixtureScores {
       : mixture_(mixture),
         rates_(rates),
         by_mean_(mixture.classes().size()),
-        by_sigma_(by_mean_.size()) {
+        by_sigma_(by_mean_.size()),
+        of_stage_(by_mean_.size()) {
     for (const Prediction& rate : rates) {
       for (const SizesOfClass& sizes : mixture.classes()) {
         of_mean_.push_back(rate.sizes.empty()
@@ -123,6 +140,7 @@ class MixtureScores {
            std::span<double> scores) {
     const double size = mixture_.on_scale(cell.size);
     const bool staged = sign > 0 && mixture_.is_staged(cell);
+    if (staged) mixture_.chances_of_stage(cell, first, std::span(of_stage_).first(split.size()));
     double mean_age = 0;
     Logit by_logit{};
     for (std::size_t i = 0; i < split.size(); ++i) {
@@ -133,8 +151,7 @@ class MixtureScores {
       by_sigma_[i] = split[i] * (sizes.caught.sigma_score + 1 - z * pull);
       mean_age += split[i] * mixture_.age_of(first + i);
       if (!staged) continue;
-      const double excess =
-          split[i] * (1 / (1 + std::exp(-mixture_.log_odds(first + i, cell))) - cell.mature);
+      const double excess = split[i] * (1 - 2 * cell.mature) * (1 - of_stage_[i]);
       by_logit[0] += excess;
       by_logit[1] += excess * mixture_.age_of(first + i);
     }
@@ -142,9 +159,11 @@ class MixtureScores {
     for (std::size_t p = 0; p < rates_.size(); ++p) {
       const std::size_t start = p * by_mean_.size() + first;
       const Logit& logit = rates_[p].logit;
-      scores[p] += sign * (dot(std::span(of_mean_).subspan(start, split.size()), by_mean_) +
-                           dot(std::span(of_sigma_).subspan(start, split.size()), by_sigma_) +
-                           rates_[p].decline * mean_age + logit[0] * by_logit[0] +
+      if (!rates_[p].sizes.empty())
+        scores[p] += sign * dot(std::span(of_mean_).subspan(start, split.size()), by_mean_);
+      if (!rates_[p].sigmas.empty())
+        scores[p] += sign * dot(std::span(of_sigma_).subspan(start, split.size()), by_sigma_);
+      scores[p] += sign * (rates_[p].decline * mean_age + logit[0] * by_logit[0] +
                            logit[1] * by_logit[1] + logit[2] * by_logit[2]);
     }
   }
@@ -156,6 +175,7 @@ class MixtureScores {
   std::vector<double> of_sigma_;
   std::vector<double> by_mean_;
   std::vector<double> by_sigma_;
+  std::vector<double> of_stage_;
 };
 
 class AgeMixtureTerm final : public Term {
@@ -167,10 +187,11 @@ class AgeMixtureTerm final : public Term {
   double value(const Prediction& at, NllParts& parts) const override {
     const MixtureAt mixture(*mixture_, *sizes_, at, with_maturity_);
     if (!mixture.is_possible()) return kInfinity;
+    at.age_chances = std::make_shared<const AgeChances>(mixture.chances());
     const double nll = mixture_->conditional
-                           ? nll_at(mixture.chances(), mixture.shares()) -
+                           ? nll_at(*at.age_chances, mixture.shares()) -
                                  nll_at(mixture.chances(true), mixture.shares())
-                           : fit_age_shares(mixture.chances(), mixture_->evidence, at.age_shares) -
+                           : fit_age_shares(*at.age_chances, mixture_->evidence, at.age_shares) -
                                  mixture_->log_selected;
     parts.size += nll;
     return nll;
@@ -180,7 +201,7 @@ class AgeMixtureTerm final : public Term {
   void expand(const Prediction& at, std::span<const Prediction> rates,
               Expansion& sum) const override {
     const MixtureAt mixture(*mixture_, *sizes_, at, with_maturity_);
-    const AgeChances seen = mixture.chances();
+    const AgeChances& seen = *at.age_chances;
     const AgeChances given = mixture_->conditional ? mixture.chances(true) : AgeChances{};
     const std::vector<double> shares = mixture.shares();
     const std::size_t count = rates.size();

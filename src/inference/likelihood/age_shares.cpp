@@ -17,7 +17,7 @@
 namespace biphase {
 namespace {
 
-constexpr double kNegligibleLog = -24;
+constexpr double kNegligibleLog = -21;
 
 double known_weight(const ShareEvidence& evidence, std::size_t age) {
   return evidence.aged[age] > 0 ? evidence.aged[age] : 1;

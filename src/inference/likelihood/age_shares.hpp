@@ -19,6 +19,15 @@ class AgeChances {
   /// Takes the logarithms of the chances, and leaves out those at either end that are negligible.
   void add(double count, std::size_t first, std::span<const double> logs);
 
+  /// Those just added, to be multiplied by further factors.
+  [[nodiscard]] std::span<double> last_chances() {
+    return std::span(chances_).last(rows_.back().size);
+  }
+  void reserve(std::size_t rows) {
+    rows_.reserve(rows);
+    chances_.reserve(8 * rows);
+  }
+
   [[nodiscard]] std::size_t size() const { return rows_.size(); }
   [[nodiscard]] Row operator[](std::size_t row) const {
     const Extent& own = rows_[row];

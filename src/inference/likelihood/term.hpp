@@ -9,6 +9,8 @@
 
 namespace biphase {
 
+class AgeChances;
+
 /// What a model predicts at one point; or the rate at which that changes with one parameter.
 struct Prediction {
   std::vector<double> values{};
@@ -18,6 +20,7 @@ struct Prediction {
   Logit logit{};
   double decline = 0;  ///< The Z of a likelihood that is conditional on length.
   /// Left by the term that finds them, so that its expansion need not.
+  mutable std::shared_ptr<const AgeChances> age_chances{};
   mutable std::vector<double> age_shares{};
   double profiled = 0;  ///< The quantity that is being profiled, on its own scale.
 };

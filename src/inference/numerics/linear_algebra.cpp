@@ -107,12 +107,6 @@ double dot(std::span<const double> a, std::span<const double> b) {
   return sum;
 }
 
-void add_multiple(double factor, std::span<const double> values, std::span<double> sum) {
-  const auto size = static_cast<Eigen::Index>(values.size());
-  Eigen::Map<Eigen::VectorXd>(sum.data(), size) +=
-      factor * Eigen::Map<const Eigen::VectorXd>(values.data(), size);
-}
-
 struct PositiveSystem::Factors {
   Eigen::LDLT<Eigen::MatrixXd> of_matrix;
 };

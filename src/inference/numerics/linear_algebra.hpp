@@ -33,7 +33,17 @@ inline constexpr int kMostParameters = 16;
 [[nodiscard]] double dot(std::span<const double> a, std::span<const double> b);
 
 /// Adds `factor` times the values to the start of `sum`.
-void add_multiple(double factor, std::span<const double> values, std::span<double> sum);
+inline void add_multiple(double factor, std::span<const double> values, std::span<double> sum) {
+  // Two at a time, which any compiler turns into one instruction.
+  std::size_t i = 0;
+  for (; i + 2 <= values.size(); i += 2) {
+    const double first = sum[i] + factor * values[i];
+    const double second = sum[i + 1] + factor * values[i + 1];
+    sum[i] = first;
+    sum[i + 1] = second;
+  }
+  if (i < values.size()) sum[i] += factor * values[i];
+}
 
 /// A positive definite matrix of any size, given by its lower triangle, and factorised.
 class PositiveSystem {

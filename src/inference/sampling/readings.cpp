@@ -131,7 +131,7 @@ AgePattern pattern_of(const Reading& reading, const std::vector<double>& classes
           last ? kInfinity : (age + 0.5 - classes[i]) / sd);
     }
   }
-  const double least = *std::max_element(logs.begin(), logs.end()) - 16;
+  const double least = *std::max_element(logs.begin(), logs.end()) - 14;
   const auto matters = [least](double log) { return log > least; };
   const auto begin = std::find_if(logs.begin(), logs.end(), matters);
   return {static_cast<std::size_t>(begin - logs.begin()),
