@@ -95,6 +95,32 @@ def comparisons(path: Path) -> None:
         row(work, f"{seconds(f'compare {path}', 1):.1f} s")
 
 
+def corrections(path: Path) -> None:
+    simulate = f"simulate --survival 0.8 --h 50 --v0 70 --quiet --out {path}"
+    by_length = "--sampling by-length --length-class 25"
+    quota = "--aged-per-class 25"
+    gear = "--selectivity-l50 200 --selectivity-l95 300"
+    reads = "--reads read1,read2"
+    misread = "--ageing-cv 0.1"
+    for kind, flags, sample in (("aged by length", by_length, quota), ("with selectivity", gear, ""),
+                                ("with ageing error", reads, misread),
+                                ("with all three", f"{by_length} {gear} {reads}", f"{quota} {misread}")):
+        output("build/biphase", *f"{simulate} --n 5000 {flags} {sample}".split())
+        row(f"`mortality` on 5,000 fish, {kind}", f"{seconds(f'mortality {path} {flags}', 3):.1f} s")
+
+    # The same aged fish each time, beside the lengths of others.
+    output("build/biphase", *f"{simulate} --n 5000 {by_length} {quota}".split())
+    aged = [line for line in path.read_text().splitlines() if not line.startswith(",")]
+    times = []
+    for unaged in 5000, 500_000:
+        output("build/biphase", *f"{simulate} --n {unaged} --seed 2".split())
+        lengths = [f",{line.split(',')[1]}," for line in path.read_text().splitlines()[1:]]
+        path.write_text("\n".join(aged + lengths) + "\n")
+        times.append(seconds(f"mortality {path} {by_length}", 3))
+    row(f"`mortality` on {len(aged) - 1} fish aged by length, with 5,000 or 500,000 unaged",
+        "{:.1f} s or {:.1f} s".format(*times))
+
+
 def large_files(path: Path) -> None:
     fit = f"fit {path} --model vb"
     for decimals, maturity in itertools.product((0, 4), (False, True)):
@@ -121,5 +147,6 @@ if __name__ == "__main__":
     individuals()
     with tempfile.TemporaryDirectory() as folder:
         comparisons(Path(folder) / "simulated.csv")
+        corrections(Path(folder) / "simulated.csv")
         large_files(Path(folder) / "simulated.csv")
     sweep()
