@@ -1,0 +1,302 @@
+#include <algorithm>
+
+#include "harness/checks.hpp"
+#include "harness/program.hpp"
+
+namespace {
+
+const std::string kSurveyed = "biphase simulate --survival 0.75 --h 50 --v0 70 --format csv ";
+const std::string kSurveyGear = " --selectivity-l50 260 --selectivity-l95 340";
+const std::string kWholeLengths = R"( | awk -F, -v OFS=, 'NR>1{$2=int($2)}1')";
+
+// A folder whose commands must succeed.
+struct SurveyFolder : Scratch {
+  explicit SurveyFolder(const std::string& commands) { REQUIRE(shell(commands).exit_code == 0); }
+
+  [[nodiscard]] nlohmann::json json(const std::string& arguments) const {
+    const Ran ran = shell("biphase " + arguments + " --format json");
+    INFO(arguments << "\n" << ran.err);
+    REQUIRE(ran.exit_code == 0);
+    return nlohmann::json::parse(ran.out);
+  }
+  [[nodiscard]] nlohmann::json group(const std::string& arguments) const {
+    return json(arguments)["groups"][0];
+  }
+  void refuses(const std::string& arguments, const std::string& words) const {
+    const Ran ran = shell("biphase " + arguments);
+    INFO(arguments << "\n" << ran.err);
+    CHECK(ran.exit_code != 0);
+    CHECK(contains(one_line(ran.err), words));
+  }
+};
+
+double errors_from(const nlohmann::json& estimate, double truth) {
+  return std::abs(estimate["estimate"].get<double>() - truth) / estimate["se"].get<double>();
+}
+
+void check_same_survey(const nlohmann::json& group, const nlohmann::json& wanted) {
+  CHECK(group["corrections"]["n_aged"] == wanted["corrections"]["n_aged"]);
+  CHECK(group["corrections"]["n_unaged"] == wanted["corrections"]["n_unaged"]);
+  CHECK(group["fits"][0]["nll"].get<double>() == absolute(wanted["fits"][0]["nll"], 1e-4));
+  REQUIRE(group["age_composition"].size() == wanted["age_composition"].size());
+  for (const char* part : {"estimate", "se"})
+    CHECK(group["age_composition"][1]["share"][part].get<double>() ==
+          relative(wanted["age_composition"][1]["share"][part], 1e-9));
+}
+
+// By class of length: the aged at ages 1 to 5, and then all that were measured.
+const std::map<int, std::vector<int>> kSmallKey{
+    {110, {10, 0, 0, 0, 0, 120}}, {130, {6, 4, 0, 0, 0, 200}}, {150, {1, 7, 2, 0, 0, 150}},
+    {170, {0, 4, 5, 1, 0, 90}},   {190, {0, 0, 4, 4, 2, 40}},  {210, {0, 0, 1, 2, 4, 7}}};
+
+std::string small_key_in_rows() {
+  std::string text = "age,length,count\n";
+  for (const auto& [length, row] : kSmallKey) {
+    int unaged = row[5];
+    for (int age = 1; age <= 5; ++age) {
+      if (row[age - 1] > 0) text += fmt::format("{},{},{}\n", age, length, row[age - 1]);
+      unaged -= row[age - 1];
+    }
+    if (unaged > 0) text += fmt::format(",{},{}\n", length, unaged);
+  }
+  return text;
+}
+
+}  // namespace
+
+TEST_CASE("The key's shares and variances are those of double sampling", "[sampling]") {
+  const SurveyFolder folder("true");
+  folder.write("rows.csv", small_key_in_rows());
+  const auto group = folder.group("fit rows.csv --sampling by-length");
+  CHECK(group["corrections"]["length_class"] == 20);
+  REQUIRE(group["age_composition"].size() == 5);
+  constexpr double kMeasured = 607;
+  for (std::size_t age = 0; age < 5; ++age) {
+    const auto aged = [](const std::vector<int>& row) { return std::min(row[5], 10) * 1.0; };
+    double share = 0;
+    for (const auto& own : kSmallKey)
+      share += own.second[5] / kMeasured * own.second[age] / aged(own.second);
+    double variance = 0;
+    for (const auto& [length, row] : kSmallKey) {
+      const double w = row[5] / kMeasured;
+      const double q = row[age] / aged(row);
+      variance += w * w * q * (1 - q) / (aged(row) - 1) + w * std::pow(q - share, 2) / kMeasured;
+    }
+    const auto& found = group["age_composition"][age]["share"];
+    CHECK(found["estimate"].get<double>() == relative(share, 1e-9));
+    CHECK(found["se"].get<double>() == relative(std::sqrt(variance), 1e-9));
+  }
+}
+
+TEST_CASE("A key as a table gives what its rows do", "[sampling]") {
+  const SurveyFolder folder("true");
+  folder.write("rows.csv", small_key_in_rows());
+  const auto wanted = folder.group("fit rows.csv --sampling by-length");
+  std::string body;
+  std::string aged = "length,1,2,3,4,5\n";
+  std::string lengths = "length,count\n";
+  for (const auto& [length, row] : kSmallKey) {
+    body += fmt::format("{}-{},{}\n", length - 10, length + 10, fmt::join(row, ","));
+    aged += fmt::format("{},{}\n", length, fmt::join(row.begin(), row.end() - 1, ","));
+    lengths += fmt::format("{},{}\n", length, row[5]);
+  }
+  for (const char* last : {"total", "measured", "N"}) {
+    CAPTURE(last);
+    folder.write("key.csv", fmt::format("length,1,2,3,4,5,{}\n{}", last, body));
+    check_same_survey(folder.group("fit key.csv --sampling by-length"), wanted);
+  }
+  folder.write("aged.csv", aged);
+  folder.write("lengths.csv", lengths);
+  check_same_survey(folder.group("fit aged.csv --length-sample lengths.csv"), wanted);
+}
+
+TEST_CASE("A length sample may be the whole, the rest, or a table of frequencies", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + "--n 1200 --aged-per-class 10 --length-class 20" +
+                            kWholeLengths + R"( >all.csv
+      grep -v '^,' all.csv >aged.csv
+      cut -d, -f2 all.csv >whole.csv
+      (echo length; grep '^,' all.csv | cut -d, -f2) >rest.csv
+      (echo length,n; tail -n +2 whole.csv | sort -n | uniq -c | awk '{print $2","$1}') >table.csv)");
+  const std::string flags = " --model vb --length-class 20 --sampling by-length";
+  const auto wanted = folder.group("fit all.csv" + flags);
+  for (const std::string name : {"whole", "rest", "table"}) {
+    CAPTURE(name);
+    const auto group =
+        folder.group(fmt::format("fit aged.csv --length-sample {}.csv{}", name, flags));
+    check_same_survey(group, wanted);
+    CHECK(contains(codes(group["warnings"]), "length_sample_apart") == (name == "rest"));
+  }
+}
+
+TEST_CASE("The table by age keeps the observed numbers beside the corrected", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + "--n 1500 --aged-per-class 10 >fish.csv");
+  std::map<int, int> mature;
+  for (const Record& row : parse_csv(folder.read("fish.csv"))) {
+    if (row.at("mature") == "1") ++mature[std::stoi(row.at("age"))];
+  }
+  const auto table = folder.group("fit fish.csv --model vb --sampling by-length")["at_age"];
+  for (std::size_t i = 0; i < 5; ++i)
+    CHECK(table[i]["n_mature"].get<double>() == mature[table[i]["age"].get<int>()]);
+}
+
+TEST_CASE("Each correction recovers what the plain analysis misses", "[sampling]") {
+  const double M = -std::log(0.75);
+  // A large random sample stands for the population's ogive.
+  const double A50 = SurveyFolder(kSurveyed + "--n 100000 --seed 9 >fish.csv")
+                         .group("maturity fish.csv")["ogives"]["A50"]["estimate"];
+  const std::string net = " --selectivity-peak 170 --selectivity-sd 70";
+  struct Case {
+    std::string simulated, fitted;
+  };
+  for (const Case& own :
+       {Case{" --n 20000 --aged-per-class 60", " --sampling by-length"},
+        Case{" --n 4000" + kSurveyGear, kSurveyGear}, Case{" --n 4000" + net, net},
+        Case{" --n 4000 --ageing-cv 0.15", " --ageing-cv 0.15"},
+        Case{" --n 8000 --aged-per-class 50 --ageing-cv 0.1 --reads a,b" + kSurveyGear,
+             " --sampling by-length --reads a,b" + kSurveyGear}}) {
+    CAPTURE(own.simulated);
+    const SurveyFolder folder(kSurveyed + own.simulated + " >fish.csv");
+    const auto group = folder.group("mortality fish.csv --model vgo" + own.fitted);
+    const auto& fit = group["fits"][0];
+    const auto& Z = group["current"]["chapman_robson"]["Z"];
+    CHECK(errors_from(fit["derived"]["M"], M) < 3);
+    CHECK(errors_from(fit["parameters"]["h"], 50) < 3);
+    CHECK(errors_from(fit["parameters"]["cv"], 0.1) < 3);
+    CHECK(errors_from(Z, M) < 3);
+    CHECK(errors_from(group["ogives"]["A50"], A50) < 3);
+    CHECK(std::abs(std::log(group["adapted"]["M"]["estimate"].get<double>() / M)) <
+          2 * group["adapted"]["log_sd"].get<double>());
+
+    const auto plain =
+        folder.group(std::string("mortality fish.csv --model vgo") +
+                     (contains(own.fitted, "--reads") ? " --reads a,b --ageing-cv 0" : ""));
+    // Ageing error leaves Z and A50 nearly alone, and shows as scatter in length.
+    CHECK(std::max({errors_from(plain["fits"][0]["parameters"]["cv"], 0.1),
+                    errors_from(plain["current"]["chapman_robson"]["Z"], M),
+                    errors_from(plain["ogives"]["A50"], A50)}) > 4);
+
+    // The report of how far the answer moved runs from the one to the other.
+    const auto& moved = group["corrections"]["moved"];
+    const std::string last = group["corrections"]["applied"].back();
+    REQUIRE(moved[1]["name"] == "Z");
+    CHECK(moved[1]["after"][last] == Z["estimate"]);
+    CHECK(moved[1]["after"]["none"].get<double>() ==
+          relative(plain["current"]["chapman_robson"]["Z"]["estimate"], 1e-6));
+    CHECK(moved[0]["after"]["none"].get<double>() ==
+          relative(plain["adapted"]["M"]["estimate"], 1e-3));
+  }
+}
+
+TEST_CASE("The corrected posterior sits on the corrected likelihood", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + "--n 1500 --max-age 10 --aged-per-class 15" + kSurveyGear +
+                            kWholeLengths + " >fish.csv");
+  const std::string command =
+      "fit fish.csv --model vb --maturity none --sampling by-length" + kSurveyGear;
+  const auto likeliest = folder.group(command)["fits"][0]["derived"];
+  const auto posterior = folder.group(command + " --method bayes")["fits"][0]["derived"];
+  for (const char* name : {"Linf", "K"}) {
+    CHECK(errors_from(likeliest[name], posterior[name]["estimate"]) < 0.5);
+    CHECK(posterior[name]["se"].get<double>() == relative(likeliest[name]["se"], 0.25));
+  }
+}
+
+TEST_CASE("A plus group counts as all the ages from its own", "[sampling]") {
+  const SurveyFolder folder(
+      "biphase simulate --model vb --set Linf=450 --set K=0.25 --set t0=-0.5 --current-mortality "
+      "0.3 --n 6000 --aged-per-class 40 --format csv >exact.csv\n"
+      R"(awk -F, -v OFS=, 'NR>1 && $1>=8 {$1="8+"}1' exact.csv >plus.csv)");
+  const std::string flags = " --model vb --sampling by-length";
+  const auto exact = folder.group("fit exact.csv" + flags);
+  const auto plus = folder.group("fit plus.csv --plus-ages minimum" + flags);
+  double older = 0;
+  for (const auto& row : exact["age_composition"])
+    older += row["age"] >= 8 ? row["share"]["estimate"].get<double>() : 0;
+  CHECK(plus["age_composition"].back()["plus_group"] == true);
+  CHECK(plus["age_composition"].back()["share"]["estimate"].get<double>() == relative(older, 1e-9));
+  CHECK(plus["corrections"]["n_aged"] == exact["corrections"]["n_aged"]);
+  CHECK(errors_from(plus["fits"][0]["derived"]["Linf"], 450) < 3);
+  CHECK(errors_from(plus["fits"][0]["derived"]["K"], 0.25) < 3);
+}
+
+TEST_CASE("What cannot be corrected is refused by name", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + R"(--n 800 --aged-per-class 8 --length-class 20 >fish.csv
+      awk -F, '$1=="" || $2<160 || $2>=220 || NR==1' fish.csv >gap.csv
+      awk -F, -v OFS=, 'NR>1 && $1!="" {$1+=NR%3/4}1' fish.csv | grep -v '^,' >dated.csv
+      sed 1s/length/weight/ fish.csv >weights.csv)");
+  const std::string fit = "fit fish.csv --model vb ";
+  for (const auto& [arguments, words] : std::vector<std::pair<std::string, std::string>>{
+           {fit + "--sampling by-length --bootstrap 100", "cannot be combined with --bootstrap"},
+           {fit + "--max-length 400 --bootstrap 100", "cannot be combined with --bootstrap"},
+           {"fit fish.csv --ageing-cv 0.1 --maturity-weight 2", "with --maturity-weight"},
+           {"fit weights.csv --sampling by-length", "is about lengths"},
+           {fit + "--length-class 20", "belong to --sampling by-length"},
+           {fit + "--sampling random --length-sample fish.csv", "belong to --sampling by-length"},
+           {fit + "--sampling by-length --length-class 0", "length-class"},
+           {fit + "--selectivity-l50 200", "--selectivity-l95 go together"},
+           {fit + "--selectivity-sd 20", "--selectivity-peak and"},
+           {fit + "--selectivity-l50 200 --selectivity-l95 150", "not above --selectivity-l50"},
+           {fit + "--ageing-cv 10", "ageing-cv"},
+           {fit + "--ageing-cv -0.1", "ageing-cv"},
+           {fit + "--size-limit 200", "The selectivity is 0"},
+           {fit + "--selectivity-peak 25 --selectivity-sd 5", "The selectivity is 0"},
+           {fit + "--protect-from 200 --protect-to 250", "The selectivity is 0"},
+           {"fit gap.csv --sampling by-length --length-class 20",
+            "No animal was aged in the length classes 160 to 180"},
+           {"fit dated.csv --ageing-cv 0.1", "whole years apart"},
+           {"fit dated.csv --sampling by-length", "With no unaged animals"},
+           {"simulate --reads a,b", "needs --ageing-cv"},
+           {"simulate --length-class 5", "belongs to --sampling by-length"},
+           {"simulate --model west --sampling by-length", "no lengths"}})
+    folder.refuses(arguments, words);
+}
+
+TEST_CASE("Every command that meets ageing by length names the flag", "[sampling]") {
+  const SurveyFolder folder(kSurveyed +
+                            "--n 1500 --aged-per-class 8 --length-class 20 >fish.csv\n" +
+                            "grep -v '^,' fish.csv >aged.csv\n" + kSurveyed + ">random.csv");
+  for (const char* command :
+       {"fit --model vb", "compare --model vb,gompertz", "mortality --model vgo", "maturity"}) {
+    const auto warnings = [&](const char* rest) {
+      return one_line(folder.shell(fmt::format("biphase {} {}", command, rest)).err);
+    };
+    CAPTURE(command);
+    CHECK(contains(warnings("fish.csv --format json"), "--sampling by-length"));
+    CHECK(contains(warnings("aged.csv --format json"), "--sampling by-length"));
+    CHECK_FALSE(contains(warnings("random.csv --format json"), "aged_by_length"));
+    const std::string corrected = warnings("aged.csv --sampling by-length --format json");
+    CHECK(contains(corrected, "steady recruitment"));
+    CHECK_FALSE(contains(corrected, "aged_by_length"));
+  }
+}
+
+TEST_CASE("simulate ages a quota of each class of length", "[sampling]") {
+  std::map<int, std::pair<int, int>> classes;
+  for (const Record& row : parse_csv(
+           Scratch().shell(kSurveyed + "--n 2000 --aged-per-class 7 --length-class 25").out)) {
+    auto& own = classes[static_cast<int>(std::stod(row.at("length")) / 25)];
+    ++own.first;
+    own.second += row.at("age").empty() ? 0 : 1;
+  }
+  REQUIRE(classes.size() > 10);
+  for (const auto& own : classes) CHECK(own.second.second == std::min(own.second.first, 7));
+}
+
+TEST_CASE("simulate's gill net shifts and narrows the lengths of one age", "[sampling]") {
+  const auto moments = [](const std::string& flags) {
+    const auto rows =
+        parse_csv(Scratch().shell(kSurveyed + "--n 4000 --min-age 10 --max-age 10 " + flags).out);
+    double sum = 0;
+    double squares = 0;
+    for (const Record& row : rows) {
+      sum += std::stod(row.at("length"));
+      squares += std::pow(std::stod(row.at("length")), 2);
+    }
+    return std::pair(sum / 4000, squares / 4000 - std::pow(sum / 4000, 2));
+  };
+  // A normal density through a normal net is normal, and their precisions add.
+  const auto all = moments("");
+  const auto netted = moments("--selectivity-peak 300 --selectivity-sd 40");
+  const double variance = 1 / (1 / all.second + 1 / 1600.0);
+  CHECK(netted.first == absolute(variance * (all.first / all.second + 300 / 1600.0), 2));
+  CHECK(netted.second == relative(variance, 0.08));
+}
