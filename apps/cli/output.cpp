@@ -194,6 +194,10 @@ void Output::warn(const std::vector<Notice>& warnings) const {
     remark(fmt::format("warning [{}]: {}", warning.code, warning.message));
 }
 
+void Output::remark(const Document& document) const {
+  if (!quiet_) print_aside(to_text(document));
+}
+
 void Output::remark(const std::string& text) const {
   if (!quiet_) print_aside((isatty(STDERR_FILENO) != 0 ? wrap(text, 2) : printable(text)) + "\n");
 }

@@ -56,6 +56,7 @@ class Output {
   void warn(const std::vector<Notice>& warnings) const;
   /// A remark on standard error, which --quiet suppresses.
   void remark(const std::string& text) const;
+  void remark(const Document& document) const;
   /// A further file for a flag, at `path`. It appears with the others, when all has gone well.
   void add_file(const std::string& flag, const std::string& path, std::string_view bytes);
   /// Shown only on a terminal that the result is not itself scrolling past on.

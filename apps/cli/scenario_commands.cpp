@@ -4,9 +4,11 @@
 
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "commands.hpp"
+#include "from_flags.hpp"
 #include "output.hpp"
 #include "report/figures/figures.hpp"
 #include "report/theory.hpp"
+#include "report/yield.hpp"
 #include "sampling_flags.hpp"
 #include "support/text.hpp"
 
@@ -55,16 +57,46 @@ SolveOptions scenario_form(const Arguments& arguments) {
   SolveOptions options{
       .max_age = arguments.whole("max-age"),
       .maximise_r = arguments.choice("fitness", {"r0", "r"}) == "r",
-      .force_bellman = arguments.choice("solver", {"auto", "bellman"}) == "bellman"};
+      .force_bellman = arguments.choice("solver", {"auto", "bellman"}) == "bellman",
+      .skip_reference_rates = arguments.toggle("skip-reference-rates")};
   if (arguments.has("model")) options.models = split(lower_case(arguments.text("model")), ',');
   if (arguments.has("survival-table"))
     options.survival_table = read_survival_table(arguments.text("survival-table"));
   return options;
 }
 
-SolveOptions solve_options(const Arguments& arguments) {
-  SolveOptions options = scenario_form(arguments);
-  for (const auto& value : given_values(arguments)) {
+// A scenario as it was asked for: its numbers are still text, since a sweep takes ranges.
+struct AskedScenario {
+  SolveOptions form;
+  std::map<std::string, std::string> values;
+  std::vector<Notice> warnings{};
+};
+
+AskedScenario asked_scenario(const Arguments& arguments) {
+  AskedScenario asked{scenario_form(arguments), given_values(arguments)};
+  const auto population = starting_population(arguments);
+  if (!population) return asked;
+  std::vector<std::string> given;
+  for (const auto& value : asked.values) given.push_back(value.first);
+  if (arguments.has("survival-table")) given.emplace_back("survival_table");
+  NamedValues fitted = scenario_values(*population, given);
+  if (!arguments.has("model")) asked.form.models = {population->model};
+  // Another strategy has no use for the rule that was fitted.
+  if (std::count(asked.form.models.begin(), asked.form.models.end(), population->model) == 0)
+    std::erase_if(fitted, [](const auto& value) {
+      return !find_scenario_parameter(value.first).models.empty();
+    });
+  for (const auto& value : fitted)
+    asked.values.emplace(value.first, fmt::format("{}", value.second));
+  asked.form.from = population->origin;
+  if (!fitted.contains("s")) asked.form.from->mortalities.clear();
+  asked.warnings = population->warnings;
+  return asked;
+}
+
+SolveOptions solve_options(const AskedScenario& asked) {
+  SolveOptions options = asked.form;
+  for (const auto& value : asked.values) {
     const ScenarioParameter& parameter = find_scenario_parameter(value.first);
     options.*parameter.field = parse_argument(value.second, "--" + flag_name(parameter));
   }
@@ -85,7 +117,10 @@ std::vector<Flag> solve_flags(Kind numbers) {
   }
   flags.push_back({"survival-table", Kind::text, "FILE", "Survival by age, length or both",
                    "Other survival and limits"});
-  return flags;
+  flags.push_back({"skip-reference-rates", Kind::toggle, "",
+                   "Leave out F0.1 and the like, which take most of the time",
+                   std::string(find_scenario_parameter("fishing").topic)});
+  return with_from_flags(std::move(flags));
 }
 
 Axis parse_axis(const ScenarioParameter& parameter, const std::string& text) {
@@ -113,10 +148,12 @@ Axis parse_axis(const ScenarioParameter& parameter, const std::string& text) {
 
 void run_sweep(const Arguments& arguments, Output& output) {
   const std::string rows = arguments.choice("rows", {"models", "ages", "switching-curve"});
-  SolveOptions base = scenario_form(arguments);
+  const AskedScenario asked = asked_scenario(arguments);
+  SolveOptions base = asked.form;
+  if (rows != "models") base.skip_reference_rates = true;
   if (rows != "ages") base.max_age = 0;
   if (rows == "switching-curve") base.models = {"vgo"};
-  std::map<std::string, std::string> values = given_values(arguments);
+  std::map<std::string, std::string> values = asked.values;
   for (const auto& value : values) (void)find_scenario_parameter(value.first);
   values.try_emplace("beta", "2/3");
   std::vector<Axis> axes;
@@ -129,15 +166,21 @@ void run_sweep(const Arguments& arguments, Output& output) {
   const SweepRows kind = rows == "models" ? SweepRows::models : detail;
   const Paragraph about{fmt::format(
       "{} points. A long range is thinned for the figures; the CSV has every row.", sweep.size())};
+  output.warn(asked.warnings);
+  // The map solves every point again, so it is made only where it will be seen.
+  const bool is_shown =
+      arguments.has("plot") || arguments.has("report") || !arguments.toggle("quiet");
+  const auto maps = kind == SweepRows::models && is_shown ? map_yield(base, axes) : std::nullopt;
   output.illustrate(
       [&] {
-        return Document{Heading{"Sweep", 1}, about};
+        return maps ? describe(*maps) : Document{Heading{"Sweep", 1}, about};
       },
-      [&] { return figures_of(base, axes, kind); });
+      [&] { return maps ? figures_of(*maps) : figures_of(base, axes, kind); });
   const std::size_t failures =
       write_sweep(SweepTable(sweep, kind), output.format(), arguments.provenance(),
                   {.write = [&](std::string_view text) { output.write(text); },
                    .progress = [&](std::size_t done) { output.progress(done, sweep.size()); }});
+  if (maps) output.remark(describe(*maps));
   if (failures > 0) {
     output.warn(
         {{"unsolved_points",
@@ -167,6 +210,13 @@ void run_simulate(const Arguments& arguments, Output& output) {
   if (const auto cv = arguments.number("cv"); cv && !options.values.emplace("cv", *cv).second) {
     throw InputError("conflicting_values", "--cv and --set both give cv. Give it once.");
   }
+  const auto population = starting_population(arguments);
+  if (population) {
+    if (!arguments.has("model")) options.model = population->model;
+    if (!arguments.has("error")) options.error = population->error;
+    if (!options.current_mortality) options.current_mortality = population->current_mortality;
+    options.values = simulation_values(*population, options.model, options.error, options.values);
+  }
   const Simulation simulation = simulate(options);
   output.deliver(result_of(
       simulation,
@@ -187,8 +237,11 @@ Command solve_command() {
                        "solve --mortality 0.2 --h 55 --v0 80 --fishing 0.3 --size-limit 400",
                        "solve --model gb --T 3 --alpha 0.5 --chi 0.5"},
           .run = [](const Arguments& arguments, Output& output) {
-            const SolveOptions options = solve_options(arguments);
-            const Scenario scenario = solve(options);
+            const AskedScenario asked = asked_scenario(arguments);
+            const SolveOptions options = solve_options(asked);
+            Scenario scenario = solve(options);
+            scenario.warnings.insert(scenario.warnings.begin(), asked.warnings.begin(),
+                                     asked.warnings.end());
             output.deliver(result_of(
                 scenario, [&] { return describe(scenario, options); }, scenario.warnings,
                 [&] { return figures_of(scenario, options); }));
@@ -219,14 +272,16 @@ Command stability_command() {
   return {
       .name = "stability",
       .summary = "How does the optimal animal approach its final size?",
-      .flags = flags,
+      .flags = with_from_flags(flags),
       .examples = {"stability --survival 0.7 --beta 0.7", "stability --survival 0.75 --format csv"},
       .run = [](const Arguments& arguments, Output& output) {
         (void)arguments.choice("model", {"vgo"});
+        const AskedScenario asked = asked_scenario(arguments);
         const StabilityStudy study =
-            study_stability(solve_options(arguments), arguments.whole("points").value());
+            study_stability(solve_options(asked), arguments.whole("points").value());
         output.deliver(result_of(
-            study, [&] { return describe(study); }, {}, [&] { return figures_of(study); }));
+            study, [&] { return describe(study); }, asked.warnings,
+            [&] { return figures_of(study); }));
       }};
 }
 
@@ -251,7 +306,7 @@ Command simulate_command() {
   return {
       .name = "simulate",
       .summary = "What would a sample look like?",
-      .flags = flags,
+      .flags = with_from_flags(flags),
       .examples = {"simulate --survival 0.8 --h 55 --v0 80 --n 500 --out simulated.csv",
                    "simulate --model vb --set Linf=600 --set K=0.2 --set t0=-0.5",
                    "simulate --n 3000 --sampling by-length --ageing-cv 0.1 --reads read1,read2"},

@@ -18,6 +18,11 @@ enum class SweepRows { models, ages, switching_curve };
 using Cell = std::variant<std::monostate, double, std::string>;
 using SweepCells = std::vector<Cell>;
 
+/// The columns of yield and reference rates, unchanged and then adapted, and the value in one.
+[[nodiscard]] const std::vector<std::string>& harvest_columns();
+[[nodiscard]] std::optional<double> harvest_value(const std::optional<PerRecruit>& both,
+                                                  std::size_t column);
+
 /// A sweep as a tidy table.
 class SweepTable {
  public:
@@ -30,7 +35,7 @@ class SweepTable {
 
  private:
   struct Source;
-  using Getter = Cell (*)(const Source&);
+  using Getter = std::function<Cell(const Source&)>;
 
   void add(std::string name, Getter getter);
   void add_model_columns(const SolveOptions& options);

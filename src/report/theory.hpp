@@ -12,6 +12,7 @@ namespace biphase {
 
 [[nodiscard]] Document describe(const Scenario& scenario, const SolveOptions& options);
 [[nodiscard]] Document describe(const StabilityStudy& study);
+[[nodiscard]] std::string origin_text(const FitOrigin& origin);
 /// One sentence that says that the sample is simulated, and from what.
 [[nodiscard]] std::string describe(const Simulation& simulation);
 

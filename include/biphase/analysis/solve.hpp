@@ -10,6 +10,14 @@
 
 namespace biphase {
 
+/// The fit from which a scenario's numbers were taken.
+struct FitOrigin {
+  std::string description{};
+  std::string length_unit{};
+  std::vector<double>
+      mortalities{};  ///< The ends of its interval for M, at which `solve` is repeated.
+};
+
 /// A scenario. Each field matches the flag of the same name; see docs/scenarios.md.
 struct SolveOptions {
   std::vector<std::string> models{"vgo", "fgo"};  ///< Also gb, fg, vb and vgo-gb.
@@ -59,6 +67,17 @@ struct SolveOptions {
   Production production{};
   std::optional<double> season{};  ///< Its length D, 1 unless given.
   std::optional<double> w0{};      ///< Weight at age 0.
+
+  std::optional<double>
+      cv{};  ///< Of real lengths about the model's, which blurs the fishery's limits.
+  std::optional<double> spr_target{};  ///< 0.4 unless given.
+  bool skip_reference_rates = false;   ///< They take some forty solves more.
+
+  std::optional<double> maternal_exponent{};  ///< A unit of gonad counts as weight to this power.
+  std::optional<double>
+      spawning_cost{};  ///< The year after spawning adds this times g' to mortality.
+
+  std::optional<FitOrigin> from{};
 };
 
 /// What the constants add to one year of a trajectory.
@@ -76,8 +95,16 @@ struct SolvedStrategy {
   std::optional<double> weight_inf{};
   std::optional<double> R0{};
   std::optional<double> r{};
-  std::optional<Shift> unfished{};  ///< From the optimum without the fishery to this one.
-  std::vector<Weights> weights{};   ///< One for each year of the trajectory.
+  std::optional<Shift> unfished{};          ///< From the optimum without the fishery to this one.
+  std::vector<Weights> weights{};           ///< One for each year of the trajectory.
+  std::optional<PerRecruit> per_recruit{};  ///< With fishing.
+  std::vector<int> skipped_spawning{};      ///< Ages after the first spawning that have none.
+  bool fatal_spawning = false;  ///< Whether its cost leaves under 1% of fitness to later spawnings.
+};
+
+struct AtMortality {
+  double mortality = 0;
+  std::vector<SolvedStrategy> strategies{};
 };
 
 struct ProductionSummary {
@@ -93,6 +120,7 @@ struct Scenario {
   std::optional<double> fgo_to_vgo{};
   std::optional<ProductionSummary> production{};
   std::vector<Notice> warnings{};
+  std::vector<AtMortality> over_mortality{};  ///< See FitOrigin.
 };
 
 /// Throws InputError for a scenario that is incomplete or outside the supported range.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -37,7 +38,7 @@ struct SweepPoint {
   std::optional<double> max_deviation{};
 };
 
-/// Every combination of the axes, with the last varying fastest. It stores no results, and `at`
+/// Every combination of the axes, with the last varying fastest. It stores no points, and `at`
 /// may be called from several threads at once.
 class Sweep {
  public:
@@ -50,6 +51,11 @@ class Sweep {
   [[nodiscard]] SweepPoint at(std::size_t point) const;
 
  private:
+  class RateCache;
+
+  void add_reference_rates(std::size_t point, SweepPoint& result) const;
+
+  std::shared_ptr<RateCache> rates_;
   SolveOptions base_;
   std::vector<Axis> axes_;
   std::size_t size_ = 1;

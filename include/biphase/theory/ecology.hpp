@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 namespace biphase {
 
@@ -32,6 +33,26 @@ struct Shift {
   double fitness_before = 0;     ///< Of the old strategy under the old mortality.
   double fitness_unchanged = 0;  ///< Of the old strategy under the new mortality.
   double fitness_lost = 0;       ///< By the old strategy, as a share of what the new optimum has.
+};
+
+/// Rates of fishing, per year. One is absent where no rate up to 20 gives it.
+struct ReferenceRates {
+  std::optional<double> greatest_yield{};
+  std::optional<double> tenth_of_slope{};  ///< F0.1.
+  std::optional<double> at_spr_target{};
+};
+
+/// What one life gives under a fishery, for each animal of age 0.
+struct Harvest {
+  double yield = 0;  ///< As omega * length^3.
+  double spr =
+      0;  ///< The spawning potential ratio: its fitness over that of the unfished life, unfished.
+  std::optional<ReferenceRates> rates{};
+};
+
+struct PerRecruit {
+  Harvest unchanged{};               ///< The unfished life, kept under fishing.
+  std::optional<Harvest> adapted{};  ///< The optimum under fishing; absent for a given strategy.
 };
 
 }  // namespace biphase

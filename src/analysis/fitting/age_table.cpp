@@ -48,7 +48,9 @@ std::vector<AgeSummary> age_table(const GrowthData& data,
         row.summary.fitted[i] = std::lerp(row.summary.fitted[i].value_or(size), size, share);
     }
   }
-  for (const MaturityCell& cell : *data.by_age) {
+  for (const MaturityCell& cell :
+       data.corrected ? maturity_cells(*data.sample, MaturityBy::age, true, data.detail)
+                      : *data.by_age) {
     rows[row_of(cell.age)].summary.n_maturity += cell.count;
     rows[row_of(cell.age)].summary.n_mature += cell.mature;
   }

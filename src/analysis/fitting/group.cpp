@@ -159,7 +159,7 @@ void correct_as_planned(const Group& group, const Plan& plan, GroupFits& fits) {
       total_of(maturity_cells(sample, MaturityBy::age, false)).count > 0)
     throw InputError("no_correction",
                      "Maturity at age can be corrected for the sampling only beside lengths. Name "
-                     "their column with --length, or give --maturity none.");
+                     "their column with --length, or leave out the correction.");
   fits.fitter =
       std::make_unique<Fitter>(fits.corrected ? fits.corrected->data : raw, plan.model_options);
 }
@@ -206,6 +206,9 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
   const bool only_quince_boukal = models == std::vector<std::string>{"quince-boukal"};
   require_within("beta", options.beta,
                  only_quince_boukal ? Range{kBetaRange.lower, 1.5} : kBetaRange);
+  if (options.beta != 2.0 / 3 && std::count(models.begin(), models.end(), "lester") > 0)
+    throw InputError("conflicting_values",
+                     "lester is defined at beta = 2/3. For another --beta, give --model fg.");
   require_within("effort", options.effort, {1, 1000});
   require_positive("maturity-weight", options.maturity_weight);
   if (options.bootstrap != 0) require_within("bootstrap", options.bootstrap, {20, 1e6});

@@ -147,6 +147,16 @@ void describe_corrections(const SamplingPlan& plan, GroupFits& fits) {
     result.age_composition = age_composition(*corrected.data.sample, *corrected.key);
     if (const auto& warning = corrected.key->warning()) result.warnings.push_back(*warning);
   }
+  const Solution& reference = corrected.reference.value();
+  const Spread spread = reference.best.prediction.spread;
+  if (spread.sigma(reference.sizes_at({&corrected.data.sizes->ages.front(), 1}).front()) <
+      1.3 * spread.rounding) {
+    result.warnings.push_back(
+        {"wide_length_classes",
+         "The lengths are in classes that are wide beside the scatter at an age, so the curve can "
+         "lean toward the middles of the classes, and its intervals may be too narrow. Give each "
+         "animal's own length if you have it."});
+  }
   if (!done.conditional) return;
   result.warnings.push_back(
       {"conditional_on_length",

@@ -10,6 +10,7 @@
 #include "theory/ecology/equivalent_beta.hpp"
 #include "theory/ecology/general_recursion.hpp"
 #include "theory/ecology/optimum.hpp"
+#include "theory/ecology/yield.hpp"
 
 namespace biphase {
 namespace {
@@ -54,20 +55,58 @@ class Objective {
   std::optional<double> log_daughters_;
 };
 
-Environment unfished(const Environment& environment) {
-  Hazards hazards = environment.hazards();
-  hazards.fishery = {};
-  return {environment.body(), std::move(hazards), environment.max_g_prime()};
-}
-
 Shift compare_with_unfished(const Environment& environment, const Objective& objective,
-                            const Goal& goal, const Path& best) {
-  const Environment before = unfished(environment);
-  const Path old = objective.optimum(before, goal).path;
-  Shift shift = shift_between(before, old, environment, best);
+                            const Path& old, const Path& best) {
+  Shift shift = shift_between(fished_at(environment, 0), old, environment, best);
   shift.fitness_lost =
       std::max(0.0, -std::expm1(objective.of(old, environment) - objective.of(best, environment)));
   return shift;
+}
+
+// `life_in` gives the life that is led under any fishery, and `path` is that under this one.
+Harvest harvest_of(const Environment& environment, const SolveOptions& options, const Path& old,
+                   const Path& path, const std::function<Path(const Environment&)>& life_in,
+                   double tolerance) {
+  const Environment unfished = fished_at(environment, 0);
+  const double log_unfished = unfished.log_fitness(old);
+  const auto harvest_in = [&](const Environment& fished, const Path& life) {
+    return Harvest{options.omega.value_or(1) * yield_per_recruit(fished, life),
+                   std::exp(fished.log_fitness(life) - log_unfished)};
+  };
+  Harvest harvest = harvest_in(environment, path);
+  if (options.skip_reference_rates) return harvest;
+  const auto harvest_at = [&](double rate) {
+    if (rate == 0) return Harvest{0, 1};
+    const Environment fished = fished_at(environment, rate);
+    return harvest_in(fished, life_in(fished));
+  };
+  const double natural = std::min(unfished.mortality(unfished.settled_age(), old.back()), 5.0);
+  harvest.rates = find_reference_rates(harvest_at, natural, spr_target_of(options), tolerance);
+  return harvest;
+}
+
+Harvest unchanged_harvest(const Environment& environment, const SolveOptions& options,
+                          const Path& old) {
+  return harvest_of(
+      environment, options, old, old, [&](const Environment&) { return old; }, 0);
+}
+
+void describe_spawning(const Environment& environment, const Path& path, SolvedStrategy& solved) {
+  const auto is_juvenile = [&](std::size_t age) {
+    return age < path.size() && path[age] - path[age - 1] > 1 - kJuvenileTolerance;
+  };
+  std::size_t first = 1;
+  double log_alive = -environment.mortality(0, path.front());
+  for (; is_juvenile(first); ++first)
+    log_alive -= environment.mortality(static_cast<int>(first), path[first]);
+  const double size = path[std::min(first, path.size() - 1)];
+  const double log_first =
+      log_alive + std::log((1 - (size - path[first - 1])) * environment.body().yield(size));
+  solved.fatal_spawning = environment.spawning_mortality(path[first - 1], size) > 1 &&
+                          log_first - environment.log_fitness(path) > std::log(0.99);
+  for (std::size_t age = first + 1; age < path.size() && !solved.fatal_spawning; ++age) {
+    if (is_juvenile(age)) solved.skipped_spawning.push_back(static_cast<int>(age));
+  }
 }
 
 }  // namespace
@@ -81,10 +120,18 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
     Goal goal{.fixed_share = model == "fgo", .force_bellman = options.force_bellman};
     if (options.last_juvenile_age)
       goal.last_juvenile_age = require_whole("T", *options.last_juvenile_age, kAgeRange);
-    if (!has_general_production(options)) goal.allometry = conditions_of(options);
+    if (!has_general_production(options) && !(options.maternal_exponent > 0))
+      goal.allometry = conditions_of(options);
     life = objective.optimum(environment, goal);
-    if (options.fishing)
-      solved.unfished = compare_with_unfished(environment, objective, goal, life.path);
+    if (options.fishing) {
+      const auto adapted_to = [&](const Environment& fished) {
+        return objective.optimum(fished, goal).path;
+      };
+      const Path old = adapted_to(fished_at(environment, 0));
+      solved.unfished = compare_with_unfished(environment, objective, old, life.path);
+      solved.per_recruit = {unchanged_harvest(environment, options, old),
+                            harvest_of(environment, options, old, life.path, adapted_to, 2e-3)};
+    }
   } else {
     Lister given = [&model, &options](int max_age) {
       return SolvedStrategy{.model = model, .strategy = plain_strategy(model, options, max_age)};
@@ -95,6 +142,7 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
                        "has no fitness. Give a v0 of 0 or more.");
     }
     life = life_of([&](int max_age) { return given(max_age).strategy; }, conditions_of(options).h);
+    if (options.fishing) solved.per_recruit = {unchanged_harvest(environment, options, life.path)};
   }
   const double log_fitness = environment.log_fitness(life.path);
   if (std::isinf(log_fitness)) {
@@ -102,6 +150,7 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
                      "No animal survives to spawn in this scenario. Give higher "
                      "survival at the youngest ages.");
   }
+  describe_spawning(environment, life.path, solved);
   solved.R0 = objective.R0(log_fitness);
   if (options.maximise_r) solved.r = objective.of(life.path, environment);
   return [solved, life, log_fitness, &environment](int max_age) {
@@ -118,7 +167,7 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
 ProductionSummary summarise_production(const Environment& environment) {
   const Physiology& body = environment.body();
   ProductionSummary summary{.peak_weight = body.peak_weight};
-  const Environment natural = unfished(environment);
+  const Environment natural = fished_at(environment, 0);
   const auto survival = natural.constant_survival();
   if (!survival || !body.diminishing_returns || std::isinf(body.final_state(*survival)))
     return summary;

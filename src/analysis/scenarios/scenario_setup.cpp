@@ -56,9 +56,11 @@ void validate_combinations(const SolveOptions& o) {
   together(o.mortality_exponent, o.reference_length, "--mortality-exponent and --reference-length");
   together(o.production_b, o.delta, "--production-b and --delta");
   together(o.production_a, o.production_b, "--production-a and --production-b");
-  check(o.fishing || !(o.size_limit || o.max_size || o.protect_from || o.selectivity_l50),
+  check(o.fishing || !(o.size_limit || o.max_size || o.protect_from || o.selectivity_l50 ||
+                       o.cv > 0 || o.spr_target),
         "missing_value",
-        "Size limits and selectivity need a fishery. Give its rate per year, as in --fishing 0.2.");
+        "Size limits, selectivity, --cv and --spr-target need a fishery. Give its rate per year, "
+        "as in --fishing 0.2.");
   check(o.survival_table.empty() || !(o.survival || o.mortality || o.mortality_exponent),
         "conflicting_values",
         "--survival-table gives all natural mortality. Leave out --survival, --mortality and "
@@ -92,6 +94,7 @@ void validate_values(const SolveOptions& o) {
           fmt::format("{} are {:g} and {:g}. Make the second the larger.", names, *low, *high));
     }
   };
+  if (o.cv > 0) require_within("cv", *o.cv, {0.001, 0.5});
   ordered(o.size_limit, o.max_size, "size_limit and max_size");
   ordered(o.protect_from, o.protect_to, "protect_from and protect_to");
   ordered(o.selectivity_l50, o.selectivity_l95, "selectivity_l50 and selectivity_l95");
@@ -158,7 +161,8 @@ bool has_general_production(const SolveOptions& options) {
 
 bool is_plain(const SolveOptions& o) {
   return !(has_general_production(o) || o.fishing || o.mortality_exponent || o.max_g_prime ||
-           o.maximise_r || o.force_bellman || !o.survival_table.empty());
+           o.maternal_exponent > 0 || o.spawning_cost > 0 || o.maximise_r || o.force_bellman ||
+           !o.survival_table.empty());
 }
 
 Conditions implied_conditions(const SolveOptions& options) {
@@ -181,15 +185,30 @@ Environment environment_of(const SolveOptions& o) {
       o.mortality_exponent.value_or(0) == 0 || conditions.v0 > 0, "out_of_range",
       "Mortality that falls with length is infinite at a length of 0, so no animal would survive "
       "its first year. Give a size at age 0, as in --v0 0.5.");
-  return {has_general_production(o) ? general_physiology(energetics_of(o, conditions))
-                                    : allometric_physiology(conditions),
-          {.natural = -std::log(survival),
-           .exponent = o.mortality_exponent.value_or(0),
-           .reference_length = o.reference_length.value_or(1),
-           .table = sorted_table(o.survival_table),
-           .fishery = {o.fishing.value_or(0), o.size_limit, o.max_size, o.protect_from,
-                       o.protect_to, o.selectivity_l50, o.selectivity_l95}},
-          o.max_g_prime};
+  const Physiology body = has_general_production(o)
+                              ? general_physiology(energetics_of(o, conditions))
+                              : allometric_physiology(conditions);
+  return {
+      o.maternal_exponent > 0 ? with_maternal_effect(body, conditions, *o.maternal_exponent) : body,
+      {.natural = -std::log(survival),
+       .exponent = o.mortality_exponent.value_or(0),
+       .reference_length = o.reference_length.value_or(1),
+       .table = sorted_table(o.survival_table),
+       .fishery = {o.fishing.value_or(0), o.size_limit, o.max_size, o.protect_from, o.protect_to,
+                   o.selectivity_l50, o.selectivity_l95, o.cv.value_or(0)},
+       .spawning_cost = o.spawning_cost.value_or(0)},
+      o.max_g_prime};
+}
+
+std::vector<SolveOptions> at_ends_of_mortality(const SolveOptions& options) {
+  std::vector<SolveOptions> ends;
+  for (const double mortality : options.from ? options.from->mortalities : std::vector<double>{}) {
+    SolveOptions& end = ends.emplace_back(options);
+    end.survival.reset();
+    end.mortality = mortality;
+    end.from->mortalities.clear();
+  }
+  return ends;
 }
 
 std::optional<double> log_daughters_per_fitness(const SolveOptions& o,

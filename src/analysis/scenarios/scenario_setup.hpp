@@ -22,4 +22,11 @@ void validate(const SolveOptions& options);
 [[nodiscard]] std::optional<double> log_daughters_per_fitness(const SolveOptions& options,
                                                               double log_weight_per_fitness);
 
+[[nodiscard]] inline double spr_target_of(const SolveOptions& options) {
+  return options.spr_target.value_or(0.4);
+}
+
+/// The scenario at each end of the interval of M that it was started with.
+[[nodiscard]] std::vector<SolveOptions> at_ends_of_mortality(const SolveOptions& options);
+
 }  // namespace biphase

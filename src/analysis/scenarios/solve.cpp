@@ -8,6 +8,7 @@
 #include "analysis/scenarios/ecological_solve.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 
@@ -45,6 +46,15 @@ void warn_about(const SolvedStrategy& solved, const SolveOptions& options,
                                                 strategy.last_juvenile_age, best.last_juvenile_age,
                                                 significant(100 * loss, 2))});
     }
+  }
+  const bool is_stunted = solved.per_recruit && solved.per_recruit->adapted &&
+                          solved.per_recruit->adapted->yield == 0 &&
+                          solved.per_recruit->unchanged.yield > 0;
+  if (is_stunted && !has_code(warnings, "stops_at_limit")) {
+    warnings.push_back(
+        {"stops_at_limit",
+         "The adapted life stops just where the fishery starts, and yields nothing. Real animals "
+         "scatter in length, so some would be caught: give that scatter as --cv, such as 0.1."});
   }
   if (solved.model == "vb" && strategy.trajectory.size() > 1 && !strategy.trajectory[1].p) {
     warnings.push_back({"infeasible",
@@ -96,6 +106,10 @@ Scenario solve(const SolveOptions& options) {
   // FGO is one of VGO's choices, so only rounding can put it ahead.
   if (vgo && fgo)
     scenario.fgo_to_vgo = *fgo > *vgo && *fgo < *vgo + 1e-6 ? 1 : std::exp(*fgo - *vgo);
+  for (SolveOptions end : at_ends_of_mortality(options)) {
+    end.max_age = 0;
+    scenario.over_mortality.push_back({end.mortality.value(), solve(end).strategies});
+  }
   return scenario;
 }
 

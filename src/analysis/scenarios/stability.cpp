@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analysis/scenarios/scenario_parameters.hpp"
+#include "analysis/scenarios/scenario_setup.hpp"
 
 namespace biphase {
 
@@ -23,6 +24,10 @@ StabilityStudy study_stability(const SolveOptions& options, int points) {
     const double error = whole.approximation.trajectory[age].v / whole.vgo.trajectory[age].v - 1;
     study.largest_size_error = std::max(study.largest_size_error, std::abs(error));
   }
+  study.from = options.from;
+  for (const SolveOptions& end : at_ends_of_mortality(options))
+    study.over_mortality.emplace_back(end.mortality.value(),
+                                      analyse_stability(full_conditions_of(end), 2));
   return study;
 }
 

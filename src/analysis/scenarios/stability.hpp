@@ -12,6 +12,9 @@ struct StabilityStudy {
   Strategy vgo;
   Strategy approximation;
   double largest_size_error = 0;  ///< Of the approximation at any age, as a share of VGO's size.
+  std::optional<FitOrigin> from{};
+  std::vector<std::pair<double, Stability>>
+      over_mortality{};  ///< At the ends of its interval of M.
 };
 
 [[nodiscard]] StabilityStudy study_stability(const SolveOptions& options, int points);

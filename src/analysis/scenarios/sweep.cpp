@@ -1,6 +1,8 @@
 #include "biphase/analysis/sweep.hpp"
 
 #include <cmath>
+#include <map>
+#include <mutex>
 #include <set>
 #include <utility>
 
@@ -27,8 +29,10 @@ double value_at(const Axis& axis, std::size_t index) {
 
 void add_stability(SweepPoint& point) {
   const SolveOptions& options = point.options;
-  if (options.max_g_prime || !(options.survival || options.mortality)) return;
+  if (options.max_g_prime || options.spawning_cost > 0 || !(options.survival || options.mortality))
+    return;
   Conditions conditions = conditions_of(options);
+  const bool is_general = has_general_production(options) || options.maternal_exponent > 0;
   if (!is_plain(options)) {
     const Environment environment = environment_of(options);
     const auto survival = environment.constant_survival();
@@ -36,10 +40,9 @@ void add_stability(SweepPoint& point) {
     for (const SweepRow& row : point.rows) r = row.solved.model == "vgo" ? row.solved.r : r;
     if (!survival || (options.maximise_r && !r)) return;
     conditions.survival = *survival * std::exp(-r.value_or(0));
-    if (has_general_production(options))
-      point.e_plus = general_e_plus(environment.body(), conditions.survival);
+    if (is_general) point.e_plus = general_e_plus(environment.body(), conditions.survival);
   }
-  if (!has_general_production(options) && kSurvivalRange.contains(conditions.survival)) {
+  if (!is_general && kSurvivalRange.contains(conditions.survival)) {
     const Stability stability = analyse_stability(conditions, 2);
     point.e_plus = stability.e_plus;
     point.max_deviation = stability.max_deviation;
@@ -65,10 +68,55 @@ SweepRow solve_alone(SolveOptions options, const std::string& model) {
   }
 }
 
+SweepPoint solve_point(const SolveOptions& options) {
+  SweepPoint result{.options = options};
+  try {
+    Scenario scenario = solve(options);
+    for (SolvedStrategy& solved : scenario.strategies) result.rows.push_back({std::move(solved)});
+    result.fgo_to_vgo = scenario.fgo_to_vgo;
+    result.production = scenario.production;
+    add_stability(result);
+  } catch (const std::runtime_error&) {
+    result.rows.clear();
+    for (const std::string& model : options.models)
+      result.rows.push_back(solve_alone(options, model));
+  }
+  return result;
+}
+
+// Without the further solves that a sweep shares out, or has no use for.
+SolveOptions lightened(SolveOptions options) {
+  options.skip_reference_rates = true;
+  options.from.reset();
+  return options;
+}
+
 }  // namespace
 
+// Reference rates are the same at every rate of fishing, so points that differ only in that share
+// them.
+class Sweep::RateCache {
+ public:
+  struct Entry {
+    std::once_flag once;
+    std::vector<SweepRow> rows;
+  };
+
+  [[nodiscard]] std::shared_ptr<Entry> entry(std::size_t point) {
+    const std::lock_guard lock(guard_);
+    if (entries_.size() > 20'000) entries_.clear();
+    std::shared_ptr<Entry>& own = entries_[point];
+    if (!own) own = std::make_shared<Entry>();
+    return own;
+  }
+
+ private:
+  std::mutex guard_;
+  std::map<std::size_t, std::shared_ptr<Entry>> entries_;
+};
+
 Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
-    : base_(std::move(base)), axes_(std::move(axes)) {
+    : rates_(std::make_shared<RateCache>()), base_(std::move(base)), axes_(std::move(axes)) {
   std::set<std::string_view> varied;
   for (const Axis& axis : axes_) {
     if (!varied.insert(find_scenario_parameter(axis.parameter).name).second)
@@ -80,7 +128,7 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
     size_ *= axis.size();
   }
   try {
-    (void)solve(options_at(0));
+    (void)solve(lightened(options_at(0)));
   } catch (const InputError& error) {
     if (error.notice().code != "out_of_range" || size_ == 1) throw;
   }
@@ -98,19 +146,35 @@ SolveOptions Sweep::options_at(std::size_t point) const {
   return options;
 }
 
-SweepPoint Sweep::at(std::size_t point) const {
-  SweepPoint result{.options = options_at(point)};
-  try {
-    Scenario scenario = solve(result.options);
-    for (SolvedStrategy& solved : scenario.strategies) result.rows.push_back({std::move(solved)});
-    result.fgo_to_vgo = scenario.fgo_to_vgo;
-    result.production = scenario.production;
-    add_stability(result);
-  } catch (const std::runtime_error&) {
-    result.rows.clear();
-    for (const std::string& model : result.options.models)
-      result.rows.push_back(solve_alone(result.options, model));
+void Sweep::add_reference_rates(std::size_t point, SweepPoint& result) const {
+  std::size_t stride = size_;
+  for (const Axis& axis : axes_) {
+    stride /= axis.size();
+    if (axis.parameter == "fishing") point -= point / stride % axis.size() * stride;
   }
+  const auto shared = rates_->entry(point);
+  std::call_once(shared->once, [&] {
+    SolveOptions options = lightened(result.options);
+    options.skip_reference_rates = false;
+    options.fishing = options.max_age = 0;
+    shared->rows = solve_point(options).rows;
+  });
+  for (std::size_t i = 0; i < result.rows.size(); ++i) {
+    std::optional<PerRecruit>& own = result.rows[i].solved.per_recruit;
+    const SweepRow& row = shared->rows[i];
+    if (own && row.error) result.rows[i] = row;
+    if (!own || !row.solved.per_recruit) continue;
+    own->unchanged.rates = row.solved.per_recruit->unchanged.rates;
+    if (own->adapted) own->adapted->rates = row.solved.per_recruit->adapted.value().rates;
+  }
+}
+
+SweepPoint Sweep::at(std::size_t point) const {
+  SolveOptions options = options_at(point);
+  if (!options.fishing && !options.from) return solve_point(options);
+  SweepPoint result = solve_point(lightened(options));
+  result.options = std::move(options);
+  if (result.options.fishing && !base_.skip_reference_rates) add_reference_rates(point, result);
   return result;
 }
 

@@ -68,20 +68,29 @@ std::optional<std::size_t> column_of_mature(const std::vector<std::string>& name
   return numbers ? numbers : first_named(names, fits);
 }
 
-// Codes of maturity beside a count would repeat each age or length, and be 0 and 1 or exceed it.
+// Codes of maturity beside a count would repeat some age or length.
 bool holds_numbers_mature(const std::deque<StoredRow>& rows, std::size_t first,
                           const MaturityLayout& layout) {
   std::set<std::vector<std::string>> classes;
   bool beyond_codes = false;
+  bool is_open = false;
   for (std::size_t i = first; i < rows.size(); ++i) {
     std::vector<std::string> cells = rows[i].cells;
     if (cells.size() <= std::max(layout.mature, layout.other)) continue;
     const double mature = tabled_number(std::exchange(cells[layout.mature], ""));
     beyond_codes = beyond_codes || mature > 1 || (mature > 0 && mature < 1);
+    is_open = is_open || (mature == 1 && tabled_number(cells[layout.other]) != 1);
     cells[layout.other].clear();
     if (!classes.insert(std::move(cells)).second) return false;
   }
-  return beyond_codes;
+  if (beyond_codes || layout.whole > 0 || !layout.other_is_total) return true;
+  if (!is_open) return false;
+  const std::string name = quote(rows[first - 1].cells[layout.mature]);
+  throw InputError(
+      "ambiguous_column",
+      fmt::format("A 1 in {0} could be one mature animal, or a code for all in its row. Give "
+                  "--number-mature {0} for the first, or --mature-values 1 for the second.",
+                  name));
 }
 
 double whole_of(const std::deque<StoredRow>& rows, std::size_t first, std::size_t column) {

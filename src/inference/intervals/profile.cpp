@@ -212,8 +212,11 @@ bool is_fixed(const Problem& problem, const Mode& best, const Quantity& quantity
   const Piece piece = space.piece(best.T);
   const double here = problem.position_of(quantity, piece, best.point);
   const std::vector<double> slopes = problem.slopes_of(quantity, piece, best.point);
-  return dot(slopes, slopes) == 0 &&
-         here == problem.position_of(quantity, piece, space.encode(piece, space.central_values()));
+  const double rounding = space.has_ties() ? 1e-12 * (1 + std::abs(here)) : 0;
+  return std::sqrt(dot(slopes, slopes)) <= 1e6 * rounding &&
+         std::abs(here - problem.position_of(quantity, piece,
+                                             space.encode(piece, space.central_values()))) <=
+             rounding;
 }
 
 }  // namespace

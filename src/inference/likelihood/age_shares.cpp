@@ -2,7 +2,7 @@
 //
 //   - sum n ln(sum w K) - sum c ln w + sum b w
 //
-// Newton's method finds its minimum, and falls back on a step of EM, which cannot fail.
+// A step of EM gives each share the right order of size, and Newton's method does the rest.
 
 #include "inference/likelihood/age_shares.hpp"
 
@@ -21,6 +21,14 @@ constexpr double kNegligibleLog = -21;
 
 double known_weight(const ShareEvidence& evidence, std::size_t age) {
   return evidence.aged[age] > 0 ? evidence.aged[age] : 1;
+}
+
+// No share falls to 0 in one step.
+std::vector<double> stepped(std::vector<double> shares, const std::vector<double>& step,
+                            double part) {
+  for (std::size_t age = 0; age < shares.size(); ++age)
+    shares[age] *= std::max(1 + part * step[age], 0.2);
+  return shares;
 }
 
 class ShareSearch {
@@ -117,11 +125,11 @@ std::vector<double> share_information(const AgeChances& chances, const ShareEvid
     const AgeChances::Row own = chances[row];
     chances.split(row, shares, split);
     // The curvature only steers the search, so the tails can go.
-    constexpr double kSlight = 1e-5;
+    const double slight = 1e-3 / (own.count + 10);
     std::size_t begin = 0;
-    while (split[begin] < kSlight) ++begin;
+    while (split[begin] < slight) ++begin;
     for (std::size_t i = begin; i < own.chances.size(); ++i) {
-      if (split[i] < kSlight) continue;
+      if (split[i] < slight) continue;
       add_multiple(own.count * split[i], std::span(split).subspan(begin, i + 1 - begin),
                    std::span(matrix).subspan((own.first + i) * ages + own.first + begin));
     }
@@ -146,13 +154,16 @@ double fit_age_shares(const AgeChances& chances, const ShareEvidence& evidence,
     const double last_gain = std::exchange(gain, dot(step, search.slopes()) / 2);
     const bool far = gain > 0.3;
     if (far || gain > 0.05 * last_gain) curvature.reset();
-    for (std::size_t age = 0; age < shares.size(); ++age)
-      shares[age] *= step[age] > 0 ? 1 + step[age] : 1 / (1 - step[age]);
-    if (!(gain > 1e-8)) return search.nll() - gain;
+    if (!(gain > 1e-8)) {
+      shares = stepped(shares, step, 1);
+      return search.nll() - gain;
+    }
     const double before = far ? search.nll() : 0;
-    const std::vector<double> safe = far ? search.step_of_em() : std::vector<double>{};
-    search.move_to(shares);
-    if (far && !(search.nll() < before)) search.move_to(shares = safe);
+    const std::vector<double> from = shares;
+    for (int halvings = 0; halvings < 30; ++halvings) {
+      search.move_to(shares = stepped(from, step, std::ldexp(1, -halvings)));
+      if (!far || search.nll() < before) break;
+    }
   }
   return search.nll();
 }

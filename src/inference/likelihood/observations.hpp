@@ -35,12 +35,13 @@ struct SizeData {
   double least_size = 0;                     ///< Below which no animal could be sampled.
   std::optional<Selectivity> selectivity{};  ///< It takes the place of that limit.
   double log_selected = 0;                   ///< The sum of ln selectivity over the animals.
+  double rounding = 0;                       ///< As in Spread.
 
   /// The class's typical size, whatever scale it is kept on.
   [[nodiscard]] double centre(const SizeClass& sizes) const;
   /// The same kind of data, with no animals yet.
   [[nodiscard]] SizeData emptied() const {
-    return {{}, {}, 0, largest_mean, scatter, least_size, selectivity, log_selected};
+    return {{}, {}, 0, largest_mean, scatter, least_size, selectivity, log_selected, rounding};
   }
 };
 

@@ -41,6 +41,7 @@ bool Problem::predict(const Piece& piece, const Point& point, Prediction& predic
   if (!space_->decode(piece, point, prediction.values)) return false;
   const Values values = prediction.values;
   if (model().spread) prediction.spread = model().spread(values);
+  prediction.spread.rounding = sizes().rounding;
   if (model().decline) prediction.decline = values[*model().decline];
   if (data_.maturity) prediction.logit = model().logit(values);
   if (sizes_too && !sizes().ages.empty()) {

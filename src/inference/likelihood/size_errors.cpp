@@ -122,7 +122,7 @@ double sizes_nll(const SizeData& data, std::span<const double> means, Spread spr
     }
     return nll;
   }
-  const double constant_log = spread.proportional == 0 ? std::log(spread.constant) : 0;
+  const double constant_log = spread.proportional == 0 ? std::log(spread.sigma(0)) : 0;
   for (const SizeClass& sizes : data.classes) {
     const double mean = means[sizes.age_index];
     const double sigma = spread.sigma(mean);

@@ -17,10 +17,12 @@ struct Spread {
   double proportional = 0;
   double trend = 0;      ///< The rise in `proportional` for each unit of the mean,
   Range trending{0, 0};  ///< within this range.
+  double rounding = 0;   ///< The SD that is added by recording sizes in wide classes.
 
   [[nodiscard]] double sigma(double mean) const {
     const double within = std::max(0.0, std::min(mean, trending.upper) - trending.lower);
-    return constant + (proportional + trend * within) * mean;
+    const double own = constant + (proportional + trend * within) * mean;
+    return rounding == 0 ? own : std::sqrt(own * own + rounding * rounding);
   }
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -55,9 +57,25 @@ SizeData sizes_beside(const AgeMixture& mixture, const SizeData& raw) {
   return sizes;
 }
 
+// The step between the lengths of the aged, where they are few and evenly spaced as in a key; or 0.
+double class_width_of_aged(const Sample& sample) {
+  std::set<double> lengths;
+  for (std::size_t row = 0; row < sample.length.size() && lengths.size() <= 30; ++row) {
+    if (counts_for_growth(sample, row)) lengths.insert(sample.length[row]);
+  }
+  double step = kInfinity;
+  double last = -kInfinity;
+  for (const double length : lengths) step = std::min(step, length - std::exchange(last, length));
+  return lengths.size() > 2 && lengths.size() <= 30 && last - *lengths.begin() < 40 * step ? step
+                                                                                           : 0;
+}
+
 ProblemData corrected_likelihood(const GrowthData& raw, const Design& design,
                                  const AgeMixture& mixture) {
   SizeData sizes = sizes_beside(mixture, *raw.sizes);
+  // Sheppard's correction. Without it, a curve through the middles of the classes would seem exact.
+  sizes.rounding = (design.by_length ? class_width_of_aged(*raw.sample) : 0) / std::sqrt(12.0);
+  if (sizes.scatter == Scatter::lognormal) sizes.rounding /= sizes.largest_mean;
   if (design.gear) {
     allow_for_selectivity(*design.gear, *raw.sample, sizes);
   } else if (sizes.least_size > 0 && !mixture.cells.empty()) {

@@ -39,8 +39,10 @@ class DepartureSearch {
                                           .sigmas = std::vector<double>(places_.size())});
     for (std::size_t i = 0; i < places_.size(); ++i) {
       rates[places_[i]].sizes[i] = here.sizes[i];
-      rates[places_[i]].sigmas[i] = here.spread.proportional * here.sizes[i];
-      rates.back().sigmas[i] = here.spread.sigma(here.sizes[i]);
+      const double sigma = here.spread.sigma(here.sizes[i]);
+      const double own = std::sqrt(sigma * sigma - here.spread.rounding * here.spread.rounding);
+      rates[places_[i]].sigmas[i] = here.spread.proportional * here.sizes[i] * own / sigma;
+      rates.back().sigmas[i] = own * own / sigma;
     }
     Expansion sum{std::vector<double>(count), std::vector<double>(count * count)};
     for (const auto& term : terms_) term->expand(here, rates, sum);

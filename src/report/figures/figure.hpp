@@ -57,6 +57,7 @@ struct Figure {
   bool whole_x = false;  ///< Whether x is a count, such as an age.
   bool log_x = false;
   std::vector<std::string> row_names{};  ///< In place of the numbers 0, -1, -2, ... on the y axis.
+  bool heat_in_percent = false;          ///< Its colours then run from 0 to 100.
 };
 
 using Figures = std::vector<Figure>;

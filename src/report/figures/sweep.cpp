@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "analysis/scenarios/yield_map.hpp"
 #include "growth/table.hpp"
 #include "report/figures/figures.hpp"
 #include "support/parallel.hpp"
@@ -16,7 +17,8 @@ namespace {
 // The rows of a sweep, with cells by the name of their column.
 class SweepData {
  public:
-  SweepData(const SolveOptions& base, const std::vector<Axis>& axes, SweepRows kind) {
+  SweepData(SolveOptions base, const std::vector<Axis>& axes, SweepRows kind) {
+    base.skip_reference_rates = true;
     const Sweep sweep(base, axes);
     const SweepTable table(sweep, kind);
     columns_ = table.columns();
@@ -101,14 +103,6 @@ Figures heat_maps(const SweepData& data, const Measure& measure, const Axis& acr
   return figures;
 }
 
-void thin(Axis& axis, std::size_t most) {
-  if (axis.values.empty()) axis.count = std::min(axis.count, most);
-  const std::vector<double> all = axis.values;
-  if (all.size() > most) axis.values.resize(most);
-  for (std::size_t i = 0; all.size() > most && i < most; ++i)
-    axis.values[i] = all[i * (all.size() - 1) / std::max<std::size_t>(most - 1, 1)];
-}
-
 // The longest axes are drawn. Of the others only the first two vary, and over a few values.
 std::vector<Axis> axes_to_draw(std::vector<Axis>& axes, std::size_t drawn, std::string& held) {
   std::stable_sort(axes.begin(), axes.end(),
@@ -149,6 +143,8 @@ Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows k
                                 {"g_prime", "Fixed gonad share, g'"},
                                 {"r", "Rate of increase, r (per year)"},
                                 {"unfished_fitness_lost", "Fitness lost by the unfished strategy"},
+                                {"unchanged_yield", "Yield per recruit, unchanged"},
+                                {"adapted_yield", "Yield per recruit, adapted"},
                                 {"fgo_to_vgo", "Fitness of FGO over VGO", false},
                                 {"max_deviation", "Error of the straight line", false}};
   if (kind == SweepRows::ages) measures = {{"v", "Size, v"}, {"p", kShareLabel}};

@@ -32,6 +32,8 @@ void add_fishery(Figures& figures, const Scenario& scenario, SolveOptions option
     if (limit) figures[0].series.push_back(guide(0, v, last_age, v, std::exchange(label, "")));
   }
   options.fishing = 0;
+  options.skip_reference_rates = true;
+  options.from.reset();
   options.max_age = last_age;
   const Scenario unfished = solve(options);
   for (std::size_t i = 0; i < unfished.strategies.size(); ++i) {

@@ -140,6 +140,8 @@ std::string y_axis_of(const Figure& figure) {
 
 std::string axes_of(const Figure& figure) {
   if (figure.series.front().mark == Mark::heat) {
+    if (figure.heat_in_percent)
+      return "set autoscale xfix\nset autoscale yfix\nset cbrange [0:100]\nset cbtics 20\n";
     const Range z = extent(figure, &Series::z);
     return fmt::format("set autoscale xfix\nset autoscale yfix\nset autoscale cbfix\n{}",
                        z.lower > 0 && z.upper > 20 * z.lower

@@ -1,4 +1,5 @@
 #include "inference/likelihood/observations.hpp"
+#include "report/sweep.hpp"
 #include "report/tables/csv.hpp"
 #include "report/theory.hpp"
 #include "support/text.hpp"
@@ -8,8 +9,10 @@ namespace biphase {
 std::string to_csv(const Scenario& scenario) {
   CsvWriter csv;
   csv.texts({"model", "age", "v", "length", "p", "g_prime", "g", "weight", "gonad_weight", "T",
-             "v_maturity", "v_inf", "fitness", "R0", "r"})
-      .end_row();
+             "v_maturity", "v_inf", "fitness", "R0", "r"});
+  const bool fished = scenario.strategies.front().per_recruit.has_value();
+  if (fished) csv.texts(harvest_columns());
+  csv.end_row();
   for (const SolvedStrategy& solved : scenario.strategies) {
     const Strategy& strategy = solved.strategy;
     for (std::size_t age = 0; age < strategy.trajectory.size(); ++age) {
@@ -21,7 +24,10 @@ std::string to_csv(const Scenario& scenario) {
           .number(weights.weight)
           .number(weights.gonad_weight);
       csv.number(strategy.last_juvenile_age).number(strategy.v_maturity).number(strategy.v_inf);
-      csv.number(strategy.fitness).number(solved.R0).number(solved.r).end_row();
+      csv.number(strategy.fitness).number(solved.R0).number(solved.r);
+      for (std::size_t i = 0; fished && i < harvest_columns().size(); ++i)
+        csv.number(harvest_value(solved.per_recruit, i));
+      csv.end_row();
     }
   }
   return csv.take();

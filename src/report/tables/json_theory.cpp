@@ -24,6 +24,21 @@ Json json_of(const Year& year) {
           {"g_prime", or_null(year.g_prime)}};
 }
 
+Json json_of(const Harvest& harvest) {
+  const ReferenceRates rates = harvest.rates.value_or(ReferenceRates{});
+  return {{"yield", harvest.yield},
+          {"spr", harvest.spr},
+          {"f_max", or_null(rates.greatest_yield)},
+          {"f_0_1", or_null(rates.tenth_of_slope)},
+          {"f_spr", or_null(rates.at_spr_target)}};
+}
+
+Json json_of(const std::optional<PerRecruit>& both) {
+  if (!both) return nullptr;
+  return {{"unchanged", json_of(both->unchanged)},
+          {"adapted", both->adapted ? json_of(*both->adapted) : Json()}};
+}
+
 Json json_of(const SolvedStrategy& solved) {
   const Strategy& strategy = solved.strategy;
   Json trajectory = Json::array();
@@ -46,6 +61,9 @@ Json json_of(const SolvedStrategy& solved) {
           {"length_inf", or_null(solved.length_inf)},
           {"weight_inf", or_null(solved.weight_inf)},
           {"unfished", json_of(solved.unfished)},
+          {"per_recruit", json_of(solved.per_recruit)},
+          {"skipped_spawning", solved.skipped_spawning},
+          {"fatal_spawning", solved.fatal_spawning},
           {"v_c", or_null(strategy.v_c)},
           {"g_prime", or_null(strategy.g_prime)},
           {"trajectory", trajectory}};
@@ -56,6 +74,12 @@ Json json_of(const SolvedStrategy& solved) {
 std::string to_json(const Scenario& scenario, const Provenance& provenance) {
   Json strategies = Json::array();
   for (const SolvedStrategy& solved : scenario.strategies) strategies.push_back(json_of(solved));
+  Json ends = Json::array();
+  for (const AtMortality& end : scenario.over_mortality) {
+    Json own = Json::array();
+    for (const SolvedStrategy& solved : end.strategies) own.push_back(json_of(solved));
+    ends.push_back({{"mortality", end.mortality}, {"strategies", own}});
+  }
   Json production;
   if (const auto& summary = scenario.production) {
     production = {{"peak_weight", or_null(summary->peak_weight)},
@@ -66,7 +90,8 @@ std::string to_json(const Scenario& scenario, const Provenance& provenance) {
                                     {"production", production},
                                     {"warnings", json_of(scenario.warnings)},
                                     {"fgo_to_vgo", or_null(scenario.fgo_to_vgo)},
-                                    {"strategies", strategies}});
+                                    {"strategies", strategies},
+                                    {"over_mortality", ends}});
 }
 
 std::string to_json(const StabilityStudy& study, const Provenance& provenance) {
@@ -81,6 +106,14 @@ std::string to_json(const StabilityStudy& study, const Provenance& provenance) {
     trajectory.emplace_back(json_of(study.approximation.trajectory[age]))["v_vgo"] =
         study.vgo.trajectory[age].v;
   }
+  Json ends = Json::array();
+  for (const auto& end : study.over_mortality)
+    ends.push_back({{"mortality", end.first},
+                    {"v_inf", end.second.v_inf},
+                    {"v_c", end.second.v_c},
+                    {"e_plus", end.second.e_plus},
+                    {"e_minus", end.second.e_minus},
+                    {"k", end.second.k}});
   const GenericBiphasic& rule = stability.gb_approximation;
   return json_document(provenance, {{"conditions", json_of(study.conditions)},
                                     {"v_inf", stability.v_inf},
@@ -94,6 +127,7 @@ std::string to_json(const StabilityStudy& study, const Provenance& provenance) {
                                     {"max_deviation", stability.max_deviation},
                                     {"max_deviation_v", stability.max_deviation_v},
                                     {"switching_curve", curve},
+                                    {"over_mortality", ends},
                                     {"gb_approximation",
                                      {{"T", rule.last_juvenile_age},
                                       {"alpha", rule.alpha},

@@ -10,6 +10,23 @@ Cell cell(std::optional<double> value) { return value ? Cell(*value) : Cell(); }
 
 }  // namespace
 
+const std::vector<std::string>& harvest_columns() {
+  static const std::vector<std::string> names{
+      "unchanged_yield", "unchanged_spr", "unchanged_f_max", "unchanged_f_0_1", "unchanged_f_spr",
+      "adapted_yield",   "adapted_spr",   "adapted_f_max",   "adapted_f_0_1",   "adapted_f_spr"};
+  return names;
+}
+
+std::optional<double> harvest_value(const std::optional<PerRecruit>& both, std::size_t column) {
+  const std::size_t each = harvest_columns().size() / 2;
+  if (!both || (column >= each && !both->adapted)) return {};
+  const Harvest harvest = column < each ? both->unchanged : both->adapted.value_or(Harvest{});
+  const ReferenceRates rates = harvest.rates.value_or(ReferenceRates{});
+  return std::vector<std::optional<double>>{harvest.yield, harvest.spr, rates.greatest_yield,
+                                            rates.tenth_of_slope,
+                                            rates.at_spr_target}[column % each];
+}
+
 struct SweepTable::Source {
   const SweepPoint& point;
   const SolvedStrategy& solved;
@@ -28,7 +45,7 @@ struct SweepTable::Source {
 
 void SweepTable::add(std::string name, Getter getter) {
   names_.push_back(std::move(name));
-  getters_.push_back(getter);
+  getters_.push_back(std::move(getter));
 }
 
 void SweepTable::add_model_columns(const SolveOptions& options) {
@@ -53,6 +70,11 @@ void SweepTable::add_model_columns(const SolveOptions& options) {
     add("mimic_beta", [](S s) { return cell(s.production().mimic_beta); });
     add("mimic_error", [](S s) { return cell(s.production().mimic_error); });
   }
+  if (options.spawning_cost) {
+    add("skipped_spawnings",
+        [](S s) { return cell(static_cast<double>(s.solved.skipped_spawning.size())); });
+    add("fatal_spawning", [](S s) { return cell(s.solved.fatal_spawning ? 1 : 0); });
+  }
   if (!options.fishing) return;
   using U = const Shift&;
   add("unfished_first_spawning_age",
@@ -62,6 +84,8 @@ void SweepTable::add_model_columns(const SolveOptions& options) {
   add("unfished_length_inf",
       [](S s) { return s.unfished([](U u) { return u.before.length_inf; }); });
   add("unfished_fitness_lost", [](S s) { return s.unfished([](U u) { return u.fitness_lost; }); });
+  for (std::size_t i = 0; i < harvest_columns().size(); ++i)
+    add(harvest_columns()[i], [i](S s) { return cell(harvest_value(s.solved.per_recruit, i)); });
 }
 
 SweepTable::SweepTable(const Sweep& sweep, SweepRows kind) : sweep_(&sweep), kind_(kind) {
@@ -101,7 +125,7 @@ SweepCells SweepTable::cells(const Source& source, const std::optional<Notice>& 
   cells.reserve(names_.size());
   for (const auto field : parameters_) cells.push_back(cell(source.point.options.*field));
   cells.emplace_back(source.solved.model);
-  for (const Getter getter : getters_) cells.push_back(error ? Cell() : getter(source));
+  for (const Getter& getter : getters_) cells.push_back(error ? Cell() : getter(source));
   cells.push_back(error ? Cell(error->code) : Cell());
   cells.push_back(error ? Cell(error->message) : Cell());
   return cells;

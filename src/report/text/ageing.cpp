@@ -29,8 +29,8 @@ void add_pair(Document& document, const ReadingPair& pair) {
   document.emplace_back(
       Paragraph{fmt::format("Of {}, {:.1f}% agree. The mean difference is {} years.",
                             count_text(pair.n, "animal"), pair.agreement,
-                            pair.difference.lower ? estimate_with_interval(pair.difference, format)
-                                                  : estimate_text(pair.difference, format))});
+                            pair.difference.se > 0 ? estimate_with_interval(pair.difference, format)
+                                                   : estimate_text(pair.difference, format))});
   if (pair.bowker.df == 0) return;
   TextTable tests{"lrrrl", {{"test of symmetry", "chi-squared", "df", "p", "a small p shows"}}};
   const auto add = [&](const char* name, const SymmetryTest& test, const char* meaning) {

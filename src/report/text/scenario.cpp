@@ -7,6 +7,8 @@
 #include "growth/table.hpp"
 #include "report/text/wording.hpp"
 #include "report/theory.hpp"
+#include "report/yield.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -95,11 +97,13 @@ std::string fishery_text(const SolveOptions& o) {
     text += fmt::format(", with gear that takes 50% at length {:g} and 95% at {:g}",
                         *o.selectivity_l50, o.selectivity_l95.value());
   }
+  if (o.cv > 0) text += fmt::format("; real lengths scatter with a cv of {:.3g}", *o.cv);
   return text + ".";
 }
 
 std::string setting_paragraph(const Scenario& scenario, const SolveOptions& o) {
-  std::string text = conditions_text(scenario.conditions);
+  std::string text =
+      (o.from ? origin_text(*o.from) + " " : "") + conditions_text(scenario.conditions);
   if (o.production_a) {
     text += fmt::format(
         " Production is {:g} W^({}) - {:g} W^({:g}), and weight is {:g} times length cubed.",
@@ -113,6 +117,12 @@ std::string setting_paragraph(const Scenario& scenario, const SolveOptions& o) {
   }
   if (o.fishing) text += fishery_text(o);
   if (o.max_g_prime) text += fmt::format(" g' is capped at {:g}.", *o.max_g_prime);
+  if (o.maternal_exponent > 0)
+    text += fmt::format(" Eggs count as their mother's weight to the power {:g}.",
+                        *o.maternal_exponent);
+  if (o.spawning_cost > 0)
+    text +=
+        fmt::format(" Spawning adds {:g} times g' to the next year's mortality.", *o.spawning_cost);
   return text + (o.maximise_r ? " The rate of increase r is maximised." : "");
 }
 
@@ -127,6 +137,24 @@ std::string production_text(const ProductionSummary& production) {
                     "off by at most {} of the final length.",
                     *production.mimic_beta, on_bound ? ", the end of the supported range" : "",
                     percent_text(*production.mimic_error));
+}
+
+void add_spawning_patterns(Document& document, const Scenario& scenario) {
+  for (const SolvedStrategy& solved : scenario.strategies) {
+    const std::string name = display_name(solved.model);
+    if (solved.fatal_spawning) {
+      document.emplace_back(Paragraph{
+          fmt::format("{} spawns once, at age {}, and that is as good as fatal: later years add "
+                      "under 1% to its fitness, so its final size is one that next to none reach.",
+                      name, solved.strategy.first_spawning_age)});
+    }
+    std::vector<std::string> ages;
+    for (const int age : solved.skipped_spawning) ages.push_back(std::to_string(age));
+    if (!ages.empty())
+      document.emplace_back(Paragraph{
+          fmt::format("{} skips spawning at age{} {}, and gives the whole season to growth.", name,
+                      ages.size() > 1 ? "s" : "", list_in_words(ages, "and", 12))});
+  }
 }
 
 void add_fishing(Document& document, const Scenario& scenario, const char* measure) {
@@ -144,6 +172,12 @@ void add_fishing(Document& document, const Scenario& scenario, const char* measu
 
 }  // namespace
 
+std::string origin_text(const FitOrigin& origin) {
+  return fmt::format(
+      "Started from {}{}.", origin.description,
+      origin.length_unit.empty() ? "" : ", with lengths in " + printable(origin.length_unit));
+}
+
 Document describe(const Scenario& scenario, const SolveOptions& options) {
   Document document{Heading{"Life history", 1}, Paragraph{setting_paragraph(scenario, options)}};
   document.emplace_back(summary_table(scenario));
@@ -154,7 +188,10 @@ Document describe(const Scenario& scenario, const SolveOptions& options) {
                               percent_text(1 - *scenario.fgo_to_vgo), measure)});
   }
   if (scenario.production) document.emplace_back(Paragraph{production_text(*scenario.production)});
+  add_spawning_patterns(document, scenario);
   add_fishing(document, scenario, measure);
+  add_yield(document, scenario, options);
+  add_over_mortality(document, scenario, options);
   for (const Notice& warning : scenario.warnings)
     document.emplace_back(Paragraph{warning.message, true});
   for (const SolvedStrategy& solved : scenario.strategies) {

@@ -34,7 +34,8 @@ Document describe(const StabilityStudy& study) {
   const bool exact = std::abs(stability.max_deviation) < 1e-10;
   Document document{
       Heading{"How the optimal animal approaches its final size", 1},
-      Paragraph{conditions_text(study.conditions)},
+      Paragraph{(study.from ? origin_text(*study.from) + " " : "") +
+                conditions_text(study.conditions)},
       Paragraph{
           fmt::format("Growth ends at v_inf = {}, where p = 0. Near it the gap shrinks by {} a "
                       "year, as in von Bertalanffy growth with k = ln e+ = {}. The point is a "
@@ -65,6 +66,14 @@ Document describe(const StabilityStudy& study) {
                             "loses {} of the fitness.",
                             rule.last_juvenile_age, number_text(rule.alpha), number_text(rule.chi),
                             percent_text(study.largest_size_error), percent_text(fitness_lost))}};
+  if (!study.over_mortality.empty()) {
+    TextTable table{"r", {{"M", "v_inf", "v_c", "e+", "k"}}};
+    for (const auto& end : study.over_mortality)
+      table.rows.push_back({rate_text(end.first), number_text(end.second.v_inf),
+                            number_text(end.second.v_c), number_text(end.second.e_plus, 6),
+                            number_text(end.second.k)});
+    document.insert(document.end(), {Heading{"At the ends of the 95% interval of M"}, table});
+  }
   if (study.conditions.v0 >= stability.v_inf) {
     document.emplace_back(
         Paragraph{fmt::format("This animal is born at {}, at or above v_inf, so it never grows.",

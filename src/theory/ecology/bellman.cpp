@@ -17,8 +17,9 @@ class Grid {
   Grid(const Environment& environment, double largest) : environment_(environment) {
     const double birth = environment.body().birth;
     const double layers = environment.settled_age() + 1;
-    cells_ =
-        std::clamp(std::floor(std::sqrt(kWorkAllowed / ((largest - birth) * layers))), 8.0, 200.0);
+    const bool has_cost = environment.hazards().spawning_cost > 0;
+    const double work = has_cost ? kWorkAllowed / 10 : kWorkAllowed;
+    cells_ = std::clamp(std::floor(std::sqrt(work / ((largest - birth) * layers))), 8.0, 200.0);
     if ((largest - birth) * layers * cells_ > 1e8) {
       throw InputError("out_of_range",
                        "This scenario has too many sizes and ages to search. Give a "
@@ -38,6 +39,7 @@ class Grid {
                   states_.end());
     for (const double x : states_) {
       yields_.push_back(environment.body().yield(x));
+      if (has_cost) costs_.push_back(std::min(environment.spawning_mortality(x, x), 1e300));
       const std::size_t last = count_below(x + 1 + kSameState) - 1;
       reach_.push_back(
           {std::min(last, count_below(environment.least_growth(x) - kSameState)), last});
@@ -55,7 +57,10 @@ class Grid {
     // state.
     for (std::size_t i = states_.size(); i-- > 0;) {
       const double hazard = environment_.mortality(environment_.settled_age(), states_[i]);
-      const double keep_size = reach_[i].first <= i ? yields_[i] / -std::expm1(-hazard) : -1;
+      const double keep_size =
+          reach_[i].first <= i
+              ? yields_[i] / -std::expm1(-hazard - (costs_.empty() ? 0 : costs_[i]))
+              : -1;
       const Choice grow = best_move(i, std::max(i + 1, reach_[i].first), values);
       choices[settled][i] = static_cast<std::uint32_t>(grow.value > keep_size ? grow.state : i);
       values[i] = std::exp(-hazard) * std::max(grow.value, keep_size);
@@ -97,7 +102,10 @@ class Grid {
     Choice best;
     const double whole_season = states_[from] + 1;
     const auto value_of = [&](std::size_t to) {
-      return (whole_season - states_[to]) * yields_[to] + values[to];
+      const double spare = whole_season - states_[to];
+      return spare * yields_[to] + (costs_.empty() || spare < kSameState
+                                        ? values[to]
+                                        : values[to] * std::exp(-spare * costs_[to]));
     };
     for (std::size_t to = reach_[from].last + 1; to-- > first;) {
       const double value = value_of(to);
@@ -122,6 +130,7 @@ class Grid {
   double cells_ = 0;  // In one season's growth.
   std::vector<double> states_;
   std::vector<double> yields_;
+  std::vector<double> costs_;  // Of a whole season's spawning; empty if there are none.
   std::vector<Reach> reach_;
 };
 

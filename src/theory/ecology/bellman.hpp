@@ -4,9 +4,10 @@
 
 namespace biphase {
 
-/// The best of all lives, where survival may depend on size and age and g' may be capped.
+/// The best of all lives, where survival may depend on size and age, and g' may be capped or have a
+/// cost m.
 ///
-///   V_t(x) = s(t+1, x) max over p of [(1-p) yield(x+p) + V_(t+1)(x+p)]
+///   V_t(x) = s(t+1, x) max over p of [(1-p) yield(x+p) + exp(-m g') V_(t+1)(x+p)]
 ///
 /// The problem is not concave, so the equation is first solved on a grid over all states, which
 /// finds the right peak, and then in an ever narrower corridor round that life, which finds its

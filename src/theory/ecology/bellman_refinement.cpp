@@ -67,7 +67,10 @@ void choose_move(const Environment& environment, int age, Node& node, const Stag
   const auto consider = [&](std::size_t index) {
     const Node& to = next.nodes[index];
     if (to.x < least - kRounding || to.x > node.x + 1 + kRounding) return;
-    const double value = (1 - (to.x - node.x)) * to.yield + to.value;
+    const double cost = environment.spawning_mortality(node.x, to.x);
+    const double value =
+        (1 - (to.x - node.x)) * to.yield +
+        (cost > 0 && std::isfinite(to.value) ? std::exp(-cost) * to.value : to.value);
     // Rounding alone must not move the path, or the search would never settle.
     if (value > best + 2e-15 * std::abs(value)) node.choice = index;
     if (node.choice == index) best = value;

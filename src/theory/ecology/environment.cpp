@@ -36,7 +36,12 @@ Environment::Environment(Physiology body, Hazards hazards, std::optional<double>
     if (!length) return otherwise;
     return landmarks_.emplace_back(Landmark{*length, body_.state_at_length(*length), jumps}).x;
   };
-  if (const Fishery& fishery = hazards_.fishery; fishery.rate > 0) {
+  if (const Fishery& fishery = hazards_.fishery; fishery.rate > 0 && fishery.cv > 0) {
+    scattered_ = scattered_selectivity(fishery);
+    for (const auto& limit :
+         {fishery.size_limit, fishery.max_size, fishery.protect_from, fishery.protect_to})
+      mark(limit, 0, false);
+  } else if (fishery.rate > 0) {
     fished_ = {mark(fishery.size_limit, -kInfinity) + kOnLimit,
                mark(fishery.max_size, kInfinity) - kOnLimit};
     protected_ = {mark(fishery.protect_from, kInfinity) - kOnLimit,
@@ -60,21 +65,26 @@ double Environment::natural_mortality(int age, double x) const {
 }
 
 double Environment::selectivity(double x) const {
+  if (scattered_) return scattered_(body_.length(x));
   if (!fished_.contains(x) || protected_.contains(x)) return 0;
-  const Fishery& fishery = hazards_.fishery;
-  if (!fishery.selectivity_l50 || !fishery.selectivity_l95) return 1;
-  const double width = *fishery.selectivity_l95 - *fishery.selectivity_l50;
-  return 1 / (1 + std::pow(19, (*fishery.selectivity_l50 - body_.length(x)) / width));
+  return hazards_.fishery.selectivity_l50 ? gear_selectivity(hazards_.fishery, body_.length(x)) : 1;
 }
 
 double Environment::mortality(int age, double x) const {
-  const double fishing = hazards_.fishery.rate > 0 ? hazards_.fishery.rate * selectivity(x) : 0;
-  return natural_mortality(age, x) + fishing + hazards_.discount;
+  return natural_mortality(age, x) + fishing_mortality(x) + hazards_.discount;
+}
+
+double Environment::spawning_mortality(double from, double to) const {
+  const double spare = 1 - (to - from);
+  return hazards_.spawning_cost > 0 && spare > 1e-12
+             ? hazards_.spawning_cost * spare * body_.whole_share(to)
+             : 0;
 }
 
 std::optional<double> Environment::constant_survival() const {
   const bool selective = hazards_.fishery.rate > 0 && hazards_.fishery.selectivity_l50;
-  if (!landmarks_.empty() || selective || hazards_.exponent != 0 || hazards_.table.size() > 1)
+  if (!landmarks_.empty() || selective || hazards_.exponent != 0 || hazards_.table.size() > 1 ||
+      hazards_.spawning_cost > 0)
     return {};
   return std::exp(-mortality(0, 1));
 }
@@ -120,9 +130,10 @@ double Environment::fixed_share_value(int age, double x, double g_prime) const {
     const double hazard = mortality(age, x);
     const double gonads = (1 - (next - x)) * body_.yield(next);
     if (age >= settled_age() && (has_stopped(x, next) || next == x))
-      return sum + alive * gonads / std::expm1(hazard);
+      return sum + alive * gonads / (std::expm1(hazard) - std::expm1(-spawning_mortality(x, next)));
     alive *= std::exp(-hazard);
     sum += alive * gonads;
+    if (hazards_.spawning_cost > 0) alive *= std::exp(-spawning_mortality(x, next));
     if (alive * gonads <= 1e-17 * sum && alive < 1e-9) return sum;
     x = next;
   }
@@ -143,7 +154,8 @@ double Environment::log_fitness(const Path& path) const {
   for (std::size_t age = path.size() - 1; age > 0; --age) {
     const double spare = 1 - std::clamp(path[age] - path[age - 1], 0.0, 1.0);
     if (spare > 1e-12 && path[age] > 0) {
-      value = spare * body_.yield(path[age]) + value * std::exp(log_wait);
+      value = spare * body_.yield(path[age]) +
+              value * std::exp(log_wait - spawning_mortality(path[age - 1], path[age]));
       log_wait = 0;
     }
     log_wait -= mortality(static_cast<int>(age) - 1, path[age - 1]);

@@ -4,20 +4,10 @@
 #include <vector>
 
 #include "support/range.hpp"
+#include "theory/ecology/fishery.hpp"
 #include "theory/ecology/physiology.hpp"
 
 namespace biphase {
-
-/// The sizes that a fishery takes. A limit protects an animal that stands exactly on it.
-struct Fishery {
-  double rate = 0;
-  std::optional<double> size_limit{};
-  std::optional<double> max_size{};
-  std::optional<double> protect_from{};
-  std::optional<double> protect_to{};
-  std::optional<double> selectivity_l50{};
-  std::optional<double> selectivity_l95{};
-};
 
 /// Every cause of death. Natural mortality is `table` if there is one, and otherwise
 /// natural * (length/reference_length)^-exponent.
@@ -28,6 +18,7 @@ struct Hazards {
   std::vector<SurvivalRow> table{};  ///< In order of age, and then of length.
   Fishery fishery{};
   double discount = 0;  ///< r, which acts on fitness exactly as a further mortality does.
+  double spawning_cost = 0;
 };
 
 /// An animal's state at each age from 0. After the last it stays as it is.
@@ -44,11 +35,17 @@ class Environment {
 
   /// -ln survival through a year that starts at this age and state.
   [[nodiscard]] double mortality(int age, double x) const;
+  /// The part of that which is fishing.
+  [[nodiscard]] double fishing_mortality(double x) const {
+    return hazards_.fishery.rate > 0 ? hazards_.fishery.rate * selectivity(x) : 0;
+  }
+  /// What a year from one state to the next adds to the mortality of the year after.
+  [[nodiscard]] double spawning_mortality(double from, double to) const;
   /// The age from which mortality no longer depends on age.
   [[nodiscard]] int settled_age() const {
     return hazards_.table.empty() ? 0 : hazards_.table.back().age;
   }
-  /// Survival, if it is the same for every age and size.
+  /// Survival, if it is the same for every age, size and allocation.
   [[nodiscard]] std::optional<double> constant_survival() const;
   /// The least mortality that any animal can have in the end.
   [[nodiscard]] double least_mortality() const;
@@ -88,6 +85,7 @@ class Environment {
   std::vector<Landmark> landmarks_;
   Range fished_;
   Range protected_{kInfinity, kInfinity};
+  std::function<double(double)> scattered_;
 };
 
 }  // namespace biphase

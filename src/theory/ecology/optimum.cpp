@@ -93,6 +93,12 @@ Shift shift_between(const Environment& before, const Path& old, const Environmen
       .fitness_lost = std::max(0.0, -std::expm1(after.log_fitness(old) - after.log_fitness(best)))};
 }
 
+Environment fished_at(const Environment& environment, double rate) {
+  Hazards hazards = environment.hazards();
+  hazards.fishery.rate = rate;
+  return {environment.body(), std::move(hazards), environment.max_g_prime()};
+}
+
 Environment discounted(const Environment& environment, double r) {
   Hazards hazards = environment.hazards();
   hazards.discount = r;

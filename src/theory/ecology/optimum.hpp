@@ -30,6 +30,9 @@ struct Goal {
 [[nodiscard]] Shift shift_between(const Environment& before, const Path& old,
                                   const Environment& after, const Path& best);
 
+/// The same environment with another rate of fishing.
+[[nodiscard]] Environment fished_at(const Environment& environment, double rate);
+
 /// The same environment with a discount rate.
 [[nodiscard]] Environment discounted(const Environment& environment, double r);
 

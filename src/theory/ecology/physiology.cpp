@@ -113,6 +113,12 @@ class GrowthTable {
   std::optional<boost::math::interpolators::quintic_hermite<std::vector<double>>> curve_;
 };
 
+// The usual beta gives a square, and that is where a search spends its time.
+Physiology::Function power_of_size(double omega) {
+  if (std::abs(omega - 2) < 1e-14) return [](double x) { return x > 0 ? x * x : 0; };
+  return [omega](double x) { return x > 0 ? std::pow(x, omega) : 0; };
+}
+
 }  // namespace
 
 Physiology allometric_physiology(const Conditions& conditions) {
@@ -120,7 +126,7 @@ Physiology allometric_physiology(const Conditions& conditions) {
   const double h = conditions.h;
   const double omega = omega_of(beta);
   return {.birth = conditions.v0 / h,
-          .yield = [omega](double x) { return x > 0 ? std::pow(x, omega) : 0; },
+          .yield = power_of_size(omega),
           .whole_share = [beta](double x) { return x > 0 ? 1 / ((1 - beta) * x) : kInfinity; },
           .marginal = [omega](double x) { return omega / x; },
           .v = [h](double x) { return h * x; },
@@ -130,6 +136,25 @@ Physiology allometric_physiology(const Conditions& conditions) {
           .after_share = [beta](double x,
                                 double g) { return std::max(x, (x + 1) / (1 + g * (1 - beta))); },
           .log_weight_per_fitness = std::log(h) / (1 - beta) - std::log(1 - beta)};
+}
+
+// A whole season's share of gonads is also d ln W/dx.
+Physiology with_maternal_effect(Physiology body, const Conditions& conditions, double exponent) {
+  const Physiology plain = body;
+  body.yield = [plain, h = conditions.h, power = exponent / (1 - conditions.beta)](double x) {
+    return plain.v(x) > 0 ? plain.yield(x) * std::pow(plain.v(x) / h, power) : 0;
+  };
+  body.marginal = [plain, exponent](double x) {
+    return plain.marginal(x) + exponent * plain.whole_share(x);
+  };
+  body.final_state = [plain, marginal = body.marginal](double survival) {
+    const double without = std::max(plain.final_state(survival), 1e-9);
+    if (std::isinf(without)) return without;
+    const double with = find_falling_root([&](double x) { return marginal(x) - (1 - survival); },
+                                          without, without + 1, without, 1e5);
+    return with < 1e5 ? with : kInfinity;
+  };
+  return body;
 }
 
 Physiology general_physiology(const Energetics& energetics) {

@@ -33,6 +33,11 @@ struct Physiology {
 
 [[nodiscard]] Physiology allometric_physiology(const Conditions& conditions);
 
+/// The same body where a unit of gonad counts as (v/h)^(exponent/(1 - beta)), and so as a power of
+/// the mother's weight.
+[[nodiscard]] Physiology with_maternal_effect(Physiology body, const Conditions& conditions,
+                                              double exponent);
+
 /// What it takes to turn a production function into growth.
 struct Energetics {
   Production production;

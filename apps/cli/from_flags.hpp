@@ -1,0 +1,13 @@
+#pragma once
+
+#include "analysis/scenarios/fitted_population.hpp"
+#include "command.hpp"
+
+namespace biphase::cli {
+
+[[nodiscard]] std::vector<Flag> with_from_flags(std::vector<Flag> flags);
+
+/// The population that --from names, if it is given.
+[[nodiscard]] std::optional<FittedPopulation> starting_population(const Arguments& arguments);
+
+}  // namespace biphase::cli
