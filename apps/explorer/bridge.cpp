@@ -11,6 +11,7 @@
 #include "biphase/notice.hpp"
 #include "biphase/theory/stability.hpp"
 #include "theory/ecology/optimum.hpp"
+#include "theory/ecology/yield.hpp"
 #include "theory/vgo.hpp"
 
 namespace biphase {
@@ -93,10 +94,15 @@ std::string steps_back(Conditions conditions, double v, double p) {
 std::string fished(Conditions conditions, double rate, double limit, int max_age) {
   const Environment environment = environment_of(conditions, {.rate = rate, .size_limit = limit});
   const Goal goal{.allometry = conditions};
-  return fmt::format(
-      R"({{"best":{},"unchanged":{}}})",
-      json_of(environment, best_life(environment, goal).path, max_age),
-      json_of(environment, best_life(environment_of(conditions), goal).path, max_age));
+  const Environment unfished = environment_of(conditions);
+  const Path old = best_life(unfished, goal).path;
+  const auto under_fishing = [&](const Path& path) {
+    return fmt::format(R"({{"life":{},"yieldPerRecruit":{},"spr":{}}})",
+                       json_of(environment, path, max_age), yield_per_recruit(environment, path),
+                       std::exp(environment.log_fitness(path) - unfished.log_fitness(old)));
+  };
+  return fmt::format(R"({{"adapted":{},"unchanged":{}}})",
+                     under_fishing(best_life(environment, goal).path), under_fishing(old));
 }
 
 }  // namespace

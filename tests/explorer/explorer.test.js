@@ -31,9 +31,9 @@ function lesson(name, settings, body, viewport = { width: 1200, height: 900 }) {
     await page.goto(`${ADDRESS}#${new URLSearchParams({ ...SCENARIO, ...settings })}`);
     await page.waitForSelector("figure svg");
     const number = async (key) => Number(await page.getAttribute(`data#${key}`, "value"));
-    const matches = async (key, expected) => {
+    const matches = async (key, expected, tolerance = 1e-9) => {
       const shown = await number(key);
-      assert.ok(Math.abs(shown - expected) <= 1e-9 * Math.abs(expected), `${key}: ${shown} is not ${expected}`);
+      assert.ok(Math.abs(shown - expected) <= tolerance * Math.abs(expected), `${key}: ${shown} is not ${expected}`);
     };
     await body({ page, number, matches });
     assert.deepEqual(faults, []);
@@ -96,7 +96,13 @@ lesson("fishing changes the best life", { lesson: 5, fishing: 0.005, limit: 20 }
     await matches("fitness", vgo.fitness);
     await matches("first-spawning", vgo.first_spawning_age);
     assert.ok(Math.abs(Number(await page.getAttribute("data#lost", "value")) - vgo.unfished.fitness_lost) < 1e-9);
+    for (const life of ["unchanged", "adapted"]) {
+      // The two builds round differently, and sizes, unlike fitness, are found to about six digits.
+      await matches(`yield-${life}`, vgo.per_recruit[life].yield, life === "adapted" ? 1e-5 : 1e-9);
+      await matches(`spr-${life}`, vgo.per_recruit[life].spr);
+    }
   }
+  assert.match(await page.innerText("main"), /where selection points, and not how fast/);
 });
 
 const PHONE = { width: 360, height: 740 };

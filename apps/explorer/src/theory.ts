@@ -26,6 +26,14 @@ export interface Life {
   years: Year[];
 }
 
+export interface Harvest {
+  life: Life;
+  /** In length cubed. */
+  yieldPerRecruit: number;
+  /** The spawning potential ratio. */
+  spr: number;
+}
+
 export interface Stability {
   vInf: number;
   vC: number;
@@ -41,7 +49,7 @@ export interface Theory {
   fixedShare(conditions: Conditions, T: number, gPrime: number, maxAge: number): Life | null;
   stability(conditions: Conditions): Stability;
   stepsBack(conditions: Conditions, v: number, p: number): Point[];
-  fished(conditions: Conditions, rate: number, limit: number, maxAge: number): { best: Life; unchanged: Life };
+  fished(conditions: Conditions, rate: number, limit: number, maxAge: number): { adapted: Harvest; unchanged: Harvest };
 }
 
 declare function loadTheory(): Promise<Record<keyof Theory, (...args: unknown[]) => string>>;
