@@ -140,6 +140,16 @@ def sweep() -> None:
     row("`sweep` of a million points", measured)
 
 
+def yield_maps(folder: Path) -> None:
+    """Whole commands, with every reference rate and the figure."""
+    result = folder / "result.json"
+    output("build/biphase", "mortality", "docs/examples/lake-trout.csv", "--quiet", "--out", result)
+    grid = f"--fishing 0.01:0.3:30 --size-limit 150:600:30 --plot {folder / 'yield.png'}"
+    for kind, start in (("VGO and FGO", "--mortality 0.16 --h 55 --v0 90"),
+                        ("`--from` a fit, with its cv and at three values of M", f"--from {result}")):
+        row(f"a 30 by 30 map of yield with its figure: {kind}", f"{seconds(f'sweep {start} {grid}', 3):.1f} s")
+
+
 if __name__ == "__main__":
     print("| work | measured |\n|---|---|")
     solves()
@@ -149,4 +159,5 @@ if __name__ == "__main__":
         comparisons(Path(folder) / "simulated.csv")
         corrections(Path(folder) / "simulated.csv")
         large_files(Path(folder) / "simulated.csv")
+        yield_maps(Path(folder))
     sweep()
