@@ -38,3 +38,7 @@ target_link_libraries(biphase_benchmarks PRIVATE biphase benchmark::benchmark_ma
 add_executable(biphase_validation studies/real_populations.cpp)
 target_include_directories(biphase_validation PRIVATE ../src)
 target_link_libraries(biphase_validation PRIVATE biphase fmt::fmt)
+
+add_executable(biphase_trade_offs studies/trade_offs.cpp)
+target_include_directories(biphase_trade_offs PRIVATE ../src)
+target_link_libraries(biphase_trade_offs PRIVATE biphase fmt::fmt PkgConfig::NLOPT)

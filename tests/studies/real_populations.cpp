@@ -11,52 +11,18 @@
 #include "analysis/fitting/ogives.hpp"
 #include "analysis/mortality/adapted_mortality.hpp"
 #include "biphase/analysis/simulate.hpp"
-#include "data/table/table.hpp"
 #include "growth/curve.hpp"
 #include "inference/mortality/pooling.hpp"
+#include "populations.hpp"
 #include "report/figures/figure.hpp"
 #include "support/random.hpp"
 #include "support/solvers.hpp"
 #include "support/statistics.hpp"
 
 using namespace biphase;
+using namespace biphase::studies;
 
 namespace {
-
-constexpr double kBeta = 2.0 / 3;
-
-struct Population {
-  std::string name;
-  std::string species;
-  double M = 0;
-  Sample sample;
-  LifeHistory life;
-  GroupResult alone;        // From the file alone.
-  GroupResult with_record;  // With the published greatest age, where there is one.
-};
-using Populations = std::vector<Population>;
-
-Populations analyse_all(const std::string& folder) {
-  std::ifstream list(folder + "/populations.csv");
-  Table table(list, {});
-  Populations all;
-  for (Row row; table.next(row);) {
-    const auto cell = [&](const char* name) {
-      const auto column = std::find(table.names().begin(), table.names().end(), name);
-      return std::string(row.cell(static_cast<std::size_t>(column - table.names().begin())));
-    };
-    const Dataset fish =
-        read_dataset(folder + "/" + cell("name") + ".csv", {.purpose = Purpose::mortality});
-    MortalityOptions options{.betas = {}};
-    const GroupResult alone = estimate_mortality(fish, options).groups[0];
-    if (!cell("tmax_published").empty()) options.oldest_age = std::stod(cell("tmax_published"));
-    const Sample& sample = fish.groups[0].sample;
-    all.push_back({cell("name"), cell("species"), std::stod(cell("M")), sample,
-                   life_history_of(sample, alone.ogives), alone,
-                   estimate_mortality(fish, options).groups[0]});
-  }
-  return all;
-}
 
 using Rule = std::function<Estimate(const Population&)>;
 
