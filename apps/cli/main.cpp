@@ -5,9 +5,9 @@
 
 #include "biphase/notice.hpp"
 #include "command_line.hpp"
-#include "commands.hpp"
+#include "commands/commands.hpp"
 #include "destination.hpp"
-#include "output.hpp"
+#include "program_output.hpp"
 #include "signals.hpp"
 #include "support/parallel.hpp"
 
@@ -31,7 +31,7 @@ int main(int argc, char** argv) {
     if (!arguments) return 0;
     (void)arguments->whole("seed");
     cli::handle_signals();
-    cli::Output output(*arguments);
+    cli::ProgramOutput output(*arguments);
     output.produce([&] {
       with_threads(arguments->whole("threads").value_or(0),
                    [&] { arguments->command().run(*arguments, output); });

@@ -16,6 +16,7 @@
 #include "data/rows/summary_rows.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/sample/sample_columns.hpp"
+#include "support/interruption.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -74,6 +75,7 @@ class DatasetBuilder {
                                                 "tally equal rows in a count column.",
                                                 kMostRows));
     }
+    stop_if_interrupted();
     if (table_.is_note(row)) return leave_out("note", row.line);
     if (summaries_.is_summary(row)) return leave_out("summary", row.line);
     if (row.hidden && options_.hidden_rows == "drop") return leave_out("hidden", row.line);

@@ -61,12 +61,13 @@ TEST_CASE("each command's help ends with examples that run", "[docs]") {
   const Scratch scratch;
   // The examples' fish.csv, with every column that they name.
   REQUIRE(scratch
-              .shell("awk -F, 'NR == 1 { print $0 \",sex,stage,lake\"; next } "
-                     "{ print $0 \",F,\" 1 + 2 * $3 \",\" NR % 2 }' " +
+              .shell("awk -F, 'NR == 1 { print $0 \",sex,stage,lake,reread\"; next } "
+                     "{ print $0 \",F,\" 1 + 2 * $3 \",\" NR % 2 \",\" $1 + (NR % 7 == 0) }' " +
                      example("spawners.csv") + " >fish.csv")
               .exit_code == 0);
-  for (const std::string command : {"mortality", "fit", "compare", "reproduction", "solve",
-                                    "stability", "sweep", "simulate", "models"}) {
+  for (const std::string command :
+       {"mortality", "fit", "compare", "maturity", "ageing", "reproduction", "solve", "stability",
+        "sweep", "simulate", "models"}) {
     const std::string help = run(command + " --help").out;
     REQUIRE(contains(help, "Examples:\n  biphase " + command));
     std::istringstream examples(help.substr(help.find("Examples:\n") + 10));
@@ -82,7 +83,7 @@ TEST_CASE("every code of a warning or an error is in the manual", "[docs]") {
   const std::string manual = read_file(kSource / "docs/output.md");
   const Ran ran = Scratch().shell(
       "cd '" + kSource.string() +
-      "' && cat $(find src apps/cli -name '*.cpp') | tr -d ' \\n' | "
+      "' && cat $(find src apps/cli apps/commands -name '*.cpp') | tr -d ' \\n' | "
       R"sh(grep -oE '(InputError\(|Notice\{|warnings.push_back\(\{)"[a-zA-Z_]+"' | cut -d'"' -f2 | sort -u)sh");
   std::istringstream found(ran.out);
   int codes = 0;

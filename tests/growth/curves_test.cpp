@@ -12,21 +12,28 @@ TEST_CASE("Every curve is simulated by its formula, and its fit finds that curve
     const std::string model(entry.name);
     if (model == "vgo") continue;  // It has no formula, and has tests of its own.
     CAPTURE(model);
-    const char* const spread = entry.define({}).response == Response::weight ? "sigma" : "cv";
+    const char* spread = entry.define({}).response == Response::weight ? "sigma" : "cv";
+    if (entry.define({}).reference_sizes) spread = "cv_old";
+    const auto scatter = [&](double size) {
+      return spread == std::string("cv_old") ? Named{{"cv_young", size}, {spread, size}}
+                                             : Named{{spread, size}};
+    };
     const Simulation exact =
-        simulate({.model = model, .values = {{spread, 1e-12}}, .n = 12, .max_age = 25});
+        simulate({.model = model, .values = scatter(1e-12), .n = 12, .max_age = 25});
     const Named truth(exact.truth.begin(), exact.truth.end());
     const auto& sizes = exact.sample.length.empty() ? exact.sample.weight : exact.sample.length;
     for (std::size_t i = 0; i < sizes.size(); ++i) {
       CHECK(sizes[i] == relative(size_by_formula(model, truth, 1, exact.sample.age[i]), 1e-7));
     }
     const Simulation noisy =
-        simulate({.model = model, .values = {{spread, 0.01}}, .n = 1500, .max_age = 25});
+        simulate({.model = model, .values = scatter(0.01), .n = 1500, .max_age = 25});
     const ModelFit fit = fit_one(noisy.sample, model, {.ages = {2, 6, 15}});
     for (const CurvePoint& point : fit.curve) {
       CHECK(*point.size.estimate == relative(size_by_formula(model, truth, 1, point.age), 0.004));
     }
-    CHECK(value_of(fit, spread) == relative(0.01, 0.06));
+    // Few animals bear on the cv of the old.
+    CHECK(value_of(fit, spread) ==
+          absolute(0.01, spread == std::string("cv_old") ? 3 * fit.at(spread).se.value() : 0.0006));
     for (const char* asymptote : {"Linf", "Winf"}) {
       if (truth.contains(asymptote))
         CHECK(truth.at(asymptote) == relative(size_by_formula(model, truth, 1, 150), 1e-4));

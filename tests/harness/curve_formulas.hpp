@@ -74,6 +74,25 @@ inline double size_by_formula(const std::string& model, const Named& values, dou
       {"richards", schnute},
       {"schnute", schnute},
       {"gb", gb},
+      {"vb-assessment",
+       [&] {
+         return p("L1") +
+                vb(p("L2") - p("L1"), p("K") * (a - p("A1"))) / vb(1, p("K") * (p("A2") - p("A1")));
+       }},
+      {"somers",
+       [&] {
+         const auto S = [&](double t) {
+           return p("C") * p("K") * std::sin(2 * M_PI * (t - p("ts"))) / (2 * M_PI);
+         };
+         return vb(p("Linf"), p("K") * u() + S(a) - S(p("t0")));
+       }},
+      {"lester",
+       [&] {
+         return a <= p("T")
+                    ? p("h") * (a - p("t1"))
+                    : 3 * p("h") / p("g") - (3 * p("h") / p("g") - p("h") * (p("T") - p("t1"))) *
+                                                std::pow(1 + p("g") / 3, p("T") - a);
+       }},
       {"gb-free", gb},
       {"fg", fg},
       {"fg-free", fg},

@@ -52,6 +52,7 @@ struct FitOptions {
   /// Multiplies the number of starts. More than 1 is for checking the search, not for daily use.
   int effort = 1;
   SamplingDesign sampling{};
+  bool for_rows = false;  ///< Fills each fit's `fitted_sizes` and `fitted_sigmas`.
 };
 
 /// The animals of one age, beside what each fit makes of them.

@@ -122,6 +122,13 @@ struct ModelFit {
   std::optional<PosteriorSummary> posterior{};
   std::vector<IndividualFit> individuals{};
   PlotData plots{};  ///< Filled only on request.
+  /// For each row of the sample, at the maximum likelihood; NaN where it was not fitted. On
+  /// request.
+  std::vector<double> fitted_sizes{};
+  std::vector<double> fitted_sigmas{};
+  /// Of every parameter and derived quantity that has an SE, and so singular.
+  std::vector<std::string> covarying{};
+  std::vector<std::vector<double>> covariances{};
 
   /// The parameter or derived quantity of this name. Throws std::out_of_range if there is none.
   [[nodiscard]] const Estimate& at(std::string_view name) const;

@@ -87,6 +87,18 @@ Pairs mortality_profile(const Solution& solution, const Estimate& M) {
 
 }  // namespace
 
+void add_fitted_rows(const Solution& solution, const Sample& sample, ModelFit& fit) {
+  const std::vector<std::size_t> rows = rows_fitted(solution.problem, sample);
+  const std::vector<double> ages = distinct_ages(sample, rows);
+  const std::vector<double> means = solution.sizes_at(ages);
+  fit.fitted_sizes.assign(sample.age.size(), kNaN);
+  fit.fitted_sigmas = fit.fitted_sizes;
+  for (const std::size_t row : rows) {
+    fit.fitted_sizes[row] = means[place_of_age(ages, sample.age[row])];
+    fit.fitted_sigmas[row] = solution.best.prediction.spread.sigma(fit.fitted_sizes[row]);
+  }
+}
+
 PlotData plot_data(const Solution& solution, const ModelFit& fit, const Sample& sample,
                    bool with_profile) {
   PlotData plots{.line = fitted_line(solution, fit)};

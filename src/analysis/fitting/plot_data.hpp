@@ -8,4 +8,6 @@ namespace biphase {
 [[nodiscard]] PlotData plot_data(const Solution& solution, const ModelFit& fit,
                                  const Sample& sample, bool with_profile);
 
+void add_fitted_rows(const Solution& solution, const Sample& sample, ModelFit& fit);
+
 }  // namespace biphase

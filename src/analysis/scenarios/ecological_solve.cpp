@@ -6,6 +6,7 @@
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "growth/table.hpp"
+#include "support/interruption.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/equivalent_beta.hpp"
 #include "theory/ecology/general_recursion.hpp"
@@ -77,6 +78,7 @@ Harvest harvest_of(const Environment& environment, const SolveOptions& options, 
   if (options.skip_reference_rates) return harvest;
   const auto harvest_at = [&](double rate) {
     if (rate == 0) return Harvest{0, 1};
+    stop_if_interrupted();
     const Environment fished = fished_at(environment, rate);
     return harvest_in(fished, life_in(fished));
   };

@@ -12,6 +12,7 @@
 #include "growth/table.hpp"
 #include "inference/likelihood/model.hpp"
 #include "inference/likelihood/selectivity.hpp"
+#include "support/interruption.hpp"
 #include "support/random.hpp"
 #include "support/text.hpp"
 
@@ -135,6 +136,7 @@ void draw_catch(const Model& model, Values values, Scatter scatter, const AgeCla
   Random random(options.seed);
   Sample& sample = simulation.sample;
   for (std::size_t met = 0; sample.age.size() < options.n; ++met) {
+    stop_if_interrupted();
     if (met > 10'000 * (sample.age.size() + 10))
       throw InputError(
           "zero_selectivity",

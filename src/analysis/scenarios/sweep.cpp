@@ -10,6 +10,7 @@
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "biphase/theory/stability.hpp"
 #include "support/decimal.hpp"
+#include "support/interruption.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/general_recursion.hpp"
@@ -69,6 +70,7 @@ SweepRow solve_alone(SolveOptions options, const std::string& model) {
 }
 
 SweepPoint solve_point(const SolveOptions& options) {
+  stop_if_interrupted();
   SweepPoint result{.options = options};
   try {
     Scenario scenario = solve(options);

@@ -11,6 +11,7 @@
 
 #include "biphase/notice.hpp"
 #include "data/cells/unicode.hpp"
+#include "data/formats/text/text_source.hpp"
 #include "data/limits.hpp"
 #include "support/text.hpp"
 
@@ -56,12 +57,15 @@ std::string as_spelled_on_disk(const std::string& path) {
   return found == path ? path : found.string();
 }
 
-void naming_errors(const std::string& name, const std::function<void()>& read) {
-  try {
-    read();
-  } catch (const InputError& error) {
-    throw InputError(error.notice().code, fmt::format("{}: {}", printable(name), error.what()));
-  }
+std::string text_of_file(const std::string& path) {
+  std::string text;
+  with_input_file(path, [&](std::istream& bytes, const std::string& name) {
+    naming_errors(name, [&] {
+      for (TextSource source(bytes, "", ""); source.append_to(text);) {
+      }
+    });
+  });
+  return text;
 }
 
 }  // namespace biphase

@@ -4,6 +4,9 @@
 #include <istream>
 #include <string>
 
+#include "biphase/notice.hpp"
+#include "support/text.hpp"
+
 namespace biphase {
 
 /// Opens a file, or standard input for "-", and passes it on with its name for messages.
@@ -14,7 +17,16 @@ void with_input_file(const std::string& path,
 /// and only a Mac takes the two as one name.
 [[nodiscard]] std::string as_spelled_on_disk(const std::string& path);
 
+/// The whole of a file as UTF-8, whatever it was saved in.
+[[nodiscard]] std::string text_of_file(const std::string& path);
+
 /// Runs `read`, and puts the file's name in front of any InputError.
-void naming_errors(const std::string& name, const std::function<void()>& read);
+inline void naming_errors(const std::string& name, const std::function<void()>& read) {
+  try {
+    read();
+  } catch (const InputError& error) {
+    throw InputError(error.notice().code, printable(name) + ": " + error.what());
+  }
+}
 
 }  // namespace biphase

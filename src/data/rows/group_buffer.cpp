@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <memory>
 
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
 #include "data/sample/sample_columns.hpp"
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "biphase/notice.hpp"
+#include "support/interruption.hpp"
 #include "support/parallel.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
@@ -109,6 +110,7 @@ Sampler::Sampler(Target target, std::uint32_t seed)
   }
   int stages = 0;
   for (double heat = 1; heat > 0 && stages < 200; ++stages) {
+    stop_if_interrupted();
     heat = cool(cloud, heat);
     move_all(cloud, heat);
   }
@@ -155,6 +157,7 @@ std::vector<Draw> Sampler::run(std::size_t draws, std::size_t thinning) {
     Particle particle = chains_[chain];
     particle.log_proposal = proposal_.log_density(particle.draw.x);
     for (std::size_t step = 0; step < draws * thinning; ++step) {
+      stop_if_interrupted();
       move_independently(particle, 0, random);
       if (step % walk_every == 0) move_by_random_walk(particle, 0, random);
       if ((step + 1) % thinning == 0) kept[chain * draws + step / thinning] = particle.draw;

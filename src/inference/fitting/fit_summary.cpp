@@ -90,21 +90,23 @@ std::vector<Estimate> sizes_by_percentiles(const Solution& solution, const Repli
   return estimates;
 }
 
+// The parameters come first, so that the correlations are a corner of the covariances.
 void add_correlations(const Model& model, const Covariance& covariance, ModelFit& fit) {
   std::vector<const Quantity*> varying;
-  for (const NamedEstimate& parameter : fit.parameters) {
-    const Quantity& quantity = model.quantities[index_of(model.quantities, parameter.name).value()];
-    if (!parameter.value.se || !covariance.standard_error(quantity)) continue;
-    varying.push_back(&quantity);
-    fit.correlated.push_back(parameter.name);
-  }
-  for (const Quantity* row : varying) {
-    std::vector<double>& line = fit.correlations.emplace_back();
-    for (const Quantity* column : varying) {
-      const double scale =
-          std::sqrt(covariance.between(*row, *row) * covariance.between(*column, *column));
-      line.push_back(std::clamp(covariance.between(*row, *column) / scale, -1.0, 1.0));
+  for (const auto* const list : {&fit.parameters, &fit.derived}) {
+    for (const NamedEstimate& item : *list) {
+      const Quantity& quantity = model.quantities[index_of(model.quantities, item.name).value()];
+      if (!item.value.se || !covariance.standard_error(quantity)) continue;
+      varying.push_back(&quantity);
+      fit.covarying.push_back(item.name);
+      if (list == &fit.parameters) fit.correlated.push_back(item.name);
     }
+  }
+  const auto& matrix = fit.covariances = covariance.among(varying);
+  for (std::size_t i = 0; i < fit.correlated.size(); ++i) {
+    std::vector<double>& line = fit.correlations.emplace_back();
+    for (std::size_t j = 0; j < fit.correlated.size(); ++j)
+      line.push_back(std::clamp(matrix[i][j] / std::sqrt(matrix[i][i] * matrix[j][j]), -1.0, 1.0));
   }
 }
 

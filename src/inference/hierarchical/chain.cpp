@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/interruption.hpp"
+
 namespace biphase {
 namespace {
 
@@ -117,6 +119,7 @@ void HierarchicalChain::move_coordinate(std::size_t k) {
 }
 
 void HierarchicalChain::sweep() {
+  stop_if_interrupted();
   for (std::size_t k = 0; k < model_->effects.size(); ++k) move_population_alone(k);
   for (std::size_t i = 0; i < animals_.size(); ++i)
     animals_[i].update(population_, rounds_[i], random_);

@@ -84,6 +84,18 @@ double Covariance::between(const Quantity& a, const Quantity& b) const {
   return dot(slopes(a), multiply(matrix_, slopes(b)));
 }
 
+std::vector<std::vector<double>> Covariance::among(
+    const std::vector<const Quantity*>& quantities) const {
+  std::vector<std::vector<double>> all;
+  for (const Quantity* quantity : quantities) all.push_back(slopes(*quantity));
+  std::vector<std::vector<double>> matrix(all.size(), std::vector<double>(all.size()));
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    const std::vector<double> along = multiply(matrix_, all[i]);
+    for (std::size_t j = 0; j <= i; ++j) matrix[i][j] = matrix[j][i] = dot(all[j], along);
+  }
+  return matrix;
+}
+
 std::optional<double> Covariance::standard_error(const Quantity& quantity) const {
   const double variance = quantity.stepwise ? 0 : between(quantity, quantity);
   if (!(variance > 0)) return {};

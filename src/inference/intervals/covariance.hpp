@@ -18,6 +18,8 @@ class Covariance {
   /// Absent for a quantity that does not vary, or does not exist.
   [[nodiscard]] std::optional<double> standard_error(const Quantity& quantity) const;
   [[nodiscard]] double between(const Quantity& a, const Quantity& b) const;
+  [[nodiscard]] std::vector<std::vector<double>> among(
+      const std::vector<const Quantity*>& quantities) const;
 
  private:
   Covariance(const Problem& problem, Mode best, std::vector<double> matrix);

@@ -8,6 +8,7 @@
 #include <nlopt.h>
 
 #include "inference/numerics/linear_algebra.hpp"
+#include "support/interruption.hpp"
 
 namespace biphase {
 namespace {
@@ -128,6 +129,7 @@ Mode descend(const Problem& problem, const Piece& piece, const Point& start,
   double damping = 1e-4;
   double last_fall = kInfinity;
   for (int steps = 0; steps < options.most_steps; ++steps) {
+    stop_if_interrupted();
     const double best_case = model.propose(kLeastDamping).foreseen_fall;
     if (best_case < tolerance) return result(true);
     if (at.objective - 3 * std::max(best_case, last_fall) > options.hopeless_above) break;

@@ -109,6 +109,9 @@ Json details_of(const ModelFit& fit) {
           {"posterior", json_of(fit.posterior)},
           {"individuals", individuals},
           {"correlations", correlations},
+          {"covariance", fit.covarying.empty()
+                             ? Json()
+                             : Json{{"names", fit.covarying}, {"matrix", fit.covariances}}},
           {"submodels", submodels},
           {"curve", curve}};
 }

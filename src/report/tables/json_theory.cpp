@@ -188,10 +188,11 @@ std::string sweep_json_opening(const Provenance& provenance) {
 std::string sweep_json_row(const std::vector<std::string>& columns, const SweepCells& cells) {
   Json row;
   for (std::size_t i = 0; i + 2 < cells.size(); ++i) {
-    Json& value = row[columns[i]];
+    Json value;
     if (const auto* const number = std::get_if<double>(&cells[i]))
       value = whole_if_possible(*number);
     if (const auto* const text = std::get_if<std::string>(&cells[i])) value = *text;
+    row[columns[i]] = value;
   }
   std::optional<Notice> error;
   if (const auto* const message = std::get_if<std::string>(&cells.back())) {

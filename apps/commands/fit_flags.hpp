@@ -1,7 +1,7 @@
 #pragma once
 
 #include "biphase/analysis/fit.hpp"
-#include "command.hpp"
+#include "commands/command.hpp"
 
 namespace biphase::cli {
 
@@ -11,6 +11,6 @@ namespace biphase::cli {
 /// The same, with those that only matter where any growth model can be chosen.
 [[nodiscard]] std::vector<Flag> with_curve_flags(std::vector<Flag> flags);
 
-[[nodiscard]] FitOptions fit_options(const Arguments& arguments);
+[[nodiscard]] FitOptions fit_options(const Arguments& arguments, const Output& output);
 
 }  // namespace biphase::cli

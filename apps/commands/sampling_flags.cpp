@@ -1,6 +1,6 @@
-#include "sampling_flags.hpp"
+#include "commands/sampling_flags.hpp"
 
-#include "input_flags.hpp"
+#include "commands/input_flags.hpp"
 
 namespace biphase::cli {
 

@@ -1,4 +1,4 @@
-#include "output.hpp"
+#include "program_output.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "config.hpp"
+#include "report/analysis.hpp"
 #include "report/rendering/html.hpp"
 #include "support/text.hpp"
 
@@ -85,7 +86,7 @@ void print_aside(const std::string& text) { (void)std::fputs(text.c_str(), stder
 
 }  // namespace
 
-Output::Output(const Arguments& arguments)
+ProgramOutput::ProgramOutput(const Arguments& arguments)
     : arguments_(&arguments),
       format_(choose_format(arguments)),
       quiet_(arguments.toggle("quiet")),
@@ -107,7 +108,7 @@ Output::Output(const Arguments& arguments)
   if (destination_.is_stream) file_.emplace(destination_);
 }
 
-void Output::attempt(const std::function<void()>& step) {
+void ProgramOutput::attempt(const std::function<void()>& step) {
   try {
     step();
   } catch (const std::exception&) {
@@ -115,7 +116,7 @@ void Output::attempt(const std::function<void()>& step) {
   }
 }
 
-void Output::produce(const std::function<void()>& command) {
+void ProgramOutput::produce(const std::function<void()>& command) {
   try {
     command();
   } catch (const ReaderLeft&) {
@@ -127,7 +128,8 @@ void Output::produce(const std::function<void()>& command) {
   finish();
 }
 
-void Output::add_file(const std::string& flag, const std::string& path, std::string_view bytes) {
+void ProgramOutput::add_file(const std::string& flag, const std::string& path,
+                             std::string_view bytes) {
   attempt([&] {
     // A stream has no folder in which to make further files, so it takes them all.
     const std::string given = arguments_->text(flag);
@@ -142,8 +144,8 @@ void Output::add_file(const std::string& flag, const std::string& path, std::str
   });
 }
 
-void Output::illustrate(const std::function<Document()>& document,
-                        const std::function<Figures()>& figures) {
+void ProgramOutput::illustrate(const std::function<Document()>& document,
+                               const std::function<Figures()>& figures) {
   if (!arguments_->has("plot") && !arguments_->has("report")) return;
   Figures all;
   if (figures) attempt([&] { all = figures(); });
@@ -167,7 +169,31 @@ void Output::illustrate(const std::function<Document()>& document,
            to_html(document(), drawn, arguments_->command_line()));
 }
 
-void Output::deliver(const Result& result) {
+Output::Wants ProgramOutput::wants() const {
+  return {.format = format_,
+          .figures = arguments_->has("plot") || arguments_->has("report"),
+          .remarks = !quiet_};
+}
+
+// Each posterior has its own length, so where there are several, each gets a file of its own.
+void ProgramOutput::add_draws(const Analysis& analysis) {
+  const fs::path path = arguments_->text("draws");
+  for (std::size_t g = 0; g < analysis.groups.size(); ++g) {
+    for (const ModelFit& fit : analysis.groups[g].fits) {
+      if (!fit.posterior) continue;
+      std::string name = path.stem().string();
+      if (analysis.groups.size() > 1) name += fmt::format("-group{}", g + 1);
+      if (analysis.groups[g].fits.size() > 1) name += "-" + fit.model;
+      const fs::path own = path.parent_path() / (name + path.extension().string());
+      add_file("draws", own.string(), draws_csv(*fit.posterior));
+      if (own != path && !destination_of(path.string()).is_stream)
+        say(fmt::format("The draws of {} are in {}.", fit.model, own.string()));
+    }
+  }
+}
+
+void ProgramOutput::deliver(const Result& result) {
+  if (result.analysis != nullptr && arguments_->has("draws")) add_draws(*result.analysis);
   illustrate(result.document, result.figures);
   const bool has_text = arguments_->command().default_format == "text";
   if (format_ == "json") write(result.json(arguments_->provenance()));
@@ -180,36 +206,39 @@ void Output::deliver(const Result& result) {
   warn(result.warnings);
 }
 
-void Output::write(std::string_view text) {
+void ProgramOutput::write(std::string_view text) {
   if (!file_) file_.emplace(destination_);
   file_->write(text);
 }
 
-bool Output::result_is_on_terminal() const {
+bool ProgramOutput::result_is_on_terminal() const {
   return destination_.descriptor && isatty(*destination_.descriptor) != 0;
 }
 
-void Output::warn(const std::vector<Notice>& warnings) const {
+void ProgramOutput::warn(const std::vector<Notice>& warnings) {
   for (const Notice& warning : warnings)
-    remark(fmt::format("warning [{}]: {}", warning.code, warning.message));
+    say(fmt::format("warning [{}]: {}", warning.code, warning.message));
 }
 
-void Output::remark(const Document& document) const {
+void ProgramOutput::remark(const Document& document) {
+  if (const auto* const alone = std::get_if<Paragraph>(&document.front());
+      alone != nullptr && document.size() == 1)
+    return say(alone->text);
   if (!quiet_) print_aside(to_text(document));
 }
 
-void Output::remark(const std::string& text) const {
+void ProgramOutput::say(const std::string& text) const {
   if (!quiet_) print_aside((isatty(STDERR_FILENO) != 0 ? wrap(text, 2) : printable(text)) + "\n");
 }
 
-void Output::progress(std::size_t done, std::size_t total) {
+void ProgramOutput::progress(std::size_t done, std::size_t total) {
   const auto percent = static_cast<int>(100 * done / total);
   if (std::exchange(percent_shown_, percent) == percent) return;
   if (quiet_ || isatty(STDERR_FILENO) == 0 || result_is_on_terminal()) return;
   print_aside("\r\033[K" + (done < total ? fmt::format("{}% of {} points", percent, total) : ""));
 }
 
-void Output::finish() {
+void ProgramOutput::finish() {
   if (file_) attempt([&] { file_->commit(); });
   file_.reset();
   for (const FurtherFile& further : further_files_) {

@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include "analysis/scenarios/scenario_parameters.hpp"
-#include "commands.hpp"
-#include "from_flags.hpp"
-#include "output.hpp"
+#include "commands/commands.hpp"
+#include "commands/from_flags.hpp"
+#include "commands/output.hpp"
+#include "commands/sampling_flags.hpp"
 #include "report/figures/figures.hpp"
 #include "report/theory.hpp"
 #include "report/yield.hpp"
-#include "sampling_flags.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -168,8 +168,7 @@ void run_sweep(const Arguments& arguments, Output& output) {
       "{} points. A long range is thinned for the figures; the CSV has every row.", sweep.size())};
   output.warn(asked.warnings);
   // The map solves every point again, so it is made only where it will be seen.
-  const bool is_shown =
-      arguments.has("plot") || arguments.has("report") || !arguments.toggle("quiet");
+  const bool is_shown = output.wants().figures || output.wants().remarks;
   const auto maps = kind == SweepRows::models && is_shown ? map_yield(base, axes) : std::nullopt;
   output.illustrate(
       [&] {
@@ -177,7 +176,7 @@ void run_sweep(const Arguments& arguments, Output& output) {
       },
       [&] { return maps ? figures_of(*maps) : figures_of(base, axes, kind); });
   const std::size_t failures =
-      write_sweep(SweepTable(sweep, kind), output.format(), arguments.provenance(),
+      write_sweep(SweepTable(sweep, kind), output.wants().format, arguments.provenance(),
                   {.write = [&](std::string_view text) { output.write(text); },
                    .progress = [&](std::size_t done) { output.progress(done, sweep.size()); }});
   if (maps) output.remark(describe(*maps));
@@ -224,7 +223,7 @@ void run_simulate(const Arguments& arguments, Output& output) {
         return Document{Heading{"A simulated sample", 1}, Paragraph{describe(simulation)}};
       },
       simulation.warnings, [&] { return figures_of(simulation); }));
-  output.remark(describe(simulation));
+  output.remark({Paragraph{describe(simulation)}});
 }
 
 }  // namespace

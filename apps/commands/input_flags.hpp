@@ -1,7 +1,7 @@
 #pragma once
 
 #include "biphase/data/sample.hpp"
-#include "command.hpp"
+#include "commands/command.hpp"
 
 namespace biphase::cli {
 

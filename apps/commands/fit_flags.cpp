@@ -1,9 +1,10 @@
-#include "fit_flags.hpp"
+#include "commands/fit_flags.hpp"
 
 #include <algorithm>
 
-#include "input_flags.hpp"
-#include "sampling_flags.hpp"
+#include "commands/input_flags.hpp"
+#include "commands/output.hpp"
+#include "commands/sampling_flags.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -43,7 +44,7 @@ std::vector<Flag> with_curve_flags(std::vector<Flag> flags) {
   return with_fit_flags(std::move(flags));
 }
 
-FitOptions fit_options(const Arguments& arguments) {
+FitOptions fit_options(const Arguments& arguments, const Output& output) {
   const bool bayes =
       arguments.choice("method", {"ml", "bayes"}) == "bayes" || arguments.has("individual");
   if (arguments.has("draws") && !bayes)
@@ -63,9 +64,10 @@ FitOptions fit_options(const Arguments& arguments) {
                      .priors = arguments.assignments("prior"),
                      .min_ess = arguments.number("min-ess").value_or(FitOptions{}.min_ess),
                      .seed = static_cast<std::uint32_t>(arguments.whole("seed").value()),
-                     .for_figures = arguments.has("plot") || arguments.has("report"),
+                     .for_figures = output.wants().figures,
                      .effort = arguments.whole("effort").value(),
-                     .sampling = sampling_design(arguments)};
+                     .sampling = sampling_design(arguments),
+                     .for_rows = output.wants().fitted_rows};
   for (const auto& fixed : arguments.assignments("fix"))
     options.fix[fixed.first] = parse_argument(fixed.second, "--fix " + fixed.first);
   for (const std::string& model : arguments.list("model"))

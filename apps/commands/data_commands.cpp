@@ -1,47 +1,28 @@
-#include <filesystem>
-
-#include <fmt/format.h>
-
 #include "biphase/analysis/compare.hpp"
 #include "biphase/analysis/mortality.hpp"
-#include "commands.hpp"
-#include "destination.hpp"
-#include "fit_flags.hpp"
-#include "input_flags.hpp"
-#include "output.hpp"
+#include "commands/commands.hpp"
+#include "commands/fit_flags.hpp"
+#include "commands/input_flags.hpp"
+#include "commands/output.hpp"
+#include "commands/sampling_flags.hpp"
 #include "report/ageing.hpp"
 #include "report/analysis.hpp"
 #include "report/catalogue.hpp"
 #include "report/figures/figures.hpp"
 #include "report/reproduction.hpp"
-#include "sampling_flags.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
 namespace {
 
-// Each posterior has its own length, so where there are several, each gets a file of its own.
-void write_draws(const Analysis& analysis, const std::filesystem::path& path, Output& output) {
-  for (std::size_t g = 0; g < analysis.groups.size(); ++g) {
-    for (const ModelFit& fit : analysis.groups[g].fits) {
-      if (!fit.posterior) continue;
-      std::string name = path.stem().string();
-      if (analysis.groups.size() > 1) name += fmt::format("-group{}", g + 1);
-      if (analysis.groups[g].fits.size() > 1) name += "-" + fit.model;
-      const std::filesystem::path own = path.parent_path() / (name + path.extension().string());
-      output.add_file("draws", own.string(), draws_csv(*fit.posterior));
-      if (own != path && !destination_of(path.string()).is_stream)
-        output.remark(fmt::format("The draws of {} are in {}.", fit.model, own.string()));
-    }
-  }
-}
-
 void deliver(const Analysis& analysis, const Dataset& dataset,
-             Document (*describe)(const Analysis&), const Arguments& arguments, Output& output) {
-  if (arguments.has("draws")) write_draws(analysis, arguments.text("draws"), output);
-  output.deliver(result_of(
+             Document (*describe)(const Analysis&), Output& output) {
+  Result result = result_of(
       analysis, [&] { return describe(analysis); }, all_notices(analysis),
-      [&] { return figures_of(analysis, dataset); }));
+      [&] { return figures_of(analysis, dataset); });
+  result.analysis = &analysis;
+  result.dataset = &dataset;
+  output.deliver(result);
 }
 
 }  // namespace
@@ -58,28 +39,28 @@ Command fit_command() {
             "Each animal's last juvenile age, where it is known"}}),
       .examples = {"fit fish.csv", "fit fish.csv --model vgo --beta 0.69 --by lake --out fits.csv"},
       .run = [](const Arguments& arguments, Output& output) {
-        const FitOptions options = fit_options(arguments);
+        const FitOptions options = fit_options(arguments, output);
         const Dataset dataset =
             read_input(arguments, are_mass_models(options.models) ? "weight" : "");
-        deliver(fit(dataset, options), dataset, describe_fit, arguments, output);
+        deliver(fit(dataset, options), dataset, describe_fit, output);
       }};
 }
 
 Command compare_command() {
-  return {
-      .name = "compare",
-      .summary = "Which model fits best?",
-      .flags = with_curve_flags(
-          {{"model", Kind::list, "A,B", "Models to compare (the whole family)"},
-           {"family", Kind::text, "NAME", "length, or mass (the default for weights)"}}),
-      .examples = {"compare fish.csv", "compare fish.csv --model vb,gompertz,logistic --by sex",
-                   "compare fish.csv --family mass --length-weight 0.01,3.05"},
-      .run = [](const Arguments& arguments, Output& output) {
-        const CompareOptions options{fit_options(arguments), lower_case(arguments.text("family"))};
-        const bool mass = options.family == "mass" || are_mass_models(options.fit.models);
-        const Dataset dataset = read_input(arguments, mass ? "weight" : "");
-        deliver(compare(dataset, options), dataset, describe_comparison, arguments, output);
-      }};
+  return {.name = "compare",
+          .summary = "Which model fits best?",
+          .flags = with_curve_flags(
+              {{"model", Kind::list, "A,B", "Models to compare (the whole family)"},
+               {"family", Kind::text, "NAME", "length, or mass (the default for weights)"}}),
+          .examples = {"compare fish.csv", "compare fish.csv --model vb,gompertz,logistic --by sex",
+                       "compare fish.csv --family mass --length-weight 0.01,3.05"},
+          .run = [](const Arguments& arguments, Output& output) {
+            const CompareOptions options{fit_options(arguments, output),
+                                         lower_case(arguments.text("family"))};
+            const bool mass = options.family == "mass" || are_mass_models(options.fit.models);
+            const Dataset dataset = read_input(arguments, mass ? "weight" : "");
+            deliver(compare(dataset, options), dataset, describe_comparison, output);
+          }};
 }
 
 Command reproduction_command() {
@@ -182,15 +163,14 @@ Command mortality_command() {
                    "mortality fish.csv --reads age,reread",
                    "mortality fish.csv --by lake --current-mortality 0.35"},
       .run = [](const Arguments& arguments, Output& output) {
-        MortalityOptions options{.fit = fit_options(arguments),
+        MortalityOptions options{.fit = fit_options(arguments, output),
                                  .recruitment_age = arguments.whole("recruitment-age"),
                                  .current_mortality = arguments.number("current-mortality"),
                                  .oldest_age = arguments.number("oldest-age")};
         if (arguments.has("age-sample"))
           options.age_sample = read_input(arguments, "length", Purpose::ages);
         const Dataset dataset = read_input(arguments, "length", Purpose::mortality);
-        deliver(estimate_mortality(dataset, options), dataset, describe_mortality, arguments,
-                output);
+        deliver(estimate_mortality(dataset, options), dataset, describe_mortality, output);
       }};
 }
 

@@ -1,9 +1,9 @@
-#include "input_flags.hpp"
+#include "commands/input_flags.hpp"
 
 #include <fmt/format.h>
 
+#include "commands/sampling_flags.hpp"
 #include "data/cells/dates.hpp"
-#include "sampling_flags.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {

@@ -1,7 +1,6 @@
-#include "from_flags.hpp"
+#include "commands/from_flags.hpp"
 
 #include "data/formats/input_file.hpp"
-#include "data/formats/text/text_source.hpp"
 #include "report/tables/stored_result.hpp"
 #include "support/text.hpp"
 
@@ -25,17 +24,8 @@ std::optional<FittedPopulation> starting_population(const Arguments& arguments) 
   }
   FitChoice choice{arguments.text("group"), lower_case(arguments.text("from-model"))};
   if (arguments.has("model")) choice.liked = split(lower_case(arguments.text("model")), ',');
-  FittedPopulation population;
-  with_input_file(arguments.text("from"), [&](std::istream& bytes, const std::string& name) {
-    std::string json;
-    // PowerShell's > saves it as UTF-16.
-    naming_errors(name, [&] {
-      for (TextSource source(bytes, "", ""); source.append_to(json);) {
-      }
-    });
-    population = fitted_population(json, name, choice);
-  });
-  return population;
+  const std::string path = arguments.text("from");
+  return fitted_population(text_of_file(path), path == "-" ? "standard input" : path, choice);
 }
 
 }  // namespace biphase::cli

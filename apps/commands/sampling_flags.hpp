@@ -1,7 +1,7 @@
 #pragma once
 
 #include "biphase/analysis/fit.hpp"
-#include "command.hpp"
+#include "commands/command.hpp"
 
 namespace biphase::cli {
 

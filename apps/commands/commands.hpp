@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 
 namespace biphase::cli {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/scenarios/fitted_population.hpp"
-#include "command.hpp"
+#include "commands/command.hpp"
 
 namespace biphase::cli {
 

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "biphase/analysis/fit.hpp"
+#include "report/figures/figure.hpp"
+#include "report/provenance.hpp"
+#include "report/text/layout.hpp"
+
+namespace biphase::cli {
+
+/// A result in each of its forms. Only the forms that are asked for are made.
+struct Result {
+  std::function<Document()> document;
+  std::function<std::string(const Provenance&)> json;
+  std::function<std::string()> csv;
+  std::vector<Notice> warnings{};
+  std::function<Figures()> figures{};
+  const Analysis* analysis = nullptr;  ///< Of a fit, with the data that it was made from.
+  const Dataset* dataset = nullptr;
+};
+
+template <class Answer>
+[[nodiscard]] Result result_of(const Answer& answer, const std::function<Document()>& document,
+                               const std::vector<Notice>& warnings,
+                               const std::function<Figures()>& figures) {
+  return {.document = document,
+          .json = [&answer](const Provenance& provenance) { return to_json(answer, provenance); },
+          .csv = [&answer] { return to_csv(answer); },
+          .warnings = warnings,
+          .figures = figures};
+}
+
+/// Where results, warnings and progress go: the program's streams and files, or R.
+class Output {
+ public:
+  /// What takes extra work, and so is made only if it will be used.
+  struct Wants {
+    std::string format{};
+    bool figures = false;
+    bool remarks = false;
+    bool fitted_rows = false;
+  };
+
+  virtual ~Output() = default;
+
+  [[nodiscard]] virtual Wants wants() const = 0;
+  virtual void deliver(const Result& result) = 0;
+  /// For a result that comes in parts, `illustrate` and `write` take the place of that.
+  virtual void illustrate(const std::function<Document()>& document,
+                          const std::function<Figures()>& figures) = 0;
+  virtual void write(std::string_view text) = 0;
+  virtual void warn(const std::vector<Notice>& warnings) = 0;
+  /// Something said beside a result that is a table.
+  virtual void remark(const Document& document) = 0;
+  virtual void progress(std::size_t done, std::size_t total) = 0;
+};
+
+}  // namespace biphase::cli

@@ -1,0 +1,96 @@
+# R's values as the text that the commands take.
+
+# Each is the shortest text that reads back as the same number.
+number_text <- function(values) {
+  short <- sprintf("%.15g", values)
+  ifelse(as.numeric(short) == values, short, sprintf("%.17g", values))
+}
+
+value_text <- function(value) {
+  if (inherits(value, "Date")) return(format(value, "%m-%d"))
+  if (is.logical(value)) return(tolower(value))
+  if (is.numeric(value)) number_text(as.numeric(value)) else enc2utf8(as.character(value))
+}
+
+# A sweep draws a map only over ranges, so even steps are given as one.
+axis_text <- function(values) {
+  steps <- diff(values)
+  if (length(values) < 5 || steps[1] == 0 || any(abs(steps / steps[1] - 1) > 1e-9)) return(number_text(values))
+  paste(number_text(values[1]), number_text(values[length(values)]), length(values), sep = ":")
+}
+
+flag_text <- function(value, name, command) {
+  if (name == "midseason" && is.logical(value)) return(if (isTRUE(value)) "06-21")
+  if (name %in% c("fix", "set", "prior", "where", "missing") && !is.null(names(value))) {
+    joint <- ifelse(names(value) == "", "", "=")
+    texts <- vapply(value, function(own) paste(value_text(own), collapse = ","), "")
+    return(paste0(enc2utf8(names(value)), joint, texts))
+  }
+  if (command == "sweep" && is.numeric(value)) axis_text(as.numeric(value)) else value_text(unlist(value))
+}
+
+column_cells <- function(column, name, argument) {
+  if (is.data.frame(column) || is.list(column) && !inherits(column, "POSIXlt") || NCOL(column) > 1) {
+    return(rep("(several values)", NROW(column)))
+  }
+  if (inherits(column, c("Date", "POSIXt"))) return(format(column, "%Y-%m-%d"))
+  if (inherits(column, "difftime")) {
+    if (grepl("^age", name, ignore.case = TRUE)) {
+      signal_error("bad_option", sprintf(
+        "Column \"%s\" of `%s` is a time difference. Make it a number, and give its unit as `age_unit`.", name, argument
+      ))
+    }
+    return(as.numeric(column))
+  }
+  if (is.numeric(column)) as.numeric(column) else enc2utf8(as.character(column))
+}
+
+as_columns <- function(data, argument) {
+  if (!is.data.frame(data)) {
+    signal_error("bad_option", sprintf("`%s` must be a data frame. Read a file into one with read.csv().", argument))
+  }
+  columns <- lapply(seq_along(data), function(i) column_cells(data[[i]], names(data)[i], argument))
+  stats::setNames(columns, enc2utf8(names(data)))
+}
+
+stored_result <- function(from) {
+  if (inherits(from, "biphase_result")) return(from$json)
+  if (!is.character(from) || length(from) != 1 || !file.exists(from)) {
+    signal_error("bad_option", "`from` must be a result of estimate_mortality() or fit_growth(), or a JSON file of one.")
+  }
+  paste(readLines(from, warn = FALSE, encoding = "UTF-8"), collapse = "\n")
+}
+
+check_names <- function(given, known) {
+  if (length(given) > 0 && any(given == "")) {
+    signal_error("bad_option", "Every further argument needs a name, as in `by = \"sex\"`.")
+  }
+  if (anyDuplicated(given)) signal_error("bad_option", sprintf("`%s` is given twice.", given[anyDuplicated(given)]))
+  for (name in setdiff(given, known)) {
+    distances <- utils::adist(gsub(".", "_", name, fixed = TRUE), known, ignore.case = TRUE)
+    hint <- if (min(distances) <= 2) sprintf(" Did you mean `%s`?", known[which.min(distances)]) else ""
+    signal_error("bad_option", sprintf("There is no argument `%s` here.%s See ?biphase_arguments.", name, hint))
+  }
+}
+
+as_flags <- function(command, arguments) {
+  kinds <- .Call(c_flags_of, command)
+  kinds <- kinds[names(kinds) != "file"]
+  flag_names <- stats::setNames(names(kinds), chartr("-", "_", names(kinds)))
+  check_names(names(arguments), names(flag_names))
+  job <- list(flags = list(), files = list())
+  for (name in names(arguments)) {
+    value <- arguments[[name]]
+    flag <- flag_names[[name]]
+    if (kinds[[flag]] == "file") {
+      job$flags[[flag]] <- sprintf("`%s`", name)
+      job$files[[job$flags[[flag]]]] <- if (name == "from") stored_result(value) else as_columns(value, name)
+      next
+    }
+    if (anyNA(value) || kinds[[flag]] == "one" && length(value) != 1) {
+      signal_error("bad_option", sprintf("`%s` takes %s, with no NA.", name, c(one = "one value", many = "values")[[kinds[[flag]]]]))
+    }
+    if (length(value) > 0) job$flags[[flag]] <- flag_text(value, name, command)
+  }
+  job
+}

@@ -1,0 +1,57 @@
+# One function for each command. What is NULL takes the command's own default.
+
+given <- function(frame, ...) {
+  formal <- as.list(frame)
+  c(formal[setdiff(names(formal), c("data", "..."))], list(...))
+}
+
+estimate_mortality <- function(data, ..., by = NULL, where = NULL, oldest_age = NULL, recruitment_age = NULL,
+                               current_mortality = NULL, age_sample = NULL, sampling = NULL, method = NULL) {
+  run_analysis("mortality", c("biphase_mortality", "biphase_fit"), given(environment(), ...), match.call(), data)
+}
+
+fit_growth <- function(data, model = NULL, ..., by = NULL, where = NULL, error = NULL, fix = NULL, at_ages = NULL,
+                       sampling = NULL, method = NULL) {
+  run_analysis("fit", "biphase_fit", given(environment(), ...), match.call(), data)
+}
+
+compare_growth <- function(data, model = NULL, ..., by = NULL, where = NULL, family = NULL, error = NULL,
+                           sampling = NULL, method = NULL) {
+  run_analysis("compare", c("biphase_comparison", "biphase_fit"), given(environment(), ...), match.call(), data)
+}
+
+fit_maturity <- function(data, ..., by = NULL, where = NULL, maturity = NULL, mature_from = NULL,
+                         number_mature = NULL, sampling = NULL) {
+  run_analysis("maturity", c("biphase_maturity", "biphase_fit"), given(environment(), ...), match.call(), data)
+}
+
+compare_readings <- function(data, reads = NULL, ..., by = NULL, where = NULL) {
+  run_analysis("ageing", "biphase_readings", given(environment(), ...), match.call(), data)
+}
+
+check_reproduction <- function(data, ..., model = NULL, by = NULL, where = NULL, gamma = NULL, gonad_weight = NULL) {
+  run_analysis("reproduction", "biphase_reproduction", given(environment(), ...), match.call(), data)
+}
+
+solve_life_history <- function(..., survival = NULL, mortality = NULL, h = NULL, v0 = NULL, beta = NULL, model = NULL,
+                               fishing = NULL, size_limit = NULL, from = NULL) {
+  run_analysis("solve", "biphase_scenario", given(environment(), ...), match.call())
+}
+
+analyse_stability <- function(..., survival = NULL, mortality = NULL, h = NULL, v0 = NULL, beta = NULL, from = NULL) {
+  run_analysis("stability", "biphase_stability", given(environment(), ...), match.call())
+}
+
+sweep_life_history <- function(..., survival = NULL, mortality = NULL, h = NULL, v0 = NULL, beta = NULL, model = NULL,
+                               fishing = NULL, size_limit = NULL, from = NULL, rows = NULL) {
+  run_table("sweep", "biphase_sweep", given(environment(), ...), match.call())
+}
+
+simulate_population <- function(..., n = NULL, model = NULL, survival = NULL, h = NULL, v0 = NULL, cv = NULL,
+                                current_mortality = NULL, set = NULL, from = NULL) {
+  run_table("simulate", "biphase_sample", given(environment(), ...), match.call())
+}
+
+growth_models <- function(model = NULL) {
+  run_table("models", "biphase_models", list(model = model), match.call())
+}

@@ -1,0 +1,113 @@
+# Sizes that a fit predicts, for its own animals and for new ages.
+
+augment.biphase_fit <- function(x, model = NULL, group = NULL, ...) {
+  model <- chosen_model(x, model, group)
+  places <- chosen_groups(x, group)
+  as_tidy(by_group(x$result$groups[places], function(own, i) {
+    if (length(fit_in(own, model)$individuals) > 0) {
+      signal_error("no_fit", "A hierarchical fit has a curve for each animal. See tidy(all = TRUE) for their parameters.")
+    }
+    animals <- x$groups[[places[i]]]
+    curve <- animals$fits[[fit_place(own, model)]]
+    rows <- data.frame(animals$sample)
+    rows$.fitted <- curve$fitted[seq_len(nrow(rows))]
+    rows$.resid <- rows[[x$result$input$response]] - rows$.fitted
+    rows$.sigma <- curve$sigma[seq_len(nrow(rows))]
+    on_scale <- if (error_of(x) == "lognormal") log1p(rows$.resid / rows$.fitted) else rows$.resid
+    rows$.std.resid <- on_scale / rows$.sigma
+    rows[!is.na(rows$.fitted), ]
+  }))
+}
+
+error_of <- function(x) {
+  if (!is.null(x$job$flags$error)) return(tolower(x$job$flags$error))
+  if (x$result$input$response == "weight") "lognormal" else "cv"
+}
+
+fitted.biphase_fit <- function(object, model = NULL, group = NULL, ...) augment(object, model, group)$.fitted
+
+residuals.biphase_fit <- function(object, type = c("response", "pearson"), model = NULL, group = NULL, ...) {
+  augment(object, model, group)[[if (match.arg(type) == "response") ".resid" else ".std.resid"]]
+}
+
+simulate.biphase_fit <- function(object, nsim = 1, seed = NULL, model = NULL, group = NULL, ...) {
+  rows <- augment(object, model, group)
+  if (!is.null(seed)) {
+    if (!exists(".Random.seed", globalenv())) stats::runif(1)
+    before <- get(".Random.seed", globalenv())
+    on.exit(assign(".Random.seed", before, globalenv())) # nolint: object_name_linter.
+    set.seed(seed)
+  }
+  error <- error_of(object)
+  sizes <- replicate(nsim, simplify = FALSE, {
+    z <- if (error == "student") stats::rt(nrow(rows), 4) else stats::rnorm(nrow(rows))
+    if (error == "lognormal") rows$.fitted * exp(rows$.sigma * z) else rows$.fitted + rows$.sigma * z
+  })
+  data.frame(stats::setNames(sizes, paste0("sim_", seq_len(nsim))))
+}
+
+# A column of new data, by the name that it had in the data or else by its role. Ages come out in years.
+new_values <- function(x, newdata, role) {
+  name <- intersect(c(x$result$input$columns[[role]], role), names(newdata))
+  values <- if (!is.data.frame(newdata)) newdata else if (length(name) > 0) newdata[[name[1]]]
+  if (!is.numeric(values)) {
+    signal_error("missing_column", sprintf("`newdata` needs numbers in a column \"%s\".", c(x$result$input$columns[[role]], role)[1]))
+  }
+  values / if (role == "age") c(years = 1, months = 12, weeks = 365.25 / 7, days = 365.25)[[x$result$input$age_unit]] else 1
+}
+
+# The place of each new row's group.
+new_groups <- function(x, newdata, group) {
+  columns <- group_columns(x)
+  if (!is.null(group) || length(columns) == 0 || !all(columns %in% names(newdata))) {
+    return(rep(one_group(x, group), NROW(newdata)))
+  }
+  labels <- do.call(paste, c(lapply(newdata[columns], as.character), sep = ", "))
+  unname(vapply(unique(labels), chosen_groups, 1L, x = x)[labels])
+}
+
+# Intervals at new ages are profiles or posteriors, so the fit is run again with them.
+curves_at <- function(x, model, ages) {
+  job <- x$job
+  if (!is.null(job$flags$individual)) signal_error("no_fit", "A hierarchical fit has no one curve to predict from.")
+  if (job$command == "mortality") job$command <- "fit"
+  job$flags <- job$flags[names(job$flags) %in% names(.Call(c_flags_of, job$command))]
+  job$flags$`at-ages` <- number_text(ages)
+  # Other models may be needed for the names that are fixed.
+  if (!any(c("fix", "free", "prior", "reference-ages") %in% names(job$flags))) job$flags$model <- model
+  answer <- run_job(job, warn = FALSE)
+  for (notice in answer$warnings) {
+    if (notice$code == "extrapolated") signal_warning("extrapolated", "Some of these ages lie beyond the oldest sampled.")
+  }
+  lapply(answer$result$groups, function(own) own$fits[[fit_place(own, model)]]$curve)
+}
+
+predict.biphase_fit <- function(object, newdata = NULL, interval = c("none", "confidence", "prediction"), level = 0.95,
+                                model = NULL, group = NULL, ...) {
+  interval <- match.arg(interval)
+  require_usual_level(level)
+  model <- chosen_model(object, model, group)
+  if (is.null(newdata) && interval == "none") return(fitted(object, model, group))
+  own_rows <- if (is.null(newdata)) augment(object, model, group)
+  ages <- if (is.null(newdata)) own_rows$age else new_values(object, newdata, "age")
+  places <- new_groups(object, if (is.null(newdata)) own_rows else newdata, group)
+  for (place in unique(places)) fit_in(object$result$groups[[place]], model)
+  distinct <- sort(unique(ages))
+  curves <- if (length(distinct) > 0) curves_at(object, model, distinct)
+  bands <- t(vapply(seq_along(ages), function(i) {
+    point <- if (!is.na(ages[i])) curves[[places[i]]][[match(ages[i], distinct)]]
+    ends <- if (interval == "prediction") point[c("prediction_lower", "prediction_upper")] else point$size[c("lower", "upper")]
+    c(fit = or_na(point$size$estimate), lwr = or_na(ends[[1]]), upr = or_na(ends[[2]]))
+  }, c(fit = 1, lwr = 1, upr = 1)))
+  if (interval == "none") unname(bands[, "fit"]) else bands
+}
+
+predict.biphase_maturity <- function(object, newdata, group = NULL, ...) {
+  has <- function(role) any(c(object$result$input$columns[[role]], role) %in% names(newdata))
+  role <- if (has("length") && !has("age") || is.null(object$result$input$columns$age)) "length" else "age"
+  values <- new_values(object, newdata, role)
+  terms <- if (role == "age") c("A50", "d95") else c("L50", "L95_minus_L50")
+  ogives <- lapply(object$result$groups[new_groups(object, newdata, group)], `[[`, "ogives")
+  part <- function(term) vapply(ogives, function(own) or_na(own[[term]]$estimate), 1)
+  stats::plogis(log(19) * (values - part(terms[1])) / part(terms[2]))
+}

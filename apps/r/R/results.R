@@ -1,0 +1,70 @@
+# What every result can do.
+
+as_report <- function(text) structure(text, class = "biphase_report")
+
+print.biphase_report <- function(x, ...) {
+  cat(x)
+  invisible(x)
+}
+
+summary.biphase_result <- function(object, ...) as_report(object$report)
+
+summary.biphase_table <- function(object, ...) {
+  report <- attr(object, "biphase")$report
+  if (is.null(report) || report == "") NextMethod() else as_report(report)
+}
+
+print.biphase_result <- function(x, ...) {
+  print(summary(x))
+  invisible(x)
+}
+
+as_tidy <- function(table) {
+  rownames(table) <- NULL
+  if (requireNamespace("tibble", quietly = TRUE)) tibble::as_tibble(table, .name_repair = "minimal") else table
+}
+
+group_columns <- function(x) names(x$result$groups[[1]]$group)
+
+tidy.biphase_result <- function(x, ...) {
+  table <- read_table(x$csv, group_columns(x))
+  usual <- c(name = "term", se = "std.error", lower = "conf.low", upper = "conf.high")
+  renamed <- names(table) %in% names(usual)
+  names(table)[renamed] <- usual[names(table)[renamed]]
+  as_tidy(table)
+}
+
+or_na <- function(value, na = NA_real_) if (is.null(value)) na else value
+
+# The rows that `rows_of` makes of each group, each with the group's labels in front.
+by_group <- function(groups, rows_of) {
+  do.call(rbind, lapply(seq_along(groups), function(i) {
+    rows <- rows_of(groups[[i]], i)
+    labels <- groups[[i]]$group
+    if (is.null(rows) || length(labels) == 0) return(rows)
+    # A column that is named like one of ours, such as "age", must not hide it.
+    names(labels) <- ifelse(names(labels) %in% names(rows), paste0("by_", names(labels)), names(labels))
+    cbind(data.frame(labels, check.names = FALSE)[rep(1, nrow(rows)), , drop = FALSE], rows)
+  }))
+}
+
+glance.biphase_readings <- function(x, ...) {
+  as_tidy(by_group(x$result$groups, function(group, i) {
+    data.frame(
+      nobs = group$n, agreement = or_na(group$agreement), acv = or_na(group$acv), ape = or_na(group$ape),
+      cv = or_na(group$cv$estimate), statistic = or_na(group$bowker$statistic), df = or_na(group$bowker$df),
+      p.value = or_na(group$bowker$p_value)
+    )
+  }))
+}
+
+glance.biphase_scenario <- function(x, ...) {
+  as_tidy(do.call(rbind, lapply(x$result$strategies, function(life) {
+    row <- data.frame(lapply(life[c("model", "first_spawning_age", "length_maturity", "length_inf", "fitness")], or_na))
+    for (kind in names(life$per_recruit)) {
+      measures <- names(life$per_recruit$unchanged)
+      row[paste(kind, measures, sep = "_")] <- lapply(measures, function(name) or_na(life$per_recruit[[kind]][[name]]))
+    }
+    row
+  })))
+}

@@ -1,0 +1,137 @@
+// What R calls.
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <future>
+
+#include <R_ext/Rdynload.h>
+#include <R_ext/Visibility.h>
+#include <cpp11/declarations.hpp>
+
+#include "commands/commands.hpp"
+#include "frames.h"
+#include "support/interruption.hpp"
+#include "support/text.hpp"
+#include "values.h"
+
+namespace biphase::r {
+namespace {
+
+const cli::Command& command_named(SEXP name) {
+  static const std::vector<cli::Command> commands = cli::all_commands();
+  const auto wanted = cpp11::as_cpp<std::string>(name);
+  return commands.at(static_cast<std::size_t>(
+      std::find_if(commands.begin(), commands.end(),
+                   [&](const cli::Command& command) { return command.name == wanted; }) -
+      commands.begin()));
+}
+
+// R has made every text UTF-8.
+std::vector<std::string> texts_of(SEXP texts) {
+  std::vector<std::string> all;
+  all.reserve(static_cast<std::size_t>(Rf_xlength(texts)));
+  for (R_xlen_t i = 0; i < Rf_xlength(texts); ++i)
+    all.emplace_back(STRING_ELT(texts, i) == NA_STRING ? "" : CHAR(STRING_ELT(texts, i)));
+  return all;
+}
+
+template <class Take>
+void for_each_member(SEXP list, Take take) {
+  const std::vector<std::string> names = texts_of(Rf_getAttrib(list, R_NamesSymbol));
+  for (std::size_t i = 0; i < names.size(); ++i)
+    take(names[i], VECTOR_ELT(list, static_cast<R_xlen_t>(i)));
+}
+
+Input input_of(SEXP value) {
+  if (TYPEOF(value) == STRSXP) return texts_of(value).at(0);
+  std::vector<Column> columns;
+  for_each_member(value, [&](const std::string& name, SEXP cells) {
+    columns.push_back({name, {}});
+    if (TYPEOF(cells) == REALSXP) {
+      columns.back().cells = std::vector<double>(REAL(cells), REAL(cells) + Rf_xlength(cells));
+    } else {
+      columns.back().cells = texts_of(cells);
+    }
+  });
+  return columns;
+}
+
+// However R leaves the wait, the job is stopped and its thread has ended first.
+class RunningJob {
+ public:
+  RunningJob(Job& job, const std::map<std::string, std::vector<std::string>>& flags)
+      : done_(std::async(std::launch::async, [&job, &flags] { job.run(flags); })) {}
+  RunningJob(const RunningJob&) = delete;
+  RunningJob& operator=(const RunningJob&) = delete;
+  ~RunningJob() {
+    set_interrupted(true);
+    done_.wait();
+    set_interrupted(false);
+    inputs().clear();
+  }
+
+  [[nodiscard]] bool ends_within(std::chrono::milliseconds time) const {
+    return done_.wait_for(time) == std::future_status::ready;
+  }
+
+ private:
+  std::future<void> done_;
+};
+
+// R's own thread only waits, so that it can answer the user.
+SEXP run_command(SEXP name, SEXP flag_values, SEXP files, SEXP figures, SEXP show_progress) {
+  BEGIN_CPP11
+  if (!inputs().empty()) throw std::logic_error("biphase is already at work. Wait for it to end.");
+  std::map<std::string, std::vector<std::string>> flags;
+  for_each_member(flag_values,
+                  [&](const std::string& flag, SEXP values) { flags[flag] = texts_of(values); });
+  std::map<std::string, Input> given{{"", ""}};
+  for_each_member(files,
+                  [&](const std::string& file, SEXP value) { given[file] = input_of(value); });
+  Job job(command_named(name), cpp11::as_cpp<bool>(figures));
+  inputs() = std::move(given);
+  const RunningJob running(job, flags);
+  for (int tenths = 1; !running.ends_within(std::chrono::milliseconds(100)); ++tenths) {
+    cpp11::check_user_interrupt();
+    if (show_progress == R_NilValue || tenths < 20 || tenths % 5 != 0) continue;
+    const double share = job.share_done;
+    cpp11::function{show_progress}(tenths / 10.0, share < 0 ? NA_REAL : share);
+  }
+  return to_r(job.kept);
+  END_CPP11
+}
+
+// For each flag that means something in R: "file", "one" or "many".
+SEXP flags_of(SEXP name) {
+  BEGIN_CPP11
+  cpp11::writable::strings kinds;
+  cpp11::writable::strings names;
+  for (const cli::Flag& flag : command_named(name).flags) {
+    if ((!flag.shapes_result && flag.name != "threads") ||
+        is_one_of(flag.name, {"sheet", "encoding", "hidden-rows"}))
+      continue;
+    const char* const count =
+        flag.kind == cli::Kind::list || flag.kind == cli::Kind::repeated ? "many" : "one";
+    kinds.push_back(flag.placeholder == "FILE" ? "file" : count);
+    names.push_back(flag.name);
+  }
+  const cpp11::sexp vector = static_cast<SEXP>(kinds);
+  cpp11::safe[Rf_setAttrib](vector, R_NamesSymbol, names);
+  return vector;
+  END_CPP11
+}
+
+}  // namespace
+}  // namespace biphase::r
+
+extern "C" attribute_visible void R_init_biphase(
+    DllInfo* library) {  // NOLINT(readability-identifier-naming)
+  static const std::array<R_CallMethodDef, 3> entries{
+      {{"run_command", reinterpret_cast<DL_FUNC>(&biphase::r::run_command), 5},
+       {"flags_of", reinterpret_cast<DL_FUNC>(&biphase::r::flags_of), 1},
+       {}}};
+  R_registerRoutines(library, nullptr, entries.data(), nullptr, nullptr);
+  R_useDynamicSymbols(library, FALSE);
+  R_forceSymbols(library, TRUE);
+}

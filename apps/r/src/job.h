@@ -1,0 +1,53 @@
+#pragma once
+
+#include <atomic>
+#include <map>
+#include <optional>
+
+#include "commands/command.hpp"
+#include "commands/output.hpp"
+
+namespace biphase::r {
+
+/// One run of a command, which keeps all that it gives. It knows nothing of R, and so can run in a
+/// thread of its own.
+class Job final : public cli::Output {
+ public:
+  Job(const cli::Command& command, bool with_figures)
+      : arguments_(command), with_figures_(with_figures) {}
+
+  /// Throws nothing: a failure is kept as `error`.
+  void run(const std::map<std::string, std::vector<std::string>>& flags);
+
+  [[nodiscard]] Wants wants() const override {
+    return {"csv", with_figures_, true, !with_figures_};
+  }
+  void deliver(const cli::Result& result) override;
+  void illustrate(const std::function<Document()>& document,
+                  const std::function<Figures()>& figures) override;
+  void write(std::string_view text) override { kept.csv += text; }
+  void warn(const std::vector<Notice>& warnings) override;
+  void remark(const Document& document) override;
+  void progress(std::size_t done, std::size_t total) override {
+    share_done = static_cast<double>(done) / static_cast<double>(total);
+  }
+
+  struct Kept {
+    std::optional<Notice> error;
+    std::vector<Notice> warnings;
+    std::string json;
+    std::string csv;
+    std::string report;
+    Figures figures;
+    std::vector<Sample> samples;
+    std::vector<std::vector<ModelFit>> fits;
+  };
+  Kept kept;
+  std::atomic<double> share_done = -1;
+
+ private:
+  cli::Arguments arguments_;
+  bool with_figures_;
+};
+
+}  // namespace biphase::r
