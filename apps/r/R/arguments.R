@@ -30,10 +30,8 @@ flag_text <- function(value, name, command) {
 }
 
 column_cells <- function(column, name, argument) {
-  if (is.data.frame(column) || is.list(column) && !inherits(column, "POSIXlt") || NCOL(column) > 1) {
-    return(rep("(several values)", NROW(column)))
-  }
   if (inherits(column, c("Date", "POSIXt"))) return(format(column, "%Y-%m-%d"))
+  if (is.list(column) || NCOL(column) > 1) return(rep("(several values)", NROW(column)))
   if (inherits(column, "difftime")) {
     if (grepl("^age", name, ignore.case = TRUE)) {
       signal_error("bad_option", sprintf(
@@ -56,7 +54,7 @@ as_columns <- function(data, argument) {
 stored_result <- function(from) {
   if (inherits(from, "biphase_result")) return(from$json)
   if (!is.character(from) || length(from) != 1 || !file.exists(from)) {
-    signal_error("bad_option", "`from` must be a result of estimate_mortality() or fit_growth(), or a JSON file of one.")
+    signal_error("bad_option", "`from` must be a result of estimate_mortality() or fit_growth(), or its JSON file.")
   }
   paste(readLines(from, warn = FALSE, encoding = "UTF-8"), collapse = "\n")
 }
@@ -70,6 +68,15 @@ check_names <- function(given, known) {
     distances <- utils::adist(gsub(".", "_", name, fixed = TRUE), known, ignore.case = TRUE)
     hint <- if (min(distances) <= 2) sprintf(" Did you mean `%s`?", known[which.min(distances)]) else ""
     signal_error("bad_option", sprintf("There is no argument `%s` here.%s See ?biphase_arguments.", name, hint))
+  }
+}
+
+check_value <- function(value, name, kind) {
+  cells <- unlist(value)
+  is_plain <- is.null(cells) || is.atomic(cells) && !anyNA(cells)
+  if (!is_plain || kind == "one" && length(cells) != 1) {
+    wanted <- c(one = "one value", many = "a vector of values")[[kind]]
+    signal_error("bad_option", sprintf("`%s` takes %s, with no NA.", name, wanted))
   }
 }
 
@@ -87,9 +94,7 @@ as_flags <- function(command, arguments) {
       job$files[[job$flags[[flag]]]] <- if (name == "from") stored_result(value) else as_columns(value, name)
       next
     }
-    if (anyNA(value) || kinds[[flag]] == "one" && length(value) != 1) {
-      signal_error("bad_option", sprintf("`%s` takes %s, with no NA.", name, c(one = "one value", many = "values")[[kinds[[flag]]]]))
-    }
+    check_value(value, name, kinds[[flag]])
     if (length(value) > 0) job$flags[[flag]] <- flag_text(value, name, command)
   }
   job

@@ -4,12 +4,19 @@ group_names <- function(x) {
   vapply(x$result$groups, function(group) paste(unlist(group$group), collapse = ", "), "")
 }
 
+quoted <- function(names) toString(dQuote(names, FALSE))
+
+# Mortality can have an answer where every curve has failed.
+has_answer <- function(group, x) {
+  is.null(group$error) && (has_headline(x) || any(vapply(group$fits, function(fit) is.null(fit$error), TRUE)))
+}
+
 # Their places. With no choice, they are all that could be analysed.
 chosen_groups <- function(x, group) {
-  if (is.null(group)) return(which(vapply(x$result$groups, function(own) is.null(own$error), TRUE)))
+  if (is.null(group)) return(which(vapply(x$result$groups, has_answer, TRUE, x)))
   place <- match(paste(group, collapse = ", "), group_names(x))
   if (is.na(place)) {
-    choices <- if (length(group_columns(x)) == 0) "NULL, as there are no groups" else toString(dQuote(group_names(x), FALSE))
+    choices <- if (length(group_columns(x)) == 0) "NULL, as there are no groups" else quoted(group_names(x))
     signal_error("bad_option", sprintf("There is no group \"%s\". `group` can be %s.", toString(group), choices))
   }
   place
@@ -18,7 +25,7 @@ chosen_groups <- function(x, group) {
 one_group <- function(x, group) {
   places <- chosen_groups(x, group)
   if (length(places) > 1) {
-    signal_error("bad_option", sprintf("There are several groups. Give `group` one of %s.", toString(dQuote(group_names(x), FALSE))))
+    signal_error("bad_option", sprintf("There are several groups. Give `group` one of %s.", quoted(group_names(x))))
   }
   places
 }
@@ -32,7 +39,7 @@ chosen_model <- function(x, model, group = NULL) {
     return(models[order(vapply(fits, function(fit) if (is.null(fit$error)) or_na(fit$rank, 1e6) else Inf, 1))[1]])
   }
   if (length(model) != 1 || !tolower(model) %in% models) {
-    signal_error("unknown_model", sprintf("`model` must be one of %s.", toString(dQuote(models, FALSE))))
+    signal_error("unknown_model", sprintf("`model` must be one of %s.", quoted(models)))
   }
   tolower(model)
 }

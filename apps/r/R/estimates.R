@@ -4,14 +4,15 @@ estimate_rows <- function(estimates, model) {
   estimates <- estimates[!vapply(estimates, is.null, TRUE)]
   if (length(estimates) == 0) return(NULL)
   part <- function(name, na = NA_real_) vapply(estimates, function(own) or_na(own[[name]], na), na, USE.NAMES = FALSE)
-  rows <- data.frame(
-    model = model, term = names(estimates), estimate = part("estimate"), std.error = part("se"),
+  # A list until the end, since data.frame() would take a good part of the time of a quick fit.
+  rows <- list(
+    model = rep(model, length(estimates)), term = names(estimates), estimate = part("estimate"), std.error = part("se"),
     conf.low = part("lower"), conf.high = part("upper"), status = part("status", NA_character_)
   )
   rows$estimate[rows$status == "unbounded"] <- Inf
   rows$conf.low[rows$status %in% c("open_lower", "undetermined")] <- -Inf
   rows$conf.high[rows$status %in% c("open_upper", "undetermined", "unbounded")] <- Inf
-  rows[rows$status != "not_defined", ]
+  list2DF(lapply(rows, `[`, rows$status != "not_defined"))
 }
 
 # Those that head the report, where they belong to no growth curve.
@@ -36,16 +37,19 @@ chosen_rows <- function(x, model, group) {
   stats::setNames(rows, group_names(x)[places])
 }
 
+is_one_group <- function(x, group) !is.null(group) || length(x$result$groups) == 1
+
 coef.biphase_fit <- function(object, model = NULL, group = NULL, ...) {
-  values <- lapply(chosen_rows(object, model, group), function(rows) stats::setNames(as.numeric(rows$estimate), rows$term))
-  if (length(values) == 1) return(values[[1]])
+  all <- chosen_rows(object, model, group)
+  values <- lapply(all, function(rows) stats::setNames(as.numeric(rows$estimate), rows$term))
+  if (is_one_group(object, group)) return(values[[1]])
   terms <- unique(unlist(lapply(values, names)))
   matrix(unlist(lapply(values, `[`, terms)), ncol = length(terms), byrow = TRUE, dimnames = list(names(values), terms))
 }
 
 require_usual_level <- function(level) {
   if (!isTRUE(all.equal(level, 0.95))) {
-    signal_error("bad_option", "biphase finds 95% intervals alone. For another level, take quantiles of posterior draws.")
+    signal_error("bad_option", "Intervals are 95% alone. For another level, take quantiles of posterior draws.")
   }
 }
 
@@ -56,11 +60,11 @@ confint.biphase_fit <- function(object, parm, level = 0.95, model = NULL, group 
   do.call(rbind, lapply(seq_along(all), function(i) {
     rows <- all[[i]]
     if (is.null(rows)) return(NULL)
-    if (is.character(wanted) && !all(wanted %in% rows$term)) {
-      signal_error("unknown_parameter", sprintf("`parm` must be among %s.", toString(rows$term)))
-    }
     if (!is.null(wanted)) rows <- rows[if (is.character(wanted)) match(wanted, rows$term) else wanted, ]
-    terms <- if (length(all) > 1) paste0(names(all)[i], ": ", rows$term) else rows$term
+    if (anyNA(rows$term)) {
+      signal_error("unknown_parameter", sprintf("`parm` must be among %s.", toString(all[[i]]$term)))
+    }
+    terms <- if (is_one_group(object, group)) rows$term else paste0(names(all)[i], ": ", rows$term)
     matrix(c(rows$conf.low, rows$conf.high), ncol = 2, dimnames = list(terms, c("2.5 %", "97.5 %")))
   }))
 }
@@ -100,7 +104,7 @@ as_draws.biphase_fit <- as_draws_df.biphase_fit # nolint: object_name_linter.
 logLik.biphase_fit <- function(object, model = NULL, group = NULL, ...) {
   fits <- lapply(object$result$groups[chosen_groups(object, group)], fit_in, chosen_model(object, model, group))
   if (length(fits[[1]]$individuals) > 0) {
-    signal_error("no_likelihood", "A hierarchical fit has no maximum of the likelihood. Compare by DIC or WAIC, in glance().")
+    signal_error("no_likelihood", "A hierarchical fit has no maximum likelihood. glance() gives its DIC and WAIC.")
   }
   total <- function(name) sum(vapply(fits, `[[`, 1, name))
   structure(-total("nll"), df = total("m"), nobs = total("n"), class = "logLik")
@@ -148,7 +152,9 @@ print.biphase_fit <- function(x, digits = 4, ...) {
     if (!is.null(table$weight)) table$weight <- round(table$weight, 3)
   } else {
     table <- as.data.frame(tidy(x))
-    if (has_headline(x)) table <- table[table$model %in% c("mortality", "ogive"), !names(table) %in% c("model", "std.error")]
+    if (has_headline(x)) {
+      table <- table[table$model %in% c("mortality", "ogive"), !names(table) %in% c("model", "std.error")]
+    }
     if (all(table$status == "ok")) table$status <- NULL
     # Each to its own digits, since a length and a rate share a column.
     for (i in which(vapply(table, is.numeric, TRUE))) table[[i]] <- vapply(table[[i]], format, "", digits = digits)

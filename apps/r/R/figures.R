@@ -17,13 +17,17 @@ series_layers <- function(series) {
   place <- ggplot2::aes(.data$x, .data$y, colour = .data$key)
   layer <- function(geom, mapping = place, ...) geom(mapping, data, ..., na.rm = TRUE, show.legend = FALSE)
   line <- function() layer(ggplot2::geom_path, linetype = series_dashes(series))
+  bars <- function(ends) layer(ggplot2::geom_segment, utils::modifyList(place, ends))
   switch(series$mark,
     dots = layer(ggplot2::geom_point, size = 2.2 * data$z, shape = 16),
     circles = layer(ggplot2::geom_point, size = 2.2, shape = 17),
     line_with_dots = list(line(), layer(ggplot2::geom_point, size = 1.2)),
-    band = layer(ggplot2::geom_ribbon, ggplot2::aes(.data$x, ymin = .data$y, ymax = .data$z), fill = series_colour(series), alpha = 0.22),
-    bars_y = layer(ggplot2::geom_segment, ggplot2::aes(.data$x, .data$y, xend = .data$x, yend = .data$z, colour = .data$key)),
-    bars_x = layer(ggplot2::geom_segment, ggplot2::aes(.data$x, .data$y, xend = .data$z, yend = .data$y, colour = .data$key)),
+    band = layer(
+      ggplot2::geom_ribbon, ggplot2::aes(.data$x, ymin = .data$y, ymax = .data$z),
+      fill = series_colour(series), alpha = 0.22
+    ),
+    bars_y = bars(ggplot2::aes(xend = .data$x, yend = .data$z)),
+    bars_x = bars(ggplot2::aes(xend = .data$z, yend = .data$y)),
     labels = layer(ggplot2::geom_text, label = series$texts, hjust = -0.2, vjust = -0.4, size = 3),
     line()
   )
@@ -54,22 +58,28 @@ legend_layers <- function(all) {
   )
 }
 
+# So that it fits a figure that is a quarter of a page.
+wrapped <- function(text, width) paste(strwrap(text, width), collapse = "\n")
+
 whole_breaks <- function(range) Filter(function(at) at == round(at), pretty(range))
 
 as_ggplot <- function(figure) {
   all <- Filter(function(series) length(series$x) > 0, figure$series)
   for (i in seq_along(all)) all[[i]]$key <- as.character(i)
   ggplot2::ggplot() + lapply(all, series_layers) + legend_layers(all) + list(
-    ggplot2::labs(title = figure$title, x = figure$x_label, y = figure$y_label),
+    ggplot2::labs(title = figure$title, x = wrapped(figure$x_label, 45), y = wrapped(figure$y_label, 32)),
     ggplot2::scale_fill_viridis_c(NULL, limits = if (figure$heat_in_percent) c(0, 100.001)),
-    if (figure$log_x) ggplot2::scale_x_log10() else if (figure$whole_x) ggplot2::scale_x_continuous(breaks = whole_breaks),
+    if (figure$log_x) ggplot2::scale_x_log10(),
+    if (figure$whole_x && !figure$log_x) ggplot2::scale_x_continuous(breaks = whole_breaks),
     if (figure$log_y) ggplot2::scale_y_log10(),
     if (figure$y_from_zero && !figure$log_y) ggplot2::expand_limits(y = 0),
     if (length(figure$row_names) > 0) {
       ggplot2::scale_y_continuous(breaks = 1 - seq_along(figure$row_names), labels = figure$row_names)
     },
     ggplot2::theme_classic(base_size = 10),
-    ggplot2::theme(legend.position = "bottom", legend.margin = ggplot2::margin(), plot.title = ggplot2::element_text(size = 10))
+    ggplot2::theme(legend.position = "bottom", legend.box = "vertical", legend.margin = ggplot2::margin()),
+    ggplot2::theme(legend.key.height = grid::unit(10, "pt"), legend.key.width = grid::unit(22, "pt")),
+    ggplot2::theme(plot.title = ggplot2::element_text(size = 10), plot.title.position = "plot")
   )
 }
 
@@ -79,7 +89,8 @@ draw_page <- function(plots) {
   grid::pushViewport(grid::viewport(layout = grid::grid.layout(ceiling(length(plots) / columns), columns)))
   on.exit(grid::popViewport())
   for (i in seq_along(plots)) {
-    print(plots[[i]], vp = grid::viewport(layout.pos.row = (i - 1) %/% columns + 1, layout.pos.col = (i - 1) %% columns + 1))
+    cell <- grid::viewport(layout.pos.row = (i - 1) %/% columns + 1, layout.pos.col = (i - 1) %% columns + 1)
+    print(plots[[i]], vp = cell)
   }
 }
 
@@ -89,7 +100,8 @@ plot.biphase_result <- function(x, which = NULL, draw = TRUE, ...) {
   names(figures) <- vapply(figures, `[[`, "", "title")
   chosen <- figures[if (is.null(which)) seq_along(figures) else which]
   if (length(chosen) == 0 || anyNA(names(chosen))) {
-    signal_error("bad_option", sprintf("`which` must be from 1 to %d, or among %s.", length(figures), toString(dQuote(names(figures), FALSE))))
+    choices <- sprintf("from 1 to %d, or among %s", length(figures), quoted(names(figures)))
+    signal_error("bad_option", sprintf("`which` must be %s.", choices))
   }
   plots <- lapply(chosen, as_ggplot)
   if (draw) for (page in split(plots, (seq_along(plots) - 1) %/% 4)) draw_page(page)

@@ -5,7 +5,7 @@ augment.biphase_fit <- function(x, model = NULL, group = NULL, ...) {
   places <- chosen_groups(x, group)
   as_tidy(by_group(x$result$groups[places], function(own, i) {
     if (length(fit_in(own, model)$individuals) > 0) {
-      signal_error("no_fit", "A hierarchical fit has a curve for each animal. See tidy(all = TRUE) for their parameters.")
+      signal_error("no_fit", "A hierarchical fit has a curve for each animal. tidy(all = TRUE) lists them.")
     }
     animals <- x$groups[[places[i]]]
     curve <- animals$fits[[fit_place(own, model)]]
@@ -31,6 +31,7 @@ residuals.biphase_fit <- function(object, type = c("response", "pearson"), model
 }
 
 simulate.biphase_fit <- function(object, nsim = 1, seed = NULL, model = NULL, group = NULL, ...) {
+  if (!is.numeric(nsim) || !isTRUE(nsim >= 1)) signal_error("bad_option", "`nsim` must be one number, 1 or more.")
   rows <- augment(object, model, group)
   if (!is.null(seed)) {
     if (!exists(".Random.seed", globalenv())) stats::runif(1)
@@ -48,12 +49,15 @@ simulate.biphase_fit <- function(object, nsim = 1, seed = NULL, model = NULL, gr
 
 # A column of new data, by the name that it had in the data or else by its role. Ages come out in years.
 new_values <- function(x, newdata, role) {
-  name <- intersect(c(x$result$input$columns[[role]], role), names(newdata))
+  known <- c(x$result$input$columns[[role]], role)
+  name <- intersect(known, names(newdata))
   values <- if (!is.data.frame(newdata)) newdata else if (length(name) > 0) newdata[[name[1]]]
   if (!is.numeric(values)) {
-    signal_error("missing_column", sprintf("`newdata` needs numbers in a column \"%s\".", c(x$result$input$columns[[role]], role)[1]))
+    signal_error("missing_column", sprintf("`newdata` needs numbers in a column \"%s\".", known[1]))
   }
-  values / if (role == "age") c(years = 1, months = 12, weeks = 365.25 / 7, days = 365.25)[[x$result$input$age_unit]] else 1
+  if (any(is.infinite(values))) signal_error("bad_number", sprintf("`newdata` has an infinite %s.", role))
+  per_year <- c(years = 1, months = 12, weeks = 365.25 / 7, days = 365.25)
+  if (role == "age") values / per_year[[x$result$input$age_unit]] else values
 }
 
 # The place of each new row's group.
@@ -76,8 +80,8 @@ curves_at <- function(x, model, ages) {
   # Other models may be needed for the names that are fixed.
   if (!any(c("fix", "free", "prior", "reference-ages") %in% names(job$flags))) job$flags$model <- model
   answer <- run_job(job, warn = FALSE)
-  for (notice in answer$warnings) {
-    if (notice$code == "extrapolated") signal_warning("extrapolated", "Some of these ages lie beyond the oldest sampled.")
+  if ("extrapolated" %in% vapply(answer$warnings, `[[`, "", "code")) {
+    signal_warning("extrapolated", "Some of these ages lie beyond the oldest sampled.")
   }
   lapply(answer$result$groups, function(own) own$fits[[fit_place(own, model)]]$curve)
 }
@@ -96,7 +100,8 @@ predict.biphase_fit <- function(object, newdata = NULL, interval = c("none", "co
   curves <- if (length(distinct) > 0) curves_at(object, model, distinct)
   bands <- t(vapply(seq_along(ages), function(i) {
     point <- if (!is.na(ages[i])) curves[[places[i]]][[match(ages[i], distinct)]]
-    ends <- if (interval == "prediction") point[c("prediction_lower", "prediction_upper")] else point$size[c("lower", "upper")]
+    ends <- point$size[c("lower", "upper")]
+    if (interval == "prediction") ends <- point[c("prediction_lower", "prediction_upper")]
     c(fit = or_na(point$size$estimate), lwr = or_na(ends[[1]]), upr = or_na(ends[[2]]))
   }, c(fit = 1, lwr = 1, upr = 1)))
   if (interval == "none") unname(bands[, "fit"]) else bands

@@ -78,5 +78,6 @@ run_table <- function(command, class, arguments, call) {
   answer <- run_analysis(command, character(), arguments, call)
   table <- read_table(answer$csv, c("model", "error", "message"))
   answer$csv <- answer$json <- answer$result$sample <- NULL
-  structure(table, class = c(class, "biphase_table", "data.frame"), biphase = answer, truth = unlist(answer$result$truth))
+  truth <- unlist(answer$result$truth)
+  structure(table, class = c(class, "biphase_table", "data.frame"), biphase = answer, truth = truth)
 }
