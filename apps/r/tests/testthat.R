@@ -1,0 +1,4 @@
+library(testthat)
+library(biphase)
+
+test_check("biphase")

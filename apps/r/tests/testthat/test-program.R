@@ -1,0 +1,107 @@
+# Its words and numbers. Flags, functions and files are all that may be spelled otherwise.
+report_words <- function(lines) {
+  text <- paste(lines[-(1:2)], collapse = " ")
+  text <- gsub("`biphase [^`]*`|[a-z_]+\\(\\)", " ", text)
+  words <- regmatches(text, gregexpr("-?[0-9]+(\\.[0-9]+)?|[A-Za-z]+", text))[[1]]
+  sub("^line(s?)$", "row\\1", words)
+}
+
+expect_as_program <- function(result, ...) {
+  result <- quietly(result)
+  ours <- if (inherits(result, "biphase_fit")) tidy(result, all = TRUE) else tidy(result)
+  expect_same_table(ours, program_table(...))
+  report <- capture.output(summary(result))
+  testthat::expect_identical(report_words(report), report_words(run_program(..., "--quiet")))
+  testthat::expect_false(any(grepl("--[a-z]", report)))
+}
+
+trout <- as_file(lake_trout)
+
+test_that("the versions agree", {
+  expect_identical(run_program("--version"), paste("biphase", packageVersion("biphase")))
+})
+
+test_that("estimate_mortality equals the program", {
+  expect_as_program(estimate_mortality(lake_trout, oldest_age = 40), "mortality", trout, "--oldest-age", 40)
+})
+
+test_that("fit_growth equals the program", {
+  expect_as_program(fit_growth(lake_trout), "fit", trout)
+  expect_as_program(
+    fit_growth(trout_by_lake(), "vb", by = "lake", fix = c(t0 = -0.5), at_ages = c(4, 8.5)),
+    "fit", as_file(trout_by_lake()), "--model=vb", "--by=lake", "--fix=t0=-0.5", "--at-ages=4,8.5"
+  )
+  expect_same_table(
+    tidy(fit_vb(where = "age=3..20"), all = TRUE),
+    program_table("fit", trout, "--model=vb", "--maturity=none", "--where=age=3..20")
+  )
+})
+
+test_that("a posterior and a bootstrap equal the program's, given its seed", {
+  flags <- c("fit", trout, "--model=vb", "--maturity=none", "--seed=3")
+  expect_as_program(
+    fit_vb(method = "bayes", prior = c(Linf = "normal(800,50)"), seed = 3),
+    flags, "--method=bayes", "--prior=Linf=normal(800,50)"
+  )
+  expect_as_program(fit_vb(bootstrap = 199, seed = 3), flags, "--bootstrap=199")
+})
+
+test_that("compare_growth equals the program", {
+  expect_as_program(compare_growth(lake_trout, c("vb", "gompertz")), "compare", trout, "--model=vb,gompertz")
+})
+
+test_that("fit_maturity equals the program", {
+  expect_as_program(fit_maturity(lake_trout), "maturity", trout)
+})
+
+test_that("compare_readings equals the program", {
+  fish <- data.frame(first = lake_trout$age, second = lake_trout$age + c(0, 0, 1, 0, -1, 0, 0, 1))
+  expect_as_program(compare_readings(fish, c("first", "second")), "ageing", as_file(fish), "--reads=first,second")
+})
+
+test_that("check_reproduction equals the program", {
+  expect_as_program(
+    check_reproduction(spawners, gamma = 1.2, spawning_from = "09-01"),
+    "reproduction", as_file(spawners), "--gamma=1.2", "--spawning-from=09-01"
+  )
+})
+
+test_that("solve_life_history equals the program", {
+  expect_as_program(
+    solve_life_history(survival = 0.75, fishing = 0.3, size_limit = 3.5, skip_reference_rates = FALSE),
+    "solve", "--survival=0.75", "--fishing=0.3", "--size-limit=3.5"
+  )
+  table <- data.frame(age = c(0, 2, 12, 20), survival = c(0.4, 0.8, 0.6, 0))
+  ours <- tidy(solve_life_history(survival_table = table))
+  expect_same_table(ours, program_table("solve", "--survival-table", as_file(table)))
+})
+
+test_that("analyse_stability equals the program", {
+  expect_as_program(analyse_stability(survival = 0.7, beta = 0.7), "stability", "--survival=0.7", "--beta=0.7")
+})
+
+test_that("sweep_life_history equals the program", {
+  expect_same_table(
+    sweep_life_history(survival = seq(0.5, 0.9, by = 0.1), beta = c(0.6, 2 / 3)),
+    program_table("sweep", "--survival=0.5:0.9:5", "--beta=0.6,2/3")
+  )
+})
+
+test_that("simulate_population equals the program", {
+  expect_same_table(
+    simulate_population(model = "vb", set = c(Linf = 600, K = 0.2), seed = 4),
+    program_table("simulate", "--model=vb", "--set=Linf=600", "--set=K=0.2", "--seed=4")
+  )
+})
+
+test_that("growth_models equals the program", {
+  expect_same_table(growth_models(), program_table("models"))
+})
+
+test_that("`from` takes a result, or the program's file, as the program does", {
+  path <- tempfile(fileext = ".json")
+  run_program("fit", trout, "--model=vgo", "--quiet", "--out", path)
+  theirs <- program_table("solve", "--from", path)
+  expect_same_table(tidy(solve_life_history(from = fit_growth(lake_trout, "vgo"))), theirs)
+  expect_same_table(tidy(solve_life_history(from = path)), theirs)
+})
