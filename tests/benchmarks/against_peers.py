@@ -61,6 +61,8 @@ def perch() -> None:
     ours = seconds(f"fit {FEMALES} --maturity none --model vb", 31)
     tmb = peer("tmb_vb.R", PERCH)
     row("`fit --model vb` on perch", f"{1000 * ours:.1f} ms, {tmb / ours:.0f} times faster than TMB ({tmb:.2f} s)")
+    ours = statistics.median(float(output("Rscript", PEERS.parent / "fit_growth.R", PERCH)) for _ in range(3))
+    row("`fit_growth()` with vb on perch, in R", f"{1000 * ours:.1f} ms, {tmb / ours:.0f} times faster than TMB")
 
     ours = seconds(f"fit {FEMALES} --maturity none --model vb --error normal --bootstrap 999")
     nls = peer("nls_bootstrap.R", PERCH)
