@@ -7,6 +7,7 @@
 #include "commands/from_flags.hpp"
 #include "commands/output.hpp"
 #include "commands/sampling_flags.hpp"
+#include "growth/table.hpp"
 #include "report/figures/figures.hpp"
 #include "report/theory.hpp"
 #include "report/yield.hpp"
@@ -81,6 +82,16 @@ AskedScenario asked_scenario(const Arguments& arguments) {
   if (arguments.has("survival-table")) given.emplace_back("survival_table");
   NamedValues fitted = scenario_values(*population, given);
   if (!arguments.has("model")) asked.form.models = {population->model};
+  for (const std::string& model : asked.form.models) require_shared_meaning(*population, model);
+  const bool needs_survival = std::count(given.begin(), given.end(), "fishing") > 0 ||
+                              is_optimal_model(asked.form.models.front());
+  if (needs_survival && !fitted.contains("s") &&
+      std::none_of(given.begin(), given.end(), [](const std::string& name) {
+        return is_one_of(name, {"s", "M", "survival_table"});
+      }))
+    throw InputError("missing_value",
+                     fmt::format("A fit of {} holds no mortality. Give one with --mortality.",
+                                 population->model));
   // Another strategy has no use for the rule that was fitted.
   if (std::count(asked.form.models.begin(), asked.form.models.end(), population->model) == 0)
     std::erase_if(fitted, [](const auto& value) {
@@ -212,6 +223,7 @@ void run_simulate(const Arguments& arguments, Output& output) {
   const auto population = starting_population(arguments);
   if (population) {
     if (!arguments.has("model")) options.model = population->model;
+    require_shared_meaning(*population, options.model);
     if (!arguments.has("error")) options.error = population->error;
     if (!options.current_mortality) options.current_mortality = population->current_mortality;
     options.values = simulation_values(*population, options.model, options.error, options.values);

@@ -145,9 +145,21 @@ bool allow_for_unselected(const NumbersAtAge& unselected, int first_age, CatchAt
           whole, chosen));
 }
 
-void add_conditional_survival(const CorrectedSample& corrected, GroupResult& result) {
+// This Z leans on the shape of the curve, so it comes from one that is free to bend sharply. In
+// simulations of VGO, the smooth reference curve put it 11% too low.
+Estimate conditional_mortality(const CorrectedSample& corrected) {
   const Solution& reference = corrected.reference.value();
-  const Estimate Z = reference.profiled(reference.quantity("Z"));
+  if (reference.problem.space().given().contains("Z") || corrected.data.sizes->ages.size() < 8)
+    return reference.profiled(reference.quantity("Z"));
+  Fitter fitter(corrected.data, {.estimation = Estimation::full});
+  const Solution& biphasic = fitter.fit("gb-free");
+  return biphasic.profiled(biphasic.quantity("Z"));
+}
+
+void add_conditional_survival(const CorrectedSample& corrected, GroupResult& result) {
+  Estimate Z = conditional_mortality(corrected);
+  // An interval that runs down to no mortality at all still says how high Z can be.
+  if (Z.status == "open_lower" && Z.estimate > 0.01) Z = {Z.estimate, Z.se, 0, Z.upper, Z.interval};
   if (Z.status != "fixed" && !(Z.lower && Z.upper)) {
     return result.warnings.push_back(
         {"no_current_mortality",

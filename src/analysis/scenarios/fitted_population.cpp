@@ -10,6 +10,19 @@
 
 namespace biphase {
 
+void require_shared_meaning(const FittedPopulation& population, const std::string& model) {
+  const auto has_juvenile_line = [](const std::string& name) {
+    return is_one_of(name, {"vgo", "fgo", "gb", "fg", "gb-free", "fg-free", "lester", "vgo-gb"});
+  };
+  if (model == population.model ||
+      (has_juvenile_line(model) && has_juvenile_line(population.model)))
+    return;
+  throw InputError("conflicting_values",
+                   fmt::format("The result has a fit of {}, whose parameters are not those of {}. "
+                               "Fit {} first, or leave out --model.",
+                               population.model, printable(model), printable(model)));
+}
+
 NamedValues scenario_values(const FittedPopulation& population,
                             const std::vector<std::string>& given) {
   if (!is_one_of(population.model, {"vgo", "fgo", "gb", "fg", "vb"})) {

@@ -15,6 +15,9 @@ struct FittedPopulation {
   std::vector<Notice> warnings{};
 };
 
+/// Throws InputError unless the population's h and v0 mean the same in this model.
+void require_shared_meaning(const FittedPopulation& population, const std::string& model);
+
 /// Its values for a scenario, by their short names, but for those that `given` replaces. Throws
 /// InputError for a model that is no strategy.
 [[nodiscard]] NamedValues scenario_values(const FittedPopulation& population,

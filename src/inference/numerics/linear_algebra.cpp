@@ -57,7 +57,7 @@ std::vector<double> bounded_newton_step(std::span<const double> matrix,
     step(blocked) = direction(blocked) > 0 ? limit(blocked).upper : limit(blocked).lower;
     stop(blocked);
   }
-  return {step.begin(), step.end()};
+  return {step.data(), step.data() + step.size()};
 }
 
 std::optional<std::vector<double>> invert_positive(std::span<const double> matrix) {
@@ -122,7 +122,7 @@ std::vector<double> PositiveSystem::solve(std::span<const double> right) const {
   const Eigen::VectorXd wanted =
       Eigen::Map<const Eigen::VectorXd>(right.data(), static_cast<Eigen::Index>(right.size()));
   const Eigen::VectorXd solution = factors_->of_matrix.solve(wanted);
-  return {solution.begin(), solution.end()};
+  return {solution.data(), solution.data() + solution.size()};
 }
 
 }  // namespace biphase

@@ -35,9 +35,15 @@ Figures figures_of(const YieldMaps& all) {
                                    .x = {rule->fishing},
                                    .y = {rule->size}});
       };
-      mark(map.best.at(life).greatest, "most yield", 3);
-      mark(map.best.at(life).safe,
-           fmt::format("most at a ratio of {:g}%", 100 * spr_target_of(all.options)), 1);
+      const BestRules& best = map.best.at(life);
+      const double percent = 100 * spr_target_of(all.options);
+      const bool same =
+          best.greatest && best.safe && best.greatest->harvest.yield == best.safe->harvest.yield;
+      if (!same) mark(best.greatest, "most yield", 3);
+      mark(best.safe,
+           same ? fmt::format("most yield; ratio over {:g}%", percent)
+                : fmt::format("most at a ratio of {:g}%", percent),
+           1);
       figures.push_back(std::move(figure));
     }
   }

@@ -118,6 +118,11 @@ void take_doubts(const Json& warnings, std::initializer_list<std::string_view> c
 
 FittedPopulation population_in(const Json& result, const FitChoice& choice) {
   const Json& groups = member(result, "groups");
+  if (!result.is_object() || !member(result, "schema").is_number())
+    throw InputError(
+        "bad_result",
+        "It is not JSON as biphase writes it: it may be empty, cut short, edited, or a text or CSV "
+        "report. Make it again, as in `biphase mortality fish.csv --out result.json`.");
   if (!is_one_of(text_in(member(result, "command")), {"fit", "compare", "mortality"}) ||
       !groups.is_array() || groups.empty())
     throw InputError("bad_result",

@@ -70,7 +70,7 @@ void SweepTable::add_model_columns(const SolveOptions& options) {
     add("mimic_beta", [](S s) { return cell(s.production().mimic_beta); });
     add("mimic_error", [](S s) { return cell(s.production().mimic_error); });
   }
-  if (options.spawning_cost) {
+  if (options.spawning_cost || options.max_size || options.protect_from) {
     add("skipped_spawnings",
         [](S s) { return cell(static_cast<double>(s.solved.skipped_spawning.size())); });
     add("fatal_spawning", [](S s) { return cell(s.solved.fatal_spawning ? 1 : 0); });

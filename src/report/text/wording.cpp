@@ -31,7 +31,7 @@ std::string survival_text(double survival) { return fmt::format("{:.3f}", surviv
 
 std::string count_text(double count) {
   std::string text = fmt::format("{:.0f}", count);
-  for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, ",");
+  for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');
   return text;
 }
 

@@ -94,7 +94,8 @@ void add_yield(Document& document, const Scenario& scenario, const SolveOptions&
       "Unchanged is the unfished life, kept under fishing, as an assessment assumes.{} {}",
       options.skip_reference_rates
           ? ""
-          : " A rate of \"none\" means that no fishing up to 20 a year reaches it.",
+          : " A rate of \"none\" means that no fishing up to 20 a year reaches it: yield goes on "
+            "rising, or nothing is caught, or the ratio stays above its target.",
       kLimitsOfYield)});
 }
 

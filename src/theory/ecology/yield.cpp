@@ -20,8 +20,12 @@ class HarvestCurve {
     for (double rate = natural / 8; rate < kHighestRate; rate *= rate < 8 * natural ? 1.6 : 3)
       rates_.push_back(rate);
     rates_.push_back(kHighestRate);
-    // The adapted life can leave the fishery at a very light rate, and the peak then lies below that.
-    while (rates_[1] > 1e-5 * natural && !(at(rates_[1]).yield < at(rates_[2]).yield && at(rates_[1]).yield > 0.3 * first_slope() * rates_[1]) && first_slope() > 0)
+    // The adapted life can leave the fishery at a very light rate, and the peak then lies below
+    // that.
+    while (rates_[1] > 1e-5 * natural &&
+           !(at(rates_[1]).yield < at(rates_[2]).yield &&
+             at(rates_[1]).yield > 0.3 * first_slope() * rates_[1]) &&
+           first_slope() > 0)
       rates_.insert(rates_.begin() + 1, rates_[1] / 2.5);
   }
 
@@ -32,18 +36,28 @@ class HarvestCurve {
 
   double first_slope() { return at(slight_).yield / slight_; }
 
-  // Of yield less a cost for each unit of fishing: the highest peak, or else the first.
-  std::optional<double> peak(double cost, bool first) {
+  // The first peak of yield less a cost for each unit of fishing.
+  std::optional<double> first_peak(double cost) {
     const auto gain = [&](double rate) { return at(rate).yield - cost * rate; };
     std::size_t best = 1;
-    for (std::size_t i = 2; i < rates_.size() && (!first || best + 1 == i); ++i) {
-      if (gain(rates_[i]) >= gain(rates_[best]) * (first ? 1 : 1 - 1e-9)) best = i;
-    }
-    if (best + 1 == rates_.size() && gain(rates_[best]) > 0) return {};
-    if (best + 1 == rates_.size()) best = 1;
+    while (best + 1 < rates_.size() && gain(rates_[best + 1]) >= gain(rates_[best])) ++best;
+    if (best + 1 == rates_.size()) return {};
     const Sampled top = find_maximum(gain, rates_[best - 1], rates_[best + 1], tolerance_);
-    if (!(std::max(top.y, gain(rates_[best])) > 0)) return {};
     return top.y > gain(rates_[best]) ? top.x : rates_[best];
+  }
+
+  std::optional<double> greatest_yield() {
+    for (const double rate : rates_) at(rate);
+    for (std::size_t i = 2; i < rates_.size(); ++i) look_for_teeth(rates_[i - 1], rates_[i]);
+    const auto best = best_known();
+    if (!(best->second.yield > 0) || at(kHighestRate).yield >= best->second.yield * (1 - 1e-9))
+      return {};
+    const double below = std::prev(best)->first;
+    const double above = std::next(best)->first;
+    if (above > below * (1 + 4 * tolerance_))
+      (void)find_maximum([&](double rate) { return at(rate).yield; }, below, above,
+                         tolerance_ * above / (above - below));
+    return best_known()->first;
   }
 
   std::optional<double> rate_at_spr(double target) {
@@ -60,6 +74,25 @@ class HarvestCurve {
   }
 
  private:
+  [[nodiscard]] std::map<double, Harvest>::const_iterator best_known() const {
+    return std::max_element(known_.begin(), known_.end(), [](const auto& a, const auto& b) {
+      return a.second.yield < b.second.yield;
+    });
+  }
+
+  // Yield drops wherever the adapted life jumps, and the top of any such tooth may be the highest.
+  // Yield for each unit of fishing only falls, which bounds what a stretch can hide.
+  void look_for_teeth(double lower, double upper) {
+    if (upper < lower * (1 + std::max(tolerance_, 1e-3)) ||
+        at(lower).yield * upper / lower <= best_known()->second.yield)
+      return;
+    const double middle = std::sqrt(lower * upper);
+    const double if_smooth = std::sqrt(at(lower).yield * at(upper).yield);
+    if (std::abs(at(middle).yield - if_smooth) < 0.004 * if_smooth) return;
+    look_for_teeth(lower, middle);
+    look_for_teeth(middle, upper);
+  }
+
   const std::function<Harvest(double)>& harvest_at_;
   double tolerance_;
   double slight_;
@@ -96,9 +129,8 @@ ReferenceRates find_reference_rates(const std::function<Harvest(double)>& harves
                                     double natural, double spr_target, double tolerance) {
   HarvestCurve curve(harvest_at, natural, tolerance);
   const double first_slope = curve.first_slope();
-  return {curve.peak(0, false),
-          first_slope > 0 ? curve.peak(0.1 * first_slope, true) : std::nullopt,
-          curve.rate_at_spr(spr_target)};
+  const auto tenth = first_slope > 0 ? curve.first_peak(0.1 * first_slope) : std::nullopt;
+  return {curve.greatest_yield(), tenth, curve.rate_at_spr(spr_target)};
 }
 
 }  // namespace biphase
