@@ -6,8 +6,8 @@ namespace biphase {
 /// failure of one model.
 struct Interrupted {};
 
-/// While it is set, all long work in the process stops at its next step. For a host, such as R, that
-/// runs one job at a time.
+/// While it is set, all long work in the process stops at its next step. For a host, such as R,
+/// that runs one job at a time.
 void set_interrupted(bool interrupted);
 
 void stop_if_interrupted();

@@ -50,6 +50,8 @@ TEST_CASE("Every form of a table of maturity gives what its animals do", "[matur
   const auto wanted = maturity_result(one_fish_a_row("age", 3, 5))["groups"][0]["ogives"]["A50"];
   for (const auto& [table, flags] : std::vector<std::pair<std::string, std::string>>{
            {"age,n,mature\n3,50,10\n5,40,36\n", ""},
+           {"age,n,mature,\n3,50,10,\n5,40,36,\n", ""},
+           {",age,n,mature\n1,3,50,10\n2,5,40,36\n", ""},
            {"age,n_mature,total\n3,10,50\n4,0,0\n5,36,40\n", ""},
            {"age,immature,mature\n3,40,10\n5,4,36\n", ""},
            {"age,n,prop_mature\n3,50,0.2\n5,40,0.9\n", ""},

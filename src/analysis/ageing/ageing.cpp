@@ -55,7 +55,8 @@ AgeingGroup analyse_readings(const Group& group, const InputAccount& input) {
   }
   if (result.n < 30) {
     result.warnings.push_back(
-        {"few_readings", fmt::format("With only {:.0f} read twice, these figures are rough, and the tests would miss a bias.",
+        {"few_readings", fmt::format("With only {:.0f} read twice, these figures are rough, and "
+                                     "the tests would miss a bias.",
                                      result.n)});
   }
   return result;

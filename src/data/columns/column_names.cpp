@@ -256,7 +256,7 @@ std::size_t named_column(const std::vector<std::string>& names, std::string_view
 }
 
 bool has_column(const std::vector<std::string>& names, std::string_view wanted) {
-  return columns_called(names, wanted).size() == 1;
+  return !wanted.empty() && columns_called(names, wanted).size() == 1;
 }
 
 std::optional<std::size_t> find_column(const std::vector<std::string>& names, Role role,

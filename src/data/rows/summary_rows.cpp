@@ -160,13 +160,14 @@ bool SummaryRows::judge(const Row& row) const {
   // How likely a coincidence may be, since each row so far had its chance of one.
   double allowed = (signs.odd_form ? 0.02 : 1e-5) / rows_;
   if (signs.label) allowed = std::max(allowed, signs.odd_form ? 0.1 : 0.002);
-  // A row that could not be read as an animal needs no more proof.
+  // A row that could not be read as an animal needs little proof, but more than a whole age that
+  // happens to be the mean's.
   if (std::any_of(measured_.begin(), measured_.end(), [&](const Measured& column) {
         const std::string_view cell = column.cells.cell(row);
         return signs.stray_text && std::isnan(column.value) && !is_missing(cell) &&
                !looks_numeric(cell);
       }))
-    allowed = 0.5;
+    allowed = 0.1;
   const int statistics = after_summary_ && (signs.label || signs.odd_form) ? kAll : kLeast;
   for (int statistic = 0; statistic < statistics; ++statistic) {
     if (coincidence(row, statistic, &Measured::all) <= allowed) return true;

@@ -89,6 +89,14 @@ TEST_CASE("Totals and means are no animals, under any label or none", "[data]") 
   CHECK(lakes.input.left_out.at(0).rows == 2);
 }
 
+TEST_CASE("A word for a length is no summary, whatever the age beside it", "[data]") {
+  const std::string table = table_of("tag,age,length", some_fish(40), plain_row);
+  for (int age = 1; age <= 12; ++age) {
+    CAPTURE(age);
+    CHECK_THROWS_AS(read_text(table + fmt::format("x1,{},long\n", age)), InputError);
+  }
+}
+
 TEST_CASE("Ordinary animals are never taken for summaries, repeats or tallies", "[data]") {
   rc::prop("with labels that could mislead", [] {
     const std::vector<Fish> all = some_fish(draw_whole(8, 400), draw_whole(1, 1'000'000));
