@@ -79,6 +79,13 @@ draws_of <- function(x, model, group) {
 }
 
 vcov.biphase_fit <- function(object, model = NULL, group = NULL, ...) {
+  # An exact fit's far smaller variance of M must not pass for that of what coef() gives.
+  if (has_headline(object) && is.null(model)) {
+    signal_error("no_covariance", paste(
+      "These estimates come from separate analyses, and have no covariance matrix. Use confint().",
+      if (inherits(object, "biphase_mortality")) "For that of an exact fit, give `model`."
+    ))
+  }
   draws <- draws_of(object, model, group)
   if (!is.null(draws)) return(stats::cov(draws$values[, apply(is.finite(draws$values), 2, all), drop = FALSE]))
   fit <- fit_in(object$result$groups[[one_group(object, group)]], chosen_model(object, model, group))

@@ -63,7 +63,7 @@ Intervals are profiles of the likelihood, unless the fit used \code{bootstrap} o
 \code{predict} runs the fit again for new ages: ask for all of them in one call.
 
 \code{vcov} covers the derived parameters as well as the fitted, and so is singular. A fit on a bound or a kink has none,
-though its intervals still hold. \code{logLik} adds up over groups, counts the scatter as a parameter, and includes
+though its intervals still hold; nor have the three mortalities, or the ogives. \code{logLik} adds up over groups, counts the scatter as a parameter, and includes
 maturity where that was fitted too.
 
 \code{fitted}, \code{residuals}, \code{simulate} and \code{augment} cover the animals used, group after group, and so

@@ -174,3 +174,9 @@ test_that("a hierarchical fit refuses what needs one curve", {
   expect_error(fitted(fit), class = "biphase_no_fit")
   expect_error(predict(fit, 3), class = "biphase_no_fit")
 })
+
+test_that("an exact fit's covariance does not pass for that of the three mortalities", {
+  mortality <- quietly(estimate_mortality(lake_trout))
+  expect_error(vcov(mortality), "`model`", class = "biphase_no_covariance")
+  expect_true(all(rownames(vcov(mortality, model = "vgo")) %in% names(coef(mortality, model = "vgo"))))
+})
