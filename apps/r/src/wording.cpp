@@ -52,7 +52,8 @@ std::string as_value(std::string_view word) {
   const bool is_test = word.find('=') != std::string_view::npos;
   if (is_test || (items.size() == 1 && is_choice(word))) return fmt::format("\"{}\"", word);
   if (items.size() == 1) return "";
-  for (std::string& item : items) item = parse_plain_number(item) ? item : '"' + item + '"';
+  for (std::string& item : items)
+    item = parse_plain_number(item) ? item : fmt::format("\"{}\"", item);
   return fmt::format("c({})", fmt::join(items, ", "));
 }
 

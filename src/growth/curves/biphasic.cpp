@@ -107,15 +107,13 @@ Curve lester(const CurveSettings& settings) {
   Quantity& g = curve.derived.front();
   g.name = "g";
   g.meaning = "investment in reproduction, the g_prime of fg";
-  curve.derived.insert(
-      curve.derived.end(),
-      {{.name = "t1",
-        .meaning = "age at which the juvenile line has zero length",
-        .value = [](Values x) { return -x[kV0] / x[kH]; },
-        .inverses = {{"v0", [](Values x, double t1) { return -t1 * x[kH]; }}}},
-       {.name = "K", .meaning = "growth coefficient of the adults", .value = [](Values x) {
-          return -std::log(fixed_share_shape(x).chi);
-        }}});
+  curve.derived.push_back({.name = "t1",
+                           .meaning = "age at which the juvenile line has zero length",
+                           .value = [](Values x) { return -x[kV0] / x[kH]; },
+                           .inverses = {{"v0", [](Values x, double t1) { return -t1 * x[kH]; }}}});
+  curve.derived.push_back({.name = "K",
+                           .meaning = "growth coefficient of the adults",
+                           .value = [](Values x) { return -std::log(fixed_share_shape(x).chi); }});
   return curve;
 }
 

@@ -120,8 +120,7 @@ Figures mortality_figures(const GroupResult& group, const Sample& sample, const 
   return figures;
 }
 
-Figures group_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
-                      bool brief) {
+Figure data_figure(const GroupResult& group, const Sample& sample, const InputAccount& input) {
   Figure data{.title = "",
               .x_label = kAgeLabel,
               .y_label = axis_label(size_label(input), ""),
@@ -133,6 +132,12 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
     if (row.corrected_mean && row.n >= 3) corrected.add(row.age, *row.corrected_mean);
   }
   if (!corrected.x.empty()) data.series.push_back(std::move(corrected));
+  return data;
+}
+
+Figures group_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
+                      bool brief) {
+  const Figure data = data_figure(group, sample, input);
   if (!group.current.empty() || !group.by_beta.empty() || group.natural)
     return mortality_figures(group, sample, input, data, brief);
   Figures figures;

@@ -65,7 +65,7 @@ double gear_selectivity(const Fishery& fishery, double length) {
 }
 
 std::function<double(double)> scattered_selectivity(const Fishery& fishery) {
-  const std::vector<Range> open = open_lengths(fishery);
+  std::vector<Range> open = open_lengths(fishery);
   if (!fishery.selectivity_l95)
     return [open, cv = fishery.cv](double length) { return share_within(open, cv, length); };
   // A solver asks a million times, so the integral is tabulated where fish are likely to be.
@@ -75,8 +75,8 @@ std::function<double(double)> scattered_selectivity(const Fishery& fishery) {
   std::vector<double> shares(static_cast<std::size_t>(logs.width() / step) + 2);
   for (std::size_t i = 0; i < shares.size(); ++i)
     shares[i] = share_taken(fishery, open, std::exp(logs.lower + static_cast<double>(i) * step));
-  const boost::math::interpolators::cardinal_cubic_b_spline<double> table(
-      shares.data(), shares.size(), logs.lower, step);
+  boost::math::interpolators::cardinal_cubic_b_spline<double> table(shares.data(), shares.size(),
+                                                                    logs.lower, step);
   return [=](double length) {
     const double log_length = std::log(std::max(length, 1e-9));
     return logs.contains(log_length) ? std::clamp(table(log_length), 0.0, 1.0)
