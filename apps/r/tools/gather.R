@@ -56,6 +56,7 @@ write_batches <- function(sources, version) {
   batches <- unlist(lapply(split(sources, kind), batches_of, names), recursive = FALSE)
   for (i in seq_along(batches)) {
     lines <- c(sprintf("#define BIPHASE_VERSION \"%s\"", version), sprintf("#include \"core/%s\"", batches[[i]]))
+    if (startsWith(names(batches)[i], "eigen")) lines <- c("#include \"quiet_eigen.h\"", lines)
     writeLines(lines, file.path("src", sprintf("batch_%02d.cpp", i)))
   }
 }
