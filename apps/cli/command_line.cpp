@@ -20,9 +20,16 @@ std::string option_name(const Flag& flag) {
   return flag.name == "file" ? "FILE" : "--" + flag.name;
 }
 
-void add_flags(CLI::App* parser, const Command& command) {
+// CLI11 takes milliseconds over all the flags, so it gets those that the words call for.
+void add_flags(CLI::App* parser, const Command& command, const std::vector<std::string>& words) {
+  const auto is_given = [&words](const std::string& name) {
+    return std::any_of(words.begin(), words.end(),
+                       [&](const std::string& word) { return word.starts_with(name); });
+  };
+  const bool wants_help = is_given("--help");
   parser->allow_extras();
   for (const Flag& flag : command.flags) {
+    if (!wants_help && flag.name != "file" && !is_given(option_name(flag))) continue;
     const std::string help = flag.help + (flag.fallback.empty() ? "" : " (" + flag.fallback + ")");
     CLI::Option* const option = flag.kind == Kind::toggle
                                     ? parser->add_flag(option_name(flag))->description(help)
@@ -49,8 +56,9 @@ Arguments collect(const CLI::App& parser, const Command& command) {
   if (const auto extras = parser.remaining(); !extras.empty()) reject_word(extras.front(), command);
   Arguments arguments(command);
   for (const Flag& flag : command.flags) {
-    std::vector<std::string> values = parser.get_option(option_name(flag))->results();
-    if (values.empty()) continue;
+    const CLI::Option* const option = parser.get_option_no_throw(option_name(flag));
+    if (option == nullptr || option->results().empty()) continue;
+    std::vector<std::string> values = option->results();
     if (flag.kind == Kind::toggle) values = {values.back() == "false" ? "false" : "true"};
     if (values.size() > 1 && flag.kind != Kind::list && flag.kind != Kind::repeated) {
       throw InputError("bad_option",
@@ -85,9 +93,8 @@ std::optional<Arguments> parse_command_line(const std::vector<Command>& commands
   std::vector<std::string> names;
   for (const Command& command : commands) {
     CLI::App* const parser = app.add_subcommand(command.name, command.summary);
-    // CLI11 takes milliseconds over the flags of all commands.
     if (std::find(words.begin(), words.end(), command.name) != words.end())
-      add_flags(parser, command);
+      add_flags(parser, command, words);
     names.push_back(command.name);
   }
   // Flags may also stand before the command, as in `biphase --config trout.toml solve`.

@@ -12,6 +12,7 @@
 #include <vector>
 
 #ifdef __linux__
+#include <pthread.h>
 #include <sched.h>
 #endif
 
@@ -28,6 +29,20 @@ std::size_t usable_cores() {
     return static_cast<std::size_t>(CPU_COUNT(&cores));
 #endif
   return std::max(1U, std::thread::hardware_concurrency());
+}
+
+// Linux can leave a new thread queued behind its maker for some milliseconds, which is the whole
+// of a short job. This moves it to another core, and then frees it again.
+void start_on_another_core([[maybe_unused]] std::thread& thread) {
+#if defined(__linux__) && defined(__GLIBC__)
+  cpu_set_t all;
+  const int own = sched_getcpu();
+  if (own < 0 || sched_getaffinity(0, sizeof all, &all) != 0) return;
+  cpu_set_t others = all;
+  CPU_CLR(static_cast<std::size_t>(own), &others);
+  if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0)
+    (void)pthread_setaffinity_np(thread.native_handle(), sizeof all, &all);
+#endif
 }
 
 // One call of parallel_for. Its indices are handed out in rising order.
@@ -91,6 +106,7 @@ class Team {
           std::unique_lock lock(guard_);
           while (!finished_) help_or_wait(nullptr, lock);
         });
+        start_on_another_core(threads_.back());
       }
     } catch (const std::exception&) {
       // Where the system refuses a thread, the others do its share.

@@ -63,10 +63,13 @@ Readings read_both_ways(std::string_view cell) {
 bool is_missing(std::string_view cell, const std::vector<std::string>& extra) {
   if (cell.empty()) return true;
   if (extra.empty() && is_digit(cell.front())) return false;
-  const std::string text = lower_case(cell);
-  if (is_one_of(text, {"na",      "n/a", "n.a.", "n.a",    "#n/a",   "<na>", "nan",     "null",
-                       ".",       "-",   "--",   "---",    "?",      "??",   "unknown", "unk",
-                       "missing", "nd",  "n.d.", "\u2013", "\u2014", "\\n"})) {
+  constexpr std::size_t kLongestWord = 7;
+  if (cell == "NA") return true;
+  if (cell.size() <= kLongestWord &&
+      is_one_of(lower_case(cell),
+                {"na",      "n/a", "n.a.", "n.a",    "#n/a",   "<na>", "nan",     "null",
+                 ".",       "-",   "--",   "---",    "?",      "??",   "unknown", "unk",
+                 "missing", "nd",  "n.d.", "\u2013", "\u2014", "\\n"})) {
     return true;
   }
   return std::any_of(extra.begin(), extra.end(), [&](const std::string& code) {
@@ -75,7 +78,8 @@ bool is_missing(std::string_view cell, const std::vector<std::string>& extra) {
 }
 
 std::optional<double> parse_number(std::string_view cell, DecimalMark mark) {
-  const auto plain = parse_plain_number(cell);
+  const double quick = short_decimal(cell);
+  const auto plain = quick >= 0 ? quick : parse_plain_number(cell);
   const bool point_is_decimal = mark == DecimalMark::point || mark == DecimalMark::usual;
   if (plain && (point_is_decimal || cell.size() < 5 || cell[cell.size() - 4] != '.')) return plain;
   const Readings read = read_both_ways(cell);

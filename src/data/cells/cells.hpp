@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,5 +29,24 @@ enum class DecimalMark { unknown, usual, point, comma };
 
 /// Equal for cells that mean the same: numbers by value, and text in any case.
 [[nodiscard]] std::string comparable(std::string_view cell, DecimalMark mark);
+
+/// The value of a cell like 123.4, as most are, or else -1. Up to 15 digits and their power of ten
+/// are exact in a double, so one division rounds correctly.
+[[nodiscard]] inline double short_decimal(std::string_view cell) {
+  if (cell.empty() || cell.size() > 15 || cell.front() == '.') return -1;
+  std::int64_t digits = 0;
+  std::int64_t power = 0;
+  for (const char c : cell) {
+    if (c >= '0' && c <= '9') {
+      digits = 10 * digits + (c - '0');
+      power *= 10;
+    } else if (c == '.' && power == 0) {
+      power = 1;
+    } else {
+      return -1;
+    }
+  }
+  return static_cast<double>(digits) / static_cast<double>(power == 0 ? 1 : power);
+}
 
 }  // namespace biphase

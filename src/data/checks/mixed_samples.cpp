@@ -17,11 +17,18 @@ namespace {
 constexpr std::size_t kMostValues = 50;
 constexpr std::size_t kMostIds = 50'000;
 
+bool holds_one_value(const Preview& preview, std::size_t column) {
+  std::size_t row = 1;
+  while (row < preview.rows() && preview.cell(row, column) == preview.cell(0, column)) ++row;
+  return row >= preview.rows();
+}
+
 // Whether a column of a few values sorts the animals of most ages into sizes that lie far apart, as
 // codes of species would.
 bool parts_sizes(const Preview& preview, const ColumnPlan& plan, std::size_t column) {
   constexpr std::size_t kFewValues = 12;
   constexpr double kFarApart = 1.5;
+  if (holds_one_value(preview, column)) return false;
   const std::vector<double>& ages = preview.numbers(plan.columns.at(Role::age));
   const std::vector<double>& lengths = preview.numbers(plan.columns.at(Role::length));
   std::map<std::string_view, std::map<double, std::vector<double>>> sizes;
@@ -32,6 +39,7 @@ bool parts_sizes(const Preview& preview, const ColumnPlan& plan, std::size_t col
   if (sizes.size() > kFewValues) return false;
   for (auto& small : sizes) {
     for (auto& large : sizes) {
+      if (&small == &large) continue;
       std::vector<double> ratios;
       for (auto& age : small.second) {
         const auto other = large.second.find(age.first);

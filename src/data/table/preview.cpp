@@ -13,11 +13,6 @@ Preview::Preview(const Table& table) : table_(table) {
   }
 }
 
-std::string_view Preview::cell(std::size_t row, std::size_t column) const {
-  if (row >= rows_.size() || column >= rows_[row]->cells.size()) return {};
-  return rows_[row]->cells[column];
-}
-
 std::string Preview::key(std::size_t row, const std::vector<std::size_t>& columns) const {
   std::string text;
   for (const std::size_t column : columns) text.append(cell(row, column)).push_back('\n');
@@ -28,6 +23,7 @@ const std::vector<double>& Preview::numbers(std::size_t column) const {
   std::vector<double>& values = numbers_[column];
   if (!values.empty()) return values;
   const NumberColumn cells(table_, column);
+  values.reserve(rows());
   for (std::size_t row = 0; row < rows(); ++row) {
     std::string_view text = cell(row, column);
     (void)take_plus_sign(text);

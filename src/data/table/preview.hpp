@@ -18,7 +18,10 @@ class Preview {
   [[nodiscard]] std::size_t columns() const { return table_.names().size(); }
   [[nodiscard]] const std::vector<std::string>& names() const { return table_.names(); }
   [[nodiscard]] const std::string& name(std::size_t column) const { return table_.names()[column]; }
-  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const;
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    if (row >= rows_.size() || column >= rows_[row]->cells.size()) return {};
+    return rows_[row]->cells[column];
+  }
   /// The cells of these columns as one text.
   [[nodiscard]] std::string key(std::size_t row, const std::vector<std::size_t>& columns) const;
 

@@ -60,14 +60,19 @@ void Mixture::add(double weight, Position mean, std::span<const double> covarian
   double log_height = 0;
   for (std::size_t i = 0; i < mean.size(); ++i)
     log_height -= std::log((*root)[i * mean.size() + i]);
-  components_.push_back({weight, std::move(mean), std::move(*root), log_height});
-  total_weight_ += weight;
+  append({weight, std::move(mean), std::move(*root), log_height});
+}
+
+void Mixture::append(Component component) {
+  component.height = empty() ? 1 : std::exp(component.log_height - components_.front().log_height);
+  total_weight_ += component.weight;
+  components_.push_back(std::move(component));
 }
 
 void Mixture::blend(const Mixture& other, double weight) {
   for (Component component : other.components_) {
-    total_weight_ += component.weight *= weight / other.total_weight_;
-    components_.push_back(std::move(component));
+    component.weight *= weight / other.total_weight_;
+    append(std::move(component));
   }
 }
 
@@ -110,16 +115,15 @@ void Mixture::add_fitted(const std::vector<const Position*>& points, std::size_t
 }
 
 double Mixture::log_density(const Position& x) const {
-  const double reference = components_.front().log_height;
   double sum = 0;
   for (const Component& component : components_) {
     // The power -(kFreedom + d)/2, without a logarithm.
     const double base = kFreedom / (kFreedom + component.squared_distance(x));
     double fall = x.size() % 2 == 0 ? 1 : std::sqrt(base);
     for (std::size_t i = 0; i < (kFreedom + x.size()) / 2; ++i) fall *= base;
-    sum += component.weight * std::exp(component.log_height - reference) * fall;
+    sum += component.weight * component.height * fall;
   }
-  return reference + std::log(sum / total_weight_);
+  return components_.front().log_height + std::log(sum / total_weight_);
 }
 
 const Mixture::Component& Mixture::pick(Random& random) const {

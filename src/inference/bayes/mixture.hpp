@@ -33,11 +33,13 @@ class Mixture {
     Position mean;
     std::vector<double> root;  // The Cholesky factor of the covariance.
     double log_height = 0;     // Of the density at the mean, without the weight.
+    double height = 1;         // The same, as a multiple of the first component's.
 
     [[nodiscard]] double squared_distance(const Position& x) const;
     void add_noise(Position& x, double scale, Random& random) const;
   };
 
+  void append(Component component);
   [[nodiscard]] const Component& pick(Random& random) const;
 
   std::vector<Component> components_;

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "inference/likelihood/fitted_rows.hpp"
+#include "inference/numerics/nearby_logs.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
 
@@ -49,27 +50,25 @@ WaicSums waic_of_block(const Problem& problem, const std::vector<Prediction>& dr
   for (const AlikeAnimals& animals : block) {
     if (ages.empty() || ages.back() != animals.age) ages.push_back(animals.age);
   }
-  std::vector<double> means(draws.size() * ages.size());
+  const std::vector<double> blank(draws.size());
+  std::vector<DrawsAtAge> at_age(ages.size(), {blank, blank, blank});
+  std::vector<double> means(ages.size());
+  NearbyLogs log_of;
   for (std::size_t d = 0; d < draws.size(); ++d) {
-    problem.model().curve.sizes(draws[d].values, ages,
-                                std::span(means).subspan(d * ages.size(), ages.size()));
+    problem.model().curve.sizes(draws[d].values, ages, means);
+    for (std::size_t age = 0; age < ages.size(); ++age) {
+      at_age[age].means[d] = means[age];
+      at_age[age].sigmas[d] = draws[d].spread.sigma(means[age]);
+      at_age[age].log_sigmas[d] = log_of(at_age[age].sigmas[d]);
+    }
   }
-  std::vector<double> log_sigmas(means.size());
-  for (std::size_t i = 0; i < means.size(); ++i)
-    log_sigmas[i] = std::log(draws[i / ages.size()].spread.sigma(means[i]));
   WaicSums sums;
   std::vector<double> nll(draws.size());
   for (const AlikeAnimals& animals : block) {
-    const std::size_t age = place_of_age(ages, animals.age);
-    const bool logs = data.scatter == Scatter::lognormal;
-    const SizeClass one{.count = 1, .mean = logs ? std::log(animals.size) : animals.size};
+    nll_of_size(data, animals.size, at_age[place_of_age(ages, animals.age)], nll);
     const MaturityCell cell{animals.age, animals.size, 1, animals.mature};
-    for (std::size_t d = 0; d < draws.size(); ++d) {
-      const std::size_t i = d * ages.size() + age;
-      nll[d] = size_nll(data, one, means[i], draws[d].spread.sigma(means[i]), log_sigmas[i]);
-      if (animals.mature >= 0)
-        nll[d] += problem.data().maturity_weight * maturity_nll({&cell, 1}, draws[d].logit);
-    }
+    for (std::size_t d = 0; animals.mature >= 0 && d < draws.size(); ++d)
+      nll[d] += problem.data().maturity_weight * maturity_nll({&cell, 1}, draws[d].logit);
     sums.add(nll, animals.count);
   }
   return sums;
@@ -105,7 +104,7 @@ void add_waic(Posterior& posterior, const Solution& solution, const Sample& samp
                 .logit = with_maturity ? problem.model().logit(values) : Logit{}};
   }
   // In blocks, so that the sizes of all draws fit in memory however many ages there are.
-  constexpr std::size_t kBlock = 128;
+  constexpr std::size_t kBlock = 96;
   std::vector<WaicSums> blocks((animals.size() + kBlock - 1) / kBlock);
   parallel_for(blocks.size(), [&](std::size_t block) {
     const auto rest = std::span(animals).subspan(block * kBlock);

@@ -97,7 +97,7 @@ std::vector<std::vector<double>> Covariance::among(
 }
 
 std::optional<double> Covariance::standard_error(const Quantity& quantity) const {
-  const double variance = quantity.stepwise ? 0 : between(quantity, quantity);
+  const double variance = quantity.stepwise ? 0 : among({&quantity}).front().front();
   if (!(variance > 0)) return {};
   return std::sqrt(variance);
 }

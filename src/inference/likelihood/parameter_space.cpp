@@ -100,8 +100,11 @@ double Space::unit_factor(Values values, std::size_t parameter, double unit) con
       return 1 / unit;
     case Dimension::per_size_squared:
       return 1 / (unit * unit);
-    case Dimension::v:
-      return std::pow(unit, model_.curve.v_exponent(values));
+    case Dimension::v: {
+      // At the usual beta, v is a length.
+      const double exponent = model_.curve.v_exponent(values);
+      return std::abs(exponent - 1) < 1e-15 ? unit : std::pow(unit, exponent);
+    }
     default:
       return 1;
   }

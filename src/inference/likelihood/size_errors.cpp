@@ -9,6 +9,7 @@
 #include <gsl/gsl_sf_erf.h>
 
 #include "inference/likelihood/selectivity.hpp"
+#include "inference/numerics/nearby_logs.hpp"
 #include "support/distributions.hpp"
 #include "support/text.hpp"
 
@@ -107,10 +108,15 @@ SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, do
   return term;
 }
 
-double size_nll(const SizeData& data, const SizeClass& sizes, double mean, double sigma,
-                double log_sigma) {
-  if (!is_plain_normal(data)) return size_term(data, sizes, mean, sigma).nll;
-  return normal_nll(sizes, mean, sigma, log_sigma);
+void nll_of_size(const SizeData& data, double size, const DrawsAtAge& draws,
+                 std::span<double> nll) {
+  const SizeClass one{.count = 1,
+                      .mean = data.scatter == Scatter::lognormal ? std::log(size) : size};
+  const bool plain = is_plain_normal(data);
+  for (std::size_t d = 0; d < nll.size(); ++d) {
+    nll[d] = plain ? normal_nll(one, draws.means[d], draws.sigmas[d], draws.log_sigmas[d])
+                   : size_term(data, one, draws.means[d], draws.sigmas[d]).nll;
+  }
 }
 
 double sizes_nll(const SizeData& data, std::span<const double> means, Spread spread) {
@@ -122,12 +128,11 @@ double sizes_nll(const SizeData& data, std::span<const double> means, Spread spr
     }
     return nll;
   }
-  const double constant_log = spread.proportional == 0 ? std::log(spread.sigma(0)) : 0;
+  NearbyLogs log_of;
   for (const SizeClass& sizes : data.classes) {
     const double mean = means[sizes.age_index];
     const double sigma = spread.sigma(mean);
-    nll +=
-        normal_nll(sizes, mean, sigma, spread.proportional == 0 ? constant_log : std::log(sigma));
+    nll += normal_nll(sizes, mean, sigma, log_of(sigma));
   }
   return nll;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "inference/likelihood/observations.hpp"
 #include "support/range.hpp"
@@ -19,7 +20,7 @@ struct Spread {
   Range trending{0, 0};  ///< within this range.
   double rounding = 0;   ///< The SD that is added by recording sizes in wide classes.
 
-  [[nodiscard]] double sigma(double mean) const {
+  [[nodiscard, gnu::always_inline]] double sigma(double mean) const {
     const double within = std::max(0.0, std::min(mean, trending.upper) - trending.lower);
     const double own = constant + (proportional + trend * within) * mean;
     return rounding == 0 ? own : std::sqrt(own * own + rounding * rounding);
@@ -55,9 +56,15 @@ inline constexpr double kLogRootTwoPi = 0.91893853320467274178;
 [[nodiscard]] SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean,
                                  double sigma);
 
-/// That NLL alone, for a caller that scores many classes about one mean and has ln sigma at hand.
-[[nodiscard]] double size_nll(const SizeData& data, const SizeClass& sizes, double mean,
-                              double sigma, double log_sigma);
+/// The mean and sigma at one age, in each of many draws.
+struct DrawsAtAge {
+  std::vector<double> means;
+  std::vector<double> sigmas;
+  std::vector<double> log_sigmas;
+};
+
+/// That NLL for one animal, in each draw.
+void nll_of_size(const SizeData& data, double size, const DrawsAtAge& draws, std::span<double> nll);
 
 /// The sum of that NLL over all classes, given the mean at each age.
 [[nodiscard]] double sizes_nll(const SizeData& data, std::span<const double> means, Spread spread);

@@ -32,8 +32,12 @@ std::size_t count_line_breaks(std::string_view text) {
 }
 
 // Splitting "7,5 mature" at its decimal comma leaves a usual name, but after a digit.
-bool names_a_column(std::string_view cell) {
-  return cell.find_first_of("0123456789") != 0 && is_usual_name(cell);
+// The same few texts fill most cells, so each is judged once.
+bool names_a_column(std::string_view cell, std::map<std::string, bool, std::less<>>& judged) {
+  if (cell.find_first_of("0123456789") == 0) return false;
+  const auto known = judged.find(cell);
+  return known != judged.end() ? known->second
+                               : judged.emplace(cell, is_usual_name(cell)).first->second;
 }
 
 // The share of the rows that `delimiter` splits alike, if a row of names fits above them.
@@ -41,6 +45,7 @@ double table_score(const std::string& head, char delimiter) {
   std::map<std::size_t, double> data_widths;
   // Each with how much its row looks like names.
   std::vector<std::pair<std::size_t, double>> name_widths;
+  std::map<std::string, bool, std::less<>> judged;
   double rows = 0;
   DelimitedReader read(
       head, [](std::string&) { return false; }, delimiter);
@@ -55,8 +60,10 @@ double table_score(const std::string& head, char delimiter) {
       const bool wide = filled > 2 && rows <= 20 && !looks_numeric(row.cells.front()) &&
                         fits_any_role(row.cells.front(), {Role::age, Role::year, Role::length});
       if (filled - numbers >= 2 || wide) {
-        const bool usual =
-            rows <= 50 && std::any_of(row.cells.begin(), row.cells.end(), names_a_column);
+        const bool usual = rows <= 50 && std::any_of(row.cells.begin(), row.cells.end(),
+                                                     [&](std::string_view cell) {
+                                                       return names_a_column(cell, judged);
+                                                     });
         name_widths.emplace_back(row.cells.size(), usual ? 1 : 0.1);
       }
     }
@@ -102,7 +109,14 @@ std::size_t DelimitedReader::scan_plain(std::size_t at, Row& row) const {
 }
 
 std::size_t DelimitedReader::scan_quoted(std::size_t at, Row& row) {
-  std::size_t close = text_.find('"', at + 1);
+  std::size_t close = at + 1;
+  while (is_bare_[static_cast<unsigned char>(text_[close])]) ++close;
+  // Most are single words, which R's write.csv quotes.
+  if (text_[close] == '"' && ends_cell(text_[close + 1])) {
+    row.cells.emplace_back(text_.data() + at + 1, close - at - 1);
+    return close + 1;
+  }
+  close = text_.find('"', close);
   bool doubled = false;
   while (close != std::string::npos && text_[close + 1] == '"') {
     doubled = true;
