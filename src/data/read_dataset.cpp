@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -70,7 +71,8 @@ class DatasetBuilder {
   }
 
   void add(const Row& row) {
-    if (++dataset_.input.rows_read > kMostRows) {
+    is_second_half_ = table_.splits_rows() && std::exchange(last_line_, row.line) == row.line;
+    if (!is_second_half_ && ++dataset_.input.rows_read > kMostRows) {
       throw InputError("too_large", fmt::format("There are more than {} rows. Split the file, or "
                                                 "tally equal rows in a count column.",
                                                 kMostRows));
@@ -108,10 +110,11 @@ class DatasetBuilder {
     if (const std::string_view reason = animals_.add(row, *buffer); !reason.empty())
       return leave_out(reason, row.line);
     mixture_checks_->see(row, buffer, buffer->sample.age.back());
-    ++dataset_.input.rows_used;
+    if (!is_second_half_) ++dataset_.input.rows_used;
   }
 
   void finish() {
+    is_second_half_ = false;
     check_ages();
     check_slips();
     dataset_.groups = grouping_.take_groups();
@@ -146,6 +149,7 @@ class DatasetBuilder {
 
  private:
   void leave_out(std::string_view reason, std::size_t line) {
+    if (is_second_half_) return;
     auto& all = dataset_.input.left_out;
     auto found = std::find_if(all.begin(), all.end(),
                               [&](const LeftOut& rows) { return rows.reason == reason; });
@@ -273,6 +277,8 @@ class DatasetBuilder {
   std::optional<RepeatedAnimals> repeats_;
   LeftOut unsexed_;
   LeftOut hidden_;
+  std::size_t last_line_ = 0;
+  bool is_second_half_ = false;  // Of a row that is in the account already.
 };
 
 }  // namespace

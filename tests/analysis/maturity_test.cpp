@@ -93,3 +93,18 @@ TEST_CASE("Data without an ogive are refused by name", "[maturity]") {
     CHECK(contains(one_line(ran.err), words));
   }
 }
+
+TEST_CASE("A table of maturity is accounted for by its own rows", "[maturity]") {
+  const auto rows = maturity_result("lake,age,n,mature\nA,3,50,10\nA,5,40,36\nB,4,9,3\n",
+                                    "--where lake=A")["input"]["rows"];
+  CHECK(rows["read"] == 3);
+  CHECK(rows["used"] == 2);
+  CHECK(rows["left_out"][0]["rows"] == 1);
+}
+
+TEST_CASE("An ogive that rises in one step has an interval but no SE", "[maturity]") {
+  const auto A50 =
+      maturity_result("age,n,mature\n2,50,0\n3,50,10\n4,40,40\n")["groups"][0]["ogives"]["A50"];
+  CHECK(A50["se"].is_null());
+  CHECK(A50["upper"] < 4);
+}

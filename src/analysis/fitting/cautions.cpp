@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "analysis/fitting/fit_values.hpp"
+#include "analysis/fitting/ogives.hpp"
 #include "analysis/fitting/optimality.hpp"
 #include "support/notices.hpp"
 #include "support/text.hpp"
@@ -140,11 +141,39 @@ void check_choice_for_ageing(const Sample& sample, const Design& design,
               "fit, compare, mortality and maturity."});
 }
 
+// A least size alone is allowed for in the lengths at age, but not in the shares mature.
+void check_least_size(GroupFits& fits) {
+  const Sample& sample = fits.sample();
+  const auto A50 = index_of(fits.result.ogives, "A50");
+  if (!fits.design.is_random() || !(sample.least_size > 0) || sample.length.empty() || !A50) return;
+  const Estimate& seen = fits.result.ogives[*A50].value;
+  GroupResult whole;
+  try {
+    const CorrectedSample corrected =
+        correct_sample(fits.fitter->data(), {.gear = Selectivity{.size_limit = sample.least_size}});
+    (void)add_ogives(sample, whole, &corrected);
+  } catch (const InputError&) {
+    return;  // Too few animals for the correction to be of use.
+  }
+  const auto other = index_of(whole.ogives, "A50");
+  const double before = seen.estimate.value();
+  const double after = other ? whole.ogives[*other].value.estimate.value() : before;
+  const double width = seen.upper.value_or(kInfinity) - seen.lower.value_or(0);
+  if (std::abs(after - before) <= std::max(0.01 * before, width / 8)) return;
+  fits.result.warnings.push_back(
+      {"cut_by_min_length",
+       fmt::format("--min-length leaves out the smaller animals of the ages that are maturing, "
+                   "which biases A50 and all that rests on it. Add --size-limit {:g} to correct "
+                   "that, which takes A50 from {} to {}.",
+                   sample.least_size, significant(before, 3), significant(after, 3))});
+}
+
 void add_cautions(GroupFits& fits, const Plan& plan) {
   GroupResult& result = fits.result;
   const GrowthData& data = fits.fitter->data();
   const Estimation estimation = fits.fitter->estimation();
   check_choice_for_ageing(*data.sample, fits.design, result.warnings);
+  check_least_size(fits);
   if (plan.checks_optimality && !optimal_fits(result).empty()) {
     check_maturity(estimation == Estimation::integrated ? total_of(*data.by_age) : MaturityCell{},
                    result);

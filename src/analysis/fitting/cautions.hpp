@@ -12,4 +12,7 @@ void add_cautions(GroupFits& fits, const Plan& plan);
 void check_choice_for_ageing(const Sample& sample, const Design& design,
                              std::vector<Notice>& warnings);
 
+/// Warns where --min-length alone has moved A50.
+void check_least_size(GroupFits& fits);
+
 }  // namespace biphase

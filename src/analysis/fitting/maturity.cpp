@@ -34,6 +34,7 @@ Analysis fit_maturity(const Dataset& dataset, const SamplingDesign& sampling) {
     GroupResult& result = fits.result;
     if (result.error) return std::move(result);
     check_choice_for_ageing(fits.sample(), fits.design, result.warnings);
+    check_least_size(fits);
     if (fits.corrected) result.at_age = age_table(fits.fitter->data(), {});
     describe_corrections(plan.sampling_plan, fits);
     add_moved_answers(fits, {});

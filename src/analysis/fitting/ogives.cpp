@@ -38,6 +38,8 @@ std::optional<Solution> add_ogive(const std::vector<MaturityCell>& cells, Maturi
   }
   ModelFit ogive = summarise(*solution);
   if (!ogive.parameters[1].value.lower) {
+    // The likelihood is then level on one side, and its curvature means nothing.
+    for (NamedEstimate& parameter : ogive.parameters) parameter.value.se.reset();
     result.warnings.push_back(
         {"sharp_ogive", fmt::format("Mature and immature animals hardly overlap in {}, so {} is "
                                     "known only to lie within its interval.",

@@ -24,6 +24,7 @@ namespace {
 constexpr double kFewOldAnimals = 30;
 constexpr double kMostBiasByChoice = 0.05;  // As a share of Z.
 constexpr double kChanceOfStray = 0.001;    // That a sample holds an animal so old.
+constexpr double kLeastDecline = 0.01;
 
 // Chapman and Robson's Z rests on the mean age, which one stray animal can move.
 void check_oldest_age(const CatchAtAge& caught, const CurrentSurvival& current,
@@ -145,22 +146,31 @@ bool allow_for_unselected(const NumbersAtAge& unselected, int first_age, CatchAt
           whole, chosen));
 }
 
-// This Z leans on the shape of the curve, so it comes from one that is free to bend sharply. In
-// simulations of VGO, the smooth reference curve put it 11% too low.
+// An interval that runs down to no mortality at all still says how high Z can be.
+Estimate decline_in(const Solution& solution) {
+  Estimate Z = solution.profiled(solution.quantity("Z"));
+  if (Z.status != "open_lower") return Z;
+  return {Z.estimate, Z.se, 0, Z.upper, Z.interval};
+}
+
+// This Z leans on the shape of the curve, so it comes from one that is free to bend sharply.
 Estimate conditional_mortality(const CorrectedSample& corrected) {
   const Solution& reference = corrected.reference.value();
   if (reference.problem.space().given().contains("Z") || corrected.data.sizes->ages.size() < 8)
-    return reference.profiled(reference.quantity("Z"));
+    return decline_in(reference);
   Fitter fitter(corrected.data, {.estimation = Estimation::full});
-  const Solution& biphasic = fitter.fit("gb-free");
-  return biphasic.profiled(biphasic.quantity("Z"));
+  Estimate Z = decline_in(fitter.fit("gb-free"));
+  if (Z.estimate > kLeastDecline || !Z.upper) return Z;
+  // That curve can explain the ages by no deaths and endless growth, to sizes that nobody caught.
+  Estimate smooth = decline_in(reference);
+  if (smooth.upper)
+    smooth = {smooth.estimate, {}, 0, std::max(*smooth.upper, *Z.upper), Z.interval};
+  return smooth;
 }
 
 void add_conditional_survival(const CorrectedSample& corrected, GroupResult& result) {
-  Estimate Z = conditional_mortality(corrected);
-  // An interval that runs down to no mortality at all still says how high Z can be.
-  if (Z.status == "open_lower" && Z.estimate > 0.01) Z = {Z.estimate, Z.se, 0, Z.upper, Z.interval};
-  if (Z.status != "fixed" && !(Z.lower && Z.upper)) {
+  const Estimate Z = conditional_mortality(corrected);
+  if (Z.status != "fixed" && !(Z.estimate > kLeastDecline && Z.lower && Z.upper)) {
     return result.warnings.push_back(
         {"no_current_mortality",
          "There is no current Z: ages given lengths do not determine it here. Give "

@@ -163,9 +163,8 @@ void describe_corrections(const SamplingPlan& plan, GroupFits& fits) {
        fmt::format(
            "{}, so ages were fitted given the lengths. That assumes steady recruitment, and "
            "numbers that fall at one rate Z from the youngest age on. Strong year classes, or "
-           "young animals that live elsewhere, bias it. Even without them, this Z tends to be too "
-           "low and its interval too narrow. The lengths of all that were measured, as "
-           "--length-sample, need neither assumption.",
+           "young animals that live elsewhere, bias it, and Z is rough at best. The lengths of "
+           "all that were measured, as --length-sample, need neither assumption.",
            corrected.n_unaged > 0
                ? fmt::format(
                      "The {:.0f} unaged animals are too few to stand for the rest of the catch",

@@ -69,8 +69,10 @@ void Table::reshape(const ReadOptions& options) {
     is_age_length_key_ = reader.has_value();
   }
   if (!reader && is_for_catch_curve(options)) reader = catches_as_long_table(ahead_, source_.read);
-  if (!reader && options.purpose == Purpose::maturity)
+  if (!reader && options.purpose == Purpose::maturity) {
     reader = maturity_as_long_table(ahead_, source_.read, options);
+    splits_rows_ = reader.has_value();
+  }
   if (!reader) return;
   source_.read = std::move(*reader);
   read_ahead();

@@ -48,6 +48,9 @@ class Table {
   /// Reads the next row that is not blank. Throws InputError if its cells may have slipped.
   bool next(Row& row);
 
+  /// Whether a row of the file may come as two in turn, for its mature and immature animals.
+  [[nodiscard]] bool splits_rows() const { return splits_rows_; }
+
   /// Whether the row is a remark or a repeat of the names, and so holds no animal.
   [[nodiscard]] bool is_note(const Row& row) const;
 
@@ -76,6 +79,7 @@ class Table {
   LeftOut short_rows_;
   std::shared_ptr<std::size_t> other_records_ = std::make_shared<std::size_t>();
   bool is_age_length_key_ = false;
+  bool splits_rows_ = false;
   std::size_t swallowing_line_ = 0;
 };
 

@@ -21,7 +21,11 @@ std::string number_in_heading(const std::string& heading) {
   const std::size_t digit = heading.find_first_of("0123456789");
   if (digit == std::string::npos) return "";
   const std::string prefix = lower_case(heading.substr(0, heading.find_first_of("0123456789 _.-")));
-  const std::string number = heading.substr(digit);
+  std::string number = heading.substr(digit);
+  // A spreadsheet may show the 3 as 3.0.
+  const std::size_t mark = number.find_first_of(".,");
+  if (mark != std::string::npos && number.find_first_not_of('0', mark + 1) == std::string::npos)
+    number.erase(mark);
   const bool whole = number.find_first_not_of("0123456789+") == std::string::npos;
   return whole && is_one_of(prefix, {"", "x", "a", "age", "y", "year"}) ? number : "";
 }

@@ -75,12 +75,7 @@ class MixtureAt {
   }
 
   [[nodiscard]] std::vector<double> shares() const {
-    if (!mixture_.conditional)
-      return at_.age_shares.empty() ? mixture_.evidence.start : at_.age_shares;
-    std::vector<double> falling;
-    for (const double age : mixture_.ages)
-      falling.push_back(std::exp(std::max(-600.0, at_.decline * (mixture_.ages.front() - age))));
-    return falling;
+    return at_.age_shares.empty() ? mixture_.evidence.start : at_.age_shares;
   }
 
   // Of the cell's own maturity, at each class from `first`. Those classes are a year apart, so one
@@ -189,8 +184,7 @@ class AgeMixtureTerm final : public Term {
     if (!mixture.is_possible()) return kInfinity;
     at.age_chances = std::make_shared<const AgeChances>(mixture.chances());
     const double nll = mixture_->conditional
-                           ? nll_at(*at.age_chances, mixture.shares()) -
-                                 nll_at(mixture.chances(true), mixture.shares())
+                           ? conditional_nll(*at.age_chances, mixture.chances(true), at)
                            : fit_age_shares(*at.age_chances, mixture_->evidence, at.age_shares) -
                                  mixture_->log_selected;
     parts.size += nll;
@@ -209,16 +203,24 @@ class AgeMixtureTerm final : public Term {
     std::vector<double> split(shares.size());
     std::vector<double> scores(count);
     std::vector<std::vector<double>> with_shares(count, std::vector<double>(shares.size()));
+    double of_oldest = 0;  // The score in the ln share of the last class.
+    std::vector<double> with_oldest(count);
+    double oldest_information = 0;
     const auto add_scores = [&](double sign, const AgeChances& chances, std::size_t row) {
       chances.split(row, shares, split);
-      scorer.add(sign, mixture_->cells[row], chances[row].first,
-                 std::span(split).first(chances[row].chances.size()), scores);
+      const std::size_t own = chances[row].chances.size();
+      if (chances[row].first + own == shares.size()) of_oldest -= sign * split[own - 1];
+      scorer.add(sign, mixture_->cells[row], chances[row].first, std::span(split).first(own),
+                 scores);
     };
     for (std::size_t row = 0; row < seen.size(); ++row) {
       std::fill(scores.begin(), scores.end(), 0);
+      of_oldest = 0;
       if (mixture_->conditional) add_scores(-1, given, row);
       add_scores(1, seen, row);
       const AgeChances::Row own = seen[row];
+      add_multiple(own.count * of_oldest, scores, with_oldest);
+      oldest_information += own.count * of_oldest * of_oldest;
       for (std::size_t i = 0; i < count; ++i) {
         const double weighted = own.count * scores[i];
         sum.gradient[i] += weighted;
@@ -228,6 +230,9 @@ class AgeMixtureTerm final : public Term {
                      std::span(with_shares[i]).subspan(own.first));
       }
     }
+    for (std::size_t i = 0; mixture_->ends_at_oldest && oldest_information > 0 && i < count; ++i)
+      add_multiple(-with_oldest[i] / oldest_information, std::span(with_oldest).first(i + 1),
+                   std::span(sum.information).subspan(i * count));
     if (mixture_->conditional) return;
     const PositiveSystem curvature(share_information(seen, mixture_->evidence, shares));
     for (std::size_t i = 0; i < count; ++i) {
@@ -238,12 +243,14 @@ class AgeMixtureTerm final : public Term {
   }
 
  private:
-  static double nll_at(const AgeChances& chances, std::span<const double> shares) {
-    double nll = -chances.log_factor();
-    for (std::size_t row = 0; row < chances.size(); ++row)
-      nll -= chances[row].count *
-             std::log(dot(chances[row].chances, shares.subspan(chances[row].first)));
-    return nll;
+  double conditional_nll(const AgeChances& seen, const AgeChances& given,
+                         const Prediction& at) const {
+    at.age_shares.clear();
+    for (const double age : mixture_->ages)
+      at.age_shares.push_back(
+          std::exp(std::max(-600.0, at.decline * (mixture_->ages.front() - age))));
+    if (mixture_->ends_at_oldest) fit_last_share(seen, given, at.age_shares);
+    return seen.nll_at(at.age_shares) - given.nll_at(at.age_shares);
   }
 
   std::shared_ptr<const AgeMixture> mixture_;

@@ -27,6 +27,9 @@ struct AgeMixture {
   ShareEvidence evidence{};
   /// Ages are given the length, in a population whose numbers fall at the predicted Z.
   bool conditional = false;
+  /// The last class is there only because an animal or two happen to be so old. Held to the decline
+  /// it would draw Z down, so its share is free.
+  bool ends_at_oldest = false;
   double typical_decline = 0.25;
   bool ages_err = false;
   double log_selected = 0;  ///< As in SizeData.

@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "inference/numerics/linear_algebra.hpp"
+#include "support/solvers.hpp"
 
 namespace biphase {
 namespace {
@@ -114,6 +115,40 @@ double AgeChances::split(std::size_t row, std::span<const double> shares,
   for (std::size_t i = 0; i < own.chances.size(); ++i)
     probabilities[i] = own.chances[i] * shares[own.first + i] * scale;
   return total;
+}
+
+double AgeChances::nll_at(std::span<const double> shares) const {
+  double nll = -log_factor_;
+  for (std::size_t row = 0; row < size(); ++row) {
+    const Row own = (*this)[row];
+    nll -= own.count * std::log(dot(own.chances, shares.subspan(own.first)));
+  }
+  return nll;
+}
+
+// That is where the animals expected in the last class are as many as were seen.
+void fit_last_share(const AgeChances& seen, const AgeChances& given, std::vector<double>& shares) {
+  // Beyond this factor, chances that were dropped as negligible would count.
+  constexpr double kMostLogFactor = 10;
+  double animals = 0;
+  std::vector<std::pair<double, double>> odds_against;  // Each with its count.
+  for (std::size_t row = 0; row < given.size(); ++row) {
+    const AgeChances::Row own = given[row];
+    if (seen[row].first + 1 == shares.size()) animals += own.count;
+    if (own.first + own.chances.size() < shares.size()) continue;
+    const double younger =
+        dot(own.chances.first(own.chances.size() - 1), std::span(shares).subspan(own.first));
+    odds_against.emplace_back(younger / (own.chances.back() * shares.back()), own.count);
+  }
+  const auto unexplained = [&](double log_factor) {
+    const double per_factor = std::exp(-log_factor);
+    double left = animals;
+    for (const auto& odds : odds_against) left -= odds.second / (1 + odds.first * per_factor);
+    return left;
+  };
+  if (std::isfinite(unexplained(0)))
+    shares.back() *=
+        std::exp(find_falling_root(unexplained, 0, 1, -kMostLogFactor, kMostLogFactor));
 }
 
 std::vector<double> share_information(const AgeChances& chances, const ShareEvidence& evidence,

@@ -38,6 +38,7 @@ class AgeChances {
   /// Fills the probability that the row is of each of its ages, and returns its whole chance.
   double split(std::size_t row, std::span<const double> shares,
                std::span<double> probabilities) const;
+  [[nodiscard]] double nll_at(std::span<const double> shares) const;
 
  private:
   struct Extent {
@@ -64,7 +65,11 @@ struct ShareEvidence {
 [[nodiscard]] double fit_age_shares(const AgeChances& chances, const ShareEvidence& evidence,
                                     std::vector<double>& shares);
 
-/// The lower triangle of the curvature of that NLL, in relative changes of the shares.
+/// Moves the last share to where it best explains known ages, `seen`, given the sizes.
+void fit_last_share(const AgeChances& seen, const AgeChances& given, std::vector<double>& shares);
+
+/// The lower triangle of the curvature of the NLL of `fit_age_shares`, in relative changes of the
+/// shares.
 [[nodiscard]] std::vector<double> share_information(const AgeChances& chances,
                                                     const ShareEvidence& evidence,
                                                     std::span<const double> shares);

@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <utility>
 
 #include "data/sample/sample_columns.hpp"
 #include "inference/intervals/covariance.hpp"
 #include "inference/likelihood/selectivity.hpp"
-#include "inference/sampling/readings.hpp"
 
 namespace biphase {
 namespace {
+
+std::size_t year_of(double age) { return static_cast<std::size_t>(whole_years(age)); }
 
 CatchAtAge divided(CatchAtAge numbers, const std::vector<double>& shares, double factor) {
   for (std::size_t age = 0; age < numbers.exact.size(); ++age) {
@@ -57,9 +58,9 @@ CorrectedCatch::CorrectedCatch(const Sample& sample, const Design& design,
     }
   }
   if (!readings.empty()) {
-    const std::vector<double> classes = classes_of_age(readings, true);
-    const std::vector<double> numbers = numbers_at_true_age(readings, classes, design.ageing_cv);
-    for (std::size_t i = 0; i < classes.size(); ++i) add_to(caught_, classes[i], false, numbers[i]);
+    const TrueAges& found = true_ages_.emplace(std::move(readings), design.ageing_cv);
+    for (std::size_t i = 0; i < found.ages().size(); ++i)
+      add_to(caught_, found.ages()[i], false, found.numbers()[i]);
   }
   const double fraction = years.empty() ? 0 : years.begin()->second.mean - years.begin()->first;
   for (std::size_t age = 0; age < std::max(caught_.exact.size(), as_read_.exact.size()); ++age) {
@@ -86,17 +87,30 @@ std::vector<double> CorrectedCatch::shares_taken(Values values) const {
   return shares;
 }
 
-MeanAndVariance CorrectedCatch::mean_of(const std::function<double(std::size_t)>& value) const {
-  if (key_ != nullptr)
-    return key_->mean_of([&](std::size_t row) {
-      return value(static_cast<std::size_t>(whole_years(sample_.age[row])));
-    });
+MeanAndVariance CorrectedCatch::mean_over_rows(
+    const std::function<double(std::size_t)>& value) const {
+  if (key_ != nullptr) return key_->mean_of(value);
   SizeClass all;
-  for (std::size_t age = 0; age < as_read_.exact.size(); ++age) {
-    if (const double count = as_read_.exact[age] + as_read_.at_least[age]; count > 0)
-      merge_into(all, {.count = count, .mean = value(age)});
+  for (std::size_t row = 0; row < sample_.age.size(); ++row) {
+    if (const double count = count_in_row(sample_, row); !std::isnan(sample_.age[row]) && count > 0)
+      merge_into(all, {.count = count, .mean = value(row)});
   }
   return {all.mean, all.sum_of_squares / (all.count * all.count)};
+}
+
+MeanAndVariance CorrectedCatch::mean_of(const AgeValue& value) const {
+  return mean_over_rows([&](std::size_t row) { return value(year_of(sample_.age[row])); });
+}
+
+// Undoing the error of readings magnifies their noise, most of all at the recruitment age.
+double CorrectedCatch::variance_of_mean(const AgeValue& value) const {
+  if (!true_ages_) return mean_of(value).variance;
+  const Readings added = true_ages_->influences([&](double age) { return value(year_of(age)); });
+  return mean_over_rows([&](std::size_t row) {
+           const auto found = added.find(reading_in_row(sample_, row, true));
+           return found != added.end() ? found->second : value(year_of(sample_.age[row]));
+         })
+      .variance;
 }
 
 CatchAtAge CorrectedCatch::in_population() const {
@@ -104,45 +118,51 @@ CatchAtAge CorrectedCatch::in_population() const {
                  ages_from(caught_, 0).count / ages_from(divided(caught_, taken_, 1), 0).count);
 }
 
-// Chapman and Robson's Z rests on the mean age, so the variance of that sets the scale.
-CatchAtAge CorrectedCatch::as_if_random(int first_age) const {
-  const auto first = static_cast<std::size_t>(first_age);
-  const SizeClass ages = ages_from(divided(as_read_, taken_, 1), first);
+double CorrectedCatch::variance_of_mean_age(std::size_t first) const {
+  const SizeClass ages = ages_from(divided(caught_, taken_, 1), first);
+  const double share_recruited = ages.count / ages_from(caught_, 0).count;
+  const double variance = variance_of_mean([&](std::size_t age) {
+    return age < first ? 0 : (static_cast<double>(age) - ages.mean) / taken_[age] / share_recruited;
+  });
+  if (!design_.gear || corrected_ == nullptr || !(variance > 0)) return variance;
+  const Solution& reference = corrected_->reference.value();
+  const auto covariance = Covariance::at(reference.problem, reference.modes);
+  const Quantity mean_age{"", "", [&](Values values) {
+                            return ages_from(divided(caught_, shares_taken(values), 1), first).mean;
+                          }};
+  return variance + (covariance ? covariance->between(mean_age, mean_age) : 0);
+}
+
+// Classes scatter more than in a random sample, which is no sign of year classes that vary.
+double CorrectedCatch::overdispersion_from(std::size_t first, double effective) const {
+  const CatchAtAge read =
+      divided(as_read_, taken_, effective / ages_from(divided(as_read_, taken_, 1), first).count);
   const auto recruited = [&](std::size_t age) { return age >= first ? 1 / taken_[age] : 0; };
   const double share_recruited = mean_of(recruited).mean;
-  double variance =
-      mean_of([&](std::size_t age) {
-        return recruited(age) * (static_cast<double>(age) - ages.mean) / share_recruited;
-      }).variance;
-  if (!(ages.sum_of_squares > 0 && variance > 0)) return caught_;
-  if (design_.gear && corrected_ != nullptr) {
-    const Solution& reference = corrected_->reference.value();
-    const auto covariance = Covariance::at(reference.problem, reference.modes);
-    const Quantity mean_age{
-        "", "", [&](Values values) {
-          return ages_from(divided(as_read_, shares_taken(values), 1), first).mean;
-        }};
-    if (covariance) variance += covariance->between(mean_age, mean_age);
-  }
-  const double effective = ages.sum_of_squares / ages.count / variance;
-  CatchAtAge numbers =
-      divided(caught_, taken_, effective / ages_from(divided(caught_, taken_, 1), first).count);
-
-  // Classes scatter more than in that random sample, which is no sign of year classes that vary.
-  const CatchAtAge read = divided(as_read_, taken_, effective / ages.count);
   double usual = 0;
   double classes = 0;
   for (std::size_t age = first; age < read.exact.size(); ++age) {
     const double share = read.exact[age] / effective;
-    if (read.exact[age] < 2 || share >= 1) continue;
+    if (!(read.exact[age] >= 2) || share >= 1) continue;
     usual += effective / (share * (1 - share)) *
              mean_of([&](std::size_t own) {
                return recruited(own) * ((own == age ? 1 : 0) - share) / share_recruited;
              }).variance;
     ++classes;
   }
-  const auto seen = classes > 0 ? overdispersion_of(read, first_age) : std::nullopt;
-  numbers.overdispersion = seen ? *seen * classes / usual : 1;
+  const auto seen = classes > 0 ? overdispersion_of(read, static_cast<int>(first)) : std::nullopt;
+  return seen ? *seen * classes / usual : 1;
+}
+
+// Chapman and Robson's Z rests on the mean age, so the variance of that sets the scale.
+CatchAtAge CorrectedCatch::as_if_random(int first_age) const {
+  const auto first = static_cast<std::size_t>(first_age);
+  const SizeClass ages = ages_from(divided(caught_, taken_, 1), first);
+  const double variance = ages.sum_of_squares > 0 ? variance_of_mean_age(first) : 0;
+  if (!(variance > 0)) return caught_;
+  const double effective = ages.sum_of_squares / ages.count / variance;
+  CatchAtAge numbers = divided(caught_, taken_, effective / ages.count);
+  numbers.overdispersion = overdispersion_from(first, effective);
   return numbers;
 }
 

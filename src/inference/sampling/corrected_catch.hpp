@@ -2,6 +2,7 @@
 
 #include "inference/catch_curves/catch_curve.hpp"
 #include "inference/sampling/corrected_sample.hpp"
+#include "inference/sampling/true_ages.hpp"
 
 namespace biphase {
 
@@ -24,7 +25,15 @@ class CorrectedCatch {
  private:
   /// The share of each whole age that the gear takes, by the reference curve at these values.
   [[nodiscard]] std::vector<double> shares_taken(Values values) const;
-  [[nodiscard]] MeanAndVariance mean_of(const std::function<double(std::size_t age)>& value) const;
+  using AgeValue = std::function<double(std::size_t age)>;
+  /// Over the ages as they were read.
+  [[nodiscard]] MeanAndVariance mean_of(const AgeValue& value) const;
+  /// Of the mean over the true ages, where that is 0.
+  [[nodiscard]] double variance_of_mean(const AgeValue& value) const;
+  [[nodiscard]] MeanAndVariance mean_over_rows(
+      const std::function<double(std::size_t row)>& value) const;
+  [[nodiscard]] double variance_of_mean_age(std::size_t first) const;
+  [[nodiscard]] double overdispersion_from(std::size_t first, double effective) const;
 
   const Sample& sample_;
   const Design& design_;
@@ -32,6 +41,7 @@ class CorrectedCatch {
   const AgeLengthKey* key_;
   CatchAtAge as_read_;
   CatchAtAge caught_;
+  std::optional<TrueAges> true_ages_;
   std::vector<double> mean_ages_;
   std::vector<double> taken_;
 };

@@ -10,6 +10,7 @@
 #include "inference/likelihood/fitted_rows.hpp"
 #include "inference/likelihood/selectivity.hpp"
 #include "inference/sampling/mixed_cells.hpp"
+#include "inference/sampling/population_maturity.hpp"
 #include "inference/sampling/year_departures.hpp"
 
 namespace biphase {
@@ -111,30 +112,6 @@ SizeData ideal_sizes(const SizeData& sizes, const AgeMixture& aged,
   return ideal;
 }
 
-// Where animals were chosen by length, the model gives the share mature over all lengths, and the
-// sample says how far the model is out at that age.
-std::vector<MaturityCell> maturity_in_population(const SizeData& sizes, const AgeMixture& aged,
-                                                 const std::vector<LikelyAnimals>& likely,
-                                                 const Prediction& at, bool chosen_by_length) {
-  constexpr int kSlices = 400;
-  std::vector<double> scores;
-  for (int i = 0; i < kSlices && chosen_by_length; ++i)
-    scores.push_back(score_quantile(sizes.scatter, (i + 0.5) / kSlices));
-  std::vector<MaturityCell> cells;
-  for (std::size_t i = 0; i < likely.size(); ++i) {
-    const LikelyAnimals& animals = likely[i];
-    if (animals.staged < 0.01) continue;
-    const double mean = at.sizes[place_of_age(sizes.ages, aged.ages[i])];
-    double mature = animals.mature - (chosen_by_length ? animals.predicted_mature : 0);
-    for (const double z : scores)
-      mature += animals.staged / kSlices *
-                probability_mature(at.logit, aged.ages[i],
-                                   size_at_score(sizes.scatter, mean, at.spread.sigma(mean), z));
-    cells.push_back({aged.ages[i], 0, animals.staged, std::clamp(mature, 0.0, animals.staged)});
-  }
-  return cells;
-}
-
 std::vector<YearClass> years_of(const Solution& reference, const AgeMixture& aged,
                                 const std::vector<LikelyAnimals>& likely,
                                 const YearDepartures& departures) {
@@ -148,15 +125,15 @@ std::vector<YearClass> years_of(const Solution& reference, const AgeMixture& age
     const SizeClass& own = year.second;
     if (own.count < 0.5) continue;
     const double mean = reference.sizes_at({&own.mean, 1}).front();
-    const double sigma = departures.prediction.spread.sigma(mean);
+    const double sigma = departures.prediction().spread.sigma(mean);
     const double variance =
         std::pow(reference.problem.sizes().scatter == Scatter::lognormal ? sigma : sigma / mean,
                  2) /
         own.count;
     // The prior drew the departure toward 0, which the near-optimal model must not do twice.
     years.push_back({own.mean, own.count,
-                     std::log(mean) + departures.by_year.at(year.first) *
-                                          (1 + variance / std::pow(kDepartureSd, 2)),
+                     std::log(mean) +
+                         departures.at_age(year.first) * (1 + variance / std::pow(kDepartureSd, 2)),
                      variance});
   }
   return years;
@@ -178,15 +155,16 @@ CorrectedSample correct_sample(const GrowthData& raw, const Design& design,
   const bool with_maturity = staged.mature > 0 && staged.mature < staged.count;
   const Solution& reference =
       corrected.reference.emplace(reference_curve(corrected.data, given, with_maturity));
-  const YearDepartures departures = fit_year_departures(reference);
-  const Prediction& at = departures.prediction;
+  const YearDepartures departures(reference);
+  const Prediction& at = departures.prediction();
   const SizeData& sizes = *likelihood.sizes;
   const std::vector<LikelyAnimals> likely =
       likely_animals(mixed.aged, sizes, at, with_maturity && mixed.aged.ages_err);
   corrected.years = years_of(reference, mixed.aged, likely, departures);
   if (with_maturity) {
-    corrected.data.by_age = std::make_shared<const std::vector<MaturityCell>>(
-        maturity_in_population(sizes, mixed.aged, likely, at, design.chooses_by_length()));
+    corrected.data.by_age =
+        std::make_shared<const std::vector<MaturityCell>>(maturity_in_population(
+            sizes, mixed.aged.ages, likely, departures, design.chooses_by_length()));
   }
 
   likelihood.proxy_sizes =

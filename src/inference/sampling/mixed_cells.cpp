@@ -85,6 +85,12 @@ Readings readings_of_measured(const Sample& sample, const Design& design, const 
   return readings;
 }
 
+// Whether the ages end for want of animals, and not at a plus group or a limit of life.
+bool peters_out(const Readings& readings) {
+  const auto& oldest = *readings.rbegin();
+  return readings.size() >= 4 && !oldest.first.at_least && oldest.second < 10;
+}
+
 class Mixer {
  public:
   Mixer(const Sample& sample, const Design& design, const AgeLengthKey* key)
@@ -97,6 +103,7 @@ class Mixer {
                        mixture_.ages_err ? ""
                                          : "With no unaged animals, --sampling by-length takes "
                                            "numbers to fall from one year class to the next");
+    mixture_.ends_at_oldest = mixture_.conditional && !mixture_.ages_err && peters_out(readings);
     mixture_.evidence = rough_shares(readings, mixture_.ages);
     mixture_.patterns.push_back({0, std::vector<double>(mixture_.ages.size())});
     for (const auto& read : readings) {

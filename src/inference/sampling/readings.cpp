@@ -56,16 +56,6 @@ std::vector<double> pooled_ages(const std::map<double, double>& counts) {
   return ages;
 }
 
-double nll_of_readings(const Readings& readings, const std::vector<double>& classes,
-                       const ShareEvidence& evidence, double cv, std::vector<double>& shares) {
-  AgeChances chances;
-  for (const auto& read : readings) {
-    const AgePattern pattern = pattern_of(read.first, classes, cv);
-    chances.add(read.second, pattern.first, pattern.log_chances);
-  }
-  return fit_age_shares(chances, evidence, shares);
-}
-
 double animals_in(const Readings& readings) {
   return std::accumulate(readings.begin(), readings.end(), 0.0,
                          [](double sum, const auto& read) { return sum + read.second; });
@@ -158,16 +148,13 @@ ShareEvidence rough_shares(const Readings& readings, const std::vector<double>& 
   return {std::vector<double>(classes.size()), shares, shares};
 }
 
-std::vector<double> numbers_at_true_age(const Readings& readings,
-                                        const std::vector<double>& classes, double cv) {
-  const ShareEvidence evidence = rough_shares(readings, classes);
-  std::vector<double> numbers;
-  (void)nll_of_readings(readings, classes, evidence, cv, numbers);
-  // The animals that the shares put at each age, without the one that the prior adds.
-  const double animals = animals_in(readings);
-  for (std::size_t i = 0; i < numbers.size(); ++i)
-    numbers[i] = std::max(0.0, numbers[i] * (animals + 1 / evidence.typical[i]) - 1);
-  return numbers;
+AgeChances chances_of(const Readings& readings, const std::vector<double>& classes, double cv) {
+  AgeChances chances;
+  for (const auto& read : readings) {
+    const AgePattern pattern = pattern_of(read.first, classes, cv);
+    chances.add(read.second, pattern.first, pattern.log_chances);
+  }
+  return chances;
 }
 
 Readings repeated_readings(const Sample& sample) {
@@ -191,7 +178,7 @@ Estimate estimate_ageing_cv(const Readings& repeated) {
   const ShareEvidence evidence = rough_shares(repeated, classes);
   const auto log_likelihood = [&](double log_cv) {
     std::vector<double> shares;
-    return -nll_of_readings(repeated, classes, evidence, std::exp(log_cv), shares);
+    return -fit_age_shares(chances_of(repeated, classes, std::exp(log_cv)), evidence, shares);
   };
   const Range range{std::log(kAgeingCvRange.lower), std::log(kAgeingCvRange.upper)};
   const bool agree = std::all_of(repeated.begin(), repeated.end(), [](const auto& read) {

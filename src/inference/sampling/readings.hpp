@@ -39,10 +39,9 @@ using Readings = std::map<Reading, double>;
 [[nodiscard]] ShareEvidence rough_shares(const Readings& readings,
                                          const std::vector<double>& classes);
 
-/// The most likely numbers at each true age.
-[[nodiscard]] std::vector<double> numbers_at_true_age(const Readings& readings,
-                                                      const std::vector<double>& classes,
-                                                      double cv);
+/// A row for each reading, in their order.
+[[nodiscard]] AgeChances chances_of(const Readings& readings, const std::vector<double>& classes,
+                                    double cv);
 
 /// The animals of a sample that were read at least twice.
 [[nodiscard]] Readings repeated_readings(const Sample& sample);

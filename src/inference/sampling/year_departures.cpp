@@ -1,88 +1,108 @@
 #include "inference/sampling/year_departures.hpp"
 
 #include <cmath>
+#include <utility>
 
+#include "inference/likelihood/fitted_rows.hpp"
 #include "inference/numerics/linear_algebra.hpp"
 
 namespace biphase {
 namespace {
 
-// There can be more years than a Problem has room for. The point holds a departure for each, and
-// then that of ln sigma.
-class DepartureSearch {
- public:
-  explicit DepartureSearch(const Solution& curve)
-      : base_(curve.best.prediction), terms_(terms_of(curve.problem.data())) {
-    for (const double age : curve.problem.sizes().ages) {
-      if (years_.empty() || years_.back() != whole_years(age)) years_.push_back(whole_years(age));
-      places_.push_back(years_.size() - 1);
-    }
-  }
-
-  [[nodiscard]] const std::vector<double>& years() const { return years_; }
-
-  [[nodiscard]] Evaluation evaluate(const Point& point) const {
-    Evaluation at{
-        .point = point, .prediction = base_, .objective = dot(point, point) * kPrecision / 2};
-    for (std::size_t i = 0; i < places_.size(); ++i)
-      at.prediction.sizes[i] *= std::exp(point[places_[i]]);
-    at.prediction.spread.constant *= std::exp(point.back());
-    at.prediction.spread.proportional *= std::exp(point.back());
-    for (const auto& term : terms_) at.objective += term->value(at.prediction, at.parts);
-    return at;
-  }
-
-  [[nodiscard]] std::vector<double> newton_step(const Evaluation& at) const {
-    const Prediction& here = at.prediction;
-    const std::size_t count = at.point.size();
-    std::vector<Prediction> rates(count, {.sizes = std::vector<double>(places_.size()),
-                                          .sigmas = std::vector<double>(places_.size())});
-    for (std::size_t i = 0; i < places_.size(); ++i) {
-      rates[places_[i]].sizes[i] = here.sizes[i];
-      const double sigma = here.spread.sigma(here.sizes[i]);
-      const double own = std::sqrt(sigma * sigma - here.spread.rounding * here.spread.rounding);
-      rates[places_[i]].sigmas[i] = here.spread.proportional * here.sizes[i] * own / sigma;
-      rates.back().sigmas[i] = own * own / sigma;
-    }
-    Expansion sum{std::vector<double>(count), std::vector<double>(count * count)};
-    for (const auto& term : terms_) term->expand(here, rates, sum);
-    for (std::size_t i = 0; i < count; ++i) {
-      sum.gradient[i] = -sum.gradient[i] - kPrecision * at.point[i];
-      sum.information[i * count + i] += kPrecision;
-    }
-    return PositiveSystem(sum.information).solve(sum.gradient);
-  }
-
- private:
-  static constexpr double kPrecision = 1 / (kDepartureSd * kDepartureSd);
-
-  const Prediction& base_;
-  Terms terms_;
-  std::vector<double> years_;
-  std::vector<std::size_t> places_;  // The year of each age.
-};
+constexpr double kPriorPrecision = 1 / (kDepartureSd * kDepartureSd);
+// Next to none, but a knife-edged ogive has no information on its own steepness.
+constexpr double kOgivePrecision = 1e-4;
 
 }  // namespace
 
-YearDepartures fit_year_departures(const Solution& curve) {
-  const DepartureSearch search(curve);
-  Evaluation best = search.evaluate(Point(search.years().size() + 1));
+YearDepartures::YearDepartures(const Solution& curve)
+    : base_(curve.best.prediction), terms_(terms_of(curve.problem.data())) {
+  for (const double age : curve.problem.sizes().ages) {
+    if (years_.empty() || years_.back() != whole_years(age)) years_.push_back(whole_years(age));
+    places_.push_back(years_.size() - 1);
+  }
+  best_ = evaluate(Point(years_.size() + 1));
   for (int round = 0; round < 30; ++round) {
-    const std::vector<double> step = search.newton_step(best);
+    const Expansion local = expand(rates());
+    const std::vector<double> uphill = PositiveSystem(local.information).solve(local.gradient);
     Evaluation next;
-    for (int halvings = 0; halvings < 12 && !(next.objective < best.objective); ++halvings) {
-      Point point = best.point;
-      add_multiple(std::ldexp(1, -halvings), step, point);
-      next = search.evaluate(point);
+    for (int halvings = 0; halvings < 12 && !(next.objective < best_.objective); ++halvings) {
+      Point point = best_.point;
+      add_multiple(-std::ldexp(1, -halvings), uphill, point);
+      next = evaluate(point);
     }
-    const double gain = best.objective - next.objective;
-    if (gain > 0) best = std::move(next);
+    const double gain = best_.objective - next.objective;
+    if (gain > 0) best_ = std::move(next);
     if (!(gain > 1e-4)) break;
   }
-  YearDepartures departures{.prediction = std::move(best.prediction)};
-  for (std::size_t i = 0; i < search.years().size(); ++i)
-    departures.by_year[search.years()[i]] = best.point[i];
-  return departures;
+}
+
+double YearDepartures::at_age(double age) const {
+  return best_.point[place_of_age(years_, whole_years(age))];
+}
+
+double YearDepartures::variance_of(const std::function<double(const Prediction&)>& quantity) const {
+  constexpr double kStep = 1e-6;
+  const double here = quantity(prediction());
+  std::vector<double> slopes;
+  for (std::size_t i = 0; i < best_.point.size(); ++i) {
+    Point moved = best_.point;
+    moved[i] += kStep;
+    slopes.push_back((quantity(predict(moved)) - here) / kStep);
+  }
+  std::vector<Prediction> all = rates();
+  const Logit units{1, 1, 1 / base_.sizes.back()};
+  for (std::size_t k = 0; k < units.size(); ++k) {
+    all.emplace_back().logit.at(k) = units.at(k);
+    Prediction moved = prediction();
+    moved.logit.at(k) += kStep * units.at(k);
+    slopes.push_back((quantity(moved) - here) / kStep);
+  }
+  return dot(slopes, PositiveSystem(expand(all).information).solve(slopes));
+}
+
+Prediction YearDepartures::predict(const Point& point) const {
+  Prediction moved = base_;
+  for (std::size_t i = 0; i < places_.size(); ++i) moved.sizes[i] *= std::exp(point[places_[i]]);
+  moved.spread.constant *= std::exp(point.back());
+  moved.spread.proportional *= std::exp(point.back());
+  return moved;
+}
+
+Evaluation YearDepartures::evaluate(const Point& point) const {
+  Evaluation at{.point = point,
+                .prediction = predict(point),
+                .objective = dot(point, point) * kPriorPrecision / 2};
+  for (const auto& term : terms_) at.objective += term->value(at.prediction, at.parts);
+  return at;
+}
+
+std::vector<Prediction> YearDepartures::rates() const {
+  const Prediction& here = prediction();
+  std::vector<Prediction> all(best_.point.size(), {.sizes = std::vector<double>(places_.size()),
+                                                   .sigmas = std::vector<double>(places_.size())});
+  for (std::size_t i = 0; i < places_.size(); ++i) {
+    all[places_[i]].sizes[i] = here.sizes[i];
+    const double sigma = here.spread.sigma(here.sizes[i]);
+    const double own = std::sqrt(sigma * sigma - here.spread.rounding * here.spread.rounding);
+    all[places_[i]].sigmas[i] = here.spread.proportional * here.sizes[i] * own / sigma;
+    all.back().sigmas[i] = own * own / sigma;
+  }
+  return all;
+}
+
+// The rates of the point come first, and then any of the ogive.
+Expansion YearDepartures::expand(const std::vector<Prediction>& rates) const {
+  const std::size_t count = rates.size();
+  Expansion sum{std::vector<double>(count), std::vector<double>(count * count)};
+  for (const auto& term : terms_) term->expand(prediction(), rates, sum);
+  for (std::size_t i = 0; i < best_.point.size(); ++i) {
+    sum.gradient[i] += kPriorPrecision * best_.point[i];
+    sum.information[i * count + i] += kPriorPrecision;
+  }
+  for (std::size_t i = best_.point.size(); i < count; ++i)
+    sum.information[i * count + i] += kOgivePrecision;
+  return sum;
 }
 
 }  // namespace biphase

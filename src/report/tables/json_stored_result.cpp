@@ -153,7 +153,8 @@ FittedPopulation population_in(const Json& result, const FitChoice& choice) {
                 population.warnings);
   }
   take_doubts(member(group, "warnings"),
-              {"aged_by_length", "no_maturity", "no_immature", "no_mature"}, population.warnings);
+              {"aged_by_length", "cut_by_min_length", "no_maturity", "no_immature", "no_mature"},
+              population.warnings);
   for (const auto& method : member(group, "current").items()) {
     if (!population.current_mortality)
       population.current_mortality = number_in(member(member(method.value(), "Z"), "estimate"));

@@ -2,6 +2,7 @@
 
 #include "harness/checks.hpp"
 #include "harness/program.hpp"
+#include "support/statistics.hpp"
 
 namespace {
 
@@ -105,6 +106,8 @@ TEST_CASE("A key as a table gives what its rows do", "[sampling]") {
     folder.write("key.csv", fmt::format("length,1,2,3,4,5,{}\n{}", last, body));
     check_same_survey(folder.group("fit key.csv --sampling by-length"), wanted);
   }
+  folder.write("key.csv", "length,1.0,2.0,3.0,4.00,5.0,total\n" + body);
+  check_same_survey(folder.group("fit key.csv --sampling by-length"), wanted);
   folder.write("aged.csv", aged);
   folder.write("lengths.csv", lengths);
   check_same_survey(folder.group("fit aged.csv --length-sample lengths.csv"), wanted);
@@ -185,6 +188,54 @@ TEST_CASE("Each correction recovers what the plain analysis misses", "[sampling]
     CHECK(moved[0]["after"]["none"].get<double>() ==
           relative(plain["adapted"]["M"]["estimate"], 1e-3));
   }
+}
+
+TEST_CASE("Under ageing error, A50 scatters as widely as its interval says", "[sampling]") {
+  // Were the true ages taken as known, it would scatter about 1.7 times as widely.
+  constexpr int kSamples = 60;
+  const SurveyFolder folder("true");
+  std::vector<double> estimates;
+  double widths = 0;
+  for (int seed = 1; seed <= kSamples; ++seed) {
+    const std::string simulate =
+        fmt::format("{}--n 400 --max-age 9 --ageing-cv 0.25 --seed {} >fish.csv", kSurveyed, seed);
+    REQUIRE(folder.shell(simulate).exit_code == 0);
+    const auto A50 = folder.group("maturity fish.csv --ageing-cv 0.25")["ogives"]["A50"];
+    estimates.push_back(A50["estimate"]);
+    widths += A50["upper"].get<double>() - A50["lower"].get<double>();
+  }
+  // The SD of 60 values errs by 9%.
+  CHECK(std::sqrt(biphase::mean_and_variance(estimates).variance) ==
+        relative(widths / kSamples / (2 * biphase::kNormalQuantile), 0.27));
+}
+
+TEST_CASE("With the unaged lost, endless growth without death is not the answer", "[sampling]") {
+  const SurveyFolder folder(
+      "biphase simulate --survival 0.8 --h 50 --v0 70 --current-mortality 0.3 --n 4000 "
+      "--length-class 25 --aged-per-class 25 --seed 34 | grep -v '^,' >fish.csv");
+  const auto flexible = folder.group(
+      "fit fish.csv --model gb-free --estimation full --sampling by-length --at-ages 2")["fits"][0];
+  REQUIRE(flexible["parameters"]["Z"]["estimate"] < 0.01);
+  const auto Z = folder.group(
+      "mortality fish.csv --model vgo --sampling by-length")["current"]["conditional"]["Z"];
+  CHECK(Z["estimate"] > 0.15);
+  CHECK(Z["lower"] == 0);
+  CHECK(Z["upper"] > 0.3);
+}
+
+TEST_CASE("A least length that has moved A50 names the flag that corrects it", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + "--n 6000 >fish.csv");
+  const double A50 = folder.group("maturity fish.csv")["ogives"]["A50"]["estimate"];
+  for (const std::string command : {"maturity", "mortality --model vgo", "fit --model vb"}) {
+    CAPTURE(command);
+    const auto cut = folder.group(command + " fish.csv --min-length 260");
+    CHECK(errors_from(cut["ogives"]["A50"], A50) > 4);
+    CHECK(contains(cut["warnings"].dump(), "--size-limit 260"));
+  }
+  const auto corrected = folder.group("maturity fish.csv --min-length 260 --size-limit 260");
+  CHECK(errors_from(corrected["ogives"]["A50"], A50) < 3);
+  CHECK(corrected["warnings"].empty());
+  CHECK(folder.group("maturity fish.csv --min-length 130")["warnings"].empty());
 }
 
 TEST_CASE("The corrected posterior sits on the corrected likelihood", "[sampling]") {

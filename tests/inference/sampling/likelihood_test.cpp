@@ -130,6 +130,33 @@ struct PlainLikelihood {
     }
   }
 
+  // `lengths` has the chance of each fish's length alone. An oldest age of few fish has a share of
+  // its own, found by thirds.
+  [[nodiscard]] double given_lengths(const std::vector<std::vector<double>>& chances,
+                                     const std::vector<std::vector<double>>& lengths) const {
+    const auto nll = [&](double log_factor) {
+      const auto total = [&](const std::vector<double>& row) {
+        return std::accumulate(row.begin(), row.end() - 1, std::exp(log_factor) * row.back());
+      };
+      double sum = 0;
+      for (std::size_t i = 0; i < chances.size(); ++i)
+        sum -= std::log(total(chances[i]) / total(lengths[i]));
+      return sum;
+    };
+    const auto is_oldest = [&](const CaughtFish& fish) { return fish.reads[0] == sample.oldest; };
+    if (std::count_if(sample.fish.begin(), sample.fish.end(), is_oldest) >= 10) return nll(0);
+    double lower = -5;
+    double upper = 5;
+    while (upper - lower > 1e-5) {
+      const double third = (upper - lower) / 3;
+      if (nll(lower + third) < nll(upper - third))
+        upper -= third;
+      else
+        lower += third;
+    }
+    return nll(lower);
+  }
+
   // Of VGO with maturity where there is an s, and otherwise of von Bertalanffy's curve.
   double operator()(const Named& p) const {
     const bool optimal = p.contains("s");
@@ -138,8 +165,7 @@ struct PlainLikelihood {
                 : biphase::Strategy{};
     const double spread = p.contains("cv") ? p.at("cv") : p.at("sigma");
     std::vector<std::vector<double>> chances(sample.fish.size());
-    std::vector<double> of_length(sample.fish.size());
-    double given_length = 0;
+    std::vector<std::vector<double>> lengths(sample.fish.size());
     for (int age = sample.youngest; age <= sample.oldest; ++age) {
       const double mean = optimal ? life.trajectory[age].v
                                   : p.at("Linf") * -std::expm1(-p.at("K") * (age - p.at("t0")));
@@ -148,7 +174,7 @@ struct PlainLikelihood {
       for (std::size_t i = 0; i < chances.size(); ++i) {
         const CaughtFish& fish = sample.fish[i];
         double chance = weight * gear.takes(fish.length) * density(fish.length, mean, spread);
-        of_length[i] += chance;
+        lengths[i].push_back(chance);
         if (optimal && !std::isnan(fish.mature)) {
           const double logit = p.at("b_age") * (age - (*life.v_c - p.at("v0")) / p.at("h")) +
                                p.at("b_length") * (fish.length / *life.v_c - 1);
@@ -157,11 +183,7 @@ struct PlainLikelihood {
         chances[i].push_back(chance * chance_of_reads(fish, age));
       }
     }
-    if (!conditional) return by_em(chances);
-    for (std::size_t i = 0; i < chances.size(); ++i)
-      given_length -=
-          std::log(std::accumulate(chances[i].begin(), chances[i].end(), 0.0) / of_length[i]);
-    return given_length;
+    return conditional ? given_lengths(chances, lengths) : by_em(chances);
   }
 
   // Known ages carry no information on growth in their shares, so those are left out.
@@ -208,9 +230,11 @@ TEST_CASE("Aged and unaged fish give the joint likelihood, exact or condensed", 
 }
 
 TEST_CASE("Without unaged fish, ages are fitted given lengths, with their own Z", "[sampling]") {
-  for (const KnownGear& gear : {KnownGear{}, kTrawl}) {
-    CAPTURE(gear.flags);
-    const SimulatedCatch sample(kVbStock + gear.flags + " --n 5000 --aged-per-class 15",
+  const std::string ageless = kVbStock.substr(0, kVbStock.find(" --max-age"));
+  for (const auto& [stock, gear] : {std::pair{kVbStock, KnownGear{}}, std::pair{kVbStock, kTrawl},
+                                    std::pair{ageless, KnownGear{}}}) {
+    CAPTURE(stock, gear.flags);
+    const SimulatedCatch sample(stock + gear.flags + " --n 5000 --aged-per-class 15",
                                 "grep -v '^,'");
     const auto fit = sample.fit(kVbAlone + gear.flags + " --sampling by-length");
     const PlainLikelihood nll{.sample = sample, .gear = gear, .conditional = true};
