@@ -5,9 +5,9 @@
 
 #include <fmt/format.h>
 
-#include "analysis/fitting/cautions.hpp"
 #include "analysis/fitting/group.hpp"
 #include "analysis/fitting/optimality.hpp"
+#include "analysis/sampling/sampling_cautions.hpp"
 #include "growth/table.hpp"
 #include "inference/fitting/fit_warnings.hpp"
 #include "inference/numerics/regression.hpp"

@@ -9,6 +9,7 @@
 #include "biphase/data/sample.hpp"
 #include "data/checks/mixed_samples.hpp"
 #include "data/checks/slips.hpp"
+#include "data/checks/ungrouped_unaged.hpp"
 #include "data/formats/input_file.hpp"
 #include "data/rows/animal_reader.hpp"
 #include "data/rows/grouping.hpp"
@@ -101,6 +102,8 @@ class DatasetBuilder {
     if (buffer != nullptr && row.hidden) note_line(hidden_, row.line);
     if (unsexed && right_otherwise && right_traits && (shared || buffer == nullptr))
       note_line(unsexed_, row.line);
+    if (options_.aged_by_length && right_otherwise && animals_.is_unaged(row))
+      ungrouped_.see(unsexed || (in_population && buffer == nullptr));
     if (buffer == nullptr || !right_traits) {
       animals_.pass_over(row);
       if (buffer != nullptr) animals_.count_unselected(row, buffer->sample);
@@ -134,6 +137,8 @@ class DatasetBuilder {
                "Give --hidden-rows drop to leave them out, or --hidden-rows keep.",
                hidden_.rows, describe_lines(hidden_))});
     }
+    if (auto warning = ungrouped_.warning(options_.share_unsexed))
+      return dataset_.warnings.push_back(std::move(*warning));
     if (unsexed_.rows == 0) return;
     const std::string rows = fmt::format("Animals of unknown sex ({} in all; {})", unsexed_.rows,
                                          describe_lines(unsexed_));
@@ -275,6 +280,7 @@ class DatasetBuilder {
   std::optional<std::size_t> sex_;  // The sex column, if it chooses or divides the rows.
   std::optional<SexCodes> sex_codes_;
   std::optional<RepeatedAnimals> repeats_;
+  UngroupedUnaged ungrouped_;
   LeftOut unsexed_;
   LeftOut hidden_;
   std::size_t last_line_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -46,6 +47,7 @@ FixedValues::FixedValues(const std::vector<Parameter>& parameters,
     check_domain(parameters[i], found->second);
     values_[i] = found->second;
   }
+  std::map<std::string, std::string> set_by;  // The name that the user knows a tied parameter by.
   for (const Quantity& quantity : quantities) {
     const auto found = given.find(quantity.name);
     if (found == given.end() || quantity.inverses.empty()) continue;
@@ -55,14 +57,17 @@ FixedValues::FixedValues(const std::vector<Parameter>& parameters,
       return !is_free(index_of(parameters, inverse.parameter).value());
     });
     if (open.empty()) {
-      throw InputError("conflicting_values",
-                       fmt::format("{} and {} determine each other here. Give only one of them.",
-                                   quantity.name, quantity.inverses.front().parameter));
+      const std::string parameter = quantity.inverses.front().parameter;
+      throw InputError(
+          "conflicting_values",
+          fmt::format("{} and {} determine each other here. Give only one of them.", quantity.name,
+                      set_by.try_emplace(parameter, parameter).first->second));
     }
     std::stable_partition(open.begin(), open.end(), [&](const Inverse& inverse) {
       return std::find(spare.begin(), spare.end(), inverse.parameter) == spare.end();
     });
     const std::size_t index = index_of(parameters, open.front().parameter).value();
+    set_by[parameters[index].name] = quantity.name;
     ties_.push_back(
         {index, parameters[index].domain, found->second, quantity.value, open.front().solve});
   }

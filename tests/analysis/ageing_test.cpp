@@ -93,3 +93,11 @@ TEST_CASE("Readings that cannot be compared are refused by name", "[ageing]") {
     CHECK(contains(one_line(ran.err), own.words));
   }
 }
+
+TEST_CASE("Readers who share no animal with the first are held against each other", "[ageing]") {
+  const auto pairs =
+      ageing_groups("a,b,c,d\n4,5,,\n4,4,,\n,,3,5\n,,6,6\n", "--reads a,b,c,d")[0]["pairs"];
+  REQUIRE(pairs.size() == 2);
+  CHECK(pairs[1]["first"] == "c");
+  CHECK(pairs[1]["second"] == "d");
+}

@@ -70,6 +70,16 @@ ReadingPair pair_from(const AgreementTable& table) {
   return pair;
 }
 
+AgreementTable agreement_of(const Sample& sample, std::size_t first, std::size_t second) {
+  AgreementTable table;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    const AgePair ages{sample.reads[first][row], sample.reads[second][row]};
+    if (!std::isnan(ages.first + ages.second) && count_in_row(sample, row) > 0)
+      table[ages] += count_in_row(sample, row);
+  }
+  return table;
+}
+
 std::string name_of_reading(std::size_t place, const InputAccount& input) {
   std::string role = fmt::format("read{}", place + 1);
   for (const auto& column : input.columns) {
@@ -83,16 +93,15 @@ std::string name_of_reading(std::size_t place, const InputAccount& input) {
 std::vector<ReadingPair> reading_pairs(const Sample& sample, const InputAccount& input) {
   std::vector<ReadingPair> pairs;
   for (std::size_t other = 1; other < sample.reads.size(); ++other) {
-    AgreementTable table;
-    for (std::size_t row = 0; row < sample.age.size(); ++row) {
-      const AgePair ages{sample.reads[0][row], sample.reads[other][row]};
-      if (!std::isnan(ages.first + ages.second) && count_in_row(sample, row) > 0)
-        table[ages] += count_in_row(sample, row);
+    // Readers who never saw the first one's animals are held against the next.
+    for (std::size_t first = 0; first < other; ++first) {
+      const AgreementTable table = agreement_of(sample, first, other);
+      if (table.empty()) continue;
+      pairs.push_back(pair_from(table));
+      pairs.back().first = name_of_reading(first, input);
+      pairs.back().second = name_of_reading(other, input);
+      break;
     }
-    if (table.empty()) continue;
-    pairs.push_back(pair_from(table));
-    pairs.back().first = name_of_reading(0, input);
-    pairs.back().second = name_of_reading(other, input);
   }
   return pairs;
 }

@@ -119,7 +119,8 @@ std::vector<ParameterTest> ParameterTester::test(const std::vector<std::string>&
     try {
       test_one_value(tested[i], tests[i].parameter == "A50" ? "t50" : tests[i].parameter, tests[i]);
     } catch (const InputError& error) {
-      tests[i].test.error = error.notice();
+      Notice& reason = tests[i].test.error.emplace(error.notice());
+      if (reason.code == "conflicting_values") reason.message = "It is tied to a fixed value.";
       tests[i].common.reset();
     }
   });

@@ -1,23 +1,18 @@
 #include "analysis/fitting/cautions.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-#include <map>
 
 #include <fmt/format.h>
 
 #include "analysis/fitting/fit_values.hpp"
-#include "analysis/fitting/ogives.hpp"
 #include "analysis/fitting/optimality.hpp"
-#include "support/notices.hpp"
+#include "analysis/sampling/sampling_cautions.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
 constexpr std::size_t kFewAges = 6;
-constexpr std::size_t kMostRowsOfQuotas = 20'000;
 
 std::vector<ModelFit*> optimal_fits(GroupResult& result) {
   std::vector<ModelFit*> optimal;
@@ -96,84 +91,13 @@ void check_intervals(GroupResult& result) {
   }
 }
 
-// A Kolmogorov-Smirnov test of aged against unaged lengths, at 0.1%, with a gap that matters.
-bool ageing_depends_on_length(const Sample& sample) {
-  if (std::none_of(sample.age.begin(), sample.age.end(),
-                   [](double age) { return std::isnan(age); }))
-    return false;
-  std::map<double, std::array<double, 2>> by_length;
-  std::array<double, 2> totals{};
-  for (std::size_t row = 0; row < sample.length.size(); ++row) {
-    if (std::isnan(sample.length[row])) continue;
-    const std::size_t aged = std::isnan(sample.age[row]) ? 0 : 1;
-    by_length[sample.length[row]].at(aged) += count_in_row(sample, row);
-    totals.at(aged) += count_in_row(sample, row);
-  }
-  if (totals[0] == 0 || totals[1] == 0) return false;
-  double gap = 0;
-  double widest = 0;
-  for (const auto& length : by_length) {
-    gap += length.second[0] / totals[0] - length.second[1] / totals[1];
-    widest = std::max(widest, std::abs(gap));
-  }
-  return widest > std::max(0.05, 1.949 * std::sqrt(1 / totals[0] + 1 / totals[1]));
-}
-
 }  // namespace
-
-void check_choice_for_ageing(const Sample& sample, const Design& design,
-                             std::vector<Notice>& warnings) {
-  if (design.by_length || has_code(warnings, "aged_by_length")) return;
-  std::string sign;
-  if (ageing_depends_on_length(sample)) {
-    sign = "The aged animals differ in length from those not aged";
-  } else if (const Quota quota =
-                 sample.age.size() <= kMostRowsOfQuotas ? likeliest_quota(sample) : Quota{};
-             quota.animals >= 5 && quota.classes_filled >= 7) {
-    sign = fmt::format("{} classes of length, each {:g} wide, have exactly {:g} aged animals",
-                       quota.classes_filled, quota.width, quota.animals);
-  }
-  if (sign.empty()) return;
-  warnings.push_back(
-      {"aged_by_length",
-       sign + ", so they are no random sample. That biases length at age, A50 and Z, and all that "
-              "rests on them. If they were chosen by length, --sampling by-length corrects it in "
-              "fit, compare, mortality and maturity."});
-}
-
-// A least size alone is allowed for in the lengths at age, but not in the shares mature.
-void check_least_size(GroupFits& fits) {
-  const Sample& sample = fits.sample();
-  const auto A50 = index_of(fits.result.ogives, "A50");
-  if (!fits.design.is_random() || !(sample.least_size > 0) || sample.length.empty() || !A50) return;
-  const Estimate& seen = fits.result.ogives[*A50].value;
-  GroupResult whole;
-  try {
-    const CorrectedSample corrected =
-        correct_sample(fits.fitter->data(), {.gear = Selectivity{.size_limit = sample.least_size}});
-    (void)add_ogives(sample, whole, &corrected);
-  } catch (const InputError&) {
-    return;  // Too few animals for the correction to be of use.
-  }
-  const auto other = index_of(whole.ogives, "A50");
-  const double before = seen.estimate.value();
-  const double after = other ? whole.ogives[*other].value.estimate.value() : before;
-  const double width = seen.upper.value_or(kInfinity) - seen.lower.value_or(0);
-  if (std::abs(after - before) <= std::max(0.01 * before, width / 8)) return;
-  fits.result.warnings.push_back(
-      {"cut_by_min_length",
-       fmt::format("--min-length leaves out the smaller animals of the ages that are maturing, "
-                   "which biases A50 and all that rests on it. Add --size-limit {:g} to correct "
-                   "that, which takes A50 from {} to {}.",
-                   sample.least_size, significant(before, 3), significant(after, 3))});
-}
 
 void add_cautions(GroupFits& fits, const Plan& plan) {
   GroupResult& result = fits.result;
   const GrowthData& data = fits.fitter->data();
   const Estimation estimation = fits.fitter->estimation();
-  check_choice_for_ageing(*data.sample, fits.design, result.warnings);
-  check_least_size(fits);
+  add_sampling_cautions(fits, plan.options.sampling);
   if (plan.checks_optimality && !optimal_fits(result).empty()) {
     check_maturity(estimation == Estimation::integrated ? total_of(*data.by_age) : MaturityCell{},
                    result);

@@ -139,14 +139,14 @@ void share_reference_ages(const Dataset& dataset, Plan& plan) {
 
 void correct_as_planned(const Group& group, const Plan& plan, GroupFits& fits) {
   const SamplingDesign& asked = plan.options.sampling;
+  fits.design = design_of(group.sample, asked, plan.sampling_plan);
   if (asked.length_sample)
-    fits.with_lengths =
-        std::make_unique<Sample>(with_length_sample(group, asked, fits.result.warnings));
+    fits.with_lengths = std::make_unique<Sample>(
+        with_length_sample(group, *asked.length_sample, fits.design, fits.result.warnings));
   const Sample& sample = fits.with_lengths ? *fits.with_lengths : group.sample;
   // A resample is drawn animal by animal.
   const GrowthData raw(sample, plan.scatter,
                        plan.options.bootstrap > 0 ? Detail::exact : Detail::condensed);
-  fits.design = design_of(sample, asked, plan.sampling_plan);
   if (!fits.design.is_random() && raw.sizes->count > 0)
     fits.corrected = correct_sample(raw, fits.design, plan.options.fix);
   const bool fixes_Z = std::any_of(
@@ -242,6 +242,7 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
   plan.sampling = {.min_ess = options.min_ess, .seed = options.seed};
   for (const auto& prior : options.priors)
     plan.sampling.priors[prior.first] = Distribution::parse(prior.second, prior.first);
+  plan.model_options.settings.weights = has_weights_alone(dataset);
   plan.model_options.may_be_conditional = options.sampling.by_length;
   check_parameter_names(plan.models, plan.model_options, plan.scatter);
   share_reference_ages(dataset, plan);

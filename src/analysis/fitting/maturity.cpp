@@ -1,7 +1,7 @@
 #include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/fitting/age_table.hpp"
-#include "analysis/fitting/cautions.hpp"
 #include "analysis/sampling/corrections.hpp"
+#include "analysis/sampling/sampling_cautions.hpp"
 
 namespace biphase {
 namespace {
@@ -33,8 +33,7 @@ Analysis fit_maturity(const Dataset& dataset, const SamplingDesign& sampling) {
     GroupFits fits = prepare_group(group, plan);
     GroupResult& result = fits.result;
     if (result.error) return std::move(result);
-    check_choice_for_ageing(fits.sample(), fits.design, result.warnings);
-    check_least_size(fits);
+    add_sampling_cautions(fits, sampling);
     if (fits.corrected) result.at_age = age_table(fits.fitter->data(), {});
     describe_corrections(plan.sampling_plan, fits);
     add_moved_answers(fits, {});

@@ -7,12 +7,13 @@
 #include <fmt/format.h>
 #include <gsl/gsl_cdf.h>
 
-#include "analysis/fitting/cautions.hpp"
 #include "analysis/fitting/fit_values.hpp"
+#include "analysis/sampling/sampling_cautions.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "data/sample/sample_rows.hpp"
 #include "growth/table.hpp"
 #include "inference/catch_curves/catch_curve.hpp"
+#include "inference/likelihood/selectivity.hpp"
 #include "inference/numerics/regression.hpp"
 #include "inference/sampling/corrected_catch.hpp"
 #include "support/notices.hpp"
@@ -84,6 +85,15 @@ void add_longevity(const Sample& sample, GroupResult& result) {
   if (oldest <= result.oldest_age.value_or(0) || only_a_minimum || older_left_out) return;
   result.oldest_age = oldest;
   result.longevity_mortality = 4.899 * std::pow(oldest, -0.916);
+}
+
+// A gear that misses the large animals misses the old too.
+bool hides_oldest(const Design& design, const CorrectedSample* corrected) {
+  if (!design.gear || corrected == nullptr) return false;
+  const double size = corrected->reference.value().best.prediction.sizes.back();
+  const Selectivity& gear = *design.gear;
+  return (gear.max_size && size > *gear.max_size) ||
+         (gear.peak && size > *gear.peak && selectivity_at(gear, size) < 0.5);
 }
 
 // Numbers that rise with age show no mortality at all.
@@ -232,13 +242,13 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Design
     result.current.push_back(survival_from({.estimate = Z, .status = "fixed"}));
     result.current.back().method = "given";
   }
-  add_longevity(sample, result);
+  if (!hides_oldest(own_design, corrected)) add_longevity(sample, result);
   if (ages == nullptr) {
     result.warnings.push_back(
         {"no_current_mortality", "The age sample has no rows for this group, so there is no Z."});
     return;
   }
-  add_longevity(*ages, result);
+  if (ages != &sample) add_longevity(*ages, result);
   const Design design = ages == &sample ? own_design : Design{};
   if (design.by_length && corrected != nullptr && !corrected->key)
     return add_conditional_survival(*corrected, result);

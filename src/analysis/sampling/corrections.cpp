@@ -4,8 +4,6 @@
 #include <cmath>
 #include <set>
 
-#include <fmt/format.h>
-
 #include "analysis/fitting/ogives.hpp"
 #include "support/parallel.hpp"
 
@@ -141,35 +139,11 @@ void describe_corrections(const SamplingPlan& plan, GroupFits& fits) {
   done.n_aged = corrected.n_aged;
   done.n_unaged = corrected.key ? corrected.n_unaged : 0;
   add_corrected_means(corrected, result.at_age);
+  if (design.by_length || design.ageing_cv > 0) result.n = std::round(done.n_aged + done.n_unaged);
   if (corrected.key) {
-    result.n = std::round(corrected.n_aged + corrected.n_unaged);
     done.length_class = corrected.key->width();
     result.age_composition = age_composition(*corrected.data.sample, *corrected.key);
-    if (const auto& warning = corrected.key->warning()) result.warnings.push_back(*warning);
   }
-  const Solution& reference = corrected.reference.value();
-  const Spread spread = reference.best.prediction.spread;
-  if (spread.sigma(reference.sizes_at({&corrected.data.sizes->ages.front(), 1}).front()) <
-      1.3 * spread.rounding) {
-    result.warnings.push_back(
-        {"wide_length_classes",
-         "The lengths are in classes that are wide beside the scatter at an age, so the curve can "
-         "lean toward the middles of the classes, and its intervals may be too narrow. Give each "
-         "animal's own length if you have it."});
-  }
-  if (!done.conditional) return;
-  result.warnings.push_back(
-      {"conditional_on_length",
-       fmt::format(
-           "{}, so ages were fitted given the lengths. That assumes steady recruitment, and "
-           "numbers that fall at one rate Z from the youngest age on. Strong year classes, or "
-           "young animals that live elsewhere, bias it, and Z is rough at best. The lengths of "
-           "all that were measured, as --length-sample, need neither assumption.",
-           corrected.n_unaged > 0
-               ? fmt::format(
-                     "The {:.0f} unaged animals are too few to stand for the rest of the catch",
-                     corrected.n_unaged)
-               : "There are no unaged animals")});
 }
 
 void add_moved_answers(GroupFits& fits, const std::vector<std::size_t>& models,

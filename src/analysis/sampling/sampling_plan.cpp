@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -57,6 +58,20 @@ void check_combination(const Dataset& dataset, const FitOptions& options, bool a
                     "--maturity-weight, since size and maturity then share one likelihood");
 }
 
+void check_length_sample(const Dataset& dataset, const Dataset& lengths) {
+  validate(lengths);
+  std::set<const Sample*> taken;
+  for (const Group& group : dataset.groups) {
+    const Sample* const own = matching_sample(group.labels, lengths);
+    if (own == nullptr || taken.insert(own).second) continue;
+    throw InputError(
+        "conflicting_values",
+        "The length sample is not divided as --by divides the aged, and the lengths of all groups "
+        "together would bias the growth and Z of each. Give it the same columns, analyse the "
+        "groups together, or give --sampling by-length without it.");
+  }
+}
+
 // By class of length, and then by length.
 using MeasuredByClass = std::map<long, std::map<double, double>>;
 
@@ -109,7 +124,7 @@ SamplingPlan plan_sampling(const Dataset& dataset, const FitOptions& options) {
                      "--length-sample and --length-class belong to --sampling by-length. Add it, "
                      "or leave them out.");
   if (asked.length_class) require_positive("length-class", *asked.length_class);
-  if (asked.length_sample) validate(*asked.length_sample);
+  if (asked.length_sample) check_length_sample(dataset, *asked.length_sample);
   const bool has_reads =
       any_sample(dataset, [](const Sample& sample) { return !sample.reads.empty(); });
   check_combination(dataset, options, has_reads || asked.ageing_cv > 0);
@@ -119,9 +134,12 @@ SamplingPlan plan_sampling(const Dataset& dataset, const FitOptions& options) {
     require_within("ageing-cv", *asked.ageing_cv, {0, 0.6});
     plan.ageing_cv = {.estimate = asked.ageing_cv, .status = "fixed"};
   }
-  if (!has_reads) return plan;
+  const bool may_share_quota = asked.by_length && !asked.length_class && dataset.groups.size() > 1;
+  if (!has_reads && !may_share_quota) return plan;
   Sample all;
   for (const Group& group : dataset.groups) append(all, group.sample);
+  if (may_share_quota) plan.common_quota = likeliest_quota(all);
+  if (!has_reads) return plan;
   if (!plan.ageing_cv) plan.ageing_cv = estimate_ageing_cv(repeated_readings(all));
   warn_of_bias(reading_pairs(all, dataset.input), plan.warnings);
   if (plan.ageing_cv->estimate == 0 && !asked.ageing_cv)
@@ -144,6 +162,9 @@ Design design_of(const Sample& sample, const SamplingDesign& asked, const Sampli
       (is_selective(gear) || !design.is_random()))
     gear.size_limit = std::max(sample.least_size, gear.size_limit.value_or(0));
   if (is_selective(gear)) design.gear = gear;
+  if (plan.common_quota.classes_filled >= 3 &&
+      plan.common_quota.classes_filled > likeliest_quota(sample).classes_filled)
+    design.length_class = plan.common_quota.width;
   return design;
 }
 
@@ -161,9 +182,9 @@ const Sample* matching_sample(const Labels& labels, const Dataset& second) {
   return nullptr;
 }
 
-Sample with_length_sample(const Group& group, const SamplingDesign& asked,
+Sample with_length_sample(const Group& group, const Dataset& length_sample, const Design& design,
                           std::vector<Notice>& warnings) {
-  const Sample* const lengths = matching_sample(group.labels, asked.length_sample.value());
+  const Sample* const lengths = matching_sample(group.labels, length_sample);
   if (lengths == nullptr || lengths->length.empty())
     throw InputError("no_length_sample",
                      "The length sample has no rows for this group. Check that both files spell "
@@ -174,7 +195,7 @@ Sample with_length_sample(const Group& group, const SamplingDesign& asked,
                 .count = lengths->count,
                 .least_size = both.least_size,
                 .greatest_size = both.greatest_size});
-  const AgeLengthKey key(both, asked.length_class);
+  const AgeLengthKey key(both, design.length_class);
   const MeasuredByClass known = measured_by_class(group.sample, key);
   MeasuredByClass measured = measured_by_class(*lengths, key);
   double missing = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "biphase/analysis/fit.hpp"
+#include "inference/sampling/age_length_key.hpp"
 #include "inference/sampling/design.hpp"
 
 namespace biphase {
@@ -8,6 +9,7 @@ namespace biphase {
 /// What is known of how a dataset was sampled. One ageing error serves all its groups.
 struct SamplingPlan {
   std::optional<Estimate> ageing_cv{};
+  Quota common_quota{};  ///< One that the groups fill between them, as the sexes do.
   std::vector<Notice> warnings{};
 };
 
@@ -22,8 +24,8 @@ struct SamplingPlan {
 [[nodiscard]] const Sample* matching_sample(const Labels& labels, const Dataset& second);
 
 /// The group's sample, with the animals of the length sample that it lacks as unaged rows.
-[[nodiscard]] Sample with_length_sample(const Group& group, const SamplingDesign& asked,
-                                        std::vector<Notice>& warnings);
+[[nodiscard]] Sample with_length_sample(const Group& group, const Dataset& length_sample,
+                                        const Design& design, std::vector<Notice>& warnings);
 
 /// Brings the warnings and the account of rows into line with what was corrected.
 void account_for_sampling(const SamplingDesign& asked, const SamplingPlan& plan,

@@ -106,6 +106,14 @@ bool take_plus_sign(std::string_view& cell) {
   return true;
 }
 
+std::string middle_of(std::string_view cell) {
+  const std::vector<std::string> ends = split(cell, '-');
+  const auto from = parse_number(ends.front(), DecimalMark::usual);
+  const auto to = parse_number(ends.back(), DecimalMark::usual);
+  return ends.size() == 2 && from && to && *from < *to ? fmt::format("{}", (*from + *to) / 2)
+                                                       : std::string(cell);
+}
+
 std::string comparable(std::string_view cell, DecimalMark mark) {
   // Beyond 15 digits a double would merge identifiers that differ.
   const bool long_code = cell.size() > 15 && std::all_of(cell.begin(), cell.end(), is_digit);

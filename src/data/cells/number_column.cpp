@@ -14,11 +14,19 @@ NumberColumn::NumberColumn(const Table& table, std::size_t column)
       name_(table.names()[column]),
       mark_(table.decimal_mark(column)),
       missing_(table.missing_codes(column)),
+      has_ranges_(table.has_ranges()),
       is_plain_(missing_.empty() && (mark_ == DecimalMark::point || mark_ == DecimalMark::usual)) {}
+
+std::optional<double> NumberColumn::parse(std::string_view cell) const {
+  const auto value = parse_number(cell, mark_);
+  if (value || !has_ranges_) return value;
+  const std::string middle = middle_of(cell);
+  return middle == cell ? std::nullopt : parse_plain_number(middle);
+}
 
 double NumberColumn::read_any(std::string_view cell, std::size_t line) const {
   if (is_missing(cell, missing_)) return kNaN;
-  const auto value = parse_number(cell, mark_);
+  const auto value = parse(cell);
   if (!value && looks_numeric(cell)) {
     reject(cell, line,
            "which could have a decimal mark or a thousands separator. Say which mark the file "
@@ -35,7 +43,7 @@ double NumberColumn::read_any(std::string_view cell, std::size_t line) const {
 double NumberColumn::read_if_usable(std::string_view cell) const {
   if (const double quick = is_plain_ ? short_decimal(cell) : -1; quick >= 0) return quick;
   if (is_missing(cell, missing_)) return kNaN;
-  const double value = parse_number(cell, mark_).value_or(kNaN);
+  const double value = parse(cell).value_or(kNaN);
   return value >= 0 && value <= 1e15 ? value : kNaN;
 }
 

@@ -33,11 +33,13 @@ class NumberColumn {
 
  private:
   [[nodiscard]] double read_any(std::string_view cell, std::size_t line) const;
+  [[nodiscard]] std::optional<double> parse(std::string_view cell) const;
 
   std::size_t column_;
   std::string name_;
   DecimalMark mark_;
   std::vector<std::string> missing_;
+  bool has_ranges_;
   bool is_plain_;  // Whether digits with a point always mean what they say.
 };
 

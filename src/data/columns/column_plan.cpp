@@ -277,8 +277,9 @@ ReadOptions options_for_second_file(const Table& table, ReadOptions options,
       if (!lacks(text.substr(0, text.find_first_of("!=")))) return false;
       warnings.push_back(
           {lengths ? "length_sample_undivided" : "age_sample_undivided",
-           fmt::format("The {} sample has no column for --{} {}, so all its rows count.",
-                       lengths ? "length" : "age", flag, quote(text))});
+           fmt::format("The {} sample has no column for --{} {}, so all its rows count.{}",
+                       lengths ? "length" : "age", flag, quote(text),
+                       lengths ? " If it holds other groups too, growth and Z are biased." : "")});
       return true;
     });
   };

@@ -173,6 +173,16 @@ void AnimalReader::add_readings(const Row& row, Sample& sample) const {
   }
 }
 
+bool AnimalReader::is_unaged(const Row& row) const {
+  const auto is_blank = [&](const NumberColumn& column) {
+    std::string_view cell = column.cell(row);
+    (void)take_plus_sign(cell);
+    return std::isnan(column.read_if_usable(cell));
+  };
+  return age_ && size_ && is_blank(*age_) && !is_blank(*size_) &&
+         std::all_of(reads_.begin(), reads_.end(), is_blank);
+}
+
 double AnimalReader::read_count(const Row& row) const {
   const double count = count_->read(row);
   if (count > 0 && count != std::floor(count)) {

@@ -27,6 +27,8 @@ class AnimalReader {
   /// That reason for a row of a sample.
   [[nodiscard]] std::string_view reason_unused(const Sample& sample, std::size_t row) const;
   [[nodiscard]] const ColumnPlan& plan() const { return plan_; }
+  /// Whether it has a size, but no age or reading.
+  [[nodiscard]] bool is_unaged(const Row& row) const;
   /// Notes what a row that is not wanted still tells about the file's codes.
   void pass_over(const Row& row) { (void)read_maturity_code(row, false); }
   /// Counts a row that was left out for its own age, size or maturity.

@@ -63,6 +63,7 @@ void Table::read_ahead() {
 }
 
 void Table::reshape(const ReadOptions& options) {
+  has_ranges_ = options.purpose == Purpose::lengths;
   auto reader = ices_fish_records(ahead_, source_.read, other_records_);
   if (!reader) {
     reader = key_as_long_table(ahead_, source_.read);

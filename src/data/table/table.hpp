@@ -48,6 +48,9 @@ class Table {
   /// Reads the next row that is not blank. Throws InputError if its cells may have slipped.
   bool next(Row& row);
 
+  /// Whether a number may be a class such as "100-149", as in a table of length frequencies.
+  [[nodiscard]] bool has_ranges() const { return has_ranges_; }
+
   /// Whether a row of the file may come as two in turn, for its mature and immature animals.
   [[nodiscard]] bool splits_rows() const { return splits_rows_; }
 
@@ -80,6 +83,7 @@ class Table {
   std::shared_ptr<std::size_t> other_records_ = std::make_shared<std::size_t>();
   bool is_age_length_key_ = false;
   bool splits_rows_ = false;
+  bool has_ranges_ = false;
   std::size_t swallowing_line_ = 0;
 };
 

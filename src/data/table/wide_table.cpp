@@ -42,22 +42,15 @@ std::optional<Heading> wide_heading(const StoredRow& row) {
   std::vector<std::string> cells = row.cells;
   while (cells.size() > 1 && cells.back().empty()) cells.pop_back();
   Heading heading{row.line, cells.front(), "age", {}, cells.size()};
-  if (names_a_summary(cells.back()) ||
-      is_one_of(lower_case(cells.back()), {"n", "all", "measured"}))
+  while (cells.size() > 1 &&
+         (names_a_summary(cells.back()) ||
+          is_one_of(lower_case(cells.back()), {"n", "all", "aged", "measured"})))
     cells.pop_back();
   if (cells.size() < 3) return {};
   for (std::size_t column = 1; column < cells.size(); ++column) {
     if (heading.numbers.emplace_back(number_in_heading(cells[column])).empty()) return {};
   }
   return heading;
-}
-
-// The middle of a class such as "100-149"; any other cell stays as it is.
-std::string middle_of(const std::string& cell) {
-  const std::vector<std::string> ends = split(cell, '-');
-  const auto from = parse_number(ends.front(), DecimalMark::usual);
-  const auto to = parse_number(ends.back(), DecimalMark::usual);
-  return ends.size() == 2 && from && to ? fmt::format("{}", (*from + *to) / 2) : cell;
 }
 
 bool is_empty_cell(std::string_view cell) {
@@ -75,6 +68,27 @@ bool holds_a_key(const std::deque<StoredRow>& rows, std::size_t first, const Hea
   }
   return heading.numbers.size() >= 2 && 4 * without_youngest >= lengths.size() &&
          lengths.size() >= 3;
+}
+
+double aged_in(const StoredRow& row, const Heading& heading) {
+  double aged = 0;
+  for (std::size_t i = 1; i <= heading.numbers.size() && i < row.cells.size(); ++i)
+    aged += parse_plain_number(row.cells[i]).value_or(0);
+  return aged;
+}
+
+// A real quota of 100 would not be filled by the rarest lengths.
+void reject_percentages(const std::deque<StoredRow>& rows, std::size_t first,
+                        const Heading& heading) {
+  for (std::size_t i = first; i < rows.size(); ++i) {
+    const double aged = aged_in(rows[i], heading);
+    if (aged > 0 && std::abs(aged - 100) > 3 && !names_a_summary(rows[i].cells.front())) return;
+  }
+  throw InputError("bad_key",
+                   fmt::format("Each row of the key under line {} adds up to 100, as percentages "
+                               "do. Intervals depend on how many were really aged, so give those "
+                               "numbers.",
+                               heading.line));
 }
 
 class Melter {
@@ -131,11 +145,18 @@ class Melter {
 
   // A total that exceeds its row is the number that were measured.
   void count_unaged() {
-    double unaged = parse_plain_number(current_.cells.back()).value_or(0);
-    double aged = 0;
-    for (std::size_t i = 1; i + 1 < heading_.width; ++i)
-      aged += parse_plain_number(current_.cells[i]).value_or(0);
-    unaged -= aged;
+    const double aged = aged_in(current_, heading_);
+    double measured = 0;
+    for (std::size_t i = heading_.numbers.size() + 1; i < heading_.width; ++i)
+      measured = std::max(measured, parse_plain_number(current_.cells[i]).value_or(0));
+    // Cells that were rounded need not add up exactly.
+    if (measured > 0 && aged > 1.05 * measured + 2) {
+      throw InputError("bad_key",
+                       fmt::format("Line {} has {:g} aged animals, but a total of {:g}. Give the "
+                                   "numbers that were aged, and not percentages.",
+                                   current_.line, aged, measured));
+    }
+    const double unaged = measured - aged;
     if (unaged >= 1 && unaged == std::floor(unaged)) unaged_ = fmt::format("{}", unaged);
   }
 
@@ -171,6 +192,7 @@ std::optional<RowReader> key_as_long_table(std::deque<StoredRow>& ahead, RowRead
         ahead[i].cells.front().substr(0, ahead[i].cells.front().find_first_of("/\\"));
     auto heading = fits_role(corner, Role::length) ? wide_heading(ahead[i]) : std::nullopt;
     if (!heading || !holds_a_key(ahead, i + 1, *heading)) continue;
+    reject_percentages(ahead, i + 1, *heading);
     heading->down = trim(corner);
     return Melter(std::move(*heading), rejoined(ahead, i + 1, rest), true);
   }

@@ -73,6 +73,19 @@ Quantity of_curve(const char* name, const char* meaning, double (Schnute::*membe
           .scale = scale};
 }
 
+// With its shape held, the whole curve is in proportion to y1.
+Quantity birth_length() {
+  return {.name = "L0",
+          .meaning = "length at age 0",
+          .value = [](Values x) { return Schnute(x).at(0); },
+          .scale = Scale::log,
+          .inverses = {{"y1", [](Values x, double L0) {
+                          Schnute unit(x);
+                          unit.y1 = 1;
+                          return L0 / unit.at(0);
+                        }}}};
+}
+
 Curve family(const CurveSettings& settings, std::string title, std::string restriction,
              double least_a, std::optional<double> b) {
   Parameter shape{.name = "b",
@@ -83,7 +96,7 @@ Curve family(const CurveSettings& settings, std::string title, std::string restr
   if (b) shape.use = Use::defining;
   Quantity region = of_curve("region", "Schnute's class of shape, 1 to 8", &Schnute::region);
   region.descriptive = true;
-  return {
+  Curve curve{
       .title = std::move(title),
       .equation =
           "Y^b = y1^b + (y2^b - y1^b) (1 - exp(-a (t - tau1)))/(1 - exp(-a (tau2 - tau1)))" +
@@ -109,9 +122,9 @@ Curve family(const CurveSettings& settings, std::string title, std::string restr
                      constant("tau2", "an old age", settings.oldest)},
       .sizes =
           [](Values x, std::span<const double> ages, std::span<double> sizes) {
-            const Schnute curve(x);
+            const Schnute own(x);
             for (std::size_t i = 0; i < ages.size(); ++i)
-              sizes[i] = curve.span > 0 ? curve.at(ages[i]) : kNaN;
+              sizes[i] = own.span > 0 ? own.at(ages[i]) : kNaN;
           },
       .derived = {{.name = "y2",
                    .meaning = "size at age tau2",
@@ -136,6 +149,8 @@ Curve family(const CurveSettings& settings, std::string title, std::string restr
                    .scale = Scale::log},
                   of_curve("z2", "relative growth rate at tau2", &Schnute::z2, Scale::log)},
       .response = Response::either};
+  if (!settings.weights) curve.derived.push_back(birth_length());
+  return curve;
 }
 
 }  // namespace

@@ -146,6 +146,14 @@ Curve vb_assessment(const CurveSettings& settings) {
                                      [](Values x, double t0) {
                                        return x[1] * saturating(x[2], x[3] - t0) /
                                               saturating(x[2], x[4] - t0);
+                                     }}}},
+                      {.name = "L0",
+                       .meaning = "length at age 0",
+                       .value = [length](Values x) { return length(x, 0); },
+                       .inverses = {{"L1",
+                                     [](Values x, double L0) {
+                                       return L0 + (x[1] - L0) * saturating(x[2], x[3]) /
+                                                       saturating(x[2], x[4]);
                                      }}}}},
           .reference_sizes = [](Values x) {
             return Range{x[0], x[1]};

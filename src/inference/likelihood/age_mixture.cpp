@@ -18,7 +18,8 @@ struct SizesOfClass {
   double centre = 0;
   double per_sigma = 0;
   double log_height = 0;
-  double centre_per_mean = 1;
+  double per_mean = 0;       // The change in z for one in the predicted mean,
+  double per_own_sigma = 0;  // and that in ln sigma for one in the predicted sigma.
   Catchable caught{};
 };
 
@@ -28,24 +29,18 @@ class MixtureAt {
   MixtureAt(const AgeMixture& mixture, const SizeData& data, const Prediction& at,
             bool with_maturity)
       : mixture_(mixture), scatter_(data.scatter), at_(at), with_maturity_(with_maturity) {
-    const bool logs = scatter_ == Scatter::lognormal;
-    classes_.reserve(mixture.ages.size());
-    for (const double age : mixture.ages) {
-      const std::size_t place = place_of_age(data.ages, age);
-      const double mean = at.sizes[place];
-      const double sigma = at.spread.sigma(mean);
-      // Given the length, the gear's choice by length makes no difference.
-      const Catchable caught = data.selectivity && !mixture.conditional
-                                   ? catchable(*data.selectivity, scatter_, mean, sigma)
-                                   : Catchable{};
-      classes_.push_back({place, logs ? std::log(mean) : mean, 1 / sigma,
-                          -std::log(sigma) - caught.log_share, logs ? 1 / mean : 1, caught});
-      possible_ = possible_ && std::isfinite(classes_.back().log_height);
-    }
+    classes_ = classes_with(data, 0);
+    if (mixture.unaged_rounding > 0) unaged_classes_ = classes_with(data, mixture.unaged_rounding);
   }
 
-  [[nodiscard]] bool is_possible() const { return possible_; }
+  [[nodiscard]] bool is_possible() const {
+    const auto has_height = [](const SizesOfClass& own) { return std::isfinite(own.log_height); };
+    return std::all_of(classes_.begin(), classes_.end(), has_height);
+  }
   [[nodiscard]] const std::vector<SizesOfClass>& classes() const { return classes_; }
+  [[nodiscard]] const std::vector<SizesOfClass>& classes_of(const MixedCell& cell) const {
+    return cell.pattern == 0 && !unaged_classes_.empty() ? unaged_classes_ : classes_;
+  }
   [[nodiscard]] bool is_staged(const MixedCell& cell) const {
     return with_maturity_ && !std::isnan(cell.mature);
   }
@@ -60,8 +55,9 @@ class MixtureAt {
       const double size = on_scale(cell.size);
       const double jacobian = scatter_ == Scatter::lognormal ? size : 0;
       const std::span<double> own = std::span(logs).first(pattern.log_chances.size());
+      const std::vector<SizesOfClass>& classes = classes_of(cell);
       for (std::size_t i = 0; i < own.size(); ++i) {
-        const SizesOfClass& sizes = classes_[pattern.first + i];
+        const SizesOfClass& sizes = classes[pattern.first + i];
         own[i] = pattern.log_chances[i] + sizes.log_height - jacobian +
                  log_density_of_score(scatter_, (size - sizes.centre) * sizes.per_sigma);
       }
@@ -102,13 +98,35 @@ class MixtureAt {
   [[nodiscard]] double age_of(std::size_t place) const { return mixture_.ages[place]; }
 
  private:
+  [[nodiscard]] std::vector<SizesOfClass> classes_with(const SizeData& data,
+                                                       double rounding) const {
+    const bool logs = scatter_ == Scatter::lognormal;
+    std::vector<SizesOfClass> classes;
+    classes.reserve(mixture_.ages.size());
+    for (const double age : mixture_.ages) {
+      const std::size_t place = place_of_age(data.ages, age);
+      const double mean = at_.sizes[place];
+      const double own = at_.spread.sigma(mean);
+      const double added = logs ? rounding / data.largest_mean : rounding;
+      const double sigma = rounding > 0 ? std::hypot(own, added) : own;
+      // Given the length, the gear's choice by length makes no difference.
+      const Catchable caught = data.selectivity && !mixture_.conditional
+                                   ? catchable(*data.selectivity, scatter_, mean, sigma)
+                                   : Catchable{};
+      classes.push_back({place, logs ? std::log(mean) : mean, 1 / sigma,
+                         -std::log(sigma) - caught.log_share, (logs ? 1 / mean : 1) / sigma,
+                         own / (sigma * sigma), caught});
+    }
+    return classes;
+  }
+
   const AgeMixture& mixture_;
   Scatter scatter_;
   const Prediction& at_;
   bool with_maturity_;
   std::array<double, 2> yearly_odds_{std::exp(-at_.logit[1]), std::exp(at_.logit[1])};
-  bool possible_ = true;
   std::vector<SizesOfClass> classes_;
+  std::vector<SizesOfClass> unaged_classes_;  // Where they differ.
 };
 
 // The slopes of one animal's NLL in the parameters.
@@ -122,10 +140,8 @@ class MixtureScores {
         of_stage_(by_mean_.size()) {
     for (const Prediction& rate : rates) {
       for (const SizesOfClass& sizes : mixture.classes()) {
-        of_mean_.push_back(rate.sizes.empty()
-                               ? 0
-                               : rate.sizes[sizes.place] * sizes.centre_per_mean * sizes.per_sigma);
-        of_sigma_.push_back(rate.sigmas.empty() ? 0 : rate.sigmas[sizes.place] * sizes.per_sigma);
+        of_mean_.push_back(rate.sizes.empty() ? 0 : rate.sizes[sizes.place]);
+        of_sigma_.push_back(rate.sigmas.empty() ? 0 : rate.sigmas[sizes.place]);
       }
     }
   }
@@ -136,14 +152,15 @@ class MixtureScores {
     const double size = mixture_.on_scale(cell.size);
     const bool staged = sign > 0 && mixture_.is_staged(cell);
     if (staged) mixture_.chances_of_stage(cell, first, std::span(of_stage_).first(split.size()));
+    const std::vector<SizesOfClass>& classes = mixture_.classes_of(cell);
     double mean_age = 0;
     Logit by_logit{};
     for (std::size_t i = 0; i < split.size(); ++i) {
-      const SizesOfClass& sizes = mixture_.classes()[first + i];
+      const SizesOfClass& sizes = classes[first + i];
       const double z = (size - sizes.centre) * sizes.per_sigma;
       const double pull = pull_of_score(mixture_.scatter(), z);
-      by_mean_[i] = split[i] * (sizes.caught.centre_score - pull);
-      by_sigma_[i] = split[i] * (sizes.caught.sigma_score + 1 - z * pull);
+      by_mean_[i] = split[i] * sizes.per_mean * (sizes.caught.centre_score - pull);
+      by_sigma_[i] = split[i] * sizes.per_own_sigma * (sizes.caught.sigma_score + 1 - z * pull);
       mean_age += split[i] * mixture_.age_of(first + i);
       if (!staged) continue;
       const double excess = split[i] * (1 - 2 * cell.mature) * (1 - of_stage_[i]);
@@ -283,8 +300,9 @@ std::vector<LikelyAnimals> likely_animals(const AgeMixture& mixture, const SizeD
       if (std::isnan(cell.mature)) continue;
       classes[age].staged += count;
       classes[age].mature += count * cell.mature;
-      classes[age].predicted_mature +=
-          count * probability_mature(at.logit, mixture.ages[age], cell.size);
+      const double chance = probability_mature(at.logit, mixture.ages[age], cell.size);
+      classes[age].predicted_mature += count * chance;
+      classes[age].variance_of_mature += count * chance * (1 - chance);
     }
   }
   return classes;

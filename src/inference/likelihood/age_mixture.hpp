@@ -32,7 +32,8 @@ struct AgeMixture {
   bool ends_at_oldest = false;
   double typical_decline = 0.25;
   bool ages_err = false;
-  double log_selected = 0;  ///< As in SizeData.
+  double unaged_rounding = 0;  ///< The SD that wide classes add to the lengths of the unaged alone.
+  double log_selected = 0;     ///< As in SizeData.
 };
 
 /// Its NLL, with the shares of the ages at their best. `sizes` must have every age of the mixture.
@@ -45,7 +46,8 @@ struct LikelyAnimals {
   double count = 0;
   double staged = 0;
   double mature = 0;
-  double predicted_mature = 0;  ///< By their sizes.
+  double predicted_mature = 0;    ///< By their sizes,
+  double variance_of_mature = 0;  ///< and about that.
 };
 
 /// For each class. `at` must have been evaluated, if ages err.

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "inference/likelihood/fitted_rows.hpp"
 #include "inference/likelihood/selectivity.hpp"
+#include "inference/sampling/length_steps.hpp"
 #include "inference/sampling/mixed_cells.hpp"
 #include "inference/sampling/population_maturity.hpp"
 #include "inference/sampling/year_departures.hpp"
@@ -58,24 +58,14 @@ SizeData sizes_beside(const AgeMixture& mixture, const SizeData& raw) {
   return sizes;
 }
 
-// The step between the lengths of the aged, where they are few and evenly spaced as in a key; or 0.
-double class_width_of_aged(const Sample& sample) {
-  std::set<double> lengths;
-  for (std::size_t row = 0; row < sample.length.size() && lengths.size() <= 30; ++row) {
-    if (counts_for_growth(sample, row)) lengths.insert(sample.length[row]);
-  }
-  double step = kInfinity;
-  double last = -kInfinity;
-  for (const double length : lengths) step = std::min(step, length - std::exchange(last, length));
-  return lengths.size() > 2 && lengths.size() <= 30 && last - *lengths.begin() < 40 * step ? step
-                                                                                           : 0;
-}
-
-ProblemData corrected_likelihood(const GrowthData& raw, const Design& design,
-                                 const AgeMixture& mixture) {
+ProblemData corrected_likelihood(const GrowthData& raw, const Design& design, AgeMixture& mixture) {
   SizeData sizes = sizes_beside(mixture, *raw.sizes);
   // Sheppard's correction. Without it, a curve through the middles of the classes would seem exact.
-  sizes.rounding = (design.by_length ? class_width_of_aged(*raw.sample) : 0) / std::sqrt(12.0);
+  const LengthSteps steps = design.by_length ? length_steps(*raw.sample) : LengthSteps{};
+  sizes.rounding = steps.aged / std::sqrt(12.0);
+  if (steps.unaged_are_coarser())
+    mixture.unaged_rounding =
+        std::sqrt((steps.unaged * steps.unaged - steps.aged * steps.aged) / 12);
   if (sizes.scatter == Scatter::lognormal) sizes.rounding /= sizes.largest_mean;
   if (design.gear) {
     allow_for_selectivity(*design.gear, *raw.sample, sizes);
@@ -162,9 +152,8 @@ CorrectedSample correct_sample(const GrowthData& raw, const Design& design,
       likely_animals(mixed.aged, sizes, at, with_maturity && mixed.aged.ages_err);
   corrected.years = years_of(reference, mixed.aged, likely, departures);
   if (with_maturity) {
-    corrected.data.by_age =
-        std::make_shared<const std::vector<MaturityCell>>(maturity_in_population(
-            sizes, mixed.aged.ages, likely, departures, design.chooses_by_length()));
+    corrected.data.by_age = std::make_shared<const std::vector<MaturityCell>>(
+        maturity_in_population(corrected, mixed.aged, departures));
   }
 
   likelihood.proxy_sizes =

@@ -1,6 +1,7 @@
 #include "inference/sampling/population_maturity.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "inference/likelihood/fitted_rows.hpp"
 
@@ -31,47 +32,69 @@ class SharesMature {
   std::vector<double> scores_;
 };
 
-// An ogive's A50 goes with the number that it expects to be mature. This is the variance of that
-// number by the corrected likelihood, over what it would be in a random sample of known ages.
-double design_effect(const std::vector<MaturityCell>& cells, const SharesMature& share_mature,
-                     const YearDepartures& departures) {
-  double if_random = 0;
-  for (const MaturityCell& cell : cells) if_random += cell.mature * (1 - cell.mature / cell.count);
-  // With no age of both kinds, the interval is already all of the gap between two ages.
-  if (if_random < 0.5) return 1;
-  const double variance = departures.variance_of([&](const Prediction& at) {
-    double mature = 0;
-    for (const MaturityCell& cell : cells) mature += cell.count * share_mature(at, cell.age);
-    return mature;
-  });
-  return std::max(1.0, variance / if_random);
+double binomial_variance(const std::vector<MaturityCell>& cells) {
+  double sum = 0;
+  for (const MaturityCell& cell : cells) sum += cell.mature * (1 - cell.mature / cell.count);
+  return sum;
+}
+
+// The variance of the number mature, were the age and length of each animal given.
+double residual_variance(const std::vector<LikelyAnimals>& likely) {
+  double sum = 0;
+  for (const LikelyAnimals& animals : likely) sum += animals.variance_of_mature;
+  return sum;
 }
 
 }  // namespace
 
-// Where animals were chosen by length, the model gives the share mature over all lengths, and the
-// sample says how far the model is out at that age.
-std::vector<MaturityCell> maturity_in_population(const SizeData& sizes,
-                                                 std::span<const double> ages,
-                                                 std::span<const LikelyAnimals> likely,
-                                                 const YearDepartures& departures,
-                                                 bool chosen_by_length) {
+std::vector<MaturityCell> maturity_in_population(const CorrectedSample& corrected,
+                                                 const AgeMixture& aged,
+                                                 const YearDepartures& departures) {
+  const SizeData& sizes = corrected.reference.value().problem.sizes();
   const SharesMature share_mature(sizes);
+  const Prediction& best = departures.prediction();
+  // Each aged animal counts for those that it stands for in the key, to some power.
+  const auto weighted = [&](double power) {
+    AgeMixture counted = aged;
+    for (MixedCell& cell : counted.cells)
+      cell.count *= corrected.key ? std::pow(corrected.key->weight_of(cell.size), power) : 1;
+    return likely_animals(counted, sizes, best, aged.ages_err);
+  };
+  const std::vector<LikelyAnimals> as_aged = weighted(0);
+  // No real ogive is quite logistic, so A50 would move with the weight that a quota gives the old.
+  const std::vector<LikelyAnimals> as_measured = weighted(1);
   std::vector<MaturityCell> cells;
-  for (std::size_t i = 0; i < likely.size(); ++i) {
-    const LikelyAnimals& animals = likely[i];
-    if (animals.staged < 0.01) continue;
-    double mature = animals.mature;
-    if (chosen_by_length)
-      mature += animals.staged * share_mature(departures.prediction(), ages[i]) -
-                animals.predicted_mature;
-    cells.push_back({ages[i], 0, animals.staged, std::clamp(mature, 0.0, animals.staged)});
+  double most_variance = 0;
+  for (std::size_t i = 0; i < as_aged.size(); ++i) {
+    if (as_aged[i].staged < 0.01) continue;
+    const LikelyAnimals& animals = as_measured[i];
+    // The model gives the share over all lengths, and the sample says how far it is out.
+    double share = animals.mature / animals.staged;
+    if (corrected.design.chooses_by_length())
+      share += share_mature(best, aged.ages[i]) - animals.predicted_mature / animals.staged;
+    share = std::clamp(share, 0.0, 1.0);
+    cells.push_back({aged.ages[i], 0, animals.staged, share * animals.staged});
+    most_variance += as_aged[i].staged * share * (1 - share);
   }
-  const double effect = design_effect(cells, share_mature, departures);
-  for (MaturityCell& cell : cells) {
-    cell.count /= effect;
-    cell.mature /= effect;
+
+  // A50 goes with the number that is mature, so the variance of that sets the scale.
+  double factor = 0;
+  if (most_variance < 0.5) {
+    // With no age of both kinds, the interval is already all of the gap between two ages.
+    for (const LikelyAnimals& animals : as_aged) factor += animals.staged / total_of(cells).count;
+  } else {
+    const double by_model = departures.variance_of([&](const Prediction& at) {
+      double mature = 0;
+      for (const MaturityCell& cell : cells) mature += cell.count * share_mature(at, cell.age);
+      return mature;
+    });
+    const double by_unequal_weights =
+        residual_variance(weighted(2)) -
+        std::pow(residual_variance(as_measured), 2) / (residual_variance(as_aged) + 1e-300);
+    const double if_random = binomial_variance(cells);
+    factor = std::min(most_variance / if_random, if_random / (by_model + by_unequal_weights));
   }
+  for (MaturityCell& cell : cells) cell = {cell.age, 0, factor * cell.count, factor * cell.mature};
   return cells;
 }
 

@@ -65,7 +65,9 @@ Figure ogive_figure(const GroupResult& group, const Sample& sample, const InputA
   Series interval{.mark = Mark::bars_x, .colour = 0};
   interval.add(estimate.lower.value_or(std::min(middle, range.lower)), 0.5,
                estimate.upper.value_or(std::max(middle, range.upper)));
-  figure.series = {shares_seen(cells, by_age, range), ogive, interval,
+  Series shares = shares_seen(cells, by_age, range);
+  if (by_age && group.corrections) shares.label = "corrected shares";
+  figure.series = {shares, ogive, interval,
                    guide(middle, 0, middle, 0.5,
                          fmt::format("{} = {}", group.ogives[*half].name, number_text(middle, 3)))};
   return figure;

@@ -26,7 +26,9 @@ std::string correction_text(const std::string& correction, const Corrections& do
     return cv.status == "fixed"
                ? fmt::format("Ages were taken to err with a cv of {:g}.", cv.estimate.value())
                : fmt::format(
-                     "By the repeated readings, ages err with a cv of {}, which was then held.",
+                     "By the repeated readings, ages err with a cv of {}, which was then held. An "
+                     "animal's "
+                     "readings, where it has any, stand in place of its age.",
                      estimate_with_interval(cv, format));
   }
   if (!done.length_class)

@@ -82,9 +82,10 @@ bool is_grave(const Notice& notice, const GroupResult& group) {
   if (group.error) return notice.code == group.error->code;
   return is_one_of(notice.code,
                    {"not_optimal", "no_maturity", "no_immature", "no_mature", "no_ogive",
-                    "ages_not_random", "aged_by_length", "cut_by_min_length", "isolated_age",
-                    "older_than_record", "no_adapted_mortality", "conditional_on_length",
-                    "wide_length_classes", "far_from_optimal", "maturation_not_sampled"}) &&
+                    "ages_not_random", "aged_by_length", "cut_by_min_length", "idle_selectivity",
+                    "binned_lengths", "raised_lengths", "isolated_age", "older_than_record",
+                    "no_adapted_mortality", "conditional_on_length", "wide_length_classes",
+                    "far_from_optimal", "maturation_not_sampled"}) &&
          has_code(group.warnings, notice.code);
 }
 

@@ -108,6 +108,10 @@ TEST_CASE("A key as a table gives what its rows do", "[sampling]") {
   }
   folder.write("key.csv", "length,1.0,2.0,3.0,4.00,5.0,total\n" + body);
   check_same_survey(folder.group("fit key.csv --sampling by-length"), wanted);
+  folder.write("key.csv", "length,1,2,3,4,5,measured\n80-100,100,0,0,0,0,7\n" + body);
+  folder.refuses("fit key.csv --sampling by-length", "100 aged animals, but a total of 7");
+  folder.write("key.csv", "length,1,2,3\n100-119,100,0,0\n120-139,33,67,0\n140-159,0,50,50\n");
+  folder.refuses("fit key.csv", "as percentages do");
   folder.write("aged.csv", aged);
   folder.write("lengths.csv", lengths);
   check_same_survey(folder.group("fit aged.csv --length-sample lengths.csv"), wanted);
@@ -129,6 +133,77 @@ TEST_CASE("A length sample may be the whole, the rest, or a table of frequencies
     check_same_survey(group, wanted);
     CHECK(contains(codes(group["warnings"]), "length_sample_apart") == (name == "rest"));
   }
+}
+
+TEST_CASE("A length sample in classes gives what its own lengths do", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + R"(--n 6000 --aged-per-class 15 --length-class 25 >all.csv
+      grep -v '^,' all.csv >aged.csv
+      classes() {
+        awk -F, 'NR>1{n[25*int($2/25)]++} END{print "length,n"; for(l in n) print '"$1"'}' all.csv
+      }
+      classes 'l"-"l+25","n[l]' >ranges.csv
+      classes 'l","n[l]' >lower.csv
+      classes 'l+12.5","1000*n[l]' >raised.csv)");
+  const std::string flags = " --model vb --maturity none --sampling by-length --at-ages 1";
+  const auto exact = folder.group("fit all.csv" + flags);
+  const auto binned = folder.group("fit aged.csv --length-sample ranges.csv" + flags);
+  CHECK(binned["corrections"]["n_unaged"] == exact["corrections"]["n_unaged"]);
+  CHECK(binned["warnings"].empty());
+  // Taken as exact, the middles of the classes would raise the cv by 6 SEs.
+  CHECK(errors_from(binned["fits"][0]["parameters"]["cv"],
+                    exact["fits"][0]["parameters"]["cv"]["estimate"]) < 2);
+  CHECK(errors_from(binned["fits"][0]["curve"][0]["size"],
+                    exact["fits"][0]["curve"][0]["size"]["estimate"]) < 2);
+  for (const auto& [file, code] :
+       {std::pair{"lower.csv", "binned_lengths"}, std::pair{"raised.csv", "raised_lengths"}}) {
+    const auto group = folder.group(fmt::format("fit aged.csv --length-sample {}{}", file, flags));
+    CHECK(contains(codes(group["warnings"]), code));
+  }
+}
+
+TEST_CASE("Unaged animals of no known sex never stand for one sex", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + R"(--n 1500 --aged-per-class 20 --length-class 25 >one.csv
+      awk '{print $0","(NR==1 ? "sex" : NR%3 ? "F" : "M")}' one.csv >sexed.csv
+      sed '/^,/s/[FM]$//' sexed.csv >unsexed.csv
+      grep -v '^,' sexed.csv >aged.csv
+      cut -d, -f2 one.csv >lengths.csv)");
+  const std::string flags = " --model vb --maturity none --sampling by-length --by sex";
+  const auto sexed = folder.json("fit sexed.csv" + flags);
+  CHECK(sexed["warnings"].empty());
+  // Neither sex fills the quota alone.
+  for (const auto& group : sexed["groups"]) CHECK(group["corrections"]["length_class"] == 25);
+  const auto unsexed = folder.json("fit unsexed.csv" + flags);
+  CHECK(contains(codes(unsexed["warnings"]), "unaged_without_group"));
+  CHECK(unsexed["groups"][0]["corrections"]["conditional"] == true);
+  folder.refuses("fit unsexed.csv --unsexed share" + flags, "would bias the growth and Z of each");
+  folder.refuses("fit aged.csv --length-sample lengths.csv" + flags, "is not divided as --by");
+}
+
+TEST_CASE("A gear is doubted in the wrong unit, and may hide the oldest age", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + "--n 600 >fish.csv");
+  const auto warnings = [&](const std::string& gear) {
+    return codes(folder.group("fit fish.csv --model vb" + gear)["warnings"]);
+  };
+  CHECK(contains(warnings(" --selectivity-l50 10 --selectivity-l95 13"), "idle_selectivity"));
+  CHECK_FALSE(
+      contains(warnings(" --selectivity-l50 100 --selectivity-l95 130"), "idle_selectivity"));
+  const auto uses_oldest = [&](const std::string& gear) {
+    return folder.group("mortality fish.csv --model vgo" + gear)["natural"]["estimators"].contains(
+        "longevity");
+  };
+  CHECK(uses_oldest(" --max-length 700"));
+  CHECK_FALSE(uses_oldest(" --max-length 300"));
+}
+
+TEST_CASE("A quota does not move A50 by the weight that it gives to the old", "[sampling]") {
+  // A tenth of the old skip spawning, so the ogive is not logistic.
+  const SurveyFolder folder(kSurveyed + R"(--n 40000 --current-mortality 0.45 |
+        awk -F, -v OFS=, 'NR>1 && $1>5 && NR%10==0 {$3=0}1' >all.csv
+      awk -F, -v OFS=, 'NR>1 && ++n[int($2/25)]>300 {$1=$3=""}1' all.csv >quota.csv)");
+  const auto whole = folder.group("maturity all.csv")["ogives"];
+  const auto corrected = folder.group("maturity quota.csv --sampling by-length")["ogives"];
+  for (const char* name : {"A50", "d95"})
+    CHECK(errors_from(corrected[name], whole[name]["estimate"]) < 2.5);
 }
 
 TEST_CASE("The table by age keeps the observed numbers beside the corrected", "[sampling]") {
@@ -350,4 +425,14 @@ TEST_CASE("simulate's gill net shifts and narrows the lengths of one age", "[sam
   const double variance = 1 / (1 / all.second + 1 / 1600.0);
   CHECK(netted.first == absolute(variance * (all.first / all.second + 300 / 1600.0), 2));
   CHECK(netted.second == relative(variance, 0.08));
+}
+
+TEST_CASE("A length at birth can be held in the curves that shark studies compare", "[fit]") {
+  const SurveyFolder folder(kSurveyed + ">fish.csv");
+  const auto group = folder.group(
+      "fit fish.csv --model vb,vb-assessment,gompertz,logistic,richards --fix L0=80 --at-ages 0");
+  for (const auto& fit : group["fits"]) {
+    CAPTURE(fit["model"]);
+    CHECK(fit["curve"][0]["size"]["estimate"].get<double>() == relative(80, 1e-6));
+  }
 }
