@@ -113,3 +113,12 @@ TEST_CASE("somers follows its formula, and recovers the seasons", "[growth]") {
           3 * fit["parameters"]["ts"]["se"].get<double>());
   }
 }
+
+TEST_CASE("A length at birth can be held in the curves that shark studies compare", "[growth]") {
+  const SampleToRefit sample("--survival 0.75 --h 50 --v0 70");
+  for (const std::string model : {"vb", "vb-assessment", "gompertz", "logistic", "richards"}) {
+    CAPTURE(model);
+    const auto fit = sample.fit("--fix L0=80 --at-ages 0 --model " + model);
+    CHECK(fit["curve"][0]["size"]["estimate"].get<double>() == relative(80, 1e-6));
+  }
+}
