@@ -133,8 +133,9 @@ Notice conditional_warning(const CorrectedSample& corrected) {
   std::string message = fmt::format(
       "{}, so ages were fitted given the lengths. That assumes steady recruitment, and numbers "
       "that fall at one rate Z from the youngest age on. Strong year classes, or young animals "
-      "that live elsewhere, bias it, and Z is rough at best. The lengths of all that were "
-      "measured, as --length-sample, need neither assumption.",
+      "that live elsewhere, bias it. Z also leans on the shape of the curve, so its interval is "
+      "apt to be too narrow. On real populations this can do worse than no correction: report "
+      "both. The lengths of all that were measured, as --length-sample, need no such assumption.",
       corrected.n_unaged > 0
           ? fmt::format("The {:.0f} unaged animals are too few to stand for the rest of the catch",
                         corrected.n_unaged)

@@ -110,21 +110,24 @@ std::vector<YearClass> years_of(const Solution& reference, const AgeMixture& age
     if (likely[i].count > 0)
       merge_into(ages[whole_years(aged.ages[i])], {.count = likely[i].count, .mean = aged.ages[i]});
   }
+  const std::map<double, double> variances = departures.variances();
   std::vector<YearClass> years;
   for (const auto& year : ages) {
     const SizeClass& own = year.second;
     if (own.count < 0.5) continue;
     const double mean = reference.sizes_at({&own.mean, 1}).front();
     const double sigma = departures.prediction().spread.sigma(mean);
-    const double variance =
+    const double if_random =
         std::pow(reference.problem.sizes().scatter == Scatter::lognormal ? sigma : sigma / mean,
                  2) /
         own.count;
     // The prior drew the departure toward 0, which the near-optimal model must not do twice.
+    const double shrunk_by = 1 + if_random / std::pow(kDepartureSd, 2);
+    // Animals that were chosen by length or misread say less of their age's mean.
+    const double by_design = std::max(0.0, variances.at(year.first) - if_random / shrunk_by);
     years.push_back({own.mean, own.count,
-                     std::log(mean) +
-                         departures.at_age(year.first) * (1 + variance / std::pow(kDepartureSd, 2)),
-                     variance});
+                     std::log(mean) + departures.at_age(year.first) * shrunk_by,
+                     if_random + by_design});
   }
   return years;
 }

@@ -41,6 +41,17 @@ double YearDepartures::at_age(double age) const {
   return best_.point[place_of_age(years_, whole_years(age))];
 }
 
+std::map<double, double> YearDepartures::variances() const {
+  const PositiveSystem information(expand(rates()).information);
+  std::map<double, double> by_year;
+  for (std::size_t i = 0; i < years_.size(); ++i) {
+    std::vector<double> unit(best_.point.size());
+    unit[i] = 1;
+    by_year[years_[i]] = information.solve(unit)[i];
+  }
+  return by_year;
+}
+
 double YearDepartures::variance_of(const std::function<double(const Prediction&)>& quantity) const {
   constexpr double kStep = 1e-6;
   const double here = quantity(prediction());

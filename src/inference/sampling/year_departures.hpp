@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "inference/fitting/fit_model.hpp"
 
@@ -18,6 +19,8 @@ class YearDepartures {
   [[nodiscard]] const Prediction& prediction() const { return best_.prediction; }
   /// Of ln size, at an age of the curve's data.
   [[nodiscard]] double at_age(double age) const;
+  /// The variance of that departure, given the data and the prior, by year of age.
+  [[nodiscard]] std::map<double, double> variances() const;
   /// By the delta method, with the departures, the scatter and the curve's ogive all in doubt.
   [[nodiscard]] double variance_of(const std::function<double(const Prediction&)>& quantity) const;
 

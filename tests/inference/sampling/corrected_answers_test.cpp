@@ -136,3 +136,17 @@ TEST_CASE("A plus group counts as all the ages from its own", "[sampling]") {
   CHECK(errors_from(plus["fits"][0]["derived"]["Linf"], 450) < 3);
   CHECK(errors_from(plus["fits"][0]["derived"]["K"], 0.25) < 3);
 }
+
+TEST_CASE("With the unaged lost, the youngest say little of their own mean length", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + R"(--n 4000 --aged-per-class 25 --length-class 25 >all.csv
+      grep -v '^,' all.csv >aged.csv)");
+  // As a multiple of a random sample's, whose cv is 10%.
+  const auto error_at_age_1 = [&](const std::string& file) {
+    const auto youngest = folder.group("mortality --model vgo --sampling by-length " +
+                                       file)["adapted"]["misfit"]["at_age"][0];
+    return youngest["percent"]["se"].get<double>() * std::sqrt(youngest["n"].get<double>()) / 10;
+  };
+  CHECK(error_at_age_1("all.csv") == relative(1, 0.1));
+  // Given its length, nearly every small fish is aged 1 wherever that mean lies.
+  CHECK(error_at_age_1("aged.csv") > 2);
+}
