@@ -1,10 +1,12 @@
 #include "data/columns/column_plan.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <tuple>
 
 #include <fmt/format.h>
 
+#include "data/cells/cells.hpp"
 #include "data/columns/count_column.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
@@ -136,7 +138,12 @@ class Planner {
         require(Role::age,
                 "No column of ages or of lengths was found. Name one with --age or --length.");
     } else if (options_.purpose != Purpose::reproduction) {
-      require(Role::age, "No column of ages was found. Name it with --age.");
+      const bool like_a_key = std::count_if(names_.begin(), names_.end(), looks_numeric) >= 2;
+      require(Role::age,
+              fmt::format("No column of ages was found. Name it with --age.{}",
+                          like_a_key ? " If this is an age-length key, head its columns with whole "
+                                       "ages, and name the first with --length."
+                                     : ""));
     }
   }
 

@@ -66,7 +66,7 @@ void Table::reshape(const ReadOptions& options) {
   has_ranges_ = options.purpose == Purpose::lengths;
   auto reader = ices_fish_records(ahead_, source_.read, other_records_);
   if (!reader) {
-    reader = key_as_long_table(ahead_, source_.read);
+    reader = key_as_long_table(ahead_, source_.read, options.length);
     is_age_length_key_ = reader.has_value();
   }
   if (!reader && is_for_catch_curve(options)) reader = catches_as_long_table(ahead_, source_.read);

@@ -185,12 +185,14 @@ std::optional<RowReader> catches_as_long_table(std::deque<StoredRow>& ahead, Row
   return {};
 }
 
-std::optional<RowReader> key_as_long_table(std::deque<StoredRow>& ahead, RowReader& rest) {
+std::optional<RowReader> key_as_long_table(std::deque<StoredRow>& ahead, RowReader& rest,
+                                           std::string_view length) {
   for (std::size_t i = 0; i < ahead.size() && i < kMostRowsAbove; ++i) {
     // The corner may name both, as in "Length/Age".
     const std::string corner =
         ahead[i].cells.front().substr(0, ahead[i].cells.front().find_first_of("/\\"));
-    auto heading = fits_role(corner, Role::length) ? wide_heading(ahead[i]) : std::nullopt;
+    const bool holds_lengths = has_column({corner}, length) || fits_role(corner, Role::length);
+    auto heading = holds_lengths ? wide_heading(ahead[i]) : std::nullopt;
     if (!heading || !holds_a_key(ahead, i + 1, *heading)) continue;
     reject_percentages(ahead, i + 1, *heading);
     heading->down = trim(corner);

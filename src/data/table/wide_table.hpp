@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <optional>
+#include <string_view>
 
 #include "data/formats/row.hpp"
 
@@ -15,8 +16,9 @@ namespace biphase {
 [[nodiscard]] std::optional<RowReader> catches_as_long_table(std::deque<StoredRow>& ahead,
                                                              RowReader& rest);
 
-/// An age-length key, with lengths down and ages across.
+/// An age-length key, with lengths down and ages across. `length` is the user's name for the first
+/// column, if any.
 [[nodiscard]] std::optional<RowReader> key_as_long_table(std::deque<StoredRow>& ahead,
-                                                         RowReader& rest);
+                                                         RowReader& rest, std::string_view length);
 
 }  // namespace biphase
