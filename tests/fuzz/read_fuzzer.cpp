@@ -41,15 +41,27 @@ biphase::ReadOptions options_from(std::uint8_t bits) {
   return options;
 }
 
+// A second byte from 1 to 8 is no part of the file, and chooses how the sample was taken.
+void add_sampling(unsigned choice, biphase::ReadOptions& options) {
+  options.aged_by_length = choice % 2 == 1;
+  if (choice == 2) options.purpose = biphase::Purpose::lengths;
+  if (choice == 3 || choice == 4) options.purpose = biphase::Purpose::maturity;
+  if (choice >= 5) options.reads = {"age", "again"};
+  if (choice == 8) options.purpose = biphase::Purpose::ageing;
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   if (size == 0) return 0;
-  const std::string text(data + 1, data + size);
+  biphase::ReadOptions options = options_from(data[0]);
+  const bool has_sampling = size > 1 && data[1] >= 1 && data[1] <= 8;
+  if (has_sampling) add_sampling(data[1], options);
+  const std::string text(data + (has_sampling ? 2 : 1), data + size);
   std::istringstream bytes(in_container(text));
   biphase::Dataset dataset;
   try {
-    dataset = biphase::read_dataset(bytes, "input", options_from(data[0]));
+    dataset = biphase::read_dataset(bytes, "input", options);
   } catch (const biphase::InputError&) {
     return 0;
   }
