@@ -208,7 +208,7 @@ Curve somers(const CurveSettings& settings) {
                                      }}},
                        .is_parameter = true},
                       {.name = "winter_point",
-                       .meaning = "ts + 1/2, when growth is slowest",
+                       .meaning = "ts + 1/2, when growth is slowest; 1.2 means 0.2",
                        .value = [](Values x) { return x[4] + 0.5; }}},
           .seasonal = true};
 }

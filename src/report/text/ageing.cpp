@@ -1,5 +1,7 @@
 #include "report/ageing.hpp"
 
+#include <cmath>
+
 #include <fmt/format.h>
 
 #include "report/text/input_section.hpp"
@@ -24,7 +26,9 @@ TextTable precision_table(const AgeingGroup& group) {
 }
 
 void add_pair(Document& document, const ReadingPair& pair) {
-  const NumberFormat format = [](double value) { return fmt::format("{:.2f}", value); };
+  const NumberFormat format = [](double value) {
+    return fmt::format("{:.2f}", std::abs(value) < 0.005 ? 0.0 : value);
+  };
   document.emplace_back(Heading{printable(pair.second) + " against " + printable(pair.first)});
   document.emplace_back(
       Paragraph{fmt::format("Of {}, {:.1f}% agree. The mean difference is {} years.",
