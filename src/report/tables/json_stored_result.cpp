@@ -153,7 +153,9 @@ FittedPopulation population_in(const Json& result, const FitChoice& choice) {
                 population.warnings);
   }
   take_doubts(member(group, "warnings"),
-              {"aged_by_length", "cut_by_min_length", "no_maturity", "no_immature", "no_mature"},
+              {"aged_by_length", "cut_by_min_length", "conditional_on_length", "idle_selectivity",
+               "binned_lengths", "raised_lengths", "wide_length_classes", "no_maturity",
+               "no_immature", "no_mature"},
               population.warnings);
   for (const auto& method : member(group, "current").items()) {
     if (!population.current_mortality)

@@ -27,8 +27,7 @@ std::string correction_text(const std::string& correction, const Corrections& do
                ? fmt::format("Ages were taken to err with a cv of {:g}.", cv.estimate.value())
                : fmt::format(
                      "By the repeated readings, ages err with a cv of {}, which was then held. An "
-                     "animal's "
-                     "readings, where it has any, stand in place of its age.",
+                     "animal's readings, where it has any, stand in place of its age.",
                      estimate_with_interval(cv, format));
   }
   if (!done.length_class)

@@ -232,3 +232,10 @@ TEST_CASE("Every command that meets ageing by length names the flag", "[sampling
     CHECK_FALSE(contains(corrected, "aged_by_length"));
   }
 }
+
+TEST_CASE("A doubt about the sampling goes with a stored result", "[sampling]") {
+  const SurveyFolder folder(kSurveyed + R"(--n 1500 --aged-per-class 15 | grep -v '^,' >aged.csv
+      biphase mortality aged.csv --model vgo --sampling by-length --out result.json)");
+  CHECK(contains(codes(folder.json("solve --from result.json")["warnings"]),
+                 "conditional_on_length"));
+}
