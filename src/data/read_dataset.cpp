@@ -104,16 +104,10 @@ class DatasetBuilder {
       note_line(unsexed_, row.line);
     if (options_.aged_by_length && right_otherwise && animals_.is_unaged(row))
       ungrouped_.see(unsexed || (in_population && buffer == nullptr));
-    if (buffer == nullptr || !right_traits) {
-      animals_.pass_over(row);
-      if (buffer != nullptr) animals_.count_unselected(row, buffer->sample);
-      return leave_out(in_population && right_traits ? "no_group" : "not_selected", row.line);
-    }
-    buffer->is_selected = true;
-    if (const std::string_view reason = animals_.add(row, *buffer); !reason.empty())
-      return leave_out(reason, row.line);
-    mixture_checks_->see(row, buffer, buffer->sample.age.back());
-    if (!is_second_half_) ++dataset_.input.rows_used;
+    if (buffer != nullptr && right_traits) return add_to_group(row, *buffer);
+    animals_.pass_over(row);
+    if (buffer != nullptr) animals_.count_unselected(row, buffer->sample);
+    leave_out(in_population && right_traits ? "no_group" : "not_selected", row.line);
   }
 
   void finish() {
@@ -153,6 +147,14 @@ class DatasetBuilder {
   }
 
  private:
+  void add_to_group(const Row& row, GroupBuffer& buffer) {
+    buffer.is_selected = true;
+    if (const std::string_view reason = animals_.add(row, buffer); !reason.empty())
+      return leave_out(reason, row.line);
+    mixture_checks_->see(row, &buffer, buffer.sample.age.back());
+    if (!is_second_half_) ++dataset_.input.rows_used;
+  }
+
   void leave_out(std::string_view reason, std::size_t line) {
     if (is_second_half_) return;
     auto& all = dataset_.input.left_out;
