@@ -2,6 +2,7 @@
 
 #include <type_traits>
 
+#include <biphase/analysis/ageing.hpp>
 #include <biphase/analysis/compare.hpp>
 #include <biphase/analysis/fit.hpp>
 #include <biphase/analysis/mortality.hpp>
@@ -584,3 +585,282 @@ FixedGonadShare copy_of(const FixedGonadShare& x) {
 }
 
 VonBertalanffy copy_of(const VonBertalanffy& x) { return {.k = as<double>(x.k)}; }
+
+// Added by 8cf19dd. Where a struct grew, `second_copy_of` starts at the last field that it had.
+
+SymmetryTest copy_of(const SymmetryTest& x) {
+  return {.statistic = as<double>(x.statistic),
+          .df = as<int>(x.df),
+          .p_value = as<std::optional<double>>(x.p_value)};
+}
+
+AgeBias copy_of(const AgeBias& x) {
+  return {.age = as<double>(x.age),
+          .n = as<double>(x.n),
+          .mean = as<Estimate>(x.mean),
+          .least = as<double>(x.least),
+          .greatest = as<double>(x.greatest)};
+}
+
+ReadingPair copy_of(const ReadingPair& x) {
+  return {.first = as<std::string>(x.first),
+          .second = as<std::string>(x.second),
+          .n = as<double>(x.n),
+          .agreement = as<double>(x.agreement),
+          .difference = as<Estimate>(x.difference),
+          .bowker = as<SymmetryTest>(x.bowker),
+          .evans_hoenig = as<SymmetryTest>(x.evans_hoenig),
+          .mcnemar = as<SymmetryTest>(x.mcnemar),
+          .at_age = as<std::vector<AgeBias>>(x.at_age)};
+}
+
+AgeingGroup copy_of(const AgeingGroup& x) {
+  return {.labels = as<Labels>(x.labels),
+          .error = as<std::optional<Notice>>(x.error),
+          .warnings = as<std::vector<Notice>>(x.warnings),
+          .n = as<double>(x.n),
+          .agreement = as<double>(x.agreement),
+          .within_one_year = as<double>(x.within_one_year),
+          .acv = as<double>(x.acv),
+          .ape = as<double>(x.ape),
+          .cv = as<Estimate>(x.cv),
+          .pairs = as<std::vector<ReadingPair>>(x.pairs)};
+}
+
+AgeingAnalysis copy_of(const AgeingAnalysis& x) {
+  return {.input = as<InputAccount>(x.input),
+          .warnings = as<std::vector<Notice>>(x.warnings),
+          .groups = as<std::vector<AgeingGroup>>(x.groups)};
+}
+
+SamplingDesign copy_of(const SamplingDesign& x) {
+  return {.by_length = as<bool>(x.by_length),
+          .length_class = as<std::optional<double>>(x.length_class),
+          .length_sample = as<std::optional<Dataset>>(x.length_sample),
+          .selectivity = as<Selectivity>(x.selectivity),
+          .ageing_cv = as<std::optional<double>>(x.ageing_cv)};
+}
+
+FitOptions second_copy_of(const FitOptions& x) {
+  return {.effort = as<int>(x.effort),
+          .sampling = as<SamplingDesign>(x.sampling),
+          .for_rows = as<bool>(x.for_rows)};
+}
+
+AgeSummary second_copy_of(const AgeSummary& x) {
+  return {.between_models_sd = as<std::optional<double>>(x.between_models_sd),
+          .corrected_mean = as<std::optional<double>>(x.corrected_mean),
+          .corrected_share_mature = as<std::optional<double>>(x.corrected_share_mature)};
+}
+
+AgeShare copy_of(const AgeShare& x) {
+  return {.age = as<double>(x.age),
+          .share = as<Estimate>(x.share),
+          .plus_group = as<bool>(x.plus_group)};
+}
+
+MovedAnswer copy_of(const MovedAnswer& x) {
+  return {.model = as<std::string>(x.model),
+          .name = as<std::string>(x.name),
+          .age = as<std::optional<double>>(x.age),
+          .values = as<std::vector<std::optional<double>>>(x.values)};
+}
+
+Corrections copy_of(const Corrections& x) {
+  return {.applied = as<std::vector<std::string>>(x.applied),
+          .conditional = as<bool>(x.conditional),
+          .n_aged = as<double>(x.n_aged),
+          .n_unaged = as<double>(x.n_unaged),
+          .length_class = as<std::optional<double>>(x.length_class),
+          .ageing_cv = as<std::optional<Estimate>>(x.ageing_cv),
+          .moved = as<std::vector<MovedAnswer>>(x.moved)};
+}
+
+AgeDeparture copy_of(const AgeDeparture& x) {
+  return {.age = as<double>(x.age),
+          .n = as<double>(x.n),
+          .optimal_length = as<double>(x.optimal_length),
+          .percent = as<Estimate>(x.percent)};
+}
+
+Misfit copy_of(const Misfit& x) {
+  return {.length_percent = as<double>(x.length_percent),
+          .maturation_years = as<double>(x.maturation_years),
+          .at_age = as<std::vector<AgeDeparture>>(x.at_age)};
+}
+
+CurrentAgainstAdapted copy_of(const CurrentAgainstAdapted& x) {
+  return {.ratio = as<Estimate>(x.ratio),
+          .p_exceeds = as<double>(x.p_exceeds),
+          .shift = as<std::optional<Shift>>(x.shift),
+          .at_lower_ratio = as<std::optional<Milestones>>(x.at_lower_ratio),
+          .at_upper_ratio = as<std::optional<Milestones>>(x.at_upper_ratio)};
+}
+
+AdaptedMortality copy_of(const AdaptedMortality& x) {
+  return {.M = as<Estimate>(x.M),
+          .log_sd = as<double>(x.log_sd),
+          .optimum = as<Conditions>(x.optimum),
+          .misfit = as<Misfit>(x.misfit),
+          .against_current = as<std::optional<CurrentAgainstAdapted>>(x.against_current),
+          .by_beta = as<std::vector<BetaResult>>(x.by_beta)};
+}
+
+MortalityPrediction copy_of(const MortalityPrediction& x) {
+  return {.name = as<std::string>(x.name),
+          .from = as<double>(x.from),
+          .M = as<Estimate>(x.M),
+          .log_sd = as<double>(x.log_sd),
+          .weight = as<double>(x.weight)};
+}
+
+NaturalMortality copy_of(const NaturalMortality& x) {
+  return {.M = as<Estimate>(x.M),
+          .log_sd = as<double>(x.log_sd),
+          .estimators = as<std::vector<MortalityPrediction>>(x.estimators),
+          .oldest_age_given = as<bool>(x.oldest_age_given)};
+}
+
+GroupResult second_copy_of(const GroupResult& x) {
+  return {.longevity_mortality = as<std::optional<double>>(x.longevity_mortality),
+          .adapted = as<std::optional<AdaptedMortality>>(x.adapted),
+          .natural = as<std::optional<NaturalMortality>>(x.natural),
+          .corrections = as<std::optional<Corrections>>(x.corrections),
+          .age_composition = as<std::vector<AgeShare>>(x.age_composition)};
+}
+
+ParameterTest copy_of(const ParameterTest& x) {
+  return {.parameter = as<std::string>(x.parameter),
+          .test = as<GroupTest>(x.test),
+          .common = as<std::optional<double>>(x.common)};
+}
+
+Analysis second_copy_of(const Analysis& x) {
+  return {.age_sample = as<std::optional<InputAccount>>(x.age_sample),
+          .adapted_across_groups = as<std::optional<AcrossGroups>>(x.adapted_across_groups),
+          .parameter_tests = as<std::vector<ParameterTest>>(x.parameter_tests),
+          .length_sample = as<std::optional<InputAccount>>(x.length_sample)};
+}
+
+MortalityOptions second_copy_of(const MortalityOptions& x) {
+  return {.betas = as<std::vector<double>>(x.betas),
+          .oldest_age = as<std::optional<double>>(x.oldest_age)};
+}
+
+SimulateOptions second_copy_of(const SimulateOptions& x) {
+  return {.error = as<std::string>(x.error),
+          .selectivity = as<Selectivity>(x.selectivity),
+          .aged_per_class = as<std::optional<int>>(x.aged_per_class),
+          .length_class = as<std::optional<double>>(x.length_class),
+          .ageing_cv = as<double>(x.ageing_cv),
+          .reads = as<std::vector<std::string>>(x.reads)};
+}
+
+Simulation second_copy_of(const Simulation& x) {
+  return {.warnings = as<std::vector<Notice>>(x.warnings),
+          .reads = as<std::vector<std::string>>(x.reads),
+          .length_class = as<std::optional<double>>(x.length_class)};
+}
+
+FitOrigin copy_of(const FitOrigin& x) {
+  return {.description = as<std::string>(x.description),
+          .length_unit = as<std::string>(x.length_unit),
+          .mortalities = as<std::vector<double>>(x.mortalities)};
+}
+
+SolveOptions second_copy_of(const SolveOptions& x) {
+  return {.w0 = as<std::optional<double>>(x.w0),
+          .cv = as<std::optional<double>>(x.cv),
+          .spr_target = as<std::optional<double>>(x.spr_target),
+          .skip_reference_rates = as<bool>(x.skip_reference_rates),
+          .maternal_exponent = as<std::optional<double>>(x.maternal_exponent),
+          .spawning_cost = as<std::optional<double>>(x.spawning_cost),
+          .from = as<std::optional<FitOrigin>>(x.from)};
+}
+
+SolvedStrategy second_copy_of(const SolvedStrategy& x) {
+  return {.model = as<std::string>(x.model),
+          .weights = as<std::vector<Weights>>(x.weights),
+          .per_recruit = as<std::optional<PerRecruit>>(x.per_recruit),
+          .skipped_spawning = as<std::vector<int>>(x.skipped_spawning),
+          .fatal_spawning = as<bool>(x.fatal_spawning)};
+}
+
+AtMortality copy_of(const AtMortality& x) {
+  return {.mortality = as<double>(x.mortality),
+          .strategies = as<std::vector<SolvedStrategy>>(x.strategies)};
+}
+
+Scenario second_copy_of(const Scenario& x) {
+  return {.warnings = as<std::vector<Notice>>(x.warnings),
+          .over_mortality = as<std::vector<AtMortality>>(x.over_mortality)};
+}
+
+Sample second_copy_of(const Sample& x) {
+  return {.unselected = as<NumbersAtAge>(x.unselected),
+          .greatest_size = as<double>(x.greatest_size),
+          .reads = as<std::vector<std::vector<double>>>(x.reads)};
+}
+
+Selectivity copy_of(const Selectivity& x) {
+  return {.l50 = as<std::optional<double>>(x.l50),
+          .l95 = as<std::optional<double>>(x.l95),
+          .peak = as<std::optional<double>>(x.peak),
+          .sd = as<std::optional<double>>(x.sd),
+          .size_limit = as<std::optional<double>>(x.size_limit),
+          .max_size = as<std::optional<double>>(x.max_size),
+          .protect_from = as<std::optional<double>>(x.protect_from),
+          .protect_to = as<std::optional<double>>(x.protect_to)};
+}
+
+SexCode copy_of(const SexCode& x) {
+  return {.code = as<std::string>(x.code),
+          .rows = as<std::size_t>(x.rows),
+          .sex = as<std::string>(x.sex)};
+}
+
+InputAccount second_copy_of(const InputAccount& x) {
+  return {.ages_advanced = as<std::size_t>(x.ages_advanced),
+          .sex_codes = as<std::vector<SexCode>>(x.sex_codes),
+          .other_columns = as<std::vector<std::string>>(x.other_columns)};
+}
+
+ReadOptions second_copy_of(const ReadOptions& x) {
+  return {.purpose = as<Purpose>(x.purpose),
+          .id = as<std::vector<std::string>>(x.id),
+          .plus_ages = as<std::string>(x.plus_ages),
+          .hidden_rows = as<std::string>(x.hidden_rows),
+          .max_length = as<std::optional<double>>(x.max_length),
+          .reads = as<std::vector<std::string>>(x.reads),
+          .aged_by_length = as<bool>(x.aged_by_length),
+          .number_mature = as<std::string>(x.number_mature)};
+}
+
+ModelFit second_copy_of(const ModelFit& x) {
+  return {.plots = as<PlotData>(x.plots),
+          .fitted_sizes = as<std::vector<double>>(x.fitted_sizes),
+          .fitted_sigmas = as<std::vector<double>>(x.fitted_sigmas),
+          .covarying = as<std::vector<std::string>>(x.covarying),
+          .covariances = as<std::vector<std::vector<double>>>(x.covariances)};
+}
+
+ReferenceRates copy_of(const ReferenceRates& x) {
+  return {.greatest_yield = as<std::optional<double>>(x.greatest_yield),
+          .tenth_of_slope = as<std::optional<double>>(x.tenth_of_slope),
+          .at_spr_target = as<std::optional<double>>(x.at_spr_target)};
+}
+
+Harvest copy_of(const Harvest& x) {
+  return {.yield = as<double>(x.yield),
+          .spr = as<double>(x.spr),
+          .rates = as<std::optional<ReferenceRates>>(x.rates)};
+}
+
+PerRecruit copy_of(const PerRecruit& x) {
+  return {.unchanged = as<Harvest>(x.unchanged), .adapted = as<std::optional<Harvest>>(x.adapted)};
+}
+
+static_assert(static_cast<int>(Purpose::growth) == 0 && static_cast<int>(Purpose::mortality) == 1 &&
+              static_cast<int>(Purpose::reproduction) == 2 &&
+              static_cast<int>(Purpose::ages) == 3 && static_cast<int>(Purpose::lengths) == 4 &&
+              static_cast<int>(Purpose::maturity) == 5 && static_cast<int>(Purpose::ageing) == 6);

@@ -4,7 +4,9 @@
 #include <cmath>
 #include <fstream>
 #include <iostream>
+#include <sstream>
 
+#include <biphase/analysis/ageing.hpp>
 #include <biphase/analysis/compare.hpp>
 #include <biphase/analysis/fit.hpp>
 #include <biphase/analysis/mortality.hpp>
@@ -108,6 +110,58 @@ void use_notices() {
   expect(code == "out_of_range", "The code of an error");
 }
 
+// From here on, what 8cf19dd added.
+
+void use_fisheries() {
+  SolveOptions options{.models = {"vgo"},
+                       .mortality = 0.3,
+                       .fishing = 0.05,
+                       .size_limit = 2.5,
+                       .cv = 0.1,
+                       .skip_reference_rates = true,
+                       .from = FitOrigin{"a fit", "mm", {0.25, 0.35}}};
+  const Scenario fished = solve(options);
+  const Harvest harvest = fished.strategies.at(0).per_recruit.value().unchanged;
+  expect(harvest.yield > 0 && harvest.spr < 1 && !harvest.rates, "Yield per recruit");
+  expect(fished.over_mortality.at(1).mortality == 0.35, "FitOrigin");
+  options.from.reset();
+  const Sweep sweep(options, {{.parameter = "spawning_cost", .values = {0.1, 0.2}}});
+  Sweep copy({}, {{.parameter = "survival", .values = {0.5}}});
+  copy = sweep;
+  expect(copy.at(1).rows.at(0).solved.per_recruit.has_value(), "A copy of a Sweep");
+}
+
+void use_sampling(const std::string& examples) {
+  const std::string path = examples + "/lake-trout.csv";
+  const Dataset ripe = read_dataset(path, {.purpose = Purpose::maturity});
+  expect(!fit_maturity(ripe).groups.at(0).ogives.empty(), "fit_maturity");
+  const SamplingDesign design{.by_length = true,
+                              .length_class = 50,
+                              .length_sample = read_dataset(path, {.purpose = Purpose::lengths})};
+  expect(fit_maturity(ripe, design).groups.at(0).corrections.value().applied.at(0) == "by_length",
+         "fit_maturity with a design");
+  expect(fit(read_dataset(path), {.models = {"vb"}, .for_rows = true})
+                 .groups.at(0)
+                 .fits.at(0)
+                 .fitted_sizes.size() == 600,
+         "for_rows");
+  std::istringstream readings("first,second\n3,3\n4,5\n6,6\n8,7\n");
+  const Dataset read_twice = read_dataset(
+      readings, "readings", {.purpose = Purpose::ageing, .reads = {"first", "second"}});
+  expect(near(analyse_ageing(read_twice).groups.at(0).agreement, 50), "analyse_ageing");
+  expect(simulate({.ageing_cv = 0.1, .reads = {"first", "second"}}).sample.reads.size() == 2,
+         "simulate with readings");
+}
+
+void use_natural_mortality(const std::string& examples) {
+  const Dataset catches =
+      read_dataset(examples + "/lake-trout.csv", {.purpose = Purpose::mortality});
+  const GroupResult group =
+      estimate_mortality(catches, {.betas = {}, .oldest_age = 40}).groups.at(0);
+  expect(near(group.adapted.value().M.estimate.value(), -std::log(0.85), 0.1), "The adapted M");
+  expect(group.natural.value().oldest_age_given, "The natural M");
+}
+
 }  // namespace
 
 int main(int /*argc*/, char** argv) {
@@ -116,6 +170,9 @@ int main(int /*argc*/, char** argv) {
     use_scenarios(argv[1]);
     use_analyses(argv[1]);
     use_notices();
+    use_fisheries();
+    use_sampling(argv[1]);
+    use_natural_mortality(argv[1]);
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;

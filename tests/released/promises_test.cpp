@@ -1,4 +1,4 @@
-// What was written against version 0.1.0 keeps working, and what was stored with it still opens.
+// What was written against a release keeps working, and what was stored with it still opens.
 
 #include <set>
 #include <sstream>
@@ -36,6 +36,24 @@ std::set<std::string> parts_of_output(const Scratch& scratch, const std::string&
   return found;
 }
 
+// Later releases may add keys, and warnings, which are recorded by their codes.
+void check_start(const nlohmann::json& today, nlohmann::json released) {
+  for (const std::string code : released.value("warnings", nlohmann::json::array()))
+    CHECK(contains(codes(today.at("warnings")), code));
+  released.erase("warnings");
+  const nlohmann::json found = today.flatten();
+  const nlohmann::json expected = released.flatten();
+  for (const auto& item : expected.items()) {
+    INFO(item.key());
+    REQUIRE(found.contains(item.key()));
+    if (item.value().is_number()) {
+      CHECK(found.at(item.key()).get<double>() == relative(item.value().get<double>(), 1e-12));
+    } else {
+      CHECK(found.at(item.key()) == item.value());
+    }
+  }
+}
+
 }  // namespace
 
 TEST_CASE("A program written against the released headers builds and runs", "[released]") {
@@ -50,7 +68,7 @@ TEST_CASE("Every released flag is still taken", "[released]") {
   for (std::string command, flag, kind; lines >> command >> flag >> kind;) {
     if (flag != "--help") flags_of[command] += " " + flag + (kind == "value" ? " 1" : "");
   }
-  CHECK(flags_of.size() == 9);
+  CHECK(flags_of.size() >= 11);
   // The first word that is not understood is the one reported, so all before it were.
   for (const auto& command : flags_of) {
     const std::string err = run(command.first + command.second + " --last").err;
@@ -63,7 +81,8 @@ TEST_CASE("Every released flag is still taken", "[released]") {
 TEST_CASE("Every released JSON key and CSV column is still written", "[released]") {
   const Scratch scratch;
   make_inputs(scratch);
-  std::istringstream lines(read_file(kReleased + "outputs.txt"));
+  std::istringstream lines(read_file(kReleased + "outputs.txt") +
+                           read_file(kReleased + "outputs-8cf19dd.txt"));
   std::set<std::string> found;
   std::string arguments;
   int parts = 0;
@@ -75,14 +94,14 @@ TEST_CASE("Every released JSON key and CSV column is still written", "[released]
       FAIL_CHECK("`biphase " << arguments << "` has lost: " << line);
     }
   }
-  CHECK(parts > 1000);
+  CHECK(parts > 3000);
 }
 
 TEST_CASE("Configs that the release wrote or read give the settings that they did", "[released]") {
   const Scratch scratch;
   make_inputs(scratch);
   const auto expected = nlohmann::json::parse(read_file(kReleased + "settings.json"));
-  CHECK(expected.size() >= 25);
+  CHECK(expected.size() >= 39);
   for (const auto& config : expected.items()) {
     const Ran ran = scratch.shell(fmt::format("biphase {} --config '{}configs/{}' --format json",
                                               config.value()["command"].get<std::string>(),
@@ -93,5 +112,18 @@ TEST_CASE("Configs that the release wrote or read give the settings that they di
     // A later flag may add its default to the settings.
     for (const auto& setting : config.value()["settings"].items())
       CHECK(settings[setting.key()] == setting.value());
+  }
+}
+
+TEST_CASE("Results that a release stored give --from the values that they did", "[released]") {
+  const Scratch scratch;
+  make_inputs(scratch);
+  const auto expected = nlohmann::json::parse(read_file(kReleased + "starts.json"));
+  CHECK(expected.size() >= 15);
+  for (const auto& start : expected.items()) {
+    const Ran ran = scratch.shell("biphase " + start.key() + " --format json");
+    INFO(start.key() << "\n" << ran.err);
+    REQUIRE(ran.exit_code == 0);
+    check_start(nlohmann::json::parse(ran.out), start.value());
   }
 }
