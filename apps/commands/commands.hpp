@@ -13,6 +13,7 @@ namespace biphase::cli {
 [[nodiscard]] Command simulate_command();
 
 // data_commands.cpp
+[[nodiscard]] Command check_command();
 [[nodiscard]] Command fit_command();
 [[nodiscard]] Command compare_command();
 [[nodiscard]] Command reproduction_command();

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "biphase/analysis/compare.hpp"
 #include "biphase/analysis/mortality.hpp"
 #include "commands/commands.hpp"
@@ -5,10 +7,13 @@
 #include "commands/input_flags.hpp"
 #include "commands/output.hpp"
 #include "commands/sampling_flags.hpp"
+#include "data/checks/check_file.hpp"
+#include "data/formats/input_file.hpp"
 #include "report/ageing.hpp"
 #include "report/analysis.hpp"
 #include "report/catalogue.hpp"
 #include "report/figures/figures.hpp"
+#include "report/file_check.hpp"
 #include "report/reproduction.hpp"
 #include "support/text.hpp"
 
@@ -26,6 +31,52 @@ void deliver(const Analysis& analysis, const Dataset& dataset,
 }
 
 }  // namespace
+
+Command check_command() {
+  const std::string further = "As the other commands have them";
+  return {
+      .name = "check",
+      .summary = "How is this file understood?",
+      .flags = with_input_flags(
+          {{"purpose", Kind::text, "NAME",
+            "Read it for mortality, growth, maturity, reproduction or ageing"},
+           {"response", Kind::text, "NAME", "length or weight", further},
+           {"year", Kind::text, "COLUMN", "Year of capture", further},
+           {"number-mature", Kind::text, "COLUMN", "In a table, the number or share mature",
+            further},
+           {"gonad-weight", Kind::text, "COLUMN", "Gonad weight", further},
+           {"egg-volume", Kind::text, "COLUMN", "Egg volume", further},
+           {"individual", Kind::text, "COLUMN", "Names animals measured at several ages", further},
+           {"individual-T", Kind::text, "COLUMN", "Each animal's last juvenile age", further},
+           {"reads", Kind::list, "A,B", "Columns of repeated readings of age", further},
+           {"sampling", Kind::text, "NAME", "random, or by-length", further},
+           {"max-length", Kind::number, "X", "Leave out longer animals", further}}),
+      .examples = {"check fish.csv", "check fish.csv --where sex=F --out tidy.csv"},
+      .run =
+          [](const Arguments& arguments, Output& output) {
+            const std::map<std::string, Purpose> purposes{{"", Purpose::mortality},
+                                                          {"mortality", Purpose::mortality},
+                                                          {"growth", Purpose::growth},
+                                                          {"maturity", Purpose::maturity},
+                                                          {"reproduction", Purpose::reproduction},
+                                                          {"ageing", Purpose::ageing}};
+            const std::string purpose = arguments.choice(
+                "purpose", {"mortality", "growth", "maturity", "reproduction", "ageing"});
+            const bool needs_lengths =
+                is_one_of(purpose, {"mortality", "maturity", "reproduction"});
+            const ReadOptions options =
+                read_options(arguments, needs_lengths ? "length" : "", purposes.at(purpose));
+            FileCheck check;
+            with_input_file(input_path(arguments),
+                            [&](std::istream& bytes, const std::string& name) {
+                              check = check_file(bytes, name, options, purpose.empty());
+                            });
+            output.deliver(result_of(
+                check, [&] { return describe(check); }, check.warnings, nullptr));
+            if (check.error) throw InputError(check.error->code, check.error->message);
+          },
+      .has_figures = false};
+}
 
 Command fit_command() {
   return {

@@ -41,6 +41,10 @@ std::vector<Flag> with_input_flags(std::vector<Flag> flags) {
        {"unsexed", Kind::text, "share", "Count animals of unknown sex for each sex chosen", rows},
        {"id", Kind::list, "COLUMN", "Names the animal, where one has several rows; or none", rows},
        {"hidden-rows", Kind::text, "WHAT", "keep or drop the hidden rows of a workbook", rows},
+       {"summary-rows", Kind::text, "WHAT", "keep or drop the rows that seem totals or means",
+        rows},
+       {"table", Kind::text, "KIND",
+        "animals, key, catch or maturity; by default its shape decides", form},
        {"drop-slips", Kind::toggle, "", "Leave out sizes that look like slips of unit or typing",
         rows},
        {"sheet", Kind::text, "NAME", "The sheet of a workbook or file of a zip, by name or number",
@@ -65,54 +69,62 @@ std::optional<int> day_of_year(const Arguments& arguments, const std::string& fl
   return parse_day_of_year(arguments.text(flag), flag);
 }
 
+std::string input_path(const Arguments& arguments) {
+  if (arguments.has("file")) return arguments.text("file");
+  throw InputError("bad_option",
+                   fmt::format("{0} needs a file of animals, as in `biphase {0} fish.csv`.",
+                               arguments.command().name));
+}
+
+ReadOptions read_options(const Arguments& arguments, const std::string& implied_response,
+                         Purpose purpose) {
+  return {.age = arguments.text("age"),
+          .length = arguments.text("length"),
+          .weight = arguments.text("weight"),
+          .maturity = arguments.text("maturity"),
+          .count = arguments.text("count"),
+          .year = arguments.text("year"),
+          .date = arguments.text("date"),
+          .gonad_weight = arguments.text("gonad-weight"),
+          .egg_volume = arguments.text("egg-volume"),
+          .individual = arguments.text("individual"),
+          .individual_T = arguments.text("individual-T"),
+          .mature_from = arguments.text("mature-from"),
+          .mature_values = arguments.list("mature-values"),
+          .where = arguments.list("where"),
+          .by = arguments.list("by"),
+          .missing = arguments.list("missing"),
+          .age_unit = arguments.text("age-unit"),
+          .length_unit = arguments.text("length-unit"),
+          .decimal = arguments.text("decimal"),
+          .encoding = arguments.text("encoding"),
+          .response =
+              arguments.has("response") ? lower_case(arguments.text("response")) : implied_response,
+          .length_weight = length_weight(arguments),
+          .min_length = arguments.number("min-length").value_or(0),
+          .date_order = lower_case(arguments.text("date-order")),
+          .midseason = day_of_year(arguments, "midseason"),
+          .sheet = arguments.text("sheet"),
+          .share_unsexed = arguments.choice("unsexed", {"share", "drop"}) == "share",
+          .drop_slips = arguments.toggle("drop-slips"),
+          .purpose = purpose,
+          .id = arguments.list("id"),
+          .plus_ages = lower_case(arguments.text("plus-ages")),
+          .hidden_rows = lower_case(arguments.text("hidden-rows")),
+          .max_length = arguments.number("max-length"),
+          .reads = arguments.list("reads"),
+          .aged_by_length = is_by_length(arguments),
+          .number_mature = arguments.text("number-mature"),
+          .table = lower_case(arguments.text("table")),
+          .summary_rows = lower_case(arguments.text("summary-rows"))};
+}
+
 Dataset read_input(const Arguments& arguments, const std::string& implied_response,
                    Purpose purpose) {
-  if (!arguments.has("file")) {
-    throw InputError("bad_option",
-                     fmt::format("{0} needs a file of animals, as in `biphase {0} fish.csv`.",
-                                 arguments.command().name));
-  }
-  const char* const second_file = purpose == Purpose::ages ? "age-sample" : "length-sample";
-  return read_dataset(
-      arguments.text(purpose == Purpose::ages || purpose == Purpose::lengths ? second_file
-                                                                             : "file"),
-      {.age = arguments.text("age"),
-       .length = arguments.text("length"),
-       .weight = arguments.text("weight"),
-       .maturity = arguments.text("maturity"),
-       .count = arguments.text("count"),
-       .year = arguments.text("year"),
-       .date = arguments.text("date"),
-       .gonad_weight = arguments.text("gonad-weight"),
-       .egg_volume = arguments.text("egg-volume"),
-       .individual = arguments.text("individual"),
-       .individual_T = arguments.text("individual-T"),
-       .mature_from = arguments.text("mature-from"),
-       .mature_values = arguments.list("mature-values"),
-       .where = arguments.list("where"),
-       .by = arguments.list("by"),
-       .missing = arguments.list("missing"),
-       .age_unit = arguments.text("age-unit"),
-       .length_unit = arguments.text("length-unit"),
-       .decimal = arguments.text("decimal"),
-       .encoding = arguments.text("encoding"),
-       .response =
-           arguments.has("response") ? lower_case(arguments.text("response")) : implied_response,
-       .length_weight = length_weight(arguments),
-       .min_length = arguments.number("min-length").value_or(0),
-       .date_order = lower_case(arguments.text("date-order")),
-       .midseason = day_of_year(arguments, "midseason"),
-       .sheet = arguments.text("sheet"),
-       .share_unsexed = arguments.choice("unsexed", {"share", "drop"}) == "share",
-       .drop_slips = arguments.toggle("drop-slips"),
-       .purpose = purpose,
-       .id = arguments.list("id"),
-       .plus_ages = lower_case(arguments.text("plus-ages")),
-       .hidden_rows = lower_case(arguments.text("hidden-rows")),
-       .max_length = arguments.number("max-length"),
-       .reads = arguments.list("reads"),
-       .aged_by_length = is_by_length(arguments),
-       .number_mature = arguments.text("number-mature")});
+  std::string path = input_path(arguments);
+  if (purpose == Purpose::ages) path = arguments.text("age-sample");
+  if (purpose == Purpose::lengths) path = arguments.text("length-sample");
+  return read_dataset(path, read_options(arguments, implied_response, purpose));
 }
 
 }  // namespace biphase::cli

@@ -14,4 +14,9 @@ namespace biphase::cli {
 
 [[nodiscard]] std::optional<int> day_of_year(const Arguments& arguments, const std::string& flag);
 
+/// The two parts of that: the main file, and how to read it.
+[[nodiscard]] std::string input_path(const Arguments& arguments);
+[[nodiscard]] ReadOptions read_options(const Arguments& arguments,
+                                       const std::string& implied_response, Purpose purpose);
+
 }  // namespace biphase::cli

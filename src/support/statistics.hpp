@@ -17,4 +17,19 @@ struct MeanAndVariance {
 };
 [[nodiscard]] MeanAndVariance mean_and_variance(std::span<const double> values);
 
+/// Running sums for the straight line through weighted pairs.
+struct PairSums {
+  double n = 0;
+  double x = 0;
+  double y = 0;
+  double xx = 0;
+  double xy = 0;
+  double yy = 0;
+
+  void add(double a, double b, double weight = 1);
+  [[nodiscard]] double slope() const;
+  /// NaN where either does not vary.
+  [[nodiscard]] double correlation() const;
+};
+
 }  // namespace biphase

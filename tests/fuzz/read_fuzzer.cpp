@@ -6,6 +6,7 @@
 
 #include "biphase/data/sample.hpp"
 #include "containers.hpp"
+#include "data/checks/check_file.hpp"
 #include "data/sample/sample_columns.hpp"
 
 namespace {
@@ -59,8 +60,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (has_sampling) add_sampling(data[1], options);
   const std::string text(data + (has_sampling ? 2 : 1), data + size);
   std::istringstream bytes(in_container(text));
+  std::istringstream again(bytes.str());
   biphase::Dataset dataset;
+  biphase::FileCheck check;
   try {
+    check = biphase::check_file(again, "input", options, false);
     dataset = biphase::read_dataset(bytes, "input", options);
   } catch (const biphase::InputError&) {
     return 0;
@@ -68,6 +72,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::size_t accounted = dataset.input.rows_used;
   for (const biphase::LeftOut& rows : dataset.input.left_out) accounted += rows.rows;
   if (accounted != dataset.input.rows_read) std::abort();
+  const bool same_reading = !check.error && check.input.rows_used == dataset.input.rows_used;
+  if (!same_reading && options.purpose != biphase::Purpose::ages &&
+      options.purpose != biphase::Purpose::lengths)
+    std::abort();
+  if (dataset.length_sample) biphase::validate(*dataset.length_sample);
   for (const biphase::Group& group : dataset.groups) biphase::validate(group.sample);
   return 0;
 }

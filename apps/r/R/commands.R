@@ -5,6 +5,10 @@ given <- function(frame, ...) {
   c(formal[setdiff(names(formal), c("data", "..."))], list(...))
 }
 
+check_data <- function(data, ..., purpose = NULL, by = NULL, where = NULL) {
+  run_analysis("check", "biphase_check", given(environment(), ...), match.call(), data)
+}
+
 estimate_mortality <- function(data, ..., by = NULL, where = NULL, oldest_age = NULL, recruitment_age = NULL,
                                current_mortality = NULL, age_sample = NULL, sampling = NULL, method = NULL) {
   run_analysis("mortality", c("biphase_mortality", "biphase_fit"), given(environment(), ...), match.call(), data)

@@ -34,6 +34,9 @@ tidy.biphase_result <- function(x, ...) {
   as_tidy(table)
 }
 
+# The user's own columns keep their names.
+tidy.biphase_check <- function(x, ...) as_tidy(read_table(x$csv, "fate"))
+
 or_na <- function(value, na = NA_real_) if (is.null(value)) na else value
 
 # The rows that `rows_of` makes of each group, each with the group's labels in front.

@@ -21,7 +21,7 @@ const std::map<std::string, std::string, std::less<>> kFunctions{
     {"ageing", "compare_readings()"},      {"reproduction", "check_reproduction()"},
     {"solve", "solve_life_history()"},     {"stability", "analyse_stability()"},
     {"sweep", "sweep_life_history()"},     {"simulate", "simulate_population()"},
-    {"models", "growth_models()"}};
+    {"models", "growth_models()"},         {"check", "check_data()"}};
 
 bool is_flag(std::string_view name) {
   static const std::set<std::string, std::less<>> names = [] {
@@ -38,9 +38,10 @@ bool is_word_character(char c) { return std::isalnum(static_cast<unsigned char>(
 
 bool is_choice(std::string_view word) {
   const auto curves = curve_table();
-  return is_one_of(word,
-                   {"none", "by-length", "bayes", "ml", "share", "exact", "minimum", "integrated",
-                    "external", "length", "weight", "point", "comma", "dmy", "mdy", "ages"}) ||
+  return is_one_of(word, {"none",    "by-length",  "bayes",    "ml",      "share",  "exact",
+                          "minimum", "integrated", "external", "length",  "weight", "point",
+                          "comma",   "dmy",        "mdy",      "ages",    "keep",   "drop",
+                          "animals", "key",        "catch",    "maturity"}) ||
          std::any_of(curves.begin(), curves.end(),
                      [word](const CurveEntry& curve) { return curve.name == word; });
 }

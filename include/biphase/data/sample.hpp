@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <iosfwd>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -110,6 +111,8 @@ struct Dataset {
   std::vector<Group> groups{};
   std::vector<Notice> warnings{};
   std::vector<std::string> individuals{};  ///< Their names.
+  /// The lengths of the catch, where the file has them too and was read as `aged_by_length`.
+  std::shared_ptr<const Dataset> length_sample{};
 };
 
 /// Decides which columns are read, and so must match the analysis: only `mortality` reads years,
@@ -162,6 +165,9 @@ struct ReadOptions {
   std::vector<std::string> reads{};    ///< The columns of repeated readings of age.
   bool aged_by_length = false;         ///< Animals with a length but no age then count as used.
   std::string number_mature{};  ///< The column of numbers or shares mature, for Purpose::maturity.
+  /// "animals", "key", "catch" or "maturity": the kind of table. By default its shape decides.
+  std::string table{};
+  std::string summary_rows{};  ///< "keep" or "drop". By default they are dropped, with a warning.
 };
 
 /// Reads a table of animals; the path "-" is standard input. Throws InputError rather than guess.

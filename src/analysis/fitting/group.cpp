@@ -246,7 +246,10 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
   plan.model_options.may_be_conditional = options.sampling.by_length;
   check_parameter_names(plan.models, plan.model_options, plan.scatter);
   share_reference_ages(dataset, plan);
-  plan.sampling_plan = plan_sampling(dataset, options);
+  SamplingDesign& design = plan.options.sampling;
+  if (design.by_length && !design.length_sample && dataset.length_sample)
+    design.length_sample = *dataset.length_sample;
+  plan.sampling_plan = plan_sampling(dataset, plan.options);
   return plan;
 }
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "growth/curve.hpp"
+#include "inference/fitting/fit_warnings.hpp"
 #include "inference/likelihood/observations.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
@@ -49,6 +50,16 @@ NearOptimalFit fit_within_range(const LifeHistory& life, double beta) {
                          "value supported, 0.005. Check the unit of age, and --beta."
                        : "these animals mature so early that every high M fits about as well. "
                          "Check the unit of age, or add animals that are too young to be mature.");
+  }
+  double missed_less_met = 0;
+  for (std::size_t i = 0; i < life.years.size(); ++i) {
+    const bool is_far = std::abs(fit.residuals[i]) > std::log(kFarFromAnimals);
+    missed_less_met += is_far ? life.years[i].count : -life.years[i].count;
+  }
+  if (missed_less_met > 0) {
+    refuse(
+        "even the nearest optimum lies far from most of the animals. Check the units and the "
+        "columns with `biphase check`.");
   }
   return fit;
 }

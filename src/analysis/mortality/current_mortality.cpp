@@ -169,7 +169,12 @@ Estimate conditional_mortality(const CorrectedSample& corrected) {
   if (reference.problem.space().given().contains("Z") || corrected.data.sizes->ages.size() < 8)
     return decline_in(reference);
   Fitter fitter(corrected.data, {.estimation = Estimation::full});
-  Estimate Z = decline_in(fitter.fit("gb-free"));
+  Estimate Z;
+  try {
+    Z = decline_in(fitter.fit("gb-free"));
+  } catch (const InputError&) {
+    return {};  // The caller says that there is no Z.
+  }
   if (Z.estimate > kLeastDecline || !Z.upper) return Z;
   // That curve can explain the ages by no deaths and endless growth, to sizes that nobody caught.
   Estimate smooth = decline_in(reference);

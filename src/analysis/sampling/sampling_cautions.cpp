@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "analysis/fitting/ogives.hpp"
+#include "data/sample/sample_columns.hpp"
 #include "inference/likelihood/selectivity.hpp"
 #include "inference/sampling/length_steps.hpp"
 #include "support/notices.hpp"
@@ -164,9 +165,10 @@ void check_choice_for_ageing(const Sample& sample, const Design& design,
   if (sign.empty()) return;
   warnings.push_back(
       {"aged_by_length",
-       sign + ", so they are no random sample. That biases length at age, A50 and Z, and all that "
-              "rests on them. If they were chosen by length, --sampling by-length corrects it in "
-              "fit, compare, mortality and maturity."});
+       fmt::format(
+           "{}, so they are no random sample. That biases length at age, A50 and Z, and all "
+           "that rests on them. {}",
+           sign, advice_on_ageing_by_length(has_many_unaged(sample)))});
 }
 
 void add_sampling_cautions(GroupFits& fits, const SamplingDesign& asked) {

@@ -67,7 +67,7 @@ std::vector<SurvivalRow> read_survival_table(const std::string& path) {
   std::vector<SurvivalRow> rows;
   with_input_file(path, [&](std::istream& bytes, const std::string& name) {
     naming_errors(name, [&] {
-      Table table(bytes, {});
+      Table table(open_rows(bytes, {}), {.table = "animals"});
       rows = read_rows(table);
     });
   });

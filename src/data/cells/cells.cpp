@@ -107,11 +107,20 @@ bool take_plus_sign(std::string_view& cell) {
 }
 
 std::string middle_of(std::string_view cell) {
-  const std::vector<std::string> ends = split(cell, '-');
+  std::string text(cell);
+  if (text.size() > 2 && (text.front() == '(' || text.front() == '[')) {
+    text = text.substr(1, text.size() - 2);
+    std::replace(text.begin(), text.end(), text.find(';') == std::string::npos ? ',' : ';', '-');
+  }
+  for (const std::string_view dash : {"\u2013", "\u2014", " to ", "_"}) {
+    if (const auto at = text.find(dash); at != std::string::npos)
+      text.replace(at, dash.size(), "-");
+  }
+  const std::vector<std::string> ends = split(text, '-');
+  if (ends.size() != 2) return std::string(cell);
   const auto from = parse_number(ends.front(), DecimalMark::usual);
   const auto to = parse_number(ends.back(), DecimalMark::usual);
-  return ends.size() == 2 && from && to && *from < *to ? fmt::format("{}", (*from + *to) / 2)
-                                                       : std::string(cell);
+  return from && to && *from < *to ? fmt::format("{}", (*from + *to) / 2) : std::string(cell);
 }
 
 std::string comparable(std::string_view cell, DecimalMark mark) {

@@ -27,7 +27,7 @@ enum class DecimalMark { unknown, usual, point, comma };
 /// Whether the cell is like "3+". If so, it loses the sign.
 [[nodiscard]] bool take_plus_sign(std::string_view& cell);
 
-/// The middle of a class such as "100-149"; any other cell stays as it is.
+/// The middle of a class such as "100-149" or R's "(100,150]"; any other cell stays as it is.
 [[nodiscard]] std::string middle_of(std::string_view cell);
 
 /// Equal for cells that mean the same: numbers by value, and text in any case.

@@ -12,9 +12,10 @@ namespace biphase {
 NumberColumn::NumberColumn(const Table& table, std::size_t column)
     : column_(column),
       name_(table.names()[column]),
+      place_(table.is_of_cells(column) ? "a cell of counts" : "column " + quote(name_)),
       mark_(table.decimal_mark(column)),
       missing_(table.missing_codes(column)),
-      has_ranges_(table.has_ranges()),
+      has_ranges_(table.has_ranges(column)),
       is_plain_(missing_.empty() && (mark_ == DecimalMark::point || mark_ == DecimalMark::usual)) {}
 
 std::optional<double> NumberColumn::parse(std::string_view cell) const {
@@ -49,8 +50,8 @@ double NumberColumn::read_if_usable(std::string_view cell) const {
 
 void NumberColumn::reject(std::string_view cell, std::size_t line,
                           std::string_view fault_and_remedy) const {
-  throw InputError("bad_number", fmt::format("Line {} has {} in column {}, {}.", line, quote(cell),
-                                             quote(name_), fault_and_remedy));
+  throw InputError("bad_number", fmt::format("Line {} has {} in {}, {}.", line, quote(cell), place_,
+                                             fault_and_remedy));
 }
 
 }  // namespace biphase

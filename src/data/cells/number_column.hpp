@@ -37,6 +37,7 @@ class NumberColumn {
 
   std::size_t column_;
   std::string name_;
+  std::string place_;  // For messages.
   DecimalMark mark_;
   std::vector<std::string> missing_;
   bool has_ranges_;

@@ -15,7 +15,6 @@ namespace {
 
 // These are only hints, so their memory stays small however long the file.
 constexpr std::size_t kMostValues = 50;
-constexpr std::size_t kMostIds = 50'000;
 
 bool holds_one_value(const Preview& preview, std::size_t column) {
   std::size_t row = 1;
@@ -55,8 +54,7 @@ bool parts_sizes(const Preview& preview, const ColumnPlan& plan, std::size_t col
 }  // namespace
 
 MixedSampleChecks::MixedSampleChecks(const Table& table, const Preview& preview,
-                                     const ReadOptions& options, const ColumnPlan& plan,
-                                     const std::vector<std::size_t>& in_use)
+                                     const ColumnPlan& plan, const std::vector<std::size_t>& in_use)
     : table_(table) {
   const auto is_used = [&](std::size_t column) {
     return plan.uses(column) || std::find(in_use.begin(), in_use.end(), column) != in_use.end();
@@ -73,34 +71,13 @@ MixedSampleChecks::MixedSampleChecks(const Table& table, const Preview& preview,
         parts_sizes(preview, plan, column))
       mixtures_.push_back({column, "mixed_groups"});
   }
-  const std::vector<std::size_t> ids = best_matches(table.names(), Role::individual);
-  if (options.individual.empty() && options.id != std::vector<std::string>{"none"} &&
-      plan.has(Role::age) && !ids.empty())
-    id_ = ids.front();
-  const std::vector<std::size_t> years = best_matches(table.names(), Role::year);
-  if (!years.empty()) year_ = years.front();
 }
 
-void MixedSampleChecks::see(const Row& row, const void* group, double age) {
+void MixedSampleChecks::see(const Row& row) {
   for (Mixture& mixture : mixtures_) {
     const std::string_view cell = row.cell(mixture.column);
     if (!cell.empty() && mixture.values.labels().size() < kMostValues)
       mixture.values.add(cell, row.line);
-  }
-  if (!id_ || std::isnan(age) || first_seen_.size() >= kMostIds ||
-      same_animal_ + other_animal_ >= kMostIds || table_.is_missing_in(row, *id_) ||
-      row.cell(*id_).starts_with('-'))
-    return;
-  const double year = year_ ? parse_plain_number(row.cell(*year_)).value_or(kNaN) : kNaN;
-  const FirstSeen first =
-      first_seen_.try_emplace(std::string(row.cell(*id_)), FirstSeen{group, age, year, row.line})
-          .first->second;
-  if (first.group != group || first.age == age) return;
-  // Numbers are often used again each year.
-  if (year != first.year && std::abs(year - first.year - (age - first.age)) >= 1) {
-    ++other_animal_;
-  } else if (same_animal_++ == 0) {
-    repeat_ = fmt::format("{} at lines {} and {}", quote(row.cell(*id_)), first.line, row.line);
   }
 }
 
@@ -121,13 +98,6 @@ void MixedSampleChecks::warn(const std::optional<SexCodes>& sexes,
              "--by {0}, or keep one with --where.",
              quote(table_.names()[mixture.column]), mixture.values.describe())});
   }
-  if (same_animal_ <= other_animal_) return;
-  warnings.push_back(
-      {"repeated_id",
-       fmt::format("Column {0} has the same value at different ages ({1}). If these are the same "
-                   "animal, the intervals are too narrow: use `fit --individual {0}`. If not, give "
-                   "--id none.",
-                   quote(table_.names()[id_.value()]), repeat_)});
 }
 
 }  // namespace biphase

@@ -17,11 +17,12 @@ namespace {
 struct UsualNames {
   Role role;
   std::string_view flag;
-  std::string_view exact;     // The best match,
-  std::string_view close;     // then these whole names,
-  std::string_view near;      // then these whole names, level with
-  std::string_view keywords;  // any name that has one of these words
-  std::string_view unless;    // and none of these.
+  std::string_view exact;      // The best match,
+  std::string_view close;      // then these whole names,
+  std::string_view near;       // then these whole names, level with
+  std::string_view keywords;   // any name that has one of these words
+  std::string_view unless;     // and none of these.
+  std::string_view foreign{};  // Last, any name that has one of these words, with the same proviso.
 };
 
 constexpr std::array kUsualNames{
@@ -30,20 +31,25 @@ constexpr std::array kUsualNames{
         "otoage otolithage scaleage spineage finage agecap capage ageatcapture finalage "
         "fishage estage ageest ageclass agegroup ageyrs ageyears agemonths agedays annuli",
         "age",
-        "maturity mat ager reader structure method quality precision first max source prep plus"},
+        "maturity mat ager reader structure method quality precision first max source prep plus",
+        "ålder alder aldur alter edad idade età eta âge leeftijd ikä wiek"},
     UsualNames{Role::length, "length", "length lengths", "",
-               "l lngtclass lngtclas lngt lgth lngth lencap caplen totlen totallength forklength "
+               "l lengthclass lngtclass lngtclas lngt lgth lngth lencap caplen totlen totallength "
+               "forklength "
                "standardlength "
                "bodylength size lt lf pcl stl tlmm flmm slmm tlcm flcm slcm lengthmm lengthcm",
                "length len tl fl sl",
                "type method maturity mat gonad otolith oto head net tow haul clasper code number "
-               "no count"},
+               "no count sweep warp wire mesh vessel",
+               "längd längde lengde længde lengd länge laenge gesamtlänge totallänge totallängd "
+               "lengte longitud talla comprimento lunghezza longueur taille pituus długość"},
     UsualNames{Role::weight, "weight", "weight weights", "mass",
                "w tw bw wgt wght totalweight bodyweight roundweight wetweight bodymass totwt "
                "weightg weightkg wtg",
                "weight wt wgt mass tw",
                "gonad gonads ovary liver otolith oto stomach gut gutted eviscerated somatic egg "
-               "catch sample"},
+               "catch sample",
+               "vikt vekt vægt gewicht peso poids paino"},
     UsualNames{Role::maturity, "maturity", "maturity", "mature mat ismature matured",
                "maturitystage matstage maturitycode matcode maturitystatus gonadstage adult",
                "maturity mature mat stage", "age length len size convention method scale"},
@@ -63,7 +69,9 @@ constexpr std::array kUsualNames{
                "", ""},
     UsualNames{Role::individual_T, "individual-T", "", "", "", "", ""},
     UsualNames{Role::sex, "sex", "sex gender", "", "", "sex", "ratio method"},
-    UsualNames{Role::species, "species", "species", "sp spp spname speciesname taxon",
+    // One species can have several of the older codes, but only one valid Aphia code.
+    UsualNames{Role::species, "species", "species validaphia validaphiaid",
+               "sp spp spname speciesname taxon aphia aphiaid",
                "spcode sppcode speccode sciname scientificname commonname latinname art espece "
                "especie tsn",
                "species spec spp taxon aphia aphiaid scientific", "type"},
@@ -72,7 +80,8 @@ constexpr std::array kUsualNames{
                "n catch number numbers num nfish numfish fishcount catchatage abundance total cnt "
                "caught cpue nooffish numberoffish nofish numoffish nindividuals individuals qty "
                "quantity anzahl antal aantal nombre",
-               "count counts numbers caught frequency freq", "ring rings annuli annulus egg eggs"},
+               "count counts numbers caught frequency freq individuals",
+               "ring rings annuli annulus egg eggs"},
     UsualNames{Role::length_code, "", "lngtcode lengthcode", "", "", "", ""},
     UsualNames{Role::plus_group, "", "plus plusgr plusgroup ageplusgroup", "", "", "", ""},
 };
@@ -80,21 +89,26 @@ constexpr std::array kUsualNames{
 constexpr std::string_view kNeverAMeasurement =
     "id error err se sd cv unit units note notes comment comments flag";
 
-constexpr std::array<std::string_view, 12> kUnits{"years year yr yrs y",
-                                                  "months month mon mons mo mos mth mths",
-                                                  "weeks week wk wks",
-                                                  "days day d",
-                                                  "mm millimetres millimeters",
-                                                  "cm centimetres centimeters",
-                                                  "m metres meters",
-                                                  "in inch inches",
-                                                  "g gram grams gr gm",
-                                                  "kg kilograms",
-                                                  "lb lbs pounds",
-                                                  "oz ounces"};
+constexpr std::array<std::string_view, 12> kUnits{
+    "years year yr yrs y år jahre años anos anni ans jaar",
+    "months month mon mons mo mos mth mths månader måneder monate meses mesi mois maanden",
+    "weeks week wk wks veckor uker wochen semanas settimane semaines",
+    "days day d dagar dager dage tage días dias giorni jours dagen",
+    "mm millimetres millimeters",
+    "cm centimetres centimeters",
+    "m metres meters",
+    "in inch inches",
+    "g gram grams gr gm",
+    "kg kilograms",
+    "lb lbs pounds",
+    "oz ounces"};
 
 bool has_word(std::string_view words, std::string_view word) {
   if (word.empty()) return false;
+  // An accent can be written in two ways, and the word has the one that `folded` gives.
+  const auto is_accented = [](char c) { return (c & 0x80) != 0; };
+  const std::string alike = std::any_of(word.begin(), word.end(), is_accented) ? folded(words) : "";
+  if (!alike.empty()) words = alike;
   for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1)) {
     const std::size_t end = at + word.size();
     if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
@@ -132,11 +146,12 @@ int match(const ParsedName& name, const UsualNames& usual) {
     return std::any_of(name.words.begin(), name.words.end(),
                        [&](const std::string& word) { return has_word(list, word); });
   };
-  if (has_word(usual.exact, name.joined)) return 3;
-  if (has_word(usual.close, name.joined)) return 2;
-  if (has_word(usual.near, name.joined)) return 1;
-  const bool excluded = any_word_in(usual.unless) || any_word_in(kNeverAMeasurement);
-  return any_word_in(usual.keywords) && !excluded ? 1 : 0;
+  if (has_word(usual.exact, name.joined)) return 4;
+  if (has_word(usual.close, name.joined)) return 3;
+  if (has_word(usual.near, name.joined)) return 2;
+  const int quality =
+      any_word_in(usual.keywords) ? 2 : static_cast<int>(any_word_in(usual.foreign));
+  return quality == 0 || any_word_in(usual.unless) || any_word_in(kNeverAMeasurement) ? 0 : quality;
 }
 
 const UsualNames& usual_names(Role role) {

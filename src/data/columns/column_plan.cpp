@@ -9,6 +9,7 @@
 #include "data/cells/cells.hpp"
 #include "data/columns/count_column.hpp"
 #include "support/range.hpp"
+#include "support/statistics.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -36,29 +37,26 @@ double weight_ratio(const std::string& from, const std::string& to) {
 
 // Whether weight goes with about the cube of this column, as it does with a length.
 bool goes_with_cube_root(const std::vector<double>& values, const std::vector<double>& weights) {
-  double n = 0;
-  double x = 0;
-  double y = 0;
-  double xx = 0;
-  double xy = 0;
-  double yy = 0;
+  PairSums logs;
   for (std::size_t row = 0; row < values.size(); ++row) {
-    if (!(values[row] > 0 && weights[row] > 0)) continue;
-    const double a = std::log(values[row]);
-    const double b = std::log(weights[row]);
-    std::tie(n, x, y, xx, xy, yy) =
-        std::tuple(n + 1, x + a, y + b, xx + a * a, xy + a * b, yy + b * b);
+    if (values[row] > 0 && weights[row] > 0)
+      logs.add(std::log(values[row]), std::log(weights[row]));
   }
-  const double slope = (xy - x * y / n) / (xx - x * x / n);
-  return n >= 5 && slope > 2.4 && slope < 3.7 && slope * (xy - x * y / n) > 0.9 * (yy - y * y / n);
+  return logs.n >= 5 && logs.slope() > 2.4 && logs.slope() < 3.7 &&
+         std::pow(logs.correlation(), 2) > 0.9;
 }
 
 class Planner {
  public:
-  Planner(const Preview& preview, const ReadOptions& options)
-      : preview_(preview), names_(preview.names()), options_(options) {}
+  Planner(const Table& table, const Preview& preview, const ReadOptions& options)
+      : preview_(preview), names_(preview.names()), options_(options) {
+    const std::optional<CrossTable>& cross = table.cross();
+    if (!cross) return;
+    placed_ = {{cross->across, names_.size() - 2}, {Role::count, names_.size() - 1}};
+    if (cross->down && cross->kind != "maturity") placed_[cross->down_role] = *cross->down;
+  }
 
-  ColumnPlan choose(std::vector<Notice>& warnings) {
+  ColumnPlan choose() {
     const bool reproduction = options_.purpose == Purpose::reproduction;
     find_ages();
     if (options_.purpose != Purpose::ageing) {
@@ -74,13 +72,11 @@ class Planner {
       find(Role::year, options_.year);
     if (is_named(options_.individual)) find(Role::individual, options_.individual);
     if (is_named(options_.individual_T)) find(Role::individual_T, options_.individual_T);
+    find(Role::count, options_.count);
     // Every open choice is reported at once, so that one more run settles them all.
     if (!questions_.empty()) throw InputError("ambiguous_column", questions_);
     require_for_purpose();
-    if (const auto count = find_column(names_, Role::count, options_.count))
-      plan_.columns[Role::count] = *count;
-    if (!plan_.has(Role::count) && options_.count.empty())
-      look_for_counts(preview_, plan_, warnings);
+    if (!plan_.has(Role::count) && options_.count.empty()) look_for_counts(preview_, plan_);
     if (options_.response.empty() && options_.length.empty() && options_.weight.empty() &&
         !reproduction && plan_.has(Role::weight))
       check_for_unnamed_length();
@@ -90,6 +86,10 @@ class Planner {
 
  private:
   void find(Role role, const std::string& wanted) {
+    if (placed_.contains(role) && wanted != "none") {
+      plan_.columns[role] = placed_.at(role);
+      return;
+    }
     try {
       if (const auto column = find_column(names_, role, wanted)) plan_.columns[role] = *column;
     } catch (const InputError& error) {
@@ -223,6 +223,7 @@ class Planner {
   const Preview& preview_;
   const std::vector<std::string>& names_;
   const ReadOptions& options_;
+  std::map<Role, std::size_t> placed_;  // By the kind of table.
   ColumnPlan plan_;
   std::string questions_;
 };
@@ -235,7 +236,7 @@ ColumnPlan plan_columns(const Table& table, const Preview& preview, const ReadOp
     throw InputError("bad_option",
                      "--gonad-weight and --egg-volume both measure the gonads. Give one of them.");
   }
-  ColumnPlan plan = Planner(preview, options).choose(dataset.warnings);
+  ColumnPlan plan = Planner(table, preview, options).choose();
   std::map<std::size_t, Role> taken;
   for (const auto& column : plan.columns) {
     const std::string& name = table.names()[column.second];
@@ -318,7 +319,8 @@ ReadOptions options_for_second_file(const Table& table, ReadOptions options,
           .id = options.id,
           .plus_ages = options.plus_ages,
           .hidden_rows = options.hidden_rows,
-          .max_length = lengths ? options.max_length : std::nullopt};
+          .max_length = lengths ? options.max_length : std::nullopt,
+          .summary_rows = options.summary_rows};
 }
 
 }  // namespace biphase

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <map>
 #include <set>
-#include <unordered_set>
 
 #include <fmt/format.h>
 
+#include "data/columns/tally_shape.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -15,170 +15,154 @@
 namespace biphase {
 namespace {
 
-using ByAge = std::map<double, std::vector<double>>;
+using Columns = std::vector<std::size_t>;
 
-// By length, in a file without ages.
-ByAge by_age(const Preview& preview, const ColumnPlan& plan, std::size_t column) {
-  const std::vector<double>& ages =
-      preview.numbers(plan.columns.at(plan.has(Role::age) ? Role::age : Role::length));
-  const std::vector<double>& values = preview.numbers(column);
-  ByAge sorted;
-  for (std::size_t row = 0; row < ages.size(); ++row) {
-    if (!std::isnan(ages[row] + values[row])) sorted[ages[row]].push_back(values[row]);
-  }
-  return sorted;
-}
+struct Values {
+  Range range = kEmptyRange;
+  bool whole = true;
+  bool number_the_rows = false;  // All different, and nearly all the numbers in their range.
+};
 
-bool all_values(const ByAge& values, const std::function<bool(double)>& holds) {
-  return std::all_of(values.begin(), values.end(), [&](const auto& age) {
-    return std::all_of(age.second.begin(), age.second.end(), holds);
-  });
-}
-
-// A sample of animals has far more rows at some ages than at others; a table of them has not.
-bool has_as_many_rows_at_each_age(const ByAge& values) {
-  std::vector<double> rows;
-  for (const auto& age : values) rows.push_back(static_cast<double>(age.second.size()));
-  return rows.size() >= 3 && quantile(rows, 1) <= 1.5 * quantile(rows, 0.5);
-}
-
-bool falls_with_age(const ByAge& values) {
-  double peak = 0;
-  double last = 0;
-  for (const auto& age : values) {
-    last = *std::max_element(age.second.begin(), age.second.end());
-    peak = std::max(peak, last);
-  }
-  // The last age may be a plus group, and so hold more than the one before it.
-  const auto& before = std::next(values.rbegin())->second;
-  return std::min(last, *std::max_element(before.begin(), before.end())) < 0.6 * peak;
-}
-
-// The animals' own numbers: nearly all different, and nearly all the numbers in their range.
-bool numbers_the_rows(const ByAge& values) {
+Values values_of(const Preview& preview, std::size_t column) {
+  Values values;
   std::set<double> seen;
   double rows = 0;
-  for (const auto& age : values) {
-    seen.insert(age.second.begin(), age.second.end());
-    rows += static_cast<double>(age.second.size());
+  for (const double value : preview.numbers(column)) {
+    if (std::isnan(value)) continue;
+    values.range.widen_to(value);
+    values.whole = values.whole && value == std::floor(value);
+    seen.insert(value);
+    ++rows;
   }
-  return rows >= 10 && static_cast<double>(seen.size()) > 0.95 * rows &&
-         *seen.rbegin() - *seen.begin() < 1.5 * rows &&
-         rows > 1.5 * static_cast<double>(values.size());
+  values.number_the_rows = rows >= 6 && static_cast<double>(seen.size()) > 0.95 * rows &&
+                           values.range.width() < (rows >= 10 ? 1.5 : 1) * rows;
+  return values;
 }
 
-// Among single animals measured this coarsely, many would be alike. In a tally none are.
-bool sizes_are_tallied(const Preview& preview, const ColumnPlan& plan, std::size_t size) {
-  const ByAge sizes = by_age(preview, plan, size);
-  std::set<double> all;
-  for (const auto& age : sizes) all.insert(age.second.begin(), age.second.end());
-  double step = kInfinity;
-  double before = -kInfinity;
-  for (const double value : all) step = std::min(step, value - std::exchange(before, value));
-  double pairs_expected = 0;
-  for (const auto& age : sizes) {
-    const auto ends = std::minmax_element(age.second.begin(), age.second.end());
-    const auto n = static_cast<double>(age.second.size());
-    pairs_expected += n * (n - 1) / 2 / ((*ends.second - *ends.first) / step + 1);
-  }
-  std::vector<std::size_t> traits{size};
+bool is_named_so(const Preview& preview, std::size_t column) {
+  return fits_role(preview.name(column), Role::possible_count);
+}
+
+Columns columns_of_numbers(const Preview& preview, const ColumnPlan& plan) {
+  Columns columns;
   for (std::size_t column = 0; column < preview.columns(); ++column) {
-    if (plan.uses(column) ||
-        fits_any_role(preview.name(column), {Role::sex, Role::species, Role::year}))
-      traits.push_back(column);
+    if (!plan.uses(column) &&
+        (!is_usual_name(preview.name(column)) || is_named_so(preview, column)) &&
+        preview.holds_numbers(column) && !values_of(preview, column).number_the_rows)
+      columns.push_back(column);
   }
-  std::unordered_set<std::string> seen;
-  for (std::size_t row = 0; row < preview.rows() && pairs_expected >= 8; ++row) {
-    if (!seen.insert(preview.key(row, traits)).second) return false;
-  }
-  return pairs_expected >= 8;
+  return columns;
 }
 
 std::optional<std::size_t> size_column_of(const Preview& preview, const ColumnPlan& plan) {
   for (const Role role : {Role::length, Role::weight}) {
     if (plan.has(role)) return plan.columns.at(role);
   }
-  const std::vector<std::size_t> lengths = best_matches(preview.names(), Role::length);
+  const Columns lengths = best_matches(preview.names(), Role::length);
   return lengths.empty() ? std::nullopt : std::optional(lengths.front());
 }
 
 enum class Verdict { no, perhaps, yes };
 
-// A table of length frequencies has each length once, for each value of its other columns.
-Verdict judge_beside_lengths(const Preview& preview, std::size_t column, bool named_so) {
-  std::vector<std::size_t> others;
-  for (std::size_t other = 0; other < preview.columns(); ++other) {
-    if (other != column) others.push_back(other);
+class CountJudge {
+ public:
+  CountJudge(const Preview& preview, const ColumnPlan& plan)
+      : preview_(preview), plan_(plan), size_(size_column_of(preview, plan)) {
+    const std::size_t along = size_ ? *size_ : plan.columns.at(Role::age);
+    Columns used = plan.reads;
+    for (const auto& role : plan.columns) used.push_back(role.second);
+    std::erase(used, along);
+    shape_ = tally_shape(preview, along, used);
   }
-  std::unordered_set<std::string> seen;
-  for (std::size_t row = 0; row < preview.rows(); ++row) seen.insert(preview.key(row, others));
-  if (seen.size() == preview.rows() && (named_so || others.size() == 1)) return Verdict::yes;
-  return named_so ? Verdict::perhaps : Verdict::no;
-}
 
-Verdict judge(const Preview& preview, const ColumnPlan& plan, std::size_t column) {
-  const std::string& name = preview.name(column);
-  const bool named_so = fits_role(name, Role::possible_count);
-  if (plan.uses(column) || (is_usual_name(name) && !named_so) || !preview.holds_numbers(column))
-    return Verdict::no;
-  const ByAge values = by_age(preview, plan, column);
-  if (values.empty() || numbers_the_rows(values)) return Verdict::no;
-  const bool whole = all_values(values, [](double x) { return x == std::floor(x); });
-  if (!plan.has(Role::age))
-    return whole ? judge_beside_lengths(preview, column, named_so) : Verdict::no;
-  const bool one_row_each = std::all_of(values.begin(), values.end(),
-                                        [](const auto& age) { return age.second.size() == 1; });
-  const bool table_of_ages =
-      has_as_many_rows_at_each_age(values) && falls_with_age(values) && (whole || one_row_each);
-  const auto size = size_column_of(preview, plan);
-  if (!size) {
-    if (table_of_ages) return Verdict::yes;
-    return named_so ? Verdict::perhaps : Verdict::no;
+  [[nodiscard]] Verdict judge(std::size_t column) const {
+    if (std::find(shape_.held.begin(), shape_.held.end(), column) != shape_.held.end())
+      return Verdict::no;
+    const Values values = values_of(preview_, column);
+    const bool named_so = is_named_so(preview_, column);
+    const bool one_row_each = shape_.alike == 0 && !size_;
+    const bool sizes_are_used = size_ && plan_.uses(*size_);
+    // Beside sizes, a row for each age holds means, whose scatter a count would hide.
+    if (const auto ages = by_age(column);
+        is_catch_curve(ages) &&
+        (size_ ? values.whole && (named_so || ages.size() == preview_.rows())
+               : values.whole || one_row_each))
+      return sizes_are_used && !shape_.is_tally() ? Verdict::perhaps : Verdict::yes;
+    if (named_so && !size_) return Verdict::yes;
+    if (!values.whole || values.range.upper <= 1) return Verdict::no;
+    const bool dwindles = values.range.lower <= 1 && rise_within_runs(column) >= 2;
+    // A table of length frequencies has each length once.
+    const bool frequencies =
+        !plan_.has(Role::age) && shape_.alike == 0 && (named_so || preview_.columns() == 2);
+    if (frequencies || (shape_.is_tally() && (named_so || dwindles))) return Verdict::yes;
+    const bool short_tally = shape_.alike == 0 && shape_.neighbours >= 6 && dwindles;
+    return named_so || short_tally || (shape_.is_tally() && values.range.width() > 0)
+               ? Verdict::perhaps
+               : Verdict::no;
   }
-  // Beside sizes the rows may be means, whose scatter a count would hide.
-  if (table_of_ages && whole && (one_row_each || named_so))
-    return plan.uses(*size) ? Verdict::perhaps : Verdict::yes;
-  const bool has_ones = !all_values(values, [](double x) { return x != 1; });
-  const bool varies = !all_values(values, [](double x) { return x <= 2; });
-  if (whole && has_ones && varies && sizes_are_tallied(preview, plan, *size))
-    return named_so ? Verdict::yes : Verdict::perhaps;
-  return named_so && (whole || fits_role(name, Role::count)) ? Verdict::perhaps : Verdict::no;
-}
+
+ private:
+  [[nodiscard]] std::map<double, std::vector<double>> by_age(std::size_t column) const {
+    std::map<double, std::vector<double>> sorted;
+    for (std::size_t row = 0; plan_.has(Role::age) && row < preview_.rows(); ++row) {
+      const double age = preview_.numbers(plan_.columns.at(Role::age))[row];
+      const double value = preview_.numbers(column)[row];
+      if (!std::isnan(age + value)) sorted[age].push_back(value);
+    }
+    return sorted;
+  }
+
+  // Counts are higher within a run of neighbouring classes than at its ends. This is Student's t.
+  [[nodiscard]] double rise_within_runs(std::size_t column) const {
+    PairSums sums;
+    for (std::size_t row = 0; row < shape_.is_inner.size(); ++row) {
+      const double value = preview_.numbers(column)[row];
+      if (!std::isnan(value)) sums.add(shape_.is_inner[row] ? 1 : 0, std::log1p(value));
+    }
+    const double r = sums.correlation();
+    return r * std::sqrt((sums.n - 2) / (1 - r * r));
+  }
+
+  const Preview& preview_;
+  const ColumnPlan& plan_;
+  std::optional<std::size_t> size_;
+  TallyShape shape_;
+};
 
 }  // namespace
 
-void look_for_counts(const Preview& preview, ColumnPlan& plan, std::vector<Notice>& warnings) {
+Columns columns_of_whole_numbers(const Preview& preview, const ColumnPlan& plan) {
+  Columns columns = columns_of_numbers(preview, plan);
+  std::erase_if(columns, [&](std::size_t column) { return !values_of(preview, column).whole; });
+  return columns;
+}
+
+void look_for_counts(const Preview& preview, ColumnPlan& plan) {
   if (!plan.has(Role::age) && (!plan.has(Role::length) || plan.has(Role::weight))) return;
-  std::map<Verdict, std::vector<std::size_t>> columns;
-  for (std::size_t column = 0; column < preview.columns(); ++column)
-    columns[judge(preview, plan, column)].push_back(column);
-  std::vector<std::size_t> counts = columns[Verdict::yes];
-  // With ages alone, a name such as "n" or "catch" is enough, and settles a tie.
-  if (!size_column_of(preview, plan)) {
-    std::vector<std::size_t> named;
-    for (const std::size_t column : counts.empty() ? columns[Verdict::perhaps] : counts) {
-      if (fits_role(preview.name(column), Role::possible_count)) named.push_back(column);
-    }
-    if (!named.empty()) counts = named;
+  const Columns candidates = columns_of_numbers(preview, plan);
+  if (candidates.empty()) return;
+  const CountJudge judge(preview, plan);
+  Columns counts;
+  for (const std::size_t column : candidates) {
+    const Verdict verdict = judge.judge(column);
+    if (verdict != Verdict::no) plan.possible_counts.push_back(column);
+    if (verdict == Verdict::yes) counts.push_back(column);
   }
+  // A name such as "n" or "catch" settles a tie.
+  const auto is_unnamed = [&](std::size_t column) { return !is_named_so(preview, column); };
+  if (!std::all_of(counts.begin(), counts.end(), is_unnamed)) std::erase_if(counts, is_unnamed);
   if (counts.size() > 1) {
     std::vector<std::string> names;
     for (const std::size_t column : counts) names.push_back(quote(preview.name(column)));
     throw InputError("ambiguous_column",
                      fmt::format("Several columns could hold the number of animals in a row: {}. "
                                  "Choose one, as in --count {}, or give --count none.",
-                                 list_in_words(names), names.front()));
+                                 list_in_words(names, "and", 12), names.front()));
   }
-  if (!counts.empty()) {
-    plan.columns[Role::count] = counts.front();
-    return;
-  }
-  for (const std::size_t column : columns[Verdict::perhaps]) {
-    warnings.push_back({"possible_count",
-                        fmt::format("Each row was taken as one animal. If {0} is the number of "
-                                    "animals in the row, give --count {0}; if not, --count none.",
-                                    quote(preview.name(column)))});
-  }
+  if (counts.empty()) return;
+  plan.columns[Role::count] = counts.front();
+  plan.count_is_guessed = true;
+  std::erase(plan.possible_counts, counts.front());
 }
 
 }  // namespace biphase

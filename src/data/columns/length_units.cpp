@@ -57,12 +57,20 @@ std::optional<LengthUnits> LengthUnits::find(const Preview& preview, std::size_t
     units.name_ = preview.name(column);
     units.ices_codes_ = fits_role(units.name_, Role::length_code) && is_ices_table(preview.names());
     std::set<std::string> seen;
-    for (std::size_t row = 0; row < preview.rows() && !seen.contains(""); ++row) {
-      const std::string unit = units.unit_of(preview.cell(row, column));
-      if (preview.numbers(lengths)[row] > 0 && (!unit.empty() || seen.empty())) seen.insert(unit);
+    std::size_t others = 0;
+    for (std::size_t row = 0; row < preview.rows() && others <= 10; ++row) {
+      if (!(preview.numbers(lengths)[row] > 0)) continue;
+      const std::string_view cell = preview.cell(row, column);
+      if (const std::string unit = units.unit_of(cell); !unit.empty()) {
+        seen.insert(unit);
+      } else if (seen.empty() || !is_missing(cell)) {
+        ++others;
+      }
     }
     // "M" alone is more often a male than a metre, and "IN" a place.
-    if (seen.contains("") || !(seen.contains("mm") || seen.contains("cm"))) continue;
+    if (10 * others > preview.rows() || others > 10 ||
+        !(seen.contains("mm") || seen.contains("cm")))
+      continue;
     // Beside a unit of its own, another column's unit is for another length.
     const std::string own = unit_in_name(preview.name(lengths));
     if (seen.size() == 1 && !own.empty() && own != *seen.begin()) continue;

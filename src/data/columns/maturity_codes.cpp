@@ -170,6 +170,15 @@ std::vector<MeanAge> mean_age_by_code(const Dataset& dataset, std::size_t codes)
 
 }  // namespace
 
+bool says_unstaged(std::string_view code) {
+  for (const std::string_view start :
+       {"ind", "unk", "undet", "unst", "uncl", "unid", "uncer", "unsu", "unsex", "unass", "unex",
+        "abnorm", "not sta", "not ex", "not rec", "not det", "not k", "not ch", "no d"}) {
+    if (code.starts_with(start)) return true;
+  }
+  return is_one_of(code, {"u", "un", "uk", "ud", "x", "und", "ns", "nr", "nk", "n/d", "other"});
+}
+
 std::vector<double> interpret_maturity(const MaturityColumn& maturity, const ReadOptions& options,
                                        std::vector<Notice>& warnings) {
   const LabelIndex& codes = maturity.codes;
@@ -248,6 +257,9 @@ void account_for_maturity(const MaturityColumn& maturity, const std::vector<doub
   std::sort(order.begin(), order.end(),
             [&](std::size_t a, std::size_t b) { return comes_before(labels[a], labels[b]); });
   double stage_before = kNaN;
+  std::vector<std::string> unknown;
+  std::size_t of_unknown = 0;
+  std::size_t staged = 0;
   for (const std::size_t i : order) {
     const Label& label = labels[i];
     const double stage = parse_plain_number(label.key).value_or(kNaN);
@@ -256,11 +268,15 @@ void account_for_maturity(const MaturityColumn& maturity, const std::vector<doub
     if (label.rows_kept == 0) continue;
     MaturityCode& code =
         dataset.input.maturity_codes.emplace_back(MaturityCode{label.text, label.rows_kept});
-    if (std::isnan(meanings[i])) continue;
-    code.mature = meanings[i] == 1;
-    if (!stray_nine && !is_one_of(label.key, {"u", "un", "x", "und", "undetermined", "unstaged",
-                                              "indeterminate", "not examined", "not recorded"}))
+    if (!is_unknown(label)) staged += label.rows_kept;
+    if (std::isnan(meanings[i])) {
+      if (is_unknown(label)) continue;
+      unknown.push_back(quote(label.text));
+      of_unknown += label.rows_kept;
       continue;
+    }
+    code.mature = meanings[i] == 1;
+    if (!stray_nine && !says_unstaged(label.key)) continue;
     dataset.warnings.push_back(
         {"doubtful_maturity_code",
          fmt::format("The maturity code {} (first at line {}) was taken as {}. If it means "
@@ -268,6 +284,13 @@ void account_for_maturity(const MaturityColumn& maturity, const std::vector<doub
                      quote(label.text), label.first_line, *code.mature ? "mature" : "immature",
                      quote(column + "=" + label.text))});
   }
+  if (20 * of_unknown <= staged) return;
+  dataset.warnings.push_back(
+      {"unknown_stages",
+       fmt::format("{} of the {} rows with a stage have {}, taken as of unknown maturity. If those "
+                   "animals are mostly mature, or mostly immature, A50 and L50 are biased. To use "
+                   "them, list the mature codes with --mature-values.",
+                   of_unknown, staged, list_in_words(unknown, "or", 12))});
 }
 
 }  // namespace biphase

@@ -15,6 +15,9 @@ struct MaturityColumn {
   bool from_ices = false;
 };
 
+/// Whether a code, in lower case, often means that the animal was not staged.
+[[nodiscard]] bool says_unstaged(std::string_view code);
+
 /// For each code of a maturity column: 1 for mature, 0 for immature, NaN for unknown. Only words
 /// with one plain meaning, and the stages of ICES, are understood unaided. For anything else it
 /// throws an InputError that lists the codes, unless the options say what they mean.

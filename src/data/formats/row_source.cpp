@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 #include "data/formats/text/delimited.hpp"
 #include "data/formats/text/text_source.hpp"
 #include "data/formats/workbook/workbook_errors.hpp"
@@ -9,6 +11,7 @@
 #include "data/formats/workbook/xlsx_workbook.hpp"
 #include "data/formats/zip/zipped_text.hpp"
 #include "data/limits.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -39,12 +42,28 @@ char delimiter_of(const std::string& head) {
   return detected;
 }
 
+// Web sites often give such a page the ending .xls, since spreadsheets open it.
+void reject_markup(std::string_view head) {
+  const std::string start = lower_case(trim(head.substr(0, 1U << 14U)));
+  const std::size_t first = start.find_first_not_of("\r\n\t ");
+  const auto has = [&](const char* tag) { return start.find(tag) != std::string::npos; };
+  if (first == std::string::npos || (start[first] != '<' && !start.starts_with("mime-version")) ||
+      !(has("<table") || has("<html") || has("<?xml") || has("<tr")))
+    return;
+  throw InputError(
+      "not_a_table",
+      fmt::format("This is {}, whatever its name ends in. Open it in your spreadsheet "
+                  "program, and save it as .xlsx or CSV.",
+                  has("<?xml") && !has("<html") ? "an XML document" : "a web page (HTML)"));
+}
+
 RowSource open_text(std::istream& bytes, std::string start, const ReadOptions& options) {
   const auto text = std::make_shared<TextSource>(bytes, std::move(start), options.encoding);
   std::string head;
   while (head.size() < kHeadBytes && std::count(head.begin(), head.end(), '\n') < 600 &&
          text->append_to(head)) {
   }
+  reject_markup(head);
   const char delimiter = delimiter_of(head);
   const auto warnings = [text]() -> std::vector<Notice> {
     if (!text->guessed_code_page()) return {};

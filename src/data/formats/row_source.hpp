@@ -17,6 +17,7 @@ struct RowSource {
   char delimiter = '\n';  ///< None, for a single column or a workbook.
   /// What a user should know about the format, once all rows are read.
   std::function<std::vector<Notice>()> warnings = [] { return std::vector<Notice>{}; };
+  bool is_raised = false;  ///< Whether its counts are estimates, and so need not be whole.
 };
 
 /// Whether the options are those of the main file, and only lent to this one.

@@ -185,10 +185,11 @@ bool AnimalReader::is_unaged(const Row& row) const {
 
 double AnimalReader::read_count(const Row& row) const {
   const double count = count_->read(row);
-  if (count > 0 && count != std::floor(count)) {
+  if (count > 0 && count != std::floor(count) && !table_.is_raised()) {
     count_->reject(count_->cell(row), row.line,
                    "which is not a whole number of animals. Intervals depend on how many were "
-                   "really examined, so give those numbers, or --count none");
+                   "really examined, so give those numbers" +
+                       std::string(table_.cross() ? "" : ", or --count none"));
   }
   return count;
 }
@@ -256,10 +257,47 @@ void AnimalReader::check_age_codes(Dataset& dataset) const {
                    least_age_code_)});
 }
 
+std::vector<std::pair<std::string, double>> AnimalReader::values_in(const Row& row) {
+  const auto or_missing = [](const std::function<double()>& read) {
+    try {
+      return read();
+    } catch (const InputError&) {
+      return kNaN;  // A row that was left out may hold anything.
+    }
+  };
+  const auto number = [&](const NumberColumn& column) {
+    std::string_view cell = column.cell(row);
+    (void)take_plus_sign(cell);
+    return column.read_if_usable(cell);
+  };
+  const double day = date_ ? or_missing([&] { return date_->unpack(date_->read(row)).day; }) : kNaN;
+  const double advance = options_.midseason && day > *options_.midseason ? 1 : 0;
+  std::vector<std::pair<std::string, double>> values;
+  if (age_) {
+    values.emplace_back("age", number(*age_) / plan_.ages_per_year + advance);
+    const bool plus_group = plus_ages_.is_minimum(row, age_->cell(row).ends_with('+'));
+    values.emplace_back("plus_group", plus_group ? 1 : 0);
+  }
+  if (size_) {
+    const double size = or_missing([&] {
+      return length_units_ ? length_units_->convert(number(*size_), row) : number(*size_);
+    });
+    values.emplace_back(plan_.has(Role::length) ? "length" : "weight", size > 0 ? size : kNaN);
+  }
+  if (maturity_) {
+    const double code = or_missing([&] { return read_maturity_code(row, false); });
+    values.emplace_back("maturity", code < static_cast<double>(maturity_meanings_.size())
+                                        ? maturity_meanings_[static_cast<std::size_t>(code)]
+                                        : kNaN);
+  }
+  values.emplace_back("count", count_ ? number(*count_) : 1);
+  return values;
+}
+
 void AnimalReader::finish(Dataset& dataset) {
   if (date_) settle_dates(dataset);
   for (const Label& label : individuals_.labels()) dataset.individuals.push_back(label.text);
-  std::vector<double> meanings;
+  std::vector<double>& meanings = maturity_meanings_;
   if (maturity_) {
     const MaturityColumn column{maturity_codes_, table_.names()[*maturity_],
                                 is_ices_table(table_.names())};

@@ -37,6 +37,13 @@ class AnimalReader {
   /// Settles what needs the whole file: maturity codes and the order of dates.
   void finish(Dataset& dataset);
 
+  /// After that: a row's age in years, size, maturity and count, by name. NaN is missing.
+  [[nodiscard]] std::vector<std::pair<std::string, double>> values_in(const Row& row);
+  /// That of the lengths, where another column gives it; or empty.
+  [[nodiscard]] std::string stated_unit() const {
+    return length_units_ ? length_units_->unit() : "";
+  }
+
  private:
   struct FurtherColumn {
     NumberColumn cells;
@@ -72,6 +79,7 @@ class AnimalReader {
   std::vector<double> Sample::*witnesses_ = &Sample::weight;
   double least_age_code_ = kInfinity;  // Among the positive ages that --missing removed.
   LabelIndex maturity_codes_;
+  std::vector<double> maturity_meanings_;  // Of those codes.
   LabelIndex unstaged_;
   LabelIndex individuals_;
 };

@@ -13,6 +13,9 @@ class GroupBuffer {
  public:
   Sample sample;
   bool is_selected = false;  ///< Whether any of its rows passed --where.
+  /// Rows whose animal has another row, of a greater age.
+  std::vector<std::size_t> superseded;
+  std::vector<std::size_t> places;  ///< Of its rows, among those that are kept for `check`.
 
   /// Prepares for one more row of the sample, which stands on this line of the file. The `only`
   /// buffer of a file is likely to become large.

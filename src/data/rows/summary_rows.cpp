@@ -2,31 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <utility>
 
-#include "support/text.hpp"
+#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
 
-// Sums under more rows than this are known by their label alone, which keeps large files quick.
-constexpr double kMostSummed = 50'000;
-constexpr std::size_t kLongestLabel = 40;
-
-// A real animal can be the least or the greatest, so those two need a summary above them.
-enum Statistic { kSum, kMean, kSd, kPopulationSd, kSe, kVariance, kCount, kLeast, kGreatest, kAll };
-
-bool has_word(std::string_view text, std::initializer_list<std::string_view> words) {
-  if (text.size() > kLongestLabel) return false;
-  const std::vector<std::string> own = words_of(text);
-  return std::any_of(own.begin(), own.end(),
-                     [&](const std::string& word) { return is_one_of(word, words); });
-}
-
-bool may_name_a_summary(std::string_view text) {
-  return has_word(text, {"sd", "se", "sem", "cv", "n", "min", "max", "count", "var", "range", "all",
-                         "overall", "std", "mode", "tot"});
-}
+// Under more rows than this, only a label in the first cell is looked at, which keeps large files
+// quick.
+constexpr std::size_t kMostSummed = 50'000;
+constexpr std::size_t kStatisticsWithoutLabel = 3;
 
 // The unit of the last digit that is written.
 double last_digit(std::string_view cell) {
@@ -36,166 +22,191 @@ double last_digit(std::string_view cell) {
              : std::pow(10, static_cast<double>(mark + 1) - static_cast<double>(cell.size()));
 }
 
-}  // namespace
-
-bool names_a_summary(std::string_view text) {
-  return has_word(text, {"total",   "totals",  "subtotal", "sum",    "mean",       "means",
-                         "average", "avg",     "median",   "stdev",  "deviation",  "variance",
-                         "minimum", "maximum", "summe",    "gesamt", "mittelwert", "moyenne",
-                         "somme",   "suma",    "promedio", "totaal", "totale",     "totalt"});
+bool is_text(std::string_view cell) {
+  if (cell.empty() || short_decimal(cell) >= 0) return false;
+  (void)take_plus_sign(cell);
+  return !is_missing(cell) && !looks_numeric(middle_of(cell));
 }
 
-void SummaryRows::Sums::add(double value) {
-  ++n;
-  sum += value;
-  squares += value * value;
+}  // namespace
+
+void SummaryRows::Sums::add(double value, double times) {
+  if (std::isnan(value)) return;
+  n += times;
+  sum += times * value;
+  squares += times * value * value;
   range.widen_to(value);
 }
 
-double SummaryRows::Sums::sd() const {
-  return std::sqrt(std::max(0.0, squares - sum * sum / n) / (n - 1));
+std::array<double, 10> SummaryRows::Sums::statistics() const {
+  const double mean = sum / n;
+  const double sd = std::sqrt(std::max(0.0, squares - sum * mean) / (n - 1));
+  return {sum,
+          mean,
+          sd,
+          sd * std::sqrt(1 - 1 / n),
+          sd / std::sqrt(n),
+          sd * sd,
+          sd / mean,
+          n,
+          range.lower,
+          range.upper};
 }
 
-double SummaryRows::Sums::statistic(int which) const {
-  switch (which) {
-    case kSum:
-      return sum;
-    case kMean:
-      return sum / n;
-    case kSd:
-      return sd();
-    case kPopulationSd:
-      return sd() * std::sqrt(1 - 1 / n);
-    case kSe:
-      return sd() / std::sqrt(n);
-    case kVariance:
-      return sd() * sd();
-    case kCount:
-      return n;
-    case kLeast:
-      return range.lower;
-    default:
-      return range.upper;
+SummaryRows::SummaryRows(const Table& table, const Preview& preview, const ColumnPlan& plan)
+    : is_numbers_(preview.columns()), labels_(preview.columns()), first_rows_(preview.rows()) {
+  for (const Role role : {Role::age, Role::count, Role::length, Role::weight, Role::year}) {
+    if (!plan.has(role)) continue;
+    is_numbers_[plan.columns.at(role)] = true;
+    if (role != Role::year) measure(table, preview, plan.columns.at(role));
   }
+  first_numbers_ = static_cast<std::size_t>(
+      std::find(is_numbers_.begin(), is_numbers_.end(), true) - is_numbers_.begin());
+  for (std::size_t row = 0; row < preview.rows(); ++row) {
+    read(preview.row(row));
+    for (const auto& label : own_labels_) ++label.second->rows;
+    const auto is_in_full = [](const auto& label) { return label.second->word.in_full; };
+    if (is_unreadable_ || std::any_of(own_labels_.begin(), own_labels_.end(), is_in_full)) continue;
+    for (Measured& column : measured_) {
+      column.greatest = std::fmax(column.greatest, column.value);
+      if (own_labels_.empty()) column.others[kFirstRows].add(column.value);
+    }
+  }
+  // A trial finds the labels that animals have, before any row is lost to one.
+  for (std::size_t row = 0; row < preview.rows(); ++row) (void)is_summary(preview.row(row));
+  for (Measured& column : measured_) column.others[kAbove] = column.others[kSinceLast] = {};
+  rows_ = 0;
 }
 
-SummaryRows::Form SummaryRows::form_of(const Preview& preview, std::size_t column) {
-  const std::size_t rows = std::min<std::size_t>(preview.rows(), 500);
-  Form form{.numbers = preview.holds_numbers(column)};
-  std::map<std::string_view, std::size_t> texts;
-  for (std::size_t row = 0; row < rows; ++row) {
-    const std::string_view cell = preview.cell(row, column);
-    if (!form.numbers || cell.empty()) ++texts[cell];
+void SummaryRows::measure(const Table& table, const Preview& preview, std::size_t column) {
+  Measured& measured = measured_.emplace_back(Measured{NumberColumn(table, column)});
+  std::vector<double> values = preview.numbers(column);
+  for (std::size_t row = 0; row < values.size(); ++row) {
+    if (!std::isnan(values[row])) measured.steps.push_back(last_digit(preview.cell(row, column)));
   }
-  form.names = rows >= 8 && 4 * texts.size() > 3 * rows;
-  form.filled = 10 * texts[""] <= rows;
-  for (const auto& text : texts) {
-    if (!form.numbers && text.second > 1 && 8 * text.second > rows)
-      form.usual_texts.emplace(text.first);
-  }
-  return form;
+  std::sort(measured.steps.begin(), measured.steps.end());
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+  if (values.size() < 3) return;
+  values.erase(std::max_element(values.begin(), values.end()));
+  measured.far = 3 * quantile(values, 0.9);
+  std::erase_if(values, [&](double value) { return value > measured.far; });
+  measured.scatter = std::sqrt(mean_and_variance(values).variance);
 }
 
-SummaryRows::SummaryRows(const Table& table, const Preview& preview, const ColumnPlan& plan) {
-  for (std::size_t column = 0; column < preview.columns(); ++column) {
-    const auto is_taken = [&](Role role) {
-      return plan.has(role) && plan.columns.at(role) == column;
-    };
-    const bool is_measured = is_taken(Role::age) || is_taken(Role::count) ||
-                             is_taken(Role::length) || is_taken(Role::weight);
-    Form& form = forms_.emplace_back(form_of(preview, column));
-    if (is_measured || is_taken(Role::year)) form = {.numbers = true, .filled = form.filled};
-    if (is_measured || (form.numbers && fits_role(preview.name(column), Role::length)))
-      measured_.push_back({NumberColumn(table, column)});
-  }
-}
-
-SummaryRows::Signs SummaryRows::signs_in(const Row& row) const {
-  Signs signs;
-  for (std::size_t column = 0; column < forms_.size(); ++column) {
-    const Form& form = forms_[column];
+void SummaryRows::read(const Row& row) {
+  own_labels_.clear();
+  is_unreadable_ = false;
+  const std::size_t columns = rows_ < kMostSummed || row.cell(0).empty() ? labels_.size() : 1;
+  for (std::size_t column = 0; column < columns; ++column) {
     const std::string_view cell = row.cell(column);
-    if (cell.empty()) signs.odd_form = signs.odd_form || form.filled;
-    if (cell.empty() || (cell.front() >= '0' && cell.front() <= '9')) continue;
-    // Among texts, a summary's label stands near the start of its row.
-    const bool stray = form.numbers && !is_missing(cell) && !looks_numeric(cell);
-    if (!stray &&
-        (form.numbers || column > 2 || rows_ > kMostSummed || form.usual_texts.contains(cell)))
+    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+    if (cell.empty() || (!is_numbers_[column] && std::any_of(cell.begin(), cell.end(), is_digit)))
       continue;
-    const bool plain = names_a_summary(cell);
-    const bool label = plain || (cell.size() <= 8 && may_name_a_summary(cell));
-    const bool certain = (stray || form.names) &&
-                         (plain || (label && (after_summary_ || (stray && cell.size() > 1))));
-    signs = {signs.label || label, signs.certain || certain, signs.stray_text || stray,
-             signs.odd_form || stray};
+    auto known = labels_[column].find(cell);
+    if (known == labels_[column].end()) {
+      if (!is_text(cell)) continue;
+      if (labels_[column].size() > kMostSummed) labels_[column].clear();
+      known = labels_[column].emplace(cell, RowLabel{summary_word_in(cell)}).first;
+    }
+    is_unreadable_ = is_unreadable_ || is_numbers_[column];
+    RowLabel& label = known->second;
+    if (!label.word.is_one || label.on_animals) continue;
+    if (rows_ >= first_rows_) ++label.rows;
+    own_labels_.emplace_back(column, &label);
   }
-  for (const Measured& column : measured_) {
-    if (column.all_whole && column.value > std::floor(column.value)) signs.odd_form = true;
-  }
-  return signs;
+  if (rows_ >= kMostSummed && own_labels_.empty()) return;
+  for (Measured& column : measured_)
+    column.value = column.cells.read_if_usable(column.cells.cell(row));
+}
+
+bool SummaryRows::is_proved_by_label() const {
+  // "Total" is also a kind of length, but then its numbers are those of an animal.
+  const bool may_be_total =
+      std::any_of(measured_.begin(), measured_.end(),
+                  [](const Measured& column) { return !(column.value <= 1.5 * column.greatest); });
+  return std::any_of(own_labels_.begin(), own_labels_.end(), [&](const auto& own) {
+    const RowLabel& label = *own.second;
+    const bool few = label.rows <= std::max<std::size_t>(2, first_rows_ / 50);
+    if (is_numbers_[own.first]) return label.word.in_full || few;
+    return label.word.in_full && few && own.first < first_numbers_ &&
+           (!label.word.says_total() || may_be_total);
+  });
 }
 
 // The chance that an animal's numbers would equal this statistic as closely as the row's do;
 // infinite if they do not equal it.
-double SummaryRows::coincidence(const Row& row, int statistic, Sums Measured::*sums) const {
+double SummaryRows::coincidence(const Row& row, Others others, std::size_t statistic) const {
   double chance = kInfinity;
   for (const Measured& column : measured_) {
     if (std::isnan(column.value)) continue;
-    const Sums& above = column.*sums;
-    const double miss = std::abs(above.statistic(statistic) - column.value);
-    if (above.n < 2 || !(miss <= 0.5001)) return kInfinity;
-    const double step = std::max(last_digit(column.cells.cell(row)), 1e-9 * column.value);
-    if (miss > 0.5001 * step) return kInfinity;
-    const bool far_out = above.n >= 5 && column.value > 3 * column.all.range.upper;
-    chance = std::min(chance, 1.0) * std::min(1.0, step / column.all.sd()) * (far_out ? 1e-6 : 1);
+    Sums sums = column.others[others];
+    if (others == kFirstRows && own_labels_.empty() && !is_unreadable_) sums.add(column.value, -1);
+    const double miss = std::abs(sums.statistics()[statistic] - column.value);
+    if (sums.n < 2 || !(miss <= 0.5001)) return kInfinity;
+    const double step = last_digit(column.cells.cell(row));
+    if (miss > std::max(0.5001 * step, 1e-9 * column.value)) return kInfinity;
+    const auto as_fine = std::upper_bound(column.steps.begin(), column.steps.end(), step);
+    const double share_as_fine = static_cast<double>(as_fine - column.steps.begin() + 1) /
+                                 static_cast<double>(column.steps.size() + 1);
+    chance = std::min(chance, 1.0) * std::min(1.0, step / column.scatter) * share_as_fine *
+             (sums.n >= 5 && column.value > column.far ? 1e-6 : 1);
   }
   return chance;
 }
 
-bool SummaryRows::judge(const Row& row) const {
-  const Signs signs = signs_in(row);
-  if (signs.certain || (after_summary_ && (signs.stray_text || (signs.label && signs.odd_form))))
-    return true;
-  if (rows_ > kMostSummed) return false;
-  // How likely a coincidence may be, since each row so far had its chance of one.
-  double allowed = (signs.odd_form ? 0.02 : 1e-5) / rows_;
-  if (signs.label) allowed = std::max(allowed, signs.odd_form ? 0.1 : 0.002);
-  // A row that could not be read as an animal needs little proof, but more than a whole age that
-  // happens to be the mean's.
-  if (std::any_of(measured_.begin(), measured_.end(), [&](const Measured& column) {
-        const std::string_view cell = column.cells.cell(row);
-        return signs.stray_text && std::isnan(column.value) && !is_missing(cell) &&
-               !looks_numeric(cell);
-      }))
-    allowed = 0.1;
-  const int statistics = after_summary_ && (signs.label || signs.odd_form) ? kAll : kLeast;
-  for (int statistic = 0; statistic < statistics; ++statistic) {
-    if (coincidence(row, statistic, &Measured::all) <= allowed) return true;
-    const bool in_blocks = measured_.front().block.n < measured_.front().all.n;
-    if (in_blocks && coincidence(row, statistic, &Measured::block) <= allowed) return true;
+// As "Min" and "Max" stand under each block, equally often.
+bool SummaryRows::has_label_of_a_set() const {
+  return std::any_of(own_labels_.begin(), own_labels_.end(), [this](const auto& own) {
+    const auto& column = labels_[own.first];
+    return std::any_of(column.begin(), column.end(), [&](const auto& other) {
+      return &other.second != own.second && other.second.rows == own.second->rows &&
+             !other.second.on_animals;
+    });
+  });
+}
+
+bool SummaryRows::is_proved_by_numbers(const Row& row) const {
+  for (std::size_t statistic = 0; statistic < static_cast<std::size_t>(Statistic::other);
+       ++statistic) {
+    const auto names_it = [statistic](const auto& label) {
+      const SummaryWord& word = label.second->word;
+      return word.statistic == static_cast<Statistic>(statistic) ||
+             (word.in_full && word.statistic == Statistic::other);
+    };
+    // Unless a label names it, or a word stands where a number belongs, each row has its chance of
+    // a coincidence.
+    const bool stands_out =
+        is_unreadable_ || std::any_of(own_labels_.begin(), own_labels_.end(), names_it);
+    if (!stands_out && statistic >= kStatisticsWithoutLabel) continue;
+    const double allowed =
+        stands_out ? 0.1 : 1e-4 / static_cast<double>(std::max(rows_, first_rows_));
+    for (const Others others : {kAbove, kSinceLast, kFirstRows}) {
+      if ((others == kFirstRows && rows_ >= first_rows_) ||
+          !(coincidence(row, others, statistic) <= allowed))
+        continue;
+      // In a sorted file, many an animal is the greatest so far.
+      const bool is_extreme = statistic >= static_cast<std::size_t>(Statistic::least);
+      if (!is_extreme || is_unreadable_ || has_label_of_a_set()) return true;
+    }
   }
   return false;
 }
 
 bool SummaryRows::is_summary(const Row& row) {
   if (measured_.empty()) return false;
-  const bool summing = rows_ <= kMostSummed;
-  const std::string_view first = row.cells.front();
-  if (!summing && !first.empty() && first.front() >= '0' && first.front() <= '9') return false;
-  for (Measured& column : measured_)
-    column.value = summing ? column.cells.read_if_usable(column.cells.cell(row)) : kNaN;
-  if (rows_ >= 2 && judge(row)) return after_summary_ = true;
+  read(row);
+  const bool summing = rows_ < kMostSummed;
+  const bool proved = is_proved_by_label() || (summing && is_proved_by_numbers(row));
   ++rows_;
-  for (Measured& column : measured_) {
-    if (after_summary_) column.block = {};
-    if (std::isnan(column.value)) continue;
-    column.all.add(column.value);
-    column.block.add(column.value);
-    column.all_whole = column.all_whole && column.value == std::floor(column.value);
+  if (!proved) {
+    for (const auto& label : own_labels_) label.second->on_animals = true;
+    for (std::size_t i = 0; summing && i < measured_.size(); ++i) {
+      Measured& column = measured_[i];
+      if (after_summary_) column.others[kSinceLast] = {};
+      for (const Others others : {kAbove, kSinceLast}) column.others[others].add(column.value);
+    }
   }
-  for (std::size_t column = 0; column < forms_.size(); ++column)
-    forms_[column].filled = forms_[column].filled && !row.cell(column).empty();
-  return after_summary_ = false;
+  return after_summary_ = proved;
 }
 
 }  // namespace biphase

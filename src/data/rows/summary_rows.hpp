@@ -1,20 +1,20 @@
 #pragma once
 
-#include <set>
+#include <array>
+#include <cstddef>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "data/cells/number_column.hpp"
 #include "data/columns/column_plan.hpp"
+#include "data/rows/summary_words.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
 
-/// Whether a text such as "Total" or "Mean length" says that it heads a summary.
-[[nodiscard]] bool names_a_summary(std::string_view text);
-
-/// Tells totals, means and the like from animals: by their label, and by whether their numbers are
-/// those of the rows above.
+/// Tells totals, means and the like from animals, on one of two proofs: the row's numbers are that
+/// statistic of other rows, or its label says so in a whole word and few rows have that label.
 class SummaryRows {
  public:
   SummaryRows(const Table& table, const Preview& preview, const ColumnPlan& plan);
@@ -29,39 +29,43 @@ class SummaryRows {
     double squares = 0;
     Range range = kEmptyRange;
 
-    void add(double value);
-    [[nodiscard]] double sd() const;
-    [[nodiscard]] double statistic(int which) const;
+    void add(double value, double times = 1);
+    /// In the order of Statistic.
+    [[nodiscard]] std::array<double, 10> statistics() const;
   };
+  enum Others { kAbove, kSinceLast, kFirstRows, kKindsOfOthers };
   struct Measured {
     NumberColumn cells;
-    Sums all{};
-    Sums block{};  // Since the last summary, for subtotals.
-    bool all_whole = true;
+    double scatter = 0;
+    double far = 0;               // No animal lies above this.
+    double greatest = 0;          // In the first rows, but for those labelled in full.
+    std::vector<double> steps{};  // Of the last digits in the first rows, rising.
+    std::array<Sums, kKindsOfOthers> others{};
     double value = 0;  // In the present row.
   };
-  struct Form {  // Of a column, in the rows that hold animals.
-    bool numbers = false;
-    bool names = false;  // Whether its texts are nearly all different.
-    bool filled = true;
-    std::set<std::string, std::less<>> usual_texts{};
-  };
-  struct Signs {
-    bool label = false;
-    bool certain = false;     // A label where an animal has a number or its name.
-    bool stray_text = false;  // Any text where an animal has a number.
-    bool odd_form = false;    // That, or a gap or a fraction where an animal has none.
+  struct RowLabel {
+    SummaryWord word{};
+    std::size_t rows = 0;
+    bool on_animals = false;  // Once an animal has it, it says nothing.
   };
 
-  [[nodiscard]] static Form form_of(const Preview& preview, std::size_t column);
-  [[nodiscard]] Signs signs_in(const Row& row) const;
-  [[nodiscard]] double coincidence(const Row& row, int statistic, Sums Measured::*sums) const;
-  [[nodiscard]] bool judge(const Row& row) const;
+  void measure(const Table& table, const Preview& preview, std::size_t column);
+  void read(const Row& row);
+  [[nodiscard]] bool is_proved_by_label() const;
+  [[nodiscard]] bool has_label_of_a_set() const;
+  [[nodiscard]] bool is_proved_by_numbers(const Row& row) const;
+  [[nodiscard]] double coincidence(const Row& row, Others others, std::size_t statistic) const;
 
   std::vector<Measured> measured_;
-  std::vector<Form> forms_;
-  double rows_ = 0;
+  std::vector<bool> is_numbers_;  // By column: whether an animal needs a number there.
+  std::size_t first_numbers_ = 0;
+  std::vector<std::map<std::string, RowLabel, std::less<>>> labels_;  // By column.
+  std::size_t first_rows_ = 0;
+  std::size_t rows_ = 0;
   bool after_summary_ = false;
+  // Of the present row:
+  std::vector<std::pair<std::size_t, RowLabel*>> own_labels_;
+  bool is_unreadable_ = false;
 };
 
 }  // namespace biphase

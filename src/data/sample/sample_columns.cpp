@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include <fmt/format.h>
 
@@ -32,6 +33,27 @@ NumbersAtAge numbers_at_age(const Sample& sample) {
       add_to(numbers, sample.age[row], is_plus_group(sample, row), count_in_row(sample, row));
   }
   return numbers;
+}
+
+double animals_in(const Sample& sample) {
+  return sample.count.empty() ? static_cast<double>(sample.age.size())
+                              : std::accumulate(sample.count.begin(), sample.count.end(), 0.0);
+}
+
+bool has_many_unaged(const Sample& sample) {
+  double aged = 0;
+  double unaged = 0;
+  for (std::size_t row = 0; row < sample.age.size(); ++row) {
+    if (is_measured(sample, row))
+      (std::isnan(sample.age[row]) ? unaged : aged) += count_in_row(sample, row);
+  }
+  return unaged > 0.1 * aged;
+}
+
+std::string_view advice_on_ageing_by_length(bool has_unaged) {
+  return has_unaged ? "--sampling by-length corrects that."
+                    : "To correct that, give the lengths of all that were measured as "
+                      "--length-sample. Without them, no correction is sound.";
 }
 
 void remove_rows(Sample& sample, const std::vector<bool>& removed) {

@@ -35,6 +35,14 @@ void add_to(NumbersAtAge& numbers, double age, bool plus_group, double count);
 void add_to(NumbersAtAge& numbers, const NumbersAtAge& more, double factor = 1);
 [[nodiscard]] NumbersAtAge numbers_at_age(const Sample& sample);
 
+[[nodiscard]] double animals_in(const Sample& sample);
+
+/// Whether the unaged are enough to be the rest of the catch, and not those that could not be read.
+[[nodiscard]] bool has_many_unaged(const Sample& sample);
+/// How to correct for ageing by length. Without the lengths of the unaged, the correction has done
+/// worse than none on real populations, and so is not advised.
+[[nodiscard]] std::string_view advice_on_ageing_by_length(bool has_unaged);
+
 void remove_rows(Sample& sample, const std::vector<bool>& removed);
 void append(Sample& to, const Sample& more);
 

@@ -91,6 +91,13 @@ std::ptrdiff_t known_name_score(const Cells& cells, const Cells& given, bool alo
   return score;
 }
 
+// The column under these names whose numbers would show that the table has begun.
+std::optional<std::size_t> telling_column(const Cells& names, bool several_known) {
+  std::vector<std::size_t> found = best_matches(names, Role::age);
+  if (found.empty() && several_known) found = best_matches(names, Role::length);
+  return found.empty() ? std::nullopt : std::optional(found.front());
+}
+
 }  // namespace
 
 std::vector<std::string> take_header(std::deque<StoredRow>& rows, std::size_t names_row) {
@@ -124,8 +131,13 @@ std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions&
   std::size_t best = 0;
   std::pair<std::ptrdiff_t, std::ptrdiff_t> best_score{-1, -1};
   std::size_t data_rows = 0;
+  std::optional<std::size_t> telling;
   for (std::size_t i = 0; i < rows.size() && data_rows < 20; ++i) {
     const auto& cells = rows[i].cells;
+    // Once there is an animal under the names, no words further down can take their place.
+    if (telling && *telling < cells.size() && looks_numeric(cells[*telling]) &&
+        cells.size() == rows[best].cells.size())
+      break;
     const auto numbers = std::count_if(cells.begin(), cells.end(), looks_numeric);
     const auto texts = static_cast<std::ptrdiff_t>(count_filled(cells)) - numbers;
     if (!fits_width(cells)) continue;
@@ -140,6 +152,7 @@ std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions&
     if (std::pair{known, texts} > best_score || (same_score_below && known > 0)) {
       best = i;
       best_score = {known, texts};
+      telling = texts > 1 || cells.size() == 1 ? telling_column(cells, known >= 4) : std::nullopt;
     }
   }
   return best;

@@ -16,10 +16,12 @@ bool heads_records(std::string_view cell) {
   return cell.size() > 9 && is_one_of(lower_case(cell), {"recordtype", "recordheader"});
 }
 
+constexpr char kJoint = '\x1F';
+
 class FishRecords {
  public:
-  FishRecords(RowReader rows, std::shared_ptr<std::size_t> passed_over)
-      : rows_(std::move(rows)), passed_over_(std::move(passed_over)) {}
+  FishRecords(RowReader rows, std::shared_ptr<IcesTables> tables)
+      : rows_(std::move(rows)), tables_(std::move(tables)) {}
 
   bool operator()(Row& row) {
     if (std::exchange(holds_first_, false)) {
@@ -30,59 +32,84 @@ class FishRecords {
       if (heads_records(row.cell(0))) {
         heading_ = StoredRow::of(row);
       } else if (row.cell(0) == "CA") {
-        return take(row);
-      } else if (count_filled(row.cells) > 0) {
-        ++*passed_over_;
+        note(row, tables_->fish);
+        if (tables_->fish.count > 1) return true;
+        first_ = StoredRow::of(row);
+        holds_first_ = true;
+        row = heading_.view();
+        return true;
+      } else if (count_filled(row.cells) > 0 && !heading_.cells.empty()) {
+        ++tables_->passed_over;
+        if (row.cell(0) == "HH") note(row, tables_->hauls);
+        if (row.cell(0) == "HL") note(row, tables_->lengths);
       }
     }
-    if (!names_.cells.empty()) return false;
+    if (tables_->fish.count > 0) return false;
     throw InputError("no_rows",
                      "This DATRAS file has no CA records, which are the fish with ages. Download "
                      "it again with CA ticked.");
   }
 
  private:
-  bool take(Row& row) {
-    if (names_.cells.empty()) {
-      first_ = StoredRow::of(row);
-      holds_first_ = true;
-      names_ = std::exchange(heading_, {});
-      row = names_.view();
-    } else if (!heading_.cells.empty() && std::exchange(heading_, {}).cells != names_.cells) {
+  void note(const Row& row, IcesRecords& records) {
+    if (records.count++ == 0) records.names = heading_.cells;
+    const bool is_wanted = tables_->keeps_records || &records == &tables_->fish;
+    if (is_wanted && std::exchange(checked_line_, heading_.line) != heading_.line &&
+        records.names != heading_.cells) {
       throw InputError("ragged_row",
-                       fmt::format("The CA records from line {} have other columns than those "
+                       fmt::format("The {} records from line {} have other columns than those "
                                    "above. Put them in a file of their own.",
-                                   row.line));
+                                   row.cell(0), row.line));
     }
-    return true;
+    if (!tables_->keeps_records) return;
+    std::string& cells = records.rows.emplace_back(row.line, "").second;
+    for (const std::string_view cell : row.cells) cells.append(cell).push_back(kJoint);
   }
 
   RowReader rows_;
-  std::shared_ptr<std::size_t> passed_over_;
+  std::shared_ptr<IcesTables> tables_;
   StoredRow heading_;  // The last seen.
-  StoredRow names_;
+  std::size_t checked_line_ = 0;
   StoredRow first_;
   bool holds_first_ = false;
 };
 
 }  // namespace
 
-bool is_ices_table(const std::vector<std::string>& names) {
-  return std::any_of(names.begin(), names.end(), [](const std::string& name) {
-    return is_one_of(lower_case(name), {"lngtcode", "lngtclass", "lngtclas", "canoatlngt",
-                                        "noatalk", "recordheader"});
-  });
-}
-
-std::optional<RowReader> ices_fish_records(std::deque<StoredRow>& ahead, RowReader& rest,
-                                           std::shared_ptr<std::size_t> passed_over) {
-  for (std::size_t i = 0; i + 1 < ahead.size() && i < 20; ++i) {
-    if (!heads_records(ahead[i].cells.front()) ||
-        !is_one_of(ahead[i + 1].cells.front(), {"HH", "HL", "CA"}))
-      continue;
-    return FishRecords(rejoined(ahead, i, rest), std::move(passed_over));
+std::optional<std::size_t> IcesRecords::column(
+    std::initializer_list<std::string_view> spellings) const {
+  for (std::size_t place = 0; place < names.size(); ++place) {
+    std::string name = lower_case(names[place]);
+    std::erase(name, '_');
+    if (is_one_of(name, spellings)) return place;
   }
   return {};
+}
+
+StoredRow IcesRecords::row(std::size_t place) const {
+  StoredRow stored{rows[place].first, split(rows[place].second, kJoint)};
+  stored.cells.resize(names.size());
+  return stored;
+}
+
+bool is_ices_table(const std::vector<std::string>& names) {
+  const IcesRecords table{names};
+  return table.column(
+             {"lngtcode", "lngtclass", "lngtclas", "canoatlngt", "noatalk", "recordheader"}) ||
+         (table.column({"lengthcode"}) && table.column({"individualage"}));
+}
+
+bool is_ices_exchange(const std::deque<StoredRow>& first_rows) {
+  for (std::size_t i = 0; i + 1 < first_rows.size() && i < 20; ++i) {
+    if (heads_records(first_rows[i].cells.front()) &&
+        is_one_of(first_rows[i + 1].cells.front(), {"HH", "HL", "CA"}))
+      return true;
+  }
+  return false;
+}
+
+RowReader ices_fish_records(RowReader rows, std::shared_ptr<IcesTables> tables) {
+  return FishRecords(std::move(rows), std::move(tables));
 }
 
 std::string_view ices_length_unit(std::string_view code) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "data/formats/row.hpp"
@@ -15,12 +16,31 @@ namespace biphase {
 /// Whether these are the column names of a table from there.
 [[nodiscard]] bool is_ices_table(const std::vector<std::string>& names);
 
+/// The records of one kind in an exchange file, each with its cells joined, to save memory.
+struct IcesRecords {
+  std::vector<std::string> names{};
+  std::vector<std::pair<std::size_t, std::string>> rows{};  ///< Each after its line.
+  std::size_t count = 0;                                    ///< With those that were not kept.
+
+  /// The column with one of these names, old or new, in lower case and without punctuation.
+  [[nodiscard]] std::optional<std::size_t> column(
+      std::initializer_list<std::string_view> spellings) const;
+  [[nodiscard]] StoredRow row(std::size_t place) const;
+};
+
 /// An exchange file holds hauls (HH), lengths (HL) and single fish (CA), each under its own names.
-/// If the rows start one, this reads the CA table alone, and counts the other records in
-/// `passed_over`. It takes over `ahead` and `rest`.
-[[nodiscard]] std::optional<RowReader> ices_fish_records(std::deque<StoredRow>& ahead,
-                                                         RowReader& rest,
-                                                         std::shared_ptr<std::size_t> passed_over);
+struct IcesTables {
+  bool keeps_records = false;
+  IcesRecords hauls{};
+  IcesRecords lengths{};
+  IcesRecords fish{};
+  std::size_t passed_over = 0;  ///< All but the fish.
+};
+
+[[nodiscard]] bool is_ices_exchange(const std::deque<StoredRow>& first_rows);
+
+/// Reads the CA table alone, and notes the others in `tables` as it passes them.
+[[nodiscard]] RowReader ices_fish_records(RowReader rows, std::shared_ptr<IcesTables> tables);
 
 /// "mm" or "cm" for a LngtCode; or empty.
 [[nodiscard]] std::string_view ices_length_unit(std::string_view code);

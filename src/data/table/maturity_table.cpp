@@ -2,26 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <set>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "data/cells/cells.hpp"
-#include "data/columns/column_names.hpp"
+#include "data/columns/maturity_codes.hpp"
 #include "data/table/header_row.hpp"
-#include "support/range.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
-
-struct MaturityLayout {
-  std::size_t mature = 0;
-  std::size_t other = 0;  // All that were examined, or else the immature.
-  bool other_is_total = true;
-  double whole = 0;  // 1 for shares, 100 for percentages, and 0 for numbers.
-};
 
 bool name_has(const std::string& name, std::initializer_list<std::string_view> wanted) {
   const std::vector<std::string> words = words_of(name);
@@ -29,176 +22,198 @@ bool name_has(const std::string& name, std::initializer_list<std::string_view> w
                      [&](const std::string& word) { return is_one_of(word, wanted); });
 }
 
+bool names_a_percentage(const std::string& name) {
+  return name.find('%') != std::string::npos || name_has(name, {"percent", "percentage", "pct"});
+}
+
 bool names_a_share(const std::string& name) {
-  return name.find('%') != std::string::npos ||
-         name_has(name, {"p", "prop", "proportion", "share", "fraction", "percent", "percentage",
-                         "pct", "pmature", "pmat"});
+  return names_a_percentage(name) ||
+         name_has(name, {"p", "prop", "proportion", "share", "fraction", "pmature", "pmat"});
 }
 
-double tabled_number(std::string_view cell) {
-  std::string text(trim(cell.substr(0, cell.find('%'))));
-  // 1,234 animals, but a share of 0,125 or 12,5.
-  const std::size_t comma = text.find(',');
-  if (comma != std::string::npos && comma + 4 == text.size() && text.front() != '0')
-    text.erase(comma, 1);
-  std::replace(text.begin(), text.end(), ',', '.');
-  return parse_plain_number(text).value_or(kNaN);
+bool names_the_immature(const std::string& name) {
+  return name_has(name, {"immature", "immatures", "nimmature", "nimm"}) && !names_a_share(name);
 }
 
-std::optional<std::size_t> first_named(const std::vector<std::string>& names,
-                                       const std::function<bool(const std::string&)>& fits) {
-  const auto found = std::find_if(names.begin(), names.end(), fits);
-  if (found == names.end()) return {};
-  return static_cast<std::size_t>(found - names.begin());
-}
-
-std::optional<std::size_t> column_of_mature(const std::vector<std::string>& names,
-                                            const ReadOptions& options) {
-  if (!options.number_mature.empty())
-    return named_column(names, options.number_mature, "number-mature");
-  if (!options.mature_from.empty() || !options.mature_values.empty()) return {};
-  if (!options.maturity.empty() && !has_column(names, options.maturity)) return {};
-  const auto fits = [&](const std::string& name) {
-    return name_has(name, {"mature", "matures", "nmature", "nmat", "pmature", "pmat"}) &&
-           (options.maturity.empty() ||
-            name == names[named_column(names, options.maturity, "maturity")]);
-  };
-  const auto numbers = first_named(
-      names, [&](const std::string& name) { return fits(name) && !names_a_share(name); });
-  return numbers ? numbers : first_named(names, fits);
-}
-
-// Codes of maturity beside a count would repeat some age or length.
-bool holds_numbers_mature(const std::deque<StoredRow>& rows, std::size_t first,
-                          const MaturityLayout& layout) {
-  std::set<std::vector<std::string>> classes;
-  bool beyond_codes = false;
-  bool is_open = false;
-  for (std::size_t i = first; i < rows.size(); ++i) {
-    std::vector<std::string> cells = rows[i].cells;
-    if (cells.size() <= std::max(layout.mature, layout.other)) continue;
-    const double mature = tabled_number(std::exchange(cells[layout.mature], ""));
-    beyond_codes = beyond_codes || mature > 1 || (mature > 0 && mature < 1);
-    is_open = is_open || (mature == 1 && tabled_number(cells[layout.other]) != 1);
-    cells[layout.other].clear();
-    if (!classes.insert(std::move(cells)).second) return false;
-  }
-  if (beyond_codes || layout.whole > 0 || !layout.other_is_total) return true;
-  if (!is_open) return false;
-  const std::string name = quote(rows[first - 1].cells[layout.mature]);
-  throw InputError(
-      "ambiguous_column",
-      fmt::format("A 1 in {0} could be one mature animal, or a code for all in its row. Give "
-                  "--number-mature {0} for the first, or --mature-values 1 for the second.",
-                  name));
-}
-
-double whole_of(const std::deque<StoredRow>& rows, std::size_t first, std::size_t column) {
-  const std::string& name = rows[first - 1].cells[column];
-  bool shares = names_a_share(name);
-  bool percent =
-      name.find('%') != std::string::npos || name_has(name, {"percent", "percentage", "pct"});
-  for (std::size_t i = first; i < rows.size(); ++i) {
-    const std::string_view cell = rows[i].view().cell(column);
-    shares = shares || cell.ends_with('%') || tabled_number(cell) > std::floor(tabled_number(cell));
-    percent = percent || tabled_number(cell) > 1;
-  }
-  if (!shares) return 0;
-  return percent ? 100 : 1;
-}
-
-class MaturityRows {
+class MaturityColumns {
  public:
-  MaturityRows(StoredRow names, MaturityLayout layout, RowReader rows)
-      : current_(std::move(names)), layout_(layout), rows_(std::move(rows)) {}
-
-  bool operator()(Row& row) {
-    if (immature_) {
-      current_.cells[layout_.mature] = "0";
-      current_.cells[layout_.other] = fmt::format("{}", *std::exchange(immature_, std::nullopt));
-    } else if (!std::exchange(at_start_, false)) {
-      if (!rows_(row)) return false;
-      current_ = StoredRow::of(row);
-      split_row();
+  MaturityColumns(const std::deque<StoredRow>& rows, const ReadOptions& options)
+      : rows_(rows),
+        options_(options),
+        table_{.kind = "maturity",
+               .names_row = find_names_row(rows, options, false),
+               .names = rows[table_.names_row].cells,
+               .across = Role::maturity},
+        names_(table_.names) {
+    for (const Role role : {Role::age, Role::length}) {
+      for (const std::size_t column : best_matches(names_, role)) {
+        table_.down = column;
+        table_.down_role = role;
+      }
     }
-    row = current_.view();
-    return true;
+  }
+
+  [[nodiscard]] std::optional<CrossTable> recognise() {
+    const auto mature = column_of_mature();
+    const auto immature = first_named(names_the_immature);
+    const auto total = column_of_totals(mature);
+    const bool has_codes = !options_.mature_from.empty() || !options_.mature_values.empty();
+    if (mature) table_.whole = whole_of(*mature);
+    if (table_.whole == 0 && options_.number_mature.empty() &&
+        (has_codes || (mature && immature)) && find_stages(immature, total, has_codes))
+      return table_;
+    if (!mature || (has_codes && options_.number_mature.empty())) return {};
+    if (!total && (!immature || table_.whole > 0)) {
+      if (options_.number_mature.empty() && table_.whole == 0) return {};
+      throw InputError("missing_column",
+                       fmt::format("{} holds numbers or shares mature, but no column says how many "
+                                   "were examined, on which the intervals depend. Name it with "
+                                   "--count.",
+                                   quote(names_[*mature])));
+    }
+    table_.counts = {{*mature, "1"}};
+    if (total) table_.totals = {*total};
+    if (immature && table_.whole == 0) {
+      table_.counts.push_back({*immature, "0"});
+    } else {
+      table_.rest = "0";
+    }
+    const bool given = !options_.number_mature.empty() || options_.table == "maturity";
+    return given || holds_numbers_mature() ? std::optional(table_) : std::nullopt;
   }
 
  private:
-  void split_row() {
-    if (count_filled(current_.cells) <= 1) return;
-    current_.cells.resize(std::max({current_.cells.size(), layout_.mature + 1, layout_.other + 1}));
-    const auto number = [&](std::size_t column) {
-      return is_missing(current_.cells[column]) && !layout_.other_is_total
-                 ? 0
-                 : tabled_number(current_.cells[column]);
-    };
-    const double other = number(layout_.other);
-    double mature = other == 0 && layout_.other_is_total ? 0 : number(layout_.mature);
-    if (layout_.whole > 0) mature = std::round(mature / layout_.whole * other);
-    const double immature = layout_.other_is_total ? other - mature : other;
-    if (!(mature >= 0 && immature >= 0)) {
-      throw InputError("bad_maturity_table",
-                       fmt::format("Line {} has {} mature beside {} {}, which cannot be. Correct "
-                                   "it; or if these are codes of maturity, give --mature-from.",
-                                   current_.line, quote(current_.cells[layout_.mature]),
-                                   quote(current_.cells[layout_.other]),
-                                   layout_.other_is_total ? "in all" : "immature"));
-    }
-    current_.cells[layout_.mature] = mature > 0 ? "1" : "0";
-    current_.cells[layout_.other] = fmt::format("{}", mature > 0 ? mature : immature);
-    if (mature > 0 && immature > 0) immature_ = immature;
+  [[nodiscard]] std::optional<std::size_t> first_named(
+      const std::function<bool(const std::string&)>& fits) const {
+    const auto found = std::find_if(names_.begin(), names_.end(), fits);
+    if (found == names_.end()) return {};
+    return static_cast<std::size_t>(found - names_.begin());
   }
 
-  StoredRow current_;
-  MaturityLayout layout_;
-  RowReader rows_;
-  std::optional<double> immature_;  // Those of the current row, while they are still to come.
-  bool at_start_ = true;
+  [[nodiscard]] bool any_cell(std::size_t column,
+                              const std::function<bool(std::string_view)>& holds) const {
+    return std::any_of(rows_.begin() + static_cast<std::ptrdiff_t>(table_.names_row) + 1,
+                       rows_.end(), [&](const StoredRow& row) {
+                         return count_filled(row.cells) > 1 &&
+                                holds(column < row.cells.size() ? row.cells[column] : "");
+                       });
+  }
+
+  [[nodiscard]] std::optional<std::size_t> column_of_mature() const {
+    if (!options_.number_mature.empty())
+      return named_column(names_, options_.number_mature, "number-mature");
+    if (!options_.maturity.empty() && !has_column(names_, options_.maturity)) return {};
+    const auto fits = [&](const std::string& name) {
+      return name_has(name, {"mature", "matures", "nmature", "nmat", "pmature", "pmat"}) &&
+             (options_.maturity.empty() ||
+              name == names_[named_column(names_, options_.maturity, "maturity")]);
+    };
+    const auto numbers =
+        first_named([&](const std::string& name) { return fits(name) && !names_a_share(name); });
+    return numbers ? numbers : first_named(fits);
+  }
+
+  [[nodiscard]] std::optional<std::size_t> column_of_totals(
+      std::optional<std::size_t> mature) const {
+    if (has_column(names_, options_.count)) return named_column(names_, options_.count, "count");
+    return first_named([&](const std::string& name) {
+      return (!mature || name != names_[*mature]) &&
+             (fits_any_role(name, {Role::count, Role::possible_count}) ||
+              name_has(name, {"total", "examined", "sampled", "ntotal", "ntot"})) &&
+             !name_has(name, {"length", "weight", "immature"});
+    });
+  }
+
+  [[nodiscard]] double whole_of(std::size_t column) const {
+    const auto is_share = [](std::string_view cell) {
+      return cell.ends_with('%') || tabled_number(cell) > std::floor(tabled_number(cell));
+    };
+    if (!names_a_share(names_[column]) && !any_cell(column, is_share)) return 0;
+    return names_a_percentage(names_[column]) || any_cell(column, is_above_one) ? 100 : 1;
+  }
+
+  static bool is_above_one(std::string_view cell) { return tabled_number(cell) > 1; }
+
+  // No stage is found at every size.
+  [[nodiscard]] bool may_be_a_stage(std::size_t column) const {
+    const auto is_no_count = [](std::string_view cell) {
+      const double number = tabled_number(cell);
+      return !is_missing(cell) && !(number >= 0 && number == std::floor(number));
+    };
+    const auto is_empty = [](std::string_view cell) { return !(tabled_number(cell) > 0); };
+    const std::string& name = names_[column];
+    return !name.empty() && column != table_.down && !any_cell(column, is_no_count) &&
+           !fits_any_role(name, {Role::age, Role::length, Role::weight, Role::year, Role::sex}) &&
+           !names_a_share(name) && any_cell(column, is_empty);
+  }
+
+  // A column for each stage, whose heading is then the code that the user says the meaning of.
+  bool find_stages(std::optional<std::size_t> immature, std::optional<std::size_t> total,
+                   bool has_codes) {
+    const std::size_t codes = best_matches(names_, Role::maturity).size();
+    if (!options_.maturity.empty() || (!immature && codes == 1)) return false;
+    CrossTable stages = table_;
+    std::vector<CrossTable::Counts> unstaged;
+    bool beyond_codes = false;
+    for (std::size_t column = 0; column < names_.size(); ++column) {
+      const bool is_named_so = column == immature || column == column_of_mature();
+      if (column == total || !(is_named_so || may_be_a_stage(column))) continue;
+      const bool unknown = is_missing(names_[column]) || says_unstaged(lower_case(names_[column]));
+      (unknown ? unstaged : stages.counts).push_back({column, unknown ? "" : names_[column]});
+      beyond_codes = beyond_codes || (any_cell(column, is_above_one) && (is_named_so || !immature));
+    }
+    if (stages.counts.size() < (has_codes ? 2 : 3) || !beyond_codes) return false;
+    if (total) {
+      // Columns that take a row past its total count the same animals again.
+      for (std::size_t i = table_.names_row + 1; i < rows_.size(); ++i) {
+        if (stages.sum_of(rows_[i]) > tabled_number(rows_[i].view().cell(*total))) return false;
+      }
+      stages.totals = {*total};
+    }
+    stages.counts.insert(stages.counts.end(), unstaged.begin(), unstaged.end());
+    table_ = std::move(stages);
+    return true;
+  }
+
+  // Codes of maturity beside a count would repeat some age or length.
+  [[nodiscard]] bool holds_numbers_mature() const {
+    const std::size_t mature_column = table_.counts.front().column;
+    std::set<std::vector<std::string>> classes;
+    bool beyond_codes = false;
+    bool is_open = false;
+    for (std::size_t i = table_.names_row + 1; i < rows_.size(); ++i) {
+      std::vector<std::string> cells = rows_[i].cells;
+      if (count_filled(cells) <= 1) continue;
+      cells.resize(names_.size());
+      const double mature = tabled_number(cells[mature_column]);
+      beyond_codes = beyond_codes || mature > 1 || (mature > 0 && mature < 1);
+      is_open = is_open || (mature == 1 && !table_.totals.empty() &&
+                            tabled_number(cells[table_.totals.front()]) > 1);
+      for (std::size_t column = 0; column < cells.size(); ++column) {
+        if (table_.holds_counts(column)) cells[column].clear();
+      }
+      if (!classes.insert(std::move(cells)).second) return false;
+    }
+    if (beyond_codes || table_.whole > 0 || table_.rest.empty()) return true;
+    if (!is_open) return false;
+    throw InputError(
+        "ambiguous_column",
+        fmt::format("A 1 in {0} could be one mature animal, or a code for all in its row. Give "
+                    "--number-mature {0} for the first, or --mature-values 1 for the second.",
+                    quote(names_[mature_column])));
+  }
+
+  const std::deque<StoredRow>& rows_;
+  const ReadOptions& options_;
+  CrossTable table_;
+  std::vector<std::string> names_;
 };
 
 }  // namespace
 
-std::optional<RowReader> maturity_as_long_table(std::deque<StoredRow>& ahead, RowReader& rest,
-                                                const ReadOptions& options) {
-  if (ahead.empty()) return {};
-  const std::size_t first = find_names_row(ahead, options, false) + 1;
-  StoredRow header = ahead[first - 1];
-  std::vector<std::string>& names = header.cells;
-  const auto mature = column_of_mature(names, options);
-  if (!mature) return {};
-  const double whole = whole_of(ahead, first, *mature);
-  const auto immature = first_named(names, [](const std::string& name) {
-    return name_has(name, {"immature", "immatures", "nimmature", "nimm"}) && !names_a_share(name);
-  });
-  const auto total =
-      has_column(names, options.count)
-          ? named_column(names, options.count, "count")
-          : first_named(names, [&](const std::string& name) {
-              return name != names[*mature] &&
-                     (fits_any_role(name, {Role::count, Role::possible_count}) ||
-                      name_has(name, {"total", "examined", "sampled", "ntotal", "ntot"})) &&
-                     !name_has(name, {"length", "weight", "immature"});
-            });
-  if (!total && (!immature || whole > 0)) {
-    if (options.number_mature.empty() && whole == 0) return {};
-    throw InputError(
-        "missing_column",
-        fmt::format("{} holds numbers or shares mature, but no column says how many were examined, "
-                    "on which the intervals depend. Name it with --count.",
-                    quote(names[*mature])));
-  }
-  const bool by_total = whole > 0 || !immature;
-  const MaturityLayout layout{*mature, by_total ? total.value() : immature.value(), by_total,
-                              whole};
-  if (options.number_mature.empty() && !holds_numbers_mature(ahead, first, layout)) return {};
-  for (std::string& name : names) {
-    if (fits_any_role(name, {Role::maturity, Role::count}) || name == options.count) name.clear();
-  }
-  names[layout.mature] = options.maturity.empty() ? "mature" : options.maturity;
-  names[layout.other] = options.count.empty() ? "count" : options.count;
-  return MaturityRows(std::move(header), layout, rejoined(ahead, first, rest));
+std::optional<CrossTable> find_maturity_table(const std::deque<StoredRow>& rows,
+                                              const ReadOptions& options) {
+  return rows.empty() ? std::nullopt : MaturityColumns(rows, options).recognise();
 }
 
 }  // namespace biphase

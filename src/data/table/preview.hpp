@@ -22,6 +22,7 @@ class Preview {
     if (row >= rows_.size() || column >= rows_[row]->cells.size()) return {};
     return rows_[row]->cells[column];
   }
+  [[nodiscard]] Row row(std::size_t row) const { return rows_[row]->view(); }
   /// The cells of these columns as one text.
   [[nodiscard]] std::string key(std::size_t row, const std::vector<std::size_t>& columns) const;
 

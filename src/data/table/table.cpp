@@ -8,7 +8,6 @@
 #include "data/columns/column_names.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/table/header_row.hpp"
-#include "data/table/ices.hpp"
 #include "data/table/maturity_table.hpp"
 #include "data/table/wide_table.hpp"
 #include "support/text.hpp"
@@ -18,6 +17,7 @@ namespace {
 
 constexpr std::size_t kRowsAhead = 6000;
 constexpr std::size_t kRowsForDecimalMark = 500;
+constexpr std::size_t kRowsForRanges = 30;
 constexpr std::size_t kBytesAhead = std::size_t{1} << 20U;
 
 DecimalMark parse_decimal_flag(const std::string& text) {
@@ -29,18 +29,28 @@ DecimalMark parse_decimal_flag(const std::string& text) {
 
 }  // namespace
 
-Table::Table(std::istream& bytes, const ReadOptions& options)
-    : given_mark_(parse_decimal_flag(options.decimal)), source_(open_rows(bytes, options)) {
+Table::Table(RowSource source, const ReadOptions& options, bool any_kind)
+    : given_mark_(parse_decimal_flag(options.decimal)), source_(std::move(source)) {
   read_ahead();
-  reshape(options);
+  if (is_ices_exchange(ahead_)) {
+    ices_ = std::make_shared<IcesTables>(IcesTables{.keeps_records = options.aged_by_length});
+    source_.read = ices_fish_records(rejoined(ahead_, 0, source_.read), ices_);
+    read_ahead();
+  }
   if (ahead_.empty()) {
     throw InputError("no_rows",
                      "The file is empty. It needs a row of column names, then one row "
                      "for each animal.");
   }
-  take_names(options);
+  cross_ = find_cross_table(options, any_kind);
+  cross_ ? take_cross_table() : take_names(options);
   take_units();
   take_missing_codes(options);
+  judge_numbers(options);
+}
+
+void Table::judge_numbers(const ReadOptions& options) {
+  std::vector<int> ranges_less_numbers(names_.size());
   evidence_.resize(names_.size());
   has_hundreds_.resize(names_.size());
   for (std::size_t i = 0; i < std::min(ahead_.size(), kRowsForDecimalMark); ++i) {
@@ -50,7 +60,15 @@ Table::Table(std::istream& bytes, const ReadOptions& options)
       const DecimalMark mark = decimal_evidence(cell);
       if (mark != DecimalMark::unknown) evidence_[column].push_back(mark);
       if (cell.size() == 3 && parse_plain_number(cell) >= 100) has_hundreds_[column] = true;
+      if (i < kRowsForRanges && !cell.empty())
+        ranges_less_numbers[column] += middle_of(cell) == cell ? -1 : 1;
     }
+  }
+  for (std::size_t column = 0; column < names_.size(); ++column) {
+    const bool holds_classes = options.purpose == Purpose::lengths ||
+                               (cross_ && column == cross_->down) ||
+                               ranges_less_numbers[column] > 0;
+    has_ranges_.push_back(holds_classes && !fits_any_role(names_[column], {Role::age, Role::year}));
   }
 }
 
@@ -62,27 +80,54 @@ void Table::read_ahead() {
   }
 }
 
-void Table::reshape(const ReadOptions& options) {
-  has_ranges_ = options.purpose == Purpose::lengths;
-  auto reader = ices_fish_records(ahead_, source_.read, other_records_);
-  if (!reader) {
-    reader = key_as_long_table(ahead_, source_.read, options.length);
-    is_age_length_key_ = reader.has_value();
+std::optional<CrossTable> Table::find_cross_table(const ReadOptions& options, bool any_kind) const {
+  if (!is_one_of(options.table, {"", "animals", "key", "catch", "maturity"})) {
+    throw InputError(
+        "bad_option",
+        fmt::format("--table is {}. Give animals, key, catch or maturity.", quote(options.table)));
   }
-  if (!reader && is_for_catch_curve(options)) reader = catches_as_long_table(ahead_, source_.read);
-  if (!reader && options.purpose == Purpose::maturity) {
-    reader = maturity_as_long_table(ahead_, source_.read, options);
-    splits_rows_ = reader.has_value();
+  if (options.table == "animals" || ices_) return {};
+  std::optional<CrossTable> found;
+  const bool may_be_maturity = options.table.empty() || options.table == "maturity";
+  try {
+    if (may_be_maturity && (options.purpose == Purpose::maturity || any_kind))
+      found = find_maturity_table(ahead_, options);
+  } catch (const InputError&) {
+    if (!any_kind || options.table == "maturity") throw;  // Another purpose would not ask.
   }
-  if (!reader) return;
-  source_.read = std::move(*reader);
+  if (!found && options.table != "maturity") found = find_wide_table(ahead_, options);
+  if (found || options.table.empty()) return found;
+  throw InputError(
+      "bad_option",
+      fmt::format(
+          "--table is {}, but no such table was found. A key has lengths down and ages "
+          "across, or the reverse; a table of catches, for `biphase mortality`, has years in "
+          "place of lengths; and one for `biphase maturity` has the numbers mature. Check "
+          "the headings, or leave --table out.",
+          options.table));
+}
+
+void Table::take_cross_table() {
+  const CrossTable& cross = cross_.value();
+  names_line_ = ahead_[cross.names_row].line;
+  names_ = cross.names;
+  for (std::size_t column = 0; column < names_.size(); ++column) {
+    if (cross.holds_counts(column)) names_[column].clear();
+  }
+  if (cross.down && (names_[*cross.down].empty() ||
+                     (cross.down_role == Role::year && fits_role(names_[*cross.down], Role::age))))
+    names_[*cross.down] = role_name(cross.down_role);
+  if (!cross.down && fits_role(names_.front(), Role::age)) names_.front().clear();
+  names_.emplace_back(cross.across == Role::maturity ? "mature" : role_name(cross.across));
+  names_.emplace_back("count");
+  source_.read = row_for_each_count(cross, rejoined(ahead_, cross.names_row + 1, source_.read));
   read_ahead();
 }
 
 void Table::take_names(const ReadOptions& options) {
   const bool spaced = source_.delimiter == ' ';
   const std::size_t row = find_names_row(ahead_, options, spaced);
-  const std::size_t line = ahead_[row].line;
+  names_line_ = ahead_[row].line;
   if (spaced && ahead_[row].cells.size() > 1 && ahead_[row].cells.front() == "#")
     ahead_[row].cells.erase(ahead_[row].cells.begin());
   names_ = take_header(ahead_, row);
@@ -91,7 +136,7 @@ void Table::take_names(const ReadOptions& options) {
       })) {
     throw InputError("no_header", fmt::format("Line {} holds numbers where the column names should "
                                               "be. Add a first row such as: age,length,maturity",
-                                              line));
+                                              names_line_));
   }
   if (source_.delimiter != '\n' && has_unnamed_row_names(ahead_, names_.size())) {
     names_.insert(names_.begin(), "");
@@ -224,21 +269,6 @@ bool Table::next(Row& row) {
 
 std::vector<Notice> Table::warnings() const {
   std::vector<Notice> warnings = source_.warnings();
-  if (*other_records_ > 0) {
-    warnings.push_back(
-        {"other_tables",
-         fmt::format(
-             "Took the CA records, which are the fish, and passed over {} records of other kinds.",
-             *other_records_)});
-  }
-  if (is_age_length_key_ || is_ices_table(names_)) {
-    warnings.push_back(
-        {"aged_by_length",
-         fmt::format("This is {}, whose fish are usually chosen for ageing by their length. If "
-                     "these were, length at age, A50 and Z are all biased; --sampling by-length "
-                     "corrects them.",
-                     is_age_length_key_ ? "an age-length key" : "a table of DATRAS")});
-  }
   if (short_rows_.rows > 0) {
     warnings.push_back(
         {"short_rows", fmt::format("Some rows have fewer cells than there are columns ({}). Their "

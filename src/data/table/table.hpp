@@ -10,6 +10,8 @@
 #include "biphase/data/sample.hpp"
 #include "data/cells/cells.hpp"
 #include "data/formats/row_source.hpp"
+#include "data/table/cross_table.hpp"
+#include "data/table/ices.hpp"
 
 namespace biphase {
 
@@ -21,7 +23,8 @@ namespace biphase {
 /// The table in a file: its column names, and then its rows one at a time.
 class Table {
  public:
-  Table(std::istream& bytes, const ReadOptions& options);
+  /// With `any_kind`, a table of maturity is recognised whatever the purpose.
+  Table(RowSource source, const ReadOptions& options, bool any_kind = false);
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
 
@@ -48,12 +51,18 @@ class Table {
   /// Reads the next row that is not blank. Throws InputError if its cells may have slipped.
   bool next(Row& row);
 
-  /// Whether a number may be a class such as "100-149", as in a table of length frequencies.
-  [[nodiscard]] bool has_ranges() const { return has_ranges_; }
-
-  /// Whether a row of the file may come as two in turn, for its mature and immature animals.
-  [[nodiscard]] bool splits_rows() const { return splits_rows_; }
-
+  /// Whether the column's numbers may be classes, such as "100-149".
+  [[nodiscard]] bool has_ranges(std::size_t column) const { return has_ranges_[column]; }
+  [[nodiscard]] std::size_t names_line() const { return names_line_; }
+  [[nodiscard]] bool is_raised() const { return source_.is_raised; }
+  /// Where the file has several counts to a row, each of which `next` gives as a row of its own.
+  [[nodiscard]] const std::optional<CrossTable>& cross() const { return cross_; }
+  /// Whether this is the column that those counts are put in.
+  [[nodiscard]] bool is_of_cells(std::size_t column) const {
+    return cross_ && column + 1 == names_.size();
+  }
+  /// The other tables of a DATRAS exchange file, once all rows are read; or null.
+  [[nodiscard]] const IcesTables* ices() const { return ices_.get(); }
   /// Whether the row is a remark or a repeat of the names, and so holds no animal.
   [[nodiscard]] bool is_note(const Row& row) const;
 
@@ -62,7 +71,10 @@ class Table {
 
  private:
   void read_ahead();
-  void reshape(const ReadOptions& options);
+  [[nodiscard]] std::optional<CrossTable> find_cross_table(const ReadOptions& options,
+                                                           bool any_kind) const;
+  void take_cross_table();
+  void judge_numbers(const ReadOptions& options);
   void take_names(const ReadOptions& options);
   void take_units();
   void take_missing_codes(const ReadOptions& options);
@@ -80,10 +92,10 @@ class Table {
   std::deque<StoredRow> ahead_;
   StoredRow current_;
   LeftOut short_rows_;
-  std::shared_ptr<std::size_t> other_records_ = std::make_shared<std::size_t>();
-  bool is_age_length_key_ = false;
-  bool splits_rows_ = false;
-  bool has_ranges_ = false;
+  std::shared_ptr<IcesTables> ices_;
+  std::optional<CrossTable> cross_;
+  std::vector<bool> has_ranges_;
+  std::size_t names_line_ = 0;
   std::size_t swallowing_line_ = 0;
 };
 

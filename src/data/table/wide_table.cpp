@@ -2,201 +2,340 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 #include <utility>
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
 #include "data/cells/cells.hpp"
-#include "data/columns/column_names.hpp"
-#include "data/rows/summary_rows.hpp"
+#include "data/columns/tally_shape.hpp"
+#include "data/rows/summary_words.hpp"
+#include "data/table/table.hpp"
+#include "support/range.hpp"
+#include "support/statistics.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
-// "3" of "3", "age 3", "Age_3" or R's "X3", with any plus sign kept; or empty.
-std::string number_in_heading(const std::string& heading) {
-  const std::size_t digit = heading.find_first_of("0123456789");
-  if (digit == std::string::npos) return "";
-  const std::string prefix = lower_case(heading.substr(0, heading.find_first_of("0123456789 _.-")));
-  std::string number = heading.substr(digit);
-  // A spreadsheet may show the 3 as 3.0.
-  const std::size_t mark = number.find_first_of(".,");
-  if (mark != std::string::npos && number.find_first_not_of('0', mark + 1) == std::string::npos)
-    number.erase(mark);
-  const bool whole = number.find_first_not_of("0123456789+") == std::string::npos;
-  return whole && is_one_of(prefix, {"", "x", "a", "age", "y", "year"}) ? number : "";
+constexpr std::size_t kMostRowsAbove = 20;
+
+double class_value(std::string_view cell) {
+  (void)take_plus_sign(cell);
+  return tabled_number(middle_of(cell));
 }
 
-struct Heading {
-  std::size_t line = 0;
-  std::string down;
-  std::string across;
-  std::vector<std::string> numbers{};
-  std::size_t width = 0;  // With the first column, and any of totals.
+// The headings that differ only in their number, as "Age_3" and "Age_4+" or R's "X125" and "X150".
+struct NumberedColumns {
+  std::string stem;
+  std::vector<CrossTable::Counts> columns;
 };
 
-std::optional<Heading> wide_heading(const StoredRow& row) {
-  std::vector<std::string> cells = row.cells;
-  while (cells.size() > 1 && cells.back().empty()) cells.pop_back();
-  Heading heading{row.line, cells.front(), "age", {}, cells.size()};
-  while (cells.size() > 1 &&
-         (names_a_summary(cells.back()) ||
-          is_one_of(lower_case(cells.back()), {"n", "all", "aged", "measured"})))
-    cells.pop_back();
-  if (cells.size() < 3) return {};
-  for (std::size_t column = 1; column < cells.size(); ++column) {
-    if (heading.numbers.emplace_back(number_in_heading(cells[column])).empty()) return {};
+NumberedColumns numbered_columns(const std::vector<std::string>& names) {
+  constexpr const char* kDigits = "0123456789";
+  std::map<std::string, std::vector<CrossTable::Counts>> by_stem;
+  std::string last_stem;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const std::string& name = names[column];
+    const std::size_t first = name.find_first_of(kDigits);
+    if (first == std::string::npos) continue;
+    const std::size_t end = name.find_last_of(kDigits) + 1;
+    const double number = class_value(std::string_view(name).substr(first, end - first));
+    if (std::isnan(number)) continue;
+    std::vector<std::string> words = words_of(name.substr(0, first) + " " + name.substr(end));
+    const bool plus = std::erase(words, "plus") > 0 || name.find('+') != std::string::npos ||
+                      name.find('>') != std::string::npos;
+    // R puts an X before a number.
+    std::erase(words, "x");
+    std::string stem;
+    for (const std::string& word : words) stem += (stem.empty() ? "" : " ") + word;
+    // The last may go without the word, as in "Age 1, Age 2, 3+".
+    if (stem.empty() && !by_stem[last_stem].empty() &&
+        by_stem[last_stem].back().column + 1 == column)
+      stem = last_stem;
+    by_stem[last_stem = stem].push_back({column, fmt::format("{}{}", number, plus ? "+" : "")});
   }
-  return heading;
-}
-
-bool is_empty_cell(std::string_view cell) {
-  return is_missing(cell) || parse_plain_number(cell) == 0;
-}
-
-// Readings of age, or lengths at each annulus, can stand under the same headings. But only a key
-// has each length once, with no fish of the first age among the longest.
-bool holds_a_key(const std::deque<StoredRow>& rows, std::size_t first, const Heading& heading) {
-  std::set<std::string> lengths;
-  std::size_t without_youngest = 0;
-  for (std::size_t i = first; i < rows.size(); ++i) {
-    if (!lengths.insert(rows[i].cells.front()).second) return false;
-    if (is_empty_cell(rows[i].view().cell(1))) ++without_youngest;
+  NumberedColumns most;
+  for (auto& own : by_stem) {
+    if (own.second.size() > most.columns.size()) most = {own.first, std::move(own.second)};
   }
-  return heading.numbers.size() >= 2 && 4 * without_youngest >= lengths.size() &&
-         lengths.size() >= 3;
+  std::stable_sort(most.columns.begin(), most.columns.end(), [](const auto& a, const auto& b) {
+    return class_value(a.value) < class_value(b.value);
+  });
+  return most;
 }
 
-double aged_in(const StoredRow& row, const Heading& heading) {
-  double aged = 0;
-  for (std::size_t i = 1; i <= heading.numbers.size() && i < row.cells.size(); ++i)
-    aged += parse_plain_number(row.cells[i]).value_or(0);
-  return aged;
+bool may_name(const std::string& stem, Role role) {
+  if (stem.empty() || fits_role(stem, role)) return true;
+  if (role == Role::length) return is_one_of(stem, {"cm", "mm", "lc", "class", "bin"});
+  return is_one_of(stem, {"y", "year", "yr"}) ||
+         (role == Role::age && is_one_of(stem, {"a", "n", "years", "yrs", "ring", "rings", "wr"}));
 }
 
-// A real quota of 100 would not be filled by the rarest lengths.
-void reject_percentages(const std::deque<StoredRow>& rows, std::size_t first,
-                        const Heading& heading) {
-  for (std::size_t i = first; i < rows.size(); ++i) {
-    const double aged = aged_in(rows[i], heading);
-    if (aged > 0 && std::abs(aged - 100) > 3 && !names_a_summary(rows[i].cells.front())) return;
-  }
-  throw InputError("bad_key",
-                   fmt::format("Each row of the key under line {} adds up to 100, as percentages "
-                               "do. Intervals depend on how many were really aged, so give those "
-                               "numbers.",
-                               heading.line));
+bool are_years(const std::vector<double>& values) {
+  return !values.empty() && std::all_of(values.begin(), values.end(), [](double value) {
+    return value >= 1800 && value <= 2200;
+  });
 }
 
-class Melter {
+// Ages and years mostly go up by one, and lengths seldom.
+bool goes_by_ones(const std::vector<double>& rising) {
+  std::size_t ones = 0;
+  for (std::size_t i = 1; i < rising.size(); ++i) ones += rising[i] - rising[i - 1] == 1 ? 1 : 0;
+  return 2 * ones + 1 >= rising.size();
+}
+
+// A table under one row of headings, with the evidence of its numbers.
+class Grid {
  public:
-  Melter(Heading heading, RowReader rows, bool is_key)
-      : heading_(std::move(heading)), rows_(std::move(rows)), is_key_(is_key) {}
+  Grid(const std::deque<StoredRow>& rows, const ReadOptions& options, CrossTable table,
+       std::string stem)
+      : options_(options), table_(std::move(table)), stem_(std::move(stem)) {
+    for (const CrossTable::Counts& own : table_.counts) across_.push_back(class_value(own.value));
+    find_down();
+    // "Age" may head the row that it stands in, above a row such as "catch".
+    const std::size_t below = table_.names_row + 1;
+    if (table_.down == 0 && table_.down_role == Role::age && below + 1 == rows.size() &&
+        std::isnan(class_value(rows[below].cells.front())))
+      table_.down.reset();
+    if (!table_.down) table_.down_role = Role::year;
+    for (std::size_t i = table_.names_row + 1; i < rows.size(); ++i) {
+      const double down = table_.down ? class_value(rows[i].view().cell(*table_.down)) : 0;
+      if (std::isnan(down) || table_.sum_of(rows[i]) == 0) continue;
+      rows_.push_back(&rows[i]);
+      down_.push_back(down);
+    }
+  }
 
-  bool operator()(Row& row) {
-    if (std::exchange(at_start_, false)) {
-      row = {heading_.line, {heading_.down, heading_.across, "count"}};
-      return true;
+  [[nodiscard]] std::optional<CrossTable> recognise() {
+    if (rows_.empty() || holds_words()) return {};
+    find_totals();
+    settle_role_down();
+    if (options_.table != "catch" && is_key()) {
+      table_.kind = "key";
+      table_.across = table_.down_role == Role::age ? Role::length : Role::age;
+    } else if (options_.table != "key" && is_for_catch_curve(options_) && is_catch_at_age()) {
+      table_.kind = "catch";
+      table_.across = table_.down_role == Role::age ? Role::year : Role::age;
+    } else {
+      return {};
     }
-    while (true) {
-      if (column_ == heading_.numbers.size() && !unaged_.empty()) {
-        current_.cells.back() = std::exchange(unaged_, "");
-        row = {current_.line,
-               {current_.cells.front(), "", current_.cells.back()},
-               false,
-               current_.hidden};
-        return true;
-      }
-      if (column_ == heading_.numbers.size() || current_.cells.empty()) {
-        if (!next_wide_row()) return false;
-      }
-      const std::string& count = current_.cells[++column_];
-      // Most cells of a key are empty, and stand for nothing.
-      if (current_.cells.front().empty() || (is_key_ && is_empty_cell(count))) continue;
-      row = {current_.line,
-             {current_.cells.front(), heading_.numbers[column_ - 1], count},
-             false,
-             current_.hidden};
-      return true;
-    }
+    reject_shares();
+    return table_;
   }
 
  private:
-  bool next_wide_row() {
-    Row row;
-    if (!rows_(row)) return false;
-    current_ = StoredRow::of(row);
-    const std::size_t filled = count_filled(current_.cells);
-    current_.cells.resize(heading_.width);
-    if (filled > count_filled(current_.cells) || (filled > 0 && current_.cells.front().empty())) {
-      throw InputError("ragged_row",
-                       fmt::format("Line {} has numbers with no age or no {}. Give them their "
-                                   "heading, or remove them if they are totals.",
-                                   current_.line, is_key_ ? "length" : "year"));
-    }
-    if (is_key_) current_.cells.front() = middle_of(current_.cells.front());
-    if (is_key_ && heading_.width > heading_.numbers.size() + 1) count_unaged();
-    column_ = 0;
-    return true;
+  [[nodiscard]] double cell(std::size_t row, std::size_t column) const {
+    const std::vector<std::string>& cells = rows_[row]->cells;
+    const double number = column < cells.size() ? tabled_number(cells[column]) : 0;
+    return number > 0 ? number : 0;
+  }
+  [[nodiscard]] double count(std::size_t row, std::size_t place) const {
+    return cell(row, table_.counts[place].column);
   }
 
-  // A total that exceeds its row is the number that were measured.
-  void count_unaged() {
-    const double aged = aged_in(current_, heading_);
-    double measured = 0;
-    for (std::size_t i = heading_.numbers.size() + 1; i < heading_.width; ++i)
-      measured = std::max(measured, parse_plain_number(current_.cells[i]).value_or(0));
-    // Cells that were rounded need not add up exactly.
-    if (measured > 0 && aged > 1.05 * measured + 2) {
-      throw InputError("bad_key",
-                       fmt::format("Line {} has {:g} aged animals, but a total of {:g}. Give the "
-                                   "numbers that were aged, and not percentages.",
-                                   current_.line, aged, measured));
-    }
-    const double unaged = measured - aged;
-    if (unaged >= 1 && unaged == std::floor(unaged)) unaged_ = fmt::format("{}", unaged);
+  [[nodiscard]] bool holds_words() const {
+    const auto has_word = [this](const StoredRow* row) {
+      return std::any_of(table_.counts.begin(), table_.counts.end(), [row](const auto& own) {
+        return own.column < row->cells.size() && !is_missing(row->cells[own.column]) &&
+               std::isnan(tabled_number(row->cells[own.column]));
+      });
+    };
+    return 2 * static_cast<std::size_t>(std::count_if(rows_.begin(), rows_.end(), has_word)) >
+           rows_.size();
   }
 
-  Heading heading_;
-  RowReader rows_;
-  bool is_key_;
-  StoredRow current_;
-  std::string unaged_;  // Of the current row, while they are still to come.
-  std::size_t column_ = 0;
-  bool at_start_ = true;
+  // The first of length and age, or else the year. A corner may name two, as in "Length/Age".
+  void find_down() {
+    std::vector<std::string> names = table_.names;
+    names.front() = trim(names.front().substr(0, names.front().find_first_of("/\\")));
+    table_.names.front() = names.front();
+    for (const CrossTable::Counts& own : table_.counts) names[own.column].clear();
+    const bool blank_corner = names.front().empty() && !table_.holds_counts(0);
+    for (const auto& [role, given] :
+         {std::pair(Role::length, &options_.length), std::pair(Role::age, &options_.age),
+          std::pair(Role::year, &options_.year)}) {
+      std::vector<std::size_t> found = best_matches(names, role);
+      if (has_column(names, *given)) found = {named_column(names, *given, "")};
+      if (found.empty() || (role == Role::year && table_.down)) continue;
+      has_both_ = table_.down.has_value();
+      if (table_.down && *table_.down < found.front()) continue;
+      table_.down = found.front();
+      table_.down_role = role;
+    }
+    is_unnamed_ = !table_.down && blank_corner;
+    if (is_unnamed_) table_.down = 0;
+  }
+
+  void settle_role_down() {
+    if (are_years(down_)) {
+      table_.down_role = Role::year;
+    } else if (is_unnamed_) {
+      const bool ages_down =
+          are_years(across_) || *std::max_element(down_.begin(), down_.end()) < across_.back();
+      table_.down_role = ages_down ? Role::age : Role::length;
+    }
+  }
+
+  // A total is never below its row, and unlike a year or a mean weight it rises and falls.
+  [[nodiscard]] bool holds_totals(std::size_t column) const {
+    const std::string& name = table_.names[column];
+    if (has_column({name}, options_.count) ||
+        is_one_of(lower_case(name), {"n", "all", "aged", "measured"}) ||
+        (summary_word_in(name).says_total() && words_of(name).size() <= 2 &&
+         !fits_any_role(name, {Role::length, Role::weight})))
+      return true;
+    std::map<double, double> by_class;
+    bool equal = true;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      const double rest = cell(row, column) - table_.sum_of(*rows_[row]);
+      if (rest < 0 || rest != std::floor(rest)) return false;
+      equal = equal && rest == 0;
+      by_class[down_[row]] += cell(row, column);
+    }
+    const auto lower = [](const auto& a, const auto& b) { return a.second < b.second; };
+    return equal || (table_.down_role == Role::length && by_class.size() == rows_.size() &&
+                     !fits_any_role(name, {Role::length, Role::weight, Role::year}) &&
+                     !std::is_sorted(by_class.begin(), by_class.end(), lower));
+  }
+
+  [[nodiscard]] bool has_each_class_once() const {
+    return std::set(down_.begin(), down_.end()).size() == down_.size();
+  }
+
+  void find_totals() {
+    for (std::size_t column = 0; column < table_.names.size(); ++column) {
+      if (table_.holds_counts(column) || column == table_.down) continue;
+      if (holds_totals(column)) {
+        table_.totals.push_back(column);
+      } else {
+        is_plain_ = false;
+      }
+    }
+    is_plain_ = is_plain_ && has_each_class_once();
+  }
+
+  // Between down and across, over all the animals.
+  [[nodiscard]] double correlation() const {
+    PairSums sums;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      for (std::size_t i = 0; i < across_.size(); ++i)
+        sums.add(down_[row], across_[i], count(row, i));
+    }
+    return sums.correlation();
+  }
+
+  // Readings of age, or lengths at each annulus, can stand under the same headings. But in a key
+  // the animals lie along a diagonal, and the upper half of the rows has few in the first column.
+  [[nodiscard]] bool is_key() const {
+    if (!table_.down || table_.down_role == Role::year || are_years(across_)) return false;
+    if (options_.table == "key") return true;
+    const bool ages_down = table_.down_role == Role::age;
+    if (rows_.size() < 3 || !may_name(stem_, ages_down ? Role::length : Role::age) ||
+        (has_both_ && !(stem_.empty() && has_each_class_once())))
+      return false;
+    std::vector<double> classes = down_;
+    const double middle = quantile(classes, 0.5);
+    int empty_less_filled = 0;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      if (down_[row] > middle) empty_less_filled += count(row, 0) == 0 ? 1 : -1;
+    }
+    const bool cannot_be_years = !ages_down || !stem_.empty() || !goes_by_ones(across_);
+    return empty_less_filled >= 0 && ((is_plain_ && cannot_be_years) || correlation() > 0.5);
+  }
+
+  [[nodiscard]] bool is_catch_at_age() const {
+    const bool ages_down = table_.down_role == Role::age;
+    if (table_.down_role == Role::length || has_both_) return false;
+    if (options_.table == "catch") return true;
+    const bool says_age = fits_role(stem_, Role::age) || fits_role(table_.names[0], Role::age);
+    if (!(are_years(across_) ? ages_down : goes_by_ones(across_)) ||
+        !may_name(stem_, ages_down ? Role::year : Role::age) || (!table_.down && !says_age))
+      return false;
+    if (is_plain_ && table_.down) return true;
+    // Beside other columns, it takes the shape of a catch curve too.
+    std::map<double, std::vector<double>> by_age;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      for (std::size_t i = 0; i < across_.size(); ++i)
+        by_age[ages_down ? down_[row] : across_[i]].push_back(count(row, i));
+    }
+    return is_catch_curve(by_age);
+  }
+
+  // A real quota of 100 would not be filled by the rarest lengths.
+  void reject_shares() const {
+    std::vector<double> row_sums(rows_.size());
+    std::vector<double> column_sums(across_.size());
+    bool fractions = false;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      for (std::size_t i = 0; i < across_.size(); ++i) {
+        row_sums[row] += count(row, i);
+        column_sums[i] += count(row, i);
+        fractions = fractions || count(row, i) != std::floor(count(row, i));
+      }
+    }
+    for (const auto& [line, sums] :
+         {std::pair("row", &row_sums), std::pair("column", &column_sums)}) {
+      const double whole = *std::max_element(sums->begin(), sums->end()) < 10 ? 1 : 100;
+      const auto is_whole = [whole](double sum) {
+        return sum == 0 || std::abs(sum / whole - 1) <= 0.03;
+      };
+      if (!(fractions || (whole == 100 && table_.kind == "key")) ||
+          !std::all_of(sums->begin(), sums->end(), is_whole))
+        continue;
+      throw InputError(
+          table_.kind == "key" ? "bad_key" : "bad_number",
+          fmt::format("The table from line {} holds shares: each {} adds up to {:g}, as {} do. "
+                      "Intervals depend on how many were really aged, so give those numbers.",
+                      rows_.front()->line, line, whole,
+                      whole == 1 ? "proportions" : "percentages"));
+    }
+  }
+
+  const ReadOptions& options_;
+  CrossTable table_;
+  std::string stem_;
+  std::vector<const StoredRow*> rows_;  // Those that hold animals,
+  std::vector<double> down_;            // and the class of each.
+  std::vector<double> across_;
+  bool has_both_ = false;    // Whether there are columns of both age and length.
+  bool is_unnamed_ = false;  // Whether the column down has no name.
+  bool is_plain_ = true;     // Whether each class has one row, with nothing but counts in it.
 };
 
-constexpr std::size_t kMostRowsAbove = 20;
+// A flag that names one of the numbered columns, or another as the count, says how to read them.
+bool flags_say_otherwise(const CrossTable& table, const ReadOptions& options) {
+  const bool blank_corner = table.names.front().empty();
+  for (const CrossTable::Counts& own : table.counts) {
+    const std::string& name = table.names[own.column];
+    for (const std::string* given : {&options.age, &options.length, &options.count}) {
+      if (!(blank_corner && *given == "1") && lower_case(name) == lower_case(*given)) return true;
+    }
+  }
+  return !options.reads.empty() ||
+         (has_column(table.names, options.count) && !best_matches(table.names, Role::age).empty() &&
+          !table.holds_counts(best_matches(table.names, Role::age).front()));
+}
 
 }  // namespace
 
-std::optional<RowReader> catches_as_long_table(std::deque<StoredRow>& ahead, RowReader& rest) {
-  for (std::size_t i = 0; i < ahead.size() && i < kMostRowsAbove; ++i) {
-    const std::string down = lower_case(ahead[i].cells.front());
-    auto heading = is_one_of(down, {"year", "age"}) ? wide_heading(ahead[i]) : std::nullopt;
-    if (!heading) continue;
-    heading->down = down;
-    if (down == "age") heading->across = "year";
-    return Melter(std::move(*heading), rejoined(ahead, i + 1, rest), false);
-  }
-  return {};
-}
-
-std::optional<RowReader> key_as_long_table(std::deque<StoredRow>& ahead, RowReader& rest,
-                                           std::string_view length) {
-  for (std::size_t i = 0; i < ahead.size() && i < kMostRowsAbove; ++i) {
-    // The corner may name both, as in "Length/Age".
-    const std::string corner =
-        ahead[i].cells.front().substr(0, ahead[i].cells.front().find_first_of("/\\"));
-    const bool holds_lengths = has_column({corner}, length) || fits_role(corner, Role::length);
-    auto heading = holds_lengths ? wide_heading(ahead[i]) : std::nullopt;
-    if (!heading || !holds_a_key(ahead, i + 1, *heading)) continue;
-    reject_percentages(ahead, i + 1, *heading);
-    heading->down = trim(corner);
-    return Melter(std::move(*heading), rejoined(ahead, i + 1, rest), true);
+std::optional<CrossTable> find_wide_table(const std::deque<StoredRow>& rows,
+                                          const ReadOptions& options) {
+  for (std::size_t i = 0; i < std::min(rows.size(), kMostRowsAbove); ++i) {
+    CrossTable table{.kind = "", .names_row = i, .names = rows[i].cells};
+    while (table.names.size() > 1 && table.names.back().empty()) table.names.pop_back();
+    NumberedColumns numbered = numbered_columns(table.names);
+    if (numbered.columns.size() < 2) continue;
+    table.counts = std::move(numbered.columns);
+    if (flags_say_otherwise(table, options)) return {};
+    // Under a row of names, a row of numbers is an animal.
+    const bool bare = numbered.stem.empty();
+    if (bare && i > 0 && count_filled(rows[i - 1].cells) >= table.names.size() &&
+        std::set(rows[i - 1].cells.begin(), rows[i - 1].cells.end()).size() >= table.names.size())
+      return {};
+    if (auto found = Grid(rows, options, std::move(table), numbered.stem).recognise()) return found;
+    if (bare) return {};
   }
   return {};
 }

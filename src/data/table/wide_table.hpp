@@ -2,23 +2,16 @@
 
 #include <deque>
 #include <optional>
-#include <string_view>
 
-#include "data/formats/row.hpp"
+#include "biphase/data/sample.hpp"
+#include "data/table/cross_table.hpp"
 
 namespace biphase {
 
-// Each reads a table with a column for each age as one row for each of its cells, if the rows start
-// such a table. It then takes over `ahead` and `rest`. A column of totals is passed over,
-// but for what it shows of the unaged animals of a key.
-
-/// A catch-at-age table, with years down and ages across or the other way round.
-[[nodiscard]] std::optional<RowReader> catches_as_long_table(std::deque<StoredRow>& ahead,
-                                                             RowReader& rest);
-
-/// An age-length key, with lengths down and ages across. `length` is the user's name for the first
-/// column, if any.
-[[nodiscard]] std::optional<RowReader> key_as_long_table(std::deque<StoredRow>& ahead,
-                                                         RowReader& rest, std::string_view length);
+/// An age-length key or a table of catch at age, either way up, if these rows start one. Its
+/// columns are known by their numbered headings, and its kind by what stands beside and under them.
+/// Throws InputError for one that holds shares.
+[[nodiscard]] std::optional<CrossTable> find_wide_table(const std::deque<StoredRow>& rows,
+                                                        const ReadOptions& options);
 
 }  // namespace biphase

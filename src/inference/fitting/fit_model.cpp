@@ -9,6 +9,7 @@
 #include <fmt/ranges.h>
 
 #include "growth/table.hpp"
+#include "inference/fitting/fit_warnings.hpp"
 #include "inference/fitting/ogive.hpp"
 #include "inference/intervals/profile.hpp"
 #include "inference/likelihood/selectivity.hpp"
@@ -320,6 +321,8 @@ Solution Fitter::search(const std::string& name) {
   const SearchOptions search{.effort = options_.effort, .starts = nested_starts(space)};
   Solution solution = solve_problem(name, Problem(std::move(space), std::move(data)), search);
   solution.held_ogive = held_ogive;
+  require_near_the_animals(
+      solution, outline.immature_only ? solution.problem.sizes() : *data_.sizes, settings.weights);
   if (!integrated) solution.implied_maturity_nll = implied_maturity(solution, data_, settings);
   return solution;
 }

@@ -90,22 +90,31 @@ std::vector<Estimate> sizes_by_percentiles(const Solution& solution, const Repli
   return estimates;
 }
 
-// The parameters come first, so that the correlations are a corner of the covariances.
-void add_correlations(const Model& model, const Covariance& covariance, ModelFit& fit) {
+// A parameter that is held through another follows from the rest, and has no correlations.
+void add_correlations(const Space& space, const Covariance& covariance, ModelFit& fit) {
+  const Model& model = space.model();
   std::vector<const Quantity*> varying;
+  std::vector<std::size_t> correlated;
   for (const auto* const list : {&fit.parameters, &fit.derived}) {
     for (const NamedEstimate& item : *list) {
       const Quantity& quantity = model.quantities[index_of(model.quantities, item.name).value()];
       if (!item.value.se || !covariance.standard_error(quantity)) continue;
+      // Some are reported in place of a parameter that is easier to search.
+      const auto parameter =
+          index_of(model.parameters,
+                   quantity.inverses.empty() ? item.name : quantity.inverses.back().parameter);
+      if (list == &fit.parameters && !(parameter && space.is_tied(*parameter))) {
+        correlated.push_back(varying.size());
+        fit.correlated.push_back(item.name);
+      }
       varying.push_back(&quantity);
       fit.covarying.push_back(item.name);
-      if (list == &fit.parameters) fit.correlated.push_back(item.name);
     }
   }
   const auto& matrix = fit.covariances = covariance.among(varying);
-  for (std::size_t i = 0; i < fit.correlated.size(); ++i) {
+  for (const std::size_t i : correlated) {
     std::vector<double>& line = fit.correlations.emplace_back();
-    for (std::size_t j = 0; j < fit.correlated.size(); ++j)
+    for (const std::size_t j : correlated)
       line.push_back(std::clamp(matrix[i][j] / std::sqrt(matrix[i][i] * matrix[j][j]), -1.0, 1.0));
   }
 }
@@ -232,7 +241,7 @@ ModelFit summarise(const Solution& solution, const SummaryOptions& options) {
           .push_back({quantity.name, quantity.meaning, estimates[i]});
     }
   }
-  if (covariance) add_correlations(model, *covariance, fit);
+  if (covariance) add_correlations(problem.space(), *covariance, fit);
   for (const auto& held : solution.held_ogive) {
     if (!index_of(fit.parameters, held.first))
       fit.parameters.push_back({held.first,

@@ -118,6 +118,46 @@ void check_asymptote(const Solution& solution, std::vector<Notice>& warnings) {
 
 }  // namespace
 
+void require_near_the_animals(const Solution& solution, const SizeData& seen, bool weights) {
+  const Space& space = solution.problem.space();
+  const double far = std::log(kFarFromAnimals) * (weights ? 3 : 1);
+  const std::vector<double> sizes = solution.sizes_at(seen.ages);
+  double missed = 0;
+  for (const SizeClass& own : seen.classes) {
+    if (!(std::abs(std::log(sizes[own.age_index] / seen.centre(own))) <= far)) missed += own.count;
+  }
+  const auto is_on_far_bound = [&](std::size_t i) {
+    const Mode& best = solution.modes.front();
+    return std::find(space.free().begin(), space.free().end(), i) != space.free().end() &&
+           best.point[i] >= space.piece(best.T).box[i].upper - 1e-6;
+  };
+  const std::vector<std::size_t>& scatter = space.model().spread_parameters;
+  const bool is_far = 2 * missed > seen.count;
+  if (!is_far && std::none_of(scatter.begin(), scatter.end(), is_on_far_bound)) return;
+  const auto& mixture = solution.problem.data().mixture;
+  std::string remedy =
+      "Check the units and the columns with `biphase check`, or try another model.";
+  if (solution.problem.data().proxy_sizes)
+    remedy = "Check the selectivity and the other corrections for the sampling.";
+  if (space.has_ties() ||
+      std::any_of(space.given().begin(), space.given().end(), [&](const auto& held) {
+        const auto index = index_of(space.model().parameters, held.first);
+        return index && space.model().parameters[*index].use == Use::fitted &&
+               !solution.held_ogive.contains(held.first) && held.first != "T";
+      }))
+    remedy = "Loosen the values that are fixed, and check that they are in the file's unit.";
+  if (mixture && mixture->conditional) {
+    remedy =
+        "With no unaged animals, the ages given the lengths do not hold a curve in place. Give "
+        "the lengths of all that were measured as --length-sample, or leave out --sampling.";
+  }
+  throw InputError("failed_fit",
+                   fmt::format("The fit of {} failed: {}. {}", solution.name,
+                               is_far ? "its curve lies far from most of the animals"
+                                      : "its scatter ran to the end of the range searched",
+                               remedy));
+}
+
 std::vector<Notice> fit_warnings(const Solution& solution) {
   std::vector<Notice> warnings;
   if (!solution.modes.front().converged) {

@@ -212,7 +212,8 @@ bool is_fixed(const Problem& problem, const Mode& best, const Quantity& quantity
   const Piece piece = space.piece(best.T);
   const double here = problem.position_of(quantity, piece, best.point);
   const std::vector<double> slopes = problem.slopes_of(quantity, piece, best.point);
-  const double rounding = space.has_ties() ? 1e-12 * (1 + std::abs(here)) : 0;
+  // A tie is solved in the unit of size, and so is its rounding.
+  const double rounding = space.has_ties() ? 1e-12 * (1 + space.unit() + std::abs(here)) : 0;
   return std::sqrt(dot(slopes, slopes)) <= 1e6 * rounding &&
          std::abs(here - problem.position_of(quantity, piece,
                                              space.encode(piece, space.central_values()))) <=
@@ -255,7 +256,10 @@ Estimate point_estimate(const Problem& problem, const Mode& best, const Quantity
   const double value = possible ? problem.value_of(quantity, values) : kNaN;
   if (std::isnan(value)) return {.status = "not_defined"};
   if (std::isinf(value)) return {.status = "unbounded"};
-  return {.estimate = value, .status = is_fixed(problem, best, quantity) ? "fixed" : "ok"};
+  if (!is_fixed(problem, best, quantity)) return {.estimate = value};
+  const bool is_rounding =
+      problem.space().has_ties() && std::abs(value) < 1e-12 * problem.space().unit();
+  return {.estimate = is_rounding ? 0 : value, .status = "fixed"};
 }
 
 Estimate profile_estimate(const Problem& problem, const std::vector<Mode>& modes,

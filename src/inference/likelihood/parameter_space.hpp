@@ -33,6 +33,7 @@ class Space {
   [[nodiscard]] const std::vector<std::size_t>& free() const { return free_; }
   /// Whether a quantity is held, which can make parts of a box impossible.
   [[nodiscard]] bool has_ties() const { return fixed_.has_ties(); }
+  [[nodiscard]] bool is_tied(std::size_t parameter) const { return fixed_.is_tied(parameter); }
   /// The number of parameters estimated, with a free T.
   [[nodiscard]] int estimated() const;
 

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "data/sample/sample_columns.hpp"
 #include "inference/likelihood/fitted_rows.hpp"
 #include "inference/likelihood/selectivity.hpp"
 #include "inference/sampling/length_steps.hpp"
@@ -16,8 +17,6 @@
 namespace biphase {
 namespace {
 
-// So few unaged animals are those that could not be read, and not the rest of the catch.
-constexpr double kLeastUnagedShare = 0.1;
 constexpr double kLeastSelectivity = 1e-6;
 
 void count_animals(const Sample& sample, CorrectedSample& corrected) {
@@ -81,7 +80,14 @@ Solution reference_curve(const GrowthData& data, const NamedValues& given, bool 
   ModelOptions options{.estimation = Estimation::full, .free_maturity = with_maturity};
   if (given.contains("Z")) options.given = {{"Z", given.at("Z")}};
   Fitter fitter(data, options);
-  return fitter.fit(data.sizes->ages.size() > 5 ? "richards" : "gompertz");
+  try {
+    return fitter.fit(data.sizes->ages.size() > 5 ? "richards" : "gompertz");
+  } catch (const InputError& error) {
+    if (error.notice().code != "failed_fit") throw;
+    const std::string message = error.what();
+    throw InputError("failed_fit",
+                     "The correction for the sampling" + message.substr(message.find(" failed:")));
+  }
 }
 
 // A random sample with the same numbers aged, and sizes just as predicted.
@@ -138,7 +144,7 @@ CorrectedSample correct_sample(const GrowthData& raw, const Design& design,
                                const NamedValues& given) {
   CorrectedSample corrected{design, raw};
   count_animals(*raw.sample, corrected);
-  if (corrected.n_unaged > kLeastUnagedShare * corrected.n_aged)
+  if (design.by_length && has_many_unaged(*raw.sample))
     corrected.key.emplace(*raw.sample, design.length_class);
   MixedSample mixed = mix_sample(*raw.sample, design, corrected.key ? &*corrected.key : nullptr);
   ProblemData likelihood = corrected_likelihood(raw, design, mixed.uncertain);

@@ -11,6 +11,14 @@ Json whole_if_possible(double value) {
   return std::llround(value);
 }
 
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
+
+Json json_of(const Labels& labels) {
+  Json object = Json::object();
+  for (const auto& label : labels) object[label.first] = label.second;
+  return object;
+}
+
 Json json_of(const std::optional<Notice>& notice) {
   if (!notice) return nullptr;
   return {{"code", notice->code}, {"message", notice->message}};

@@ -6,6 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "biphase/data/sample.hpp"
 #include "biphase/notice.hpp"
 #include "biphase/theory/ecology.hpp"
 #include "report/provenance.hpp"
@@ -24,6 +25,9 @@ template <class T>
 /// A count is written without a decimal point.
 [[nodiscard]] Json whole_if_possible(double value);
 
+[[nodiscard]] Json text_or_null(const std::string& text);
+[[nodiscard]] Json json_of(const Labels& labels);
+[[nodiscard]] Json json_of(const InputAccount& input);
 [[nodiscard]] Json json_of(const std::optional<Notice>& notice);
 [[nodiscard]] Json json_of(const std::vector<Notice>& notices);
 [[nodiscard]] Json json_of(const std::optional<Milestones>& life);

@@ -6,13 +6,7 @@
 namespace biphase {
 namespace {
 
-Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(text); }
-
-Json json_of(const Labels& labels) {
-  Json object = Json::object();
-  for (const auto& label : labels) object[label.first] = label.second;
-  return object;
-}
+using biphase::json_of;
 
 Json json_of(const Estimate& estimate) {
   Json object{{"estimate", or_null(estimate.estimate)},
@@ -346,32 +340,6 @@ Json json_of(const GroupResult& group) {
           {"corrections", json_of(group.corrections)},
           {"age_composition", list_of(group.age_composition)},
           {"at_age", age_table(group)}};
-}
-
-Json json_of(const InputAccount& input) {
-  Json left_out = Json::array();
-  for (const LeftOut& rows : input.left_out) {
-    left_out.push_back(
-        {{"reason", rows.reason}, {"rows", rows.rows}, {"first_lines", rows.first_lines}});
-  }
-  Json codes = Json::array();
-  for (const MaturityCode& code : input.maturity_codes)
-    codes.push_back({{"code", code.code}, {"rows", code.rows}, {"mature", or_null(code.mature)}});
-  Json sexes = Json::array();
-  for (const SexCode& code : input.sex_codes)
-    sexes.push_back({{"code", code.code}, {"rows", code.rows}, {"sex", code.sex}});
-  return {{"file", input.file},
-          {"sheet", text_or_null(input.sheet)},
-          {"columns", json_of(input.columns)},
-          {"other_columns", input.other_columns},
-          {"maturity_codes", codes},
-          {"sex_codes", sexes},
-          {"age_unit", input.age_unit},
-          {"ages_advanced", input.ages_advanced},
-          {"response", input.response},
-          {"weight_unit", text_or_null(input.weight_unit)},
-          {"length_unit", text_or_null(input.length_unit)},
-          {"rows", {{"read", input.rows_read}, {"used", input.rows_used}, {"left_out", left_out}}}};
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "data/sample/sample_columns.hpp"
 #include "harness/checks.hpp"
 #include "harness/samples.hpp"
 #include "support/random.hpp"
@@ -34,11 +35,7 @@ std::string table_of(const std::string& names, const std::vector<Fish>& all,
   return text;
 }
 
-double animals_in(const Dataset& dataset) {
-  const Sample& sample = dataset.groups.at(0).sample;
-  return sample.count.empty() ? static_cast<double>(sample.age.size())
-                              : std::accumulate(sample.count.begin(), sample.count.end(), 0.0);
-}
+double animals_in(const Dataset& dataset) { return animals_in(dataset.groups.at(0).sample); }
 
 double animals_in(const std::string& text, const ReadOptions& options = {}) {
   return animals_in(read_text(text, options));
@@ -172,7 +169,8 @@ TEST_CASE("A column of counts is found under any name", "[data]") {
   for (const auto& kind : tally)
     rows += fmt::format("{},{},{}\n", kind.first.first, kind.first.second, kind.second);
   CHECK(animals_in("age,length,No. of fish\n" + rows) == 500);
-  CHECK(warns("age,length,kpl\n" + rows, "possible_count"));
+  CHECK(animals_in("age,length,kpl\n" + rows) == 500);
+  CHECK(warns("age,length,kpl\n" + rows, "counts_taken"));
 }
 
 TEST_CASE("A plus sign is a plus group only among the oldest", "[data]") {

@@ -24,7 +24,10 @@ TEST_CASE("An optimum at the edge of what is fixed says so, and its profile leav
   };
   check("putter", {{"b", 1}}, "a", &Estimate::lower);
   check("putter", {{"b", 1}}, "sigma", &Estimate::upper);
-  check("west", {{"Winf", 90}}, "sigma", &Estimate::upper);
+  // This edge lies far below the fish, so there is no fit to profile.
+  CHECK(error_of([&] {
+          (void)fit_one(sample, "west", {.fix = {{"Winf", 90}}});
+        }).code == "failed_fit");
   CHECK_FALSE(has_code(fit_one(sample, "west", {.fix = {{"Winf", 560}}}).warnings, "on_bound"));
 }
 

@@ -225,7 +225,8 @@ TEST_CASE("Every command that meets ageing by length names the flag", "[sampling
     };
     CAPTURE(command);
     CHECK(contains(warnings("fish.csv --format json"), "--sampling by-length"));
-    CHECK(contains(warnings("aged.csv --format json"), "--sampling by-length"));
+    CHECK(contains(warnings("aged.csv --format json"), "--length-sample"));
+    CHECK_FALSE(contains(warnings("aged.csv --format json"), "--sampling by-length"));
     CHECK_FALSE(contains(warnings("random.csv --format json"), "aged_by_length"));
     const std::string corrected = warnings("aged.csv --sampling by-length --format json");
     CHECK(contains(corrected, "steady recruitment"));

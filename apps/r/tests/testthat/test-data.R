@@ -85,3 +85,11 @@ test_that("`from` gives a sweep and a sample the fitted population", {
   fish <- simulate_population(from = fit, group = "south", n = 50, seed = 1)
   expect_equal(attr(fish, "truth")[c("s", "h")], south[c("s", "h")])
 })
+
+test_that("a row that is dropped on a guess is a warning, and check_data() shows it", {
+  fish <- data.frame(tag = paste0("t", 1:600), lake_trout[c("age", "length")])
+  fish[601, ] <- list("Mean", mean(fish$age), mean(fish$length))
+  expect_warning(fit_growth(fish), "summary_rows = \"keep\"", class = "biphase_summary_rows")
+  rows <- tidy(check_data(fish, summary_rows = "drop"))
+  expect_identical(rows$line[rows$fate == "summary"], 601L)
+})

@@ -50,6 +50,12 @@ test_that("compare_growth equals the program", {
   expect_as_program(compare_growth(lake_trout, c("vb", "gompertz")), "compare", trout, "--model=vb,gompertz")
 })
 
+test_that("check_data equals the program", {
+  ours <- tidy(check_data(lake_trout, where = "age=..20"))
+  ours$line <- ours$line + 1L
+  expect_same_table(ours, program_table("check", trout, "--where=age=..20"))
+})
+
 test_that("fit_maturity equals the program", {
   expect_as_program(fit_maturity(lake_trout), "maturity", trout)
 })

@@ -58,7 +58,8 @@ double table_score(const std::string& head, char delimiter) {
       if (numbers > 0) ++data_widths[row.cells.size()];
       // A catch-at-age table or an age-length key has numbers for names, after its first.
       const bool wide = filled > 2 && rows <= 20 && !looks_numeric(row.cells.front()) &&
-                        fits_any_role(row.cells.front(), {Role::age, Role::year, Role::length});
+                        (rows == 1 || row.cells.front().empty() ||
+                         fits_any_role(row.cells.front(), {Role::age, Role::year, Role::length}));
       if (filled - numbers >= 2 || wide) {
         const bool usual = rows <= 50 && std::any_of(row.cells.begin(), row.cells.end(),
                                                      [&](std::string_view cell) {
@@ -73,9 +74,11 @@ double table_score(const std::string& head, char delimiter) {
   double score = 0;
   for (const auto& candidate : name_widths) {
     const std::size_t names = candidate.first;
-    // One more cell than names is R's row name, or a separator that ends each row.
+    // One more cell than names is R's row name, or a separator that ends each row. Rows of one cell
+    // do not have the separator at all.
     const double alike =
-        data_widths[names] + 0.9 * std::max(data_widths[names + 1], data_widths[names - 1]);
+        data_widths[names] +
+        0.9 * std::max(data_widths[names + 1], names > 2 ? data_widths[names - 1] : 0);
     score = std::max(score, candidate.second * (0.1 + alike) / (rows + 10));
   }
   return score;

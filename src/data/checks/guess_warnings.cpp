@@ -1,0 +1,78 @@
+#include "data/checks/guess_warnings.hpp"
+
+#include <map>
+
+#include <fmt/format.h>
+
+#include "data/sample/left_out.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+
+Notice summary_warning(const LeftOut& rows) {
+  return {"summary_rows",
+          fmt::format("Left out {} row{} as a total, a mean or the like ({}). If every row is an "
+                      "animal, give --summary-rows keep; if this is right, --summary-rows drop.",
+                      rows.rows, rows.rows == 1 ? "" : "s", describe_lines(rows))};
+}
+
+Notice hidden_warning(const LeftOut& rows) {
+  return {
+      "hidden_rows",
+      fmt::format("{} of the rows used are hidden in the workbook, by hand or by a filter ({}). "
+                  "Give --hidden-rows drop to leave them out, or --hidden-rows keep.",
+                  rows.rows, describe_lines(rows))};
+}
+
+std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
+                                     const ReadOptions& options, const CountsTaken& taken) {
+  std::vector<std::string> names;
+  for (const std::size_t column : taken.unused) names.push_back(quote(table.names()[column]));
+  if (!plan.has(Role::count)) {
+    if (names.empty()) return {};
+    return Notice{"possible_count",
+                  fmt::format("Each of the {} rows was taken as one animal. Is {} the number of "
+                              "animals in a row? If so, give --count {}; if not, --count none.",
+                              taken.rows, list_in_words(names, "or", 12), names.front())};
+  }
+  const std::string amount =
+      fmt::format("{} row{} for {:.0f} animals.{}", taken.rows,
+                  taken.rows == 1 ? " stands" : "s stand", taken.animals,
+                  names.empty() ? ""
+                                : fmt::format(" The whole numbers in {} were not used.",
+                                              list_in_words(names, "and", 12)));
+  const bool multiplies = taken.animals != static_cast<double>(taken.rows) || !names.empty();
+  if (table.cross() && multiplies && options.table.empty() && options.number_mature.empty()) {
+    return Notice{"counts_taken",
+                  fmt::format("This was read as {}: {} If each row is one animal, give --table "
+                              "animals; if this is right, --table {}.",
+                              describe(*table.cross()), amount, table.cross()->kind)};
+  }
+  if (!plan.count_is_guessed || !multiplies) return {};
+  return Notice{
+      "counts_taken",
+      fmt::format("Column {0} was taken as the number of animals in a row: {1} If each row "
+                  "is one animal, give --count none; if this is right, --count {0}.",
+                  quote(table.names()[plan.columns.at(Role::count)]), amount)};
+}
+
+std::optional<Notice> older_species_code(const Preview& preview,
+                                         const std::vector<std::size_t>& choosing) {
+  const auto valid = IcesRecords{preview.names()}.column({"validaphia", "validaphiaid"});
+  for (const std::size_t column : choosing) {
+    if (!valid || column == *valid || !fits_role(preview.name(column), Role::species)) continue;
+    std::map<std::string_view, std::string_view> code_of;
+    for (std::size_t row = 0; row < preview.rows(); ++row) {
+      const std::string_view code = preview.cell(row, column);
+      const auto first = code_of.try_emplace(preview.cell(row, *valid), code).first;
+      if (first->second == code) continue;
+      return Notice{"other_spelling",
+                    fmt::format("In {}, both {} and {} are one species. Choose by {}.",
+                                quote(preview.name(column)), quote(first->second), quote(code),
+                                quote(preview.name(*valid)))};
+    }
+  }
+  return {};
+}
+
+}  // namespace biphase

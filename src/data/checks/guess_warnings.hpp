@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "data/columns/column_plan.hpp"
+
+namespace biphase {
+
+// Whatever drops or multiplies rows on a guess says so, with the count and the flag that settles
+// it.
+
+[[nodiscard]] Notice summary_warning(const LeftOut& rows);
+[[nodiscard]] Notice hidden_warning(const LeftOut& rows);
+
+struct CountsTaken {
+  std::size_t rows = 0;
+  double animals = 0;                 ///< That those stand for.
+  std::vector<std::size_t> unused{};  ///< Columns that may be counts too.
+};
+
+/// Where counts were taken on a guess, or a column that may hold them was not.
+[[nodiscard]] std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
+                                                   const ReadOptions& options,
+                                                   const CountsTaken& taken);
+
+/// Where rows are chosen by a code that parts the animals of one valid Aphia code.
+[[nodiscard]] std::optional<Notice> older_species_code(const Preview& preview,
+                                                       const std::vector<std::size_t>& choosing);
+
+}  // namespace biphase

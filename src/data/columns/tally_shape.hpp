@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <vector>
+
+#include "data/table/preview.hpp"
+
+namespace biphase {
+
+/// How the rows of a table lie along one column, such as length, when others are held. Of single
+/// animals, about half as many pairs are alike as are one step apart. In a tally, none are alike.
+struct TallyShape {
+  double alike = 0;                 ///< Pairs of rows,
+  double neighbours = 0;            ///< and those one step apart.
+  std::vector<std::size_t> held{};  ///< The columns in which those pairs agree.
+  std::vector<bool> is_inner{};     ///< By row: whether it has a neighbour on both sides.
+
+  /// Whether single animals would hardly ever lie so.
+  [[nodiscard]] bool is_tally() const;
+};
+
+/// Holds the columns `used`, and those further ones, such as a haul or a sex, that do most to make
+/// the rows all different.
+[[nodiscard]] TallyShape tally_shape(const Preview& preview, std::size_t along,
+                                     std::vector<std::size_t> used);
+
+/// Whether numbers by age have as many values at each age, as in a table, and fall toward the
+/// oldest.
+[[nodiscard]] bool is_catch_curve(const std::map<double, std::vector<double>>& by_age);
+
+}  // namespace biphase

@@ -1,0 +1,311 @@
+#include "data/rows/dataset_builder.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "data/checks/guess_warnings.hpp"
+#include "data/checks/slips.hpp"
+#include "data/columns/count_column.hpp"
+#include "data/sample/left_out.hpp"
+#include "data/sample/sample_columns.hpp"
+#include "data/sample/sample_rows.hpp"
+#include "support/interruption.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+// By column: whether it holds one of these, in use or not.
+std::vector<bool> columns_of(std::initializer_list<Role> roles, const Table& table,
+                             const ColumnPlan& plan) {
+  std::vector<bool> holds(table.names().size());
+  for (const Role role : roles) {
+    if (plan.has(role)) holds[plan.columns.at(role)] = true;
+    for (std::size_t column = 0; column < holds.size(); ++column) {
+      if (fits_role(table.names()[column], role)) holds[column] = true;
+    }
+  }
+  return holds;
+}
+
+void require_keep_or_drop(std::string_view flag, const std::string& value) {
+  if (is_one_of(value, {"", "keep", "drop"})) return;
+  throw InputError("bad_option", fmt::format("--{} is {}. Give keep or drop.", flag, quote(value)));
+}
+
+}  // namespace
+
+DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadOptions& options,
+                               Dataset& dataset, std::vector<RowFate>* fates)
+    : table_(table),
+      options_(options),
+      dataset_(dataset),
+      fates_(fates),
+      animals_(table, preview, options, dataset),
+      grouping_(table, options),
+      traits_(columns_of({Role::age, Role::length, Role::weight, Role::maturity}, table,
+                         animals_.plan())),
+      choosing_(grouping_.columns()) {
+  require_keep_or_drop("hidden-rows", options.hidden_rows);
+  require_keep_or_drop("summary-rows", options.summary_rows);
+  const ColumnPlan& plan = animals_.plan();
+  for (const std::string& condition : options.where)
+    choosing_.push_back(filters_.emplace_back(condition, table).column());
+  const auto is_choosing = [this](std::size_t column) {
+    return std::find(choosing_.begin(), choosing_.end(), column) != choosing_.end();
+  };
+  unused_counts_ = table.cross() ? columns_of_whole_numbers(preview, plan) : plan.possible_counts;
+  std::erase_if(unused_counts_, is_choosing);
+  if (options.summary_rows != "keep") summaries_.emplace(table, preview, plan);
+  mixture_checks_.emplace(table, preview, plan, choosing_);
+  repeats_.emplace(preview, options, plan, grouping_.columns());
+  earlier_ages_.emplace(preview, options, plan, grouping_.columns());
+  const std::vector<std::size_t> sexes = best_matches(table.names(), Role::sex);
+  for (const std::size_t column : sexes) {
+    if (is_choosing(column)) sex_ = column;
+  }
+  if (!sexes.empty()) sex_codes_.emplace(table, preview, sex_.value_or(sexes.front()));
+  if (options.share_unsexed && !sex_) {
+    throw InputError(
+        "bad_option",
+        "--unsexed share needs --where or --by on a column named sex. Add one, or leave it out.");
+  }
+  if (auto warning = older_species_code(preview, choosing_))
+    dataset.warnings.push_back(std::move(*warning));
+}
+
+void DatasetBuilder::read_rows() {
+  for (Row row; table_.next(row);) add(row);
+  check_ages();
+  drop_late();
+  dataset_.groups = grouping_.take_groups();
+  count_other_groups();
+  for (Notice& warning : table_.warnings()) dataset_.warnings.push_back(std::move(warning));
+  check_filters();
+  check_choice_by_size();
+  warn_of_guesses();
+  animals_.finish(dataset_);
+  mixture_checks_->warn(sex_codes_, dataset_.warnings);
+  if (sex_codes_) sex_codes_->account(options_.share_unsexed, dataset_);
+  warn_of_unsexed();
+}
+
+void DatasetBuilder::add(const Row& row) {
+  is_later_part_ = std::exchange(last_line_, row.line) == row.line && counts_whole_rows();
+  if (!is_later_part_ && ++dataset_.input.rows_read > kMostRows) {
+    throw InputError("too_large", fmt::format("There are more than {} rows. Split the file, or "
+                                              "tally equal rows in a count column.",
+                                              kMostRows));
+  }
+  stop_if_interrupted();
+  if (fates_ != nullptr) fates_->push_back({StoredRow::of(row)});
+  if (table_.is_note(row)) return leave_out("note", row.line);
+  if (summaries_ && summaries_->is_summary(row)) return leave_out("summary", row.line);
+  if (row.hidden && options_.hidden_rows == "drop") return leave_out("hidden", row.line);
+  add_animal(row);
+}
+
+void DatasetBuilder::add_animal(const Row& row) {
+  const bool unsexed = sex_codes_ && sex_codes_->is_unsexed(row) && sex_;
+  const bool shared = unsexed && options_.share_unsexed;
+  bool right_sex = true;
+  bool right_traits = true;
+  bool right_otherwise = true;
+  for (RowFilter& filter : filters_) {
+    bool& verdict = traits_[filter.column()] ? right_traits : right_otherwise;
+    (filter.column() == sex_ ? right_sex : verdict) &= filter.keeps(row);
+  }
+  const bool in_population = right_otherwise && (right_sex || shared);
+  GroupBuffer* const buffer =
+      in_population ? grouping_.buffer_for(row, shared ? sex_ : std::nullopt) : nullptr;
+  if (buffer != nullptr && repeats_->is_repeat(row)) return leave_out("same_animal", row.line);
+  if (unsexed && right_otherwise && right_traits && (shared || buffer == nullptr))
+    note_line(unsexed_, row.line);
+  if (options_.aged_by_length && right_otherwise && animals_.is_unaged(row))
+    ungrouped_.see(unsexed || (in_population && buffer == nullptr));
+  if (buffer != nullptr && right_traits) return add_to_group(row, *buffer);
+  animals_.pass_over(row);
+  if (buffer != nullptr) animals_.count_unselected(row, buffer->sample);
+  leave_out(in_population && right_traits ? "no_group" : "not_selected", row.line);
+}
+
+void DatasetBuilder::add_to_group(const Row& row, GroupBuffer& buffer) {
+  buffer.is_selected = true;
+  const Sample& sample = buffer.sample;
+  const std::size_t place = sample.age.size();
+  const std::string_view reason = animals_.add(row, buffer);
+  // A row that is of no use for growth may still count in a catch curve.
+  if (sample.age.size() > place) {
+    if (fates_ != nullptr) buffer.places.push_back(fates_->size() - 1);
+    if (const auto earlier = earlier_ages_->supersede(row, place, sample.age[place]))
+      buffer.superseded.push_back(*earlier);
+    if (row.hidden && (reason.empty() || !std::isnan(sample.age[place])))
+      note_line(hidden_, row.line);
+    animals_taken_ += count_in_row(sample, place);
+    if (std::exchange(last_taken_, row.line) != row.line) ++lines_taken_;
+  }
+  if (!reason.empty()) return leave_out(reason, row.line);
+  mixture_checks_->see(row);
+  if (!is_later_part_) ++dataset_.input.rows_used;
+}
+
+void DatasetBuilder::leave_out(std::string_view reason, std::size_t line) {
+  if (fates_ != nullptr) fates_->back().fate = reason;
+  if (!is_later_part_) count_as_left_out(reason, line);
+}
+
+void DatasetBuilder::count_as_left_out(std::string_view reason, std::size_t line) {
+  auto& all = dataset_.input.left_out;
+  auto found = std::find_if(all.begin(), all.end(),
+                            [&](const LeftOut& rows) { return rows.reason == reason; });
+  if (found == all.end()) found = all.insert(found, {std::string(reason)});
+  note_line(*found, line);
+}
+
+// Groups that differ only in a trait are parts of one population, each without the others.
+void DatasetBuilder::count_other_groups() {
+  const std::vector<std::size_t>& by = grouping_.columns();
+  if (std::none_of(by.begin(), by.end(), [this](std::size_t column) { return traits_[column]; }))
+    return;
+  const auto population_of = [&](const Group& group) {
+    Labels labels = group.labels;
+    for (std::size_t i = 0; i < by.size(); ++i) {
+      if (traits_[by[i]]) labels[i] = {};
+    }
+    return labels;
+  };
+  std::map<Labels, NumbersAtAge> totals;
+  for (const Group& group : dataset_.groups) {
+    add_to(totals[population_of(group)], numbers_at_age(group.sample));
+    add_to(totals[population_of(group)], group.sample.unselected);
+  }
+  for (Group& group : dataset_.groups) {
+    group.sample.unselected = totals[population_of(group)];
+    add_to(group.sample.unselected, numbers_at_age(group.sample), -1);
+  }
+}
+
+void DatasetBuilder::check_ages() {
+  const auto age = animals_.plan().columns.find(Role::age);
+  if (age == animals_.plan().columns.end()) return;
+  std::vector<const GroupBuffer*> buffers;
+  grouping_.for_each_buffer([&](const GroupBuffer& buffer) { buffers.push_back(&buffer); });
+  if (auto warning = isolated_ages(buffers, table_.names()[age->second]))
+    dataset_.warnings.push_back(std::move(*warning));
+  if (!options_.age_unit.empty() || !table_.unit(age->second).empty()) return;
+  if (auto warning = ages_too_great(buffers)) dataset_.warnings.push_back(std::move(*warning));
+}
+
+// What only the whole sample shows: slips, and the earlier ages of an animal.
+void DatasetBuilder::drop_late() {
+  const ColumnPlan& plan = animals_.plan();
+  const bool weights = !plan.has(Role::length);
+  const auto size = plan.columns.find(weights ? Role::weight : Role::length);
+  std::vector<Slip> all;
+  std::optional<Notice> two_units;
+  grouping_.for_each_buffer([&](GroupBuffer& buffer) {
+    if (size != plan.columns.end() && !two_units)
+      two_units = two_units_of_size(buffer.sample, weights, table_.names()[size->second]);
+    std::vector<bool> dropped(buffer.sample.age.size());
+    const auto drop = [&](std::size_t row, std::string_view reason) {
+      dropped[row] = true;
+      if (!animals_.reason_unused(buffer.sample, row).empty()) return;
+      if (fates_ != nullptr) (*fates_)[buffer.places[row]].fate = reason;
+      if (counts_whole_rows() && row > 0 && buffer.line_of(row - 1) == buffer.line_of(row)) return;
+      --dataset_.input.rows_used;
+      count_as_left_out(reason, buffer.line_of(row));
+    };
+    for (const std::size_t row : buffer.superseded) drop(row, "same_animal");
+    for (const Slip& slip : find_slips(buffer, weights)) {
+      if (dropped[slip.row]) continue;
+      all.push_back(slip);
+      if (options_.drop_slips) drop(slip.row, "slip");
+    }
+    if (options_.drop_slips || !buffer.superseded.empty()) remove_rows(buffer.sample, dropped);
+  });
+  if (two_units) dataset_.warnings.insert(dataset_.warnings.begin(), *two_units);
+  if (all.empty()) return;
+  dataset_.warnings.push_back(slip_warning(all, options_.drop_slips));
+  if (two_units || options_.drop_slips) return;
+  if (auto warning = slips_in_fit(all)) dataset_.warnings.push_back(std::move(*warning));
+}
+
+// A few outliers may go without harm.
+void DatasetBuilder::check_choice_by_size() {
+  if (is_second_file(options_) || options_.purpose == Purpose::maturity ||
+      options_.purpose == Purpose::ageing)
+    return;
+  for (const RowFilter& filter : filters_) {
+    if (100 * filter.values_dropped() <= dataset_.input.rows_read ||
+        !columns_of({Role::length, Role::weight}, table_, animals_.plan())[filter.column()])
+      continue;
+    dataset_.warnings.push_back(
+        {"chosen_by_size",
+         fmt::format("--where {} drops {} rows for their size, which biases the mean size at an "
+                     "age and all that rests on it. Choose by age, or give the limits as "
+                     "--min-length and --max-length, which the fit allows for.",
+                     quote(filter.condition()), filter.values_dropped())});
+  }
+}
+
+void DatasetBuilder::check_filters() {
+  std::string unmatched;
+  for (const RowFilter& filter : filters_) {
+    if (const std::string other = filter.other_spellings();
+        !other.empty() && filter.column() == sex_)
+      dataset_.warnings.push_back({"other_spelling", other});
+    const std::string message = filter.unmatched();
+    if (message.empty()) continue;
+    dataset_.warnings.push_back({"unmatched_value", message});
+    unmatched += " " + message;
+  }
+  if (!dataset_.groups.empty()) return;
+  if (dataset_.input.rows_read == 0) {
+    throw InputError(
+        "no_rows",
+        "There are column names but no rows under them. Check that the whole table was saved.");
+  }
+  throw InputError("no_rows",
+                   fmt::format("None of the {} rows is left. Check {}.{}", dataset_.input.rows_read,
+                               options_.where.empty()
+                                   ? "--by"
+                                   : printable(fmt::format("--where {}",
+                                                           fmt::join(options_.where, " --where "))),
+                               unmatched));
+}
+
+void DatasetBuilder::warn_of_guesses() {
+  std::vector<Notice>& warnings = dataset_.warnings;
+  for (const LeftOut& rows : dataset_.input.left_out) {
+    if (rows.reason == "summary" && options_.summary_rows.empty())
+      warnings.push_back(summary_warning(rows));
+  }
+  if (auto warning = counts_warning(table_, animals_.plan(), options_,
+                                    {lines_taken_, animals_taken_, unused_counts_}))
+    warnings.push_back(std::move(*warning));
+  repeats_->warn(warnings);
+  earlier_ages_->warn(warnings);
+  if (hidden_.rows > 0 && options_.hidden_rows.empty()) warnings.push_back(hidden_warning(hidden_));
+}
+
+void DatasetBuilder::warn_of_unsexed() {
+  if (auto warning = ungrouped_.warning(options_.share_unsexed))
+    return dataset_.warnings.push_back(std::move(*warning));
+  if (unsexed_.rows == 0) return;
+  const std::string rows = fmt::format("Animals of unknown sex ({} in all; {})", unsexed_.rows,
+                                       describe_lines(unsexed_));
+  dataset_.warnings.push_back(
+      options_.share_unsexed
+          ? Notice{"unsexed_shared", rows + " count in full for each sex, in any catch curve too."}
+          : Notice{"unsexed_dropped",
+                   rows +
+                       " were left out with the other sex. They are often the juveniles that say "
+                       "most about growth; --unsexed share keeps them."});
+}
+
+}  // namespace biphase
