@@ -3,10 +3,11 @@
 namespace biphase::cli {
 
 std::vector<Command> all_commands() {
-  std::vector<Command> commands{mortality_command(), fit_command(),      compare_command(),
-                                maturity_command(),  ageing_command(),   reproduction_command(),
-                                check_command(),     solve_command(),    stability_command(),
-                                sweep_command(),     simulate_command(), models_command()};
+  std::vector<Command> commands{mortality_command(), fit_command(),    compare_command(),
+                                maturity_command(),  ageing_command(), reproduction_command(),
+                                check_command(),     solve_command(),  evolve_command(),
+                                stability_command(), sweep_command(),  simulate_command(),
+                                models_command()};
   const auto general = [](const char* name, Kind kind, const char* placeholder, const char* help) {
     return Flag{name, kind, placeholder, help, "Output and running", "", false};
   };

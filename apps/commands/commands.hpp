@@ -8,6 +8,7 @@ namespace biphase::cli {
 
 // scenario_commands.cpp
 [[nodiscard]] Command solve_command();
+[[nodiscard]] Command evolve_command();
 [[nodiscard]] Command stability_command();
 [[nodiscard]] Command sweep_command();
 [[nodiscard]] Command simulate_command();

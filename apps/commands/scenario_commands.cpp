@@ -2,12 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "analysis/scenarios/scenario_parameters.hpp"
 #include "commands/commands.hpp"
 #include "commands/from_flags.hpp"
 #include "commands/output.hpp"
 #include "commands/sampling_flags.hpp"
+#include "commands/scenario_flags.hpp"
 #include "growth/table.hpp"
+#include "report/evolution.hpp"
 #include "report/figures/figures.hpp"
 #include "report/theory.hpp"
 #include "report/yield.hpp"
@@ -15,124 +16,6 @@
 
 namespace biphase::cli {
 namespace {
-
-std::string flag_name(const ScenarioParameter& parameter) {
-  std::string name(parameter.name);
-  std::replace(name.begin(), name.end(), '_', '-');
-  return name;
-}
-
-// The flags for the scenario's numbers that `wanted` accepts.
-std::vector<Flag> scenario_flags(const std::function<bool(const ScenarioParameter&)>& wanted) {
-  std::vector<Flag> flags;
-  for (const ScenarioParameter& parameter : scenario_parameters()) {
-    if (!wanted(parameter)) continue;
-    flags.push_back({flag_name(parameter), Kind::number, "X", std::string(parameter.meaning),
-                     std::string(parameter.topic)});
-  }
-  return flags;
-}
-
-// Each number given, by its name in a fit, whether it came by its own flag or by --set.
-std::map<std::string, std::string> given_values(const Arguments& arguments) {
-  std::map<std::string, std::string> values = arguments.assignments("set");
-  for (const ScenarioParameter& parameter : scenario_parameters()) {
-    const std::string flag = flag_name(parameter);
-    // To `simulate`, the gear is no part of the life history.
-    if (const Flag* own = arguments.command().flag(flag);
-        own != nullptr && own->topic != parameter.topic)
-      continue;
-    const std::string name(short_name(parameter));
-    if (auto by_long_name = values.extract(std::string(parameter.name)))
-      values.emplace(name, by_long_name.mapped());
-    if (arguments.has(flag) && !values.emplace(name, arguments.text(flag)).second) {
-      throw InputError("conflicting_values",
-                       fmt::format("--{} and --set both give {}. Give it once.", flag, name));
-    }
-  }
-  return values;
-}
-
-// Everything about a scenario but its numbers.
-SolveOptions scenario_form(const Arguments& arguments) {
-  SolveOptions options{
-      .max_age = arguments.whole("max-age"),
-      .maximise_r = arguments.choice("fitness", {"r0", "r"}) == "r",
-      .force_bellman = arguments.choice("solver", {"auto", "bellman"}) == "bellman",
-      .skip_reference_rates = arguments.toggle("skip-reference-rates")};
-  if (arguments.has("model")) options.models = split(lower_case(arguments.text("model")), ',');
-  if (arguments.has("survival-table"))
-    options.survival_table = read_survival_table(arguments.text("survival-table"));
-  return options;
-}
-
-// A scenario as it was asked for: its numbers are still text, since a sweep takes ranges.
-struct AskedScenario {
-  SolveOptions form;
-  std::map<std::string, std::string> values;
-  std::vector<Notice> warnings{};
-};
-
-AskedScenario asked_scenario(const Arguments& arguments) {
-  AskedScenario asked{scenario_form(arguments), given_values(arguments)};
-  const auto population = starting_population(arguments);
-  if (!population) return asked;
-  std::vector<std::string> given;
-  for (const auto& value : asked.values) given.push_back(value.first);
-  if (arguments.has("survival-table")) given.emplace_back("survival_table");
-  NamedValues fitted = scenario_values(*population, given);
-  if (!arguments.has("model")) asked.form.models = {population->model};
-  for (const std::string& model : asked.form.models) require_shared_meaning(*population, model);
-  const bool needs_survival = std::count(given.begin(), given.end(), "fishing") > 0 ||
-                              is_optimal_model(asked.form.models.front());
-  if (needs_survival && !fitted.contains("s") &&
-      std::none_of(given.begin(), given.end(), [](const std::string& name) {
-        return is_one_of(name, {"s", "M", "survival_table"});
-      }))
-    throw InputError("missing_value",
-                     fmt::format("A fit of {} holds no mortality. Give one with --mortality.",
-                                 population->model));
-  // Another strategy has no use for the rule that was fitted.
-  if (std::count(asked.form.models.begin(), asked.form.models.end(), population->model) == 0)
-    std::erase_if(fitted, [](const auto& value) {
-      return !find_scenario_parameter(value.first).models.empty();
-    });
-  for (const auto& value : fitted)
-    asked.values.emplace(value.first, fmt::format("{}", value.second));
-  asked.form.from = population->origin;
-  if (!fitted.contains("s")) asked.form.from->mortalities.clear();
-  asked.warnings = population->warnings;
-  return asked;
-}
-
-SolveOptions solve_options(const AskedScenario& asked) {
-  SolveOptions options = asked.form;
-  for (const auto& value : asked.values) {
-    const ScenarioParameter& parameter = find_scenario_parameter(value.first);
-    options.*parameter.field = parse_argument(value.second, "--" + flag_name(parameter));
-  }
-  return options;
-}
-
-std::vector<Flag> solve_flags(Kind numbers) {
-  std::vector<Flag> flags{
-      {"model", Kind::list, "A,B", "Any of vgo, fgo, gb, fg, vb and vgo-gb", "Options", "vgo,fgo"},
-      {"fitness", Kind::text, "NAME", "Maximise R0, or the rate of increase r", "Options", "R0"},
-      {"max-age", Kind::number, "AGE", "Last age listed; life itself has no limit (T + 20)"},
-      {"solver", Kind::text, "NAME", "auto, or bellman as a cross-check", "Options", "auto"},
-      {"set", Kind::repeated, "NAME=X",
-       "Give a number below as a fit names it: s=0.8, g_prime=0.3"}};
-  for (Flag& flag : scenario_flags([](const ScenarioParameter&) { return true; })) {
-    flag.kind = numbers;
-    flags.push_back(std::move(flag));
-  }
-  flags.push_back({"survival-table", Kind::text, "FILE", "Survival by age, length or both",
-                   "Other survival and limits"});
-  flags.push_back({"skip-reference-rates", Kind::toggle, "",
-                   "Leave out F0.1 and the like, which take most of the time",
-                   std::string(find_scenario_parameter("fishing").topic)});
-  return with_from_flags(std::move(flags));
-}
 
 Axis parse_axis(const ScenarioParameter& parameter, const std::string& text) {
   const std::string flag = "--" + flag_name(parameter);
@@ -157,6 +40,57 @@ Axis parse_axis(const ScenarioParameter& parameter, const std::string& text) {
   return axis;
 }
 
+bool has_optimum(const SolveOptions& options) {
+  return std::any_of(options.models.begin(), options.models.end(), is_optimal_model);
+}
+
+// A fished optimum always has its time scale beside it.
+bool wants_evolution(const Arguments& arguments, const SolveOptions& base, bool is_fished) {
+  const bool is_asked =
+      arguments.has("years") || arguments.has("heritability") || arguments.has("trait-cv");
+  if (is_asked && !is_fished) {
+    throw InputError("missing_value",
+                     "--years, --heritability and --trait-cv need a fishery, and a row for each "
+                     "model. Give its rate, as in --fishing 0.2, and leave out --rows.");
+  }
+  return is_asked || (is_fished && has_optimum(base));
+}
+
+void run_solve(const Arguments& arguments, Output& output) {
+  const AskedScenario asked = asked_scenario(arguments);
+  const SolveOptions options = solve_options(asked);
+  Scenario scenario = solve(options);
+  scenario.warnings.insert(scenario.warnings.begin(), asked.warnings.begin(), asked.warnings.end());
+  const auto pace = has_optimum(options) ? pace_of(options) : std::nullopt;
+  output.deliver(
+      {.document = [&] { return describe(scenario, options, pace); },
+       .json = [&](const Provenance& provenance) { return to_json(scenario, pace, provenance); },
+       .csv = [&] { return to_csv(scenario, options); },
+       .warnings = scenario.warnings,
+       .figures = [&] { return figures_of(scenario, options); }});
+}
+
+void run_evolve(const Arguments& arguments, Output& output) {
+  if (const auto models = split(lower_case(arguments.text("model")), ',');
+      std::count(models.begin(), models.end(), "vgo") == 0) {
+    throw InputError("bad_option",
+                     "The traits that evolve are those of VGO's rule. Leave out --model.");
+  }
+  const AskedScenario asked = asked_scenario(arguments, "vgo");
+  EvolutionReport report{solve_options(asked), evolve_options(arguments), {}};
+  report.options.change_year = arguments.whole("change-year");
+  for (const auto& [name, value] : arguments.assignments("change")) {
+    std::string own = name;
+    std::replace(own.begin(), own.end(), '-', '_');
+    report.options.change[own] = parse_argument(value, "--change " + name);
+  }
+  report.evolution = evolve(report.scenario, report.options);
+  std::vector<Notice>& warnings = report.evolution.warnings;
+  warnings.insert(warnings.begin(), asked.warnings.begin(), asked.warnings.end());
+  output.deliver(result_of(
+      report, [&] { return describe(report); }, warnings, [&] { return figures_of(report); }));
+}
+
 void run_sweep(const Arguments& arguments, Output& output) {
   const std::string rows = arguments.choice("rows", {"models", "ages", "switching-curve"});
   const AskedScenario asked = asked_scenario(arguments);
@@ -172,7 +106,10 @@ void run_sweep(const Arguments& arguments, Output& output) {
     const auto given = values.find(std::string(short_name(parameter)));
     if (given != values.end()) axes.push_back(parse_axis(parameter, given->second));
   }
-  const Sweep sweep(base, axes);
+  const EvolveOptions evolution = evolve_options(arguments);
+  const bool evolves =
+      wants_evolution(arguments, base, values.contains("fishing") && rows == "models");
+  const Sweep sweep = evolves ? Sweep(base, axes, evolution) : Sweep(base, axes);
   const SweepRows detail = rows == "ages" ? SweepRows::ages : SweepRows::switching_curve;
   const SweepRows kind = rows == "models" ? SweepRows::models : detail;
   const Paragraph about{fmt::format(
@@ -180,14 +117,17 @@ void run_sweep(const Arguments& arguments, Output& output) {
   output.warn(asked.warnings);
   // The map solves every point again, so it is made only where it will be seen.
   const bool is_shown = output.wants().figures || output.wants().remarks;
-  const auto maps = kind == SweepRows::models && is_shown ? map_yield(base, axes) : std::nullopt;
+  const auto maps = kind == SweepRows::models && is_shown
+                        ? map_yield(base, axes, evolution, arguments.has("years"))
+                        : std::nullopt;
   output.illustrate(
       [&] {
         return maps ? describe(*maps) : Document{Heading{"Sweep", 1}, about};
       },
       [&] { return maps ? figures_of(*maps) : figures_of(base, axes, kind); });
   const std::size_t failures =
-      write_sweep(SweepTable(sweep, kind), output.wants().format, arguments.provenance(),
+      write_sweep(SweepTable(sweep, kind, evolves ? std::optional(evolution.years) : std::nullopt),
+                  output.wants().format, arguments.provenance(),
                   {.write = [&](std::string_view text) { output.write(text); },
                    .progress = [&](std::size_t done) { output.progress(done, sweep.size()); }});
   if (maps) output.remark(describe(*maps));
@@ -247,20 +187,31 @@ Command solve_command() {
           .examples = {"solve --survival 0.75",
                        "solve --mortality 0.2 --h 55 --v0 80 --fishing 0.3 --size-limit 400",
                        "solve --model gb --T 3 --alpha 0.5 --chi 0.5"},
-          .run = [](const Arguments& arguments, Output& output) {
-            const AskedScenario asked = asked_scenario(arguments);
-            const SolveOptions options = solve_options(asked);
-            Scenario scenario = solve(options);
-            scenario.warnings.insert(scenario.warnings.begin(), asked.warnings.begin(),
-                                     asked.warnings.end());
-            output.deliver(result_of(
-                scenario, [&] { return describe(scenario, options); }, scenario.warnings,
-                [&] { return figures_of(scenario, options); }));
-          }};
+          .run = run_solve};
+}
+
+Command evolve_command() {
+  std::vector<Flag> flags =
+      without({"model", "T", "alpha", "chi", "g-prime", "k"}, solve_flags(Kind::number));
+  flags.insert(flags.begin(), {"model", Kind::list, "vgo", "The traits are those of VGO's rule",
+                               "Options", "vgo"});
+  flags = with_evolution_flags(std::move(flags), "How long to follow the stock (100)");
+  const std::string topic = flags.back().topic;
+  flags.push_back(
+      {"change-year", Kind::number, "N", "Fishing stops in this year, or changes", topic});
+  flags.push_back(
+      {"change", Kind::repeated, "NAME=X", "How it changes: fishing=0.05, size_limit=500", topic});
+  return {.name = "evolve",
+          .summary = "How fast does fishing change a stock?",
+          .flags = flags,
+          .examples = {"evolve --mortality 0.2 --h 55 --v0 80 --fishing 0.3 --size-limit 400",
+                       "evolve --survival 0.75 --fishing 0.3 --years 300 --change-year 100"},
+          .run = run_evolve};
 }
 
 Command sweep_command() {
-  std::vector<Flag> flags = solve_flags(Kind::list);
+  std::vector<Flag> flags = with_evolution_flags(
+      solve_flags(Kind::list), "Rank the rules by their yield after this many years");
   flags.push_back({"rows", Kind::text, "NAME",
                    "One row for each of: models, ages or switching-curve", "Options", "models"});
   return {.name = "sweep",

@@ -8,10 +8,12 @@
 #include <emscripten/bind.h>
 #include <fmt/format.h>
 
+#include "biphase/analysis/evolve.hpp"
 #include "biphase/notice.hpp"
 #include "biphase/theory/stability.hpp"
+#include "theory/ecology/life_table.hpp"
 #include "theory/ecology/optimum.hpp"
-#include "theory/ecology/yield.hpp"
+#include "theory/evolution/lineage.hpp"
 #include "theory/vgo.hpp"
 
 namespace biphase {
@@ -98,11 +100,32 @@ std::string fished(Conditions conditions, double rate, double limit, int max_age
   const Path old = best_life(unfished, goal).path;
   const auto under_fishing = [&](const Path& path) {
     return fmt::format(R"({{"life":{},"yieldPerRecruit":{},"spr":{}}})",
-                       json_of(environment, path, max_age), yield_per_recruit(environment, path),
+                       json_of(environment, path, max_age),
+                       catch_per_recruit(environment, path).weight,
                        std::exp(environment.log_fitness(path) - unfished.log_fitness(old)));
   };
   return fmt::format(R"({{"adapted":{},"unchanged":{}}})",
                      under_fishing(best_life(environment, goal).path), under_fishing(old));
+}
+
+// The stock in each of these years; null where none lives through the fishery.
+std::string evolving(Conditions conditions, double rate, double limit,
+                     const emscripten::val& years) {
+  const EvolveOptions assumed;
+  const Environment environment = environment_of(conditions, {.rate = rate, .size_limit = limit});
+  const Environment home = environment_of(conditions);
+  try {
+    Lineage lineage(home, best_life(home, {.allometry = conditions}).path, assumed.trait_cv,
+                    nodes_per_sd(environment, assumed.trait_cv));
+    Course course(lineage.landscape_in(environment), lineage.start());
+    return list_of(emscripten::vecFromJSArray<double>(years), [&](double year) {
+      const Stock stock = lineage.stock_of(course.at(assumed.heritability * year));
+      return fmt::format(R"({{"year":{},"lengthMaturity":{},"lengthInf":{},"yieldPerRecruit":{}}})",
+                         year, stock.length_maturity, stock.length_inf, stock.harvest.yield);
+    });
+  } catch (const InputError&) {
+    return "null";
+  }
 }
 
 }  // namespace
@@ -119,6 +142,7 @@ EMSCRIPTEN_BINDINGS(theory) {
   emscripten::function("stability", &stability);
   emscripten::function("stepsBack", &steps_back);
   emscripten::function("fished", &fished);
+  emscripten::function("evolving", &evolving);
 }
 
 }  // namespace biphase

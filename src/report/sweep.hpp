@@ -18,15 +18,11 @@ enum class SweepRows { models, ages, switching_curve };
 using Cell = std::variant<std::monostate, double, std::string>;
 using SweepCells = std::vector<Cell>;
 
-/// The columns of yield and reference rates, unchanged and then adapted, and the value in one.
-[[nodiscard]] const std::vector<std::string>& harvest_columns();
-[[nodiscard]] std::optional<double> harvest_value(const std::optional<PerRecruit>& both,
-                                                  std::size_t column);
-
 /// A sweep as a tidy table.
 class SweepTable {
  public:
-  SweepTable(const Sweep& sweep, SweepRows kind);
+  /// `years` is that of the sweep's evolution, if it has one.
+  SweepTable(const Sweep& sweep, SweepRows kind, std::optional<int> years = {});
 
   [[nodiscard]] std::size_t points() const { return sweep_->size(); }
   /// The first columns are the parameters, and the last two `error` and `message`.
@@ -39,6 +35,7 @@ class SweepTable {
 
   void add(std::string name, Getter getter);
   void add_model_columns(const SolveOptions& options);
+  void add_evolution_columns(const SolveOptions& options, int years);
   [[nodiscard]] SweepCells cells(const Source& source, const std::optional<Notice>& error) const;
 
   const Sweep* sweep_;

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "analysis/scenarios/evolve.hpp"
 #include "analysis/scenarios/stability.hpp"
 #include "biphase/analysis/simulate.hpp"
 #include "biphase/analysis/solve.hpp"
@@ -10,17 +11,21 @@
 
 namespace biphase {
 
-[[nodiscard]] Document describe(const Scenario& scenario, const SolveOptions& options);
+[[nodiscard]] Document describe(const Scenario& scenario, const SolveOptions& options,
+                                const std::optional<Pace>& pace);
+/// The scenario in a paragraph.
+[[nodiscard]] std::string setting_paragraph(const SolveOptions& options);
 [[nodiscard]] Document describe(const StabilityStudy& study);
 [[nodiscard]] std::string origin_text(const FitOrigin& origin);
 /// One sentence that says that the sample is simulated, and from what.
 [[nodiscard]] std::string describe(const Simulation& simulation);
 
-[[nodiscard]] std::string to_json(const Scenario& scenario, const Provenance& provenance);
+[[nodiscard]] std::string to_json(const Scenario& scenario, const std::optional<Pace>& pace,
+                                  const Provenance& provenance);
 [[nodiscard]] std::string to_json(const StabilityStudy& study, const Provenance& provenance);
 [[nodiscard]] std::string to_json(const Simulation& simulation, const Provenance& provenance);
 
-[[nodiscard]] std::string to_csv(const Scenario& scenario);
+[[nodiscard]] std::string to_csv(const Scenario& scenario, const SolveOptions& options);
 [[nodiscard]] std::string to_csv(const StabilityStudy& study);
 [[nodiscard]] std::string to_csv(const Simulation& simulation);
 

@@ -67,7 +67,7 @@ TEST_CASE("each command's help ends with examples that run", "[docs]") {
               .exit_code == 0);
   for (const std::string command :
        {"mortality", "fit", "compare", "maturity", "ageing", "reproduction", "solve", "stability",
-        "sweep", "simulate", "models", "check"}) {
+        "sweep", "simulate", "models", "check", "evolve"}) {
     const std::string help = run(command + " --help").out;
     REQUIRE(contains(help, "Examples:\n  biphase " + command));
     std::istringstream examples(help.substr(help.find("Examples:\n") + 10));

@@ -127,8 +127,8 @@ TEST_CASE("solve --from is solve with the fitted numbers typed in", "[from]") {
   const std::string text = one_line(printed("solve --from result.json" + fishery));
   CHECK(contains(text, "Started from the adapted M of trout.csv"));
   CHECK(contains(text, "Over the 95% interval of M"));
-  CHECK(contains(text, "where selection points, and not how fast"));
-  CHECK(contains(text, "recruitment and density dependence are left out"));
+  CHECK(contains(text, "After 100 years, evolution has changed yield by"));
+  CHECK(contains(text, "Recruitment is held fixed"));
 }
 
 TEST_CASE("flags override --from", "[from]") {

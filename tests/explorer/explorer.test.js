@@ -102,7 +102,11 @@ lesson("fishing changes the best life", { lesson: 5, fishing: 0.005, limit: 20 }
       await matches(`spr-${life}`, vgo.per_recruit[life].spr);
     }
   }
-  assert.match(await page.innerText("main"), /where selection points, and not how fast/);
+  for (const years of [100, 2000]) {
+    await page.fill("input[name=years]", `${years}`);
+    const { course } = biphase("evolve", { fishing: 0.5, "size-limit": 20, years });
+    await matches("yield-evolved", course[years].yield, 1e-5);
+  }
 });
 
 const PHONE = { width: 360, height: 740 };

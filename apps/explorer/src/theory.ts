@@ -34,6 +34,13 @@ export interface Harvest {
   spr: number;
 }
 
+export interface Stock {
+  year: number;
+  lengthMaturity: number;
+  lengthInf: number;
+  yieldPerRecruit: number;
+}
+
 export interface Stability {
   vInf: number;
   vC: number;
@@ -50,6 +57,8 @@ export interface Theory {
   stability(conditions: Conditions): Stability;
   stepsBack(conditions: Conditions, v: number, p: number): Point[];
   fished(conditions: Conditions, rate: number, limit: number, maxAge: number): { adapted: Harvest; unchanged: Harvest };
+  /** Null where no animal lives to spawn. */
+  evolving(conditions: Conditions, rate: number, limit: number, years: number[]): Stock[] | null;
 }
 
 declare function loadTheory(): Promise<Record<keyof Theory, (...args: unknown[]) => string>>;
@@ -67,5 +76,6 @@ export async function startTheory(): Promise<Theory> {
     stability: call("stability"),
     stepsBack: call("stepsBack"),
     fished: call("fished"),
+    evolving: call("evolving"),
   };
 }

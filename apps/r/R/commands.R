@@ -42,6 +42,11 @@ solve_life_history <- function(..., survival = NULL, mortality = NULL, h = NULL,
   run_analysis("solve", "biphase_scenario", given(environment(), ...), match.call())
 }
 
+evolve_life_history <- function(..., survival = NULL, mortality = NULL, h = NULL, v0 = NULL, fishing = NULL,
+                                size_limit = NULL, from = NULL, years = NULL, heritability = NULL, trait_cv = NULL) {
+  run_analysis("evolve", "biphase_evolution", given(environment(), ...), match.call())
+}
+
 analyse_stability <- function(..., survival = NULL, mortality = NULL, h = NULL, v0 = NULL, beta = NULL, from = NULL) {
   run_analysis("stability", "biphase_stability", given(environment(), ...), match.call())
 }

@@ -71,3 +71,17 @@ glance.biphase_scenario <- function(x, ...) {
     row
   })))
 }
+
+glance.biphase_evolution <- function(x, ...) {
+  result <- x$result
+  # A time that never comes is NULL within its range.
+  columns <- function(name, range, missing) {
+    values <- lapply(c("estimate", "lower", "upper"), function(part) or_na(range[[part]], missing))
+    stats::setNames(values, paste0(name, c("", "_lower", "_upper")))
+  }
+  tenth <- result$years_to_lose_tenth
+  as_tidy(data.frame(
+    years = result$change$years, columns("yield_ratio", result$change$yield, NA_real_),
+    columns("years_to_lose_tenth", tenth, if (is.null(tenth)) NA_real_ else Inf), other_peak = result$other_peak
+  ))
+}

@@ -11,6 +11,7 @@ maturity at age to estimate the mortality that a population is adapted to. It ru
 \section{Functions}{
 \tabular{lll}{
 \strong{function} \tab \strong{command} \tab \strong{question} \cr
+\code{\link{check_data}} \tab check \tab How are the data understood? \cr
 \code{\link{estimate_mortality}} \tab mortality \tab What are M and Z? \cr
 \code{\link{fit_growth}} \tab fit \tab Which parameters fit? \cr
 \code{\link{compare_growth}} \tab compare \tab Which model fits best? \cr
@@ -18,6 +19,7 @@ maturity at age to estimate the mortality that a population is adapted to. It ru
 \code{\link{compare_readings}} \tab ageing \tab Do the readings of age agree? \cr
 \code{\link{check_reproduction}} \tab reproduction \tab Do the gonads bear the model out? \cr
 \code{\link{solve_life_history}} \tab solve \tab What is the best strategy? \cr
+\code{\link{evolve_life_history}} \tab evolve \tab How fast does fishing change a stock? \cr
 \code{\link{sweep_life_history}} \tab sweep \tab How does it change? \cr
 \code{\link{analyse_stability}} \tab stability \tab How is the final size approached? \cr
 \code{\link{simulate_population}} \tab simulate \tab What would a sample look like? \cr

@@ -151,12 +151,22 @@ For \code{\link{solve_life_history}} and \code{\link{sweep_life_history}}. Survi
 }
 \section{Fishing}{
 For solving and sweeping. The fishery's \code{size_limit}, \code{max_size}, \code{protect_from},
-\code{protect_to}, \code{selectivity_l50} and \code{selectivity_l95} are lengths, as for a sample.
+\code{protect_to} and the four that start with \code{selectivity_} are lengths, as for a sample.
 \describe{
   \item{\code{fishing}}{Fishing mortality per year.}
   \item{\code{cv}}{The scatter of real lengths, which blurs the limits (0, or that of \code{from}).}
+  \item{\code{release_mortality}}{The share that die, of the animals that are caught and must be released (0).}
+  \item{\code{steepness}}{Of Beverton and Holt's recruitment. It adds total yield, Fmsy and the rate of collapse.}
   \item{\code{spr_target}}{The spawning potential ratio to aim at (0.4).}
   \item{\code{skip_reference_rates}}{Leaves out F0.1 and the like, which take most of the time.}
+}
+}
+\section{Evolution}{
+\describe{
+  \item{\code{years}}{How long to follow the stock (100). A sweep then ranks its rules by the yield of that year.}
+  \item{\code{heritability}, \code{trait_cv}}{Of the sizes at maturation and at the end (0.2 and 0.1).}
+  \item{\code{change_year}}{Fishing stops in this year, or changes.}
+  \item{\code{change}}{How it changes, as \code{c(fishing = 0.05, size_limit = 500)}.}
 }
 }
 \section{Starting from a fit}{

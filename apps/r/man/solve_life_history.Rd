@@ -26,8 +26,8 @@ solve_life_history(..., survival = NULL, mortality = NULL, h = NULL,
     \code{\link{compare_growth}}, or the path of one that the program wrote as JSON. It supplies what is not given.}
 }
 \details{
-The adapted life shows where selection points, and not how fast or how far a stock will follow. Everything is per
-recruit: recruitment and density dependence are left out.
+The adapted life shows where selection points, and the report says how fast a stock would follow.
+\code{\link{evolve_life_history}} gives the course. Recruitment is held fixed unless \code{steepness} is given.
 }
 \value{
 A result of class \code{biphase_scenario}; see \link{biphase_result}. \code{glance()} gives a row for each model,

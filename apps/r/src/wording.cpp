@@ -21,7 +21,8 @@ const std::map<std::string, std::string, std::less<>> kFunctions{
     {"ageing", "compare_readings()"},      {"reproduction", "check_reproduction()"},
     {"solve", "solve_life_history()"},     {"stability", "analyse_stability()"},
     {"sweep", "sweep_life_history()"},     {"simulate", "simulate_population()"},
-    {"models", "growth_models()"},         {"check", "check_data()"}};
+    {"models", "growth_models()"},         {"check", "check_data()"},
+    {"evolve", "evolve_life_history()"}};
 
 bool is_flag(std::string_view name) {
   static const std::set<std::string, std::less<>> names = [] {

@@ -147,6 +147,7 @@ struct CurrentAgainstAdapted {
   std::optional<Shift> shift{};
   std::optional<Milestones> at_lower_ratio{};  ///< That optimum, at the ends of the ratio's
   std::optional<Milestones> at_upper_ratio{};  ///< interval.
+  std::optional<Change> change{};              ///< What a century under Z would bring.
 };
 
 /// The mortality to which growth and maturation are adapted, if they are near VGO but not on it.

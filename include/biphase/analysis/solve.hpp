@@ -78,6 +78,11 @@ struct SolveOptions {
       spawning_cost{};  ///< The year after spawning adds this times g' to mortality.
 
   std::optional<FitOrigin> from{};
+
+  std::optional<double> selectivity_peak{};  ///< A gill net takes most at this length.
+  std::optional<double> selectivity_sd{};
+  std::optional<double> release_mortality{};  ///< The share of released animals that die.
+  std::optional<double> steepness{};          ///< Of Beverton and Holt's recruitment.
 };
 
 /// What the constants add to one year of a trajectory.

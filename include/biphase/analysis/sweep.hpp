@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "biphase/analysis/evolve.hpp"
 #include "biphase/analysis/solve.hpp"
 
 namespace biphase {
@@ -36,6 +37,9 @@ struct SweepPoint {
   std::optional<double> e_plus{};
   std::optional<double> e_minus{};
   std::optional<double> max_deviation{};
+  // With fishing and EvolveOptions: the stock at year 0, and after their years.
+  std::optional<Stock> unevolved{};
+  std::optional<Stock> evolved{};
 };
 
 /// Every combination of the axes, with the last varying fastest. It stores no points, and `at`
@@ -44,6 +48,7 @@ class Sweep {
  public:
   /// Throws InputError for what would be wrong at every point, such as a missing parameter.
   Sweep(SolveOptions base, std::vector<Axis> axes);
+  Sweep(SolveOptions base, std::vector<Axis> axes, const EvolveOptions& evolution);
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] SolveOptions options_at(std::size_t point) const;
@@ -59,6 +64,7 @@ class Sweep {
   SolveOptions base_;
   std::vector<Axis> axes_;
   std::size_t size_ = 1;
+  std::optional<EvolveOptions> evolution_;
 };
 
 }  // namespace biphase

@@ -6,9 +6,11 @@
 
 #include "analysis/fitting/fit_values.hpp"
 #include "analysis/mortality/adapted_mortality.hpp"
+#include "biphase/analysis/evolve.hpp"
 #include "support/notices.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/optimum.hpp"
+#include "theory/evolution/lineage.hpp"
 
 namespace biphase {
 namespace {
@@ -36,6 +38,28 @@ Shift shift_under(double Z, const Goal& present) {
   const Environment now(before.body(), {.natural = Z});
   const Path best = best_life(now, {.fixed_share = present.fixed_share, .allometry = adapted}).path;
   return shift_between(before, best_life(before, present).path, now, best);
+}
+
+// A century under the first mortality, with its range over them all.
+Change change_under(const std::vector<double>& mortalities, const Conditions& adapted) {
+  const EvolveOptions assumed;
+  const Environment home(allometric_physiology(adapted), {.natural = -std::log(adapted.survival)});
+  const Path optimum = best_life(home, {.allometry = adapted}).path;
+  std::optional<Change> all;
+  for (const double trait_cv : plausible_values(assumed.trait_cv, 0.5)) {
+    Lineage lineage(home, optimum, trait_cv, nodes_per_sd(home, trait_cv));
+    for (const double Z : mortalities) {
+      Course course(lineage.landscape_in({home.body(), {.natural = Z}}), lineage.start());
+      for (const double heritability : plausible_values(assumed.heritability, 1)) {
+        const Change change = change_between(
+            lineage.stock_of(course.at(0)),
+            lineage.stock_of(course.at(heritability * assumed.years)), assumed.years);
+        if (!all) all = change;
+        widen(*all, change);
+      }
+    }
+  }
+  return all.value();
 }
 
 Goal goal_of(const ModelFit& fit) {
@@ -76,6 +100,11 @@ CurrentAgainstAdapted current_against_adapted(const Estimate& Z, const AdaptedMo
   result.shift = shift_at(ratio);
   if (const auto shift = shift_at(*result.ratio.lower)) result.at_lower_ratio = shift->after;
   if (const auto shift = shift_at(*result.ratio.upper)) result.at_upper_ratio = shift->after;
+  // Z can be so far above M that no animal lives to spawn.
+  if (result.shift && *result.ratio.upper * M * result.shift->before.first_spawning_age < 500) {
+    result.change = change_under({ratio * M, *result.ratio.lower * M, *result.ratio.upper * M},
+                                 adapted.optimum);
+  }
   return result;
 }
 

@@ -11,7 +11,7 @@
 #include "theory/ecology/equivalent_beta.hpp"
 #include "theory/ecology/general_recursion.hpp"
 #include "theory/ecology/optimum.hpp"
-#include "theory/ecology/yield.hpp"
+#include "theory/ecology/reference_rates.hpp"
 
 namespace biphase {
 namespace {
@@ -31,24 +31,12 @@ class Objective {
 
   [[nodiscard]] double of(const Path& path, const Environment& environment) const {
     if (!maximise_r_) return environment.log_fitness(path);
-    return intrinsic_rate(environment, [&](const Environment& trial) {
-      return trial.log_fitness(path) + log_daughters_.value();
-    });
+    return intrinsic_rate(environment, path, log_daughters_.value());
   }
 
-  // The optimum of an environment discounted by any strategy's r has a higher r, unless it is the
-  // best.
   [[nodiscard]] Life optimum(const Environment& environment, const Goal& goal) const {
-    Life life = best_life(environment, goal);
-    if (!maximise_r_) return life;
-    double r = of(life.path, environment);
-    for (int round = 0; round < 100; ++round) {
-      life = best_life(discounted(environment, r), goal);
-      const double gain = of(life.path, environment) - r;
-      if (gain < 1e-13) return life;
-      r += gain;
-    }
-    throw std::runtime_error("The search for the largest r did not converge.");
+    return maximise_r_ ? fastest_life(environment, goal, log_daughters_.value())
+                       : best_life(environment, goal);
   }
 
  private:
@@ -58,7 +46,7 @@ class Objective {
 
 Shift compare_with_unfished(const Environment& environment, const Objective& objective,
                             const Path& old, const Path& best) {
-  Shift shift = shift_between(fished_at(environment, 0), old, environment, best);
+  Shift shift = shift_between(environment.fished_at(0), old, environment, best);
   shift.fitness_lost =
       std::max(0.0, -std::expm1(objective.of(old, environment) - objective.of(best, environment)));
   return shift;
@@ -68,22 +56,24 @@ Shift compare_with_unfished(const Environment& environment, const Objective& obj
 Harvest harvest_of(const Environment& environment, const SolveOptions& options, const Path& old,
                    const Path& path, const std::function<Path(const Environment&)>& life_in,
                    double tolerance) {
-  const Environment unfished = fished_at(environment, 0);
+  const Environment unfished = environment.fished_at(0);
   const double log_unfished = unfished.log_fitness(old);
   const auto harvest_in = [&](const Environment& fished, const Path& life) {
-    return Harvest{options.omega.value_or(1) * yield_per_recruit(fished, life),
-                   std::exp(fished.log_fitness(life) - log_unfished)};
+    return harvest_from(catch_per_recruit(fished, life),
+                        std::exp(fished.log_fitness(life) - log_unfished),
+                        harvest_terms_of(options));
   };
   Harvest harvest = harvest_in(environment, path);
   if (options.skip_reference_rates) return harvest;
   const auto harvest_at = [&](double rate) {
-    if (rate == 0) return Harvest{0, 1};
+    if (rate == 0) return harvest_from({}, 1, harvest_terms_of(options));
     stop_if_interrupted();
-    const Environment fished = fished_at(environment, rate);
+    const Environment fished = environment.fished_at(rate);
     return harvest_in(fished, life_in(fished));
   };
   const double natural = std::min(unfished.mortality(unfished.settled_age(), old.back()), 5.0);
-  harvest.rates = find_reference_rates(harvest_at, natural, spr_target_of(options), tolerance);
+  harvest.rates = find_reference_rates(harvest_at, natural, spr_target_of(options),
+                                       options.steepness, tolerance);
   return harvest;
 }
 
@@ -119,17 +109,14 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
   SolvedStrategy solved{.model = model};
   Life life;
   if (is_optimal_model(model)) {
-    Goal goal{.fixed_share = model == "fgo", .force_bellman = options.force_bellman};
-    if (options.last_juvenile_age)
-      goal.last_juvenile_age = require_whole("T", *options.last_juvenile_age, kAgeRange);
-    if (!has_general_production(options) && !(options.maternal_exponent > 0))
-      goal.allometry = conditions_of(options);
+    Goal goal = goal_of(options, model == "fgo");
     life = objective.optimum(environment, goal);
     if (options.fishing) {
+      const Path old = objective.optimum(environment.fished_at(0), goal).path;
+      goal.rough = true;
       const auto adapted_to = [&](const Environment& fished) {
         return objective.optimum(fished, goal).path;
       };
-      const Path old = adapted_to(fished_at(environment, 0));
       solved.unfished = compare_with_unfished(environment, objective, old, life.path);
       solved.per_recruit = {unchanged_harvest(environment, options, old),
                             harvest_of(environment, options, old, life.path, adapted_to, 2e-3)};
@@ -169,7 +156,7 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
 ProductionSummary summarise_production(const Environment& environment) {
   const Physiology& body = environment.body();
   ProductionSummary summary{.peak_weight = body.peak_weight};
-  const Environment natural = fished_at(environment, 0);
+  const Environment natural = environment.fished_at(0);
   const auto survival = natural.constant_survival();
   if (!survival || !body.diminishing_returns || std::isinf(body.final_state(*survival)))
     return summary;

@@ -49,7 +49,8 @@ NamedValues scenario_values(const FittedPopulation& population,
     if (name == "s") return is_given({"s", "M", "survival_table"});
     if (name == "cv")
       return !is_given({"fishing"}) ||
-             !is_given({"size_limit", "max_size", "protect_from", "selectivity_l50"}) ||
+             !is_given({"size_limit", "max_size", "protect_from", "selectivity_l50",
+                        "selectivity_peak"}) ||
              is_given({"cv"});
     const bool is_rule = !is_optimal_model(population.model) &&
                          is_one_of(name, {"T", "alpha", "chi", "g_prime", "k"});

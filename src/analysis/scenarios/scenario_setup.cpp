@@ -53,14 +53,19 @@ void validate_combinations(const SolveOptions& o) {
   };
   together(o.protect_from, o.protect_to, "--protect-from and --protect-to");
   together(o.selectivity_l50, o.selectivity_l95, "--selectivity-l50 and --selectivity-l95");
+  together(o.selectivity_peak, o.selectivity_sd, "--selectivity-peak and --selectivity-sd");
   together(o.mortality_exponent, o.reference_length, "--mortality-exponent and --reference-length");
   together(o.production_b, o.delta, "--production-b and --delta");
   together(o.production_a, o.production_b, "--production-a and --production-b");
-  check(o.fishing || !(o.size_limit || o.max_size || o.protect_from || o.selectivity_l50 ||
-                       o.cv > 0 || o.spr_target),
+  const bool has_limit = o.size_limit || o.max_size || o.protect_from;
+  check(o.fishing || !(has_limit || o.selectivity_l50 || o.selectivity_peak || o.cv > 0 ||
+                       o.spr_target || o.steepness),
         "missing_value",
-        "Size limits, selectivity, --cv and --spr-target need a fishery. Give its rate per year, "
-        "as in --fishing 0.2.");
+        "Size limits, selectivity, --cv, --spr-target and --steepness need a fishery. Give its "
+        "rate per year, as in --fishing 0.2.");
+  check(has_limit || !(o.release_mortality > 0), "missing_value",
+        "--release-mortality is of the animals that a limit protects. Give a limit, such as "
+        "--size-limit.");
   check(o.survival_table.empty() || !(o.survival || o.mortality || o.mortality_exponent),
         "conflicting_values",
         "--survival-table gives all natural mortality. Leave out --survival, --mortality and "
@@ -195,9 +200,19 @@ Environment environment_of(const SolveOptions& o) {
        .reference_length = o.reference_length.value_or(1),
        .table = sorted_table(o.survival_table),
        .fishery = {o.fishing.value_or(0), o.size_limit, o.max_size, o.protect_from, o.protect_to,
-                   o.selectivity_l50, o.selectivity_l95, o.cv.value_or(0)},
+                   o.selectivity_l50, o.selectivity_l95, o.cv.value_or(0), o.selectivity_peak,
+                   o.selectivity_sd, o.release_mortality.value_or(0)},
        .spawning_cost = o.spawning_cost.value_or(0)},
       o.max_g_prime};
+}
+
+Goal goal_of(const SolveOptions& options, bool fixed_share) {
+  Goal goal{.fixed_share = fixed_share, .force_bellman = options.force_bellman};
+  if (options.last_juvenile_age)
+    goal.last_juvenile_age = require_whole("T", *options.last_juvenile_age, kAgeRange);
+  if (!has_general_production(options) && !(options.maternal_exponent > 0))
+    goal.allometry = conditions_of(options);
+  return goal;
 }
 
 std::vector<SolveOptions> at_ends_of_mortality(const SolveOptions& options) {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "biphase/analysis/solve.hpp"
-#include "theory/ecology/environment.hpp"
+#include "theory/ecology/life_table.hpp"
+#include "theory/ecology/optimum.hpp"
 
 namespace biphase {
 
@@ -25,6 +26,13 @@ void validate(const SolveOptions& options);
 [[nodiscard]] inline double spr_target_of(const SolveOptions& options) {
   return options.spr_target.value_or(0.4);
 }
+
+[[nodiscard]] inline HarvestTerms harvest_terms_of(const SolveOptions& options) {
+  return {options.omega.value_or(1), options.steepness};
+}
+
+/// The goal of VGO, or of FGO.
+[[nodiscard]] Goal goal_of(const SolveOptions& options, bool fixed_share = false);
 
 /// The scenario at each end of the interval of M that it was started with.
 [[nodiscard]] std::vector<SolveOptions> at_ends_of_mortality(const SolveOptions& options);

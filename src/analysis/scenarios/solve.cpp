@@ -6,9 +6,10 @@
 #include <fmt/format.h>
 
 #include "analysis/scenarios/ecological_solve.hpp"
+#include "analysis/scenarios/fishery_warnings.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
-#include "support/notices.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 
@@ -47,15 +48,7 @@ void warn_about(const SolvedStrategy& solved, const SolveOptions& options,
                                                 significant(100 * loss, 2))});
     }
   }
-  const bool is_stunted = solved.per_recruit && solved.per_recruit->adapted &&
-                          solved.per_recruit->adapted->yield == 0 &&
-                          solved.per_recruit->unchanged.yield > 0;
-  if (is_stunted && !has_code(warnings, "stops_at_limit")) {
-    warnings.push_back(
-        {"stops_at_limit",
-         "The adapted life stops just where the fishery starts, and yields nothing. Real animals "
-         "scatter in length, so some would be caught: give that scatter as --cv, such as 0.1."});
-  }
+  warn_about_fishery(solved, options, warnings);
   if (solved.model == "vb" && strategy.trajectory.size() > 1 && !strategy.trajectory[1].p) {
     warnings.push_back({"infeasible",
                         "With this negative v0, vb's first years are not a possible "
@@ -84,14 +77,20 @@ Scenario solve(const SolveOptions& options) {
   std::optional<Environment> environment;
   if (!is_plain(options)) environment = environment_of(options);
   if (has_general_production(options)) scenario.production = summarise_production(*environment);
-  std::vector<Lister> listers;
-  int max_age = 0;
-  for (const std::string& model : options.models) {
-    listers.push_back(environment ? ecological_lister(model, options, *environment)
-                                  : plain_lister(model, options));
-    if (!options.max_age)
-      max_age = std::max(max_age, listers.back()(0).strategy.last_juvenile_age + kAdultYearsListed);
+  std::vector<Lister> listers(options.models.size());
+  const auto solve_model = [&](std::size_t i) {
+    listers[i] = environment ? ecological_lister(options.models[i], options, *environment)
+                             : plain_lister(options.models[i], options);
+  };
+  // Only the reference rates take long enough to be worth a thread.
+  if (options.fishing && !options.skip_reference_rates) {
+    parallel_for(listers.size(), solve_model);
+  } else {
+    for (std::size_t i = 0; i < listers.size(); ++i) solve_model(i);
   }
+  int max_age = 0;
+  for (std::size_t i = 0; i < listers.size() && !options.max_age; ++i)
+    max_age = std::max(max_age, listers[i](0).strategy.last_juvenile_age + kAdultYearsListed);
   max_age = options.max_age.value_or(std::min(max_age, static_cast<int>(kAgeRange.upper)));
 
   std::optional<double> vgo;

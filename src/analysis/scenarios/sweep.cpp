@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "analysis/scenarios/evolve.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "biphase/theory/stability.hpp"
@@ -136,6 +137,14 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
   }
 }
 
+Sweep::Sweep(SolveOptions base, std::vector<Axis> axes, const EvolveOptions& evolution)
+    : Sweep(std::move(base), std::move(axes)) {
+  validate(evolution);
+  if (evolution.change_year)
+    throw InputError("conflicting_values", "A sweep keeps each fishery as it is. Use evolve.");
+  evolution_ = evolution;
+}
+
 SolveOptions Sweep::options_at(std::size_t point) const {
   require_within("point", static_cast<double>(point), {0, static_cast<double>(size_ - 1)});
   SolveOptions options = base_;
@@ -177,6 +186,11 @@ SweepPoint Sweep::at(std::size_t point) const {
   SweepPoint result = solve_point(lightened(options));
   result.options = std::move(options);
   if (result.options.fishing && !base_.skip_reference_rates) add_reference_rates(point, result);
+  if (!result.options.fishing || !evolution_) return result;
+  if (const auto stocks = before_and_after(result.options, *evolution_)) {
+    result.unevolved = stocks->front();
+    result.evolved = stocks->back();
+  }
   return result;
 }
 

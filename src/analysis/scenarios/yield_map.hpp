@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "analysis/scenarios/evolve.hpp"
 #include "biphase/analysis/sweep.hpp"
 #include "support/range.hpp"
 
@@ -12,6 +13,9 @@ struct FishingRule {
   double fishing = 0;
   double size = 0;
   Harvest harvest{kNaN, kNaN};
+
+  /// The total, where there is a steepness.
+  [[nodiscard]] double yield() const { return harvest.total_yield.value_or(harvest.yield); }
 };
 
 struct BestRules {
@@ -23,7 +27,7 @@ struct BestRules {
 struct YieldMap {
   std::string model{};
   std::optional<double> mortality{};                ///< Where it is an end of the fitted interval.
-  std::array<std::vector<FishingRule>, 2> rules{};  ///< Unchanged, and then adapted.
+  std::array<std::vector<FishingRule>, 2> rules{};  ///< Unchanged, and then adapted or evolved.
   std::array<BestRules, 2> best{};
 };
 
@@ -31,10 +35,19 @@ struct YieldMaps {
   SolveOptions options{};
   std::string size_parameter{};
   std::vector<YieldMap> maps{};
+  std::size_t rates = 0;  ///< How many values each has.
+  std::size_t sizes = 0;
+  std::optional<EvolveOptions> horizon{};  ///< With one, evolved stocks take the optimum's place.
+  FishingRule paced{};                     ///< A best rule, and how fast it changes the stock.
+  std::optional<Pace> pace{};
 };
 
-/// Absent unless only fishing and one length of the fishery vary. Long ranges are thinned.
-[[nodiscard]] std::optional<YieldMaps> map_yield(const SolveOptions& base, std::vector<Axis> axes);
+inline constexpr std::size_t kFewestForHeatMap = 5;
+
+/// Absent unless only fishing and one length of the fishery vary. Long ranges are thinned. Without
+/// `at_horizon`, both must have enough values for a heat map.
+[[nodiscard]] std::optional<YieldMaps> map_yield(const SolveOptions& base, std::vector<Axis> axes,
+                                                 const EvolveOptions& evolution, bool at_horizon);
 
 /// Keeps at most this many values, with both ends.
 void thin(Axis& axis, std::size_t most);

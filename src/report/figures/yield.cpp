@@ -1,6 +1,7 @@
 #include "report/yield.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -8,44 +9,71 @@
 #include "growth/table.hpp"
 
 namespace biphase {
+namespace {
+
+constexpr const char* kFishingLabel = "Fishing mortality (per year)";
+
+// A heat map, or where one of the two has few values, a line for each of them. Yield is a share of
+// `most`, since in length cubed it is a number of many digits.
+Figure yield_figure(const YieldMaps& all, const YieldMap& map, std::size_t life, double most) {
+  const bool is_heat = std::min(all.rates, all.sizes) >= kFewestForHeatMap;
+  const bool along_size = !is_heat && all.sizes >= all.rates;
+  const auto percent = [&](const FishingRule& rule) {
+    return most > 0 ? 100 * rule.yield() / most : 0;
+  };
+  const auto x = [&](const FishingRule& rule) { return along_size ? rule.size : rule.fishing; };
+  const auto y = [&](const FishingRule& rule) { return is_heat ? rule.size : percent(rule); };
+  const std::string name = all.options.steepness ? "total yield" : "yield per recruit";
+  Figure figure{.title = fmt::format("{} {}: {}, % of the best",
+                                     all.horizon ? "Stock" : display_name(map.model),
+                                     life_label(all, life), name),
+                .x_label = along_size ? size_rule_label(all) : kFishingLabel,
+                .y_label = is_heat ? size_rule_label(all) : "% of the best",
+                .y_from_zero = !is_heat,
+                .heat_in_percent = is_heat};
+  std::map<double, Series> layers;
+  for (const FishingRule& rule : map.rules.at(life)) {
+    const double other = along_size ? rule.fishing : rule.size;
+    if (is_heat) layers[0].add(x(rule), y(rule), percent(rule));
+    if (!is_heat) layers[other].add(x(rule), y(rule));
+  }
+  for (auto& layer : layers) {
+    layer.second.mark = is_heat ? Mark::heat : Mark::pattern;
+    if (!is_heat) {
+      layer.second.colour = static_cast<int>(figure.series.size());
+      layer.second.label = fmt::format("{} {:g}", along_size ? "fishing" : "length", layer.first);
+    }
+    figure.series.push_back(std::move(layer.second));
+  }
+  const auto mark = [&](const std::optional<FishingRule>& rule, std::string label, int colour) {
+    if (rule)
+      figure.series.push_back({.mark = Mark::circles,
+                               .label = std::move(label),
+                               .colour = colour,
+                               .x = {x(*rule)},
+                               .y = {y(*rule)}});
+  };
+  const BestRules& best = map.best.at(life);
+  const double target = 100 * spr_target_of(all.options);
+  const bool same = best.greatest && best.safe && best.greatest->yield() == best.safe->yield();
+  if (!same) mark(best.greatest, "most yield", 3);
+  mark(best.safe,
+       same ? fmt::format("most yield; ratio over {:g}%", target)
+            : fmt::format("most at a ratio of {:g}%", target),
+       1);
+  return figure;
+}
+
+}  // namespace
 
 Figures figures_of(const YieldMaps& all) {
   Figures figures;
   for (const YieldMap& map : all.maps) {
-    // As a share of the best, since yield in length cubed is a number of many digits.
     double most = 0;
     for (const BestRules& best : map.best)
-      most = std::max(most, best.greatest ? best.greatest->harvest.yield : 0);
-    for (std::size_t life = 0; life < map.rules.size() && !map.mortality; ++life) {
-      Series cells{.mark = Mark::heat};
-      for (const FishingRule& rule : map.rules.at(life))
-        cells.add(rule.fishing, rule.size, most > 0 ? 100 * rule.harvest.yield / most : 0);
-      Figure figure{
-          .title = fmt::format("{} {}: yield per recruit, % of the best", display_name(map.model),
-                               life == 0 ? "unchanged" : "adapted"),
-          .x_label = "Fishing mortality (per year)",
-          .y_label = size_rule_label(all),
-          .series = {cells},
-          .heat_in_percent = true};
-      const auto mark = [&](const std::optional<FishingRule>& rule, std::string label, int colour) {
-        if (rule)
-          figure.series.push_back({.mark = Mark::circles,
-                                   .label = std::move(label),
-                                   .colour = colour,
-                                   .x = {rule->fishing},
-                                   .y = {rule->size}});
-      };
-      const BestRules& best = map.best.at(life);
-      const double percent = 100 * spr_target_of(all.options);
-      const bool same =
-          best.greatest && best.safe && best.greatest->harvest.yield == best.safe->harvest.yield;
-      if (!same) mark(best.greatest, "most yield", 3);
-      mark(best.safe,
-           same ? fmt::format("most yield; ratio over {:g}%", percent)
-                : fmt::format("most at a ratio of {:g}%", percent),
-           1);
-      figures.push_back(std::move(figure));
-    }
+      most = std::max(most, best.greatest ? best.greatest->yield() : 0);
+    for (std::size_t life = 0; life < map.rules.size() && !map.mortality; ++life)
+      figures.push_back(yield_figure(all, map, life, most));
   }
   return figures;
 }

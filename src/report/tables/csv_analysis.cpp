@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "report/analysis.hpp"
+#include "report/evolution.hpp"
 #include "report/tables/csv.hpp"
 
 namespace biphase {
@@ -101,6 +102,18 @@ class GroupRows {
     add(subject, "fitness_lost", shift.fitness_lost);
   }
 
+  void add_change(const Subject& subject, const Change& change) {
+    for (const ChangeMeasure& measure : change_measures()) {
+      if (const auto ratio = measure.of(change)) {
+        add(subject, measure.key + "_ratio",
+            Estimate{.estimate = ratio->value,
+                     .lower = ratio->lower,
+                     .upper = ratio->upper,
+                     .interval = "plausible"});
+      }
+    }
+  }
+
   void add_adapted(const AdaptedMortality& adapted) {
     const Subject subject{"adapted", "", adapted.optimum.beta};
     add(subject, "M", adapted.M);
@@ -111,6 +124,7 @@ class GroupRows {
       add(subject, "z_ratio", against->ratio);
       add(subject, "p_z_exceeds", against->p_exceeds);
       if (against->shift) add_shift({"adapted_selection", "", subject.beta}, *against->shift);
+      if (against->change) add_change({"adapted_century", "", subject.beta}, *against->change);
     }
     for (const BetaResult& result : adapted.by_beta) {
       if (!result.error) add({"adapted_by_beta", "", result.beta}, "M", result.M);

@@ -1,17 +1,18 @@
 #include "inference/likelihood/observations.hpp"
-#include "report/sweep.hpp"
+#include "report/evolution.hpp"
+#include "report/harvest_measures.hpp"
 #include "report/tables/csv.hpp"
 #include "report/theory.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 
-std::string to_csv(const Scenario& scenario) {
+std::string to_csv(const Scenario& scenario, const SolveOptions& options) {
   CsvWriter csv;
   csv.texts({"model", "age", "v", "length", "p", "g_prime", "g", "weight", "gonad_weight", "T",
              "v_maturity", "v_inf", "fitness", "R0", "r"});
-  const bool fished = scenario.strategies.front().per_recruit.has_value();
-  if (fished) csv.texts(harvest_columns());
+  const auto harvest = options.fishing ? harvest_columns(options) : std::vector<HarvestColumn>{};
+  for (const HarvestColumn& column : harvest) csv.text(column.name);
   csv.end_row();
   for (const SolvedStrategy& solved : scenario.strategies) {
     const Strategy& strategy = solved.strategy;
@@ -25,10 +26,32 @@ std::string to_csv(const Scenario& scenario) {
           .number(weights.gonad_weight);
       csv.number(strategy.last_juvenile_age).number(strategy.v_maturity).number(strategy.v_inf);
       csv.number(strategy.fitness).number(solved.R0).number(solved.r);
-      for (std::size_t i = 0; fished && i < harvest_columns().size(); ++i)
-        csv.number(harvest_value(solved.per_recruit, i));
+      for (const HarvestColumn& column : harvest) csv.number(column.of(solved.per_recruit));
       csv.end_row();
     }
+  }
+  return csv.take();
+}
+
+std::string to_csv(const EvolutionReport& report) {
+  CsvWriter csv;
+  const std::vector<StockMeasure> measures = stock_measures(report.scenario);
+  csv.text("year");
+  for (const StockMeasure& measure : measures) csv.text(measure.key);
+  for (const ChangeMeasure& measure : change_measures()) {
+    for (const char* part : {"_ratio", "_ratio_lower", "_ratio_upper"})
+      csv.text(measure.key + part);
+  }
+  csv.end_row();
+  for (const CourseYear& year : report.evolution.course) {
+    csv.number(year.change.years);
+    for (const StockMeasure& measure : measures) csv.number(measure.of(year.stock));
+    for (const ChangeMeasure& measure : change_measures()) {
+      const std::optional<Ranged> ratio = measure.of(year.change);
+      for (const auto part : {&Ranged::value, &Ranged::lower, &Ranged::upper})
+        csv.number(ratio ? std::optional((*ratio).*part) : std::nullopt);
+    }
+    csv.end_row();
   }
   return csv.take();
 }

@@ -32,6 +32,7 @@ template <class T>
 [[nodiscard]] Json json_of(const std::vector<Notice>& notices);
 [[nodiscard]] Json json_of(const std::optional<Milestones>& life);
 [[nodiscard]] Json json_of(const std::optional<Shift>& shift);
+[[nodiscard]] Json json_of(const std::optional<Change>& change);
 
 /// The finished document: schema, version and settings, and then the members of `body`.
 [[nodiscard]] std::string json_document(const Provenance& provenance, const Json& body);

@@ -246,7 +246,8 @@ Json json_of(const std::optional<CurrentAgainstAdapted>& against) {
           {"p_exceeds", against->p_exceeds},
           {"shift", json_of(against->shift)},
           {"at_lower_ratio", json_of(against->at_lower_ratio)},
-          {"at_upper_ratio", json_of(against->at_upper_ratio)}};
+          {"at_upper_ratio", json_of(against->at_upper_ratio)},
+          {"change", json_of(against->change)}};
 }
 
 Json json_of(const std::optional<AdaptedMortality>& adapted) {

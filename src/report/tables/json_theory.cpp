@@ -1,5 +1,8 @@
+#include "analysis/scenarios/scenario_setup.hpp"
 #include "inference/likelihood/observations.hpp"
 #include "report/catalogue.hpp"
+#include "report/evolution.hpp"
+#include "report/harvest_measures.hpp"
 #include "report/sweep.hpp"
 #include "report/tables/json.hpp"
 #include "report/theory.hpp"
@@ -25,12 +28,11 @@ Json json_of(const Year& year) {
 }
 
 Json json_of(const Harvest& harvest) {
-  const ReferenceRates rates = harvest.rates.value_or(ReferenceRates{});
-  return {{"yield", harvest.yield},
-          {"spr", harvest.spr},
-          {"f_max", or_null(rates.greatest_yield)},
-          {"f_0_1", or_null(rates.tenth_of_slope)},
-          {"f_spr", or_null(rates.at_spr_target)}};
+  Json json;
+  for (const HarvestMeasure& measure : harvest_measures({}))
+    json[measure.key] = or_null(measure.of(harvest));
+  json["f_highest_tried"] = harvest.rates ? Json(harvest.rates->highest_tried) : Json();
+  return json;
 }
 
 Json json_of(const std::optional<PerRecruit>& both) {
@@ -69,9 +71,64 @@ Json json_of(const SolvedStrategy& solved) {
           {"trajectory", trajectory}};
 }
 
+// A time that never comes is null.
+Json json_of(const std::optional<Ranged>& range) {
+  if (!range) return nullptr;
+  const auto finite = [](double value) { return std::isfinite(value) ? Json(value) : Json(); };
+  return {{"estimate", finite(range->value)},
+          {"lower", finite(range->lower)},
+          {"upper", finite(range->upper)}};
+}
+
+Json json_of(const std::optional<Pace>& pace) {
+  if (!pace) return nullptr;
+  return {{"heritability", pace->assumed.heritability},
+          {"trait_cv", pace->assumed.trait_cv},
+          {"change", json_of(std::optional(pace->change))},
+          {"years_to_lose_tenth", json_of(pace->years_to_lose_tenth)}};
+}
+
+Json json_of(const Stock& stock, const std::vector<StockMeasure>& measures, Json json) {
+  for (const StockMeasure& measure : measures) json[measure.key] = or_null(measure.of(stock));
+  return json;
+}
+
 }  // namespace
 
-std::string to_json(const Scenario& scenario, const Provenance& provenance) {
+Json json_of(const std::optional<Change>& change) {
+  if (!change) return nullptr;
+  Json json{{"years", change->years}};
+  for (const ChangeMeasure& measure : change_measures())
+    json[measure.key] = json_of(measure.of(*change));
+  return json;
+}
+
+// A long course would not fit in memory as one tree, so its years are written one to a line.
+std::string to_json(const EvolutionReport& report, const Provenance& provenance) {
+  const Evolution& evolution = report.evolution;
+  const std::vector<StockMeasure> measures = stock_measures(report.scenario);
+  std::string text = json_document(
+      provenance, {{"conditions", json_of(implied_conditions(report.scenario))},
+                   {"warnings", json_of(evolution.warnings)},
+                   {"change", json_of(std::optional(evolution.course.back().change))},
+                   {"years_to_lose_tenth", json_of(evolution.years_to_lose_tenth)},
+                   {"years_to_half_recovery", json_of(evolution.years_to_half_recovery)},
+                   {"end", json_of(evolution.end, measures, Json::object())},
+                   {"other_peak", evolution.other_peak},
+                   {"optimum", json_of(evolution.optimum)},
+                   {"course", Json::array()}});
+  const std::string closing = text.substr(text.rfind(']'));
+  text.resize(text.size() - closing.size());
+  for (const CourseYear& year : evolution.course) {
+    Json row = json_of(year.stock, measures, Json{{"year", year.change.years}});
+    row["change"] = json_of(std::optional(year.change));
+    text += (year.change.years == 0 ? "\n    " : ",\n    ") + row.dump();
+  }
+  return text + "\n  " + closing;
+}
+
+std::string to_json(const Scenario& scenario, const std::optional<Pace>& pace,
+                    const Provenance& provenance) {
   Json strategies = Json::array();
   for (const SolvedStrategy& solved : scenario.strategies) strategies.push_back(json_of(solved));
   Json ends = Json::array();
@@ -91,7 +148,8 @@ std::string to_json(const Scenario& scenario, const Provenance& provenance) {
                                     {"warnings", json_of(scenario.warnings)},
                                     {"fgo_to_vgo", or_null(scenario.fgo_to_vgo)},
                                     {"strategies", strategies},
-                                    {"over_mortality", ends}});
+                                    {"over_mortality", ends},
+                                    {"pace", json_of(pace)}});
 }
 
 std::string to_json(const StabilityStudy& study, const Provenance& provenance) {

@@ -1,6 +1,7 @@
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "biphase/theory/stability.hpp"
+#include "report/harvest_measures.hpp"
 #include "report/sweep.hpp"
 
 namespace biphase {
@@ -9,23 +10,6 @@ namespace {
 Cell cell(std::optional<double> value) { return value ? Cell(*value) : Cell(); }
 
 }  // namespace
-
-const std::vector<std::string>& harvest_columns() {
-  static const std::vector<std::string> names{
-      "unchanged_yield", "unchanged_spr", "unchanged_f_max", "unchanged_f_0_1", "unchanged_f_spr",
-      "adapted_yield",   "adapted_spr",   "adapted_f_max",   "adapted_f_0_1",   "adapted_f_spr"};
-  return names;
-}
-
-std::optional<double> harvest_value(const std::optional<PerRecruit>& both, std::size_t column) {
-  const std::size_t each = harvest_columns().size() / 2;
-  if (!both || (column >= each && !both->adapted)) return {};
-  const Harvest harvest = column < each ? both->unchanged : both->adapted.value_or(Harvest{});
-  const ReferenceRates rates = harvest.rates.value_or(ReferenceRates{});
-  return std::vector<std::optional<double>>{harvest.yield, harvest.spr, rates.greatest_yield,
-                                            rates.tenth_of_slope,
-                                            rates.at_spr_target}[column % each];
-}
 
 struct SweepTable::Source {
   const SweepPoint& point;
@@ -84,11 +68,31 @@ void SweepTable::add_model_columns(const SolveOptions& options) {
   add("unfished_length_inf",
       [](S s) { return s.unfished([](U u) { return u.before.length_inf; }); });
   add("unfished_fitness_lost", [](S s) { return s.unfished([](U u) { return u.fitness_lost; }); });
-  for (std::size_t i = 0; i < harvest_columns().size(); ++i)
-    add(harvest_columns()[i], [i](S s) { return cell(harvest_value(s.solved.per_recruit, i)); });
+  for (const HarvestColumn& column : harvest_columns(options))
+    add(column.name, [of = column.of](S s) { return cell(of(s.solved.per_recruit)); });
 }
 
-SweepTable::SweepTable(const Sweep& sweep, SweepRows kind) : sweep_(&sweep), kind_(kind) {
+void SweepTable::add_evolution_columns(const SolveOptions& options, int years) {
+  add("years", [years](const Source&) { return cell(years); });
+  const auto add_both = [this](const std::string& name,
+                               const std::function<std::optional<double>(const Stock&)>& of) {
+    for (const auto stock : {&SweepPoint::unevolved, &SweepPoint::evolved}) {
+      add((stock == &SweepPoint::evolved ? "evolved_" : "unevolved_") + name,
+          [stock, of](const Source& s) {
+            return s.point.*stock ? cell(of(*(s.point.*stock))) : Cell();
+          });
+    }
+  };
+  add_both("yield", [](const Stock& stock) { return stock.harvest.yield; });
+  add_both("spr", [](const Stock& stock) { return stock.harvest.spr; });
+  if (options.steepness)
+    add_both("total_yield", [](const Stock& stock) { return stock.harvest.total_yield; });
+  add_both("length_maturity", &Stock::length_maturity);
+  add_both("length_inf", &Stock::length_inf);
+}
+
+SweepTable::SweepTable(const Sweep& sweep, SweepRows kind, std::optional<int> years)
+    : sweep_(&sweep), kind_(kind) {
   const SolveOptions options = sweep.options_at(0);
   if (kind == SweepRows::switching_curve && !is_plain(options)) {
     throw InputError("conflicting_values",
@@ -104,6 +108,7 @@ SweepTable::SweepTable(const Sweep& sweep, SweepRows kind) : sweep_(&sweep), kin
   names_.emplace_back("model");
   using S = const Source&;
   if (kind == SweepRows::models) add_model_columns(options);
+  if (years) add_evolution_columns(options, *years);
   if (kind == SweepRows::ages) {
     add("age", [](S s) { return cell(s.year().age); });
     add("v", [](S s) { return cell(s.year().v); });

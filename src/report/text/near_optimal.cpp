@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "growth/curve.hpp"
+#include "report/evolution.hpp"
 #include "report/text/mortality_sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/text.hpp"
@@ -33,16 +34,6 @@ std::string missing_predictions(const GroupResult& group) {
   if (!index_of(natural.estimators, "growth") && !group.fits.empty())
     text += " Growth predicts nothing, since these data do not determine K.";
   return text;
-}
-
-// The two ends of the ratio's interval, as "A to B" in rising order.
-std::string range_text(const CurrentAgainstAdapted& against,
-                       const std::function<double(const Milestones&)>& value,
-                       const NumberFormat& format) {
-  Estimate range{.interval = "prediction"};
-  if (against.at_upper_ratio) range.lower = value(*against.at_upper_ratio);
-  if (against.at_lower_ratio) range.upper = value(*against.at_lower_ratio);
-  return interval_text(range, format);
 }
 
 }  // namespace
@@ -93,28 +84,27 @@ void add_selection(Document& document, const GroupResult& group) {
         "No optimum is given, since Z is outside the range supported, 0.005 to 4.6 per year."});
     return;
   }
-  TextTable table = shift_table("", *against.shift, "now", "best under Z");
-  table.alignment = "lrrrl";
-  const NumberFormat length = [](double value) { return number_text(value, 3); };
-  table.rows[0].emplace_back("95% range");
-  table.rows[1].push_back(range_text(
-      against, [](const Milestones& life) { return life.first_spawning_age; },
-      [](double age) { return count_text(age); }));
-  table.rows[2].push_back(range_text(against, &Milestones::length_maturity, length));
-  table.rows[3].push_back(range_text(against, &Milestones::length_inf, length));
-  std::string text = "\"Now\" is the nearest optimum.";
-  if (against.ratio.estimate > 1) {
-    text +=
-        fmt::format(" If Z holds at every age, it forgoes {} of the fitness that it could have.",
-                    percent_text(against.shift->fitness_lost));
-  } else {
+  if (!(against.ratio.estimate > 1)) {
     document.emplace_back(Paragraph{
         "Z is below the adapted M, and fishing cannot lower mortality. So this more likely "
         "shows the error of one of them than selection for a later, larger life."});
   }
-  document.emplace_back(std::move(table));
-  if (against.ratio.lower < 1 && against.ratio.upper > 1) text += " The range includes no change.";
-  document.emplace_back(Paragraph{text});
+  std::string text;
+  if (against.change) {
+    document.emplace_back(change_table(*against.change));
+    text = assumptions_text({}, "the 95% range of Z/M") + " ";
+    if (against.ratio.lower < 1 && against.ratio.upper > 1)
+      text += "They allow a change in either direction. ";
+  }
+  const Shift& shift = *against.shift;
+  text += fmt::format(
+      "If Z held at every age for ever, the best life would first spawn at age {} and length {}, "
+      "against {} and {} in the nearest optimum now",
+      shift.after.first_spawning_age, number_text(shift.after.length_maturity, 3),
+      shift.before.first_spawning_age, number_text(shift.before.length_maturity, 3));
+  if (against.ratio.estimate > 1)
+    text += fmt::format(", which forgoes {} of its fitness", percent_text(shift.fitness_lost));
+  document.emplace_back(Paragraph{text + "."});
 }
 
 }  // namespace biphase

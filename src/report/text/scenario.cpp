@@ -4,7 +4,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "analysis/scenarios/scenario_setup.hpp"
 #include "growth/table.hpp"
+#include "report/evolution.hpp"
 #include "report/text/wording.hpp"
 #include "report/theory.hpp"
 #include "report/yield.hpp"
@@ -97,33 +99,15 @@ std::string fishery_text(const SolveOptions& o) {
     text += fmt::format(", with gear that takes 50% at length {:g} and 95% at {:g}",
                         *o.selectivity_l50, o.selectivity_l95.value());
   }
+  if (o.selectivity_peak) {
+    text += fmt::format(", with a net that takes most at length {:g} (SD {:g})",
+                        *o.selectivity_peak, o.selectivity_sd.value());
+  }
+  if (o.release_mortality > 0)
+    text += fmt::format("; {:g}% of those released die", 100 * *o.release_mortality);
+  if (o.steepness) text += fmt::format("; recruitment has a steepness of {:g}", *o.steepness);
   if (o.cv > 0) text += fmt::format("; real lengths scatter with a cv of {:.3g}", *o.cv);
   return text + ".";
-}
-
-std::string setting_paragraph(const Scenario& scenario, const SolveOptions& o) {
-  std::string text =
-      (o.from ? origin_text(*o.from) + " " : "") + conditions_text(scenario.conditions);
-  if (o.production_a) {
-    text += fmt::format(
-        " Production is {:g} W^({}) - {:g} W^({:g}), and weight is {:g} times length cubed.",
-        *o.production_a, setting_text(scenario.conditions.beta), o.production_b.value(),
-        o.delta.value(), o.omega.value_or(1));
-  }
-  if (!o.survival_table.empty()) text += " Natural survival comes from the table.";
-  if (o.mortality_exponent) {
-    text += fmt::format(" M is that at length {:g}, and falls as length^-{:g}.",
-                        o.reference_length.value(), *o.mortality_exponent);
-  }
-  if (o.fishing) text += fishery_text(o);
-  if (o.max_g_prime) text += fmt::format(" g' is capped at {:g}.", *o.max_g_prime);
-  if (o.maternal_exponent > 0)
-    text += fmt::format(" Eggs count as their mother's weight to the power {:g}.",
-                        *o.maternal_exponent);
-  if (o.spawning_cost > 0)
-    text +=
-        fmt::format(" Spawning adds {:g} times g' to the next year's mortality.", *o.spawning_cost);
-  return text + (o.maximise_r ? " The rate of increase r is maximised." : "");
 }
 
 std::string production_text(const ProductionSummary& production) {
@@ -172,14 +156,40 @@ void add_fishing(Document& document, const Scenario& scenario, const char* measu
 
 }  // namespace
 
+std::string setting_paragraph(const SolveOptions& o) {
+  const Conditions conditions = implied_conditions(o);
+  std::string text = (o.from ? origin_text(*o.from) + " " : "") + conditions_text(conditions);
+  if (o.production_a) {
+    text += fmt::format(
+        " Production is {:g} W^({}) - {:g} W^({:g}), and weight is {:g} times length cubed.",
+        *o.production_a, setting_text(conditions.beta), o.production_b.value(), o.delta.value(),
+        o.omega.value_or(1));
+  }
+  if (!o.survival_table.empty()) text += " Natural survival comes from the table.";
+  if (o.mortality_exponent) {
+    text += fmt::format(" M is that at length {:g}, and falls as length^-{:g}.",
+                        o.reference_length.value(), *o.mortality_exponent);
+  }
+  if (o.fishing) text += fishery_text(o);
+  if (o.max_g_prime) text += fmt::format(" g' is capped at {:g}.", *o.max_g_prime);
+  if (o.maternal_exponent > 0)
+    text += fmt::format(" Eggs count as their mother's weight to the power {:g}.",
+                        *o.maternal_exponent);
+  if (o.spawning_cost > 0)
+    text +=
+        fmt::format(" Spawning adds {:g} times g' to the next year's mortality.", *o.spawning_cost);
+  return text + (o.maximise_r ? " The rate of increase r is maximised." : "");
+}
+
 std::string origin_text(const FitOrigin& origin) {
   return fmt::format(
       "Started from {}{}.", origin.description,
       origin.length_unit.empty() ? "" : ", with lengths in " + printable(origin.length_unit));
 }
 
-Document describe(const Scenario& scenario, const SolveOptions& options) {
-  Document document{Heading{"Life history", 1}, Paragraph{setting_paragraph(scenario, options)}};
+Document describe(const Scenario& scenario, const SolveOptions& options,
+                  const std::optional<Pace>& pace) {
+  Document document{Heading{"Life history", 1}, Paragraph{setting_paragraph(options)}};
   document.emplace_back(summary_table(scenario));
   const char* const measure = options.maximise_r ? "yearly growth in numbers, e^r" : "fitness";
   if (scenario.fgo_to_vgo) {
@@ -190,6 +200,12 @@ Document describe(const Scenario& scenario, const SolveOptions& options) {
   if (scenario.production) document.emplace_back(Paragraph{production_text(*scenario.production)});
   add_spawning_patterns(document, scenario);
   add_fishing(document, scenario, measure);
+  if (pace) {
+    document.emplace_back(Heading{"How fast a stock would follow"});
+    document.emplace_back(Paragraph{pace_text(*pace) + " " +
+                                    assumptions_text(pace->assumed, options) +
+                                    " `biphase evolve` gives the course."});
+  }
   add_yield(document, scenario, options);
   add_over_mortality(document, scenario, options);
   for (const Notice& warning : scenario.warnings)

@@ -14,11 +14,11 @@ constexpr double kWorkAllowed = 4e7;  // Transitions tried, which take about a n
 
 class Grid {
  public:
-  Grid(const Environment& environment, double largest) : environment_(environment) {
+  Grid(const Environment& environment, double largest, bool rough) : environment_(environment) {
     const double birth = environment.body().birth;
     const double layers = environment.settled_age() + 1;
     const bool has_cost = environment.hazards().spawning_cost > 0;
-    const double work = has_cost ? kWorkAllowed / 10 : kWorkAllowed;
+    const double work = kWorkAllowed / (has_cost ? 10 : 1) / (rough ? 20 : 1);
     cells_ = std::clamp(std::floor(std::sqrt(work / ((largest - birth) * layers))), 8.0, 200.0);
     if ((largest - birth) * layers * cells_ > 1e8) {
       throw InputError("out_of_range",
@@ -56,6 +56,14 @@ class Grid {
     // Animals never shrink, so once age no longer matters one sweep from the top solves every
     // state.
     for (std::size_t i = states_.size(); i-- > 0;) {
+      // A cap can make an animal grow on beyond the grid.
+      if (states_[i] + 1 > states_.back() && environment_.least_growth(states_[i]) > states_[i]) {
+        choices[settled][i] = static_cast<std::uint32_t>(i);
+        values[i] =
+            environment_.fixed_share_value(environment_.settled_age(), states_[i],
+                                           environment_.max_g_prime().value_or(kInfinity), 1e-7);
+        continue;
+      }
       const double hazard = environment_.mortality(environment_.settled_age(), states_[i]);
       const double keep_size =
           reach_[i].first <= i
@@ -136,12 +144,15 @@ class Grid {
 
 }  // namespace
 
-Path solve_bellman(const Environment& environment) {
+Path solve_bellman(const Environment& environment, bool rough) {
   double largest = environment.likely_largest_state();
   while (true) {
-    const Grid grid(environment, largest);
-    const Path path = grid.best_path();
-    if (path.back() < largest - 1) return refine_in_corridor(environment, path, grid.spacing());
+    const Grid grid(environment, largest, rough);
+    Path path = grid.best_path();
+    // On the grid, a year at the cap ends a node or two above it.
+    if (environment.max_g_prime()) drop_forced_years(environment, path, 3 * grid.spacing());
+    if (path.back() < largest - (environment.max_g_prime() ? 2 : 1))
+      return refine_in_corridor(environment, path, grid.spacing(), rough);
     largest += largest - environment.body().birth;
   }
 }

@@ -8,6 +8,7 @@ namespace biphase {
 namespace {
 
 constexpr int kHalfWidth = 3;
+constexpr std::size_t kMostNodes = 32;
 constexpr double kRounding = 1e-11;
 
 struct Node {
@@ -48,12 +49,15 @@ std::vector<Stage> corridor_around(const Environment& environment, const Path& p
   std::vector<Stage> stages{{{{path.front()}}, 1}};
   for (std::size_t age = 1; age < path.size(); ++age) {
     Stage stage = stage_around(environment, path[age], spacing);
-    // Along the cap an offset shrinks from year to year, so each node gets its own successor.
+    // Along the cap an offset shrinks from year to year, so each node gets its own successor. Only
+    // the first years of a long run start new lines of them.
     if (environment.max_g_prime() &&
         path[age] - environment.least_growth(path[age - 1]) <= kHalfWidth * spacing) {
-      for (Node& node : stages.back().nodes) {
-        node.capped_move = stage.nodes.size();
-        stage.nodes.push_back({environment.least_growth(node.x)});
+      Stage& before = stages.back();
+      for (std::size_t i = before.nodes.size() < kMostNodes ? 0 : before.open;
+           i < before.nodes.size(); ++i) {
+        before.nodes[i].capped_move = stage.nodes.size();
+        stage.nodes.push_back({environment.least_growth(before.nodes[i].x)});
       }
     }
     stages.push_back(std::move(stage));
@@ -81,12 +85,13 @@ void choose_move(const Environment& environment, int age, Node& node, const Stag
   node.yield = environment.body().yield(node.x);
 }
 
-Path best_in_corridor(const Environment& environment, const Path& path, double spacing) {
+Path best_in_corridor(const Environment& environment, const Path& path, double spacing,
+                      double precision) {
   std::vector<Stage> stages = corridor_around(environment, path, spacing);
   const auto last = static_cast<int>(stages.size()) - 1;
   for (Node& node : stages.back().nodes) {
-    node.value =
-        environment.fixed_share_value(last, node.x, environment.max_g_prime().value_or(kInfinity));
+    node.value = environment.fixed_share_value(
+        last, node.x, environment.max_g_prime().value_or(kInfinity), precision);
     node.yield = environment.body().yield(node.x);
   }
   for (std::size_t age = stages.size() - 1; age-- > 0;) {
@@ -102,30 +107,35 @@ Path best_in_corridor(const Environment& environment, const Path& path, double s
   return best;
 }
 
-// The path is cut to end some years after its last free choice, to leave room for finer ones.
-void set_horizon(const Environment& environment, Path& path) {
-  while (path.size() > 1 &&
-         path.back() - environment.least_growth(path[path.size() - 2]) <= kRounding) {
-    path.pop_back();
-  }
-  for (int year = 0; year < 12; ++year) path.push_back(environment.least_growth(path.back()));
-}
-
 }  // namespace
 
-Path refine_in_corridor(const Environment& environment, Path path, double spacing) {
+void drop_forced_years(const Environment& environment, Path& path, double slack) {
+  for (; path.size() > 1; path.pop_back()) {
+    const double from = path[path.size() - 2];
+    const double least = environment.least_growth(from);
+    if (path.back() - least > std::max(kRounding, std::min(slack, (from + 1 - least) * 0.9))) break;
+  }
+}
+
+Path refine_in_corridor(const Environment& environment, Path path, double spacing, bool rough) {
   // A peak is level to rounding within the square root of the precision.
-  const double finest = 3e-9 * std::max(1.0, path.back());
-  while (spacing > finest) {
+  const double finest = (rough ? 1e-5 : 3e-9) * std::max(1.0, path.back());
+  bool may_widen = environment.max_g_prime().has_value();
+  do {
     for (int round = 0; round < 500; ++round) {
-      set_horizon(environment, path);
-      Path better = best_in_corridor(environment, path, spacing);
+      // The path ends some years after its last free choice, to leave room for finer ones.
+      drop_forced_years(environment, path, 0);
+      for (int year = 0; year < 12; ++year) path.push_back(environment.least_growth(path.back()));
+      Path better = best_in_corridor(environment, path, spacing, rough ? 1e-7 : 1e-15);
       if (better == path) break;
       path = std::move(better);
+      // The grid misjudges a cap, so its peak can lie many nodes from the true one.
+      if (may_widen && round % 3 == 2) spacing = std::min(4 * spacing, 0.3);
     }
     spacing /= 4;
-  }
-  environment.finish(path, environment.max_g_prime().value_or(kInfinity));
+    may_widen = false;
+  } while (spacing > finest);
+  environment.finish(path, environment.max_g_prime().value_or(kInfinity), rough);
   return path;
 }
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "biphase/notice.hpp"
+#include "support/solvers.hpp"
 #include "theory/allometry.hpp"
 
 namespace biphase {
@@ -32,12 +33,30 @@ bool has_stopped(double x, double next) { return next - x <= 1e-14 * std::abs(x)
 
 Environment::Environment(Physiology body, Hazards hazards, std::optional<double> max_g_prime)
     : body_(std::move(body)), hazards_(std::move(hazards)), max_g_prime_(max_g_prime) {
+  if (const Fishery& fishery = hazards_.fishery; fishery.cv > 0) {
+    scattered_ = scattered_selectivity(fishery);
+    if (Fishery gear = fishery; fishery.release_mortality > 0) {
+      gear.size_limit = gear.max_size = gear.protect_from = gear.protect_to = std::nullopt;
+      scattered_gear_ = scattered_selectivity(gear);
+    }
+  }
+  find_landmarks();
+}
+
+Environment Environment::fished_at(double rate) const {
+  Environment other = *this;
+  other.hazards_.fishery.rate = rate;
+  other.find_landmarks();
+  return other;
+}
+
+void Environment::find_landmarks() {
+  landmarks_.clear();
   const auto mark = [this](std::optional<double> length, double otherwise, bool jumps = true) {
     if (!length) return otherwise;
     return landmarks_.emplace_back(Landmark{*length, body_.state_at_length(*length), jumps}).x;
   };
   if (const Fishery& fishery = hazards_.fishery; fishery.rate > 0 && fishery.cv > 0) {
-    scattered_ = scattered_selectivity(fishery);
     for (const auto& limit :
          {fishery.size_limit, fishery.max_size, fishery.protect_from, fishery.protect_to})
       mark(limit, 0, false);
@@ -47,12 +66,21 @@ Environment::Environment(Physiology body, Hazards hazards, std::optional<double>
     protected_ = {mark(fishery.protect_from, kInfinity) - kOnLimit,
                   mark(fishery.protect_to, kInfinity) + kOnLimit};
   }
+  // Beyond a gill net's dome lies a refuge.
+  if (const Fishery& net = hazards_.fishery; net.rate > 0 && net.selectivity_peak)
+    mark(*net.selectivity_peak + 4 * net.selectivity_sd.value(), 0, false);
   std::vector<double> lengths;
   for (const SurvivalRow& row : hazards_.table) lengths.push_back(row.length);
   std::sort(lengths.begin(), lengths.end());
   lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
   if (lengths.size() < 2) return;
   for (const double length : lengths) mark(length, 0, false);
+}
+
+Environment Environment::discounted(double r) const {
+  Environment other = *this;
+  other.hazards_.discount = r;
+  return other;
 }
 
 double Environment::natural_mortality(int age, double x) const {
@@ -64,14 +92,25 @@ double Environment::natural_mortality(int age, double x) const {
   return std::max(scaled, -std::log(kSurvivalRange.upper));
 }
 
-double Environment::selectivity(double x) const {
-  if (scattered_) return scattered_(body_.length(x));
-  if (!fished_.contains(x) || protected_.contains(x)) return 0;
-  return hazards_.fishery.selectivity_l50 ? gear_selectivity(hazards_.fishery, body_.length(x)) : 1;
+Environment::Fishing Environment::fishing_mortality(double x) const {
+  const Fishery& fishery = hazards_.fishery;
+  if (!(fishery.rate > 0)) return {};
+  const double released = fishery.rate * fishery.release_mortality;
+  if (scattered_) {
+    const double length = body_.length(x);
+    const double kept = scattered_(length);
+    return {fishery.rate * kept,
+            released > 0 ? released * std::max(0.0, scattered_gear_(length) - kept) : 0};
+  }
+  const bool is_legal = fished_.contains(x) && !protected_.contains(x);
+  if (!is_legal && released == 0) return {};
+  const double taken = fishery.has_gear() ? gear_selectivity(fishery, body_.length(x)) : 1;
+  return is_legal ? Fishing{fishery.rate * taken, 0} : Fishing{0, released * taken};
 }
 
 double Environment::mortality(int age, double x) const {
-  return natural_mortality(age, x) + fishing_mortality(x) + hazards_.discount;
+  const Fishing fishing = fishing_mortality(x);
+  return natural_mortality(age, x) + fishing.kept + fishing.released + hazards_.discount;
 }
 
 double Environment::spawning_mortality(double from, double to) const {
@@ -82,7 +121,7 @@ double Environment::spawning_mortality(double from, double to) const {
 }
 
 std::optional<double> Environment::constant_survival() const {
-  const bool selective = hazards_.fishery.rate > 0 && hazards_.fishery.selectivity_l50;
+  const bool selective = hazards_.fishery.rate > 0 && hazards_.fishery.has_gear();
   if (!landmarks_.empty() || selective || hazards_.exponent != 0 || hazards_.table.size() > 1 ||
       hazards_.spawning_cost > 0)
     return {};
@@ -108,6 +147,15 @@ double Environment::likely_largest_state() const {
                      "With this production and survival, growth never stops paying, "
                      "so no life is best. Give a lower survival.");
   }
+  // Where mortality falls with size, that bound is for a survival that few lives come near.
+  const auto might_pay = [this](double x) {
+    const double hazard = natural_mortality(0, x) + hazards_.discount;
+    const double dying = -std::expm1(-hazard);
+    const double safer = natural_mortality(0, x) - natural_mortality(0, x + 1);
+    return !(dying > 0 && 1.5 * (body_.marginal(x) + safer / dying) < dying);
+  };
+  while (hazards_.exponent != 0 && 0.8 * largest > body_.birth + 2 && !might_pay(0.8 * largest))
+    largest *= 0.8;
   // It can also pay to grow on into a refuge, though not into one that is absurdly far.
   const double reach = 50 * (largest + 1);
   for (const Landmark& landmark : landmarks_) {
@@ -116,33 +164,52 @@ double Environment::likely_largest_state() const {
   return largest + 2;
 }
 
+double Environment::least_final_state() const {
+  const double birth = std::max(body_.birth, 1e-9);
+  if (!max_g_prime_) return birth;
+  return find_falling_root([&](double x) { return body_.whole_share(x) - *max_g_prime_; }, birth, 1,
+                           birth, std::max(birth, 1e5));
+}
+
 double Environment::least_growth(double x) const {
   if (x <= -1) return x + 1;
   return max_g_prime_ ? body_.after_share(x, *max_g_prime_) : std::max(x, 0.0);
 }
 
-double Environment::fixed_share_value(int age, double x, double g_prime) const {
+double Environment::fixed_share_value(int age, double x, double g_prime, double precision) const {
   double alive = 1;
   double sum = 0;
+  double known_hazard = kNaN;
+  double survival = 0;
   for (;; ++age) {
     const double next =
         std::isinf(g_prime) ? std::max(x, std::min(x + 1, 0.0)) : body_.after_share(x, g_prime);
     const double hazard = mortality(age, x);
     const double gonads = (1 - (next - x)) * body_.yield(next);
-    if (age >= settled_age() && (has_stopped(x, next) || next == x))
-      return sum + alive * gonads / (std::expm1(hazard) - std::expm1(-spawning_mortality(x, next)));
-    alive *= std::exp(-hazard);
+    const double cost = hazards_.spawning_cost > 0 ? spawning_mortality(x, next) : 0;
+    // The years that are left number about 1/hazard, and each adds a like share of growth.
+    const double left = alive * gonads * (next - x);
+    if (age >= settled_age() &&
+        (has_stopped(x, next) || next == x ||
+         (hazard > 0 && left < precision * sum * x * std::min(hazard * hazard, 1.0))))
+      return sum + alive * gonads / (std::expm1(hazard) - std::expm1(-cost));
+    if (hazard != known_hazard) survival = std::exp(-hazard);
+    known_hazard = hazard;
+    alive *= survival;
     sum += alive * gonads;
-    if (hazards_.spawning_cost > 0) alive *= std::exp(-spawning_mortality(x, next));
-    if (alive * gonads <= 1e-17 * sum && alive < 1e-9) return sum;
+    if (cost > 0) alive *= std::exp(-cost);
+    if (alive == 0) return sum;
     x = next;
   }
 }
 
-void Environment::finish(Path& path, double g_prime) const {
+void Environment::finish(Path& path, double g_prime, bool rough) const {
+  double log_alive = 0;
   while (std::isfinite(g_prime) && path.size() < 2 * static_cast<std::size_t>(kAgeRange.upper)) {
     const double next = body_.after_share(path.back(), g_prime);
     if (has_stopped(path.back(), next)) return;
+    if (rough) log_alive -= mortality(static_cast<int>(path.size()) - 1, path.back());
+    if (rough && std::exp(log_alive) * (next - path.back()) < 1e-9 * next) return;
     path.push_back(next);
   }
 }

@@ -33,12 +33,20 @@ class Environment {
   [[nodiscard]] const Hazards& hazards() const { return hazards_; }
   [[nodiscard]] std::optional<double> max_g_prime() const { return max_g_prime_; }
 
+  /// The same environment with another rate of fishing.
+  [[nodiscard]] Environment fished_at(double rate) const;
+  /// The same environment with a discount rate.
+  [[nodiscard]] Environment discounted(double r) const;
+
   /// -ln survival through a year that starts at this age and state.
   [[nodiscard]] double mortality(int age, double x) const;
-  /// The part of that which is fishing.
-  [[nodiscard]] double fishing_mortality(double x) const {
-    return hazards_.fishery.rate > 0 ? hazards_.fishery.rate * selectivity(x) : 0;
-  }
+  [[nodiscard]] double natural_mortality(int age, double x) const;
+  /// The parts of mortality that are fishing.
+  struct Fishing {
+    double kept = 0;
+    double released = 0;
+  };
+  [[nodiscard]] Fishing fishing_mortality(double x) const;
   /// What a year from one state to the next adds to the mortality of the year after.
   [[nodiscard]] double spawning_mortality(double from, double to) const;
   /// The age from which mortality no longer depends on age.
@@ -61,22 +69,25 @@ class Environment {
   /// A state that no optimal life goes far beyond.
   [[nodiscard]] double likely_largest_state() const;
 
+  /// A cap on g' makes every animal grow as far as this.
+  [[nodiscard]] double least_final_state() const;
+
   /// The least state that a year from x can end in, given the cap on g'.
   [[nodiscard]] double least_growth(double x) const;
 
   /// The fitness, counted from this age, of keeping the gonad share g' for life. An infinite
-  /// share means no more growth.
-  [[nodiscard]] double fixed_share_value(int age, double x, double g_prime) const;
-  /// Continues a path with that share until growth has ended.
-  void finish(Path& path, double g_prime) const;
+  /// share means no more growth. Growth is followed until it matters less than `precision`.
+  [[nodiscard]] double fixed_share_value(int age, double x, double g_prime,
+                                         double precision = 1e-15) const;
+  /// Continues a path with that share until growth has ended, or if `rough`, hardly matters.
+  void finish(Path& path, double g_prime, bool rough) const;
 
   [[nodiscard]] double log_fitness(const Path& path) const;
   /// The strategy that a path amounts to, without its fitness.
   [[nodiscard]] Strategy strategy(const Path& path, int max_age) const;
 
  private:
-  [[nodiscard]] double natural_mortality(int age, double x) const;
-  [[nodiscard]] double selectivity(double x) const;
+  void find_landmarks();
   [[nodiscard]] Year year(int age, double x, double p) const;
 
   Physiology body_;
@@ -85,7 +96,9 @@ class Environment {
   std::vector<Landmark> landmarks_;
   Range fished_;
   Range protected_{kInfinity, kInfinity};
+  // With a cv: the share of a length that is kept, and that the gear takes.
   std::function<double(double)> scattered_;
+  std::function<double(double)> scattered_gear_;
 };
 
 }  // namespace biphase

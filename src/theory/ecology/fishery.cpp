@@ -34,11 +34,14 @@ double share_within(const std::vector<Range>& open, double cv, double length) {
 // In panels over which both the density and the gear's curve are nearly polynomials.
 double share_taken(const Fishery& fishery, const std::vector<Range>& open, double length) {
   const double sd = fishery.cv * length;
-  const double l50 = fishery.selectivity_l50.value();
   std::vector<double> edges{length - 8 * sd, length + 8 * sd};
-  for (const double step : {-5.0, -2.0, 0.0, 2.0, 5.0})
-    edges.insert(edges.end(),
-                 {length + step * sd, l50 + step * (fishery.selectivity_l95.value() - l50)});
+  for (const double step : {-5.0, -2.0, 0.0, 2.0, 5.0}) {
+    edges.push_back(length + step * sd);
+    if (const auto l50 = fishery.selectivity_l50)
+      edges.push_back(*l50 + step * (fishery.selectivity_l95.value() - *l50));
+    if (const auto peak = fishery.selectivity_peak)
+      edges.push_back(*peak + step * fishery.selectivity_sd.value());
+  }
   std::sort(edges.begin(), edges.end());
   const auto taken = [&](double own) {
     return gear_selectivity(fishery, own) * std::exp(-std::pow((own - length) / sd, 2) / 2);
@@ -59,28 +62,38 @@ double share_taken(const Fishery& fishery, const std::vector<Range>& open, doubl
 }  // namespace
 
 double gear_selectivity(const Fishery& fishery, double length) {
-  if (!fishery.selectivity_l50 || !fishery.selectivity_l95) return 1;
-  return 1 / (1 + std::pow(19, (*fishery.selectivity_l50 - length) /
-                                   (*fishery.selectivity_l95 - *fishery.selectivity_l50)));
+  double share = 1;
+  if (const auto l50 = fishery.selectivity_l50)
+    share /=
+        1 + std::exp(std::log(19) * (*l50 - length) / (fishery.selectivity_l95.value() - *l50));
+  if (const auto peak = fishery.selectivity_peak)
+    share *= std::exp(-std::pow((length - *peak) / fishery.selectivity_sd.value(), 2) / 2);
+  return share;
 }
 
 std::function<double(double)> scattered_selectivity(const Fishery& fishery) {
   std::vector<Range> open = open_lengths(fishery);
-  if (!fishery.selectivity_l95)
+  if (!fishery.has_gear())
     return [open, cv = fishery.cv](double length) { return share_within(open, cv, length); };
   // A solver asks a million times, so the integral is tabulated where fish are likely to be.
-  const Range logs{std::log(*fishery.selectivity_l95 / 20),
-                   std::log(*fishery.selectivity_l95 * 20)};
+  const double centre = fishery.selectivity_peak.value_or(fishery.selectivity_l95.value_or(1));
+  const double reach = 3 + 40 * fishery.cv;
+  const Range logs{std::log(centre) - reach, std::log(centre) + reach};
   const double step = fishery.cv / 6;
   std::vector<double> shares(static_cast<std::size_t>(logs.width() / step) + 2);
   for (std::size_t i = 0; i < shares.size(); ++i)
     shares[i] = share_taken(fishery, open, std::exp(logs.lower + static_cast<double>(i) * step));
   boost::math::interpolators::cardinal_cubic_b_spline<double> table(shares.data(), shares.size(),
                                                                     logs.lower, step);
+  // Beyond the table the gear is all but level across the scatter, or a step far below it.
+  std::vector<Range> above_gear = open;
+  for (Range& range : above_gear)
+    range.lower = std::min(std::max(range.lower, fishery.selectivity_l50.value_or(0)), range.upper);
   return [=](double length) {
-    const double log_length = std::log(std::max(length, 1e-9));
-    return logs.contains(log_length) ? std::clamp(table(log_length), 0.0, 1.0)
-                                     : share_taken(fishery, open, std::exp(log_length));
+    const double log_length = std::log(std::max(length, 1e-300));
+    if (logs.contains(log_length)) return std::clamp(table(log_length), 0.0, 1.0);
+    return gear_selectivity(fishery, length) *
+           share_within(length > centre ? above_gear : open, fishery.cv, length);
   };
 }
 

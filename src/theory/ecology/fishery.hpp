@@ -15,9 +15,14 @@ struct Fishery {
   std::optional<double> selectivity_l50{};
   std::optional<double> selectivity_l95{};
   double cv = 0;  ///< Of real lengths about the model's.
+  std::optional<double> selectivity_peak{};
+  std::optional<double> selectivity_sd{};
+  double release_mortality = 0;  ///< Of those that the gear takes and a limit protects.
+
+  [[nodiscard]] bool has_gear() const { return selectivity_l50 || selectivity_peak; }
 };
 
-/// The logistic curve alone; 1 if there is none.
+/// The logistic curve times the dome, without the limits; 1 if there is neither.
 [[nodiscard]] double gear_selectivity(const Fishery& fishery, double length);
 
 /// The share exposed to fishing, of animals whose lengths scatter normally about a given one.

@@ -10,15 +10,28 @@
 namespace biphase {
 namespace {
 
+// How hard to look for the best share after one T.
+struct Effort {
+  int steps;  // Of an even scan in ln g'.
+  int landings;
+  std::size_t peaks;
+  double precision;  // Of fitness.
+  double tolerance;  // Of a peak, as find_maximum takes it.
+  double nudge;      // The share of a stretch over which a slope shows above that precision.
+};
+constexpr Effort kExact{20, 40, 3, 1e-15, 0, 1e-4};
+constexpr Effort kRough{10, 10, 2, 1e-7, 1e-3, 1e-3};
+constexpr Effort kGlance{6, 0, 1, 1e-4, 1e-3, 1e-2};
+
 // The values of ln g' at which some adult year ends exactly on a limit. Fitness jumps at each.
-void add_landings(const Environment& environment, double x_T, double limit, Range range,
+void add_landings(const Environment& environment, double x_T, double limit, Range range, int most,
                   std::vector<double>& shares) {
   const Physiology& body = environment.body();
   const double never_passes = std::log(body.whole_share(limit));
   shares.push_back(never_passes);
   double log_g = range.lower;
   const auto first = static_cast<int>(std::min(limit - x_T, 1e5)) + 1;
-  for (int years = first; years < first + 40 && log_g < never_passes - 1e-6; ++years) {
+  for (int years = first; years < first + most && log_g < never_passes - 1e-6; ++years) {
     const auto overshoot = [&](double trial) {
       const double g_prime = std::exp(trial);
       double x = x_T;
@@ -31,13 +44,15 @@ void add_landings(const Environment& environment, double x_T, double limit, Rang
 }
 
 // The best ln g' after T juvenile years, with the log of the fitness.
-Sampled best_share(const Environment& environment, int T, double largest_state) {
+Sampled best_share(const Environment& environment, int T, double largest_state,
+                   const Effort& effort) {
   const Physiology& body = environment.body();
   const double x_T = body.birth + T;
   double log_alive = 0;
   for (int age = 0; age < T; ++age) log_alive -= environment.mortality(age, body.birth + age);
   const auto log_fitness = [&](double log_g) {
-    return log_alive + std::log(environment.fixed_share_value(T, x_T, std::exp(log_g)));
+    return log_alive +
+           std::log(environment.fixed_share_value(T, x_T, std::exp(log_g), effort.precision));
   };
   Range range{0, std::log(std::min(body.whole_share(std::max(x_T, 1e-4)),
                                    environment.max_g_prime().value_or(kInfinity)))};
@@ -45,10 +60,11 @@ Sampled best_share(const Environment& environment, int T, double largest_state) 
   range.lower = std::clamp(slowest, range.upper - 16, range.upper - 1);
 
   std::vector<double> shares;
-  for (int i = 0; i <= 20; ++i) shares.push_back(std::lerp(range.lower, range.upper, i / 20.0));
+  for (int i = 0; i <= effort.steps; ++i)
+    shares.push_back(std::lerp(range.lower, range.upper, static_cast<double>(i) / effort.steps));
   for (const Environment::Landmark& limit : environment.landmarks()) {
     if (limit.jumps && limit.x > x_T && limit.x <= largest_state)
-      add_landings(environment, x_T, limit.x, range, shares);
+      add_landings(environment, x_T, limit.x, range, effort.landings, shares);
   }
   std::erase_if(shares, [&](double share) { return !range.contains(share); });
   std::sort(shares.begin(), shares.end());
@@ -59,76 +75,121 @@ Sampled best_share(const Environment& environment, int T, double largest_state) 
   // Fitness is smooth between neighbouring shares, so the stretches beside the best are searched.
   Sampled best{shares[ranked.front().second], -ranked.front().first};
   std::vector<bool> searched(shares.size());
-  for (std::size_t rank = 0; rank < 3; ++rank) {
+  for (std::size_t rank = 0; rank < effort.peaks; ++rank) {
     for (const std::size_t above : {ranked[rank].second, ranked[rank].second + 1}) {
       if (above == 0 || above == shares.size() || searched[above]) continue;
       searched[above] = true;
-      const double nudge = 1e-4 * (shares[above] - shares[above - 1]);
+      const double nudge = effort.nudge * (shares[above] - shares[above - 1]);
       const Range inner{shares[above - 1] + nudge, shares[above] - nudge};
       const bool rises_then_falls = log_fitness(inner.lower + nudge) > log_fitness(inner.lower) &&
                                     log_fitness(inner.upper - nudge) > log_fitness(inner.upper);
       if (!rises_then_falls) continue;
-      const Sampled peak = find_maximum(log_fitness, inner.lower, inner.upper);
+      const Sampled peak = find_maximum(log_fitness, inner.lower, inner.upper, effort.tolerance);
       if (peak.y > best.y) best = peak;
     }
   }
   return best;
 }
 
-// Every T is tried where there are few. A long life is scanned, and the scan closes in on its
-// peaks.
-int best_age(const Environment& environment, int earliest, double largest_state,
-             std::map<int, Sampled>& tried) {
-  const double birth = environment.body().birth;
-  const auto attempt = [&](int T) {
-    if (T >= earliest && !tried.contains(T)) tried[T] = best_share(environment, T, largest_state);
-  };
-  const auto leaders = [&] {
-    std::vector<int> ages;
-    ages.reserve(tried.size());
-    for (const auto& entry : tried) ages.push_back(entry.first);
-    std::stable_sort(ages.begin(), ages.end(),
-                     [&](int a, int b) { return tried[a].y > tried[b].y; });
-    ages.resize(std::min<std::size_t>(ages.size(), 3));
-    return ages;
-  };
-  const int latest = std::max(earliest, static_cast<int>(largest_state - birth));
-  int stride = (latest - earliest) / 48 + 1;
-  for (int T = earliest; T <= latest; T += stride) attempt(T);
-  for (int T = earliest; T < earliest + 24 && T <= latest; ++T) attempt(T);
-  for (const Environment::Landmark& limit : environment.landmarks()) {
-    if (!limit.jumps || limit.x > largest_state) continue;
-    for (int offset = -2; offset <= 1; ++offset)
-      attempt(static_cast<int>(limit.x - birth) + offset);
+// The best share after each T that has been tried.
+class AgeSearch {
+ public:
+  AgeSearch(const Environment& environment, Range ages, double largest_state, const Effort& effort)
+      : environment_(environment), ages_(ages), largest_state_(largest_state), effort_(effort) {}
+
+  void attempt(int T) {
+    if (T >= ages_.lower && !tried_.contains(T))
+      tried_[T] = best_share(environment_, T, largest_state_, effort_);
   }
-  for (std::size_t known = 0; known < tried.size() || stride > 1; stride = (stride + 1) / 2) {
-    known = tried.size();
-    for (const int T : leaders()) {
-      attempt(T - (stride + 1) / 2);
-      attempt(T + (stride + 1) / 2);
+
+  [[nodiscard]] const Sampled& at(int T) const { return tried_.at(T); }
+
+  // Each T is `growth` times as far from the earliest as the last, and at least a year on.
+  void scan(double growth) {
+    for (int years = 0; years <= ages_.width();
+         years = std::max(years + 1, static_cast<int>(years * growth)))
+      attempt(static_cast<int>(ages_.lower) + years);
+    attempt(static_cast<int>(ages_.upper));
+    for (const Environment::Landmark& limit : environment_.landmarks()) {
+      for (int offset = -2; offset <= 1 && limit.jumps && limit.x <= largest_state_; ++offset)
+        attempt(static_cast<int>(limit.x - environment_.body().birth) + offset);
     }
   }
-  return leaders().front();
+
+  // The ages that are better than those tried to either side, best first, if within a tenth
+  // of the best.
+  [[nodiscard]] std::vector<int> peaks() const {
+    std::vector<int> ages;
+    for (auto own = tried_.begin(); own != tried_.end(); ++own) {
+      if ((own == tried_.begin() || !(std::prev(own)->second.y >= own->second.y)) &&
+          (std::next(own) == tried_.end() || !(std::next(own)->second.y > own->second.y)))
+        ages.push_back(own->first);
+    }
+    std::stable_sort(ages.begin(), ages.end(), [&](int a, int b) { return at(a).y > at(b).y; });
+    ages.resize(std::min<std::size_t>(ages.size(), 3));
+    while (at(ages.back()).y < at(ages.front()).y - 0.1) ages.pop_back();
+    return ages;
+  }
+
+  // Halves the gaps beside each peak until there are none.
+  void close_in() {
+    for (std::size_t known = 0; known < tried_.size();) {
+      known = tried_.size();
+      for (const int T : peaks()) {
+        const auto own = tried_.find(T);
+        const int below = own == tried_.begin() ? T - 2 : std::prev(own)->first;
+        const int above = std::next(own) == tried_.end() ? T + 2 : std::next(own)->first;
+        attempt(T - (T - below) / 2);
+        attempt(T + (above - T) / 2);
+      }
+    }
+  }
+
+ private:
+  const Environment& environment_;
+  Range ages_;
+  double largest_state_;
+  Effort effort_;
+  std::map<int, Sampled> tried_;
+};
+
+// Every T is tried where there are few. A long life is scanned roughly, and then searched from the
+// peaks of that scan.
+std::pair<int, double> best_rule(const Environment& environment, Range ages, double largest_state,
+                                 bool rough) {
+  const Effort effort = rough ? kRough : kExact;
+  const bool is_long = ages.width() > (rough ? 24 : 48);
+  AgeSearch scan(environment, ages, largest_state, is_long ? kGlance : effort);
+  scan.scan(is_long ? 1.4 : 1);
+  scan.close_in();
+  if (rough || !is_long) return {scan.peaks().front(), scan.at(scan.peaks().front()).x};
+  AgeSearch exact(environment, ages, largest_state, kExact);
+  for (const int T : scan.peaks()) {
+    for (int offset = -2; offset <= 2; ++offset) exact.attempt(T + offset);
+  }
+  exact.close_in();
+  return {exact.peaks().front(), exact.at(exact.peaks().front()).x};
 }
 
 }  // namespace
 
 FixedShareLife search_fixed_share(const Environment& environment,
-                                  std::optional<int> last_juvenile_age) {
+                                  std::optional<int> last_juvenile_age, bool rough) {
   const double birth = environment.body().birth;
   const double largest_state = environment.likely_largest_state();
   const double earliest = std::max(0.0, std::floor(-birth));
-  std::map<int, Sampled> tried;
-  const int T = last_juvenile_age
-                    ? *last_juvenile_age
-                    : best_age(environment, static_cast<int>(earliest), largest_state, tried);
+  require_within("T", last_juvenile_age.value_or(static_cast<int>(earliest)),
+                 {earliest, kAgeRange.upper});
+  const auto [T, log_g] =
+      last_juvenile_age
+          ? std::pair(*last_juvenile_age,
+                      best_share(environment, *last_juvenile_age, largest_state, kExact).x)
+          : best_rule(environment, {earliest, std::max(earliest, largest_state - birth)},
+                      largest_state, rough);
   require_within("T", T, {earliest, kAgeRange.upper});
-  FixedShareLife life{
-      .path = {},
-      .g_prime =
-          std::exp((tried.contains(T) ? tried[T] : best_share(environment, T, largest_state)).x)};
+  FixedShareLife life{.path = {}, .g_prime = std::exp(log_g)};
   for (int age = 0; age <= T; ++age) life.path.push_back(birth + age);
-  environment.finish(life.path, life.g_prime);
+  environment.finish(life.path, life.g_prime, rough);
   return life;
 }
 

@@ -13,6 +13,6 @@ struct FixedShareLife {
 
 /// FGO in any environment: the best T and g', or the best g' for a given T.
 [[nodiscard]] FixedShareLife search_fixed_share(const Environment& environment,
-                                                std::optional<int> last_juvenile_age);
+                                                std::optional<int> last_juvenile_age, bool rough);
 
 }  // namespace biphase

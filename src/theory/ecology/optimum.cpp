@@ -64,13 +64,13 @@ Life best_life(const Environment& environment, const Goal& goal) {
   if (survival && goal.allometry) return allometric_life(*goal.allometry, *survival, goal);
   Life life;
   if (goal.fixed_share) {
-    FixedShareLife best = search_fixed_share(environment, goal.last_juvenile_age);
+    FixedShareLife best = search_fixed_share(environment, goal.last_juvenile_age, goal.rough);
     life = {.path = std::move(best.path), .g_prime = best.g_prime};
   } else if (survival && environment.body().diminishing_returns &&
              std::isfinite(environment.likely_largest_state())) {
     life.path = solve_by_recursion(environment.body(), *survival);
   } else {
-    life.path = solve_bellman(environment);
+    life.path = solve_bellman(environment, goal.rough);
   }
   require_supported_survival(environment, life.path);
   return life;
@@ -93,31 +93,42 @@ Shift shift_between(const Environment& before, const Path& old, const Environmen
       .fitness_lost = std::max(0.0, -std::expm1(after.log_fitness(old) - after.log_fitness(best)))};
 }
 
-Environment fished_at(const Environment& environment, double rate) {
-  Hazards hazards = environment.hazards();
-  hazards.fishery.rate = rate;
-  return {environment.body(), std::move(hazards), environment.max_g_prime()};
+double intrinsic_rate(const Environment& environment, const Path& path, double log_daughters) {
+  // A population cannot shrink faster than its oldest animals die.
+  const double oldest = environment.mortality(environment.settled_age(), path.back()) +
+                        environment.spawning_mortality(path.back(), path.back());
+  const auto log_R0 = [&](double r) {
+    return std::clamp(environment.discounted(r).log_fitness(path) + log_daughters, -1e4, 1e4);
+  };
+  return find_falling_root(log_R0, 0, 0.05, -std::min(oldest * (1 - 1e-9), 500.0), 500);
 }
 
-Environment discounted(const Environment& environment, double r) {
-  Hazards hazards = environment.hazards();
-  hazards.discount = r;
-  return {environment.body(), std::move(hazards), environment.max_g_prime()};
-}
-
-double intrinsic_rate(const Environment& environment,
-                      const std::function<double(const Environment&)>& log_R0) {
-  // A population cannot shrink faster than its adults die. Near that limit lives grow without end.
-  const Range range{std::max(-20.0, std::min(0.0, 0.002 - environment.least_mortality())), 20};
-  const double r =
-      find_falling_root([&](double trial) { return log_R0(discounted(environment, trial)); }, 0,
-                        0.05, range.lower, range.upper);
-  if (r > range.lower && r < range.upper) return r;
-  throw InputError(
-      "out_of_range",
-      fmt::format("With these constants r is {} {:.3g}, which is outside the supported "
-                  "range. Check --offspring-survival and --egg-weight.",
-                  r > 0 ? "above" : "below", r));
+// The optimum of an environment discounted by any life's r has a higher r, unless it is the best.
+Life fastest_life(const Environment& environment, const Goal& goal, double log_daughters) {
+  // Near the r at which the safest animals die, lives grow without end.
+  const Range range{std::min(0.0, 0.002 - environment.least_mortality()), 20};
+  const auto r_of = [&](const Life& life) {
+    return intrinsic_rate(environment, life.path, log_daughters);
+  };
+  double r = 0;
+  bool is_attained = false;
+  for (int round = 0; round < 100; ++round) {
+    Life life = best_life(environment.discounted(r), goal);
+    const double own = r_of(life);
+    if (std::abs(own - r) < (goal.rough ? 1e-5 : 1e-13) || (own < r && is_attained)) return life;
+    if (own > range.upper || (own < r && r == range.lower)) {
+      throw InputError(
+          "out_of_range",
+          fmt::format("With these constants r is {} {:.3g}, which is outside the "
+                      "supported range. Check --offspring-survival and --egg-weight.",
+                      own > 0 ? "above" : "below", own > 0 ? range.upper : range.lower));
+    }
+    // Long lives are slow to solve, so that end is approached by steps.
+    const double room = r - range.lower;
+    r = std::max(own, range.lower + (room > 0.01 ? room / 4 : 0));
+    is_attained = r == own;
+  }
+  throw std::runtime_error("The search for the largest r did not converge.");
 }
 
 }  // namespace biphase

@@ -51,6 +51,11 @@ class GrowthTable {
     return std::exp((*curve_)(std::min(x, states_.back())));
   }
 
+  /// d ln W/dx to some ten digits, without calling the production function.
+  [[nodiscard]] double speed(double x) const {
+    return curve_->prime(std::clamp(x, 0.0, states_.back()));
+  }
+
   [[nodiscard]] double production(double weight) const {
     return energetics_.season * energetics_.production.rate(weight);
   }
@@ -113,6 +118,22 @@ class GrowthTable {
   std::optional<boost::math::interpolators::quintic_hermite<std::vector<double>>> curve_;
 };
 
+// In 0 to 1, of a function that starts at `first` and falls with a slope of about -1. A year of
+// fixed share needs one, and secant steps take a third of the time of a general search.
+template <class Function>
+double root_of_nearly_straight(const Function& f, double first) {
+  Sampled last{0, first};
+  double p = std::min(first, 1.0);
+  for (int step = 0; step < 8 && p > 0 && p <= 1; ++step) {
+    const double y = f(p);
+    const double move = y == 0 ? 0 : y * (p - last.x) / (last.y - y);
+    if (std::abs(move * (p - last.x)) < 1e-16 && std::abs(move) < 1e-9) return p + move;
+    last = {p, y};
+    p += move;
+  }
+  return find_root(f, {0, first}, {1, f(1)});
+}
+
 // The usual beta gives a square, and that is where a search spends its time.
 Physiology::Function power_of_size(double omega) {
   if (std::abs(omega - 2) < 1e-14) return [](double x) { return x > 0 ? x * x : 0; };
@@ -132,6 +153,7 @@ Physiology allometric_physiology(const Conditions& conditions) {
           .v = [h](double x) { return h * x; },
           .length = [h, beta](double x) { return length_of(h * std::max(x, 0.0), beta); },
           .state_at_length = [h, beta](double length) { return size_of(length, beta) / h; },
+          .state_at_v = [h](double v) { return v / h; },
           .final_state = [omega](double s) { return omega / (1 - s); },
           .after_share = [beta](double x,
                                 double g) { return std::max(x, (x + 1) / (1 + g * (1 - beta))); },
@@ -176,12 +198,16 @@ Physiology general_physiology(const Energetics& energetics) {
           [table, omega](double length) {
             return table->state_at_weight(omega * std::pow(length, 3));
           },
+      .state_at_v =
+          [table, omega, beta = energetics.beta](double v) {
+            return std::max(0.0, table->state_at_weight(omega * std::pow(v, 1 / (1 - beta))));
+          },
       .final_state = [table](double s) { return table->last_state_with(1 - s); },
       .after_share =
-          [whole_share](double x, double g_prime) {
-            const auto spare = [&](double p) { return 1 - p - g_prime / whole_share(x + p); };
+          [table](double x, double g_prime) {
+            const auto spare = [&](double p) { return 1 - p - g_prime / table->speed(x + p); };
             const double at_rest = spare(0);
-            return at_rest > 0 ? x + find_root(spare, {0, at_rest}, {1, spare(1)}) : x;
+            return at_rest > 0 ? x + root_of_nearly_straight(spare, at_rest) : x;
           },
       .log_weight_per_fitness = std::log(energetics.weight_per_fitness / omega),
       .diminishing_returns = table->has_diminishing_returns()};

@@ -21,6 +21,7 @@ struct Physiology {
   Function v;
   Function length;  ///< 0 where there is no size yet.
   Function state_at_length;
+  Function state_at_v;
   /// The last state in which growth still pays at this constant survival; infinite if there is
   /// none.
   Function final_state;

@@ -19,10 +19,13 @@ SolvedStrategy life_under(SolveOptions options, const std::string& model, int ma
 SolveOptions without_fishery(SolveOptions o) {
   o.fishing = o.size_limit = o.max_size = o.protect_from = o.protect_to = std::nullopt;
   o.selectivity_l50 = o.selectivity_l95 = o.cv = o.spr_target = std::nullopt;
+  o.selectivity_peak = o.selectivity_sd = o.release_mortality = o.steepness = std::nullopt;
   return o;
 }
 
 double gear_share(const SolveOptions& o, double length) {
+  if (o.selectivity_peak)
+    return std::exp(-0.5 * std::pow((length - *o.selectivity_peak) / *o.selectivity_sd, 2));
   if (!o.selectivity_l50) return 1;
   const double slope = std::log(19) / (*o.selectivity_l95 - *o.selectivity_l50);
   return 1 / (1 + std::exp(-slope * (length - *o.selectivity_l50)));
@@ -62,6 +65,9 @@ double share_fished(const SolveOptions& o, double length) {
 struct Totals {
   double yield = 0;
   double eggs = 0;
+  double number = 0;
+  double length = 0;
+  double dead_releases = 0;
 };
 
 // Year by year, from nothing but the listed lengths and gonad shares.
@@ -76,9 +82,18 @@ Totals summed(const SolveOptions& o, const std::vector<Year>& years) {
     if (o.mortality_exponent)
       M += *o.mortality * (std::pow(start / *o.reference_length, -*o.mortality_exponent) - 1);
     const double f = o.fishing ? *o.fishing * share_fished(o, start) : 0;
-    const double weight = o.omega.value_or(1) * (std::pow(start, 3) + std::pow(end, 3)) / 2;
-    totals.yield += alive * f / (M + f) * (1 - std::exp(-M - f)) * weight;
-    alive *= std::exp(-M - f);
+    SolveOptions no_limits = o;
+    no_limits.size_limit = no_limits.max_size = no_limits.protect_from = std::nullopt;
+    const double released =
+        o.release_mortality
+            ? *o.release_mortality * (*o.fishing * share_fished(no_limits, start) - f)
+            : 0;
+    const double deaths = alive * (1 - std::exp(-M - f - released)) / (M + f + released);
+    totals.yield += deaths * f * o.omega.value_or(1) * (std::pow(start, 3) + std::pow(end, 3)) / 2;
+    totals.number += deaths * f;
+    totals.length += deaths * f * (start + end) / 2;
+    totals.dead_releases += deaths * released;
+    alive *= std::exp(-M - f - released);
     totals.eggs += alive * years[age].g_prime.value() *
                    std::pow(end, 3 * (1 + o.maternal_exponent.value_or(0)));
   }
@@ -94,6 +109,9 @@ void check_against_sums(SolveOptions options, const std::string& model, double t
     const Totals totals = summed(options, years);
     CHECK(harvest.yield == relative(totals.yield, tolerance));
     CHECK(harvest.spr == relative(totals.eggs / unfished_eggs, tolerance));
+    CHECK(harvest.caught == relative(totals.number, tolerance));
+    CHECK(harvest.caught * harvest.mean_length.value_or(0) == relative(totals.length, tolerance));
+    CHECK(harvest.dead_releases == relative(totals.dead_releases, tolerance));
     CHECK(!harvest.rates);
   };
   REQUIRE(adapted.per_recruit.value().unchanged.yield > 0);
@@ -127,7 +145,14 @@ TEST_CASE("yield and spawning potential are the sums over the listed life", "[yi
        .reference_length = 4},
       {.mortality = 0.3, .fishing = 0.05, .size_limit = 2.5, .spawning_cost = 0.6},
       {.mortality = 0.3, .fishing = 0.05, .size_limit = 2.5, .maternal_exponent = 0.2},
-      {.mortality = 0.3, .fishing = 0.2, .size_limit = 3.5, .max_g_prime = 0.33}};
+      {.mortality = 0.3, .fishing = 0.2, .size_limit = 3.5, .max_g_prime = 0.33},
+      {.mortality = 0.3, .fishing = 0.3, .selectivity_peak = 4, .selectivity_sd = 1},
+      {.mortality = 0.3,
+       .fishing = 0.1,
+       .size_limit = 3.5,
+       .selectivity_l50 = 2,
+       .selectivity_l95 = 3,
+       .release_mortality = 0.3}};
   for (std::size_t i = 0; i < cases.size(); ++i) {
     for (const std::string model : {"vgo", "fgo"}) {
       CAPTURE(i, model);
@@ -148,11 +173,19 @@ TEST_CASE("a cv blurs the limits as numerical integration does", "[yield]") {
        .max_size = 7,
        .selectivity_l50 = 4,
        .selectivity_l95 = 5,
-       .cv = 0.1}};
+       .cv = 0.1},
+      {.mortality = 0.3,
+       .fishing = 0.2,
+       .size_limit = 3.5,
+       .cv = 0.1,
+       .selectivity_peak = 4,
+       .selectivity_sd = 1,
+       .release_mortality = 0.3}};
   for (std::size_t i = 0; i < cases.size(); ++i) {
     CAPTURE(i);
     // With a gear, the library reads its integral from a spline.
-    check_against_sums(cases[i], "vgo", cases[i].selectivity_l50 ? 1e-5 : 1e-6);
+    check_against_sums(cases[i], "vgo",
+                       cases[i].selectivity_l50 || cases[i].selectivity_peak ? 1e-5 : 1e-6);
   }
 }
 
@@ -258,12 +291,13 @@ TEST_CASE("the adapted life's reference rates are those of a scan", "[yield]") {
     SolveOptions options;
     double highest;  // Of the rates scanned.
     bool reaches_target;
+    bool is_smooth;  // As far as F0.1.
   };
   const std::vector<Scan> scans{
-      {{.mortality = 0.3, .fishing = 0.2}, 0.4, true},
-      {{.mortality = 0.3, .fishing = 0.2, .size_limit = 3.35}, 0.12, false},
+      {{.mortality = 0.3, .fishing = 0.2}, 0.4, true, true},
+      {{.mortality = 0.3, .fishing = 0.2, .size_limit = 3.35}, 0.12, false, false},
       // The life leaves the fishery at a rate far below M.
-      {{.mortality = 0.3, .fishing = 0.2, .size_limit = 7}, 0.004, false}};
+      {{.mortality = 0.3, .fishing = 0.2, .size_limit = 7}, 0.004, false, false}};
   for (const Scan& scan : scans) {
     CAPTURE(scan.highest);
     const auto yield = [&](double rate) { return adapted_at(scan.options, "vgo", rate).yield; };
@@ -275,7 +309,9 @@ TEST_CASE("the adapted life's reference rates are those of a scan", "[yield]") {
     CHECK(yield(*rates.greatest_yield) == relative(yield(best), 0.01));
     const double tenth = 0.1 * yield(1e-6) / 1e-6;
     const auto gain = [&](double rate) { return yield(rate) - tenth * rate; };
-    CHECK(rates.tenth_of_slope.value() == relative(scan_for_maximum(gain, 0, best, 12, 3), 0.01));
+    REQUIRE(rates.tenth_of_slope.has_value() == scan.is_smooth);
+    if (scan.is_smooth)
+      CHECK(*rates.tenth_of_slope == relative(scan_for_maximum(gain, 0, best, 12, 3), 0.01));
     REQUIRE(rates.at_spr_target.has_value() == scan.reaches_target);
     const double spr = adapted_at(scan.options, "vgo", rates.at_spr_target.value_or(20)).spr;
     CHECK((scan.reaches_target ? spr == relative(0.4, 1e-4) : spr > 0.4));
@@ -298,8 +334,94 @@ TEST_CASE("the greatest adapted yield is found among several peaks", "[yield]") 
     for (int step = 0; step < 22; ++step)
       most = std::max(most, adapted_at(options, model, 0.02 * std::pow(1.09, step)).yield);
     CHECK(adapted_at(options, model, rates.greatest_yield.value()).yield >= 0.99 * most);
-    CHECK(rates.tenth_of_slope.value() <= 1.01 * *rates.greatest_yield);
+    CHECK(rates.tenth_of_slope.value_or(0) <= 1.01 * *rates.greatest_yield);
   }
+}
+
+TEST_CASE("the adapted life has no F0.1 beyond a drop in yield", "[yield]") {
+  const SolveOptions options{.survival = 0.75, .fishing = 0.2, .size_limit = 3.5};
+  CHECK(adapted_at(options, "vgo", 0.037).yield < adapted_at(options, "vgo", 0.034).yield);
+  const PerRecruit both = life_under(options, "vgo", 1).per_recruit.value();
+  CHECK(!both.adapted->rates->tenth_of_slope);
+  CHECK(both.unchanged.rates->tenth_of_slope);
+}
+
+TEST_CASE("with a steepness, total yield is that of a stock that has settled", "[yield]") {
+  SolveOptions options{.mortality = 0.2, .fishing = 0.15, .size_limit = 4, .steepness = 0.6};
+  const auto old = life_under(without_fishery(options), "vgo").strategy.trajectory;
+  const double unfished_eggs = summed(without_fishery(options), old).eggs;
+  // Each generation's recruits come from the last one's eggs, by Beverton and Holt's curve.
+  const auto total_at = [&](double rate) {
+    SolveOptions other = options;
+    other.fishing = rate;
+    const Totals each = summed(other, old);
+    double recruits = 1;
+    for (int generation = 0; generation < 5000; ++generation) {
+      const double eggs = recruits * each.eggs / unfished_eggs;
+      recruits = 0.8 * 0.6 * eggs / (0.2 * (1 - 0.6) + (0.6 - 0.2) * eggs);
+    }
+    return recruits * each.yield;
+  };
+  const Harvest harvest = life_under(options, "vgo").per_recruit.value().unchanged;
+  CHECK(harvest.total_yield.value() == relative(total_at(0.15), 1e-8));
+  const double collapse = harvest.rates->collapse.value();
+  CHECK(harvest.rates->greatest_total_yield.value() ==
+        relative(scan_for_maximum(total_at, 0, collapse, 20, 6), 1e-4));
+  CHECK(total_at(0.99 * collapse) > 1e-3 * *harvest.total_yield);
+  CHECK(total_at(1.01 * collapse) < 1e-9 * *harvest.total_yield);
+  options.fishing = 1.01 * collapse;
+  CHECK(has_code(solve(options).warnings, "stock_collapses"));
+}
+
+TEST_CASE("a fishery that yields nothing says why", "[yield]") {
+  const auto warnings = [](double from, double to) {
+    return solve({.survival = 0.75,
+                  .fishing = 0.02,
+                  .size_limit = from,
+                  .max_size = to,
+                  .skip_reference_rates = true})
+        .warnings;
+  };
+  CHECK(has_code(warnings(2.2, 2.8), "slot_jumped"));
+  CHECK(has_code(warnings(30, 40), "nothing_caught"));
+  CHECK(warnings(1.5, 6).empty());
+}
+
+TEST_CASE("no rate of the ladder fails a scenario, and nor does the unfished life's r", "[yield]") {
+  SolveOptions light{.survival = 0.75,
+                     .omega = 1,
+                     .gamma = 1,
+                     .offspring_survival = 0.001,
+                     .egg_weight = 0.01,
+                     .maximise_r = true,
+                     .fishing = 0.01};
+  const SolvedStrategy fished = life_under(light, "vgo", 1);
+  // Fishing at all sizes lowers every life's r alike.
+  CHECK(fished.r.value() ==
+        relative(life_under(without_fishery(light), "vgo", 1).r.value() - 0.01, 1e-9));
+  CHECK(fished.per_recruit->adapted->rates->at_spr_target.value() ==
+        relative(fished.per_recruit->unchanged.rates->at_spr_target.value(), 1e-3));
+
+  const SolveOptions heavy{.mortality = 0.2984,
+                           .beta = 0.6656,
+                           .omega = 1,
+                           .gamma = 1,
+                           .offspring_survival = 0.0388,
+                           .egg_weight = 0.01,
+                           .maximise_r = true,
+                           .fishing = 5,
+                           .selectivity_l50 = 1.059,
+                           .selectivity_l95 = 1.128,
+                           .max_g_prime = 0.5384,
+                           .production_a = 2.05,
+                           .production_b = 0.5066,
+                           .delta = 1,
+                           .season = 0.8033,
+                           .w0 = 0.4573,
+                           .skip_reference_rates = true,
+                           .spawning_cost = 1.326};
+  // A separate brute force found a life with r = 0.055.
+  CHECK(std::floor(1000 * life_under(heavy, "vgo", 1).r.value()) == 55);
 }
 
 }  // namespace yield_test

@@ -72,6 +72,13 @@ test_that("check_reproduction equals the program", {
   )
 })
 
+test_that("evolve_life_history equals the program", {
+  course <- evolve_life_history(survival = 0.75, fishing = 0.3, change_year = 50, change = c(size_limit = 4))
+  expect_as_program(course, "evolve", "--survival=0.75", "--fishing=0.3", "--change-year=50", "--change=size_limit=4")
+  expect_equal(glance(course)$yield_ratio, tidy(course)$yield_ratio[101])
+  expect_lt(glance(course)$years_to_lose_tenth_lower, glance(course)$years_to_lose_tenth)
+})
+
 test_that("solve_life_history equals the program", {
   expect_as_program(
     solve_life_history(survival = 0.75, fishing = 0.3, size_limit = 3.5, skip_reference_rates = FALSE),

@@ -1,0 +1,78 @@
+#include "theory/ecology/life_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace biphase {
+
+LifeTable::LifeTable(const Environment& environment)
+    : environment_(&environment),
+      x_(environment.body().birth),
+      length_(environment.body().length(x_)) {}
+
+void LifeTable::add_year(double next, bool for_ever) {
+  const Physiology& body = environment_->body();
+  const Environment::Fishing fishing = environment_->fishing_mortality(x_);
+  const double Z =
+      environment_->natural_mortality(age_, x_) + fishing.kept + fishing.released + after_spawning_;
+  const double survival = std::exp(-Z);
+  const double dying = Z < 1e-3 ? -std::expm1(-Z) : 1 - survival;
+  const double years = for_ever ? 1 / dying : 1;
+  const double length = body.length(next);
+  if (fishing.kept + fishing.released > 0) {
+    const double exposed = alive_ * years * dying / Z;
+    const double kept = exposed * fishing.kept;
+    taken_.number += kept;
+    taken_.length += kept * (length_ + length) / 2;
+    taken_.weight += kept * (length_ * length_ * length_ + length * length * length) / 2;
+    taken_.dead_releases += exposed * fishing.released;
+  }
+  alive_ *= survival;
+  if (const double spare = 1 - (next - x_); spare > 1e-12) {
+    const double offspring = alive_ * years * spare * body.yield(next);
+    fitness_ += offspring;
+    fitness_by_age_ += offspring * (age_ + years);
+  }
+  after_spawning_ = environment_->spawning_mortality(x_, next);
+  x_ = next;
+  length_ = length;
+  ++age_;
+}
+
+void LifeTable::grow_to(double next) { add_year(next, false); }
+
+void LifeTable::stay() {
+  // The first such year still pays for the spawning of a year of growth.
+  do {
+    grow_to(x_);
+  } while (age_ < environment_->settled_age());
+  add_year(x_, true);
+  alive_ = 0;
+}
+
+Catch catch_per_recruit(const Environment& environment, const Path& path) {
+  LifeTable life(environment);
+  for (std::size_t age = 1; age < path.size() && life.alive() > 1e-300; ++age)
+    life.grow_to(path[age]);
+  life.stay();
+  return life.taken();
+}
+
+Harvest harvest_from(const Catch& taken, double spr, const HarvestTerms& terms) {
+  Harvest harvest{.yield = terms.omega * taken.weight,
+                  .spr = spr,
+                  .caught = taken.number,
+                  .dead_releases = taken.dead_releases};
+  if (taken.number > 0) {
+    harvest.mean_length = taken.length / taken.number;
+    harvest.mean_weight = harvest.yield / taken.number;
+  }
+  if (const auto z = terms.steepness) {
+    const double surplus = 4 * *z * spr - (1 - *z);
+    harvest.recruits = surplus > 0 ? surplus / ((5 * *z - 1) * spr) : 0;
+    harvest.total_yield = *harvest.recruits * harvest.yield;
+  }
+  return harvest;
+}
+
+}  // namespace biphase

@@ -1,0 +1,69 @@
+#include "theory/evolution/lineage.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace biphase {
+
+// Against 24 nodes, these miss a century's change by under 0.01% of it, and 2% under sharp limits.
+double nodes_per_sd(const Environment& environment, double trait_cv) {
+  const Physiology& body = environment.body();
+  const Fishery& fishery = environment.hazards().fishery;
+  const double x = std::max(body.birth, 0.0) + 1;
+  const double length_cv = trait_cv * std::log(body.length(x + 1) / body.length(x)) /
+                           std::log(body.v(x + 1) / body.v(x));
+  const bool selects_size = !environment.landmarks().empty() || fishery.has_gear();
+  if (!selects_size || fishery.cv > 0.35 * length_cv) return 2;
+  // A year more or less matters little to a long life.
+  return environment.natural_mortality(environment.settled_age(), x) < 0.03 ? 2.5 : 6;
+}
+
+Lineage::Lineage(const Environment& home, const Path& optimum, double trait_cv, double density,
+                 HarvestTerms terms)
+    : trait_cv_(trait_cv), density_(density), terms_(terms) {
+  Landscape& landscape = landscape_in(home);
+  start_ = climb(landscape, landscape.place_of(optimum));
+}
+
+Landscape& Lineage::landscape_in(const Environment& environment) {
+  return landscapes_.emplace_back(environment, trait_cv_, density_);
+}
+
+Stock Lineage::stock_of(const Survey& survey) const {
+  const Lives& lives = survey.lives;
+  const std::array<double, 2> traits = landscapes_.front().traits_at(survey.place);
+  return {.v_c = traits[0],
+          .v_inf = traits[1],
+          .age_maturity = lives.age_maturity,
+          .length_maturity = lives.length_maturity,
+          .length_inf = lives.length_inf,
+          .generation_time = survey.generation_time(),
+          .harvest = harvest_from(lives.taken, lives.fitness / start_.lives.fitness, terms_)};
+}
+
+Change change_between(const Stock& before, const Stock& after, int years) {
+  const auto ratio = [](double from, double to) { return Ranged{to / from, to / from, to / from}; };
+  Change change{years, ratio(before.age_maturity, after.age_maturity),
+                ratio(before.length_maturity, after.length_maturity),
+                ratio(before.length_inf, after.length_inf)};
+  if (before.harvest.yield > 0) change.yield = ratio(before.harvest.yield, after.harvest.yield);
+  return change;
+}
+
+void widen(Ranged& range, const Ranged& other) {
+  range.lower = std::min(range.lower, other.lower);
+  range.upper = std::max(range.upper, other.upper);
+}
+
+void widen(Change& change, const Change& other) {
+  widen(change.age_maturity, other.age_maturity);
+  widen(change.length_maturity, other.length_maturity);
+  widen(change.length_inf, other.length_inf);
+  if (change.yield && other.yield) widen(*change.yield, *other.yield);
+}
+
+std::array<double, 3> plausible_values(double given, double most) {
+  return {given, given / 2, std::min(2 * given, most)};
+}
+
+}  // namespace biphase

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <deque>
+
+#include "theory/evolution/course.hpp"
+
+namespace biphase {
+
+/// How finely the traits must be sampled under this environment's limits.
+[[nodiscard]] double nodes_per_sd(const Environment& environment, double trait_cv);
+
+/// A stock that has come to rest in one environment, and may then be put in others.
+class Lineage {
+ public:
+  /// `optimum` is the best life in `home`, from which its peak is found.
+  Lineage(const Environment& home, const Path& optimum, double trait_cv, double density,
+          HarvestTerms terms = {});
+
+  [[nodiscard]] Place start() const { return start_.place; }
+  /// Lasts as long as the lineage.
+  [[nodiscard]] Landscape& landscape_in(const Environment& environment);
+  [[nodiscard]] Stock stock_of(const Survey& survey) const;
+
+ private:
+  double trait_cv_;
+  double density_;
+  HarvestTerms terms_;
+  std::deque<Landscape> landscapes_;
+  Survey start_;
+};
+
+/// The change from one stock to another, with no range yet.
+[[nodiscard]] Change change_between(const Stock& before, const Stock& after, int years);
+
+/// Widens a range to take in another.
+void widen(Ranged& range, const Ranged& other);
+void widen(Change& change, const Change& other);
+
+/// The value given, and then half and twice it, as far as `most`.
+[[nodiscard]] std::array<double, 3> plausible_values(double given, double most);
+
+}  // namespace biphase
