@@ -107,12 +107,13 @@ bool take_plus_sign(std::string_view& cell) {
 }
 
 std::string middle_of(std::string_view cell) {
-  std::string text(cell);
+  const bool has_unit = cell.ends_with("mm") || cell.ends_with("cm");
+  std::string text(has_unit ? trim(cell.substr(0, cell.size() - 2)) : cell);
   if (text.size() > 2 && (text.front() == '(' || text.front() == '[')) {
     text = text.substr(1, text.size() - 2);
     std::replace(text.begin(), text.end(), text.find(';') == std::string::npos ? ',' : ';', '-');
   }
-  for (const std::string_view dash : {"\u2013", "\u2014", " to ", "_"}) {
+  for (const std::string_view dash : {"\u2013", "\u2014", " to ", "_", "-<"}) {
     if (const auto at = text.find(dash); at != std::string::npos)
       text.replace(at, dash.size(), "-");
   }

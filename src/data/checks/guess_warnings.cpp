@@ -48,12 +48,38 @@ std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
                               "animals; if this is right, --table {}.",
                               describe(*table.cross()), amount, table.cross()->kind)};
   }
-  if (!plan.count_is_guessed || !multiplies) return {};
+  if (!multiplies) return {};
+  if (!plan.count_is_guessed) {
+    if (names.empty()) return {};
+    return Notice{"possible_count",
+                  amount + " If those are further animals, add them to the counts that were."};
+  }
   return Notice{
       "counts_taken",
       fmt::format("Column {0} was taken as the number of animals in a row: {1} If each row "
                   "is one animal, give --count none; if this is right, --count {0}.",
                   quote(table.names()[plan.columns.at(Role::count)]), amount)};
+}
+
+std::optional<Notice> table_alongside(const Preview& preview, const ColumnPlan& plan) {
+  if (!plan.has(Role::age)) return {};
+  const std::vector<std::string>& names = preview.names();
+  for (std::size_t first = 0, end = 0; first < names.size(); first = end + 1) {
+    std::optional<std::size_t> age;
+    bool has_size = false;
+    bool is_used = false;
+    for (end = first; end < names.size() && !names[end].empty(); ++end) {
+      if (!age && fits_role(names[end], Role::age)) age = end;
+      has_size = has_size || fits_any_role(names[end], {Role::length, Role::weight, Role::count});
+      is_used = is_used || plan.uses(end);
+    }
+    if (is_used || !age || !has_size || !preview.holds_numbers(*age)) continue;
+    return Notice{"table_alongside",
+                  fmt::format("Columns {} to {}, with {}, seem to be a second table, which was not "
+                              "read. To use its animals too, put its rows under the first.",
+                              first + 1, end, quote(names[*age]))};
+  }
+  return {};
 }
 
 std::optional<Notice> older_species_code(const Preview& preview,

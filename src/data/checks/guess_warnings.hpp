@@ -25,6 +25,9 @@ struct CountsTaken {
                                                    const ReadOptions& options,
                                                    const CountsTaken& taken);
 
+/// Where unused ages and sizes stand apart from those in use, beyond a column with no name.
+[[nodiscard]] std::optional<Notice> table_alongside(const Preview& preview, const ColumnPlan& plan);
+
 /// Where rows are chosen by a code that parts the animals of one valid Aphia code.
 [[nodiscard]] std::optional<Notice> older_species_code(const Preview& preview,
                                                        const std::vector<std::size_t>& choosing);

@@ -33,16 +33,17 @@ constexpr std::array kUsualNames{
         "age",
         "maturity mat ager reader structure method quality precision first max source prep plus",
         "ålder alder aldur alter edad idade età eta âge leeftijd ikä wiek"},
-    UsualNames{Role::length, "length", "length lengths", "",
-               "l lengthclass lngtclass lngtclas lngt lgth lngth lencap caplen totlen totallength "
-               "forklength "
-               "standardlength "
-               "bodylength size lt lf pcl stl tlmm flmm slmm tlcm flcm slcm lengthmm lengthcm",
-               "length len tl fl sl",
-               "type method maturity mat gonad otolith oto head net tow haul clasper code number "
-               "no count sweep warp wire mesh vessel",
-               "längd längde lengde længde lengd länge laenge gesamtlänge totallänge totallängd "
-               "lengte longitud talla comprimento lunghezza longueur taille pituus długość"},
+    UsualNames{
+        Role::length, "length", "length lengths", "",
+        "l lengthclass lngtclass lngtclas lngt lgth lngth lencap caplen totlen totallength "
+        "forklength "
+        "standardlength "
+        "bodylength size sizeclass lt lf pcl stl tlmm flmm slmm tlcm flcm slcm lengthmm lengthcm",
+        "length len tl fl sl",
+        "type method maturity mat gonad otolith oto head net tow haul clasper code number "
+        "no count sweep warp wire mesh vessel",
+        "längd längde lengde længde lengd länge laenge gesamtlänge totallänge totallängd "
+        "lengte longitud talla comprimento lunghezza longueur taille pituus długość"},
     UsualNames{Role::weight, "weight", "weight weights", "mass",
                "w tw bw wgt wght totalweight bodyweight roundweight wetweight bodymass totwt "
                "weightg weightkg wtg",

@@ -49,7 +49,10 @@ bool goes_with_cube_root(const std::vector<double>& values, const std::vector<do
 class Planner {
  public:
   Planner(const Table& table, const Preview& preview, const ReadOptions& options)
-      : preview_(preview), names_(preview.names()), options_(options) {
+      : preview_(preview),
+        names_(preview.names()),
+        headings_(table.cross() ? table.cross()->names : names_),
+        options_(options) {
     const std::optional<CrossTable>& cross = table.cross();
     if (!cross) return;
     placed_ = {{cross->across, names_.size() - 2}, {Role::count, names_.size() - 1}};
@@ -76,7 +79,11 @@ class Planner {
     // Every open choice is reported at once, so that one more run settles them all.
     if (!questions_.empty()) throw InputError("ambiguous_column", questions_);
     require_for_purpose();
-    if (!plan_.has(Role::count) && options_.count.empty()) look_for_counts(preview_, plan_);
+    if (!plan_.has(Role::count)) {
+      if (options_.count.empty()) look_for_counts(preview_, plan_);
+    } else if (placed_.empty() && !is_ices_table(names_)) {
+      check_named_count(preview_, plan_, !options_.count.empty());
+    }
     if (options_.response.empty() && options_.length.empty() && options_.weight.empty() &&
         !reproduction && plan_.has(Role::weight))
       check_for_unnamed_length();
@@ -95,6 +102,8 @@ class Planner {
     } catch (const InputError& error) {
       if (error.notice().code != "ambiguous_column") throw;
       questions_ += (questions_.empty() ? "" : " ") + error.notice().message;
+      if (role == Role::maturity && options_.purpose == Purpose::maturity)
+        questions_ += " If each holds the numbers at a stage, give --mature-from.";
     }
   }
 
@@ -133,7 +142,7 @@ class Planner {
     } else if (options_.purpose == Purpose::maturity) {
       require(Role::maturity,
               "No column of maturity was found. Name it with --maturity, or one of numbers mature "
-              "with --number-mature.");
+              "with --number-mature. If each stage has a column of numbers, give --mature-from.");
       if (!plan_.has(Role::length))
         require(Role::age,
                 "No column of ages or of lengths was found. Name one with --age or --length.");
@@ -182,7 +191,7 @@ class Planner {
   void require(Role role, std::string_view fault_and_remedy) const {
     if (!plan_.has(role))
       throw InputError("missing_column", fmt::format("{} The columns are {}.", fault_and_remedy,
-                                                     list_columns(names_)));
+                                                     list_columns(headings_)));
   }
 
   void check_flags() const {
@@ -222,6 +231,7 @@ class Planner {
 
   const Preview& preview_;
   const std::vector<std::string>& names_;
+  const std::vector<std::string>& headings_;  // As the file has them.
   const ReadOptions& options_;
   std::map<Role, std::size_t> placed_;  // By the kind of table.
   ColumnPlan plan_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
+#include <numeric>
 
 #include <fmt/format.h>
 
@@ -21,19 +21,29 @@ struct Values {
   Range range = kEmptyRange;
   bool whole = true;
   bool number_the_rows = false;  // All different, and nearly all the numbers in their range.
+  double median = kNaN;
+  bool trail_off = false;  // From many ones to a few large numbers, as the counts of a tally do.
 };
 
 Values values_of(const Preview& preview, std::size_t column) {
   Values values;
-  std::set<double> seen;
-  double rows = 0;
+  std::map<double, double> seen;
+  std::vector<double> all;
   for (const double value : preview.numbers(column)) {
     if (std::isnan(value)) continue;
     values.range.widen_to(value);
     values.whole = values.whole && value == std::floor(value);
-    seen.insert(value);
-    ++rows;
+    ++seen[value];
+    all.push_back(value);
   }
+  if (all.empty()) return values;
+  const auto rows = static_cast<double>(all.size());
+  values.median = quantile(all, 0.5);
+  const auto rarer = [](const auto& a, const auto& b) { return a.second < b.second; };
+  const auto commonest = std::max_element(seen.upper_bound(0), seen.end(), rarer);
+  values.trail_off =
+      commonest != seen.end() && commonest->first <= 2 && seen.size() >= 4 &&
+      std::accumulate(all.begin(), all.end(), 0.0) >= 1.4 * rows * std::max(1.0, values.median);
   values.number_the_rows = rows >= 6 && static_cast<double>(seen.size()) > 0.95 * rows &&
                            values.range.width() < (rows >= 10 ? 1.5 : 1) * rows;
   return values;
@@ -41,6 +51,19 @@ Values values_of(const Preview& preview, std::size_t column) {
 
 bool is_named_so(const Preview& preview, std::size_t column) {
   return fits_role(preview.name(column), Role::possible_count);
+}
+
+// As "lice_count" does, and "No. of fish caught" does not.
+bool names_another_thing(const std::string& name) {
+  const std::vector<std::string> words = words_of(name);
+  return !std::all_of(words.begin(), words.end(), [](const std::string& word) {
+    return word.size() <= 3 || word == "fish" || is_usual_name(word);
+  });
+}
+
+double student_t(const PairSums& sums) {
+  const double r = sums.correlation();
+  return r * std::sqrt((sums.n - 2) / (1 - r * r));
 }
 
 Columns columns_of_numbers(const Preview& preview, const ColumnPlan& plan) {
@@ -70,15 +93,40 @@ class CountJudge {
       : preview_(preview), plan_(plan), size_(size_column_of(preview, plan)) {
     const std::size_t along = size_ ? *size_ : plan.columns.at(Role::age);
     Columns used = plan.reads;
-    for (const auto& role : plan.columns) used.push_back(role.second);
+    for (const auto& role : plan.columns) {
+      if (role.first != Role::count) used.push_back(role.second);
+    }
     std::erase(used, along);
     shape_ = tally_shape(preview, along, used);
   }
 
   [[nodiscard]] Verdict judge(std::size_t column) const {
-    if (std::find(shape_.held.begin(), shape_.held.end(), column) != shape_.held.end())
-      return Verdict::no;
     const Values values = values_of(preview_, column);
+    const Verdict verdict = is_held(column) ? Verdict::no : judge_by_shape(column, values);
+    if (verdict != Verdict::no || !values.whole || !values.trail_off) return verdict;
+    // A short tally has no clear shape, nor has one whose hauls are not named. But its counts are
+    // high where animals are common: among the young, and at the usual sizes of an age.
+    const std::size_t age_or_size = plan_.has(Role::age) ? plan_.columns.at(Role::age) : *size_;
+    const double enough = shape_.alike == 0 ? 2.5 : 5;
+    return rise_within_runs(column) >= enough ||
+                   -student_t(sums_along(column, age_or_size)) >= enough
+               ? Verdict::perhaps
+               : Verdict::no;
+  }
+
+  // Whether the rows lie as single animals do, and this column is not mostly ones.
+  [[nodiscard]] bool is_against(std::size_t column) const {
+    const Values values = values_of(preview_, column);
+    return values.median > 1 && (is_held(column) || !shape_.is_tally()) &&
+           (shape_.alike > 0 || values.range.lower > 1) && !is_catch_curve(by_age(column));
+  }
+
+ private:
+  [[nodiscard]] bool is_held(std::size_t column) const {
+    return std::find(shape_.held.begin(), shape_.held.end(), column) != shape_.held.end();
+  }
+
+  [[nodiscard]] Verdict judge_by_shape(std::size_t column, const Values& values) const {
     const bool named_so = is_named_so(preview_, column);
     const bool one_row_each = shape_.alike == 0 && !size_;
     const bool sizes_are_used = size_ && plan_.uses(*size_);
@@ -96,12 +144,25 @@ class CountJudge {
         !plan_.has(Role::age) && shape_.alike == 0 && (named_so || preview_.columns() == 2);
     if (frequencies || (shape_.is_tally() && (named_so || dwindles))) return Verdict::yes;
     const bool short_tally = shape_.alike == 0 && shape_.neighbours >= 6 && dwindles;
-    return named_so || short_tally || (shape_.is_tally() && values.range.width() > 0)
+    // Among single animals, a name is no cause for doubt if it is that of a trait or of a size.
+    const bool is_trait = shape_.alike >= 3 && values.median != 1 && size_ &&
+                          (names_another_thing(preview_.name(column)) ||
+                           sums_along(column, *size_).correlation() > 0.8);
+    return (named_so && !is_trait) || short_tally || (shape_.is_tally() && values.range.width() > 0)
                ? Verdict::perhaps
                : Verdict::no;
   }
 
- private:
+  [[nodiscard]] PairSums sums_along(std::size_t column, std::size_t along) const {
+    PairSums sums;
+    for (std::size_t row = 0; row < preview_.rows(); ++row) {
+      const double x = preview_.numbers(along)[row];
+      const double value = preview_.numbers(column)[row];
+      if (!std::isnan(x + value)) sums.add(std::log1p(x), std::log1p(value));
+    }
+    return sums;
+  }
+
   [[nodiscard]] std::map<double, std::vector<double>> by_age(std::size_t column) const {
     std::map<double, std::vector<double>> sorted;
     for (std::size_t row = 0; plan_.has(Role::age) && row < preview_.rows(); ++row) {
@@ -119,8 +180,7 @@ class CountJudge {
       const double value = preview_.numbers(column)[row];
       if (!std::isnan(value)) sums.add(shape_.is_inner[row] ? 1 : 0, std::log1p(value));
     }
-    const double r = sums.correlation();
-    return r * std::sqrt((sums.n - 2) / (1 - r * r));
+    return student_t(sums);
   }
 
   const Preview& preview_;
@@ -135,6 +195,26 @@ Columns columns_of_whole_numbers(const Preview& preview, const ColumnPlan& plan)
   Columns columns = columns_of_numbers(preview, plan);
   std::erase_if(columns, [&](std::size_t column) { return !values_of(preview, column).whole; });
   return columns;
+}
+
+bool numbers_the_rows(const Preview& preview, std::size_t column) {
+  const Values values = values_of(preview, column);
+  return values.whole && values.number_the_rows;
+}
+
+void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user) {
+  if (!plan.has(Role::age)) return;
+  const CountJudge judge(preview, plan);
+  const std::size_t count = plan.columns.at(Role::count);
+  plan.count_is_guessed = !by_user && judge.is_against(count);
+  Columns others = columns_of_whole_numbers(preview, plan);
+  std::erase_if(others, [&](std::size_t column) { return judge.judge(column) != Verdict::yes; });
+  // The parts of a total are in it already.
+  for (std::size_t row = 0; row < preview.rows(); ++row) {
+    double sum = 0;
+    for (const std::size_t column : others) sum += std::fmax(0, preview.numbers(column)[row]);
+    if (std::abs(sum - preview.numbers(count)[row]) > 0) plan.possible_counts = others;
+  }
 }
 
 void look_for_counts(const Preview& preview, ColumnPlan& plan) {

@@ -11,6 +11,13 @@ namespace biphase {
 /// table shows to be, and notes in the plan those that may be. Throws InputError where several are.
 void look_for_counts(const Preview& preview, ColumnPlan& plan);
 
+/// For a count that was named, by the user or by its heading: notes in the plan the other columns
+/// that hold counts as clearly, and whether the heading may be mistaken.
+void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user);
+
+/// Whether the column's numbers are all different, and nearly all those in their range.
+[[nodiscard]] bool numbers_the_rows(const Preview& preview, std::size_t column);
+
 /// The unused columns whose whole numbers could be counts of animals, by their values alone.
 [[nodiscard]] std::vector<std::size_t> columns_of_whole_numbers(const Preview& preview,
                                                                 const ColumnPlan& plan);

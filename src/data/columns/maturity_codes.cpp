@@ -204,6 +204,13 @@ std::vector<double> interpret_maturity(const MaturityColumn& maturity, const Rea
       return meanings;
   }
   if (auto meanings = plain_meanings(codes.labels())) return *meanings;
+  if (maturity.from_headings) {
+    throw InputError(
+        "unknown_maturity_code",
+        fmt::format("The columns {} seem to hold the numbers at each stage. List those "
+                    "of the mature with --mature-values A,B.",
+                    codes.describe()));
+  }
   throw InputError(
       "unknown_maturity_code",
       fmt::format("The maturity column {} holds {}. Say which are mature: --mature-from STAGE for "
@@ -263,7 +270,8 @@ void account_for_maturity(const MaturityColumn& maturity, const std::vector<doub
   for (const std::size_t i : order) {
     const Label& label = labels[i];
     const double stage = parse_plain_number(label.key).value_or(kNaN);
-    const bool stray_nine = is_one_of(label.key, {"9", "99", "999"}) && stage > stage_before + 2;
+    const bool stray_nine =
+        is_one_of(label.key, {"9", "99", "999"}) && !(stage <= stage_before + 2);
     stage_before = stage;
     if (label.rows_kept == 0) continue;
     MaturityCode& code =

@@ -13,6 +13,7 @@ struct MaturityColumn {
   const LabelIndex& codes;
   const std::string& name;
   bool from_ices = false;
+  bool from_headings = false;  ///< Of a table with a column for each stage.
 };
 
 /// Whether a code, in lower case, often means that the animal was not staged.

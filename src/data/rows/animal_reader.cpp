@@ -300,7 +300,8 @@ void AnimalReader::finish(Dataset& dataset) {
   std::vector<double>& meanings = maturity_meanings_;
   if (maturity_) {
     const MaturityColumn column{maturity_codes_, table_.names()[*maturity_],
-                                is_ices_table(table_.names())};
+                                is_ices_table(table_.names()),
+                                table_.cross() && table_.cross()->kind == "maturity"};
     meanings = interpret_maturity(column, options_, dataset.warnings);
     check_order_of_stages(column, meanings, options_, dataset);
     account_for_maturity(column, meanings, dataset);

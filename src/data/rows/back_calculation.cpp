@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 #include <utility>
 
 #include <fmt/format.h>
@@ -38,84 +39,192 @@ bool holds_ages_at_capture(const Preview& preview, std::size_t column, std::size
   return even >= 3 && even >= 4 * uneven;
 }
 
+using Columns = std::vector<std::size_t>;
+using Animals = std::vector<std::vector<std::size_t>>;  // The rows of each, by age.
+
+// What the rows of supposed animals show. One animal has each age once, and grows.
+struct Histories {
+  std::size_t repeated = 0;  // Animals with several ages,
+  std::size_t growing = 0;
+  std::size_t yearly = 0;  // and with a row for every year of age, from one capture.
+  std::size_t old = 0;     // Animals two years above the youngest age or more,
+  std::size_t whole = 0;   // and those of them that are yearly from that age on.
+  std::set<std::size_t> spans{};
+  std::size_t example = 0;  // A row of one that grows.
+
+  [[nodiscard]] bool grow() const { return growing > 0 && 5 * growing >= 4 * repeated; }
+  [[nodiscard]] bool are_yearly() const { return yearly >= 5 && 5 * yearly >= 4 * repeated; }
+  // With no name to go by. Unlike the groups in a table of means, animals end at many ages.
+  [[nodiscard]] bool are_beyond_chance() const {
+    return are_yearly() && whole >= 8 && 5 * whole >= 4 * old && spans.size() >= 3;
+  }
+};
+
+class HistoryJudge {
+ public:
+  HistoryJudge(const Preview& preview, const ColumnPlan& plan)
+      : preview_(preview),
+        ages_(preview.numbers(plan.columns.at(Role::age))),
+        lengths_(numbers_of(Role::length, plan)),
+        years_(numbers_of(Role::year, plan)) {
+    for (const double age : ages_) youngest_ = std::fmin(youngest_, std::max(age, 1.0));
+  }
+
+  [[nodiscard]] bool has_lengths() const {
+    return std::any_of(lengths_.begin(), lengths_.end(), [](double length) { return length > 0; });
+  }
+
+  [[nodiscard]] Histories under(Columns columns, const Columns& by) const {
+    columns.insert(columns.end(), by.begin(), by.end());
+    std::unordered_map<std::string, std::size_t> places;
+    Animals animals;
+    for (std::size_t row = 0; row < preview_.rows(); ++row) {
+      const std::string_view id = preview_.cell(row, columns.front());
+      if (std::isnan(ages_[row]) || is_missing(id) || id.starts_with('-')) continue;
+      const auto place = places.try_emplace(preview_.key(row, columns), animals.size());
+      (place.second ? animals.emplace_back() : animals[place.first->second]).push_back(row);
+    }
+    for (std::vector<std::size_t>& rows : animals) {
+      if (rows.size() > 1)
+        std::stable_sort(rows.begin(), rows.end(),
+                         [&](std::size_t a, std::size_t b) { return ages_[a] < ages_[b]; });
+    }
+    return judge(animals);
+  }
+
+  // An animal ends where the age stops rising.
+  [[nodiscard]] Histories in_runs() const {
+    Animals animals;
+    for (std::size_t row = 0; row < preview_.rows(); ++row) {
+      if (std::isnan(ages_[row])) continue;
+      if (animals.empty() || ages_[row] <= ages_[animals.back().back()]) animals.emplace_back();
+      animals.back().push_back(row);
+    }
+    return judge(animals);
+  }
+
+ private:
+  [[nodiscard]] std::vector<double> numbers_of(Role role, const ColumnPlan& plan) const {
+    if (plan.has(role)) return preview_.numbers(plan.columns.at(role));
+    const Columns named = best_matches(preview_.names(), role);
+    return named.empty() ? std::vector(preview_.rows(), kNaN) : preview_.numbers(named.front());
+  }
+
+  [[nodiscard]] Histories judge(const Animals& animals) const {
+    Histories found;
+    for (const std::vector<std::size_t>& rows : animals) {
+      const bool is_old = ages_[rows.back()] >= youngest_ + 2;
+      found.old += is_old ? 1 : 0;
+      if (ages_[rows.front()] == ages_[rows.back()]) continue;
+      bool grows = true;
+      bool is_yearly = ages_[rows.front()] <= 2;
+      for (std::size_t i = 1; grows && i < rows.size(); ++i) {
+        const double older = ages_[rows[i]] - ages_[rows[i - 1]];
+        const double later = years_[rows[i]] - years_[rows[i - 1]];
+        const double gain = lengths_[rows[i]] / lengths_[rows[i - 1]];
+        grows = older > 0 && !(gain < 0.95) && !(later != 0 && std::abs(later - older) >= 1);
+        is_yearly = is_yearly && older == 1 && !(std::abs(later) > 0);
+      }
+      ++found.repeated;
+      if (!grows) continue;
+      if (found.growing++ == 0) found.example = rows.front();
+      if (!is_yearly) continue;
+      ++found.yearly;
+      found.spans.insert(rows.size());
+      if (is_old && ages_[rows.front()] <= youngest_) ++found.whole;
+    }
+    return found;
+  }
+
+  const Preview& preview_;
+  const std::vector<double>& ages_;
+  std::vector<double> lengths_;
+  std::vector<double> years_;
+  double youngest_ = kNaN;
+};
+
+// Numbers are often used again in each haul or lake, and an ID may have any name.
+std::vector<Columns> possible_names(const Preview& preview, const ColumnPlan& plan,
+                                    const Columns& ids, bool may_guess) {
+  constexpr std::size_t kMostTried = 24;
+  std::vector<Columns> names;
+  for (std::size_t column = 0; column < preview.columns() && names.size() < kMostTried; ++column) {
+    if (plan.uses(column) || preview.name(column).empty() ||
+        fits_any_role(preview.name(column), {Role::age, Role::length, Role::weight, Role::year}))
+      continue;
+    if (may_guess) names.push_back({column});
+    if (!ids.empty()) names.emplace_back(ids).push_back(column);
+  }
+  return names;
+}
+
 }  // namespace
 
 BackCalculation::BackCalculation(const Preview& preview, const ReadOptions& options,
-                                 const ColumnPlan& plan, const std::vector<std::size_t>& by) {
+                                 const ColumnPlan& plan, const Columns& by)
+    : for_catch_curve_(is_for_catch_curve(options) && !plan.has(Role::count)), by_(by) {
   if (options.id == std::vector<std::string>{"none"} || !plan.has(Role::age) ||
       plan.has(Role::individual))
     return;
   age_ = plan.columns.at(Role::age);
-  const bool for_catch_curve = is_for_catch_curve(options) && !plan.has(Role::count);
-  for (std::size_t column = 0; for_catch_curve && column < preview.columns(); ++column) {
+  for (std::size_t column = 0; for_catch_curve_ && column < preview.columns(); ++column) {
     if (plan.uses(column) || !holds_ages_at_capture(preview, column, age_)) continue;
     age_at_capture_ = column;
     evidence_ = fmt::format("for each age up to {}", quote(preview.name(column)));
     return;
   }
+  Columns ids;
   for (const std::string& name : options.id)
-    animal_.push_back(named_column(preview.names(), name, "id"));
-  const std::vector<std::size_t> ids = best_matches(preview.names(), Role::individual);
-  if (animal_.empty() && ids.empty()) return;
-  if (animal_.empty()) animal_ = {ids.front()};
-  animal_.insert(animal_.end(), by.begin(), by.end());
-  judge_id(preview, plan, for_catch_curve);
+    ids.push_back(named_column(preview.names(), name, "id"));
+  const Columns named = best_matches(preview.names(), Role::individual);
+  if (ids.empty() && !named.empty()) ids = {named.front()};
+  find_animals(preview, plan, ids, options.id.empty());
 }
 
-// Numbers are often used again in each haul or year. But one animal has each age once, and grows.
-void BackCalculation::judge_id(const Preview& preview, const ColumnPlan& plan,
-                               bool for_catch_curve) {
-  const std::vector<double>& ages = preview.numbers(age_);
-  const auto value = [&](Role role, std::size_t row) {
-    const auto own = plan.columns.find(role);
-    return own != plan.columns.end() ? preview.numbers(own->second)[row] : kNaN;
-  };
-  const std::vector<std::size_t> years = best_matches(preview.names(), Role::year);
-  std::map<std::string, std::vector<std::size_t>> rows_of;
-  for (std::size_t row = 0; row < preview.rows(); ++row) {
-    const std::string_view id = preview.cell(row, animal_.front());
-    if (!std::isnan(ages[row]) && !is_missing(id) && !id.starts_with('-'))
-      rows_of[preview.key(row, animal_)].push_back(row);
-  }
-  std::size_t repeated = 0;
-  std::size_t growing = 0;
-  std::size_t yearly = 0;  // With a row for every year of age, from one capture.
-  std::string example;
-  for (auto& animal : rows_of) {
-    std::vector<std::size_t>& rows = animal.second;
-    std::stable_sort(rows.begin(), rows.end(),
-                     [&](std::size_t a, std::size_t b) { return ages[a] < ages[b]; });
-    if (ages[rows.front()] == ages[rows.back()]) continue;
-    bool grows = true;
-    bool is_yearly = ages[rows.front()] <= 2;
-    for (std::size_t i = 1; i < rows.size(); ++i) {
-      const double older = ages[rows[i]] - ages[rows[i - 1]];
-      const double later = years.empty() ? 0
-                                         : preview.numbers(years.front())[rows[i]] -
-                                               preview.numbers(years.front())[rows[i - 1]];
-      const double gain = value(Role::length, rows[i]) / value(Role::length, rows[i - 1]);
-      grows = grows && older > 0 && !(gain < 0.95) && !(later != 0 && std::abs(later - older) >= 1);
-      is_yearly = is_yearly && older == 1 && !(std::abs(later) > 0);
+void BackCalculation::find_animals(const Preview& preview, const ColumnPlan& plan,
+                                   const Columns& ids, bool may_guess) {
+  const HistoryJudge judge(preview, plan);
+  Columns animal = ids;
+  Histories found = ids.empty() ? Histories{} : judge.under(ids, by_);
+  bool in_runs = false;
+  if (!found.are_yearly() && !plan.has(Role::count) && judge.has_lengths()) {
+    for (const Columns& columns : possible_names(preview, plan, ids, may_guess)) {
+      Histories other = judge.under(columns, by_);
+      if (!other.are_beyond_chance()) continue;
+      found = std::move(other);
+      animal = columns;
+      if (columns.size() > 1) scope_ = columns.back();
+      break;
     }
-    ++repeated;
-    if (!grows) continue;
-    if (growing++ == 0) example = quote(preview.cell(rows.front(), animal_.front()));
-    if (is_yearly) ++yearly;
+    in_runs = may_guess && !found.are_yearly() && judge.in_runs().are_beyond_chance();
   }
-  const std::string name = quote(preview.name(animal_.front()));
-  if (for_catch_curve && yearly >= 5 && 5 * yearly >= 4 * repeated) {
-    evidence_ = fmt::format("for each of its ages, under one {}", name);
-    if (!years.empty()) animal_.push_back(years.front());
-    return;
+  if (!in_runs && !found.grow()) return;
+  std::vector<std::string> names;
+  for (const std::size_t column : animal) names.push_back(quote(preview.name(column)));
+  const std::string evidence =
+      "for each of its ages, " +
+      (in_runs ? "one below the other" : "under one " + list_in_words(names));
+  if (for_catch_curve_ && (in_runs || found.are_yearly())) {
+    evidence_ = evidence;
+    in_runs_ = in_runs;
+    if (!in_runs) animal_ = animal;
+    const Columns years = best_matches(preview.names(), Role::year);
+    if (!years.empty()) by_.push_back(years.front());
+  } else if (in_runs || scope_) {
+    doubt_ = {
+        "repeated_id",
+        fmt::format("Each animal seems to have a row {}. If so, the intervals are too narrow: "
+                    "give each an ID of its own, and name that column in `fit --individual`. "
+                    "If not, give --id none.",
+                    evidence)};
+  } else {
+    doubt_ = {
+        "repeated_id",
+        fmt::format("Column {0} has the same value at different ages, as with {1}. If these are "
+                    "the same animal, the intervals are too narrow: use `fit --individual {0}`. "
+                    "If not, give --id none.",
+                    names.front(), quote(preview.cell(found.example, animal.front())))};
   }
-  animal_.clear();
-  if (growing == 0 || 5 * growing < 4 * repeated) return;
-  doubt_ = {
-      "repeated_id",
-      fmt::format("Column {0} has the same value at different ages, as with {1}. If these are "
-                  "the same animal, the intervals are too narrow: use `fit --individual {0}`. "
-                  "If not, give --id none.",
-                  name, example)};
 }
 
 std::optional<std::size_t> BackCalculation::supersede(const Row& row, std::size_t place,
@@ -128,13 +237,21 @@ std::optional<std::size_t> BackCalculation::supersede(const Row& row, std::size_
       return parse_number(cell, DecimalMark::usual).value_or(kNaN);
     };
     if (number(age_) < number(*age_at_capture_)) earlier = place;
-  } else if (!animal_.empty() && !std::isnan(age) && !is_missing(row.cell(animal_.front()))) {
+  } else if (!std::isnan(age) &&
+             (in_runs_ || (!animal_.empty() && !is_missing(row.cell(animal_.front()))))) {
     std::string key;
-    for (const std::size_t column : animal_) key.append(row.cell(column)).push_back('\n');
+    for (const Columns* columns : {&animal_, &by_}) {
+      for (const std::size_t column : *columns) key.append(row.cell(column)).push_back('\n');
+    }
     const auto known = oldest_.try_emplace(key, Oldest{place, age});
     Oldest& oldest = known.first->second;
-    if (!known.second)
-      earlier = age > oldest.age ? std::exchange(oldest, {place, age}).place : place;
+    if (age > oldest.age) {
+      earlier = std::exchange(oldest, {place, age}).place;
+    } else if (in_runs_) {
+      oldest = {place, age};
+    } else if (!known.second) {
+      earlier = place;
+    }
   }
   if (earlier) ++superseded_;
   return earlier;

@@ -21,10 +21,13 @@ class BackCalculation {
   /// For a row that was put at this place of its sample: the place of the row that gives way to the
   /// age of capture, if any.
   [[nodiscard]] std::optional<std::size_t> supersede(const Row& row, std::size_t place, double age);
+  /// The column, if any, in each value of which the IDs start again.
+  [[nodiscard]] std::optional<std::size_t> scope() const { return scope_; }
   void warn(std::vector<Notice>& warnings) const;
 
  private:
-  void judge_id(const Preview& preview, const ColumnPlan& plan, bool for_catch_curve);
+  void find_animals(const Preview& preview, const ColumnPlan& plan,
+                    const std::vector<std::size_t>& ids, bool may_guess);
 
   struct Oldest {
     std::size_t place;
@@ -32,7 +35,13 @@ class BackCalculation {
   };
   std::size_t age_ = 0;
   std::optional<std::size_t> age_at_capture_;
-  std::vector<std::size_t> animal_;  // Without that, the columns that name an animal, its ID first.
+  bool for_catch_curve_ = false;
+  std::vector<std::size_t> by_;
+  // Without an age at capture: the columns that name an animal, its ID first; or its rows follow
+  // each other.
+  std::vector<std::size_t> animal_;
+  bool in_runs_ = false;
+  std::optional<std::size_t> scope_;
   std::unordered_map<std::string, Oldest> oldest_;
   std::string evidence_;
   std::optional<Notice> doubt_;

@@ -59,12 +59,18 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
   const auto is_choosing = [this](std::size_t column) {
     return std::find(choosing_.begin(), choosing_.end(), column) != choosing_.end();
   };
-  unused_counts_ = table.cross() ? columns_of_whole_numbers(preview, plan) : plan.possible_counts;
+  unused_counts_ = plan.possible_counts;
+  if (table.cross())
+    unused_counts_ = options.table.empty() && options.number_mature.empty()
+                         ? columns_of_whole_numbers(preview, plan)
+                         : table.cross()->unread;
   std::erase_if(unused_counts_, is_choosing);
-  if (options.summary_rows != "keep") summaries_.emplace(table, preview, plan);
+  if (options.summary_rows != "keep") summaries_.emplace(table, preview, plan, choosing_);
   mixture_checks_.emplace(table, preview, plan, choosing_);
-  repeats_.emplace(preview, options, plan, grouping_.columns());
-  earlier_ages_.emplace(preview, options, plan, grouping_.columns());
+  std::vector<std::size_t> scope = grouping_.columns();
+  if (const auto more = earlier_ages_.emplace(preview, options, plan, scope).scope())
+    scope.push_back(*more);
+  repeats_.emplace(preview, options, plan, scope);
   const std::vector<std::size_t> sexes = best_matches(table.names(), Role::sex);
   for (const std::size_t column : sexes) {
     if (is_choosing(column)) sex_ = column;
@@ -75,6 +81,8 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
         "bad_option",
         "--unsexed share needs --where or --by on a column named sex. Add one, or leave it out.");
   }
+  if (auto warning = table_alongside(preview, plan))
+    dataset.warnings.push_back(std::move(*warning));
   if (auto warning = older_species_code(preview, choosing_))
     dataset.warnings.push_back(std::move(*warning));
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -65,8 +65,6 @@ struct Repeats {
 
 Repeats repeats_of(const Preview& preview, std::size_t id, const Columns& measures) {
   constexpr std::size_t kClearlyNoId = 50;
-  Columns all(preview.columns());
-  std::iota(all.begin(), all.end(), 0);
   Repeats repeats;
   std::unordered_map<std::string_view, std::size_t> last_row;
   for (std::size_t row = 0; row < preview.rows(); ++row) {
@@ -74,13 +72,11 @@ Repeats repeats_of(const Preview& preview, std::size_t id, const Columns& measur
     const auto known = last_row.try_emplace(preview.cell(row, id), row);
     if (known.second) continue;
     const std::size_t last = std::exchange(known.first->second, row);
-    const auto agree = [&](const Columns& columns) {
-      return std::all_of(columns.begin(), columns.end(), [&](std::size_t column) {
-        return preview.cell(row, column) == preview.cell(last, column);
-      });
-    };
-    ++(agree(measures) ? repeats.same : repeats.different);
-    if (agree(all)) ++repeats.copies;
+    const bool same = std::all_of(measures.begin(), measures.end(), [&](std::size_t column) {
+      return preview.cell(row, column) == preview.cell(last, column);
+    });
+    ++(same ? repeats.same : repeats.different);
+    if (same && preview.are_equal(row, last)) ++repeats.copies;
     if (repeats.different > repeats.same + kClearlyNoId) break;
   }
   repeats.ids = last_row.size();
@@ -90,6 +86,19 @@ Repeats repeats_of(const Preview& preview, std::size_t id, const Columns& measur
 bool has_fractions(const Preview& preview, std::size_t column) {
   const std::vector<double>& values = preview.numbers(column);
   return std::any_of(values.begin(), values.end(), [](double x) { return x > std::floor(x); });
+}
+
+// One animal has one size at an age.
+bool names_several_animals(const Preview& preview, const Columns& animal, const Columns& measures) {
+  std::set<std::string> ages;
+  std::set<std::string> sizes;
+  for (std::size_t row = 0; row < preview.rows(); ++row) {
+    if (is_no_id(preview.cell(row, animal.front()))) continue;
+    const std::string id = preview.key(row, animal);
+    ages.insert(id + preview.key(row, {measures.front()}));
+    sizes.insert(id + preview.key(row, measures));
+  }
+  return 10 * sizes.size() > 11 * ages.size();
 }
 
 // The age, and the sizes whether they are fitted or not.
@@ -125,18 +134,20 @@ RepeatedAnimals::RepeatedAnimals(const Preview& preview, const ReadOptions& opti
   }
   if (ids_.empty() && !counter_) return;
   animal_ = ids_;
-  for (const Columns& more : {measures, by})
-    animal_.insert(animal_.end(), more.begin(), more.end());
+  animal_.insert(animal_.end(), by.begin(), by.end());
   if (plan.has(Role::year)) animal_.push_back(plan.columns.at(Role::year));
+  if (!options.id.empty() && names_several_animals(preview, animal_, measures))
+    shared_id_ = quote(preview.name(ids_.front()));
+  animal_.insert(animal_.end(), measures.begin(), measures.end());
 }
 
 void RepeatedAnimals::judge_ids(const Preview& preview, const Columns& measures,
                                 const Columns& others) {
   for (const std::size_t column : others) {
-    const std::string name = quote(preview.name(column));
     const bool named_so = fits_role(preview.name(column), Role::individual);
     if (!named_so && (measures.size() < 2 || has_fractions(preview, column))) continue;
     const Repeats repeats = repeats_of(preview, column, measures);
+    const std::string name = quote(preview.name(column));
     const bool clean =
         repeats.ids > 20 * repeats.different && repeats.same > 20 * repeats.different;
     if (named_so && clean && repeats.same >= 5 && 2 * repeats.copies < repeats.same) {
@@ -184,6 +195,13 @@ void RepeatedAnimals::warn(std::vector<Notice>& warnings) const {
                         fmt::format("Rows that {} were taken as one animal, which leaves out {} of "
                                     "them. If each row is an animal, give --id none.",
                                     evidence_, repeats_)});
+  } else if (!shared_id_.empty() && repeats_ > 0) {
+    warnings.push_back(
+        {"rows_per_animal",
+         fmt::format("--id leaves out {} rows as repeats, but one {} has several sizes at an age, "
+                     "so those may be different animals. If IDs start again in each haul or lake, "
+                     "name that column too, as in --id A,B.",
+                     repeats_, shared_id_)});
   } else if (doubt_) {
     warnings.push_back(*doubt_);
   }

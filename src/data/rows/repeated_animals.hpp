@@ -13,7 +13,7 @@ namespace biphase {
 /// otolith has a row.
 class RepeatedAnimals {
  public:
-  /// `by` are the columns that make groups.
+  /// `by` are the columns within which an ID names one animal.
   RepeatedAnimals(const Preview& preview, const ReadOptions& options, const ColumnPlan& plan,
                   const std::vector<std::size_t>& by);
 
@@ -30,6 +30,7 @@ class RepeatedAnimals {
   std::vector<std::size_t> ids_;        // those among them that name it,
   std::optional<std::size_t> counter_;  // and one that numbers its rows, where there is no name.
   std::string evidence_;
+  std::string shared_id_;  // The name of a given ID that several animals seem to have.
   std::optional<Notice> doubt_;
   std::unordered_map<std::string, std::size_t> seen_;
   std::size_t repeats_ = 0;

@@ -31,7 +31,10 @@ SummaryWord summary_word_in(std::string_view label) {
   if (has({"total", "totals", "subtotal", "sum", "summe", "gesamt", "somme", "suma", "totaal",
            "totale", "totalt"}))
     return {true, true, Statistic::sum};
-  if (has({"ci"})) return {true};
+  const bool has_percent = label.find('%') != std::string_view::npos;
+  if (has({"confidence"}) || (has_percent && has({"ci", "cl", "cv"}))) return {true, true};
+  if (has({"ci", "percent", "percentage", "proportion"}) || (has_percent && words.size() <= 2))
+    return {true};
   if (label.find_first_of("0123456789") != std::string_view::npos) return {};
   using Short = std::pair<std::string_view, Statistic>;
   for (const Short& own :

@@ -28,6 +28,7 @@ struct CrossTable {
   std::vector<std::size_t> totals{};  ///< The greatest is the number of animals in the row,
   std::string rest{};                 ///< and this the value of those in none of `counts`.
   double whole = 0;                   ///< 1 for shares of that total, 100 for percentages.
+  std::vector<std::size_t> unread{};  ///< Beside `counts` and like them, but with no such heading.
 
   [[nodiscard]] bool holds_counts(std::size_t column) const;
   /// The sum of a row's `counts`.

@@ -131,6 +131,7 @@ std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions&
   std::size_t best = 0;
   std::pair<std::ptrdiff_t, std::ptrdiff_t> best_score{-1, -1};
   std::size_t data_rows = 0;
+  std::size_t data_rows_above = 0;  // The best row. A title with a year in it counts as one.
   std::optional<std::size_t> telling;
   for (std::size_t i = 0; i < rows.size() && data_rows < 20; ++i) {
     const auto& cells = rows[i].cells;
@@ -148,9 +149,11 @@ std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions&
     if (numbers > 0 && known < 4) continue;
     // In spaced text the last row of words above the numbers is taken, unless it knows no name.
     if (spaced && data_rows == 0 && known > 0 && best_score.first > 0) best_score = {-1, -1};
-    const bool same_score_below = std::pair{known, texts} == best_score && data_rows == 0;
+    const bool same_score_below =
+        std::pair{known, texts} == best_score && data_rows == data_rows_above;
     if (std::pair{known, texts} > best_score || (same_score_below && known > 0)) {
       best = i;
+      data_rows_above = data_rows;
       best_score = {known, texts};
       telling = texts > 1 || cells.size() == 1 ? telling_column(cells, known >= 4) : std::nullopt;
     }

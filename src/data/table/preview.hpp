@@ -23,6 +23,9 @@ class Preview {
     return rows_[row]->cells[column];
   }
   [[nodiscard]] Row row(std::size_t row) const { return rows_[row]->view(); }
+  [[nodiscard]] bool are_equal(std::size_t a, std::size_t b) const {
+    return rows_[a]->cells == rows_[b]->cells;
+  }
   /// The cells of these columns as one text.
   [[nodiscard]] std::string key(std::size_t row, const std::vector<std::size_t>& columns) const;
 

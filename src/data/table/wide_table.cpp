@@ -32,29 +32,59 @@ struct NumberedColumns {
   std::vector<CrossTable::Counts> columns;
 };
 
-NumberedColumns numbered_columns(const std::vector<std::string>& names) {
+struct Heading {
+  double number = kNaN;
+  bool plus = false;
+  bool above = false;  // As ">5", which leaves 5 out.
+  std::string stem{};
+};
+
+Heading read_heading(std::string_view name) {
   constexpr const char* kDigits = "0123456789";
+  std::size_t first = name.find_first_of(kDigits);
+  if (first == std::string_view::npos) return {};
+  std::size_t end = name.find_last_of(kDigits) + 1;
+  // Brackets belong to a class such as "[125,150)", whose comma is no part of a number.
+  if (first > 0 && end < name.size()) {
+    const std::string_view wider = name.substr(first - 1, end - first + 2);
+    if (is_one_of(wider.substr(0, 1), {"(", "["}) && middle_of(wider) != wider) {
+      --first;
+      ++end;
+    }
+  }
+  std::string rest = fmt::format("{} {}", name.substr(0, first), name.substr(end));
+  const auto take = [&rest](std::string_view sign) {
+    const std::size_t at = rest.find(sign);
+    if (at != std::string::npos) rest.replace(at, sign.size(), " ");
+    return at != std::string::npos;
+  };
+  if (!take("<=") && take("<")) return {};
+  Heading heading{class_value(name.substr(first, end - first))};
+  heading.plus = take("+") || take(">=") || take("\u2265");
+  heading.above = take(">");
+  for (const std::string& word : words_of(rest)) {
+    heading.plus = heading.plus || word == "plus";
+    // R puts an X before a number.
+    if (!is_one_of(word, {"plus", "x"})) heading.stem += (heading.stem.empty() ? "" : " ") + word;
+  }
+  return heading;
+}
+
+NumberedColumns numbered_columns(const std::vector<std::string>& names) {
   std::map<std::string, std::vector<CrossTable::Counts>> by_stem;
   std::string last_stem;
+  double last_number = kNaN;
   for (std::size_t column = 0; column < names.size(); ++column) {
-    const std::string& name = names[column];
-    const std::size_t first = name.find_first_of(kDigits);
-    if (first == std::string::npos) continue;
-    const std::size_t end = name.find_last_of(kDigits) + 1;
-    const double number = class_value(std::string_view(name).substr(first, end - first));
+    auto [number, plus, above, stem] = read_heading(names[column]);
     if (std::isnan(number)) continue;
-    std::vector<std::string> words = words_of(name.substr(0, first) + " " + name.substr(end));
-    const bool plus = std::erase(words, "plus") > 0 || name.find('+') != std::string::npos ||
-                      name.find('>') != std::string::npos;
-    // R puts an X before a number.
-    std::erase(words, "x");
-    std::string stem;
-    for (const std::string& word : words) stem += (stem.empty() ? "" : " ") + word;
+    if (above && number == last_number) ++number;
+    last_number = number;
     // The last may go without the word, as in "Age 1, Age 2, 3+".
     if (stem.empty() && !by_stem[last_stem].empty() &&
         by_stem[last_stem].back().column + 1 == column)
       stem = last_stem;
-    by_stem[last_stem = stem].push_back({column, fmt::format("{}{}", number, plus ? "+" : "")});
+    by_stem[last_stem = stem].push_back(
+        {column, fmt::format("{}{}", number, plus || above ? "+" : "")});
   }
   NumberedColumns most;
   for (auto& own : by_stem) {
@@ -122,6 +152,7 @@ class Grid {
       return {};
     }
     reject_shares();
+    find_unread();
     return table_;
   }
 
@@ -261,6 +292,49 @@ class Grid {
         by_age[ages_down ? down_[row] : across_[i]].push_back(count(row, i));
     }
     return is_catch_curve(by_age);
+  }
+
+  // Whole numbers that are no measurement, and no label such as a haul that tells rows apart. In a
+  // key, no class is found in every row.
+  [[nodiscard]] bool may_be_a_class(std::size_t column) const {
+    for (const Role role : {Role::length, Role::weight, Role::year, Role::sex, Role::species}) {
+      if (role != table_.across && fits_role(table_.names[column], role)) return false;
+    }
+    std::set<double> values;
+    std::set<std::pair<double, double>> kinds;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      const double value = cell(row, column);
+      if (value != std::floor(value)) return false;
+      values.insert(value);
+      kinds.emplace(down_[row], value);
+    }
+    const bool is_label =
+        !has_each_class_once() && kinds.size() == rows_.size() && 2 * values.size() <= rows_.size();
+    return *values.rbegin() > 0 && !is_label &&
+           (table_.kind == "key" ? values.contains(0) : values.size() > 1 || rows_.size() == 1);
+  }
+
+  // To pass over the youngest or the oldest would bend a catch curve, so it takes the user's word.
+  void find_unread() {
+    for (std::size_t column = 0; column < table_.names.size(); ++column) {
+      if (table_.holds_counts(column) || column == table_.down) continue;
+      const auto adjoins = [column](const CrossTable::Counts& own) {
+        return own.column + 1 == column || own.column == column + 1;
+      };
+      if (std::any_of(table_.counts.begin(), table_.counts.end(), adjoins) &&
+          may_be_a_class(column))
+        table_.unread.push_back(column);
+    }
+    if (table_.unread.empty() || !options_.table.empty()) return;
+    const std::size_t column = table_.unread.front();
+    throw InputError(
+        "ambiguous_column",
+        fmt::format("This looks like {0}. Column {1} beside them seems to hold numbers of animals "
+                    "too, but its heading {2} gives no {3}. Head it as the others are{4}; or give "
+                    "--table {5} to leave it out.",
+                    describe(table_), column + 1, quote(table_.names[column]),
+                    role_name(table_.across),
+                    table_.across == Role::age ? ", with a + for a plus group" : "", table_.kind));
   }
 
   // A real quota of 100 would not be filled by the rarest lengths.

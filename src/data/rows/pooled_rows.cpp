@@ -1,0 +1,87 @@
+#include "data/rows/pooled_rows.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include <fmt/format.h>
+
+#include "data/rows/summary_words.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+using CountsByClass = std::map<std::string, double>;
+
+std::map<std::string_view, CountsByClass> counts_by_label(const Preview& preview,
+                                                          const ColumnPlan& plan,
+                                                          std::size_t column) {
+  constexpr std::size_t kMostLabels = 30;
+  std::vector<std::size_t> classes;
+  for (const auto& own : plan.columns) {
+    if (own.first != Role::count) classes.push_back(own.second);
+  }
+  const std::vector<double>& counts = preview.numbers(plan.columns.at(Role::count));
+  const Role along = plan.has(Role::length) ? Role::length : Role::age;
+  std::map<std::string_view, CountsByClass> parts;
+  for (std::size_t row = 0; plan.has(along) && row < preview.rows(); ++row) {
+    if (counts[row] > 0 && !std::isnan(preview.numbers(plan.columns.at(along))[row]))
+      parts[preview.cell(row, column)][preview.key(row, classes)] += counts[row];
+    if (parts.size() > kMostLabels) return {};
+  }
+  return parts;
+}
+
+// How many animals a part has beyond all the others; negative if it has fewer in some class.
+double excess_of(const CountsByClass& part, const CountsByClass& all) {
+  double excess = 0;
+  for (const auto& [name, count] : all) {
+    const auto own = part.find(name);
+    if (own == part.end() || 2 * own->second < count) return -1;
+    excess += 2 * own->second - count;
+  }
+  return excess;
+}
+
+bool says_pooled(std::string_view label) {
+  const std::vector<std::string> words = words_of(label);
+  return summary_word_in(label).statistic == Statistic::sum ||
+         std::any_of(words.begin(), words.end(), [](const std::string& word) {
+           return is_one_of(word, {"both", "combined", "pooled"});
+         });
+}
+
+}  // namespace
+
+std::optional<PooledRows> find_pooled_rows(const Preview& preview, const ColumnPlan& plan,
+                                           const std::vector<std::size_t>& choosing) {
+  for (std::size_t column = 0; plan.has(Role::count) && column < preview.columns(); ++column) {
+    if (plan.uses(column) || preview.name(column).empty() ||
+        std::find(choosing.begin(), choosing.end(), column) != choosing.end())
+      continue;
+    const auto parts = counts_by_label(preview, plan, column);
+    if (parts.size() < 3) continue;
+    CountsByClass all;
+    for (const auto& part : parts) {
+      for (const auto& own : part.second) all[own.first] += own.second;
+    }
+    for (const auto& [label, part] : parts) {
+      const double excess = excess_of(part, all);
+      const bool says_so = says_pooled(label);
+      if (excess == 0 && all.size() >= (says_so ? 2 : 6))
+        return PooledRows{column, std::string(label)};
+      if (excess <= 0 || !says_so) continue;
+      throw InputError(
+          "counted_twice",
+          fmt::format("The rows with {} in {} seem to count the animals of the other rows again, "
+                      "and {:.0f} more. Keep one or the other, as with --where {}; or if all are "
+                      "different animals, give --summary-rows keep.",
+                      quote(label), quote(preview.name(column)), excess,
+                      quote(fmt::format("{}={}", preview.name(column), label))));
+    }
+  }
+  return {};
+}
+
+}  // namespace biphase
