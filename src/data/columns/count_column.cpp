@@ -23,6 +23,8 @@ struct Values {
   bool number_the_rows = false;  // All different, and nearly all the numbers in their range.
   double median = kNaN;
   bool trail_off = false;  // From many ones to a few large numbers, as the counts of a tally do.
+
+  [[nodiscard]] bool mostly_ones() const { return median == 1 && range.lower == 1; }
 };
 
 Values values_of(const Preview& preview, std::size_t column) {
@@ -102,6 +104,8 @@ class CountJudge {
 
   [[nodiscard]] Verdict judge(std::size_t column) const {
     const Values values = values_of(preview_, column);
+    if (is_held(column) && is_named_so(preview_, column) && values.mostly_ones())
+      return Verdict::perhaps;
     const Verdict verdict = is_held(column) ? Verdict::no : judge_by_shape(column, values);
     if (verdict != Verdict::no || !values.whole || !values.trail_off) return verdict;
     // A short tally has no clear shape, nor has one whose hauls are not named. But its counts are
@@ -145,7 +149,7 @@ class CountJudge {
     if (frequencies || (shape_.is_tally() && (named_so || dwindles))) return Verdict::yes;
     const bool short_tally = shape_.alike == 0 && shape_.neighbours >= 6 && dwindles;
     // Among single animals, a name is no cause for doubt if it is that of a trait or of a size.
-    const bool is_trait = shape_.alike >= 3 && values.median != 1 && size_ &&
+    const bool is_trait = shape_.alike >= 3 && !values.mostly_ones() && size_ &&
                           (names_another_thing(preview_.name(column)) ||
                            sums_along(column, *size_).correlation() > 0.8);
     return (named_so && !is_trait) || short_tally || (shape_.is_tally() && values.range.width() > 0)
@@ -198,8 +202,7 @@ Columns columns_of_whole_numbers(const Preview& preview, const ColumnPlan& plan)
 }
 
 bool numbers_the_rows(const Preview& preview, std::size_t column) {
-  const Values values = values_of(preview, column);
-  return values.whole && values.number_the_rows;
+  return values_of(preview, column).number_the_rows;
 }
 
 void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user) {

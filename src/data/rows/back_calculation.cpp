@@ -8,11 +8,19 @@
 
 #include <fmt/format.h>
 
+#include "data/rows/summary_words.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
+
+double number_in(const Row& row, std::size_t column) {
+  std::string_view cell = row.cell(column);
+  (void)take_plus_sign(cell);
+  const double number = parse_number(cell, DecimalMark::usual).value_or(kNaN);
+  return number >= 0 ? number : kNaN;
+}
 
 // Whether the animals with each value of this column have as many rows at every age up to it.
 bool holds_ages_at_capture(const Preview& preview, std::size_t column, std::size_t age_column) {
@@ -84,6 +92,10 @@ class HistoryJudge {
       const auto place = places.try_emplace(preview_.key(row, columns), animals.size());
       (place.second ? animals.emplace_back() : animals[place.first->second]).push_back(row);
     }
+    std::erase_if(animals, [&](const std::vector<std::size_t>& rows) {
+      const std::string_view id = preview_.cell(rows.front(), columns.front());
+      return rows.size() > 1 && short_decimal(id) < 0 && summary_word_in(id).in_full;
+    });
     for (std::vector<std::size_t>& rows : animals) {
       if (rows.size() > 1)
         std::stable_sort(rows.begin(), rows.end(),
@@ -227,31 +239,26 @@ void BackCalculation::find_animals(const Preview& preview, const ColumnPlan& pla
   }
 }
 
+void BackCalculation::follow_runs(const Row& row) {
+  const double age = number_in(row, age_);
+  if (!std::isnan(age) && age <= std::exchange(last_age_, age)) ++run_;
+}
+
 std::optional<std::size_t> BackCalculation::supersede(const Row& row, std::size_t place,
                                                       double age) {
   std::optional<std::size_t> earlier;
   if (age_at_capture_) {
-    const auto number = [&](std::size_t column) {
-      std::string_view cell = row.cell(column);
-      (void)take_plus_sign(cell);
-      return parse_number(cell, DecimalMark::usual).value_or(kNaN);
-    };
-    if (number(age_) < number(*age_at_capture_)) earlier = place;
+    if (number_in(row, age_) < number_in(row, *age_at_capture_)) earlier = place;
   } else if (!std::isnan(age) &&
              (in_runs_ || (!animal_.empty() && !is_missing(row.cell(animal_.front()))))) {
-    std::string key;
+    std::string key = std::to_string(run_) + '\n';
     for (const Columns* columns : {&animal_, &by_}) {
       for (const std::size_t column : *columns) key.append(row.cell(column)).push_back('\n');
     }
     const auto known = oldest_.try_emplace(key, Oldest{place, age});
     Oldest& oldest = known.first->second;
-    if (age > oldest.age) {
-      earlier = std::exchange(oldest, {place, age}).place;
-    } else if (in_runs_) {
-      oldest = {place, age};
-    } else if (!known.second) {
-      earlier = place;
-    }
+    if (!known.second)
+      earlier = age > oldest.age ? std::exchange(oldest, {place, age}).place : place;
   }
   if (earlier) ++superseded_;
   return earlier;

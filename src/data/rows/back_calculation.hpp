@@ -18,6 +18,10 @@ class BackCalculation {
   BackCalculation(const Preview& preview, const ReadOptions& options, const ColumnPlan& plan,
                   const std::vector<std::size_t>& by);
 
+  /// Every row must pass through here, wanted or not, in order.
+  void see(const Row& row) {
+    if (in_runs_) follow_runs(row);
+  }
   /// For a row that was put at this place of its sample: the place of the row that gives way to the
   /// age of capture, if any.
   [[nodiscard]] std::optional<std::size_t> supersede(const Row& row, std::size_t place, double age);
@@ -26,6 +30,7 @@ class BackCalculation {
   void warn(std::vector<Notice>& warnings) const;
 
  private:
+  void follow_runs(const Row& row);
   void find_animals(const Preview& preview, const ColumnPlan& plan,
                     const std::vector<std::size_t>& ids, bool may_guess);
 
@@ -41,6 +46,8 @@ class BackCalculation {
   // each other.
   std::vector<std::size_t> animal_;
   bool in_runs_ = false;
+  std::size_t run_ = 0;
+  double last_age_ = 0;
   std::optional<std::size_t> scope_;
   std::unordered_map<std::string, Oldest> oldest_;
   std::string evidence_;

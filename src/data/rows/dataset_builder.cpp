@@ -114,6 +114,7 @@ void DatasetBuilder::add(const Row& row) {
   if (fates_ != nullptr) fates_->push_back({StoredRow::of(row)});
   if (table_.is_note(row)) return leave_out("note", row.line);
   if (summaries_ && summaries_->is_summary(row)) return leave_out("summary", row.line);
+  earlier_ages_->see(row);
   if (row.hidden && options_.hidden_rows == "drop") return leave_out("hidden", row.line);
   add_animal(row);
 }

@@ -91,11 +91,11 @@ SummaryRows::SummaryRows(const Table& table, const Preview& preview, const Colum
     add_to_divisions(preview.row(row));
   }
   // Rows that the user asks for by their label are wanted, though they sum up others.
-  const auto is_chosen = [&](std::size_t column) {
+  const auto has_summary_word = [&](std::size_t column) {
     return std::any_of(labels_[column].begin(), labels_[column].end(),
                        [](const auto& label) { return label.second.word.in_full; });
   };
-  if (plan.has(Role::count) && std::any_of(choosing.begin(), choosing.end(), is_chosen))
+  if (plan.has(Role::count) && std::any_of(choosing.begin(), choosing.end(), has_summary_word))
     divisions_.clear();
   // A trial finds the labels that animals have, before any row is lost to one.
   for (std::size_t row = 0; row < preview.rows(); ++row) (void)is_summary(preview.row(row));
@@ -200,9 +200,7 @@ double SummaryRows::coincidence(const Row& row, const RowSums& others, std::size
                                 const Division* division) const {
   // The only animal of its age is the mean of that age.
   const double fewest =
-      division != nullptr && own_labels_.size() == 1 && own_labels_.front().second->word.in_full
-          ? 1
-          : 2;
+      division != nullptr && static_cast<Statistic>(statistic) == Statistic::mean ? 1 : 2;
   double chance = kInfinity;
   for (std::size_t i = 0; i < measured_.size(); ++i) {
     const Measured& column = measured_[i];
@@ -265,14 +263,16 @@ bool SummaryRows::is_proved_by_numbers(const Row& row) const {
   if (own_labels_.empty() && !is_unreadable_) add_to(rest, -1);
   if (is_statistic_of(row, rest)) return true;
   if (has_own_id(row)) return false;
-  const bool in_full = std::any_of(own_labels_.begin(), own_labels_.end(),
-                                   [](const auto& label) { return label.second->word.in_full; });
+  // Among so many parts one match may be chance, so the label must hold for several rows.
+  const bool is_repeated = std::any_of(
+      own_labels_.begin(), own_labels_.end(),
+      [](const auto& label) { return label.second->word.in_full && label.second->rows >= 3; });
   // "Mean" at age 3 may be that of its own part; and "Females", alone among F and M, of another.
   return std::any_of(divisions_.begin(), divisions_.end(), [&](const Division& division) {
     const std::string_view cell = row.cell(division.column);
     const auto own = division.parts.find(cell);
     if (own == division.parts.end()) return false;
-    if (!own_labels_.empty()) return in_full && is_statistic_of(row, own->second, &division);
+    if (!own_labels_.empty()) return is_repeated && is_statistic_of(row, own->second, &division);
     return own->second.front().n <= 2 && is_text(cell) &&
            std::any_of(division.parts.begin(), division.parts.end(), [&](const auto& part) {
              return part.second.front().n >= 5 && is_statistic_of(row, part.second, &division);

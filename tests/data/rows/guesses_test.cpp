@@ -114,6 +114,21 @@ int draw_step() { return std::array{1, 5, 10}.at(draw_whole(0, 2)); }
 
 const ReadOptions kForCatchCurve{.purpose = Purpose::mortality};
 
+std::string codes_of(const std::string& text, const ReadOptions& options = kForCatchCurve) {
+  std::vector<std::string> all;
+  for (const Notice& warning : read_text(text, options).warnings) {
+    if (warning.code != "isolated_age" && !contains(warning.code, "slip"))
+      all.push_back(warning.code);
+  }
+  return fmt::format("{}", fmt::join(all, " "));
+}
+
+std::string text_of(const Grid& grid) {
+  std::string text;
+  for (const auto& row : grid) text += fmt::format("{}\n", fmt::join(row, ","));
+  return text;
+}
+
 }  // namespace
 
 TEST_CASE("Unused columns and the order of things never change the animals in silence", "[data]") {
@@ -232,13 +247,18 @@ TEST_CASE("A summary needs proof wherever it stands, and a flag overrides it", "
 TEST_CASE("Every column of counts in a table is used or named", "[data]") {
   const std::string key =
       "length,1,2,3,unread\n100,9,0,0,0\n150,3,8,0,2\n200,0,5,4,0\n250,0,0,6,1\n";
-  CHECK(contains(read_text(key).warnings.at(0).message, "\"unread\" were not used"));
+  CHECK(contains(refusal(key).message, "\"unread\" gives no age"));
+  CHECK(contains(read_text(key, {.table = "key"}).warnings.at(0).message,
+                 "\"unread\" were not used"));
+  const std::string sexes = "age,hens,cocks,total\n1,20,31,51\n2,9,12,21\n3,2,4,6\n4,1,1,2\n";
+  CHECK(contains(read_text(sexes, {.count = "cocks"}).warnings.at(0).message, "\"hens\""));
+  CHECK(read_text(sexes, {.count = "total"}).warnings.empty());
+  CHECK(codes_of("age,length,,Age (males),Length (males)\n1,20,,1,18\n2,30,,3,33\n") ==
+        "table_alongside");
+  CHECK(codes_of("age,length,,age of reader,note\n1,20,,41,a\n2,30,,41,b\n").empty());
   CHECK(contains(refusal(key, {.table = "animals"}).message, "No column of ages"));
-  CHECK(contains(
-      read_text("age,hens,cocks,total\n1,20,31,51\n2,9,12,21\n3,2,4,6\n4,1,1,2\n", kForCatchCurve)
-          .warnings.at(0)
-          .message,
-      "\"hens\" and \"cocks\" were not used"));
+  CHECK(contains(read_text(sexes, kForCatchCurve).warnings.at(0).message,
+                 "\"hens\" and \"cocks\" were not used"));
   for (const char* table :
        {"Age,1,2,3,4\ncatch,50,21,9,3\n", "Age,1,2,3,4\n2011,30,11,5,1\n2012,20,10,4,2\n",
         "area,year,Age1,Age2,Age3,Age4\nN,2011,30,11,5,1\nS,2011,20,10,4,2\n"}) {
@@ -260,4 +280,178 @@ TEST_CASE("Age and length are found in other languages, with their units", "[dat
         "Et\u00E0,Lunghezza totale", "A\u030Alder,La\u0308ngd"})
     CHECK(counted_in(read_text(std::string(names) + "\n2,30\n")) == Counted{{{2, 30}, 1}});
   CHECK(counted_in(read_text("Edad (meses),Longitud,TL\n18,-3,30\n")) == Counted{{{1.5, 30}, 1}});
+}
+
+TEST_CASE("The heading of a key is read rightly, or asked about", "[data]") {
+  const std::string rows = "\n1,9,3,0\n2,0,8,5\n3,0,0,6\n";
+  const Counted animals{{{1, 125}, 9}, {{1, 175}, 3}, {{2, 175}, 8}, {{2, 225}, 5}, {{3, 225}, 6}};
+  for (const char* names : {R"x(age,"[100,150)","[150,200)","[200,250)")x",
+                            R"x(age,"L(100,150]","L(150,200]","L(200,250]")x",
+                            "age,1.25e+02,175,225", "age,100-150 mm,150-200 mm,200-250 mm"})
+    CHECK(counted_in(read_text(names + rows)) == animals);
+  for (const std::string first : {"", "NaN", "<150", "\uFF11\uFF12\uFF15", "small"})
+    CHECK(contains(refusal("age," + first + ",175,225" + rows).message, "Column 2 beside them"));
+
+  const std::string key = "\n100-<150,9,0,0\n150-200mm,3,8,0\n200 to 250,0,5,6\n";
+  CHECK(counted_in(read_text("Size class,1,2,3" + key)) == animals);
+  for (const std::string last : {"3+", "\u22653", ">=3", ">2", "3plus"}) {
+    const Sample sample = read_text("length,1,2," + last + key, kForCatchCurve).groups.at(0).sample;
+    CHECK(sample.age.back() == 3);
+    CHECK(sample.plus_group.back() == 1);
+  }
+  const std::string wider =
+      "\n10,9,0,0,0\n15,3,8,0,0\n20,0,5,6,0\n25,0,0,7,2\n30,0,0,1,5\n35,0,0,0,3\n";
+  for (const char* names : {"length,YOY,1,2,3", "length,1,2,3,older", "length,1,2,3,4 and over"})
+    CHECK(refusal(names + wider).code == "ambiguous_column");
+  CHECK(refusal("year,1,2,3,older\n2011,90,41,15,9\n2012,70,30,14,12\n", kForCatchCurve).code ==
+        "ambiguous_column");
+  // Labels, means and totals are no cause for a question.
+  CHECK(
+      counted_in(read_text("length,haul,1,2,3,mean\n125,0,4,0,0,1\n125,1,5,0,0,1\n175,0,3,4,0,1.6\n"
+                           "175,1,0,4,0,2\n225,0,0,5,1,2.2\n225,1,0,0,5,3\n")) == animals);
+  CHECK(counted_in(read_text(
+            "length,1,2,3,Total\n125,9,0,0,9\n175,3,8,0,11\n225,0,5,6,11\n"
+            "Total,12,13,6,31\nMean length,137.5,194.2,225,\n%,38.7,41.9,19.4,100\n")) == animals);
+}
+
+TEST_CASE("Means of each age or sex are left out, and an animal with an ID is not", "[data]") {
+  Random random(5);
+  Survey survey = draw_survey(random, 200, 1);
+  std::map<std::string, std::array<double, 3>> sums;  // By age, and by sex.
+  std::string rows;
+  std::string numbered;
+  for (std::size_t row = 1; row < survey.grid.size(); ++row) {
+    const auto& cells = survey.grid[row];
+    const std::string sex = row % 2 == 0 ? "F" : "M";
+    rows += fmt::format("{},{}\n", sex, fmt::join(cells, ","));
+    numbered +=
+        fmt::format("{},{},{}\n", row % 90 == 0 ? "Average" : "Good", row, fmt::join(cells, ","));
+    for (auto* own : {&sums[sex], &sums[cells[0]]})
+      *own = {(*own)[0] + 1, (*own)[1] + std::stod(cells[0]), (*own)[2] + std::stod(cells[1])};
+  }
+  std::string by_age;
+  std::string by_sex;
+  for (const auto& [part, own] : sums) {
+    if (part == "F" || part == "M") {
+      by_sex += fmt::format("{},{:.1f},{:.1f}\n", part == "F" ? "Hens" : "Cocks", own[1] / own[0],
+                            own[2] / own[0]);
+    } else {
+      by_age += fmt::format("Mean,{},{:.1f}\n", part, own[2] / own[0]);
+    }
+  }
+  for (const std::string& text :
+       {"sex,age,length\n" + rows + by_age, "sex,age,length\n" + rows + by_sex,
+        "sex,age,length\n" + rows + "CV%,75.39,38.34\n95% CI,0.77,38.82\n"}) {
+    CHECK(counted_in(read_text(text)) == survey.animals);
+    CHECK(contains(codes_of(text), "summary_rows"));
+  }
+  for (const std::string id : {"id", "Nr"}) {
+    const std::string text = "condition," + id + ",age,length\n" + numbered;
+    CHECK(counted_in(read_text(text)) == survey.animals);
+    CHECK(codes_of(text).empty());
+    CHECK(counted_in(read_text(text + "Median,100.5,2,210\n")) == survey.animals);
+  }
+}
+
+TEST_CASE("Rows that pool the others are not counted again", "[data]") {
+  const std::string sexes = "sex,age,count\nF,1,20\nF,2,9\nF,3,2\nM,1,30\nM,2,12\nM,3,4\n";
+  const auto total = [](const std::string& text, const ReadOptions& options) {
+    const Sample sample = read_text(text, options).groups.at(0).sample;
+    return std::accumulate(sample.count.begin(), sample.count.end(), 0.0);
+  };
+  for (const char* label : {"Both", "Total"}) {
+    const std::string text = sexes + fmt::format("{0},1,50\n{0},2,21\n{0},3,6\n", label);
+    CHECK(total(text, {}) == 77);
+    CHECK(contains(codes_of(text), "summary_rows"));
+    CHECK(total(text, {.summary_rows = "keep"}) == 154);
+    CHECK(total(text, {.where = {std::string("sex=") + label}}) == 77);
+  }
+  CHECK(refusal(sexes + "All,1,58\nAll,2,21\nAll,3,6\n").code == "counted_twice");
+  CHECK(total(sexes + "U,1,58\nU,2,21\nU,3,6\n", {}) == 162);
+}
+
+TEST_CASE("Back-calculated rows are known by their shape", "[data]") {
+  Random random(7);
+  Grid grid{{"haul", "fish", "scale", "first", "age", "length"}};
+  Counted caught;
+  Counted large;
+  for (int fish = 0; fish < 150; ++fish) {
+    const int oldest = 1 + static_cast<int>(-std::log(random.uniform()) / 0.4);
+    const double Linf = 400 + 40 * random.normal();
+    int length = 0;
+    for (int age = 1; age <= oldest; ++age) {
+      length = static_cast<int>(Linf * -std::expm1(-0.3 * age));
+      grid.push_back({std::to_string(fish / 10), std::to_string(fish % 10),
+                      fmt::format("S{}", fish), age == 1 ? std::to_string(fish) : "",
+                      std::to_string(age), std::to_string(length)});
+    }
+    ++caught[{oldest, length}];
+    if (length >= 240) ++large[{oldest, length}];
+  }
+  const auto only = [&](std::initializer_list<std::size_t> columns) {
+    Grid part;
+    for (const auto& row : grid) {
+      part.emplace_back();
+      for (const std::size_t column : columns) part.back().push_back(row[column]);
+    }
+    return part;
+  };
+  for (const std::string& text :
+       {text_of(only({4, 5})), text_of(only({3, 4, 5})), text_of(only({1, 4, 5})),
+        shuffled_text(only({2, 4, 5}), random), shuffled_text(only({0, 1, 4, 5}), random)}) {
+    CAPTURE(text.substr(0, 60));
+    CHECK(counted_in(read_text(text, kForCatchCurve)) == caught);
+    CHECK(codes_of(text) == "rows_per_animal");
+    CHECK(codes_of(text, {}) == "repeated_id");
+    CHECK(counted_in(read_text(text, {.where = {"length=240.."}, .purpose = Purpose::mortality})) ==
+          large);
+    CHECK(read_text(text, {.purpose = Purpose::mortality, .id = {"none"}}).input.rows_used ==
+          grid.size() - 1);
+  }
+  // An ID that starts again in each haul merges no two animals in silence.
+  CHECK(read_text(text_of(only({0, 1, 4, 5})), {.id = {"fish"}}).input.rows_used ==
+        grid.size() - 1);
+  CHECK(contains(codes_of(text_of(only({1, 4, 5})), {.id = {"fish"}}), "rows_per_animal"));
+}
+
+TEST_CASE("The numbers of a column count for more than its name", "[data]") {
+  Random random(11);
+  std::string hauls = "age,length,Value\n";
+  for (int haul = 0; haul < 5; ++haul) {
+    for (const auto& kind : draw_survey(random, 300, 10).animals)
+      hauls += fmt::format("{},{},{}\n", kind.first.first, kind.first.second, kind.second);
+  }
+  CHECK(codes_of(hauls) == "possible_count");
+  CHECK(codes_of(hauls, {.length = "none", .purpose = Purpose::mortality}) == "possible_count");
+  CHECK(codes_of(
+            "age,length,Value\n1,150,35\n1,200,1\n2,200,9\n2,250,25\n3,250,3\n3,300,17\n3,350,2\n"
+            "4,300,2\n4,350,7\n5,300,1\n5,350,4\n5,400,2\n6,350,1\n7,450,2\n8,450,1\n10,500,1\n") ==
+        "possible_count");
+
+  const auto with_column = [&](const char* name, const auto& value) {
+    Grid grid = draw_survey(random, 200, 1).grid;
+    for (auto& row : grid)
+      row.push_back(&row == &grid.front() ? name : std::to_string(value(std::stoi(row[1]))));
+    return codes_of(text_of(grid));
+  };
+  const auto skewed = [&](int) { return static_cast<int>(-2 * std::log(random.uniform())); };
+  CHECK(with_column("freq", [&](int) { return 149 + random.below(3); }) == "counts_taken");
+  CHECK(with_column("count", [&](int) { return 1 + random.below(20) / 19; }).empty());
+  CHECK(with_column("Number", [&](int) { return 1 + random.below(20) / 19; }) == "possible_count");
+  CHECK(with_column("GillRakerCount", [&](int) { return 20 + random.below(8); }).empty());
+  CHECK(with_column("lice_count", skewed).empty());
+  CHECK(with_column("Total", [](int length) { return length + length / 15; }).empty());
+}
+
+TEST_CASE("A lone 9 beside letters is a doubtful stage, and a note is no header", "[data]") {
+  CHECK(codes_of("length,maturity\n10,I\n20,O\n15,9\n",
+                 {.mature_values = {"O"}, .purpose = Purpose::maturity}) ==
+        "doubtful_maturity_code");
+  CHECK(counted_in(read_text(
+            "Walleye, 2019, gill nets\nAge in years, length in mm\n\nage,length\n2,30\n")) ==
+        Counted{{{2, 30}, 1}});
+  CHECK(contains(
+      refusal("length,1,2,3\n10,9,0,0\n20,4,3,1\n30,0,2,6\n", {.purpose = Purpose::maturity})
+          .message,
+      "--mature-from. The columns are \"length\", \"1\""));
 }
