@@ -56,22 +56,28 @@ bool says_pooled(std::string_view label) {
 
 std::optional<PooledRows> find_pooled_rows(const Preview& preview, const ColumnPlan& plan,
                                            const std::vector<std::size_t>& choosing) {
-  for (std::size_t column = 0; plan.has(Role::count) && column < preview.columns(); ++column) {
+  if (!plan.has(Role::count) || is_ices_table(preview.names())) return {};
+  for (std::size_t column = 0; column < preview.columns(); ++column) {
     if (plan.uses(column) || preview.name(column).empty() ||
         std::find(choosing.begin(), choosing.end(), column) != choosing.end())
       continue;
     const auto parts = counts_by_label(preview, plan, column);
     if (parts.size() < 3) continue;
     CountsByClass all;
+    double animals = 0;
     for (const auto& part : parts) {
-      for (const auto& own : part.second) all[own.first] += own.second;
+      for (const auto& own : part.second) {
+        all[own.first] += own.second;
+        animals += own.second;
+      }
     }
     for (const auto& [label, part] : parts) {
       const double excess = excess_of(part, all);
       const bool says_so = says_pooled(label);
       if (excess == 0 && all.size() >= (says_so ? 2 : 6))
         return PooledRows{column, std::string(label)};
-      if (excess <= 0 || !says_so) continue;
+      // "Total" is also a kind of length, which most of the animals may have.
+      if (excess <= 0 || 3 * excess > animals || !says_so) continue;
       throw InputError(
           "counted_twice",
           fmt::format("The rows with {} in {} seem to count the animals of the other rows again, "

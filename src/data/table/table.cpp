@@ -58,7 +58,10 @@ void Table::judge_numbers(const ReadOptions& options) {
     for (std::size_t column = 0; column < std::min(row.cells.size(), names_.size()); ++column) {
       const std::string& cell = row.cells[column];
       const DecimalMark mark = decimal_evidence(cell);
-      if (mark != DecimalMark::unknown) evidence_[column].push_back(mark);
+      if (mark != DecimalMark::unknown) {
+        evidence_[column].insert(mark);
+        all_evidence_.insert(mark);
+      }
       if (cell.size() == 3 && parse_plain_number(cell) >= 100) has_hundreds_[column] = true;
       if (i < kRowsForRanges && !cell.empty())
         ranges_less_numbers[column] += middle_of(cell) == cell ? -1 : 1;
@@ -187,15 +190,9 @@ std::string Table::unit(std::size_t column) const {
 
 DecimalMark Table::decimal_mark(std::size_t column) const {
   if (given_mark_ != DecimalMark::unknown) return given_mark_;
-  std::vector<DecimalMark> marks = evidence_[column];
-  if (marks.empty()) {
-    for (const auto& other : evidence_) marks.insert(marks.end(), other.begin(), other.end());
-  }
-  if (!marks.empty()) {
-    const bool mixed =
-        std::adjacent_find(marks.begin(), marks.end(), std::not_equal_to{}) != marks.end();
-    return mixed ? DecimalMark::unknown : marks.front();
-  }
+  const std::set<DecimalMark>& marks =
+      evidence_[column].empty() ? all_evidence_ : evidence_[column];
+  if (!marks.empty()) return marks.size() > 1 ? DecimalMark::unknown : *marks.begin();
   // With no proof either way, 1.234 is a decimal unless semicolons or a 987 beside it raise doubt.
   return source_.delimiter == ';' || has_hundreds_[column] ? DecimalMark::unknown
                                                            : DecimalMark::usual;

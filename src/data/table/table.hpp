@@ -4,6 +4,7 @@
 #include <deque>
 #include <istream>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -87,7 +88,8 @@ class Table {
   std::vector<std::string> names_;
   std::vector<std::string> units_;
   std::vector<std::vector<std::string>> missing_codes_;
-  std::vector<std::vector<DecimalMark>> evidence_;
+  std::vector<std::set<DecimalMark>> evidence_;
+  std::set<DecimalMark> all_evidence_;
   std::vector<bool> has_hundreds_;
   std::deque<StoredRow> ahead_;
   StoredRow current_;

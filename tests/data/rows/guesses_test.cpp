@@ -1,6 +1,7 @@
 // Whatever else is in a file, its animals are never changed in silence.
 
 #include <algorithm>
+#include <ctime>
 #include <numeric>
 
 #include <fmt/ranges.h>
@@ -367,6 +368,7 @@ TEST_CASE("Rows that pool the others are not counted again", "[data]") {
     CHECK(total(text, {.where = {std::string("sex=") + label}}) == 77);
   }
   CHECK(refusal(sexes + "All,1,58\nAll,2,21\nAll,3,6\n").code == "counted_twice");
+  CHECK(total(sexes + "Total,1,500\nTotal,2,210\nTotal,3,60\n", {.where = {"age=1.."}}) == 847);
   CHECK(total(sexes + "U,1,58\nU,2,21\nU,3,6\n", {}) == 162);
 }
 
@@ -454,4 +456,15 @@ TEST_CASE("A lone 9 beside letters is a doubtful stage, and a note is no header"
       refusal("length,1,2,3\n10,9,0,0\n20,4,3,1\n30,0,2,6\n", {.purpose = Purpose::maturity})
           .message,
       "--mature-from. The columns are \"length\", \"1\""));
+}
+
+TEST_CASE("The time to read a row of many empty columns is in proportion to them", "[data]") {
+  const auto seconds = [](std::size_t columns) {
+    const std::string gap(columns, ',');
+    const std::string text = "age" + gap + "length\n1" + gap + "20\n2" + gap + "30\n";
+    const std::clock_t start = std::clock();
+    CHECK(read_text(text).input.rows_used == 2);
+    return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+  };
+  CHECK(seconds(16'000) < 0.05 + 32 * seconds(1'000));
 }
