@@ -9,7 +9,6 @@
 #include <fmt/ranges.h>
 
 #include "data/checks/guess_warnings.hpp"
-#include "data/checks/slips.hpp"
 #include "data/columns/count_column.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/sample/sample_columns.hpp"
@@ -237,6 +236,11 @@ void DatasetBuilder::drop_late() {
     }
     if (options_.drop_slips || !buffer.superseded.empty()) remove_rows(buffer.sample, dropped);
   });
+  warn_of_sizes(two_units, all);
+}
+
+void DatasetBuilder::warn_of_sizes(const std::optional<Notice>& two_units,
+                                   const std::vector<Slip>& all) {
   if (two_units) dataset_.warnings.insert(dataset_.warnings.begin(), *two_units);
   if (all.empty()) return;
   dataset_.warnings.push_back(slip_warning(all, options_.drop_slips));

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "data/checks/mixed_samples.hpp"
+#include "data/checks/slips.hpp"
 #include "data/checks/ungrouped_unaged.hpp"
 #include "data/rows/animal_reader.hpp"
 #include "data/rows/back_calculation.hpp"
@@ -52,6 +53,7 @@ class DatasetBuilder {
   void count_other_groups();
   void check_ages();
   void drop_late();
+  void warn_of_sizes(const std::optional<Notice>& two_units, const std::vector<Slip>& all);
   void check_choice_by_size();
   void check_filters();
   void warn_of_guesses();

@@ -92,7 +92,9 @@ std::ptrdiff_t known_name_score(const Cells& cells, const Cells& given, bool alo
 }
 
 // The column under these names whose numbers would show that the table has begun.
-std::optional<std::size_t> telling_column(const Cells& names, bool several_known) {
+std::optional<std::size_t> telling_column(const Cells& names, std::ptrdiff_t texts,
+                                          bool several_known) {
+  if (texts <= 1 && names.size() > 1) return {};  // A title.
   std::vector<std::size_t> found = best_matches(names, Role::age);
   if (found.empty() && several_known) found = best_matches(names, Role::length);
   return found.empty() ? std::nullopt : std::optional(found.front());
@@ -155,7 +157,7 @@ std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions&
       best = i;
       data_rows_above = data_rows;
       best_score = {known, texts};
-      telling = texts > 1 || cells.size() == 1 ? telling_column(cells, known >= 4) : std::nullopt;
+      telling = telling_column(cells, texts, known >= 4);
     }
   }
   return best;

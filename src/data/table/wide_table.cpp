@@ -52,6 +52,10 @@ Heading read_heading(std::string_view name) {
       ++end;
     }
   }
+  std::string digits(name.substr(first, end - first));
+  // R makes "X.125.150." of it.
+  if (name.substr(0, first) == "X." && name.substr(end) == ".")
+    std::replace(digits.begin(), digits.end(), '.', '-');
   std::string rest = fmt::format("{} {}", name.substr(0, first), name.substr(end));
   const auto take = [&rest](std::string_view sign) {
     const std::size_t at = rest.find(sign);
@@ -59,7 +63,7 @@ Heading read_heading(std::string_view name) {
     return at != std::string::npos;
   };
   if (!take("<=") && take("<")) return {};
-  Heading heading{class_value(name.substr(first, end - first))};
+  Heading heading{class_value(digits)};
   heading.plus = take("+") || take(">=") || take("\u2265");
   heading.above = take(">");
   for (const std::string& word : words_of(rest)) {

@@ -286,9 +286,10 @@ TEST_CASE("Age and length are found in other languages, with their units", "[dat
 TEST_CASE("The heading of a key is read rightly, or asked about", "[data]") {
   const std::string rows = "\n1,9,3,0\n2,0,8,5\n3,0,0,6\n";
   const Counted animals{{{1, 125}, 9}, {{1, 175}, 3}, {{2, 175}, 8}, {{2, 225}, 5}, {{3, 225}, 6}};
-  for (const char* names : {R"x(age,"[100,150)","[150,200)","[200,250)")x",
-                            R"x(age,"L(100,150]","L(150,200]","L(200,250]")x",
-                            "age,1.25e+02,175,225", "age,100-150 mm,150-200 mm,200-250 mm"})
+  for (const char* names :
+       {R"x(age,"[100,150)","[150,200)","[200,250)")x",
+        R"x(age,"L(100,150]","L(150,200]","L(200,250]")x", "age,X.100.150.,X.150.200.,X.200.250.",
+        "age,1.25e+02,175,225", "age,100-150 mm,150-200 mm,200-250 mm"})
     CHECK(counted_in(read_text(names + rows)) == animals);
   for (const std::string first : {"", "NaN", "<150", "\uFF11\uFF12\uFF15", "small"})
     CHECK(contains(refusal("age," + first + ",175,225" + rows).message, "Column 2 beside them"));
