@@ -9,7 +9,6 @@
 #include <fmt/ranges.h>
 
 #include "data/checks/guess_warnings.hpp"
-#include "data/checks/slips.hpp"
 #include "data/columns/count_column.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/sample/sample_columns.hpp"
@@ -59,12 +58,18 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
   const auto is_choosing = [this](std::size_t column) {
     return std::find(choosing_.begin(), choosing_.end(), column) != choosing_.end();
   };
-  unused_counts_ = table.cross() ? columns_of_whole_numbers(preview, plan) : plan.possible_counts;
+  unused_counts_ = plan.possible_counts;
+  if (table.cross())
+    unused_counts_ = options.table.empty() && options.number_mature.empty()
+                         ? columns_of_whole_numbers(preview, plan)
+                         : table.cross()->unread;
   std::erase_if(unused_counts_, is_choosing);
-  if (options.summary_rows != "keep") summaries_.emplace(table, preview, plan);
+  if (options.summary_rows != "keep") summaries_.emplace(table, preview, plan, choosing_);
   mixture_checks_.emplace(table, preview, plan, choosing_);
-  repeats_.emplace(preview, options, plan, grouping_.columns());
-  earlier_ages_.emplace(preview, options, plan, grouping_.columns());
+  std::vector<std::size_t> scope = grouping_.columns();
+  if (const auto more = earlier_ages_.emplace(preview, options, plan, scope).scope())
+    scope.push_back(*more);
+  repeats_.emplace(preview, options, plan, scope);
   const std::vector<std::size_t> sexes = best_matches(table.names(), Role::sex);
   for (const std::size_t column : sexes) {
     if (is_choosing(column)) sex_ = column;
@@ -75,6 +80,8 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
         "bad_option",
         "--unsexed share needs --where or --by on a column named sex. Add one, or leave it out.");
   }
+  if (auto warning = table_alongside(preview, plan))
+    dataset.warnings.push_back(std::move(*warning));
   if (auto warning = older_species_code(preview, choosing_))
     dataset.warnings.push_back(std::move(*warning));
 }
@@ -106,6 +113,7 @@ void DatasetBuilder::add(const Row& row) {
   if (fates_ != nullptr) fates_->push_back({StoredRow::of(row)});
   if (table_.is_note(row)) return leave_out("note", row.line);
   if (summaries_ && summaries_->is_summary(row)) return leave_out("summary", row.line);
+  earlier_ages_->see(row);
   if (row.hidden && options_.hidden_rows == "drop") return leave_out("hidden", row.line);
   add_animal(row);
 }
@@ -228,6 +236,11 @@ void DatasetBuilder::drop_late() {
     }
     if (options_.drop_slips || !buffer.superseded.empty()) remove_rows(buffer.sample, dropped);
   });
+  warn_of_sizes(two_units, all);
+}
+
+void DatasetBuilder::warn_of_sizes(const std::optional<Notice>& two_units,
+                                   const std::vector<Slip>& all) {
   if (two_units) dataset_.warnings.insert(dataset_.warnings.begin(), *two_units);
   if (all.empty()) return;
   dataset_.warnings.push_back(slip_warning(all, options_.drop_slips));
