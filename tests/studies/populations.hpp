@@ -27,7 +27,7 @@ using Populations = std::vector<Population>;
 
 inline Populations analyse_all(const std::string& folder) {
   std::ifstream list(folder + "/populations.csv");
-  Table table(list, {});
+  Table table(open_rows(list, {}), {});
   Populations all;
   for (Row row; table.next(row);) {
     const auto cell = [&](const char* name) {

@@ -110,28 +110,30 @@ TEST_CASE("year 0 is the peak of mean fitness, and its yield is the mean yield",
   SolveOptions scenario = kTrout;
   scenario.cv.reset();
   const Stock first = evolve(scenario, {.years = 1, .trait_cv = 0.2}).course.front().stock;
-  const auto mean_life = [&](double rate, double v_c, double v_inf) {
+  // Over one square grid, for a mean that is moved by so many SDs.
+  const auto mean_life = [&](double rate, double move_c, double move_inf) {
     scenario.fishing = rate;
     Outcome mean;
-    for (int i = -60; i <= 60; ++i) {
-      // The steps differ, or the bend at v_C = v_inf would run along the nodes.
-      for (int j = -67; j <= 67; ++j) {
+    for (int i = -72; i <= 72; ++i) {
+      for (int j = -91; j <= 91; ++j) {
         const double a = i / 12.0;
-        const double b = j / 13.417;
-        const double weight = std::exp(-(a * a + b * b) / 2) / (2 * std::numbers::pi * 12 * 13.417);
-        const Outcome life = life_of(scenario, v_c * std::exp(0.2 * a), v_inf * std::exp(0.2 * b));
+        const double b = j / 15.19;
+        const double weight = std::exp(-(std::pow(a - move_c, 2) + std::pow(b - move_inf, 2)) / 2) /
+                              (2 * std::numbers::pi * 12 * 15.19);
+        const Outcome life =
+            life_of(scenario, first.v_c * std::exp(0.2 * a), first.v_inf * std::exp(0.2 * b));
         mean.fitness += weight * life.fitness;
         mean.yield += weight * life.yield;
       }
     }
     return mean;
   };
-  const double peak = mean_life(0, first.v_c, first.v_inf).fitness;
-  for (const double step : {0.998, 1.002}) {
-    CHECK(mean_life(0, step * first.v_c, first.v_inf).fitness < peak);
-    CHECK(mean_life(0, first.v_c, step * first.v_inf).fitness < peak);
+  const double peak = mean_life(0, 0, 0).fitness;
+  for (const double move : {-0.005, 0.005}) {
+    CHECK(mean_life(0, move, 0).fitness < peak);
+    CHECK(mean_life(0, 0, move).fitness < peak);
   }
-  const Outcome fished = mean_life(0.1, first.v_c, first.v_inf);
+  const Outcome fished = mean_life(0.1, 0, 0);
   CHECK(first.harvest.yield == relative(fished.yield, 2e-3));
   CHECK(first.harvest.spr == relative(fished.fitness / peak, 2e-3));
 }

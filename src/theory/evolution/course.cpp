@@ -35,8 +35,9 @@ Survey step(Landscape& landscape, const Survey& from, double& generations, doubl
     if (!(length_of_move(move) <= furthest)) continue;
     const Survey to = landscape.survey({from.place[0] + move[0], from.place[1] + move[1]});
     // Close to a peak, fitness is level to rounding and only the shift shows a gain.
-    const bool is_better = to.lives.fitness > from.lives.fitness ||
-                           (to.lives.fitness > from.lives.fitness * (1 - 1e-7) && length_of_move(to.shift) < length_of_move(from.shift) / 2);
+    const bool is_better = to.lives.fitness > from.lives.fitness * (1 - 1e-13) ||
+                           (to.lives.fitness > from.lives.fitness * (1 - 1e-7) &&
+                            length_of_move(to.shift) < length_of_move(from.shift) / 2);
     if (generations < 1 || is_better) return to;
   }
 }
