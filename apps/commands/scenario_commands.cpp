@@ -53,7 +53,7 @@ bool wants_evolution(const Arguments& arguments, const SolveOptions& base, bool 
                      "--years, --heritability and --trait-cv need a fishery, and a row for each "
                      "model. Give its rate, as in --fishing 0.2, and leave out --rows.");
   }
-  return is_asked || (is_fished && has_optimum(base));
+  return is_asked || (is_fished && has_optimum(base) && !base.maximise_r);
 }
 
 void run_solve(const Arguments& arguments, Output& output) {

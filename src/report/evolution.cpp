@@ -24,7 +24,8 @@ const std::vector<ChangeMeasure>& change_measures() {
       {"age_maturity", "Age at first spawning", &Change::age_maturity},
       {"length_maturity", "Length at first spawning", &Change::length_maturity},
       {"length_inf", "Final length", &Change::length_inf},
-      {"yield", "Yield per recruit", &Change::yield}};
+      {"yield", "Yield per recruit", &Change::yield},
+      {"total_yield", "Total yield", &Change::total_yield}};
   return measures;
 }
 

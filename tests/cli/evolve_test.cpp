@@ -8,8 +8,8 @@ const std::string kTrout = " --mortality 0.1617 --h 53.9 --v0 96.6 --cv 0.075 --
 TEST_CASE("evolve leads with the change, and gives each year in JSON and CSV", "[cli][evolve]") {
   const std::string command = "evolve" + kTrout + "--fishing 0.1 --size-limit 450";
   const std::string text = one_line(run(command).out);
-  CHECK(text.find("After 100 years, evolution has changed yield by -1.3% (range -11 to -0.2%), "
-                  "which is -0.013% a year. Yield is 10% lower after about 800 years") < 80);
+  CHECK(text.find("After 100 years, evolution has changed yield per recruit by -1.3% (range -11 to "
+                  "-0.2%), which is -0.013% a year. It is 10% lower after about 800 years") < 80);
   const auto json = run_json(command);
   const Ran csv = run(command + " --format csv");
   const auto rows = parse_csv(csv.out);
@@ -74,6 +74,32 @@ TEST_CASE("mortality's rate of change is that of evolve under the same Z", "[cli
   const auto& other = course["change"]["length_maturity"];
   CHECK(1 - own["estimate"].get<double>() == relative(1 - other["estimate"].get<double>(), 1e-4));
   CHECK(own["lower"].get<double>() < other["lower"].get<double>());
+}
+
+TEST_CASE("evolve warns of its own stock, and not of the optimum", "[cli][evolve]") {
+  const auto warned = [](const std::string& flags) {
+    return codes(run_json("evolve --survival 0.75 " + flags)["warnings"]);
+  };
+  // The one best life is never caught here, or collapses; a stock that scatters is, and does not.
+  CHECK(warned("--fishing 0.5 --size-limit 8.5").empty());
+  CHECK(warned("--fishing 1 --size-limit 5 --steepness 0.6").empty());
+  CHECK(warned("--fishing 0 --change-year 10 --change fishing=0.1").empty());
+  CHECK(warned("--fishing 2 --steepness 0.6") == "stock_collapses");
+  CHECK(warned("--fishing 0.3 --selectivity-peak 300 --selectivity-sd 20") == "nothing_caught");
+  CHECK(warned("--fishing 0.1 --size-limit 3 --release-mortality 0.1") == "released_at_any_size");
+}
+
+TEST_CASE("With a steepness, total yield can rise while yield per recruit falls", "[cli][evolve]") {
+  const auto json = run_json("evolve" + kTrout + "--fishing 0.27 --size-limit 610 --steepness 0.5");
+  const auto& course = json["course"];
+  const double ratio = json["change"]["total_yield"]["estimate"].get<double>();
+  CHECK(ratio ==
+        relative(course[100]["total_yield"].get<double>() / course[0]["total_yield"].get<double>(),
+                 1e-12));
+  CHECK(ratio > 1);
+  CHECK(json["change"]["yield"]["estimate"].get<double>() < 1);
+  CHECK(contains(run("sweep --survival 0.75 --fishing 0.1:0.5:5 --years 100 --model vgo").err,
+                 "after 100 years"));
 }
 
 }  // namespace evolve_test

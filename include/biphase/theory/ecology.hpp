@@ -88,7 +88,8 @@ struct Change {
   Ranged age_maturity{};
   Ranged length_maturity{};
   Ranged length_inf{};
-  std::optional<Ranged> yield{};  ///< Absent where nothing is caught.
+  std::optional<Ranged> yield{};        ///< Absent where nothing is caught.
+  std::optional<Ranged> total_yield{};  ///< With a steepness, unless the stock collapses.
 };
 
 }  // namespace biphase

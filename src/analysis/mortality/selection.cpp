@@ -100,10 +100,15 @@ CurrentAgainstAdapted current_against_adapted(const Estimate& Z, const AdaptedMo
   result.shift = shift_at(ratio);
   if (const auto shift = shift_at(*result.ratio.lower)) result.at_lower_ratio = shift->after;
   if (const auto shift = shift_at(*result.ratio.upper)) result.at_upper_ratio = shift->after;
+  // For the speed it is the excess of Z that counts, and an error in M cannot raise that above Z.
+  const auto mortality_at = [&](double times) {
+    return std::max(M + ratio * M * (1 - 1 / times), std::min(times, 1.0) * M);
+  };
   // Z can be so far above M that no animal lives to spawn.
-  if (result.shift && *result.ratio.upper * M * result.shift->before.first_spawning_age < 500) {
-    result.change = change_under({ratio * M, *result.ratio.lower * M, *result.ratio.upper * M},
-                                 adapted.optimum);
+  if (result.shift && (1 + ratio) * M * result.shift->before.first_spawning_age < 300) {
+    result.change = change_under(
+        {ratio * M, mortality_at(*result.ratio.lower), mortality_at(*result.ratio.upper)},
+        adapted.optimum);
   }
   return result;
 }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/scenarios/fishery_warnings.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "support/interruption.hpp"
@@ -75,7 +76,7 @@ class Trial {
 
   std::optional<Ranged> years_to_lose_tenth(double heritability) {
     const double yield = first_.at(0).lives.taken.weight;
-    if (!(yield > 0)) return {};
+    if (first_.at(0).lives.taken.number < kNothingCaught) return {};
     return years_until(first_, heritability,
                        [&](const Survey& now) { return now.lives.taken.weight - 0.9 * yield; });
   }
@@ -184,22 +185,28 @@ bool is_other_peak(const Stock& end, const Stock& peak, const SolvedStrategy& op
          apart(end.length_inf, optimum.length_inf.value()) > 4 * trait_cv;
 }
 
-void warn_about_course(Evolution& evolution, const SolveOptions& scenario) {
-  std::vector<Notice>& warnings = evolution.warnings;
-  const Harvest& first = evolution.course.front().stock.harvest;
-  // Scatter in the traits lets some animals be caught.
-  std::erase_if(warnings, [](const Notice& notice) { return notice.code == "stops_at_limit"; });
-  if (!(scenario.fishing > 0)) {
+std::vector<Notice> warnings_of(const Evolution& evolution, const SolveOptions& scenario,
+                                const EvolveOptions& options) {
+  std::vector<Notice> warnings;
+  const SolveOptions last = last_scenario(scenario, options);
+  if (!(scenario.fishing > 0 || last.fishing > 0)) {
     warnings.push_back(
         {"no_fishing", "Without fishing nothing changes. Give a rate, as in --fishing 0.1."});
   }
-  if (first.spr < 0.05 && !scenario.steepness) {
+  const auto warn_at = [&](const char* subject, int year, const SolveOptions& fishery) {
+    const Stock& stock = evolution.course.at(static_cast<std::size_t>(year)).stock;
+    warn_about_harvest(subject, stock.harvest, stock.length_inf, fishery, warnings);
+    if (stock.harvest.spr >= 0.05 || scenario.steepness || has_code(warnings, "stock_collapses"))
+      return;
     warnings.push_back(
         {"stock_collapses",
          fmt::format("Fishing leaves {}% of the spawning, so most stocks would collapse before "
                      "they could evolve. Give --steepness to see whether this one does.",
-                     significant(100 * first.spr, 2))});
-  }
+                     significant(100 * stock.harvest.spr, 2))});
+  };
+  warn_at("The stock of year 0", 0, scenario);
+  if (options.change_year) warn_at("After the change, the stock", *options.change_year, last);
+  return warnings;
 }
 
 }  // namespace
@@ -214,6 +221,13 @@ void validate(const EvolveOptions& options) {
   } else if (!options.change.empty()) {
     throw InputError("missing_value", "--change needs its year. Give --change-year.");
   }
+}
+
+void require_steady_numbers(const SolveOptions& scenario) {
+  if (!scenario.maximise_r) return;
+  throw InputError("conflicting_values",
+                   "Evolution is followed in a stock whose numbers are held steady, in which "
+                   "fitness is lifetime offspring. Leave out --fitness r.");
 }
 
 SolveOptions last_scenario(const SolveOptions& scenario, const EvolveOptions& options) {
@@ -235,13 +249,9 @@ SolveOptions last_scenario(const SolveOptions& scenario, const EvolveOptions& op
 
 Evolution evolve(const SolveOptions& scenario, const EvolveOptions& options) {
   validate(options);
-  if (scenario.maximise_r) {
-    throw InputError("conflicting_values",
-                     "evolve follows a stock whose numbers are held steady, in which fitness is "
-                     "lifetime offspring. Leave out --fitness r.");
-  }
-  const Scenario first = optimum_of(scenario);
-  const Scenario last = options.change_year ? optimum_of(last_scenario(scenario, options)) : first;
+  require_steady_numbers(scenario);
+  validate(scenario);
+  const Scenario last = optimum_of(last_scenario(scenario, options));
   std::vector<int> years(static_cast<std::size_t>(options.years) + 1);
   for (std::size_t i = 0; i < years.size(); ++i) years[i] = static_cast<int>(i);
   Evolution evolution =
@@ -252,11 +262,7 @@ Evolution evolve(const SolveOptions& scenario, const EvolveOptions& options) {
                            is_other_peak(found.end, trial.peak_near(found.optimum.strategy),
                                          found.optimum, options.trait_cv, last.conditions.beta);
       });
-  evolution.warnings = first.warnings;
-  for (const Notice& warning : last.warnings) {
-    if (!has_code(evolution.warnings, warning.code)) evolution.warnings.push_back(warning);
-  }
-  warn_about_course(evolution, scenario);
+  evolution.warnings = warnings_of(evolution, scenario, options);
   return evolution;
 }
 

@@ -9,6 +9,9 @@ namespace biphase {
 /// Throws InputError for values out of range.
 void validate(const EvolveOptions& options);
 
+/// Throws InputError where r is maximised.
+void require_steady_numbers(const SolveOptions& scenario);
+
 /// The scenario with the fishery that holds after the change, if there is one.
 [[nodiscard]] SolveOptions last_scenario(const SolveOptions& scenario,
                                          const EvolveOptions& options);

@@ -19,7 +19,7 @@ void require_shared_meaning(const FittedPopulation& population, const std::strin
     return;
   throw InputError("conflicting_values",
                    fmt::format("The result has a fit of {}, whose parameters are not those of {}. "
-                               "Fit {} first, or leave out --model.",
+                               "Fit {} first, or keep to the model that was fitted.",
                                population.model, printable(model), printable(model)));
 }
 

@@ -48,7 +48,14 @@ void warn_about(const SolvedStrategy& solved, const SolveOptions& options,
                                                 significant(100 * loss, 2))});
     }
   }
-  warn_about_fishery(solved, options, warnings);
+  if (const auto& both = solved.per_recruit) {
+    const double length_inf = solved.length_inf.value_or(0);
+    warn_about_harvest("The unchanged life", both->unchanged,
+                       solved.unfished ? solved.unfished->before.length_inf : length_inf, options,
+                       warnings);
+    if (both->adapted)
+      warn_about_harvest("The adapted life", *both->adapted, length_inf, options, warnings);
+  }
   if (solved.model == "vb" && strategy.trajectory.size() > 1 && !strategy.trajectory[1].p) {
     warnings.push_back({"infeasible",
                         "With this negative v0, vb's first years are not a possible "

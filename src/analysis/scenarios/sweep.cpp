@@ -140,6 +140,7 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
 Sweep::Sweep(SolveOptions base, std::vector<Axis> axes, const EvolveOptions& evolution)
     : Sweep(std::move(base), std::move(axes)) {
   validate(evolution);
+  require_steady_numbers(base_);
   if (evolution.change_year)
     throw InputError("conflicting_values", "A sweep keeps each fishery as it is. Use evolve.");
   evolution_ = evolution;

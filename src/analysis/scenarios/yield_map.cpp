@@ -40,18 +40,19 @@ std::array<std::optional<Harvest>, 2> harvests_at(const Sweep& sweep, std::size_
   return {stocks->front().harvest, stocks->back().harvest};
 }
 
-YieldMap map_of(const SolveOptions& options, const Axis& fishing, const Axis& size,
+YieldMap map_of(const SolveOptions& options, const std::vector<Axis>& axes,
                 const std::optional<EvolveOptions>& horizon) {
-  const Sweep sweep(options, {fishing, size});
+  const Sweep sweep(options, axes);
   YieldMap map{options.models.front()};
   for (std::vector<FishingRule>& rules : map.rules) rules.resize(sweep.size());
   parallel_for(sweep.size(), [&](std::size_t i) {
     const SolveOptions own = sweep.options_at(i);
     const auto harvests = harvests_at(sweep, i, horizon);
     for (std::size_t life = 0; life < map.rules.size(); ++life) {
-      map.rules.at(life)[i] = {own.fishing.value(),
-                               (own.*find_scenario_parameter(size.parameter).field).value(),
-                               harvests.at(life).value_or(FishingRule{}.harvest)};
+      map.rules.at(life)[i] = {
+          own.fishing.value(),
+          axes.size() > 1 ? (own.*find_scenario_parameter(axes[1].parameter).field).value() : 0,
+          harvests.at(life).value_or(FishingRule{}.harvest)};
     }
   });
   for (std::size_t i = 0; i < map.best.size(); ++i)
@@ -60,8 +61,8 @@ YieldMap map_of(const SolveOptions& options, const Axis& fishing, const Axis& si
   return map;
 }
 
-// The axes of fishing and of one length, if nothing else varies.
-std::optional<std::array<Axis, 2>> fishery_axes(std::vector<Axis> axes) {
+// The axes of fishing and of any one length; none if anything else varies, or neither.
+std::vector<Axis> fishery_axes(std::vector<Axis> axes) {
   std::stable_partition(axes.begin(), axes.end(), [](const Axis& axis) { return axis.size() > 1; });
   const auto fishing = std::find_if(axes.begin(), axes.end(),
                                     [](const Axis& axis) { return axis.parameter == "fishing"; });
@@ -72,8 +73,8 @@ std::optional<std::array<Axis, 2>> fishery_axes(std::vector<Axis> axes) {
   for (auto axis = axes.begin(); axis != axes.end(); ++axis) {
     if (axis->size() > 1 && axis != fishing && axis != size) return {};
   }
-  if (fishing == axes.end() || size == axes.end() || fishing->size() * size->size() == 1) return {};
-  return std::array{*fishing, *size};
+  if (fishing == axes.end() || axes.front().size() == 1) return {};
+  return size == axes.end() ? std::vector{*fishing} : std::vector{*fishing, *size};
 }
 
 // Of the rule that a manager would choose: for the horizon, or else for an unchanged stock.
@@ -83,7 +84,8 @@ void add_pace(YieldMaps& all, const EvolveOptions& evolution) {
   all.paced = best.safe.value_or(*best.greatest);
   SolveOptions options = all.options;
   options.fishing = all.paced.fishing;
-  options.*find_scenario_parameter(all.size_parameter).field = all.paced.size;
+  if (!all.size_parameter.empty())
+    options.*find_scenario_parameter(all.size_parameter).field = all.paced.size;
   all.pace = pace_of(options, evolution);
 }
 
@@ -100,11 +102,11 @@ void thin(Axis& axis, std::size_t most) {
 std::optional<YieldMaps> map_yield(const SolveOptions& base, std::vector<Axis> axes,
                                    const EvolveOptions& evolution, bool at_horizon) {
   SolveOptions options = Sweep(base, axes).options_at(0);
-  auto both = fishery_axes(std::move(axes));
-  if (!both) return {};
-  for (Axis& axis : *both) thin(axis, 60);
-  const Axis& fishing = both->front();
-  const Axis& size = both->back();
+  axes = fishery_axes(std::move(axes));
+  if (axes.empty()) return {};
+  for (Axis& axis : axes) thin(axis, 60);
+  const Axis& fishing = axes.front();
+  const Axis size = axes.size() > 1 ? axes.back() : Axis{"", {0}};
   if (!at_horizon && (std::min(fishing.size(), size.size()) < kFewestForHeatMap ||
                       !std::all_of(base.models.begin(), base.models.end(), is_optimal_model)))
     return {};
@@ -114,9 +116,9 @@ std::optional<YieldMaps> map_yield(const SolveOptions& base, std::vector<Axis> a
   for (const std::string& model : base.models) {
     options.models = at_horizon ? base.models : std::vector{model};
     if (model != "fgo" && !at_horizon) options.last_juvenile_age.reset();
-    all.maps.push_back(map_of(options, fishing, size, all.horizon));
+    all.maps.push_back(map_of(options, axes, all.horizon));
     for (const SolveOptions& end : at_ends_of_mortality(options)) {
-      all.maps.push_back(map_of(end, fishing, size, all.horizon));
+      all.maps.push_back(map_of(end, axes, all.horizon));
       all.maps.back().mortality = end.mortality;
     }
     options = all.options;

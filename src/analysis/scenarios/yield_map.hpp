@@ -33,7 +33,7 @@ struct YieldMap {
 
 struct YieldMaps {
   SolveOptions options{};
-  std::string size_parameter{};
+  std::string size_parameter{};  ///< Empty where the fishery has no length.
   std::vector<YieldMap> maps{};
   std::size_t rates = 0;  ///< How many values each has.
   std::size_t sizes = 0;

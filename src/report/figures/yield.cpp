@@ -38,13 +38,16 @@ Figure yield_figure(const YieldMaps& all, const YieldMap& map, std::size_t life,
     if (!is_heat) layers[other].add(x(rule), y(rule));
   }
   for (auto& layer : layers) {
-    layer.second.mark = is_heat ? Mark::heat : Mark::pattern;
-    if (!is_heat) {
+    layer.second.mark = is_heat ? Mark::heat : Mark::line_with_dots;
+    if (layers.size() > 1) {
       layer.second.colour = static_cast<int>(figure.series.size());
       layer.second.label = fmt::format("{} {:g}", along_size ? "fishing" : "length", layer.first);
     }
     figure.series.push_back(std::move(layer.second));
   }
+  // It gives both panels one scale.
+  if (!is_heat)
+    figure.series.push_back(guide(x(map.rules[0].front()), 100, x(map.rules[0].back()), 100));
   const auto mark = [&](const std::optional<FishingRule>& rule, std::string label, int colour) {
     if (rule)
       figure.series.push_back({.mark = Mark::circles,

@@ -15,7 +15,7 @@ namespace {
 // A ratio as a change in per cent: "-1.3". The ends of a range are less sure than their middle.
 std::string change_text(double ratio, bool is_end = false) {
   const double percent = 100 * (ratio - 1);
-  if (std::abs(percent) < 5e-5) return "0";
+  if (std::abs(percent) < 1e-4) return "0.0000";
   return (percent > 0 ? "+" : "") +
          significant(percent, is_end && std::abs(percent) < 0.95 ? 1 : 2);
 }
@@ -65,7 +65,7 @@ std::string headline(const EvolutionReport& report) {
   if (const auto& years = evolution.years_to_half_recovery)
     text += " " + time_text(*years, "From the stop, half of the change in the traits", "undone");
   if (const auto& years = evolution.years_to_lose_tenth)
-    text += " " + time_text(*years, "If the first fishery goes on, yield", "10% lower");
+    text += " " + time_text(*years, "If the first fishery goes on, yield per recruit", "10% lower");
   return text;
 }
 
@@ -120,10 +120,15 @@ std::string pace_text(const Pace& pace) {
   const Ranged ratio = change.yield.value_or(change.length_maturity);
   std::string text = fmt::format(
       "After {}, evolution has changed {} by {}% (range {}%), which is {}% a year.",
-      count_text(change.years, "year"), change.yield ? "yield" : "the length at first spawning",
-      change_text(ratio.value), range_text(ratio), change_text(yearly(ratio, change.years).value));
+      count_text(change.years, "year"),
+      change.yield ? "yield per recruit" : "the length at first spawning", change_text(ratio.value),
+      range_text(ratio), change_text(yearly(ratio, change.years).value));
   if (pace.years_to_lose_tenth)
-    text += " " + time_text(*pace.years_to_lose_tenth, "Yield", "10% lower");
+    text += " " + time_text(*pace.years_to_lose_tenth, "It", "10% lower");
+  if (const auto& total = change.total_yield) {
+    text += fmt::format(" With the recruits that follow, total yield changes by {}% (range {}%).",
+                        change_text(total->value), range_text(*total));
+  }
   return text;
 }
 

@@ -202,9 +202,9 @@ Document describe(const Scenario& scenario, const SolveOptions& options,
   add_fishing(document, scenario, measure);
   if (pace) {
     document.emplace_back(Heading{"How fast a stock would follow"});
-    document.emplace_back(Paragraph{pace_text(*pace) + " " +
-                                    assumptions_text(pace->assumed, options) +
-                                    " `biphase evolve` gives the course."});
+    document.emplace_back(Paragraph{
+        "Take a stock whose animals scatter about the unfished VGO life. " + pace_text(*pace) +
+        " " + assumptions_text(pace->assumed, options) + " `biphase evolve` gives the course."});
   }
   add_yield(document, scenario, options);
   add_over_mortality(document, scenario, options);

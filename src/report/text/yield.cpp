@@ -69,8 +69,8 @@ std::vector<std::string> rule_row(std::vector<std::string> row,
                                   const std::optional<FishingRule>& rule) {
   if (rule)
     row.insert(row.end(),
-               {number_text(rule->fishing, 3), number_text(rule->size), number_text(rule->yield()),
-                fmt::format("{:.1f}%", 100 * rule->harvest.spr)});
+               {number_text(rule->fishing, 3), rule->size > 0 ? number_text(rule->size) : "-",
+                number_text(rule->yield()), fmt::format("{:.1f}%", 100 * rule->harvest.spr)});
   if (!rule) row.insert(row.end(), {"none", "-", "-", "-"});
   return row;
 }
@@ -97,6 +97,7 @@ std::string size_rule_label(const YieldMaps& maps) {
       {"selectivity_l50", "L50 of the gear"}, {"selectivity_l95", "L95 of the gear"},
       {"selectivity_peak", "Peak of the net"}};
   const std::string unit = maps.options.from ? maps.options.from->length_unit : "";
+  if (maps.size_parameter.empty()) return "";
   return names.at(maps.size_parameter) + (unit.empty() ? "" : " (" + unit + ")");
 }
 
@@ -176,14 +177,26 @@ Document describe(const YieldMaps& all) {
           ? " The further tables are at the ends of the 95% interval of M, with h and v0 as fitted."
           : "",
       recruitment_text(all.options))});
+  if (!all.maps.front().best.front().greatest) {
+    document.emplace_back(Paragraph{
+        all.options.steepness
+            ? "No rule yields anything from the unchanged stock: each collapses it, or catches "
+              "nothing. Try lighter fishing, and check the units of the lengths."
+            : "No rule catches anything of the unchanged stock. Check the units of the lengths.",
+        true});
+  }
   if (const auto& pace = all.pace) {
-    document.emplace_back(Paragraph{fmt::format(
-        "Take the rule with fishing {} and {} {}. {} {}{}", number_text(all.paced.fishing, 3),
-        lower_case(size_rule_label(all)), number_text(all.paced.size), pace_text(*pace),
-        assumptions_text(pace->assumed, all.options),
-        all.horizon ? ""
-                    : " Adapted is the far end of that course; --years 100 ranks the "
-                      "rules after a century.")});
+    const std::string size = all.size_parameter.empty()
+                                 ? ""
+                                 : fmt::format(" and {} {}", lower_case(size_rule_label(all)),
+                                               number_text(all.paced.size));
+    document.emplace_back(
+        Paragraph{fmt::format("How fast does the rule with fishing {}{} change the stock? {} {}{}",
+                              number_text(all.paced.fishing, 3), size, pace_text(*pace),
+                              assumptions_text(pace->assumed, all.options),
+                              all.horizon ? ""
+                                          : " Adapted is the far end of that course; --years 100 "
+                                            "ranks the rules after a century.")});
   }
   return document;
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "biphase/notice.hpp"
+#include "theory/ecology/fixed_share.hpp"
 
 namespace biphase {
 namespace {
@@ -59,9 +60,8 @@ class Grid {
       // A cap can make an animal grow on beyond the grid.
       if (states_[i] + 1 > states_.back() && environment_.least_growth(states_[i]) > states_[i]) {
         choices[settled][i] = static_cast<std::uint32_t>(i);
-        values[i] =
-            environment_.fixed_share_value(environment_.settled_age(), states_[i],
-                                           environment_.max_g_prime().value_or(kInfinity), 1e-7);
+        values[i] = fixed_share_value(environment_, environment_.settled_age(), states_[i],
+                                      environment_.max_g_prime().value_or(kInfinity), 1e-7);
         continue;
       }
       const double hazard = environment_.mortality(environment_.settled_age(), states_[i]);

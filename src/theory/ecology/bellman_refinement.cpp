@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "theory/ecology/bellman.hpp"
+#include "theory/ecology/fixed_share.hpp"
 
 namespace biphase {
 namespace {
@@ -90,8 +91,8 @@ Path best_in_corridor(const Environment& environment, const Path& path, double s
   std::vector<Stage> stages = corridor_around(environment, path, spacing);
   const auto last = static_cast<int>(stages.size()) - 1;
   for (Node& node : stages.back().nodes) {
-    node.value = environment.fixed_share_value(
-        last, node.x, environment.max_g_prime().value_or(kInfinity), precision);
+    node.value = fixed_share_value(environment, last, node.x,
+                                   environment.max_g_prime().value_or(kInfinity), precision);
     node.yield = environment.body().yield(node.x);
   }
   for (std::size_t age = stages.size() - 1; age-- > 0;) {
@@ -126,7 +127,7 @@ Path refine_in_corridor(const Environment& environment, Path path, double spacin
       // The path ends some years after its last free choice, to leave room for finer ones.
       drop_forced_years(environment, path, 0);
       for (int year = 0; year < 12; ++year) path.push_back(environment.least_growth(path.back()));
-      Path better = best_in_corridor(environment, path, spacing, rough ? 1e-7 : 1e-15);
+      Path better = best_in_corridor(environment, path, spacing, rough ? 1e-7 : kFullPrecision);
       if (better == path) break;
       path = std::move(better);
       // The grid misjudges a cap, so its peak can lie many nodes from the true one.
@@ -135,7 +136,7 @@ Path refine_in_corridor(const Environment& environment, Path path, double spacin
     spacing /= 4;
     may_widen = false;
   } while (spacing > finest);
-  environment.finish(path, environment.max_g_prime().value_or(kInfinity), rough);
+  finish_with_share(environment, path, environment.max_g_prime().value_or(kInfinity), rough);
   return path;
 }
 

@@ -7,6 +7,7 @@
 #include "biphase/notice.hpp"
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
+#include "theory/ecology/fixed_share.hpp"
 
 namespace biphase {
 namespace {
@@ -26,8 +27,6 @@ double table_survival(const std::vector<SurvivalRow>& table, int age, double len
   return std::lerp(below->survival, above->survival,
                    (length - below->length) / (above->length - below->length));
 }
-
-bool has_stopped(double x, double next) { return next - x <= 1e-14 * std::abs(x) && x > 0; }
 
 }  // namespace
 
@@ -67,8 +66,10 @@ void Environment::find_landmarks() {
                   mark(fishery.protect_to, kInfinity) + kOnLimit};
   }
   // Beyond a gill net's dome lies a refuge.
-  if (const Fishery& net = hazards_.fishery; net.rate > 0 && net.selectivity_peak)
-    mark(*net.selectivity_peak + 4 * net.selectivity_sd.value(), 0, false);
+  if (const Fishery& net = hazards_.fishery; net.rate > 0 && net.selectivity_peak) {
+    for (const double sds : {0, 4})
+      mark(*net.selectivity_peak + sds * net.selectivity_sd.value(), 0, false);
+  }
   std::vector<double> lengths;
   for (const SurvivalRow& row : hazards_.table) lengths.push_back(row.length);
   std::sort(lengths.begin(), lengths.end());
@@ -176,47 +177,10 @@ double Environment::least_growth(double x) const {
   return max_g_prime_ ? body_.after_share(x, *max_g_prime_) : std::max(x, 0.0);
 }
 
-double Environment::fixed_share_value(int age, double x, double g_prime, double precision) const {
-  double alive = 1;
-  double sum = 0;
-  double known_hazard = kNaN;
-  double survival = 0;
-  for (;; ++age) {
-    const double next =
-        std::isinf(g_prime) ? std::max(x, std::min(x + 1, 0.0)) : body_.after_share(x, g_prime);
-    const double hazard = mortality(age, x);
-    const double gonads = (1 - (next - x)) * body_.yield(next);
-    const double cost = hazards_.spawning_cost > 0 ? spawning_mortality(x, next) : 0;
-    // The years that are left number about 1/hazard, and each adds a like share of growth.
-    const double left = alive * gonads * (next - x);
-    if (age >= settled_age() &&
-        (has_stopped(x, next) || next == x ||
-         (hazard > 0 && left < precision * sum * x * std::min(hazard * hazard, 1.0))))
-      return sum + alive * gonads / (std::expm1(hazard) - std::expm1(-cost));
-    if (hazard != known_hazard) survival = std::exp(-hazard);
-    known_hazard = hazard;
-    alive *= survival;
-    sum += alive * gonads;
-    if (cost > 0) alive *= std::exp(-cost);
-    if (alive == 0) return sum;
-    x = next;
-  }
-}
-
-void Environment::finish(Path& path, double g_prime, bool rough) const {
-  double log_alive = 0;
-  while (std::isfinite(g_prime) && path.size() < 2 * static_cast<std::size_t>(kAgeRange.upper)) {
-    const double next = body_.after_share(path.back(), g_prime);
-    if (has_stopped(path.back(), next)) return;
-    if (rough) log_alive -= mortality(static_cast<int>(path.size()) - 1, path.back());
-    if (rough && std::exp(log_alive) * (next - path.back()) < 1e-9 * next) return;
-    path.push_back(next);
-  }
-}
-
 // Summed from the end, with the juvenile years in logs so that a long wait cannot underflow.
 double Environment::log_fitness(const Path& path) const {
-  double value = fixed_share_value(static_cast<int>(path.size()) - 1, path.back(), kInfinity);
+  double value =
+      fixed_share_value(*this, static_cast<int>(path.size()) - 1, path.back(), kInfinity);
   double log_wait = 0;
   for (std::size_t age = path.size() - 1; age > 0; --age) {
     const double spare = 1 - std::clamp(path[age] - path[age - 1], 0.0, 1.0);

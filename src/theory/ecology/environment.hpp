@@ -75,13 +75,6 @@ class Environment {
   /// The least state that a year from x can end in, given the cap on g'.
   [[nodiscard]] double least_growth(double x) const;
 
-  /// The fitness, counted from this age, of keeping the gonad share g' for life. An infinite
-  /// share means no more growth. Growth is followed until it matters less than `precision`.
-  [[nodiscard]] double fixed_share_value(int age, double x, double g_prime,
-                                         double precision = 1e-15) const;
-  /// Continues a path with that share until growth has ended, or if `rough`, hardly matters.
-  void finish(Path& path, double g_prime, bool rough) const;
-
   [[nodiscard]] double log_fitness(const Path& path) const;
   /// The strategy that a path amounts to, without its fitness.
   [[nodiscard]] Strategy strategy(const Path& path, int max_age) const;

@@ -6,6 +6,7 @@
 
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
+#include "theory/ecology/fixed_share.hpp"
 
 namespace biphase {
 namespace {
@@ -19,7 +20,7 @@ struct Effort {
   double tolerance;  // Of a peak, as find_maximum takes it.
   double nudge;      // The share of a stretch over which a slope shows above that precision.
 };
-constexpr Effort kExact{20, 40, 3, 1e-15, 0, 1e-4};
+constexpr Effort kExact{20, 40, 3, kFullPrecision, 0, 1e-4};
 constexpr Effort kRough{10, 10, 2, 1e-7, 1e-3, 1e-3};
 constexpr Effort kGlance{6, 0, 1, 1e-4, 1e-3, 1e-2};
 
@@ -52,7 +53,7 @@ Sampled best_share(const Environment& environment, int T, double largest_state,
   for (int age = 0; age < T; ++age) log_alive -= environment.mortality(age, body.birth + age);
   const auto log_fitness = [&](double log_g) {
     return log_alive +
-           std::log(environment.fixed_share_value(T, x_T, std::exp(log_g), effort.precision));
+           std::log(fixed_share_value(environment, T, x_T, std::exp(log_g), effort.precision));
   };
   Range range{0, std::log(std::min(body.whole_share(std::max(x_T, 1e-4)),
                                    environment.max_g_prime().value_or(kInfinity)))};
@@ -189,7 +190,7 @@ FixedShareLife search_fixed_share(const Environment& environment,
   require_within("T", T, {earliest, kAgeRange.upper});
   FixedShareLife life{.path = {}, .g_prime = std::exp(log_g)};
   for (int age = 0; age <= T; ++age) life.path.push_back(birth + age);
-  environment.finish(life.path, life.g_prime, rough);
+  finish_with_share(environment, life.path, life.g_prime, rough);
   return life;
 }
 

@@ -19,7 +19,8 @@ void LifeTable::add_year(double next, bool for_ever) {
   const double dying = Z < 1e-3 ? -std::expm1(-Z) : 1 - survival;
   const double years = for_ever ? 1 / dying : 1;
   const double length = body.length(next);
-  if (fishing.kept + fishing.released > 0) {
+  // Under a negative v0, the first years have no size to land.
+  if (fishing.kept + fishing.released > 0 && length > 0) {
     const double exposed = alive_ * years * dying / Z;
     const double kept = exposed * fishing.kept;
     taken_.number += kept;

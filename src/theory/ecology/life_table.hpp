@@ -14,6 +14,9 @@ struct Catch {
   double dead_releases = 0;
 };
 
+/// A number per recruit that only the far tail of a gear or of a scatter gives.
+inline constexpr double kNothingCaught = 1e-9;
+
 /// The sums over a life, added a year at a time.
 class LifeTable {
  public:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace biphase {
 
@@ -46,7 +47,10 @@ Change change_between(const Stock& before, const Stock& after, int years) {
   Change change{years, ratio(before.age_maturity, after.age_maturity),
                 ratio(before.length_maturity, after.length_maturity),
                 ratio(before.length_inf, after.length_inf)};
-  if (before.harvest.yield > 0) change.yield = ratio(before.harvest.yield, after.harvest.yield);
+  if (before.harvest.caught < kNothingCaught) return change;
+  change.yield = ratio(before.harvest.yield, after.harvest.yield);
+  if (before.harvest.total_yield > 0)
+    change.total_yield = ratio(*before.harvest.total_yield, after.harvest.total_yield.value());
   return change;
 }
 
@@ -60,10 +64,13 @@ void widen(Change& change, const Change& other) {
   widen(change.length_maturity, other.length_maturity);
   widen(change.length_inf, other.length_inf);
   if (change.yield && other.yield) widen(*change.yield, *other.yield);
+  if (change.total_yield && other.total_yield) widen(*change.total_yield, *other.total_yield);
 }
 
-std::array<double, 3> plausible_values(double given, double most) {
-  return {given, given / 2, std::min(2 * given, most)};
+std::array<double, 5> plausible_values(double given, double most) {
+  constexpr double kStep = std::numbers::sqrt2;
+  return {given, given / 2, given / kStep, std::min(kStep * given, most),
+          std::min(2 * given, most)};
 }
 
 }  // namespace biphase

@@ -36,7 +36,7 @@ class Lineage {
 void widen(Ranged& range, const Ranged& other);
 void widen(Change& change, const Change& other);
 
-/// The value given, and then half and twice it, as far as `most`.
-[[nodiscard]] std::array<double, 3> plausible_values(double given, double most);
+/// The value given, and then others from half to twice it, as far as `most`.
+[[nodiscard]] std::array<double, 5> plausible_values(double given, double most);
 
 }  // namespace biphase

@@ -1,9 +1,12 @@
 #include <array>
 #include <numbers>
+#include <random>
 
+#include "analysis/scenarios/scenario_setup.hpp"
 #include "biphase/analysis/solve.hpp"
 #include "harness/brute_force.hpp"
 #include "harness/checks.hpp"
+#include "theory/ecology/fixed_share.hpp"
 
 using namespace biphase;
 
@@ -90,7 +93,7 @@ Totals summed(const SolveOptions& o, const std::vector<Year>& years) {
             : 0;
     const double deaths = alive * (1 - std::exp(-M - f - released)) / (M + f + released);
     totals.yield += deaths * f * o.omega.value_or(1) * (std::pow(start, 3) + std::pow(end, 3)) / 2;
-    totals.number += deaths * f;
+    totals.number += end > 0 ? deaths * f : 0;
     totals.length += deaths * f * (start + end) / 2;
     totals.dead_releases += deaths * released;
     alive *= std::exp(-M - f - released);
@@ -422,6 +425,34 @@ TEST_CASE("no rate of the ladder fails a scenario, and nor does the unfished lif
                            .spawning_cost = 1.326};
   // A separate brute force found a life with r = 0.055.
   CHECK(std::floor(1000 * life_under(heavy, "vgo", 1).r.value()) == 55);
+}
+
+TEST_CASE("a long life summed by strides is that summed year by year", "[yield]") {
+  std::mt19937 random(1);
+  const auto between = [&](double a, double b) {
+    return std::uniform_real_distribution(a, b)(random);
+  };
+  for (int trial = 0; trial < 200; ++trial) {
+    CAPTURE(trial);
+    const double M = 0.005 * std::exp(between(0.01, 2.5));
+    const double end = 2 / M;
+    SolveOptions o{
+        .mortality = M, .fishing = M * between(0, 3), .size_limit = end * between(0.2, 1)};
+    if (trial % 2 == 0) o.cv = 0.002 * std::exp(between(0, 5));
+    if (trial % 3 == 0) o.max_size = *o.size_limit * between(1.02, 1.5);
+    if (trial % 5 == 0) o.spawning_cost = between(0, 2);
+    if (trial % 7 == 0) {
+      o.production_a = 3;
+      o.production_b = between(0, 1) / end;
+      o.delta = 1;
+    }
+    const Environment environment = environment_of(o);
+    const double x = end * between(0.1, 0.7);
+    const double g_prime = environment.body().whole_share(x * between(1.05, 4));
+    const double exact = fixed_share_value(environment, 9, x, g_prime);
+    CHECK(fixed_share_value(environment, 9, x, g_prime, 1e-7) == relative(exact, 2e-5));
+    CHECK(fixed_share_value(environment, 9, x, g_prime, 1e-4) == relative(exact, 1e-3));
+  }
 }
 
 }  // namespace yield_test

@@ -1,0 +1,140 @@
+#include "theory/ecology/fixed_share.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "theory/allometry.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr int kShortestStride = 8;
+
+bool has_stopped(double x, double next) { return next - x <= 1e-14 * std::abs(x) && x > 0; }
+
+// Year by year, or where little changes, by strides whose years are filled in from three of them.
+class FixedShareSum {
+ public:
+  FixedShareSum(const Environment& environment, int age, double x, double g_prime)
+      : environment_(environment), g_prime_(g_prime), age_(age), now_(year_from(x)) {}
+
+  double to(double precision) {
+    int stride = kShortestStride;
+    int wait = 0;
+    while (alive_ > 0) {
+      const bool is_settled = age_ >= environment_.settled_age();
+      if (is_settled && is_all_but_grown(precision))
+        return sum_ + alive_ * now_.offspring / -std::expm1(-now_.hazard);
+      if (precision >= 1e-7 && is_settled && now_.hazard < 0.1 && --wait < 0) {
+        const bool went = add_stride(stride, 2 * std::cbrt(precision) + 0.02);
+        wait = !went && stride == kShortestStride ? kShortestStride : 0;
+        stride = std::max(kShortestStride, went ? stride + stride / 4 * 2 : stride / 4 * 2);
+        continue;
+      }
+      sum_ += alive_ * now_.offspring;
+      alive_ *= now_.survival;
+      ++age_;
+      now_ = year_from(now_.next);
+    }
+    return sum_;
+  }
+
+ private:
+  struct AdultYear {
+    double x;
+    double next;
+    double hazard;  // With what its spawning costs.
+    double survival;
+    double offspring;  // Of an animal that starts it.
+  };
+
+  [[nodiscard]] AdultYear year_from(double x) {
+    const Physiology& body = environment_.body();
+    const double next =
+        std::isinf(g_prime_) ? std::max(x, std::min(x + 1, 0.0)) : body.after_share(x, g_prime_);
+    const double hazard = environment_.mortality(age_, x);
+    const double cost = environment_.spawning_mortality(x, next);
+    if (hazard != known_hazard_) known_survival_ = std::exp(-hazard);
+    known_hazard_ = hazard;
+    return {x, next, hazard + cost, known_survival_ * (cost > 0 ? std::exp(-cost) : 1),
+            known_survival_ * (1 - (next - x)) * body.yield(next)};
+  }
+
+  // The years that are left number about 1/hazard, and each adds a like share of growth.
+  [[nodiscard]] bool is_all_but_grown(double precision) const {
+    if (has_stopped(now_.x, now_.next) || now_.next == now_.x) return true;
+    const double years = 1 / std::clamp(now_.hazard, 1e-300, 1.0);
+    const double left = alive_ * now_.offspring * years;
+    if (!(left * years * (now_.next - now_.x) < precision * sum_ * now_.x)) return false;
+    // However little that growth, it may carry the animal over a limit.
+    const auto lies_ahead = [this](const Environment::Landmark& limit) {
+      return limit.jumps && limit.x >= now_.x &&
+             environment_.body().whole_share(limit.x) > g_prime_;
+    };
+    const auto& limits = environment_.landmarks();
+    return left < precision * sum_ || std::none_of(limits.begin(), limits.end(), lies_ahead);
+  }
+
+  // Refused where hazard or offspring would change by more than the share `most`.
+  bool add_stride(int years, double most) {
+    // Each year's growth is a steady share of the last: exactly so under one power of weight.
+    const double growth = now_.next - now_.x;
+    const double ratio =
+        (environment_.body().after_share(now_.next, g_prime_) - now_.next) / growth;
+    if (!(ratio > 0 && ratio < 1 && years * (1 - ratio) < 10 * most)) return false;
+    const auto state_after = [&](int some) {
+      return now_.x + growth * (1 - std::pow(ratio, some)) / (1 - ratio);
+    };
+    const double end = state_after(years);
+    for (const Environment::Landmark& landmark : environment_.landmarks()) {
+      if (landmark.x >= now_.x - 1e-9 && landmark.x <= end + 1e-9) return false;
+    }
+    const AdultYear last = year_from(end);
+    if (!(std::abs(last.hazard - now_.hazard) < most * now_.hazard &&
+          std::abs(last.offspring - now_.offspring) < most * now_.offspring))
+      return false;
+    const AdultYear middle = year_from(state_after(years / 2));
+    const double per_year = 1.0 / years;
+    for (int year = 0; year < years; ++year) {
+      const double t = year * per_year;
+      const auto between = [&](double AdultYear::*value) {
+        return now_.*value * (1 - t) * (1 - 2 * t) + middle.*value * 4 * t * (1 - t) +
+               last.*value * t * (2 * t - 1);
+      };
+      sum_ += alive_ * between(&AdultYear::offspring);
+      alive_ *= between(&AdultYear::survival);
+    }
+    age_ += years;
+    now_ = last;
+    return true;
+  }
+
+  const Environment& environment_;
+  double g_prime_;
+  int age_;
+  double known_hazard_ = kNaN;
+  double known_survival_ = 0;
+  AdultYear now_;
+  double alive_ = 1;
+  double sum_ = 0;
+};
+
+}  // namespace
+
+double fixed_share_value(const Environment& environment, int age, double x, double g_prime,
+                         double precision) {
+  return FixedShareSum(environment, age, x, g_prime).to(precision);
+}
+
+void finish_with_share(const Environment& environment, Path& path, double g_prime, bool rough) {
+  double log_alive = 0;
+  while (std::isfinite(g_prime) && path.size() < 2 * static_cast<std::size_t>(kAgeRange.upper)) {
+    const double next = environment.body().after_share(path.back(), g_prime);
+    if (has_stopped(path.back(), next)) return;
+    if (rough) log_alive -= environment.mortality(static_cast<int>(path.size()) - 1, path.back());
+    if (rough && std::exp(log_alive) * (next - path.back()) < 1e-9 * next) return;
+    path.push_back(next);
+  }
+}
+
+}  // namespace biphase
