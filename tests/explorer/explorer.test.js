@@ -18,7 +18,7 @@ after(() => browser.close());
 
 function biphase(command, flags = {}) {
   const words = Object.entries({ ...SCENARIO, ...flags }).flatMap(([name, value]) => [`--${name}`, `${value}`]);
-  return JSON.parse(execFileSync("build/biphase", [command, ...words, "--format", "json"]));
+  return JSON.parse(execFileSync("build/biphase", [command, ...words, "--format", "json"], { maxBuffer: 1e8 }));
 }
 
 function lesson(name, settings, body, viewport = { width: 1200, height: 900 }) {

@@ -90,6 +90,9 @@ TEST_CASE("Every released JSON key and CSV column is still written", "[released]
     if (line.starts_with("$ ")) {
       arguments = line.substr(2);
       found = parts_of_output(scratch, arguments);
+      // A wrong result, corrected: this F0.1 was the top of the third tooth of a sawtooth.
+      if (arguments.starts_with("sweep --mortality 0.3 --model fgo --fishing 0.05,0.3"))
+        CHECK(found.insert("json .rows[].adapted_f_0_1 number").second);
     } else if (!found.contains(line)) {
       FAIL_CHECK("`biphase " << arguments << "` has lost: " << line);
     }
