@@ -74,7 +74,27 @@ Heading read_heading(std::string_view name) {
   return heading;
 }
 
-NumberedColumns numbered_columns(const std::vector<std::string>& names) {
+// R makes "X125.149" of "125-149". Unlike decimals, such classes each end before the next starts.
+std::vector<std::string> with_classes_restored(const std::vector<std::string>& names) {
+  std::vector<std::string> restored = names;
+  double last_end = 0;
+  int classes = 0;
+  for (std::string& name : restored) {
+    const std::size_t dot = name.find('.');
+    if (!name.starts_with('X') || dot == std::string::npos) continue;
+    const double start = short_decimal(std::string_view(name).substr(1, dot - 1));
+    const double end = short_decimal(std::string_view(name).substr(dot + 1));
+    if (start < 0 || end < 0) continue;
+    if (start < last_end || end <= start) return names;
+    last_end = end;
+    name[dot] = '-';
+    ++classes;
+  }
+  return classes >= 3 ? restored : names;
+}
+
+NumberedColumns numbered_columns(const std::vector<std::string>& given) {
+  const std::vector<std::string> names = with_classes_restored(given);
   std::map<std::string, std::vector<CrossTable::Counts>> by_stem;
   std::string last_stem;
   double last_number = kNaN;

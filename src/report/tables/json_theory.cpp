@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "inference/likelihood/observations.hpp"
 #include "report/catalogue.hpp"

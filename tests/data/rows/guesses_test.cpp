@@ -289,7 +289,8 @@ TEST_CASE("The heading of a key is read rightly, or asked about", "[data]") {
   for (const char* names :
        {R"x(age,"[100,150)","[150,200)","[200,250)")x",
         R"x(age,"L(100,150]","L(150,200]","L(200,250]")x", "age,X.100.150.,X.150.200.,X.200.250.",
-        "age,1.25e+02,175,225", "age,100-150 mm,150-200 mm,200-250 mm"})
+        "age,1.25e+02,175,225", "age,X100.150,X150.200,X200.250", "age,X125.0,X175.0,X225.0",
+        "age,100-150 mm,150-200 mm,200-250 mm"})
     CHECK(counted_in(read_text(names + rows)) == animals);
   for (const std::string first : {"", "NaN", "<150", "\uFF11\uFF12\uFF15", "small"})
     CHECK(contains(refusal("age," + first + ",175,225" + rows).message, "Column 2 beside them"));

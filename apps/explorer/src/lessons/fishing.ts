@@ -4,7 +4,7 @@ import { type Lesson, percent, reading } from "../lesson";
 import type { Slider } from "../state";
 import type { Stock } from "../theory";
 
-const TIME: Slider = { key: "years", label: "Years of fishing", min: 0, max: 3000, step: 1, initial: 100 };
+const TIME: Slider = { key: "years", label: "Years of fishing", min: 0, max: 10000, step: 1, initial: 100 };
 
 function courseChart(course: Stock[], now: Stock): Chart {
   const measures: [label: string, colour: string, of: (stock: Stock) => number][] = [
