@@ -18,9 +18,9 @@ if (!file.exists(dynlib("vb"))) {
 dyn.load(dynlib("vb"))
 start <- list(log_linf = log(40), log_k = log(0.15), t0 = -1, log_cv = log(0.1))
 fit <- function() {
-  model <- MakeADFun(list(age = fish$age, size = fish$length), start, DLL = "vb", silent = TRUE)
+  model <- TMB::MakeADFun(list(age = fish$age, size = fish$length), start, DLL = "vb", silent = TRUE)
   stopifnot(nlminb(model$par, model$fn, model$gr)$convergence == 0)
-  sdreport(model)
-  for (name in names(start)) confint(tmbprofile(model, name, trace = FALSE))
+  TMB::sdreport(model)
+  for (name in names(start)) confint(TMB::tmbprofile(model, name, trace = FALSE))
 }
 cat(median(replicate(3, system.time(fit())[["elapsed"]])))
