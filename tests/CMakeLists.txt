@@ -33,6 +33,7 @@ add_test(NAME biphase COMMAND biphase_tests)
 
 file(GLOB benchmark_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_executable(biphase_benchmarks ${benchmark_sources})
+target_include_directories(biphase_benchmarks PRIVATE ../src)
 target_link_libraries(biphase_benchmarks PRIVATE biphase benchmark::benchmark_main)
 
 add_executable(biphase_validation studies/real_populations.cpp)

@@ -115,8 +115,7 @@ std::string evolving(Conditions conditions, double rate, double limit,
   const Environment environment = environment_of(conditions, {.rate = rate, .size_limit = limit});
   const Environment home = environment_of(conditions);
   try {
-    Lineage lineage(home, best_life(home, {.allometry = conditions}).path, assumed.trait_cv,
-                    nodes_per_sd(environment, assumed.trait_cv));
+    Lineage lineage(home, best_life(home, {.allometry = conditions}).path, assumed.trait_cv);
     Course course(lineage.landscape_in(environment), lineage.start());
     return list_of(emscripten::vecFromJSArray<double>(years), [&](double year) {
       const Stock stock = lineage.stock_of(course.at(assumed.heritability * year));

@@ -5,7 +5,7 @@
 
 #include <benchmark/benchmark.h>
 
-#include "biphase/analysis/evolve.hpp"
+#include "analysis/scenarios/evolve.hpp"
 
 namespace {
 
@@ -90,14 +90,17 @@ biphase::SolveOptions random_scenario(std::mt19937& random) {
   return o;
 }
 
-// Both models with all their reference rates. The counters are in seconds, and in scenarios.
+// Both models with their reference rates and the pace. The counters are in seconds, and in
+// scenarios.
 void solve_at_random(benchmark::State& state) {
   std::mt19937 random(1);
   std::vector<double> seconds;
   for ([[maybe_unused]] auto _ : state) {
     const auto start = std::chrono::steady_clock::now();
     try {
-      benchmark::DoNotOptimize(biphase::solve(random_scenario(random)));
+      const biphase::SolveOptions options = random_scenario(random);
+      benchmark::DoNotOptimize(biphase::solve(options));
+      benchmark::DoNotOptimize(biphase::pace_of(options));
     } catch (const biphase::InputError&) {
       ++state.counters["refused"];
     }

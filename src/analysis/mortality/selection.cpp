@@ -47,7 +47,7 @@ Change change_under(const std::vector<double>& mortalities, const Conditions& ad
   const Path optimum = best_life(home, {.allometry = adapted}).path;
   std::optional<Change> all;
   for (const double trait_cv : plausible_values(assumed.trait_cv, 0.5)) {
-    Lineage lineage(home, optimum, trait_cv, nodes_per_sd(home, trait_cv));
+    Lineage lineage(home, optimum, trait_cv);
     for (const double Z : mortalities) {
       Course course(lineage.landscape_in({home.body(), {.natural = Z}}), lineage.start());
       for (const double heritability : plausible_values(assumed.heritability, 1)) {

@@ -36,10 +36,7 @@ struct Fisheries {
     optimum = best_life(none, goal).path;
   }
 
-  [[nodiscard]] Lineage lineage(double trait_cv) const {
-    return {none, optimum, trait_cv,
-            std::max(nodes_per_sd(first, trait_cv), nodes_per_sd(last, trait_cv)), terms};
-  }
+  [[nodiscard]] Lineage lineage(double trait_cv) const { return {none, optimum, trait_cv, terms}; }
 
   Environment first;
   Environment last;

@@ -146,6 +146,24 @@ class AgeSearch {
     }
   }
 
+  // A harder search round the peaks that are within `margin` of the best.
+  [[nodiscard]] AgeSearch refined(const Effort& effort, double margin) const {
+    AgeSearch harder(environment_, ages_, largest_state_, effort);
+    for (const int T : peaks()) {
+      for (int offset = -2; offset <= 2 && at(T).y > at(best().first).y - margin; ++offset)
+        harder.attempt(T + offset);
+    }
+    if (harder.tried_.empty()) harder.attempt(best().first);
+    harder.close_in();
+    return harder;
+  }
+
+  // Its T and ln g'.
+  [[nodiscard]] std::pair<int, double> best() const {
+    const int T = peaks().front();
+    return {T, at(T).x};
+  }
+
  private:
   const Environment& environment_;
   Range ages_;
@@ -163,13 +181,8 @@ std::pair<int, double> best_rule(const Environment& environment, Range ages, dou
   AgeSearch scan(environment, ages, largest_state, is_long ? kGlance : effort);
   scan.scan(is_long ? 1.4 : 1);
   scan.close_in();
-  if (rough || !is_long) return {scan.peaks().front(), scan.at(scan.peaks().front()).x};
-  AgeSearch exact(environment, ages, largest_state, kExact);
-  for (const int T : scan.peaks()) {
-    for (int offset = -2; offset <= 2; ++offset) exact.attempt(T + offset);
-  }
-  exact.close_in();
-  return {exact.peaks().front(), exact.at(exact.peaks().front()).x};
+  if (rough || !is_long) return scan.best();
+  return scan.refined(kRough, 0.1).refined(kExact, 0.01).best();
 }
 
 }  // namespace

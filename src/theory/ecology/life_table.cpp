@@ -15,20 +15,22 @@ void LifeTable::add_year(double next, bool for_ever) {
   const Environment::Fishing fishing = environment_->fishing_mortality(x_);
   const double Z =
       environment_->natural_mortality(age_, x_) + fishing.kept + fishing.released + after_spawning_;
-  const double survival = std::exp(-Z);
-  const double dying = Z < 1e-3 ? -std::expm1(-Z) : 1 - survival;
-  const double years = for_ever ? 1 / dying : 1;
+  if (Z != year_.Z) {
+    const double dying = -std::expm1(-Z);
+    year_ = {Z, Z < 1 ? 1 - dying : std::exp(-Z), dying, Z > 0 ? dying / Z : 1};
+  }
+  const double years = for_ever ? 1 / year_.dying : 1;
   const double length = body.length(next);
   // Under a negative v0, the first years have no size to land.
   if (fishing.kept + fishing.released > 0 && length > 0) {
-    const double exposed = alive_ * years * dying / Z;
+    const double exposed = alive_ * years * year_.time_alive;
     const double kept = exposed * fishing.kept;
     taken_.number += kept;
     taken_.length += kept * (length_ + length) / 2;
     taken_.weight += kept * (length_ * length_ * length_ + length * length * length) / 2;
     taken_.dead_releases += exposed * fishing.released;
   }
-  alive_ *= survival;
+  alive_ *= year_.survival;
   if (const double spare = 1 - (next - x_); spare > 1e-12) {
     const double offspring = alive_ * years * spare * body.yield(next);
     fitness_ += offspring;

@@ -47,6 +47,13 @@ class LifeTable {
   double fitness_ = 0;
   double fitness_by_age_ = 0;
   Catch taken_;
+  // Of the last year, since the next often has the same mortality.
+  struct {
+    double Z = kNaN;
+    double survival = 0;
+    double dying = 0;
+    double time_alive = 0;
+  } year_;
 };
 
 [[nodiscard]] Catch catch_per_recruit(const Environment& environment, const Path& path);

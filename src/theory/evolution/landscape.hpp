@@ -40,9 +40,9 @@ struct Survey {
 /// along a row. Each life is worked out once, so a landscape serves one thread.
 class Landscape {
  public:
-  /// Throws InputError, here or in `survey`, if no animal lives to spawn.
-  Landscape(Environment environment, double trait_cv, double nodes_per_sd);
+  Landscape(Environment environment, double trait_cv);
 
+  /// Throws InputError if no animal lives to spawn.
   [[nodiscard]] Survey survey(Place place);
 
   [[nodiscard]] Place place_of(double v_c, double v_inf) const;

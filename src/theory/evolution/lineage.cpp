@@ -6,28 +6,14 @@
 
 namespace biphase {
 
-// Against 24 nodes, these miss a century's change by under 0.01% of it, and 2% under sharp limits.
-double nodes_per_sd(const Environment& environment, double trait_cv) {
-  const Physiology& body = environment.body();
-  const Fishery& fishery = environment.hazards().fishery;
-  const double x = std::max(body.birth, 0.0) + 1;
-  const double length_cv = trait_cv * std::log(body.length(x + 1) / body.length(x)) /
-                           std::log(body.v(x + 1) / body.v(x));
-  const bool selects_size = !environment.landmarks().empty() || fishery.has_gear();
-  if (!selects_size || fishery.cv > 0.35 * length_cv) return 2;
-  // A year more or less matters little to a long life.
-  return environment.natural_mortality(environment.settled_age(), x) < 0.03 ? 2.5 : 6;
-}
-
-Lineage::Lineage(const Environment& home, const Path& optimum, double trait_cv, double density,
-                 HarvestTerms terms)
-    : trait_cv_(trait_cv), density_(density), terms_(terms) {
+Lineage::Lineage(const Environment& home, const Path& optimum, double trait_cv, HarvestTerms terms)
+    : trait_cv_(trait_cv), terms_(terms) {
   Landscape& landscape = landscape_in(home);
   start_ = climb(landscape, landscape.place_of(optimum));
 }
 
 Landscape& Lineage::landscape_in(const Environment& environment) {
-  return landscapes_.emplace_back(environment, trait_cv_, density_);
+  return landscapes_.emplace_back(environment, trait_cv_);
 }
 
 Stock Lineage::stock_of(const Survey& survey) const {

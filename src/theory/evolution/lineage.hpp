@@ -6,15 +6,11 @@
 
 namespace biphase {
 
-/// How finely the traits must be sampled under this environment's limits.
-[[nodiscard]] double nodes_per_sd(const Environment& environment, double trait_cv);
-
 /// A stock that has come to rest in one environment, and may then be put in others.
 class Lineage {
  public:
   /// `optimum` is the best life in `home`, from which its peak is found.
-  Lineage(const Environment& home, const Path& optimum, double trait_cv, double density,
-          HarvestTerms terms = {});
+  Lineage(const Environment& home, const Path& optimum, double trait_cv, HarvestTerms terms = {});
 
   [[nodiscard]] Place start() const { return start_.place; }
   /// Lasts as long as the lineage.
@@ -23,7 +19,6 @@ class Lineage {
 
  private:
   double trait_cv_;
-  double density_;
   HarvestTerms terms_;
   std::deque<Landscape> landscapes_;
   Survey start_;
