@@ -149,8 +149,8 @@ def yield_maps(folder: Path) -> None:
     grid = f"--fishing 0.01:0.3:30 --size-limit 150:600:30 --plot {folder / 'yield.png'}"
     for kind, start in (("VGO and FGO", "--mortality 0.16 --h 55 --v0 90"),
                         ("`--from` a fit, with its cv and at three values of M", f"--from {result}")):
-        row(f"a 30 by 30 map of yield with its figure: {kind}", f"{seconds(f'sweep {start} {grid}', 3):.1f} s")
-        row("the same after 100 years", f"{seconds(f'sweep {start} {grid} --years 100', 3):.1f} s")
+        row(f"a 30 by 30 map of yield with its figure: {kind}", f"{seconds(f'sweep {start} {grid}', 1):.1f} s")
+        row("the same after 100 years", f"{seconds(f'sweep {start} {grid} --years 100', 1):.1f} s")
         course = f"evolve {start} --fishing 0.1 --size-limit 450"
         row("`evolve` for a century, with its ranges", f"{seconds(course, 3):.2f} s")
 
