@@ -279,6 +279,15 @@ TEST_CASE("there is no reference rate where no fishing reaches it", "[yield]") {
   CHECK(!rates.at_spr_target);
   CHECK(rates.tenth_of_slope);
 
+  // A cap makes the adapted life cross the limit too, so its yield levels off and has no peak.
+  const SolveOptions capped{.mortality = 0.13109,
+                            .v0 = 1.289,
+                            .fishing = 0.8,
+                            .size_limit = 16.809,
+                            .max_g_prime = 0.05901};
+  for (const std::string model : {"vgo", "fgo"})
+    CHECK(!life_under(capped, model, 1).per_recruit->adapted->rates->greatest_yield);
+
   const PerRecruit uncaught =
       life_under({.mortality = 0.3, .fishing = 0.2, .size_limit = 50}, "vgo").per_recruit.value();
   for (const Harvest& harvest : {uncaught.unchanged, uncaught.adapted.value()}) {
