@@ -21,7 +21,7 @@ axis_text <- function(values) {
 
 flag_text <- function(value, name, command) {
   if (name == "midseason" && is.logical(value)) return(if (isTRUE(value)) "06-21")
-  if (name %in% c("fix", "set", "prior", "where", "missing") && !is.null(names(value))) {
+  if (name %in% c("fix", "set", "change", "prior", "where", "missing") && !is.null(names(value))) {
     joint <- ifelse(names(value) == "", "", "=")
     texts <- vapply(value, function(own) paste(value_text(own), collapse = ","), "")
     return(paste0(enc2utf8(names(value)), joint, texts))

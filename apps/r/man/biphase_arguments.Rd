@@ -43,6 +43,7 @@ by their labels, \code{NA} is a missing value, and dates may be text, \code{Date
   \item{\code{by}}{Columns whose values are analysed apart.}
   \item{\code{unsexed}}{\code{"share"} counts animals of unknown sex for each sex chosen.}
   \item{\code{id}}{The columns that name the animal, where one has several rows; or \code{"none"}.}
+  \item{\code{purpose}}{In \code{\link{check_data}}, the analysis for which the data are read.}
   \item{\code{summary_rows}}{\code{"keep"} or \code{"drop"} the rows that seem to be totals or means.}
   \item{\code{table}}{The kind of table: \code{"animals"}, \code{"key"}, \code{"catch"} or \code{"maturity"}. By default its
     shape decides.}

@@ -131,8 +131,8 @@ void finish_with_share(const Environment& environment, Path& path, double g_prim
   while (std::isfinite(g_prime) && path.size() < 2 * static_cast<std::size_t>(kAgeRange.upper)) {
     const double next = environment.body().after_share(path.back(), g_prime);
     if (has_stopped(path.back(), next)) return;
-    if (rough) log_alive -= environment.mortality(static_cast<int>(path.size()) - 1, path.back());
     if (rough && std::exp(log_alive) * (next - path.back()) < 1e-9 * next) return;
+    if (rough) log_alive -= environment.mortality(static_cast<int>(path.size()) - 1, path.back());
     path.push_back(next);
   }
 }

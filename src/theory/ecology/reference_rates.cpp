@@ -83,7 +83,7 @@ class HarvestCurve {
       look_for_teeth(measure, rates_[i - 1], rates_[i]);
     const auto best = best_known(measure);
     const double most = measure(best->second);
-    if (!(most > 0) || measure(at(rates_.back())) >= most * (1 - std::max(1e-9, tolerance_)))
+    if (!(most > 0) || measure(at(rates_.back())) >= most * (1 - std::max(1e-9, tolerance_ / 20)))
       return {};
     const double below = std::prev(best)->first;
     const double above = std::next(best)->first;

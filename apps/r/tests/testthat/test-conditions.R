@@ -59,7 +59,7 @@ test_that("every argument is on its help page", {
   listed <- unlist(regmatches(heads, gregexpr("(?<=code\\{)\\w+", heads, perl = TRUE)))
   commands <- c(
     "mortality", "fit", "compare", "maturity", "ageing", "reproduction", "solve", "sweep", "stability", "simulate",
-    "models"
+    "models", "check", "evolve"
   )
   flags <- unlist(lapply(commands, function(command) names(.Call(c_flags_of, command))))
   expect_setequal(listed, c(chartr("-", "_", setdiff(flags, "file")), "progress"))
