@@ -1,6 +1,7 @@
 #include "report/yield.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <map>
 
 #include <fmt/format.h>
@@ -12,6 +13,27 @@ namespace biphase {
 namespace {
 
 constexpr const char* kFishingLabel = "Fishing mortality (per year)";
+
+using Coordinate = std::function<double(const FishingRule&)>;
+
+void mark_best(Figure& figure, const BestRules& best, double spr_target, const Coordinate& x,
+               const Coordinate& y) {
+  const auto mark = [&](const std::optional<FishingRule>& rule, std::string label, int colour) {
+    if (rule)
+      figure.series.push_back({.mark = Mark::circles,
+                               .label = std::move(label),
+                               .colour = colour,
+                               .x = {x(*rule)},
+                               .y = {y(*rule)}});
+  };
+  const double target = 100 * spr_target;
+  const bool same = best.greatest && best.safe && best.greatest->yield() == best.safe->yield();
+  if (!same) mark(best.greatest, "most yield", 3);
+  mark(best.safe,
+       same ? fmt::format("most yield; ratio over {:g}%", target)
+            : fmt::format("most at a ratio of {:g}%", target),
+       1);
+}
 
 // A heat map, or where one of the two has few values, a line for each of them. Yield is a share of
 // `most`, since in length cubed it is a number of many digits.
@@ -48,22 +70,7 @@ Figure yield_figure(const YieldMaps& all, const YieldMap& map, std::size_t life,
   // It gives both panels one scale.
   if (!is_heat)
     figure.series.push_back(guide(x(map.rules[0].front()), 100, x(map.rules[0].back()), 100));
-  const auto mark = [&](const std::optional<FishingRule>& rule, std::string label, int colour) {
-    if (rule)
-      figure.series.push_back({.mark = Mark::circles,
-                               .label = std::move(label),
-                               .colour = colour,
-                               .x = {x(*rule)},
-                               .y = {y(*rule)}});
-  };
-  const BestRules& best = map.best.at(life);
-  const double target = 100 * spr_target_of(all.options);
-  const bool same = best.greatest && best.safe && best.greatest->yield() == best.safe->yield();
-  if (!same) mark(best.greatest, "most yield", 3);
-  mark(best.safe,
-       same ? fmt::format("most yield; ratio over {:g}%", target)
-            : fmt::format("most at a ratio of {:g}%", target),
-       1);
+  mark_best(figure, map.best.at(life), spr_target_of(all.options), x, y);
   return figure;
 }
 

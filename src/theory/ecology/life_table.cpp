@@ -53,7 +53,7 @@ void LifeTable::stay() {
   alive_ = 0;
 }
 
-Catch catch_per_recruit(const Environment& environment, const Path& path) {
+Landings catch_per_recruit(const Environment& environment, const Path& path) {
   LifeTable life(environment);
   for (std::size_t age = 1; age < path.size() && life.alive() > 1e-300; ++age)
     life.grow_to(path[age]);
@@ -61,7 +61,7 @@ Catch catch_per_recruit(const Environment& environment, const Path& path) {
   return life.taken();
 }
 
-Harvest harvest_from(const Catch& taken, double spr, const HarvestTerms& terms) {
+Harvest harvest_from(const Landings& taken, double spr, const HarvestTerms& terms) {
   Harvest harvest{.yield = terms.omega * taken.weight,
                   .spr = spr,
                   .caught = taken.number,

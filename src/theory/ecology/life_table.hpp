@@ -7,7 +7,7 @@
 namespace biphase {
 
 /// What is taken of one animal of age 0, by Baranov's equation year after year.
-struct Catch {
+struct Landings {
   double number = 0;
   double length = 0;  ///< Summed over that number, as is the weight, which is length cubed.
   double weight = 0;
@@ -30,7 +30,7 @@ class LifeTable {
   [[nodiscard]] int age() const { return age_; }
   [[nodiscard]] double state() const { return x_; }
   [[nodiscard]] double alive() const { return alive_; }
-  [[nodiscard]] const Catch& taken() const { return taken_; }
+  [[nodiscard]] const Landings& taken() const { return taken_; }
   [[nodiscard]] double fitness() const { return fitness_; }
   /// Each year's offspring times the mother's age.
   [[nodiscard]] double fitness_by_age() const { return fitness_by_age_; }
@@ -46,7 +46,7 @@ class LifeTable {
   double alive_ = 1;
   double fitness_ = 0;
   double fitness_by_age_ = 0;
-  Catch taken_;
+  Landings taken_;
   // Of the last year, since the next often has the same mortality.
   struct {
     double Z = kNaN;
@@ -56,7 +56,7 @@ class LifeTable {
   } year_;
 };
 
-[[nodiscard]] Catch catch_per_recruit(const Environment& environment, const Path& path);
+[[nodiscard]] Landings catch_per_recruit(const Environment& environment, const Path& path);
 
 /// What turns a catch and a spawning potential ratio into a harvest.
 struct HarvestTerms {
@@ -64,6 +64,6 @@ struct HarvestTerms {
   std::optional<double> steepness{};
 };
 
-[[nodiscard]] Harvest harvest_from(const Catch& taken, double spr, const HarvestTerms& terms);
+[[nodiscard]] Harvest harvest_from(const Landings& taken, double spr, const HarvestTerms& terms);
 
 }  // namespace biphase

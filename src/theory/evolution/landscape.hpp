@@ -18,7 +18,7 @@ struct Lives {
   double age_maturity = 0;
   double length_maturity = 0;
   double length_inf = 0;
-  Catch taken{};
+  Landings taken{};
 
   void add(double weight, const Lives& other);
 };

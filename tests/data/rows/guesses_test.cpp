@@ -229,7 +229,8 @@ TEST_CASE("A summary needs proof wherever it stands, and a flag overrides it", "
   }
   const std::string names = "tag,age,length\n";
   const std::string mean = fmt::format("Keskiarvo,{:.3f},{:.2f}\n", sums[0] / 60, sums[1] / 60);
-  for (const std::string& text : {names + mean + rows, names + rows + mean}) {
+  for (const std::string& text :
+       {fmt::format("{}{}{}", names, mean, rows), fmt::format("{}{}{}", names, rows, mean)}) {
     const Dataset dataset = read_text(text);
     CHECK(counted_in(dataset) == survey.animals);
     CHECK(contains(dataset.warnings.at(0).message, "Left out 1 row as a total"));
@@ -293,12 +294,14 @@ TEST_CASE("The heading of a key is read rightly, or asked about", "[data]") {
         "age,100-150 mm,150-200 mm,200-250 mm"})
     CHECK(counted_in(read_text(names + rows)) == animals);
   for (const std::string first : {"", "NaN", "<150", "\uFF11\uFF12\uFF15", "small"})
-    CHECK(contains(refusal("age," + first + ",175,225" + rows).message, "Column 2 beside them"));
+    CHECK(contains(refusal(fmt::format("age,{},175,225{}", first, rows)).message,
+                   "Column 2 beside them"));
 
   const std::string key = "\n100-<150,9,0,0\n150-200mm,3,8,0\n200 to 250,0,5,6\n";
   CHECK(counted_in(read_text("Size class,1,2,3" + key)) == animals);
   for (const std::string last : {"3+", "\u22653", ">=3", ">2", "3plus"}) {
-    const Sample sample = read_text("length,1,2," + last + key, kForCatchCurve).groups.at(0).sample;
+    const Sample sample =
+        read_text(fmt::format("length,1,2,{}{}", last, key), kForCatchCurve).groups.at(0).sample;
     CHECK(sample.age.back() == 3);
     CHECK(sample.plus_group.back() == 1);
   }
@@ -343,13 +346,14 @@ TEST_CASE("Means of each age or sex are left out, and an animal with an ID is no
     }
   }
   for (const std::string& text :
-       {"sex,age,length\n" + rows + by_age, "sex,age,length\n" + rows + by_sex,
+       {fmt::format("sex,age,length\n{}{}", rows, by_age),
+        fmt::format("sex,age,length\n{}{}", rows, by_sex),
         "sex,age,length\n" + rows + "CV%,75.39,38.34\n95% CI,0.77,38.82\n"}) {
     CHECK(counted_in(read_text(text)) == survey.animals);
     CHECK(contains(codes_of(text), "summary_rows"));
   }
   for (const std::string id : {"id", "Nr"}) {
-    const std::string text = "condition," + id + ",age,length\n" + numbered;
+    const std::string text = fmt::format("condition,{},age,length\n{}", id, numbered);
     CHECK(counted_in(read_text(text)) == survey.animals);
     CHECK(codes_of(text).empty());
     CHECK(counted_in(read_text(text + "Median,100.5,2,210\n")) == survey.animals);
