@@ -64,11 +64,6 @@ MeanAndVariance mean_and_variance(std::span<const double> values) {
   return {mean, squares / (n - 1)};
 }
 
-void PairSums::add(double a, double b, double weight) {
-  *this = {n + weight,          x + weight * a,      y + weight * b,
-           xx + weight * a * a, xy + weight * a * b, yy + weight * b * b};
-}
-
 double PairSums::slope() const { return (xy - x * y / n) / (xx - x * x / n); }
 
 double PairSums::correlation() const {

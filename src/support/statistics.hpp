@@ -26,7 +26,10 @@ struct PairSums {
   double xy = 0;
   double yy = 0;
 
-  void add(double a, double b, double weight = 1);
+  void add(double a, double b, double weight = 1) {
+    *this = {n + weight,          x + weight * a,      y + weight * b,
+             xx + weight * a * a, xy + weight * a * b, yy + weight * b * b};
+  }
   [[nodiscard]] double slope() const;
   /// NaN where either does not vary.
   [[nodiscard]] double correlation() const;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "biphase/notice.hpp"
+#include "support/statistics.hpp"
 #include "theory/allometry.hpp"
 
 namespace biphase {
@@ -30,24 +31,12 @@ double nodes_per_sd(const Environment& environment, double trait_cv) {
   return environment.natural_mortality(environment.settled_age(), x) < 0.03 ? 2.5 : 6;
 }
 
-// Of a weighted cloud of places.
-struct Moments {
-  double weight = 0;
-  std::array<double, 5> sums{};  // Of a, b, aa, ab and bb.
-
-  void add(double w, double a, double b) {
-    weight += w;
-    sums = {sums[0] + w * a, sums[1] + w * b, sums[2] + w * a * a, sums[3] + w * a * b,
-            sums[4] + w * b * b};
-  }
-
-  // The means, and then the covariances.
-  [[nodiscard]] std::array<double, 5> central() const {
-    const double a = sums[0] / weight;
-    const double b = sums[1] / weight;
-    return {a, b, sums[2] / weight - a * a, sums[3] / weight - a * b, sums[4] / weight - b * b};
-  }
-};
+// The means of a cloud of places, and then its covariances.
+std::array<double, 5> moments_of(const PairSums& sums) {
+  const double a = sums.x / sums.n;
+  const double b = sums.y / sums.n;
+  return {a, b, sums.xx / sums.n - a * a, sums.xy / sums.n - a * b, sums.yy / sums.n - b * b};
+}
 
 }  // namespace
 
@@ -147,8 +136,8 @@ Survey Landscape::survey(Place place) {
   const double edge = std::exp(-kReach * kReach / 2);
 
   Lives sums;
-  Moments animals;
-  Moments parents;
+  PairSums animals;
+  PairSums parents;
   for (int row = first_within(place[0], kReach); row * spacing_ < place[0] + kReach; ++row) {
     const double a = row * spacing_ - place[0];
     const double half = std::sqrt(std::max(kReach * kReach - a * a, 0.0));
@@ -162,8 +151,8 @@ Survey Landscape::survey(Place place) {
       const Lives& life = lives[column - first];
       const double b = column * spacing_ - place[1];
       const double weight = along * across[static_cast<std::size_t>(column - left)] - edge;
-      animals.add(weight, a, b);
-      parents.add(weight * life.fitness, a, b);
+      animals.add(a, b, weight);
+      parents.add(a, b, weight * life.fitness);
       sums.add(weight, life);
     }
   }
@@ -172,12 +161,12 @@ Survey Landscape::survey(Place place) {
                      "Next to no animal lives to spawn here, so there is no stock to evolve. Give "
                      "a lower --fishing, or a higher survival.");
   }
-  const std::array before = animals.central();
-  const std::array after = parents.central();
+  const std::array before = moments_of(animals);
+  const std::array after = moments_of(parents);
   Survey survey{.place = place,
                 .shift = {after[0] - before[0], after[1] - before[1]},
                 .bend = {after[2] - before[2], after[3] - before[3], after[4] - before[4]}};
-  survey.lives.add(1 / animals.weight, sums);
+  survey.lives.add(1 / animals.n, sums);
   return survey;
 }
 
