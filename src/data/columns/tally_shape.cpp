@@ -63,7 +63,8 @@ TallyShape shape_of(const Keys& keys, const std::vector<double>& values, double 
 bool TallyShape::is_tally() const {
   const auto rows = static_cast<double>(is_inner.size());
   // A row may have been entered twice; and a short table shows itself by having few gaps.
-  return neighbours >= kClearNeighbours + 20 * alike ||
+  // The best of many tries needs as much longer odds.
+  return neighbours >= kClearNeighbours + std::log(tried) / std::log(1.5) + 20 * alike ||
          (alike == 0 && neighbours >= std::max(3.0, 0.75 * (rows - 1)));
 }
 
@@ -74,11 +75,13 @@ TallyShape tally_shape(const Preview& preview, std::size_t along, std::vector<st
   for (const std::size_t column : used) keys = with_column(keys, preview, column);
   const auto odds = [](const TallyShape& own) { return (own.alike + 1) / (own.neighbours + 1); };
   TallyShape shape = shape_of(keys, values, step);
+  double tried = 1;
   for (std::size_t added = 0; added < kMostFurtherColumns && shape.alike > 0; ++added) {
     std::optional<std::size_t> best;
     for (std::size_t column = 0; column < preview.columns() && !shape.is_tally(); ++column) {
       if (column == along || std::find(used.begin(), used.end(), column) != used.end()) continue;
       TallyShape further = shape_of(with_column(keys, preview, column), values, step);
+      further.tried = ++tried;
       if (further.neighbours < kClearNeighbours || odds(further) >= odds(shape)) continue;
       shape = std::move(further);
       best = column;

@@ -15,6 +15,7 @@ struct TallyShape {
   double neighbours = 0;            ///< and those one step apart.
   std::vector<std::size_t> held{};  ///< The columns in which those pairs agree.
   std::vector<bool> is_inner{};     ///< By row: whether it has a neighbour on both sides.
+  double tried = 1;                 ///< Sets of columns, of which this was the most like a tally.
 
   /// Whether single animals would hardly ever lie so.
   [[nodiscard]] bool is_tally() const;

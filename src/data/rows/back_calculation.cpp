@@ -170,6 +170,15 @@ std::vector<Columns> possible_names(const Preview& preview, const ColumnPlan& pl
   return names;
 }
 
+// Animals are numbered. Lakes and stocks, whose mean lengths lie as one animal's do, are named.
+bool holds_names(const Preview& preview, std::size_t column) {
+  for (std::size_t row = 0; row < preview.rows(); ++row) {
+    if (preview.cell(row, column).find_first_of("0123456789") != std::string_view::npos)
+      return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 BackCalculation::BackCalculation(const Preview& preview, const ReadOptions& options,
@@ -216,7 +225,14 @@ void BackCalculation::find_animals(const Preview& preview, const ColumnPlan& pla
   const std::string evidence =
       "for each of its ages, " +
       (in_runs ? "one below the other" : "under one " + list_in_words(names));
-  if (for_catch_curve_ && (in_runs || found.are_yearly())) {
+  if (!in_runs && animal != ids && !scope_ && holds_names(preview, animal.front())) {
+    if (!for_catch_curve_) return;
+    doubt_ = {"repeated_id",
+              fmt::format("Each {0} has one row for each of its ages, and each row was taken as an "
+                          "animal. If these are means, they give no catch curve. If each {0} is "
+                          "one animal, give --id {0}; if each row is, --id none.",
+                          names.front())};
+  } else if (for_catch_curve_ && (in_runs || found.are_yearly())) {
     evidence_ = evidence;
     in_runs_ = in_runs;
     if (!in_runs) animal_ = animal;

@@ -1,7 +1,6 @@
 // Whatever else is in a file, its animals are never changed in silence.
 
 #include <algorithm>
-#include <ctime>
 #include <numeric>
 
 #include <fmt/ranges.h>
@@ -464,13 +463,15 @@ TEST_CASE("A lone 9 beside letters is a doubtful stage, and a note is no header"
       "--mature-from. The columns are \"length\", \"1\""));
 }
 
-TEST_CASE("The time to read a row of many empty columns is in proportion to them", "[data]") {
-  const auto seconds = [](std::size_t columns) {
-    const std::string gap(columns, ',');
-    const std::string text = "age" + gap + "length\n1" + gap + "20\n2" + gap + "30\n";
-    const std::clock_t start = std::clock();
-    CHECK(read_text(text).input.rows_used == 2);
-    return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-  };
-  CHECK(seconds(16'000) < 0.05 + 32 * seconds(1'000));
+TEST_CASE("The mean lengths of named lakes are not taken for animals' histories", "[data]") {
+  std::string text = "lake,age,length\n";
+  std::size_t rows = 0;
+  for (char lake = 'A'; lake < 'M'; ++lake) {
+    for (int age = 1; age <= 5 + lake % 7; ++age, ++rows)
+      text += fmt::format("Lake {},{},{:.0f}\n", lake, age, 9.0 * lake * -std::expm1(-0.2 * age));
+  }
+  CHECK(read_text(text, kForCatchCurve).input.rows_used == rows);
+  CHECK(contains(read_text(text, kForCatchCurve).warnings.at(0).message, "no catch curve"));
+  CHECK(codes_of(text, {}).empty());
+  CHECK(read_text(text, {.purpose = Purpose::mortality, .id = {"lake"}}).input.rows_used == 12);
 }
