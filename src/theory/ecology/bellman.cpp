@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "biphase/notice.hpp"
+#include "support/solvers.hpp"
 #include "theory/ecology/fixed_share.hpp"
 
 namespace biphase {
@@ -54,14 +55,14 @@ class Grid {
     std::vector<std::vector<std::uint32_t>> choices(settled + 1,
                                                     std::vector<std::uint32_t>(states_.size()));
     std::vector<double> values(states_.size());
+    const RealFunction value_beyond = value_at_cap();
     // Animals never shrink, so once age no longer matters one sweep from the top solves every
     // state.
     for (std::size_t i = states_.size(); i-- > 0;) {
       // A cap can make an animal grow on beyond the grid.
       if (states_[i] + 1 > states_.back() && environment_.least_growth(states_[i]) > states_[i]) {
         choices[settled][i] = static_cast<std::uint32_t>(i);
-        values[i] = fixed_share_value(environment_, environment_.settled_age(), states_[i],
-                                      environment_.max_g_prime().value_or(kInfinity), 1e-7);
+        values[i] = value_beyond(states_[i]);
         continue;
       }
       const double hazard = environment_.mortality(environment_.settled_age(), states_[i]);
@@ -99,6 +100,19 @@ class Grid {
     std::size_t first;
     std::size_t last;
   };
+
+  // In the last season of the grid, which lies clear of every limit, by a parabola.
+  [[nodiscard]] RealFunction value_at_cap() const {
+    if (!environment_.max_g_prime()) return {};
+    const auto at = [this](double short_by) {
+      return fixed_share_value(environment_, environment_.settled_age(), states_.back() - short_by,
+                               environment_.max_g_prime().value_or(kInfinity), 1e-7);
+    };
+    return [top = states_.back(), a = at(0), b = at(0.5), c = at(1)](double x) {
+      const double t = top - x;
+      return a * (1 - t) * (1 - 2 * t) + b * 4 * t * (1 - t) + c * t * (2 * t - 1);
+    };
+  }
 
   [[nodiscard]] std::size_t count_below(double x) const {
     return static_cast<std::size_t>(std::lower_bound(states_.begin(), states_.end(), x) -

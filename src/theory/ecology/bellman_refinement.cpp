@@ -108,6 +108,20 @@ Path best_in_corridor(const Environment& environment, const Path& path, double s
   return best;
 }
 
+// Takes off the last years, as far as what they could spawn is next to nothing beside the best.
+void drop_years_of_no_account(const Environment& environment, Path& path) {
+  std::size_t needed = 1;
+  double log_alive = 0;
+  double most = -kInfinity;
+  for (std::size_t age = 1; age < path.size(); ++age) {
+    log_alive -= environment.mortality(static_cast<int>(age) - 1, path[age - 1]);
+    const double worth = log_alive + std::log(environment.body().yield(path[age]));
+    most = std::max(most, worth);
+    if (!(worth < most - 10)) needed = age + 1;
+  }
+  path.resize(needed);
+}
+
 }  // namespace
 
 void drop_forced_years(const Environment& environment, Path& path, double slack) {
@@ -123,6 +137,7 @@ Path refine_in_corridor(const Environment& environment, Path path, double spacin
   const double finest = (rough ? 1e-5 : 3e-9) * std::max(1.0, path.back());
   bool may_widen = environment.max_g_prime().has_value();
   do {
+    if (rough && environment.max_g_prime()) drop_years_of_no_account(environment, path);
     for (int round = 0; round < 500; ++round) {
       // The path ends some years after its last free choice, to leave room for finer ones.
       drop_forced_years(environment, path, 0);

@@ -8,6 +8,7 @@
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/fixed_share.hpp"
+#include "theory/ecology/tabulated.hpp"
 
 namespace biphase {
 namespace {
@@ -32,12 +33,21 @@ double table_survival(const std::vector<SurvivalRow>& table, int age, double len
 
 Environment::Environment(Physiology body, Hazards hazards, std::optional<double> max_g_prime)
     : body_(std::move(body)), hazards_(std::move(hazards)), max_g_prime_(max_g_prime) {
-  if (const Fishery& fishery = hazards_.fishery; fishery.cv > 0) {
-    scattered_ = scattered_selectivity(fishery);
-    if (Fishery gear = fishery; fishery.release_mortality > 0) {
-      gear.size_limit = gear.max_size = gear.protect_from = gear.protect_to = std::nullopt;
-      scattered_gear_ = scattered_selectivity(gear);
-    }
+  const auto by_state = [this](const RealFunction& of_length) {
+    return tabulated([of_length, length = body_.length](double x) { return of_length(length(x)); });
+  };
+  Fishery gear = hazards_.fishery;
+  if (gear.cv > 0) scattered_ = by_state(scattered_selectivity(gear));
+  gear.size_limit = gear.max_size = gear.protect_from = gear.protect_to = std::nullopt;
+  if (gear.has_gear() && (gear.cv == 0 || gear.release_mortality > 0)) {
+    gear_ = by_state(gear.cv > 0 ? scattered_selectivity(gear) : [gear](double length) {
+      return gear_selectivity(gear, length);
+    });
+  }
+  if (hazards_.exponent != 0) {
+    scaled_ = by_state([own = hazards_](double length) {
+      return own.natural * std::pow(length / own.reference_length, -own.exponent);
+    });
   }
   find_landmarks();
 }
@@ -88,25 +98,20 @@ double Environment::natural_mortality(int age, double x) const {
   if (!hazards_.table.empty())
     return -std::log(table_survival(hazards_.table, age, body_.length(x)));
   if (hazards_.exponent == 0) return hazards_.natural;
-  const double scaled =
-      hazards_.natural * std::pow(body_.length(x) / hazards_.reference_length, -hazards_.exponent);
-  return std::max(scaled, -std::log(kSurvivalRange.upper));
+  return std::max(scaled_(x), -std::log(kSurvivalRange.upper));
 }
 
 Environment::Fishing Environment::fishing_mortality(double x) const {
   const Fishery& fishery = hazards_.fishery;
   if (!(fishery.rate > 0)) return {};
   const double released = fishery.rate * fishery.release_mortality;
+  const auto taken = [&] { return gear_ ? gear_(x) : 1; };
   if (scattered_) {
-    const double length = body_.length(x);
-    const double kept = scattered_(length);
-    return {fishery.rate * kept,
-            released > 0 ? released * std::max(0.0, scattered_gear_(length) - kept) : 0};
+    const double kept = scattered_(x);
+    return {fishery.rate * kept, released > 0 ? released * std::max(0.0, taken() - kept) : 0};
   }
-  const bool is_legal = fished_.contains(x) && !protected_.contains(x);
-  if (!is_legal && released == 0) return {};
-  const double taken = fishery.has_gear() ? gear_selectivity(fishery, body_.length(x)) : 1;
-  return is_legal ? Fishing{fishery.rate * taken, 0} : Fishing{0, released * taken};
+  if (fished_.contains(x) && !protected_.contains(x)) return {fishery.rate * taken(), 0};
+  return {0, released > 0 ? released * taken() : 0};
 }
 
 double Environment::mortality(int age, double x) const {

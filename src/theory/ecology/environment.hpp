@@ -89,9 +89,10 @@ class Environment {
   std::vector<Landmark> landmarks_;
   Range fished_;
   Range protected_{kInfinity, kInfinity};
-  // With a cv: the share of a length that is kept, and that the gear takes.
-  std::function<double(double)> scattered_;
-  std::function<double(double)> scattered_gear_;
+  // By state: the share that the gear takes, the share kept under a cv, and M by an exponent.
+  Physiology::Function gear_;
+  Physiology::Function scattered_;
+  Physiology::Function scaled_;
 };
 
 }  // namespace biphase

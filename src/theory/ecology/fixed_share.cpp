@@ -1,6 +1,7 @@
 #include "theory/ecology/fixed_share.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "theory/allometry.hpp"
@@ -21,13 +22,17 @@ class FixedShareSum {
   double to(double precision) {
     int stride = kShortestStride;
     int wait = 0;
+    const double first_most = 2 * std::cbrt(precision) + (precision >= 1e-7 ? 0.02 : 0);
     while (alive_ > 0) {
       const bool is_settled = age_ >= environment_.settled_age();
       if (is_settled && is_all_but_grown(precision))
         return sum_ + alive_ * now_.offspring / -std::expm1(-now_.hazard);
-      if (precision >= 1e-7 && is_settled && now_.hazard < 0.1 && --wait < 0) {
-        const bool went = add_stride(stride, 2 * std::cbrt(precision) + 0.02);
-        wait = !went && stride == kShortestStride ? kShortestStride : 0;
+      if (is_settled && now_.hazard < 0.1 && --wait < 0) {
+        // A stride's error goes with the cube of its change, and counts as far as any are left.
+        const double lenience = std::max(1.0, sum_ * now_.hazard / (alive_ * now_.offspring));
+        const double most = std::min(0.3, first_most * std::cbrt(lenience));
+        const bool went = add_stride(stride, most);
+        wait = !went && stride == kShortestStride ? (most < 0.01 ? 8 : 1) * kShortestStride : 0;
         stride = std::max(kShortestStride, went ? stride + stride / 4 * 2 : stride / 4 * 2);
         continue;
       }
@@ -94,16 +99,24 @@ class FixedShareSum {
           std::abs(last.offspring - now_.offspring) < most * now_.offspring))
       return false;
     const AdultYear middle = year_from(state_after(years / 2));
-    const double per_year = 1.0 / years;
+    // A parabola's value, and its first and second differences.
+    const auto parabola = [&](double AdultYear::*value) {
+      const double bend = 4 * (now_.*value - 2 * middle.*value + last.*value) / years / years;
+      return std::array{now_.*value, (last.*value - now_.*value) / years - bend * (years - 1) / 2,
+                        bend};
+    };
+    std::array offspring = parabola(&AdultYear::offspring);
+    std::array survival = parabola(&AdultYear::survival);
+    double sum = 0;
+    double alive = alive_;
     for (int year = 0; year < years; ++year) {
-      const double t = year * per_year;
-      const auto between = [&](double AdultYear::*value) {
-        return now_.*value * (1 - t) * (1 - 2 * t) + middle.*value * 4 * t * (1 - t) +
-               last.*value * t * (2 * t - 1);
-      };
-      sum_ += alive_ * between(&AdultYear::offspring);
-      alive_ *= between(&AdultYear::survival);
+      sum += alive * offspring[0];
+      alive *= survival[0];
+      offspring = {offspring[0] + offspring[1], offspring[1] + offspring[2], offspring[2]};
+      survival = {survival[0] + survival[1], survival[1] + survival[2], survival[2]};
     }
+    sum_ += sum;
+    alive_ = alive;
     age_ += years;
     now_ = last;
     return true;

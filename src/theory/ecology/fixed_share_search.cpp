@@ -51,10 +51,10 @@ Sampled best_share(const Environment& environment, int T, double largest_state,
   const double x_T = body.birth + T;
   double log_alive = 0;
   for (int age = 0; age < T; ++age) log_alive -= environment.mortality(age, body.birth + age);
-  const auto log_fitness = [&](double log_g) {
-    return log_alive +
-           std::log(fixed_share_value(environment, T, x_T, std::exp(log_g), effort.precision));
+  const auto log_fitness_to = [&](double precision, double log_g) {
+    return log_alive + std::log(fixed_share_value(environment, T, x_T, std::exp(log_g), precision));
   };
+  const auto log_fitness = [&](double log_g) { return log_fitness_to(effort.precision, log_g); };
   Range range{0, std::log(std::min(body.whole_share(std::max(x_T, 1e-4)),
                                    environment.max_g_prime().value_or(kInfinity)))};
   const double slowest = std::log(body.whole_share(3 * std::max(largest_state, x_T)));
@@ -70,8 +70,17 @@ Sampled best_share(const Environment& environment, int T, double largest_state,
   std::erase_if(shares, [&](double share) { return !range.contains(share); });
   std::sort(shares.begin(), shares.end());
   std::vector<std::pair<double, std::size_t>> ranked;
-  for (std::size_t i = 0; i < shares.size(); ++i) ranked.emplace_back(-log_fitness(shares[i]), i);
+  for (std::size_t i = 0; i < shares.size(); ++i)
+    ranked.emplace_back(-log_fitness_to(std::max(effort.precision, kRough.precision), shares[i]),
+                        i);
   std::sort(ranked.begin(), ranked.end());
+  if (effort.precision < kRough.precision) {
+    const double close = ranked.front().first + 1e-4;
+    for (auto& share : ranked) {
+      if (share.first <= close) share.first = -log_fitness(shares[share.second]);
+    }
+    std::sort(ranked.begin(), ranked.end());
+  }
 
   // Fitness is smooth between neighbouring shares, so the stretches beside the best are searched.
   Sampled best{shares[ranked.front().second], -ranked.front().first};

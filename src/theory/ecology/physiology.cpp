@@ -13,6 +13,7 @@
 #include "biphase/notice.hpp"
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
+#include "theory/ecology/tabulated.hpp"
 
 namespace biphase {
 namespace {
@@ -49,11 +50,6 @@ class GrowthTable {
   [[nodiscard]] double weight(double x) const {
     if (x <= 0) return energetics_.birth_weight;
     return std::exp((*curve_)(std::min(x, states_.back())));
-  }
-
-  /// d ln W/dx to some ten digits, without calling the production function.
-  [[nodiscard]] double speed(double x) const {
-    return curve_->prime(std::clamp(x, 0.0, states_.back()));
   }
 
   [[nodiscard]] double production(double weight) const {
@@ -137,7 +133,7 @@ double root_of_nearly_straight(const Function& f, double first) {
 // The usual beta gives a square, and that is where a search spends its time.
 Physiology::Function power_of_size(double omega) {
   if (std::abs(omega - 2) < 1e-14) return [](double x) { return x > 0 ? x * x : 0; };
-  return [omega](double x) { return x > 0 ? std::pow(x, omega) : 0; };
+  return tabulated([omega](double x) { return x > 0 ? std::pow(x, omega) : 0; });
 }
 
 }  // namespace
@@ -146,12 +142,15 @@ Physiology allometric_physiology(const Conditions& conditions) {
   const double beta = conditions.beta;
   const double h = conditions.h;
   const double omega = omega_of(beta);
+  const RealFunction length_at = [h, beta](double x) {
+    return length_of(h * std::max(x, 0.0), beta);
+  };
   return {.birth = conditions.v0 / h,
           .yield = power_of_size(omega),
           .whole_share = [beta](double x) { return x > 0 ? 1 / ((1 - beta) * x) : kInfinity; },
           .marginal = [omega](double x) { return omega / x; },
           .v = [h](double x) { return h * x; },
-          .length = [h, beta](double x) { return length_of(h * std::max(x, 0.0), beta); },
+          .length = std::abs(omega - 2) < 1e-14 ? length_at : tabulated(length_at),
           .state_at_length = [h, beta](double length) { return size_of(length, beta) / h; },
           .state_at_v = [h](double v) { return v / h; },
           .final_state = [omega](double s) { return omega / (1 - s); },
@@ -163,9 +162,10 @@ Physiology allometric_physiology(const Conditions& conditions) {
 // A whole season's share of gonads is also d ln W/dx.
 Physiology with_maternal_effect(Physiology body, const Conditions& conditions, double exponent) {
   const Physiology plain = body;
-  body.yield = [plain, h = conditions.h, power = exponent / (1 - conditions.beta)](double x) {
-    return plain.v(x) > 0 ? plain.yield(x) * std::pow(plain.v(x) / h, power) : 0;
-  };
+  body.yield =
+      tabulated([plain, h = conditions.h, power = exponent / (1 - conditions.beta)](double x) {
+        return plain.v(x) > 0 ? plain.yield(x) * std::pow(plain.v(x) / h, power) : 0;
+      });
   body.marginal = [plain, exponent](double x) {
     return plain.marginal(x) + exponent * plain.whole_share(x);
   };
@@ -182,18 +182,19 @@ Physiology with_maternal_effect(Physiology body, const Conditions& conditions, d
 Physiology general_physiology(const Energetics& energetics) {
   const auto table = std::make_shared<const GrowthTable>(energetics);
   const double omega = energetics.weight_per_volume;
-  const auto whole_share = [table](double x) {
+  const RealFunction whole_share = tabulated([table](double x) {
     const double weight = table->weight(x);
     return weight > 0 ? table->production(weight) / weight : kInfinity;
-  };
+  });
   Physiology body{
-      .yield = [table, unit = energetics.weight_per_fitness](
-                   double x) { return table->production(table->weight(x)) / unit; },
+      .yield = tabulated([table, unit = energetics.weight_per_fitness](double x) {
+        return table->production(table->weight(x)) / unit;
+      }),
       .whole_share = whole_share,
       .marginal = [table](double x) { return table->marginal(table->weight(x)); },
       .v = [table, omega, beta = energetics.beta](
                double x) { return std::pow(table->weight(x) / omega, 1 - beta); },
-      .length = [table, omega](double x) { return std::cbrt(table->weight(x) / omega); },
+      .length = tabulated([table, omega](double x) { return std::cbrt(table->weight(x) / omega); }),
       .state_at_length =
           [table, omega](double length) {
             return table->state_at_weight(omega * std::pow(length, 3));
@@ -204,8 +205,8 @@ Physiology general_physiology(const Energetics& energetics) {
           },
       .final_state = [table](double s) { return table->last_state_with(1 - s); },
       .after_share =
-          [table](double x, double g_prime) {
-            const auto spare = [&](double p) { return 1 - p - g_prime / table->speed(x + p); };
+          [whole_share](double x, double g_prime) {
+            const auto spare = [&](double p) { return 1 - p - g_prime / whole_share(x + p); };
             const double at_rest = spare(0);
             return at_rest > 0 ? x + root_of_nearly_straight(spare, at_rest) : x;
           },
