@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 #include <set>
 
 #include <fmt/format.h>
@@ -131,13 +132,39 @@ std::vector<std::string> merged(std::vector<std::string> in_file,
   return in_file;
 }
 
+// TOML's own way to name things, `let.c = 1` or lines under [let], becomes a list of NAME=VALUE.
+std::vector<ConfigEntry> with_tables_as_lists(const std::vector<ConfigEntry>& entries) {
+  std::vector<ConfigEntry> lists;
+  std::map<std::string, std::size_t> places;
+  for (const ConfigEntry& entry : entries) {
+    const std::size_t start = entry.section.rfind('.') + 1;
+    const std::string flag = entry.section.substr(start);
+    if (!is_one_of(flag, {"let", "choose", "regulate", "chance"})) {
+      lists.push_back(entry);
+      continue;
+    }
+    const auto place = places.try_emplace(entry.section, lists.size());
+    if (place.second) {
+      ConfigEntry& list = lists.emplace_back(entry);
+      list.section.resize(std::max<std::size_t>(start, 1) - 1);
+      list.key = flag;
+      list.values.clear();
+    }
+    std::vector<std::string> texts;
+    for (const ConfigValue& value : entry.values) texts.push_back(value.text);
+    lists[place.first->second].values.push_back(
+        {fmt::format("{}={}", entry.key, fmt::join(texts, ","))});
+  }
+  return lists;
+}
+
 }  // namespace
 
 void apply_config(const std::vector<Command>& commands, Arguments& arguments) {
   const ConfigFile file = read_config_file(arguments.text("config"));
   const Arguments from_command_line = arguments;
   std::set<std::string> seen;
-  for (const ConfigEntry& entry : file.entries) {
+  for (const ConfigEntry& entry : with_tables_as_lists(file.entries)) {
     const Command& command = command_for(entry, commands, arguments);
     const Flag& flag = flag_for(entry, command, arguments);
     if (command.name != arguments.command().name) continue;
@@ -146,7 +173,9 @@ void apply_config(const std::vector<Command>& commands, Arguments& arguments) {
              fmt::format("{} is set twice. Keep one of the lines.", quote(entry.key)));
     }
     const bool overridden = is_overridden(flag.name, from_command_line);
-    if (overridden && !is_one_of(flag.name, {"where", "missing", "fix", "set", "prior"})) continue;
+    if (overridden &&
+        !is_one_of(flag.name, {"where", "missing", "fix", "set", "prior", "let", "choose"}))
+      continue;
     const std::vector<std::string> values = values_of(entry, flag, arguments);
     if (values.empty()) continue;
     arguments.set(flag.name, values);

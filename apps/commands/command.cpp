@@ -80,7 +80,10 @@ std::string Arguments::choice(const std::string& name,
 std::map<std::string, std::string> Arguments::assignments(const std::string& name) const {
   std::map<std::string, std::string> pairs;
   for (const std::string& item : list(name)) {
-    const std::vector<std::string> sides = split(item, '=');
+    // The value of --let may be a formula, which may compare.
+    std::vector<std::string> sides = split(item, '=');
+    if (name == "let" && sides.size() > 2)
+      sides = {sides[0], std::string(trim(item.substr(item.find('=') + 1)))};
     if (sides.size() != 2 || sides[0].empty() || sides[1].empty()) {
       throw InputError("bad_option",
                        fmt::format("--{0} {1} is not NAME=VALUE. Repeat --{0} for each name.", name,

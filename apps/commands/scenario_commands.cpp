@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "analysis/scenarios/written_limits.hpp"
 #include "commands/commands.hpp"
+#include "commands/formula_flags.hpp"
 #include "commands/from_flags.hpp"
 #include "commands/output.hpp"
 #include "commands/sampling_flags.hpp"
@@ -13,13 +15,12 @@
 #include "report/theory.hpp"
 #include "report/yield.hpp"
 #include "support/text.hpp"
+#include "theory/formula/laws.hpp"
 
 namespace biphase::cli {
 namespace {
 
-Axis parse_axis(const ScenarioParameter& parameter, const std::string& text) {
-  const std::string flag = "--" + flag_name(parameter);
-  Axis axis{.parameter = std::string(parameter.name)};
+Axis parse_axis(Axis axis, const std::string& flag, const std::string& text) {
   const std::vector<std::string> range = split(text, ':');
   if (range.size() == 1) {
     for (const std::string& value : split(text, ','))
@@ -53,7 +54,8 @@ bool wants_evolution(const Arguments& arguments, const SolveOptions& base, bool 
                      "--years, --heritability and --trait-cv need a fishery, and a row for each "
                      "model. Give its rate, as in --fishing 0.2, and leave out --rows.");
   }
-  return is_asked || (is_fished && has_optimum(base) && !base.maximise_r);
+  return is_asked ||
+         (is_fished && has_optimum(base) && !base.maximise_r && why_no_evolution(base).empty());
 }
 
 void run_solve(const Arguments& arguments, Output& output) {
@@ -96,7 +98,8 @@ void run_sweep(const Arguments& arguments, Output& output) {
   const AskedScenario asked = asked_scenario(arguments);
   SolveOptions base = asked.form;
   if (rows != "models") base.skip_reference_rates = true;
-  if (rows != "ages") base.max_age = 0;
+  if (rows != "ages" && base.biology.choices.empty()) base.max_age = 0;
+  if (rows != "ages" && !base.biology.choices.empty()) base.max_age.reset();
   if (rows == "switching-curve") base.models = {"vgo"};
   std::map<std::string, std::string> values = asked.values;
   for (const auto& value : values) (void)find_scenario_parameter(value.first);
@@ -104,7 +107,14 @@ void run_sweep(const Arguments& arguments, Output& output) {
   std::vector<Axis> axes;
   for (const ScenarioParameter& parameter : scenario_parameters()) {
     const auto given = values.find(std::string(short_name(parameter)));
-    if (given != values.end()) axes.push_back(parse_axis(parameter, given->second));
+    if (given != values.end())
+      axes.push_back(
+          parse_axis({std::string(parameter.name)}, "--" + flag_name(parameter), given->second));
+  }
+  for (const auto& [name, text] : asked.swept) {
+    axes.push_back(
+        parse_axis({.parameter = name, .is_named = true}, "--let " + printable(name), text));
+    base.biology.parameters[name] = 0;
   }
   const EvolveOptions evolution = evolve_options(arguments);
   const bool evolves =
@@ -125,12 +135,13 @@ void run_sweep(const Arguments& arguments, Output& output) {
         return maps ? describe(*maps) : Document{Heading{"Sweep", 1}, about};
       },
       [&] { return maps ? figures_of(*maps) : figures_of(base, axes, kind); });
+  const SweepTable table(sweep, kind, evolves ? std::optional(evolution.years) : std::nullopt);
   const std::size_t failures =
-      write_sweep(SweepTable(sweep, kind, evolves ? std::optional(evolution.years) : std::nullopt),
-                  output.wants().format, arguments.provenance(),
+      write_sweep(table, output.wants().format, arguments.provenance(),
                   {.write = [&](std::string_view text) { output.write(text); },
                    .progress = [&](std::size_t done) { output.progress(done, sweep.size()); }});
   if (maps) output.remark(describe(*maps));
+  output.warn(table.warnings());
   if (failures > 0) {
     output.warn(
         {{"unsolved_points",
@@ -157,6 +168,16 @@ void run_simulate(const Arguments& arguments, Output& output) {
     options.aged_per_class = arguments.whole("aged-per-class").value_or(10);
   for (const auto& value : given_values(arguments))
     options.values[value.first] = parse_argument(value.second, value.first);
+  if (const Biology biology = biology_of(arguments); is_written(biology)) {
+    if (arguments.has("from"))
+      throw InputError(
+          "conflicting_values",
+          "simulate draws from a fit or from formulas. Leave out --from, or the formulas.");
+    AskedScenario asked{{.biology = biology}, given_values(arguments)};
+    asked.values.erase("cv");
+    options.scenario = solve_options(asked);
+    std::erase_if(options.values, [](const auto& value) { return value.first != "cv"; });
+  }
   if (const auto cv = arguments.number("cv"); cv && !options.values.emplace("cv", *cv).second) {
     throw InputError("conflicting_values", "--cv and --set both give cv. Give it once.");
   }
@@ -181,13 +202,15 @@ void run_simulate(const Arguments& arguments, Output& output) {
 }  // namespace
 
 Command solve_command() {
-  return {.name = "solve",
-          .summary = "What is the best strategy?",
-          .flags = solve_flags(Kind::number),
-          .examples = {"solve --survival 0.75",
-                       "solve --mortality 0.2 --h 55 --v0 80 --fishing 0.3 --size-limit 400",
-                       "solve --model gb --T 3 --alpha 0.5 --chi 0.5"},
-          .run = run_solve};
+  return {
+      .name = "solve",
+      .summary = "What is the best strategy?",
+      .flags = solve_flags(Kind::number),
+      .examples = {"solve --survival 0.75",
+                   "solve --mortality 0.2 --h 55 --v0 80 --fishing 0.3 --size-limit 400",
+                   "solve --model gb --T 3 --alpha 0.5 --chi 0.5",
+                   R"x(solve --production "3*W^(2/3)" --hazard "0.1 + c/L" --let c=0.5 --w0 1)x"},
+      .run = run_solve};
 }
 
 Command evolve_command() {
@@ -260,6 +283,13 @@ Command simulate_command() {
   for (Flag& flag : scenario_flags([](const ScenarioParameter& p) {
          return p.topic == "Conditions" || p.topic == "Given strategies";
        })) {
+    flags.push_back(std::move(flag));
+  }
+  for (Flag& flag : without({"gear"}, formula_flags())) flags.push_back(std::move(flag));
+  for (Flag& flag : scenario_flags([](const ScenarioParameter& p) {
+         return is_one_of(p.name, {"w0", "omega", "season"});
+       })) {
+    flag.help += "; with formulas";
     flags.push_back(std::move(flag));
   }
   flags = without({"length-sample", "max-length"}, with_sampling_flags(std::move(flags)));

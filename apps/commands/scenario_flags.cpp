@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "commands/formula_flags.hpp"
 #include "commands/from_flags.hpp"
 #include "growth/table.hpp"
 #include "support/text.hpp"
@@ -63,12 +64,16 @@ std::map<std::string, std::string> given_values(const Arguments& arguments) {
 
 AskedScenario asked_scenario(const Arguments& arguments, const std::string& only_model) {
   AskedScenario asked{scenario_form(arguments), given_values(arguments)};
+  asked.form.biology =
+      biology_of(arguments, arguments.command().name == "sweep" ? &asked.swept : nullptr);
   if (!only_model.empty()) asked.form.models = {only_model};
   const auto population = starting_population(arguments);
   if (!population) return asked;
   std::vector<std::string> given;
   for (const auto& value : asked.values) given.push_back(value.first);
-  if (arguments.has("survival-table")) given.emplace_back("survival_table");
+  if (arguments.has("survival-table") || arguments.has("hazard"))
+    given.emplace_back("survival_table");
+  if (arguments.has("production")) given.emplace_back("production_a");
   NamedValues fitted = scenario_values(*population, given);
   if (!arguments.has("model") && only_model.empty()) asked.form.models = {population->model};
   for (const std::string& model : asked.form.models) require_shared_meaning(*population, model);
@@ -120,6 +125,7 @@ std::vector<Flag> solve_flags(Kind numbers) {
   flags.push_back({"skip-reference-rates", Kind::toggle, "",
                    "Leave out F0.1 and the like, which take most of the time",
                    std::string(find_scenario_parameter("fishing").topic)});
+  for (Flag& flag : formula_flags()) flags.push_back(std::move(flag));
   return with_from_flags(std::move(flags));
 }
 

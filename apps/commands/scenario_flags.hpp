@@ -23,6 +23,7 @@ struct AskedScenario {
   SolveOptions form;
   std::map<std::string, std::string> values;
   std::vector<Notice> warnings{};
+  std::map<std::string, std::string> swept{};  ///< Those of --let that have several values.
 };
 
 /// `only_model` takes the place of --model, and of the model of a fit.

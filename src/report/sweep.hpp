@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
+#include <mutex>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -28,6 +30,9 @@ class SweepTable {
   /// The first columns are the parameters, and the last two `error` and `message`.
   [[nodiscard]] const std::vector<std::string>& columns() const { return names_; }
   [[nodiscard]] std::vector<SweepCells> rows(std::size_t point) const;
+  /// Of a model with formulas: each kind of warning that its rows have drawn, from the first point
+  /// to draw it.
+  [[nodiscard]] std::vector<Notice> warnings() const;
 
  private:
   struct Source;
@@ -35,6 +40,7 @@ class SweepTable {
 
   void add(std::string name, Getter getter);
   void add_model_columns(const SolveOptions& options);
+  void add_written_columns(const Biology& biology);
   void add_evolution_columns(const SolveOptions& options, int years);
   [[nodiscard]] SweepCells cells(const Source& source, const std::optional<Notice>& error) const;
 
@@ -43,6 +49,8 @@ class SweepTable {
   std::vector<std::optional<double> SolveOptions::*> parameters_;
   std::vector<std::string> names_;
   std::vector<Getter> getters_;
+  mutable std::mutex guard_;
+  mutable std::map<std::string, std::pair<std::size_t, std::string>> warnings_;  // By code.
 };
 
 struct SweepSink {

@@ -281,7 +281,8 @@ Result summarise(const Population& p, Kind kind, Likelihood& likelihood, const F
     const double end = std::max(1.0, sizes.ages[age.age_index]);
     std::array<double, 2> year{};
     sizes_along(path, std::array{end - 1, end}, year);
-    result.whole_M += environment.spawning_mortality(year[0], year[1]) * age.count / sizes.count;
+    result.whole_M +=
+        environment.spawning(0, 1 - (year[1] - year[0]), year[1]).cost * age.count / sizes.count;
   }
   return result;
 }

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "biphase/analysis/solve.hpp"
 #include "biphase/data/sample.hpp"
 
 namespace biphase {
@@ -28,6 +29,9 @@ struct SimulateOptions {
   std::optional<double> length_class{};  ///< Its width; by default a round one.
   double ageing_cv = 0;
   std::vector<std::string> reads{};  ///< A name for each reading of age, where there are several.
+  /// A scenario with a `biology`, whose best lives are drawn in place of a curve's. Numbers then
+  /// fall with age as they do in it, unless `current_mortality` is given.
+  std::optional<SolveOptions> scenario{};
 };
 
 struct Simulation {
@@ -38,6 +42,7 @@ struct Simulation {
   std::vector<Notice> warnings{};
   std::vector<std::string> reads{};  ///< The names of the sample's.
   std::optional<double> length_class{};
+  bool is_written = false;  ///< Whether it was drawn from a scenario's lives.
 };
 
 /// Draws a random sample of a steady population: ages, sizes and maturity. Ages are whole

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "biphase/notice.hpp"
+#include "biphase/theory/biology.hpp"
 #include "biphase/theory/ecology.hpp"
 #include "biphase/theory/strategy.hpp"
 
@@ -83,6 +85,9 @@ struct SolveOptions {
   std::optional<double> selectivity_sd{};
   std::optional<double> release_mortality{};  ///< The share of released animals that die.
   std::optional<double> steepness{};          ///< Of Beverton and Holt's recruitment.
+
+  /// A model written as formulas or functions. With any, fitness is the expected sum of offspring.
+  Biology biology{};
 };
 
 /// What the constants add to one year of a trajectory.
@@ -105,6 +110,13 @@ struct SolvedStrategy {
   std::optional<PerRecruit> per_recruit{};  ///< With fishing.
   std::vector<int> skipped_spawning{};      ///< Ages after the first spawning that have none.
   bool fatal_spawning = false;  ///< Whether its cost leaves under 1% of fitness to later spawnings.
+
+  // With a `biology`.
+  std::map<std::string, std::vector<double>>
+      choices{};  ///< By age, for the year that ends then; NaN at 0.
+  std::optional<NumericalError> numerical_error{};
+  std::optional<Policy>
+      policy{};  ///< With stores, steps or chance. The trajectory then holds means.
 };
 
 struct AtMortality {
@@ -126,6 +138,7 @@ struct Scenario {
   std::optional<ProductionSummary> production{};
   std::vector<Notice> warnings{};
   std::vector<AtMortality> over_mortality{};  ///< See FitOrigin.
+  std::map<std::string, double> regulated{};  ///< The value at which the population balances.
 };
 
 /// Throws InputError for a scenario that is incomplete or outside the supported range.

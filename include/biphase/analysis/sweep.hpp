@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -18,6 +19,7 @@ struct Axis {
   double from = 0;
   double to = 0;
   std::size_t count = 0;
+  bool is_named = false;  ///< Whether `parameter` is one of the biology's instead.
 
   [[nodiscard]] std::size_t size() const { return values.empty() ? count : values.size(); }
 };
@@ -40,6 +42,8 @@ struct SweepPoint {
   // With fishing and EvolveOptions: the stock at year 0, and after their years.
   std::optional<Stock> unevolved{};
   std::optional<Stock> evolved{};
+  std::map<std::string, double> regulated{};
+  std::vector<Notice> warnings{};
 };
 
 /// Every combination of the axes, with the last varying fastest. It stores no points, and `at`

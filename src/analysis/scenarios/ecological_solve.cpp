@@ -5,6 +5,7 @@
 
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
+#include "analysis/scenarios/written_life.hpp"
 #include "growth/table.hpp"
 #include "support/interruption.hpp"
 #include "theory/allometry.hpp"
@@ -31,11 +32,11 @@ class Objective {
 
   [[nodiscard]] double of(const Path& path, const Environment& environment) const {
     if (!maximise_r_) return environment.log_fitness(path);
-    return intrinsic_rate(environment, path, log_daughters_.value());
+    return intrinsic_rate(environment, path, log_daughters_.value_or(0));
   }
 
   [[nodiscard]] Life optimum(const Environment& environment, const Goal& goal) const {
-    return maximise_r_ ? fastest_life(environment, goal, log_daughters_.value())
+    return maximise_r_ ? fastest_life(environment, goal, log_daughters_.value_or(0))
                        : best_life(environment, goal);
   }
 
@@ -71,7 +72,11 @@ Harvest harvest_of(const Environment& environment, const SolveOptions& options, 
     const Environment fished = environment.fished_at(rate);
     return harvest_in(fished, life_in(fished));
   };
-  const double natural = std::min(unfished.mortality(unfished.settled_age(), old.back()), 5.0);
+  // Where the hazard rises with age without end, that of a young adult sets the scale.
+  const int age = unfished.laws() != nullptr ? unfished.strategy(old, 0).first_spawning_age
+                                             : unfished.settled_age();
+  const double natural = std::clamp(
+      unfished.mortality(old.when(static_cast<std::size_t>(age)), old.back()), 1e-3, 5.0);
   harvest.rates = find_reference_rates(harvest_at, natural, spr_target_of(options),
                                        options.steepness, tolerance);
   return harvest;
@@ -84,33 +89,47 @@ Harvest unchanged_harvest(const Environment& environment, const SolveOptions& op
 }
 
 void describe_spawning(const Environment& environment, const Path& path, SolvedStrategy& solved) {
-  const auto is_juvenile = [&](std::size_t age) {
-    return age < path.size() && path[age] - path[age - 1] > 1 - kJuvenileTolerance;
+  const auto state = [&](std::size_t age) { return path[std::min(age, path.size() - 1)]; };
+  const auto spare_in = [&](std::size_t age) {
+    return 1 - environment.share_growing(path.when(age - 1), state(age - 1), state(age));
   };
   std::size_t first = 1;
-  double log_alive = -environment.mortality(0, path.front());
-  for (; is_juvenile(first); ++first)
-    log_alive -= environment.mortality(static_cast<int>(first), path[first]);
-  const double size = path[std::min(first, path.size() - 1)];
-  const double log_first =
-      log_alive + std::log((1 - (size - path[first - 1])) * environment.body().yield(size));
-  solved.fatal_spawning = environment.spawning_mortality(path[first - 1], size) > 1 &&
-                          log_first - environment.log_fitness(path) > std::log(0.99);
+  double log_alive = -environment.mortality(path.when(0), path.front());
+  for (; spare_in(first) < kJuvenileTolerance; ++first)
+    log_alive -= environment.mortality(path.when(first), path[first]);
+  const Environment::Spawning spawned =
+      environment.spawning(path.when(first - 1), spare_in(first), state(first));
+  solved.fatal_spawning =
+      spawned.cost > 1 &&
+      log_alive + std::log(spawned.offspring) - environment.log_fitness(path) > std::log(0.99);
   for (std::size_t age = first + 1; age < path.size() && !solved.fatal_spawning; ++age) {
-    if (is_juvenile(age)) solved.skipped_spawning.push_back(static_cast<int>(age));
+    if (spare_in(age) < kJuvenileTolerance)
+      solved.skipped_spawning.push_back(static_cast<int>(age));
   }
 }
 
 }  // namespace
 
 Lister ecological_lister(const std::string& model, const SolveOptions& options,
-                         const Environment& environment) {
+                         const Environment& environment, std::vector<Notice>& warnings) {
   const Objective objective(options, environment);
   SolvedStrategy solved{.model = model};
   Life life;
   if (is_optimal_model(model)) {
     Goal goal = goal_of(options, model == "fgo");
+    goal.seeks_rival = environment.laws() != nullptr;
     life = objective.optimum(environment, goal);
+    goal.seeks_rival = false;
+    if (environment.laws() != nullptr) {
+      Goal rough = goal;
+      rough.rough = true;
+      solved.numerical_error =
+          error_between(environment, life.path, objective.optimum(environment, rough).path);
+      warn_about_life(
+          model,
+          environment.discounted(options.maximise_r ? objective.of(life.path, environment) : 0),
+          life, warnings);
+    }
     if (options.fishing) {
       const Path old = objective.optimum(environment.fished_at(0), goal).path;
       goal.rough = true;
@@ -135,9 +154,13 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
   }
   const double log_fitness = environment.log_fitness(life.path);
   if (std::isinf(log_fitness)) {
-    throw InputError("out_of_range",
-                     "No animal survives to spawn in this scenario. Give higher "
-                     "survival at the youngest ages.");
+    throw NoLife(
+        "out_of_range",
+        environment.laws() != nullptr
+            ? "No life leaves any offspring in this model. Check that the hazard lets animals "
+              "live, and that --offspring is above 0 for gonads that they can make."
+            : "No animal survives to spawn in this scenario. Give higher "
+              "survival at the youngest ages.");
   }
   describe_spawning(environment, life.path, solved);
   solved.R0 = objective.R0(log_fitness);
@@ -145,12 +168,22 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
   return [solved, life, log_fitness, &environment](int max_age) {
     SolvedStrategy listed = solved;
     listed.strategy = environment.strategy(life.path, max_age);
+    listed.choices = choices_by_age(environment, life.path, max_age);
     listed.strategy.g_prime = life.g_prime;
     listed.strategy.v_c = life.v_c;
     listed.strategy.log_fitness = log_fitness;
     listed.strategy.fitness = std::exp(log_fitness);
     return listed;
   };
+}
+
+double best_log_fitness(const std::string& model, const SolveOptions& options,
+                        const Environment& environment, bool rough) {
+  Goal goal = goal_of(options, model == "fgo");
+  goal.rough = rough;
+  const double log_fitness = environment.log_fitness(best_life(environment, goal).path);
+  return log_fitness +
+         log_daughters_per_fitness(options, environment.body().log_weight_per_fitness).value_or(0);
 }
 
 ProductionSummary summarise_production(const Environment& environment) {

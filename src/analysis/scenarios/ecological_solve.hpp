@@ -14,7 +14,12 @@ using Lister = std::function<SolvedStrategy(int max_age)>;
 /// Solves one model where survival varies, production is general, g' is capped or r is maximised.
 /// The options and the environment must outlive the result.
 [[nodiscard]] Lister ecological_lister(const std::string& model, const SolveOptions& options,
-                                       const Environment& environment);
+                                       const Environment& environment,
+                                       std::vector<Notice>& warnings);
+
+/// The log of the best life's R0, or of its fitness where the constants for R0 are not given.
+[[nodiscard]] double best_log_fitness(const std::string& model, const SolveOptions& options,
+                                      const Environment& environment, bool rough);
 
 [[nodiscard]] ProductionSummary summarise_production(const Environment& environment);
 

@@ -8,6 +8,7 @@
 #include "analysis/scenarios/fishery_warnings.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
+#include "analysis/scenarios/written_limits.hpp"
 #include "support/interruption.hpp"
 #include "support/notices.hpp"
 #include "support/parallel.hpp"
@@ -220,7 +221,9 @@ void validate(const EvolveOptions& options) {
   }
 }
 
-void require_steady_numbers(const SolveOptions& scenario) {
+void require_evolvable(const SolveOptions& scenario) {
+  if (const std::string why = why_no_evolution(scenario); !why.empty())
+    throw InputError("conflicting_values", why);
   if (!scenario.maximise_r) return;
   throw InputError("conflicting_values",
                    "Evolution is followed in a stock whose numbers are held steady, in which "
@@ -246,7 +249,7 @@ SolveOptions last_scenario(const SolveOptions& scenario, const EvolveOptions& op
 
 Evolution evolve(const SolveOptions& scenario, const EvolveOptions& options) {
   validate(options);
-  require_steady_numbers(scenario);
+  require_evolvable(scenario);
   validate(scenario);
   const Scenario last = optimum_of(last_scenario(scenario, options));
   std::vector<int> years(static_cast<std::size_t>(options.years) + 1);
@@ -260,11 +263,14 @@ Evolution evolve(const SolveOptions& scenario, const EvolveOptions& options) {
                                          found.optimum, options.trait_cv, last.conditions.beta);
       });
   evolution.warnings = warnings_of(evolution, scenario, options);
+  if (is_written(scenario.biology)) {
+    for (const Notice& doubt : doubts_about_written(scenario)) evolution.warnings.push_back(doubt);
+  }
   return evolution;
 }
 
 std::optional<Pace> pace_of(const SolveOptions& scenario, const EvolveOptions& options) {
-  if (!(scenario.fishing > 0)) return {};
+  if (!(scenario.fishing > 0) || !why_no_evolution(scenario).empty()) return {};
   try {
     const Evolution found =
         over_assumptions(scenario, options, {options.years}, [](Trial&, Evolution&) {});

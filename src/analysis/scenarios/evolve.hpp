@@ -10,7 +10,7 @@ namespace biphase {
 void validate(const EvolveOptions& options);
 
 /// Throws InputError where r is maximised.
-void require_steady_numbers(const SolveOptions& scenario);
+void require_evolvable(const SolveOptions& scenario);
 
 /// The scenario with the fishery that holds after the change, if there is one.
 [[nodiscard]] SolveOptions last_scenario(const SolveOptions& scenario,

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "analysis/scenarios/scenario_parameters.hpp"
+#include "analysis/scenarios/written_limits.hpp"
 #include "data/limits.hpp"
 #include "growth/table.hpp"
 #include "support/text.hpp"
@@ -70,13 +71,15 @@ void validate_combinations(const SolveOptions& o) {
         "conflicting_values",
         "--survival-table gives all natural mortality. Leave out --survival, --mortality and "
         "--mortality-exponent.");
+  const bool is_formula = is_written(o.biology);
   const bool general = has_general_production(o);
   check(general || !(o.w0 || o.season), "missing_value",
         "--w0 and --season belong to a production function. Give --production-a, --production-b "
         "and --delta.");
-  check(!general || !(o.h || (o.v0 && o.w0)), "conflicting_values",
+  check(!((o.h && (o.production.rate || o.production_a || o.biology.production)) || (o.v0 && o.w0)),
+        "conflicting_values",
         "A production function sets h, and --w0 sets v0. Leave out --h, and one of --v0 and --w0.");
-  check(!(o.maximise_r || o.offspring_survival || o.egg_weight) ||
+  check(!((o.maximise_r && !is_formula) || o.offspring_survival || o.egg_weight) ||
             (o.offspring_survival && o.egg_weight && o.gamma && (o.omega || general)),
         "missing_value",
         "R0 and r need all four of --omega, --gamma, --offspring-survival and --egg-weight. Give "
@@ -138,9 +141,10 @@ Energetics energetics_of(const SolveOptions& options, const Conditions& conditio
       .weight_per_volume = omega,
       .beta = beta};
   if (options.production.rate) return energetics;
-  const double a = options.production_a.value();
-  const double b = options.production_b.value();
-  const double delta = options.delta.value();
+  const double a =
+      options.production_a.value_or(conditions.h * std::pow(omega, 1 - beta) / (1 - beta));
+  const double b = options.production_b.value_or(0);
+  const double delta = options.delta.value_or(1);
   energetics.production = {
       .rate = [=](double W) { return a * std::pow(W, beta) - b * std::pow(W, delta); },
       .slope =
@@ -152,16 +156,42 @@ Energetics energetics_of(const SolveOptions& options, const Conditions& conditio
   return energetics;
 }
 
+Hazards hazards_of(const SolveOptions& o) {
+  const Conditions conditions = implied_conditions(o);
+  const double survival = o.survival_table.empty() && !o.biology.hazard
+                              ? full_conditions_of(o).survival
+                              : kSurvivalRange.upper;
+  if (!is_written(o.biology))
+    validate(Conditions{survival, conditions.beta, conditions.h, conditions.v0});
+  require(
+      o.mortality_exponent.value_or(0) == 0 || conditions.v0 > 0, "out_of_range",
+      "Mortality that falls with length is infinite at a length of 0, so no animal would survive "
+      "its first year. Give a size at age 0, as in --v0 0.5.");
+  return {.natural = -std::log(survival),
+          .exponent = o.mortality_exponent.value_or(0),
+          .reference_length = o.reference_length.value_or(1),
+          .table = sorted_table(o.survival_table),
+          .fishery = {o.fishing.value_or(0), o.size_limit, o.max_size, o.protect_from, o.protect_to,
+                      o.selectivity_l50, o.selectivity_l95, o.cv.value_or(0), o.selectivity_peak,
+                      o.selectivity_sd, o.release_mortality.value_or(0)},
+          .spawning_cost = o.spawning_cost.value_or(0)};
+}
+
+double birth_weight_of(const SolveOptions& options) {
+  return energetics_of(options, implied_conditions(options)).birth_weight;
+}
+
 }  // namespace
 
 void validate(const SolveOptions& options) {
   validate_models(options);
   validate_combinations(options);
   validate_values(options);
+  if (is_written(options.biology)) validate_written(options);
 }
 
 bool has_general_production(const SolveOptions& options) {
-  return options.production.rate || options.production_a;
+  return options.production.rate || options.production_a || is_written(options.biology);
 }
 
 bool is_plain(const SolveOptions& o) {
@@ -181,29 +211,39 @@ Conditions implied_conditions(const SolveOptions& options) {
   return conditions;
 }
 
-Environment environment_of(const SolveOptions& o) {
+std::shared_ptr<const Laws> laws_of(const SolveOptions& o, double regulated) {
+  Biology biology = o.biology;
+  if (!biology.production) {
+    biology.production = {
+        .function = [rate = energetics_of(o, implied_conditions(o)).production.rate](
+                        const Situation& now) { return rate(now.weight); },
+        .uses_age = false,
+        .uses_stores = false,
+        .uses_choices = false};
+  }
+  return std::make_shared<const Laws>(std::move(biology), o.omega.value_or(1), o.season.value_or(1),
+                                      regulated);
+}
+
+Environment environment_of(const SolveOptions& o, double regulated) {
   const Conditions conditions = implied_conditions(o);
-  const double survival =
-      o.survival_table.empty() ? full_conditions_of(o).survival : kSurvivalRange.upper;
-  validate(Conditions{survival, conditions.beta, conditions.h, conditions.v0});
-  require(
-      o.mortality_exponent.value_or(0) == 0 || conditions.v0 > 0, "out_of_range",
-      "Mortality that falls with length is infinite at a length of 0, so no animal would survive "
-      "its first year. Give a size at age 0, as in --v0 0.5.");
+  if (is_written(o.biology)) {
+    const auto laws = laws_of(o, regulated);
+    const Hazards hazards = hazards_of(o);
+    return {physiology_of(laws, birth_weight_of(o), conditions.beta), hazards, o.max_g_prime, laws};
+  }
+  const Hazards hazards = hazards_of(o);
   const Physiology body = has_general_production(o)
                               ? general_physiology(energetics_of(o, conditions))
                               : allometric_physiology(conditions);
   return {
       o.maternal_exponent > 0 ? with_maternal_effect(body, conditions, *o.maternal_exponent) : body,
-      {.natural = -std::log(survival),
-       .exponent = o.mortality_exponent.value_or(0),
-       .reference_length = o.reference_length.value_or(1),
-       .table = sorted_table(o.survival_table),
-       .fishery = {o.fishing.value_or(0), o.size_limit, o.max_size, o.protect_from, o.protect_to,
-                   o.selectivity_l50, o.selectivity_l95, o.cv.value_or(0), o.selectivity_peak,
-                   o.selectivity_sd, o.release_mortality.value_or(0)},
-       .spawning_cost = o.spawning_cost.value_or(0)},
-      o.max_g_prime};
+      hazards, o.max_g_prime};
+}
+
+StepwiseModel stepwise_model_of(const SolveOptions& o, double regulated) {
+  const auto laws = laws_of(o, regulated);
+  return {laws, hazards_of(o), birth_weight_of(o)};
 }
 
 Goal goal_of(const SolveOptions& options, bool fixed_share) {

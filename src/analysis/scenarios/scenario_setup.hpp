@@ -3,6 +3,7 @@
 #include "biphase/analysis/solve.hpp"
 #include "theory/ecology/life_table.hpp"
 #include "theory/ecology/optimum.hpp"
+#include "theory/stores/stepwise_model.hpp"
 
 namespace biphase {
 
@@ -17,7 +18,13 @@ void validate(const SolveOptions& options);
 /// The conditions, with the h and v0 that a production function implies.
 [[nodiscard]] Conditions implied_conditions(const SolveOptions& options);
 
-[[nodiscard]] Environment environment_of(const SolveOptions& options);
+/// `regulated` is the value of the biology's regulated quantity.
+[[nodiscard]] Environment environment_of(const SolveOptions& options, double regulated = 0);
+[[nodiscard]] StepwiseModel stepwise_model_of(const SolveOptions& options, double regulated);
+
+/// The biology, with production from the flags if it has none.
+[[nodiscard]] std::shared_ptr<const Laws> laws_of(const SolveOptions& options,
+                                                  double regulated = 0);
 
 /// ln (R0/fitness), if the constants for it are given.
 [[nodiscard]] std::optional<double> log_daughters_per_fitness(const SolveOptions& options,

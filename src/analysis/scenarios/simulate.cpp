@@ -12,7 +12,6 @@
 #include "growth/table.hpp"
 #include "inference/likelihood/model.hpp"
 #include "inference/likelihood/selectivity.hpp"
-#include "support/interruption.hpp"
 #include "support/random.hpp"
 #include "support/text.hpp"
 
@@ -136,11 +135,7 @@ void draw_catch(const Model& model, Values values, Scatter scatter, const AgeCla
   Random random(options.seed);
   Sample& sample = simulation.sample;
   for (std::size_t met = 0; sample.age.size() < options.n; ++met) {
-    stop_if_interrupted();
-    if (met > 10'000 * (sample.age.size() + 10))
-      throw InputError(
-          "zero_selectivity",
-          "The gear takes next to none of these animals. Check that its lengths suit their size.");
+    require_some_taken(met, sample.age.size());
     const auto years = static_cast<std::size_t>(-std::log1p(-within_range * random.uniform()) / Z);
     const std::size_t age_class = std::min(years, classes.ages.size() - 1);
     double age = classes.ages[age_class];
@@ -165,6 +160,7 @@ void draw_catch(const Model& model, Values values, Scatter scatter, const AgeCla
 Simulation simulate(const SimulateOptions& asked) {
   SimulateOptions options = asked;
   require_within("n", static_cast<double>(options.n), {1, kMostRows});
+  if (options.scenario) return simulate_lives(options);
   const Curve curve = find_curve(options.model)
                           .define({.youngest = static_cast<double>(options.min_age.value_or(1))});
   const bool mass = curve.response == Response::weight;

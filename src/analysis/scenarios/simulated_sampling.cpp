@@ -8,6 +8,7 @@
 #include "data/limits.hpp"
 #include "inference/likelihood/selectivity.hpp"
 #include "inference/sampling/age_length_key.hpp"
+#include "support/interruption.hpp"
 #include "support/random.hpp"
 
 namespace biphase {
@@ -60,6 +61,14 @@ void validate_sampling(const SimulateOptions& options, bool weights) {
     throw InputError("bad_option",
                      "--reads takes two or more new names for columns, and needs --ageing-cv. "
                      "Write it like --reads read1,read2 --ageing-cv 0.1.");
+}
+
+void require_some_taken(std::size_t met, std::size_t taken) {
+  stop_if_interrupted();
+  if (met <= 10'000 * (taken + 10)) return;
+  throw InputError(
+      "zero_selectivity",
+      "The gear takes next to none of these animals. Check that its lengths suit their size.");
 }
 
 void age_as_sampled(const SimulateOptions& options, double youngest, Simulation& simulation) {

@@ -7,8 +7,11 @@
 
 #include "analysis/scenarios/ecological_solve.hpp"
 #include "analysis/scenarios/fishery_warnings.hpp"
+#include "analysis/scenarios/regulation.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
+#include "analysis/scenarios/stepwise_solve.hpp"
+#include "analysis/scenarios/written_limits.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
@@ -21,11 +24,13 @@ void add_sizes(SolvedStrategy& solved, const SolveOptions& options, double beta)
   if (strategy.v_maturity > 0) solved.length_maturity = length_of(strategy.v_maturity, beta);
   solved.length_inf = length_of(strategy.v_inf, beta);
   const auto omega = has_general_production(options) ? options.omega.value_or(1) : options.omega;
+  const auto gamma = is_written(options.biology) ? options.gamma.value_or(1) : options.gamma;
   if (omega) solved.weight_inf = *omega * std::pow(*solved.length_inf, 3);
+  if (solved.policy) return;
   for (const Year& year : strategy.trajectory) {
     Weights& weights = solved.weights.emplace_back();
     if (omega && year.length) weights.weight = *omega * std::pow(*year.length, 3);
-    if (options.gamma && year.g_prime) weights.g = *options.gamma * *year.g_prime;
+    if (gamma && year.g_prime) weights.g = *gamma * *year.g_prime;
     if (weights.weight && weights.g) weights.gonad_weight = *weights.g * *weights.weight;
   }
 }
@@ -76,25 +81,40 @@ Lister plain_lister(const std::string& model, const SolveOptions& options) {
   };
 }
 
-}  // namespace
-
-Scenario solve(const SolveOptions& options) {
-  validate(options);
-  Scenario scenario{.conditions = implied_conditions(options)};
-  std::optional<Environment> environment;
-  if (!is_plain(options)) environment = environment_of(options);
-  if (has_general_production(options)) scenario.production = summarise_production(*environment);
+// The environment must outlive them.
+std::vector<Lister> listers_of(const SolveOptions& options,
+                               const std::optional<Environment>& environment, double regulated,
+                               Scenario& scenario) {
+  if (is_stepwise(options.biology)) return {stepwise_lister(options, regulated, scenario.warnings)};
   std::vector<Lister> listers(options.models.size());
+  std::vector<std::vector<Notice>> warnings(listers.size());
   const auto solve_model = [&](std::size_t i) {
-    listers[i] = environment ? ecological_lister(options.models[i], options, *environment)
-                             : plain_lister(options.models[i], options);
+    listers[i] = environment
+                     ? ecological_lister(options.models[i], options, *environment, warnings[i])
+                     : plain_lister(options.models[i], options);
   };
-  // Only the reference rates take long enough to be worth a thread.
-  if (options.fishing && !options.skip_reference_rates) {
+  // Only formulas and reference rates take long enough to be worth a thread.
+  if (is_written(options.biology) || (options.fishing && !options.skip_reference_rates)) {
     parallel_for(listers.size(), solve_model);
   } else {
     for (std::size_t i = 0; i < listers.size(); ++i) solve_model(i);
   }
+  for (const std::vector<Notice>& own : warnings)
+    scenario.warnings.insert(scenario.warnings.end(), own.begin(), own.end());
+  return listers;
+}
+
+Scenario solve_valid(const SolveOptions& options) {
+  Scenario scenario{.conditions = implied_conditions(options)};
+  if (is_written(options.biology)) scenario.warnings = doubts_about_written(options);
+  const double regulated = options.biology.regulate ? balancing_value(options) : 0;
+  if (options.biology.regulate) scenario.regulated[options.biology.regulate->name] = regulated;
+  std::optional<Environment> environment;
+  if (!is_plain(options) && !is_stepwise(options.biology))
+    environment = environment_of(options, regulated);
+  if (has_general_production(options) && !is_written(options.biology))
+    scenario.production = summarise_production(*environment);
+  const std::vector<Lister> listers = listers_of(options, environment, regulated, scenario);
   int max_age = 0;
   for (std::size_t i = 0; i < listers.size() && !options.max_age; ++i)
     max_age = std::max(max_age, listers[i](0).strategy.last_juvenile_age + kAdultYearsListed);
@@ -117,6 +137,13 @@ Scenario solve(const SolveOptions& options) {
     scenario.over_mortality.push_back({end.mortality.value(), solve(end).strategies});
   }
   return scenario;
+}
+
+}  // namespace
+
+Scenario solve(const SolveOptions& options) {
+  validate(options);
+  return is_written(options.biology) ? solve_valid(as_solvable(options)) : solve_valid(options);
 }
 
 }  // namespace biphase

@@ -9,6 +9,7 @@
 #include "analysis/scenarios/evolve.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
+#include "analysis/scenarios/written_limits.hpp"
 #include "biphase/theory/stability.hpp"
 #include "support/decimal.hpp"
 #include "support/interruption.hpp"
@@ -31,7 +32,8 @@ double value_at(const Axis& axis, std::size_t index) {
 
 void add_stability(SweepPoint& point) {
   const SolveOptions& options = point.options;
-  if (options.max_g_prime || options.spawning_cost > 0 || !(options.survival || options.mortality))
+  if (is_written(options.biology) || options.max_g_prime || options.spawning_cost > 0 ||
+      !(options.survival || options.mortality))
     return;
   Conditions conditions = conditions_of(options);
   const bool is_general = has_general_production(options) || options.maternal_exponent > 0;
@@ -78,6 +80,8 @@ SweepPoint solve_point(const SolveOptions& options) {
     for (SolvedStrategy& solved : scenario.strategies) result.rows.push_back({std::move(solved)});
     result.fgo_to_vgo = scenario.fgo_to_vgo;
     result.production = scenario.production;
+    result.regulated = std::move(scenario.regulated);
+    result.warnings = std::move(scenario.warnings);
     add_stability(result);
   } catch (const std::runtime_error&) {
     result.rows.clear();
@@ -120,9 +124,13 @@ class Sweep::RateCache {
 
 Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
     : rates_(std::make_shared<RateCache>()), base_(std::move(base)), axes_(std::move(axes)) {
-  std::set<std::string_view> varied;
+  std::set<std::pair<std::string_view, bool>> varied;
   for (const Axis& axis : axes_) {
-    if (!varied.insert(find_scenario_parameter(axis.parameter).name).second)
+    if (!varied
+             .emplace(axis.is_named ? std::string_view(axis.parameter)
+                                    : find_scenario_parameter(axis.parameter).name,
+                      axis.is_named)
+             .second)
       throw InputError("conflicting_values", axis.parameter + " has two axes. Give it one.");
     require_within("the number of values of " + axis.parameter, static_cast<double>(axis.size()),
                    {1, 1e12});
@@ -131,6 +139,13 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
     size_ *= axis.size();
   }
   try {
+    // Formulas take long to solve, and show their mistakes without that.
+    if (const SolveOptions first = options_at(0); is_written(first.biology)) {
+      base_.models = as_solvable(first).models;
+      base_.skip_reference_rates = as_solvable(first).skip_reference_rates;
+      validate(first);
+      return;
+    }
     (void)solve(lightened(options_at(0)));
   } catch (const InputError& error) {
     if (error.notice().code != "out_of_range" || size_ == 1) throw;
@@ -140,7 +155,7 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
 Sweep::Sweep(SolveOptions base, std::vector<Axis> axes, const EvolveOptions& evolution)
     : Sweep(std::move(base), std::move(axes)) {
   validate(evolution);
-  require_steady_numbers(base_);
+  require_evolvable(options_at(0));
   if (evolution.change_year)
     throw InputError("conflicting_values", "A sweep keeps each fishery as it is. Use evolve.");
   evolution_ = evolution;
@@ -152,8 +167,9 @@ SolveOptions Sweep::options_at(std::size_t point) const {
   std::size_t stride = size_;
   for (const Axis& axis : axes_) {
     stride /= axis.size();
-    options.*find_scenario_parameter(axis.parameter).field =
-        value_at(axis, point / stride % axis.size());
+    const double value = value_at(axis, point / stride % axis.size());
+    if (axis.is_named) options.biology.parameters[axis.parameter] = value;
+    if (!axis.is_named) options.*find_scenario_parameter(axis.parameter).field = value;
   }
   return options;
 }
@@ -162,7 +178,8 @@ void Sweep::add_reference_rates(std::size_t point, SweepPoint& result) const {
   std::size_t stride = size_;
   for (const Axis& axis : axes_) {
     stride /= axis.size();
-    if (axis.parameter == "fishing") point -= point / stride % axis.size() * stride;
+    if (axis.parameter == "fishing" && !axis.is_named)
+      point -= point / stride % axis.size() * stride;
   }
   const auto shared = rates_->entry(point);
   std::call_once(shared->once, [&] {

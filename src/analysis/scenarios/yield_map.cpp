@@ -63,6 +63,8 @@ YieldMap map_of(const SolveOptions& options, const std::vector<Axis>& axes,
 
 // The axes of fishing and of any one length; none if anything else varies, or neither.
 std::vector<Axis> fishery_axes(std::vector<Axis> axes) {
+  if (std::any_of(axes.begin(), axes.end(), [](const Axis& axis) { return axis.is_named; }))
+    return {};
   std::stable_partition(axes.begin(), axes.end(), [](const Axis& axis) { return axis.size() > 1; });
   const auto fishing = std::find_if(axes.begin(), axes.end(),
                                     [](const Axis& axis) { return axis.parameter == "fishing"; });
@@ -102,6 +104,7 @@ void thin(Axis& axis, std::size_t most) {
 std::optional<YieldMaps> map_yield(const SolveOptions& base, std::vector<Axis> axes,
                                    const EvolveOptions& evolution, bool at_horizon) {
   SolveOptions options = Sweep(base, axes).options_at(0);
+  if (is_stepwise(options.biology)) return {};
   axes = fishery_axes(std::move(axes));
   if (axes.empty()) return {};
   for (Axis& axis : axes) thin(axis, 60);
@@ -113,8 +116,8 @@ std::optional<YieldMaps> map_yield(const SolveOptions& base, std::vector<Axis> a
   options.skip_reference_rates = true;
   YieldMaps all{options, size.parameter, {}, fishing.size(), size.size()};
   if (at_horizon) all.horizon = evolution;
-  for (const std::string& model : base.models) {
-    options.models = at_horizon ? base.models : std::vector{model};
+  for (const std::string& model : all.options.models) {
+    options.models = at_horizon ? all.options.models : std::vector{model};
     if (model != "fgo" && !at_horizon) options.last_juvenile_age.reset();
     all.maps.push_back(map_of(options, axes, all.horizon));
     for (const SolveOptions& end : at_ends_of_mortality(options)) {

@@ -10,6 +10,7 @@
 #include "report/figures/figures.hpp"
 #include "support/parallel.hpp"
 #include "support/range.hpp"
+#include "theory/formula/laws.hpp"
 
 namespace biphase {
 namespace {
@@ -37,8 +38,8 @@ class SweepData {
     return value != nullptr ? *value : kNaN;
   }
   [[nodiscard]] double parameter(const SweepCells& row, const Axis& axis) const {
-    return number(row,
-                  column("given_" + axis.parameter) ? "given_" + axis.parameter : axis.parameter);
+    const std::string prefixed = (axis.is_named ? "let_" : "given_") + axis.parameter;
+    return number(row, column(prefixed) ? prefixed : axis.parameter);
   }
   [[nodiscard]] const std::string& model(const SweepCells& row) const {
     return std::get<std::string>(row[column("model").value()]);
@@ -147,7 +148,18 @@ Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows k
                                 {"adapted_yield", "Yield per recruit, adapted"},
                                 {"fgo_to_vgo", "Fitness of FGO over VGO", false},
                                 {"max_deviation", "Error of the straight line", false}};
+  if (is_stepwise(base.biology)) {
+    measures.insert(measures.end(), {{"skipping", "Share of adult years skipped"},
+                                     {"starved", "Share that starve"}});
+  }
   if (kind == SweepRows::ages) measures = {{"v", "Size, v"}, {"p", kShareLabel}};
+  const auto add_own = [&](const std::string& name, const char* prefix, const char* when) {
+    measures.push_back({data.column(prefix + name) ? prefix + name : name, name + when});
+  };
+  for (const NamedRange& choice : base.biology.choices)
+    add_own(choice.name, "chosen_", kind == SweepRows::ages ? "" : " at first spawning");
+  if (base.biology.regulate && kind == SweepRows::models)
+    add_own(base.biology.regulate->name, "regulated_", " at balance");
   if (kind == SweepRows::switching_curve) measures = {{"p", kShareLabel}};
   const std::string inner = kind == SweepRows::ages ? "age" : "v";
   const auto x = [&](const SweepCells& row) {

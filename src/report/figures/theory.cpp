@@ -7,6 +7,7 @@
 #include "inference/likelihood/observations.hpp"
 #include "report/figures/figures.hpp"
 #include "report/text/wording.hpp"
+#include "report/written_model.hpp"
 #include "theory/allometry.hpp"
 
 namespace biphase {
@@ -19,6 +20,14 @@ Series by_age(const Strategy& life, bool allocation, std::string label, int colo
   for (const Year& year : life.trajectory) {
     if (!allocation || year.p) series.add(year.age, allocation ? *year.p : year.v);
   }
+  return series;
+}
+
+Series choice_by_age(const SolvedStrategy& solved, const std::string& name, std::string label) {
+  Series series{.mark = Mark::line_with_dots, .label = std::move(label), .colour = 0};
+  const std::vector<double>& chosen = solved.choices.at(name);
+  for (std::size_t age = 1; age < chosen.size(); ++age)
+    series.add(static_cast<double>(age), chosen[age]);
   return series;
 }
 
@@ -35,13 +44,16 @@ void add_fishery(Figures& figures, const Scenario& scenario, SolveOptions option
   options.skip_reference_rates = true;
   options.from.reset();
   options.max_age = last_age;
+  options.biology.parameters.insert(scenario.regulated.begin(), scenario.regulated.end());
+  options.biology.regulate.reset();
   const Scenario unfished = solve(options);
   for (std::size_t i = 0; i < unfished.strategies.size(); ++i) {
     const SolvedStrategy& solved = unfished.strategies[i];
     for (std::size_t panel = 0; panel < figures.size() && solved.unfished; ++panel) {
-      figures[panel].series.push_back(by_age(solved.strategy, panel == 1,
-                                             display_name(solved.model) + ", unfished",
-                                             static_cast<int>(i)));
+      const std::string name = display_name(solved.model) + ", unfished";
+      figures[panel].series.push_back(
+          panel < 2 ? by_age(solved.strategy, panel == 1, name, static_cast<int>(i))
+                    : choice_by_age(solved, options.biology.choices[panel - 2].name, name));
       figures[panel].series.back().mark = Mark::dashes;
     }
   }
@@ -67,7 +79,17 @@ Figures figures_of(const Scenario& scenario, const SolveOptions& options) {
           by_age(solved.strategy, allocation, display_name(solved.model), static_cast<int>(i)));
     }
   }
-  if (options.fishing) add_fishery(figures, scenario, options);
+  const SolvedStrategy& best = scenario.strategies.front();
+  if (best.policy) figures = policy_figures(best, options.biology);
+  for (const NamedRange& choice : options.biology.choices) {
+    figures.push_back({.title = "The choice of " + choice.name,
+                       .x_label = kAgeLabel,
+                       .y_label = choice.name,
+                       .series = {choice_by_age(best, choice.name, "VGO")},
+                       .y_from_zero = choice.lower >= 0,
+                       .whole_x = true});
+  }
+  if (options.fishing && !best.policy) add_fishery(figures, scenario, options);
   return figures;
 }
 
@@ -96,7 +118,8 @@ Figures figures_of(const StabilityStudy& study) {
 
 Figures figures_of(const Simulation& simulation) {
   const Sample& sample = simulation.sample;
-  return {{.title = "Simulated from " + display_name(simulation.model),
+  return {{.title = "Simulated from " +
+                    (simulation.is_written ? "the formulas" : display_name(simulation.model)),
            .x_label = kAgeLabel,
            .y_label = sample.length.empty() ? "Weight" : "Length",
            .series = {cloud(sample.age, size_column(sample))},

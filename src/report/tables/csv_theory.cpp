@@ -3,17 +3,24 @@
 #include "report/harvest_measures.hpp"
 #include "report/tables/csv.hpp"
 #include "report/theory.hpp"
+#include "report/written_model.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 
 std::string to_csv(const Scenario& scenario, const SolveOptions& options) {
   CsvWriter csv;
-  csv.texts({"model", "age", "v", "length", "p", "g_prime", "g", "weight", "gonad_weight", "T",
-             "v_maturity", "v_inf", "fitness", "R0", "r"});
+  std::vector<std::string> names{"model",      "age",   "v",       "length",       "p",
+                                 "g_prime",    "g",     "weight",  "gonad_weight", "T",
+                                 "v_maturity", "v_inf", "fitness", "R0",           "r"};
   const auto harvest = options.fishing ? harvest_columns(options) : std::vector<HarvestColumn>{};
-  for (const HarvestColumn& column : harvest) csv.text(column.name);
-  csv.end_row();
+  for (const HarvestColumn& column : harvest) names.push_back(column.name);
+  const std::vector<YearColumn> written = written_columns(options.biology);
+  for (const YearColumn& column : written)
+    names.push_back(own_column(column.key, "chosen_", names));
+  for (const auto& own : scenario.regulated)
+    names.push_back(own_column(own.first, "regulated_", names));
+  csv.texts(names).end_row();
   for (const SolvedStrategy& solved : scenario.strategies) {
     const Strategy& strategy = solved.strategy;
     for (std::size_t age = 0; age < strategy.trajectory.size(); ++age) {
@@ -27,6 +34,8 @@ std::string to_csv(const Scenario& scenario, const SolveOptions& options) {
       csv.number(strategy.last_juvenile_age).number(strategy.v_maturity).number(strategy.v_inf);
       csv.number(strategy.fitness).number(solved.R0).number(solved.r);
       for (const HarvestColumn& column : harvest) csv.number(column.of(solved.per_recruit));
+      for (const YearColumn& column : written) csv.number(column.of(solved, age));
+      for (const auto& own : scenario.regulated) csv.number(own.second);
       csv.end_row();
     }
   }

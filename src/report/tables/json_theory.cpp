@@ -8,6 +8,7 @@
 #include "report/sweep.hpp"
 #include "report/tables/json.hpp"
 #include "report/theory.hpp"
+#include "report/written_model.hpp"
 
 namespace biphase {
 namespace {
@@ -43,6 +44,27 @@ Json json_of(const std::optional<PerRecruit>& both) {
           {"adapted", both->adapted ? json_of(*both->adapted) : Json()}};
 }
 
+Json policy_json(const SolvedStrategy& solved) {
+  if (!solved.policy) return nullptr;
+  Json map = Json::array();
+  for (const PolicyPoint& point : solved.policy->map) {
+    Json choices;
+    for (const auto& own : point.choices) choices[own.first] = own.second;
+    map.push_back({{"chance", point.chance},
+                   {"length", point.length},
+                   {"fullness", point.fullness},
+                   {"starves", point.starves},
+                   {"growth", point.growth},
+                   {"stores", point.stores},
+                   {"gonads", point.gonads},
+                   {"choices", choices}});
+  }
+  return {{"age", solved.policy->age},
+          {"starved", solved.policy->starved},
+          {"skipping", solved.policy->skipping},
+          {"map", map}};
+}
+
 Json json_of(const SolvedStrategy& solved) {
   const Strategy& strategy = solved.strategy;
   Json trajectory = Json::array();
@@ -51,7 +73,17 @@ Json json_of(const SolvedStrategy& solved) {
     year["g"] = or_null(solved.weights[age].g);
     year["weight"] = or_null(solved.weights[age].weight);
     year["gonad_weight"] = or_null(solved.weights[age].gonad_weight);
+    Json choices;
+    for (const auto& own : solved.choices)
+      choices[own.first] = age > 0 ? Json(own.second[age]) : Json();
+    if (solved.numerical_error) year["choices"] = solved.choices.empty() ? Json::object() : choices;
+    if (!solved.policy) continue;
+    for (const YearColumn& column : cohort_columns())
+      year[column.key] = or_null(column.of(solved, age));
   }
+  Json error;
+  if (const auto& own = solved.numerical_error)
+    error = {{"fitness", own->fitness}, {"length", own->length}};
   return {{"model", solved.model},
           {"fitness", or_null(strategy.fitness)},
           {"log_fitness", or_null(strategy.log_fitness)},
@@ -70,7 +102,9 @@ Json json_of(const SolvedStrategy& solved) {
           {"fatal_spawning", solved.fatal_spawning},
           {"v_c", or_null(strategy.v_c)},
           {"g_prime", or_null(strategy.g_prime)},
-          {"trajectory", trajectory}};
+          {"numerical_error", error},
+          {"trajectory", trajectory},
+          {"policy", policy_json(solved)}};
 }
 
 // A time that never comes is null.
@@ -145,7 +179,10 @@ std::string to_json(const Scenario& scenario, const std::optional<Pace>& pace,
                   {"mimic_beta", or_null(summary->mimic_beta)},
                   {"mimic_error", or_null(summary->mimic_error)}};
   }
+  Json regulated;
+  for (const auto& own : scenario.regulated) regulated[own.first] = own.second;
   return json_document(provenance, {{"conditions", json_of(scenario.conditions)},
+                                    {"regulated", regulated},
                                     {"production", production},
                                     {"warnings", json_of(scenario.warnings)},
                                     {"fgo_to_vgo", or_null(scenario.fgo_to_vgo)},

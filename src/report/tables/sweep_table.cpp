@@ -3,6 +3,8 @@
 #include "biphase/theory/stability.hpp"
 #include "report/harvest_measures.hpp"
 #include "report/sweep.hpp"
+#include "report/tables/csv.hpp"
+#include "report/written_model.hpp"
 
 namespace biphase {
 namespace {
@@ -41,20 +43,23 @@ void SweepTable::add_model_columns(const SolveOptions& options) {
   add("v_inf", [](S s) { return cell(s.life().v_inf); });
   add("length_maturity", [](S s) { return cell(s.solved.length_maturity); });
   add("length_inf", [](S s) { return cell(s.solved.length_inf); });
-  add("e_plus", [](S s) { return cell(s.point.e_plus); });
-  add("e_minus", [](S s) { return cell(s.point.e_minus); });
+  const bool is_formula = is_written(options.biology);
+  if (!is_formula) add("e_plus", [](S s) { return cell(s.point.e_plus); });
+  if (!is_formula) add("e_minus", [](S s) { return cell(s.point.e_minus); });
   add("fitness", [](S s) { return cell(s.life().fitness); });
   add("fgo_to_vgo", [](S s) { return cell(s.point.fgo_to_vgo); });
-  add("max_deviation", [](S s) { return cell(s.point.max_deviation); });
+  if (!is_formula) add("max_deviation", [](S s) { return cell(s.point.max_deviation); });
   if (options.egg_weight) add("R0", [](S s) { return cell(s.solved.R0); });
   if (options.maximise_r) add("r", [](S s) { return cell(s.solved.r); });
-  if (has_general_production(options)) {
+  if (has_general_production(options))
     add("weight_inf", [](S s) { return cell(s.solved.weight_inf); });
+  if (has_general_production(options) && !is_formula) {
     add("peak_weight", [](S s) { return cell(s.production().peak_weight); });
     add("mimic_beta", [](S s) { return cell(s.production().mimic_beta); });
     add("mimic_error", [](S s) { return cell(s.production().mimic_error); });
   }
-  if (options.spawning_cost || options.max_size || options.protect_from) {
+  if (options.spawning_cost || options.biology.spawning_hazard || options.max_size ||
+      options.protect_from) {
     add("skipped_spawnings",
         [](S s) { return cell(static_cast<double>(s.solved.skipped_spawning.size())); });
     add("fatal_spawning", [](S s) { return cell(s.solved.fatal_spawning ? 1 : 0); });
@@ -70,6 +75,36 @@ void SweepTable::add_model_columns(const SolveOptions& options) {
   add("unfished_fitness_lost", [](S s) { return s.unfished([](U u) { return u.fitness_lost; }); });
   for (const HarvestColumn& column : harvest_columns(options))
     add(column.name, [of = column.of](S s) { return cell(of(s.solved.per_recruit)); });
+}
+
+void SweepTable::add_written_columns(const Biology& biology) {
+  using S = const Source&;
+  if (kind_ == SweepRows::models) {
+    add("fitness_error", [](S s) {
+      return s.solved.numerical_error ? cell(s.solved.numerical_error->fitness) : Cell();
+    });
+  }
+  if (kind_ == SweepRows::models && is_stepwise(biology)) {
+    add("starved", [](S s) { return cell(s.solved.policy.value().starved); });
+    add("skipping", [](S s) { return cell(s.solved.policy.value().skipping); });
+  }
+  // A point's row has each choice as it is in the year of first spawning.
+  const std::vector<YearColumn> columns = written_columns(biology);
+  for (std::size_t i = kind_ == SweepRows::models ? columns.size() - biology.choices.size() : 0;
+       i < columns.size(); ++i) {
+    add(own_column(columns[i].key, "chosen_", names_), [of = columns[i].of, kind = kind_](S s) {
+      return cell(of(s.solved, kind == SweepRows::models
+                                   ? static_cast<std::size_t>(s.life().first_spawning_age)
+                                   : s.age));
+    });
+  }
+  if (biology.regulate)
+    add(own_column(biology.regulate->name, "regulated_", names_), [](S s) {
+      return s.point.regulated.empty() ? Cell() : cell(s.point.regulated.begin()->second);
+    });
+  add("warnings", [](S s) {
+    return s.point.warnings.empty() ? Cell() : Cell(codes_text({&s.point.warnings}));
+  });
 }
 
 void SweepTable::add_evolution_columns(const SolveOptions& options, int years) {
@@ -122,13 +157,21 @@ SweepTable::SweepTable(const Sweep& sweep, SweepRows kind, std::optional<int> ye
     add("tangent", [](S s) { return cell(s.switching.tangent); });
     add("line", [](S s) { return cell(s.switching.line); });
   }
+  if (is_written(options.biology)) add_written_columns(options.biology);
   names_.insert(names_.end(), {"error", "message"});
+  auto place = static_cast<std::ptrdiff_t>(parameters_.size());
+  for (const auto& named : options.biology.parameters) {
+    const std::string name = own_column(named.first, "let_", names_);
+    names_.insert(names_.begin() + place++, name);
+  }
 }
 
 SweepCells SweepTable::cells(const Source& source, const std::optional<Notice>& error) const {
   SweepCells cells;
   cells.reserve(names_.size());
   for (const auto field : parameters_) cells.push_back(cell(source.point.options.*field));
+  for (const auto& named : source.point.options.biology.parameters)
+    cells.emplace_back(named.second);
   cells.emplace_back(source.solved.model);
   for (const Getter& getter : getters_) cells.push_back(error ? Cell() : getter(source));
   cells.push_back(error ? Cell(error->code) : Cell());
@@ -138,6 +181,12 @@ SweepCells SweepTable::cells(const Source& source, const std::optional<Notice>& 
 
 std::vector<SweepCells> SweepTable::rows(std::size_t point) const {
   const SweepPoint solved = sweep_->at(point);
+  for (std::size_t i = 0; is_written(solved.options.biology) && i < solved.warnings.size(); ++i) {
+    const std::lock_guard lock(guard_);
+    const std::pair own{point, solved.warnings[i].message};
+    auto& first = warnings_.try_emplace(solved.warnings[i].code, own).first->second;
+    first = std::min(first, own);
+  }
   std::vector<SweepCells> rows;
   for (const SweepRow& row : solved.rows) {
     if (row.error || kind_ == SweepRows::models) {
@@ -154,6 +203,14 @@ std::vector<SweepCells> SweepTable::rows(std::size_t point) const {
     }
   }
   return rows;
+}
+
+std::vector<Notice> SweepTable::warnings() const {
+  std::vector<Notice> notices;
+  for (const auto& own : warnings_)
+    notices.push_back(
+        {own.first, "In the first row that the column `warnings` marks so: " + own.second.second});
+  return notices;
 }
 
 }  // namespace biphase

@@ -7,6 +7,7 @@
 #include "report/harvest_measures.hpp"
 #include "report/text/wording.hpp"
 #include "report/theory.hpp"
+#include "report/written_model.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -156,6 +157,7 @@ Document describe(const EvolutionReport& report) {
   document.emplace_back(Heading{"From start to end"});
   document.emplace_back(
       Paragraph{setting_paragraph(report.scenario) + change_of_fishery(report.options)});
+  add_model(document, report.scenario.biology);
   document.emplace_back(stocks_table(report));
   document.emplace_back(Paragraph{
       std::string(evolution.other_peak

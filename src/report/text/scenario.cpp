@@ -9,6 +9,7 @@
 #include "report/evolution.hpp"
 #include "report/text/wording.hpp"
 #include "report/theory.hpp"
+#include "report/written_model.hpp"
 #include "report/yield.hpp"
 #include "support/text.hpp"
 
@@ -23,7 +24,7 @@ std::string name_of(const SolvedStrategy& solved, const Conditions& conditions) 
   return generalised ? "generalised vb" : display_name(solved.model);
 }
 
-TextTable summary_table(const Scenario& scenario) {
+TextTable summary_table(const Scenario& scenario, bool is_formula) {
   TextTable table{"lr", {{""}}};
   for (const SolvedStrategy& solved : scenario.strategies) {
     table.rows[0].push_back(name_of(solved, scenario.conditions));
@@ -40,16 +41,25 @@ TextTable summary_table(const Scenario& scenario) {
       "Last juvenile age, T", [](S s) { return s.strategy.last_juvenile_age; }, 1);
   add(
       "Age at first spawning", [](S s) { return s.strategy.first_spawning_age; }, 1);
-  add("Size v at first spawning", [](S s) { return s.strategy.v_maturity; });
-  add("Final size, v_inf", [](S s) { return s.strategy.v_inf; });
-  if (!is_length(scenario.conditions)) {
+  if (!is_formula) {
+    add("Size v at first spawning", [](S s) { return s.strategy.v_maturity; });
+    add("Final size, v_inf", [](S s) { return s.strategy.v_inf; });
+  }
+  if (is_formula || !is_length(scenario.conditions)) {
     add("Length at first spawning", [](S s) { return s.length_maturity; });
     add("Final length", [](S s) { return s.length_inf; });
   }
   add("Final weight", [](S s) { return s.weight_inf; });
   add("Fixed gonad share, g'", [](S s) { return s.strategy.g_prime; });
   add(
-      "Fitness, F", [](S s) { return s.strategy.fitness; }, 6);
+      is_formula ? "Fitness" : "Fitness, F", [](S s) { return s.strategy.fitness; },
+      scenario.strategies.front().policy ? 4 : 6);
+  add(
+      "Share that starve",
+      [](S s) { return s.policy ? std::optional(s.policy->starved) : std::nullopt; }, 2);
+  add(
+      "Share of adult years skipped",
+      [](S s) { return s.policy ? std::optional(s.policy->skipping) : std::nullopt; }, 2);
   add("Lifetime daughters, R0", [](S s) { return s.R0; });
   add(
       "Rate of increase, r", [](S s) { return s.r; }, 6);
@@ -73,13 +83,21 @@ TextTable trajectory_table(const SolvedStrategy& solved, const Conditions& condi
   using W = const Weights&;
   add(
       "age", [](Y year, W) { return year.age; }, 1);
-  add(is_length(conditions) ? "v = length" : "v", [](Y year, W) { return year.v; });
-  if (!is_length(conditions)) add("length", [](Y year, W) { return year.length; });
+  const bool is_formula = solved.numerical_error.has_value();
+  if (!is_formula)
+    add(is_length(conditions) ? "v = length" : "v", [](Y year, W) { return year.v; });
+  if (is_formula || !is_length(conditions)) add("length", [](Y year, W) { return year.length; });
   add("p", [](Y year, W) { return year.p; });
   add("g'", [](Y year, W) { return year.g_prime; });
-  add("g", [](Y, W weights) { return weights.g; });
+  if (!is_formula || solved.weights.back().g != years.back().g_prime)
+    add("g", [](Y, W weights) { return weights.g; });
   add("weight", [](Y, W weights) { return weights.weight; });
   add("gonads", [](Y, W weights) { return weights.gonad_weight; });
+  for (const auto& own : solved.choices) {
+    table.rows[0].push_back(own.first);
+    for (std::size_t age = 0; age < years.size(); ++age)
+      table.rows[age + 1].push_back(age > 0 ? number_text(own.second[age]) : "-");
+  }
   // A long juvenile life is a straight line, whose middle says nothing new.
   const int juvenile = std::min(solved.strategy.first_spawning_age, years.back().age);
   if (juvenile > 40) {
@@ -108,6 +126,25 @@ std::string fishery_text(const SolveOptions& o) {
   if (o.steepness) text += fmt::format("; recruitment has a steepness of {:g}", *o.steepness);
   if (o.cv > 0) text += fmt::format("; real lengths scatter with a cv of {:.3g}", *o.cv);
   return text + ".";
+}
+
+// What the formulas leave to the flags.
+std::string written_setting(const SolveOptions& o) {
+  const Conditions conditions = implied_conditions(o);
+  const double omega = o.omega.value_or(1);
+  std::string text =
+      fmt::format("The model is the one written here. W is {:g} at birth, and {}L^3.",
+                  omega * std::pow(conditions.v0, 1 / (1 - conditions.beta)),
+                  omega == 1 ? "" : fmt::format("{:g} ", omega));
+  if (!o.biology.production && !o.production_a) {
+    text += fmt::format(" Production is {:g} W^({}).",
+                        conditions.h * std::pow(omega, 1 - conditions.beta) / (1 - conditions.beta),
+                        setting_text(conditions.beta));
+  }
+  if (o.season) text += fmt::format(" The season is {:g} long.", *o.season);
+  if (conditions.survival > 0)
+    text += fmt::format(" Natural mortality is {}.", rate_text(-std::log(conditions.survival)));
+  return text;
 }
 
 std::string production_text(const ProductionSummary& production) {
@@ -158,7 +195,8 @@ void add_fishing(Document& document, const Scenario& scenario, const char* measu
 
 std::string setting_paragraph(const SolveOptions& o) {
   const Conditions conditions = implied_conditions(o);
-  std::string text = (o.from ? origin_text(*o.from) + " " : "") + conditions_text(conditions);
+  std::string text = (o.from ? origin_text(*o.from) + " " : "") +
+                     (is_written(o.biology) ? written_setting(o) : conditions_text(conditions));
   if (o.production_a) {
     text += fmt::format(
         " Production is {:g} W^({}) - {:g} W^({:g}), and weight is {:g} times length cubed.",
@@ -190,7 +228,9 @@ std::string origin_text(const FitOrigin& origin) {
 Document describe(const Scenario& scenario, const SolveOptions& options,
                   const std::optional<Pace>& pace) {
   Document document{Heading{"Life history", 1}, Paragraph{setting_paragraph(options)}};
-  document.emplace_back(summary_table(scenario));
+  add_model(document, options.biology);
+  document.emplace_back(summary_table(scenario, is_written(options.biology)));
+  add_findings(document, scenario, options);
   const char* const measure = options.maximise_r ? "yearly growth in numbers, e^r" : "fitness";
   if (scenario.fgo_to_vgo) {
     document.emplace_back(
@@ -210,6 +250,10 @@ Document describe(const Scenario& scenario, const SolveOptions& options,
   add_over_mortality(document, scenario, options);
   for (const Notice& warning : scenario.warnings)
     document.emplace_back(Paragraph{warning.message, true});
+  if (scenario.strategies.front().policy) {
+    add_policy(document, scenario.strategies.front(), options.biology);
+    return document;
+  }
   for (const SolvedStrategy& solved : scenario.strategies) {
     document.emplace_back(Heading{name_of(solved, scenario.conditions) + " by age"});
     document.emplace_back(trajectory_table(solved, scenario.conditions));
@@ -233,8 +277,8 @@ std::string describe(const Simulation& simulation) {
           : "";
   return fmt::format("Simulated data: {} from {} with {}, and current mortality Z = {}.{}",
                      count_text(static_cast<double>(simulation.sample.age.size()), "animal"),
-                     display_name(simulation.model), fmt::join(values, ", "),
-                     setting_text(simulation.current_mortality), ageing);
+                     simulation.is_written ? "the formulas" : display_name(simulation.model),
+                     fmt::join(values, ", "), setting_text(simulation.current_mortality), ageing);
 }
 
 }  // namespace biphase

@@ -2,172 +2,146 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
+#include <map>
+#include <utility>
 
-#include "biphase/notice.hpp"
-#include "support/solvers.hpp"
-#include "theory/ecology/fixed_share.hpp"
+#include "support/interruption.hpp"
+#include "theory/ecology/extent.hpp"
+#include "theory/ecology/grid.hpp"
+#include "theory/ecology/life_table.hpp"
 
 namespace biphase {
 namespace {
 
-constexpr double kSameState = 1e-11;
-constexpr double kWorkAllowed = 4e7;  // Transitions tried, which take about a nanosecond each.
-
-class Grid {
- public:
-  Grid(const Environment& environment, double largest, bool rough) : environment_(environment) {
-    const double birth = environment.body().birth;
-    const double layers = environment.settled_age() + 1;
-    const bool has_cost = environment.hazards().spawning_cost > 0;
-    const double work = kWorkAllowed / (has_cost ? 10 : 1) / (rough ? 20 : 1);
-    cells_ = std::clamp(std::floor(std::sqrt(work / ((largest - birth) * layers))), 8.0, 200.0);
-    if ((largest - birth) * layers * cells_ > 1e8) {
-      throw InputError("out_of_range",
-                       "This scenario has too many sizes and ages to search. Give a "
-                       "lower survival, or a table with fewer ages.");
-    }
-    for (int i = 0; birth + (i - 1) / cells_ < largest; ++i) states_.push_back(birth + i / cells_);
-    // A limit, and whole years' growth to either side of it, must be exactly within reach.
-    for (const Environment::Landmark& landmark : environment.landmarks()) {
-      const double years = landmark.jumps ? largest - birth : 0;
-      for (auto k = -static_cast<int>(years); k <= years; ++k) {
-        if (landmark.x + k > birth && landmark.x + k < largest) states_.push_back(landmark.x + k);
-      }
-    }
-    std::sort(states_.begin(), states_.end());
-    states_.erase(std::unique(states_.begin(), states_.end(),
-                              [](double a, double b) { return b - a < kSameState; }),
-                  states_.end());
-    for (const double x : states_) {
-      yields_.push_back(environment.body().yield(x));
-      if (has_cost) costs_.push_back(std::min(environment.spawning_mortality(x, x), 1e300));
-      const std::size_t last = count_below(x + 1 + kSameState) - 1;
-      reach_.push_back(
-          {std::min(last, count_below(environment.least_growth(x) - kSameState)), last});
-    }
+// The share of a life's fitness that is still to come at each age.
+std::vector<double> fitness_to_come(const Environment& environment, const Path& path) {
+  LifeTable life(environment);
+  const double whole = std::exp(environment.discounted(0).log_fitness(path));
+  std::vector<double> shares{1};
+  for (std::size_t age = 1; age < path.size(); ++age) {
+    life.grow_to(path[age], path.when(age - 1).choices);
+    shares.push_back(1 - life.fitness() / whole);
   }
+  return shares;
+}
 
-  [[nodiscard]] double spacing() const { return 1 / cells_; }
-
-  [[nodiscard]] Path best_path() const {
-    const auto settled = static_cast<std::size_t>(environment_.settled_age());
-    std::vector<std::vector<std::uint32_t>> choices(settled + 1,
-                                                    std::vector<std::uint32_t>(states_.size()));
-    std::vector<double> values(states_.size());
-    const RealFunction value_beyond = value_at_cap();
-    // Animals never shrink, so once age no longer matters one sweep from the top solves every
-    // state.
-    for (std::size_t i = states_.size(); i-- > 0;) {
-      // A cap can make an animal grow on beyond the grid.
-      if (states_[i] + 1 > states_.back() && environment_.least_growth(states_[i]) > states_[i]) {
-        choices[settled][i] = static_cast<std::uint32_t>(i);
-        values[i] = value_beyond(states_[i]);
-        continue;
-      }
-      const double hazard = environment_.mortality(environment_.settled_age(), states_[i]);
-      const double keep_size =
-          reach_[i].first <= i
-              ? yields_[i] / -std::expm1(-hazard - (costs_.empty() ? 0 : costs_[i]))
-              : -1;
-      const Choice grow = best_move(i, std::max(i + 1, reach_[i].first), values);
-      choices[settled][i] = static_cast<std::uint32_t>(grow.value > keep_size ? grow.state : i);
-      values[i] = std::exp(-hazard) * std::max(grow.value, keep_size);
-    }
-    for (std::size_t age = settled; age-- > 0;) {
-      const std::vector<double> next_year = values;
-      for (std::size_t i = 0; i < states_.size(); ++i) {
-        const Choice move = best_move(i, reach_[i].first, next_year);
-        choices[age][i] = static_cast<std::uint32_t>(move.state);
-        values[i] =
-            std::exp(-environment_.mortality(static_cast<int>(age), states_[i])) * move.value;
-      }
-    }
-    Path path{states_.front()};
-    for (std::size_t age = 0, i = 0; age < settled || choices[settled][i] != i; ++age) {
-      i = choices[std::min(age, settled)][i];
-      path.push_back(states_[i]);
-    }
-    return path;
+// Narrows a box round the choices that count, if they are lost between its levels.
+bool close_in(const Environment& environment, const Path& path, const Choices& gaps,
+              std::vector<Range>& box) {
+  if (box.empty()) return false;
+  const std::vector<double> to_come = fitness_to_come(environment, path);
+  bool is_narrower = false;
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    Range used = kEmptyRange;
+    for (std::size_t age = 0; age < path.size() && (age == 0 || to_come[age] > 1e-3); ++age)
+      used.widen_to(path.when(age).choices.at(i));
+    const Range near{std::max(box[i].lower, used.lower - gaps.at(i)),
+                     std::min(box[i].upper, used.upper + gaps.at(i))};
+    if (gaps.at(i) < 0.3 * std::max(-used.lower, used.upper) || near.width() > box[i].width() / 2)
+      continue;
+    box[i] = near;
+    is_narrower = true;
   }
+  return is_narrower;
+}
 
- private:
-  struct Choice {
-    std::size_t state = 0;
-    double value = -1;
+// The best step in each tenth of a year's reach that is better than its neighbours.
+std::vector<Step> peaks_among(const Environment& environment, const Path& path,
+                              std::vector<Step> steps) {
+  Range reach = kEmptyRange;
+  for (Step& step : steps) {
+    if (std::isinf(step.state))
+      step.state =
+          environment.most_growth({static_cast<int>(path.size()) - 1, step.choices}, path.back());
+    reach.widen_to(step.state);
+  }
+  std::map<int, Step> tenths;
+  for (const Step& step : steps) {
+    Step& best =
+        tenths[reach.width() > 0
+                   ? static_cast<int>(std::lround(10 * (step.state - reach.lower) / reach.width()))
+                   : 0];
+    if (step.value > best.value) best = step;
+  }
+  std::vector<Step> peaks;
+  for (auto own = tenths.begin(); own != tenths.end(); ++own) {
+    if ((own == tenths.begin() || own->second.value > std::prev(own)->second.value) &&
+        (std::next(own) == tenths.end() || own->second.value >= std::next(own)->second.value))
+      peaks.push_back(own->second);
+  }
+  return peaks;
+}
+
+// Two peaks first part in some year, in which each is a peak among that year's steps.
+std::optional<Path> find_rival(const Environment& environment, const ValueGrid& grid,
+                               const Path& best) {
+  constexpr double kNear = 0.01;
+  const auto differs = [&](const Path& other) {
+    return std::abs(std::log(environment.body().length(other.back()) /
+                             environment.body().length(best.back()))) > 0.1;
   };
-  struct Reach {
-    std::size_t first;
-    std::size_t last;
-  };
-
-  // In the last season of the grid, which lies clear of every limit, by a parabola.
-  [[nodiscard]] RealFunction value_at_cap() const {
-    if (!environment_.max_g_prime()) return {};
-    const auto at = [this](double short_by) {
-      return fixed_share_value(environment_, environment_.settled_age(), states_.back() - short_by,
-                               environment_.max_g_prime().value_or(kInfinity), 1e-7);
-    };
-    return [top = states_.back(), a = at(0), b = at(0.5), c = at(1)](double x) {
-      const double t = top - x;
-      return a * (1 - t) * (1 - 2 * t) + b * 4 * t * (1 - t) + c * t * (2 * t - 1);
-    };
-  }
-
-  [[nodiscard]] std::size_t count_below(double x) const {
-    return static_cast<std::size_t>(std::lower_bound(states_.begin(), states_.end(), x) -
-                                    states_.begin());
-  }
-
-  [[nodiscard]] Choice best_move(std::size_t from, std::size_t first,
-                                 const std::vector<double>& values) const {
-    Choice best;
-    const double whole_season = states_[from] + 1;
-    const auto value_of = [&](std::size_t to) {
-      const double spare = whole_season - states_[to];
-      return spare * yields_[to] + (costs_.empty() || spare < kSameState
-                                        ? values[to]
-                                        : values[to] * std::exp(-spare * costs_[to]));
-    };
-    for (std::size_t to = reach_[from].last + 1; to-- > first;) {
-      const double value = value_of(to);
-      if (value > best.value) best = {to, value};
+  const std::vector<double> to_come = fitness_to_come(environment, best);
+  Path start{best.front()};
+  for (std::size_t age = 0, tried = 0; age < best.size() && to_come[age] > 0.5 && tried < 20;
+       ++age) {
+    const std::vector<Step> peaks = peaks_among(environment, start, grid.steps_after(start));
+    const double most = best_step(peaks).value;
+    for (const Step& peak : peaks) {
+      if (peaks.size() == 1 || to_come[age] * (1 - peak.value / most) > 2 * kNear) continue;
+      Path other = start;
+      take(environment, peak, other);
+      other = grid.completed(other);
+      ++tried;
+      if (!differs(other)) continue;
+      other = refine_in_corridor(environment, other, grid.resolution(), true);
+      if (differs(other) && environment.log_fitness(other) > environment.log_fitness(best) - kNear)
+        return other;
     }
-    // A cap on g' falls between nodes, so the value there is extrapolated. Taking the gentler of
-    // two slopes keeps a jump at a size limit out of it.
-    if (environment_.max_g_prime() && best.state == first && first > from &&
-        first + 2 <= reach_[from].last) {
-      const auto fall = [&](std::size_t to) {
-        return (value_of(to) - value_of(to + 1)) / (states_[to + 1] - states_[to]);
-      };
-      const double short_by =
-          std::min(spacing(), states_[first] - environment_.least_growth(states_[from]));
-      if (first == reach_[from].first)
-        best.value += short_by * std::max(0.0, std::min(fall(first), fall(first + 1)));
-    }
-    return best;
+    if (age + 1 < best.size()) take(environment, {best[age + 1], best.when(age).choices}, start);
   }
-
-  const Environment& environment_;
-  double cells_ = 0;  // In one season's growth.
-  std::vector<double> states_;
-  std::vector<double> yields_;
-  std::vector<double> costs_;  // Of a whole season's spawning; empty if there are none.
-  std::vector<Reach> reach_;
-};
+  return {};
+}
 
 }  // namespace
 
-Path solve_bellman(const Environment& environment, bool rough) {
-  double largest = environment.likely_largest_state();
-  while (true) {
-    const Grid grid(environment, largest, rough);
-    Path path = grid.best_path();
-    // On the grid, a year at the cap ends a node or two above it.
-    if (environment.max_g_prime()) drop_forced_years(environment, path, 3 * grid.spacing());
-    if (path.back() < largest - (environment.max_g_prime() ? 2 : 1))
-      return refine_in_corridor(environment, path, grid.spacing(), rough);
-    largest += largest - environment.body().birth;
+Life solve_bellman(const Environment& environment, const Goal& goal) {
+  const Laws* const laws = environment.laws();
+  const double birth = environment.body().birth;
+  double largest = likely_largest_state(environment);
+  std::vector<Range> box = environment.choice_ranges();
+  for (int doublings = 0, closings = 0;;) {
+    stop_if_interrupted();
+    const ValueGrid grid(environment, largest, box, goal.rough);
+    Life life{.path = grid.completed({birth})};
+    Resolution known = grid.resolution();
+    const double margin = environment.growth_varies() ? 0.05 * largest
+                          : environment.max_g_prime() ? 2
+                                                      : 1;
+    if (life.path.back() >= largest - margin) {
+      // Growth may go on for ever, where too few are left for it to matter.
+      life.at_edge = laws != nullptr && ++doublings > 2 &&
+                     fitness_to_come(environment, life.path).back() < 1e-9;
+      if (laws != nullptr && !life.at_edge &&
+          (doublings > 10 || largest > environment.body().last_state))
+        laws->reject_endless_growth(laws->omega() *
+                                    std::pow(environment.body().length(largest), 3));
+      if (!life.at_edge) {
+        largest += largest - birth;
+        continue;
+      }
+      known.ceiling = life.path.back();
+    } else if (++closings < 5 && close_in(environment, life.path, known.choices, box)) {
+      if (environment.growth_varies())
+        largest = std::min(largest, std::max(3 * life.path.back(), largest / 8));
+      continue;
+    }
+    life.path = refine_in_corridor(environment, life.path, known, goal.rough);
+    if (goal.seeks_rival && !life.at_edge) life.rival = find_rival(environment, grid, life.path);
+    // The grid can rank two close peaks wrongly.
+    if (life.rival && environment.log_fitness(*life.rival) > environment.log_fitness(life.path))
+      life.rival =
+          std::exchange(life.path, refine_in_corridor(environment, *life.rival, known, goal.rough));
+    return life;
   }
 }
 

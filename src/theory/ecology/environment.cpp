@@ -4,9 +4,12 @@
 #include <cmath>
 #include <utility>
 
+#include <boost/math/quadrature/gauss_kronrod.hpp>
+
 #include "biphase/notice.hpp"
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
+#include "theory/ecology/extent.hpp"
 #include "theory/ecology/fixed_share.hpp"
 #include "theory/ecology/tabulated.hpp"
 
@@ -15,6 +18,8 @@ namespace {
 
 // A sum of years' growth that should land on a limit can miss it by rounding.
 constexpr double kOnLimit = 1e-10;
+constexpr double kFatalHazard = 700;
+constexpr double kNoSuchShare = 1e3;
 
 double table_survival(const std::vector<SurvivalRow>& table, int age, double length) {
   const auto by_age = [](const SurvivalRow& a, const SurvivalRow& b) { return a.age < b.age; };
@@ -31,8 +36,13 @@ double table_survival(const std::vector<SurvivalRow>& table, int age, double len
 
 }  // namespace
 
-Environment::Environment(Physiology body, Hazards hazards, std::optional<double> max_g_prime)
-    : body_(std::move(body)), hazards_(std::move(hazards)), max_g_prime_(max_g_prime) {
+Environment::Environment(Physiology body, Hazards hazards, std::optional<double> max_g_prime,
+                         std::shared_ptr<const Laws> laws)
+    : body_(std::move(body)),
+      hazards_(std::move(hazards)),
+      max_g_prime_(max_g_prime),
+      laws_(std::move(laws)),
+      settled_age_(hazards_.table.empty() ? 0 : hazards_.table.back().age) {
   const auto by_state = [this](const RealFunction& of_length) {
     return tabulated([of_length, length = body_.length](double x) { return of_length(length(x)); });
   };
@@ -45,11 +55,19 @@ Environment::Environment(Physiology body, Hazards hazards, std::optional<double>
     });
   }
   if (hazards_.exponent != 0) {
-    scaled_ = by_state([own = hazards_](double length) {
-      return own.natural * std::pow(length / own.reference_length, -own.exponent);
+    natural_ = by_state([own = hazards_](double length) {
+      return std::max(own.natural * std::pow(length / own.reference_length, -own.exponent),
+                      -std::log(kSurvivalRange.upper));
     });
   }
+  if (laws_) {
+    growth_varies_ = (*laws_)[Part::production].uses_age || (*laws_)[Part::production].uses_choices;
+    jumps_ = jumps_of(*laws_, body_);
+  }
   find_landmarks();
+  if (!laws_ || !laws_->uses_age()) return;
+  const int by_table = std::exchange(settled_age_, kLatestSettledAge);
+  settled_age_ = std::max(by_table, age_out_of_reach(fished_at(0)));
 }
 
 Environment Environment::fished_at(double rate) const {
@@ -60,7 +78,7 @@ Environment Environment::fished_at(double rate) const {
 }
 
 void Environment::find_landmarks() {
-  landmarks_.clear();
+  landmarks_ = jumps_;
   const auto mark = [this](std::optional<double> length, double otherwise, bool jumps = true) {
     if (!length) return otherwise;
     return landmarks_.emplace_back(Landmark{*length, body_.state_at_length(*length), jumps}).x;
@@ -94,42 +112,95 @@ Environment Environment::discounted(double r) const {
   return other;
 }
 
-double Environment::natural_mortality(int age, double x) const {
-  if (!hazards_.table.empty())
-    return -std::log(table_survival(hazards_.table, age, body_.length(x)));
-  if (hazards_.exponent == 0) return hazards_.natural;
-  return std::max(scaled_(x), -std::log(kSurvivalRange.upper));
+double Environment::law_at(Part part, const When& when, double x, double gonads) const {
+  Situation situation =
+      laws_->at_length(body_.length(x), std::min(when.age, settled_age_), when.choices);
+  situation.gonads = gonads;
+  return laws_->value(part, situation);
 }
 
-Environment::Fishing Environment::fishing_mortality(double x) const {
+double Environment::natural_mortality(const When& when, double x) const {
+  if (growth_varies_ && yield(when, x) < 0) return kFatalHazard;
+  if (has(Part::hazard)) return law_at(Part::hazard, when, x);
+  if (!hazards_.table.empty())
+    return -std::log(table_survival(hazards_.table, when.age, body_.length(x)));
+  return natural_ ? natural_(x) : hazards_.natural;
+}
+
+Environment::Fishing Environment::fishing_mortality(const When& when, double x) const {
   const Fishery& fishery = hazards_.fishery;
   if (!(fishery.rate > 0)) return {};
-  const double released = fishery.rate * fishery.release_mortality;
+  const double rate = has(Part::gear) ? fishery.rate * law_at(Part::gear, when, x) : fishery.rate;
+  const double released = rate * fishery.release_mortality;
   const auto taken = [&] { return gear_ ? gear_(x) : 1; };
   if (scattered_) {
     const double kept = scattered_(x);
-    return {fishery.rate * kept, released > 0 ? released * std::max(0.0, taken() - kept) : 0};
+    return {rate * kept, released > 0 ? released * std::max(0.0, taken() - kept) : 0};
   }
-  if (fished_.contains(x) && !protected_.contains(x)) return {fishery.rate * taken(), 0};
+  if (fished_.contains(x) && !protected_.contains(x)) return {rate * taken(), 0};
   return {0, released > 0 ? released * taken() : 0};
 }
 
-double Environment::mortality(int age, double x) const {
-  const Fishing fishing = fishing_mortality(x);
-  return natural_mortality(age, x) + fishing.kept + fishing.released + hazards_.discount;
+double Environment::mortality(const When& when, double x) const {
+  const Fishing fishing = fishing_mortality(when, x);
+  return natural_mortality(when, x) + fishing.kept + fishing.released + hazards_.discount;
 }
 
-double Environment::spawning_mortality(double from, double to) const {
-  const double spare = 1 - (to - from);
-  return hazards_.spawning_cost > 0 && spare > 1e-12
-             ? hazards_.spawning_cost * spare * body_.whole_share(to)
-             : 0;
+Environment::Spawning Environment::spawning(const When& when, double spare, double x) const {
+  if (!(spare > 1e-12)) return {};
+  Spawning spawned{std::max(0.0, spare * yield(when, x))};
+  const double gonads = spawned.offspring;
+  if (hazards_.spawning_cost > 0)
+    spawned.cost = hazards_.spawning_cost * spare * body_.whole_share(x) *
+                   (growth_varies_ ? std::max(0.0, pace(when, x)) : 1);
+  if (!laws_ || gonads == 0) return spawned;
+  if (has(Part::offspring)) spawned.offspring = law_at(Part::offspring, when, x, gonads);
+  if (has(Part::spawning_hazard)) spawned.cost += law_at(Part::spawning_hazard, when, x, gonads);
+  return spawned;
+}
+
+double Environment::pace(const When& when, double x) const {
+  if (!growth_varies_) return 1;
+  const double sized = std::max(x, 1e-9);
+  return yield(when, sized) / body_.yield(sized);
+}
+
+double Environment::seasons_between(const When& when, double from, double to) const {
+  if (from == to) return 0;
+  const auto slowness = [&](double x) { return 1 / std::max(pace(when, x), 1e-12); };
+  const std::array<double, 3> samples{slowness(from), slowness((from + to) / 2), slowness(to)};
+  double seasons = (to - from) * (samples[0] + 4 * samples[1] + samples[2]) / 6;
+  if (std::max(samples[0], samples[2]) > 1e11) return std::copysign(kNoSuchShare, to - from);
+  if (std::abs(samples[0] - 2 * samples[1] + samples[2]) > 1e-7 * samples[1]) {
+    seasons = std::copysign(boost::math::quadrature::gauss_kronrod<double, 15>::integrate(
+                                slowness, std::min(from, to), std::max(from, to), 16, 1e-9),
+                            to - from);
+  }
+  return std::abs(seasons - 1) < 1e-9 ? 1 : std::clamp(seasons, -kNoSuchShare, kNoSuchShare);
+}
+
+// By Newton's method, in steps that stay short of a size with no production.
+double Environment::most_growth(const When& when, double x) const {
+  if (!growth_varies_) return x + 1;
+  double left = 1;
+  double stride = 1;
+  for (int round = 0; round < 200 && std::abs(left) > 1e-12; ++round) {
+    const double step = stride * left * pace(when, x);
+    if (!(step / left > 0) || x + step == x) break;
+    const double spent = seasons_between(when, x, x + step);
+    const bool is_nearer = std::abs(left - spent) < std::abs(left);
+    stride = is_nearer ? 1 : stride / 2;
+    if (!is_nearer) continue;
+    left -= spent;
+    x += step;
+  }
+  return x;
 }
 
 std::optional<double> Environment::constant_survival() const {
   const bool selective = hazards_.fishery.rate > 0 && hazards_.fishery.has_gear();
-  if (!landmarks_.empty() || selective || hazards_.exponent != 0 || hazards_.table.size() > 1 ||
-      hazards_.spawning_cost > 0)
+  if (laws_ || !landmarks_.empty() || selective || hazards_.exponent != 0 ||
+      hazards_.table.size() > 1 || hazards_.spawning_cost > 0)
     return {};
   return std::exp(-mortality(0, 1));
 }
@@ -140,34 +211,16 @@ double Environment::least_mortality() const {
   for (const SurvivalRow& row : hazards_.table) {
     if (row.age == settled_age()) natural = std::min(natural, -std::log(row.survival));
   }
+  if (has(Part::hazard)) {
+    natural = kInfinity;
+    const double largest = likely_largest_state(*this);
+    for (const Choices& choices : choices_within(choice_ranges(), 5)) {
+      for (int i = 1; i <= 20; ++i)
+        natural = std::min(natural, natural_mortality({settled_age_, choices}, largest * i / 20));
+    }
+  }
   const auto constant = constant_survival();
   return constant ? -std::log(*constant) : natural + hazards_.discount;
-}
-
-double Environment::likely_largest_state() const {
-  // Good years at any age can carry growth on, but only for as long as they last.
-  double largest =
-      std::max(body_.final_state(std::exp(-least_mortality())), body_.birth + settled_age());
-  if (std::isinf(largest)) {
-    throw InputError("out_of_range",
-                     "With this production and survival, growth never stops paying, "
-                     "so no life is best. Give a lower survival.");
-  }
-  // Where mortality falls with size, that bound is for a survival that few lives come near.
-  const auto might_pay = [this](double x) {
-    const double hazard = natural_mortality(0, x) + hazards_.discount;
-    const double dying = -std::expm1(-hazard);
-    const double safer = natural_mortality(0, x) - natural_mortality(0, x + 1);
-    return !(dying > 0 && 1.5 * (body_.marginal(x) + safer / dying) < dying);
-  };
-  while (hazards_.exponent != 0 && 0.8 * largest > body_.birth + 2 && !might_pay(0.8 * largest))
-    largest *= 0.8;
-  // It can also pay to grow on into a refuge, though not into one that is absurdly far.
-  const double reach = 50 * (largest + 1);
-  for (const Landmark& landmark : landmarks_) {
-    if (landmark.x < reach) largest = std::max(largest, landmark.x);
-  }
-  return largest + 2;
 }
 
 double Environment::least_final_state() const {
@@ -183,23 +236,26 @@ double Environment::least_growth(double x) const {
 }
 
 // Summed from the end, with the juvenile years in logs so that a long wait cannot underflow.
-double Environment::log_fitness(const Path& path) const {
-  double value =
-      fixed_share_value(*this, static_cast<int>(path.size()) - 1, path.back(), kInfinity);
+double Environment::log_fitness(const Path& path, double g_prime) const {
+  double value = fixed_share_value(*this, path.when(path.size() - 1), path.back(), g_prime);
   double log_wait = 0;
   for (std::size_t age = path.size() - 1; age > 0; --age) {
-    const double spare = 1 - std::clamp(path[age] - path[age - 1], 0.0, 1.0);
-    if (spare > 1e-12 && path[age] > 0) {
-      value = spare * body_.yield(path[age]) +
-              value * std::exp(log_wait - spawning_mortality(path[age - 1], path[age]));
-      log_wait = 0;
-    }
-    log_wait -= mortality(static_cast<int>(age) - 1, path[age - 1]);
+    const When when = path.when(age - 1);
+    const double p = std::clamp(share_growing(when, path[age - 1], path[age]), 0.0, 1.0);
+    const Spawning spawned = path[age] > 0 ? spawning(when, 1 - p, path[age]) : Spawning{};
+    log_wait -= spawned.cost;
+    if (spawned.offspring > 0)
+      value = spawned.offspring + value * std::exp(std::exchange(log_wait, 0));
+    log_wait -= mortality(when, path[age - 1]);
   }
   return log_wait + std::log(value);
 }
 
-Year Environment::year(int age, double x, double p) const {
+Year Environment::year(const Path& path, int age) const {
+  const auto state = [&](int at) {
+    return path[std::min(static_cast<std::size_t>(at), path.size() - 1)];
+  };
+  const double x = state(age);
   Year year{.age = age, .v = body_.v(x)};
   if (const double length = body_.length(x); length > 0) year.length = length;
   for (const Landmark& landmark : landmarks_) {
@@ -208,21 +264,23 @@ Year Environment::year(int age, double x, double p) const {
     year.length = landmark.length;
   }
   if (age == 0) return year;
+  const When when = path.when(static_cast<std::size_t>(age) - 1);
+  const double p = share_growing(when, state(age - 1), x);
   year.p = p > 1 - kJuvenileTolerance ? 1 : std::max(p, 0.0);
-  year.g_prime = year.p < 1 ? (1 - *year.p) * body_.whole_share(x) : 0;
+  year.g_prime =
+      year.p < 1 ? (1 - *year.p) * body_.whole_share(x) * std::max(0.0, pace(when, x)) : 0;
   return year;
 }
 
 Strategy Environment::strategy(const Path& path, int max_age) const {
   require_within("max-age", max_age, kAgeRange);
-  const auto state = [&](int age) {
-    return path[std::min(static_cast<std::size_t>(std::max(age, 0)), path.size() - 1)];
-  };
-  const auto at = [&](int age) { return year(age, state(age), state(age) - state(age - 1)); };
+  const auto at = [&](int age) { return year(path, age); };
   Strategy strategy{.first_spawning_age = 0};
   const auto last = static_cast<int>(path.size());
   for (int age = 1; age <= last; ++age) {
-    const bool juvenile = state(age) - state(age - 1) > 1 - kJuvenileTolerance;
+    const auto from = static_cast<std::size_t>(age) - 1;
+    const bool juvenile = age < last && share_growing(path.when(from), path[from], path[from + 1]) >
+                                            1 - kJuvenileTolerance;
     if (juvenile) strategy.last_juvenile_age = age;
     if (!juvenile && strategy.first_spawning_age == 0) strategy.first_spawning_age = age;
   }

@@ -1,16 +1,19 @@
 #pragma once
 
+#include <algorithm>
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "support/range.hpp"
 #include "theory/ecology/fishery.hpp"
 #include "theory/ecology/physiology.hpp"
+#include "theory/formula/laws.hpp"
 
 namespace biphase {
 
-/// Every cause of death. Natural mortality is `table` if there is one, and otherwise
-/// natural * (length/reference_length)^-exponent.
+/// Every cause of death that has a flag. Natural mortality is `table` if there is one, and
+/// otherwise natural * (length/reference_length)^-exponent.
 struct Hazards {
   double natural = 0;
   double exponent = 0;
@@ -21,44 +24,96 @@ struct Hazards {
   double spawning_cost = 0;
 };
 
+/// The age at which a year starts, and what is chosen for it besides p.
+struct When {
+  When(int first_age, const Choices& chosen = {}) : age(first_age), choices(chosen) {}
+
+  int age;
+  Choices choices;
+};
+
 /// An animal's state at each age from 0. After the last it stays as it is.
-using Path = std::vector<double>;
+struct Path : std::vector<double> {
+  using std::vector<double>::vector;
+
+  std::vector<Choices> choices{};  ///< By age, if there are any. The last holds for ever.
+
+  [[nodiscard]] When when(std::size_t age) const {
+    return {static_cast<int>(age),
+            choices.empty() ? Choices{} : choices[std::min(age, choices.size() - 1)]};
+  }
+};
 
 /// A body and the risks that it runs: all that decides which life is best.
 class Environment {
  public:
-  Environment(Physiology body, Hazards hazards, std::optional<double> max_g_prime = {});
+  /// With `laws`, the body is that of `physiology_of(laws)`, and their hazard replaces natural
+  /// mortality.
+  Environment(Physiology body, Hazards hazards, std::optional<double> max_g_prime = {},
+              std::shared_ptr<const Laws> laws = {});
 
   [[nodiscard]] const Physiology& body() const { return body_; }
   [[nodiscard]] const Hazards& hazards() const { return hazards_; }
   [[nodiscard]] std::optional<double> max_g_prime() const { return max_g_prime_; }
+  [[nodiscard]] const Laws* laws() const { return laws_.get(); }
+  [[nodiscard]] bool has_choices() const { return laws_ && !laws_->biology().choices.empty(); }
+  [[nodiscard]] std::vector<Range> choice_ranges() const {
+    return laws_ ? laws_->choice_ranges() : std::vector<Range>{};
+  }
 
   /// The same environment with another rate of fishing.
   [[nodiscard]] Environment fished_at(double rate) const;
   /// The same environment with a discount rate.
   [[nodiscard]] Environment discounted(double r) const;
 
-  /// -ln survival through a year that starts at this age and state.
-  [[nodiscard]] double mortality(int age, double x) const;
-  [[nodiscard]] double natural_mortality(int age, double x) const;
+  /// -ln survival through a year that starts in this state.
+  [[nodiscard]] double mortality(const When& when, double x) const;
+  /// An animal whose production is negative starves.
+  [[nodiscard]] double natural_mortality(const When& when, double x) const;
   /// The parts of mortality that are fishing.
   struct Fishing {
     double kept = 0;
     double released = 0;
   };
-  [[nodiscard]] Fishing fishing_mortality(double x) const;
-  /// What a year from one state to the next adds to the mortality of the year after.
-  [[nodiscard]] double spawning_mortality(double from, double to) const;
-  /// The age from which mortality no longer depends on age.
-  [[nodiscard]] int settled_age() const {
-    return hazards_.table.empty() ? 0 : hazards_.table.back().age;
-  }
+  [[nodiscard]] Fishing fishing_mortality(const When& when, double x) const;
+  /// The age from which nothing depends on age, or is taken to.
+  [[nodiscard]] int settled_age() const { return settled_age_; }
   /// Survival, if it is the same for every age, size and allocation.
   [[nodiscard]] std::optional<double> constant_survival() const;
   /// The least mortality that any animal can have in the end.
   [[nodiscard]] double least_mortality() const;
 
-  /// A length at which mortality jumps or bends.
+  /// Whether production depends on age or on a choice. If not, a whole season adds 1 to the state.
+  [[nodiscard]] bool growth_varies() const { return growth_varies_; }
+  /// A whole season's gonads, in the units of fitness.
+  [[nodiscard]] double yield(const When& when, double x) const {
+    return growth_varies_ ? law_at(Part::production, when, x) : body_.yield(x);
+  }
+  /// How fast the state rises, in a season of growth.
+  [[nodiscard]] double pace(const When& when, double x) const;
+  /// The p that leads from one state to another; far above 1 if none does.
+  [[nodiscard]] double share_growing(const When& when, double from, double to) const {
+    return growth_varies_ ? seasons_between(when, from, to) : to - from;
+  }
+  /// The least and the greatest state that a year from x can end in. The first is set by a cap on
+  /// g'.
+  [[nodiscard]] double least_growth(double x) const;
+  [[nodiscard]] double most_growth(const When& when, double x) const;
+  /// A cap on g' makes every animal grow as far as this.
+  [[nodiscard]] double least_final_state() const;
+
+  struct Spawning {
+    double offspring = 0;
+    double cost = 0;  ///< What it adds to the mortality of the year after.
+  };
+  /// In a year that ends in the state x, and has this share of its season to spare for gonads.
+  [[nodiscard]] Spawning spawning(const When& when, double spare, double x) const;
+  /// Whether both parts of that are in proportion to the share.
+  [[nodiscard]] bool spawning_is_linear() const {
+    return !has(Part::offspring) && !has(Part::spawning_hazard);
+  }
+
+  /// A length at which the worth of a state jumps or bends.
   struct Landmark {
     double length;
     double x;
@@ -66,33 +121,32 @@ class Environment {
   };
   [[nodiscard]] const std::vector<Landmark>& landmarks() const { return landmarks_; }
 
-  /// A state that no optimal life goes far beyond.
-  [[nodiscard]] double likely_largest_state() const;
-
-  /// A cap on g' makes every animal grow as far as this.
-  [[nodiscard]] double least_final_state() const;
-
-  /// The least state that a year from x can end in, given the cap on g'.
-  [[nodiscard]] double least_growth(double x) const;
-
-  [[nodiscard]] double log_fitness(const Path& path) const;
+  /// After its last year a path keeps the gonad share g', which by default leaves no growth.
+  [[nodiscard]] double log_fitness(const Path& path, double g_prime = kInfinity) const;
   /// The strategy that a path amounts to, without its fitness.
   [[nodiscard]] Strategy strategy(const Path& path, int max_age) const;
 
  private:
   void find_landmarks();
-  [[nodiscard]] Year year(int age, double x, double p) const;
+  [[nodiscard]] bool has(Part part) const { return laws_ && (*laws_)[part].function; }
+  [[nodiscard]] double law_at(Part part, const When& when, double x, double gonads = 0) const;
+  [[nodiscard]] double seasons_between(const When& when, double from, double to) const;
+  [[nodiscard]] Year year(const Path& path, int age) const;
 
   Physiology body_;
   Hazards hazards_;
   std::optional<double> max_g_prime_;
+  std::shared_ptr<const Laws> laws_;
+  bool growth_varies_ = false;
+  int settled_age_ = 0;
+  std::vector<Landmark> jumps_;  // Of the laws.
   std::vector<Landmark> landmarks_;
   Range fished_;
   Range protected_{kInfinity, kInfinity};
-  // By state: the share that the gear takes, the share kept under a cv, and M by an exponent.
+  // By state: the share that the gear takes, the share kept under a cv, and natural mortality.
   Physiology::Function gear_;
   Physiology::Function scattered_;
-  Physiology::Function scaled_;
+  Physiology::Function natural_;
 };
 
 }  // namespace biphase

@@ -16,15 +16,15 @@ bool has_stopped(double x, double next) { return next - x <= 1e-14 * std::abs(x)
 // Year by year, or where little changes, by strides whose years are filled in from three of them.
 class FixedShareSum {
  public:
-  FixedShareSum(const Environment& environment, int age, double x, double g_prime)
-      : environment_(environment), g_prime_(g_prime), age_(age), now_(year_from(x)) {}
+  FixedShareSum(const Environment& environment, const When& when, double x, double g_prime)
+      : environment_(environment), g_prime_(g_prime), when_(when), now_(year_from(x)) {}
 
   double to(double precision) {
     int stride = kShortestStride;
     int wait = 0;
-    const double first_most = 2 * std::cbrt(precision) + (precision >= 1e-7 ? 0.02 : 0);
+    const double first_most = 2 * std::cbrt(precision) + (precision >= 1e-7 ? 0.015 : 0);
     while (alive_ > 0) {
-      const bool is_settled = age_ >= environment_.settled_age();
+      const bool is_settled = when_.age >= environment_.settled_age();
       if (is_settled && is_all_but_grown(precision))
         return sum_ + alive_ * now_.offspring / -std::expm1(-now_.hazard);
       if (is_settled && now_.hazard < 0.1 && --wait < 0) {
@@ -38,7 +38,7 @@ class FixedShareSum {
       }
       sum_ += alive_ * now_.offspring;
       alive_ *= now_.survival;
-      ++age_;
+      ++when_.age;
       now_ = year_from(now_.next);
     }
     return sum_;
@@ -57,12 +57,12 @@ class FixedShareSum {
     const Physiology& body = environment_.body();
     const double next =
         std::isinf(g_prime_) ? std::max(x, std::min(x + 1, 0.0)) : body.after_share(x, g_prime_);
-    const double hazard = environment_.mortality(age_, x);
-    const double cost = environment_.spawning_mortality(x, next);
+    const double hazard = environment_.mortality(when_, x);
+    const auto [offspring, cost] = environment_.spawning(when_, 1 - (next - x), next);
     if (hazard != known_hazard_) known_survival_ = std::exp(-hazard);
     known_hazard_ = hazard;
     return {x, next, hazard + cost, known_survival_ * (cost > 0 ? std::exp(-cost) : 1),
-            known_survival_ * (1 - (next - x)) * body.yield(next)};
+            known_survival_ * offspring};
   }
 
   // The years that are left number about 1/hazard, and each adds a like share of growth.
@@ -73,7 +73,7 @@ class FixedShareSum {
     if (!(left * years * (now_.next - now_.x) < precision * sum_ * now_.x)) return false;
     // However little that growth, it may carry the animal over a limit.
     const auto lies_ahead = [this](const Environment::Landmark& limit) {
-      return limit.jumps && limit.x >= now_.x &&
+      return limit.jumps && limit.x >= now_.x - 1e-9 &&
              environment_.body().whole_share(limit.x) > g_prime_;
     };
     const auto& limits = environment_.landmarks();
@@ -117,14 +117,14 @@ class FixedShareSum {
     }
     sum_ += sum;
     alive_ = alive;
-    age_ += years;
+    when_.age += years;
     now_ = last;
     return true;
   }
 
   const Environment& environment_;
   double g_prime_;
-  int age_;
+  When when_;
   double known_hazard_ = kNaN;
   double known_survival_ = 0;
   AdultYear now_;
@@ -134,9 +134,9 @@ class FixedShareSum {
 
 }  // namespace
 
-double fixed_share_value(const Environment& environment, int age, double x, double g_prime,
+double fixed_share_value(const Environment& environment, const When& when, double x, double g_prime,
                          double precision) {
-  return FixedShareSum(environment, age, x, g_prime).to(precision);
+  return FixedShareSum(environment, when, x, g_prime).to(precision);
 }
 
 void finish_with_share(const Environment& environment, Path& path, double g_prime, bool rough) {

@@ -6,6 +6,7 @@
 
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
+#include "theory/ecology/extent.hpp"
 #include "theory/ecology/fixed_share.hpp"
 
 namespace biphase {
@@ -63,9 +64,12 @@ Sampled best_share(const Environment& environment, int T, double largest_state,
   std::vector<double> shares;
   for (int i = 0; i <= effort.steps; ++i)
     shares.push_back(std::lerp(range.lower, range.upper, static_cast<double>(i) / effort.steps));
+  // A limit that is blurred by less than a year's growth still leaves a tooth for each year.
+  const double blur = environment.hazards().fishery.cv;
   for (const Environment::Landmark& limit : environment.landmarks()) {
-    if (limit.jumps && limit.x > x_T && limit.x <= largest_state)
-      add_landings(environment, x_T, limit.x, range, effort.landings, shares);
+    const bool is_sharp = blur > 0 && (1 + 6 * blur) * limit.length < body.length(limit.x + 1);
+    if ((limit.jumps || is_sharp) && limit.x > x_T && limit.x <= largest_state)
+      add_landings(environment, x_T, limit.x, range, effort.landings / (is_sharp ? 2 : 1), shares);
   }
   std::erase_if(shares, [&](double share) { return !range.contains(share); });
   std::sort(shares.begin(), shares.end());
@@ -199,7 +203,7 @@ std::pair<int, double> best_rule(const Environment& environment, Range ages, dou
 FixedShareLife search_fixed_share(const Environment& environment,
                                   std::optional<int> last_juvenile_age, bool rough) {
   const double birth = environment.body().birth;
-  const double largest_state = environment.likely_largest_state();
+  const double largest_state = likely_largest_state(environment);
   const double earliest = std::max(0.0, std::floor(-birth));
   require_within("T", last_juvenile_age.value_or(static_cast<int>(earliest)),
                  {earliest, kAgeRange.upper});

@@ -10,11 +10,12 @@ LifeTable::LifeTable(const Environment& environment)
       x_(environment.body().birth),
       length_(environment.body().length(x_)) {}
 
-void LifeTable::add_year(double next, bool for_ever) {
+void LifeTable::add_year(double next, const Choices& choices, bool for_ever) {
+  const When when(age_, choices);
   const Physiology& body = environment_->body();
-  const Environment::Fishing fishing = environment_->fishing_mortality(x_);
+  const Environment::Fishing fishing = environment_->fishing_mortality(when, x_);
   const double Z =
-      environment_->natural_mortality(age_, x_) + fishing.kept + fishing.released + after_spawning_;
+      environment_->natural_mortality(when, x_) + fishing.kept + fishing.released + after_spawning_;
   if (Z != year_.Z) {
     const double dying = -std::expm1(-Z);
     year_ = {Z, Z < 1 ? 1 - dying : std::exp(-Z), dying, Z > 0 ? dying / Z : 1};
@@ -31,33 +32,34 @@ void LifeTable::add_year(double next, bool for_ever) {
     taken_.dead_releases += exposed * fishing.released;
   }
   alive_ *= year_.survival;
-  if (const double spare = 1 - (next - x_); spare > 1e-12) {
-    const double offspring = alive_ * years * spare * body.yield(next);
-    fitness_ += offspring;
-    fitness_by_age_ += offspring * (age_ + years);
-  }
-  after_spawning_ = environment_->spawning_mortality(x_, next);
+  const Environment::Spawning spawned =
+      environment_->spawning(when, 1 - environment_->share_growing(when, x_, next), next);
+  const double offspring = alive_ * years * spawned.offspring;
+  fitness_ += offspring;
+  fitness_by_age_ += offspring * (age_ + years);
+  after_spawning_ = spawned.cost;
   x_ = next;
   length_ = length;
   ++age_;
 }
 
-void LifeTable::grow_to(double next) { add_year(next, false); }
+void LifeTable::grow_to(double next, const Choices& choices) { add_year(next, choices, false); }
 
-void LifeTable::stay() {
+void LifeTable::stay(const Choices& choices) {
+  const double first = environment_->laws() != nullptr ? alive_ : 0;
   // The first such year still pays for the spawning of a year of growth.
   do {
-    grow_to(x_);
-  } while (age_ < environment_->settled_age());
-  add_year(x_, true);
+    grow_to(x_, choices);
+  } while (age_ < environment_->settled_age() && alive_ > 1e-9 * first);
+  add_year(x_, choices, true);
   alive_ = 0;
 }
 
 Landings catch_per_recruit(const Environment& environment, const Path& path) {
   LifeTable life(environment);
   for (std::size_t age = 1; age < path.size() && life.alive() > 1e-300; ++age)
-    life.grow_to(path[age]);
-  life.stay();
+    life.grow_to(path[age], path.when(age - 1).choices);
+  life.stay(path.when(path.size() - 1).choices);
   return life.taken();
 }
 

@@ -12,6 +12,13 @@ struct Landings {
   double length = 0;  ///< Summed over that number, as is the weight, which is length cubed.
   double weight = 0;
   double dead_releases = 0;
+
+  void add(double share, const Landings& other) {
+    number += share * other.number;
+    length += share * other.length;
+    weight += share * other.weight;
+    dead_releases += share * other.dead_releases;
+  }
 };
 
 /// A number per recruit that only the far tail of a gear or of a scatter gives.
@@ -23,9 +30,9 @@ class LifeTable {
   explicit LifeTable(const Environment& environment);
 
   /// Adds a year that ends in this state.
-  void grow_to(double next);
+  void grow_to(double next, const Choices& choices = {});
   /// Adds all further years, at the present size.
-  void stay();
+  void stay(const Choices& choices = {});
 
   [[nodiscard]] int age() const { return age_; }
   [[nodiscard]] double state() const { return x_; }
@@ -36,7 +43,7 @@ class LifeTable {
   [[nodiscard]] double fitness_by_age() const { return fitness_by_age_; }
 
  private:
-  void add_year(double next, bool for_ever);
+  void add_year(double next, const Choices& choices, bool for_ever);
 
   const Environment* environment_;
   int age_ = 0;

@@ -67,10 +67,10 @@ Life best_life(const Environment& environment, const Goal& goal) {
     FixedShareLife best = search_fixed_share(environment, goal.last_juvenile_age, goal.rough);
     life = {.path = std::move(best.path), .g_prime = best.g_prime};
   } else if (survival && environment.body().diminishing_returns &&
-             std::isfinite(environment.likely_largest_state())) {
+             std::isfinite(environment.body().final_state(*survival))) {
     life.path = solve_by_recursion(environment.body(), *survival);
   } else {
-    life.path = solve_bellman(environment, goal.rough);
+    life = solve_bellman(environment, goal);
   }
   require_supported_survival(environment, life.path);
   return life;
@@ -95,8 +95,9 @@ Shift shift_between(const Environment& before, const Path& old, const Environmen
 
 double intrinsic_rate(const Environment& environment, const Path& path, double log_daughters) {
   // A population cannot shrink faster than its oldest animals die.
-  const double oldest = environment.mortality(environment.settled_age(), path.back()) +
-                        environment.spawning_mortality(path.back(), path.back());
+  const When last(environment.settled_age(), path.when(path.size()).choices);
+  const double oldest =
+      environment.mortality(last, path.back()) + environment.spawning(last, 1, path.back()).cost;
   const auto log_R0 = [&](double r) {
     return std::clamp(environment.discounted(r).log_fitness(path) + log_daughters, -1e4, 1e4);
   };

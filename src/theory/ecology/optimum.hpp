@@ -12,6 +12,8 @@ struct Life {
   Path path{};
   std::optional<double> g_prime{};
   std::optional<double> v_c{};
+  bool at_edge = false;         ///< Whether it would grow on beyond the sizes that were searched.
+  std::optional<Path> rival{};  ///< Another peak that is nearly as good, if one was sought.
 };
 
 /// Which optimum is wanted, and what may be assumed in finding it.
@@ -22,6 +24,7 @@ struct Goal {
   std::optional<Conditions> allometry{};
   bool force_bellman = false;
   bool rough = false;  ///< To some four digits, for one of many trials.
+  bool seeks_rival = false;
 };
 
 /// VGO or FGO, by the quickest method that is right for this environment.

@@ -29,18 +29,24 @@ class GrowthTable {
     for (double x = 0; states_.size() < kMostNodes;) {
       const double speed = relative_rate(log_w);
       states_.push_back(x);
-      marginals_.push_back(marginal(std::exp(log_w)));
+      const double slope = marginal(std::exp(log_w));
+      marginals_.push_back(std::isfinite(slope) ? slope : 0);
       log_weights.push_back(log_w);
       speeds.push_back(speed);
       accelerations.push_back(speed * (marginals_.back() - speed));
-      if (states_.size() > 2 && (x > kLastState || speed < 1e-9 || log_w > 600)) break;
+      grows_on_ = x > kLastState || log_w > 600;
+      if (states_.size() > 2 && (grows_on_ || speed < 1e-9)) break;
       // Steps shorten where the rate changes fast, as it does near the weight of no production.
-      double step = 0.04 / std::max(1.0, std::abs(marginals_.back() / speed - 1));
-      while (step > 1e-14 && !(relative_rate(log_w + step) > speed / 2)) step /= 2;
-      if (!(step > 1e-14)) break;
-      x += boost::math::quadrature::gauss<double, 7>::integrate(
-          [this](double at) { return 1 / relative_rate(at); }, log_w, log_w + step);
-      log_w += step;
+      const Sampled step =
+          next_step(log_w, speed, 0.04 / std::max(1.0, std::abs(marginals_.back() / speed - 1)));
+      if (!(step.y > 0)) break;
+      // A weight that explodes is reached in no time at all.
+      if (x + step.y == x) {
+        grows_on_ = step.x > 1e-6;
+        break;
+      }
+      x += step.y;
+      log_w += step.x;
     }
     if (states_.size() < 2) reject();
     curve_.emplace(std::vector(states_), std::move(log_weights), std::move(speeds),
@@ -78,6 +84,9 @@ class GrowthTable {
                      {states_[i], marginals_[i] - level});
   }
 
+  [[nodiscard]] double last_state() const { return states_.back(); }
+  [[nodiscard]] bool grows_on() const { return grows_on_; }
+
   [[nodiscard]] bool has_diminishing_returns() const {
     return std::adjacent_find(marginals_.begin(), marginals_.end(), [](double a, double b) {
              return b > 0 && b > a * (1 + 1e-9);
@@ -92,11 +101,28 @@ class GrowthTable {
     return production(std::exp(log_weight)) * std::exp(-log_weight);
   }
 
+  // A step in log weight and its time, shortened until two rules agree, which hems in any jump.
+  [[nodiscard]] Sampled next_step(double log_w, double speed, double step) const {
+    const auto slowness = [this](double at) { return 1 / relative_rate(at); };
+    for (;; step /= 2) {
+      const bool is_least = !(step > 1e-10);
+      const double at_end = slowness(log_w + step);
+      if (!(at_end > 0 && at_end < kInfinity)) {
+        if (is_least) return {};
+        continue;
+      }
+      const double time =
+          boost::math::quadrature::gauss<double, 7>::integrate(slowness, log_w, log_w + step);
+      const double simpson = step * (1 / speed + 4 * slowness(log_w + step / 2) + at_end) / 6;
+      if (is_least || std::abs(simpson - time) < 1e-6 * time) return {step, time};
+    }
+  }
+
   [[noreturn]] void reject() const {
-    throw InputError("out_of_range",
-                     fmt::format("This production function gives no growth from a birth weight of "
-                                 "{:g}. Give a --w0 at which net production is positive.",
-                                 energetics_.birth_weight));
+    throw NoLife("out_of_range",
+                 fmt::format("This production function gives no growth from a birth weight of "
+                             "{:g}. Give a --w0 at which net production is positive.",
+                             energetics_.birth_weight));
   }
 
   // From a weight of zero, the table starts at one that is reached in next to no time.
@@ -109,6 +135,7 @@ class GrowthTable {
   }
 
   Energetics energetics_;
+  bool grows_on_ = false;
   std::vector<double> states_;
   std::vector<double> marginals_;
   std::optional<boost::math::interpolators::quintic_hermite<std::vector<double>>> curve_;
@@ -211,11 +238,47 @@ Physiology general_physiology(const Energetics& energetics) {
             return at_rest > 0 ? x + root_of_nearly_straight(spare, at_rest) : x;
           },
       .log_weight_per_fitness = std::log(energetics.weight_per_fitness / omega),
-      .diminishing_returns = table->has_diminishing_returns()};
+      .diminishing_returns = table->has_diminishing_returns(),
+      .last_state = table->last_state(),
+      .grows_on = table->grows_on()};
   if (const double peak = table->last_state_with(0); peak > 0 && std::isfinite(peak)) {
     body.peak_weight = table->weight(peak);
   }
   return body;
+}
+
+Physiology physiology_of(const std::shared_ptr<const Laws>& laws, double birth_weight,
+                         double beta) {
+  const Law& law = (*laws)[Part::production];
+  const std::vector<Range> ranges = law.uses_choices ? laws->choice_ranges() : std::vector<Range>{};
+  const std::vector<Choices> options = choices_within(ranges, levels_for(ranges.size(), 17));
+  const std::vector<double> ages =
+      law.uses_age ? std::vector<double>{0, 1, 2, 5, 12, 40} : std::vector{0.0};
+  const auto most = [laws, options, ages](double weight) {
+    Situation situation = laws->at_weight(weight, 0, options.front());
+    double best = kNaN;
+    for (const Choices& choices : options) {
+      situation.choices = {choices.data(), situation.choices.size()};
+      for (const double age : ages) {
+        situation.age = age;
+        best = std::fmax(best, (*laws)[Part::production].function(situation));
+      }
+    }
+    return best;
+  };
+  try {
+    return general_physiology({.production = {most},
+                               .birth_weight = birth_weight,
+                               .weight_per_volume = laws->omega(),
+                               .beta = beta});
+  } catch (const NoLife&) {
+    const double first =
+        laws->value(Part::production, laws->at_weight(birth_weight, 0, options.back()));
+    throw NoLife("out_of_range", fmt::format("With {}, an animal cannot grow from its weight at "
+                                             "birth: at W = {:g} production is {:.4g}. "
+                                             "Give a --w0 above 0 at which production is positive.",
+                                             laws->label(Part::production), birth_weight, first));
+  }
 }
 
 }  // namespace biphase

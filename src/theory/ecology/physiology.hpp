@@ -1,10 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 
 #include "biphase/theory/ecology.hpp"
 #include "biphase/theory/strategy.hpp"
+#include "theory/formula/laws.hpp"
 
 namespace biphase {
 
@@ -30,6 +32,8 @@ struct Physiology {
   double log_weight_per_fitness = 0;  ///< Turns fitness into weight, for omega = 1 if allometric.
   bool diminishing_returns = true;    ///< Whether `marginal` falls wherever it is positive.
   std::optional<double> peak_weight{};
+  double last_state = kInfinity;  ///< Beyond it the size stays as it is,
+  bool grows_on = false;          ///< although it may be that production goes on.
 };
 
 [[nodiscard]] Physiology allometric_physiology(const Conditions& conditions);
@@ -51,5 +55,9 @@ struct Energetics {
 
 /// Throws InputError if the animal cannot grow from its birth weight.
 [[nodiscard]] Physiology general_physiology(const Energetics& energetics);
+
+/// The body that grows by the most that these laws allow, at any age and with any choices.
+[[nodiscard]] Physiology physiology_of(const std::shared_ptr<const Laws>& laws, double birth_weight,
+                                       double beta);
 
 }  // namespace biphase

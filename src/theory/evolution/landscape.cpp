@@ -46,10 +46,7 @@ void Lives::add(double weight, const Lives& other) {
   age_maturity += weight * other.age_maturity;
   length_maturity += weight * other.length_maturity;
   length_inf += weight * other.length_inf;
-  taken.number += weight * other.taken.number;
-  taken.length += weight * other.taken.length;
-  taken.weight += weight * other.taken.weight;
-  taken.dead_releases += weight * other.taken.dead_releases;
+  taken.add(weight, other.taken);
 }
 
 Landscape::Landscape(Environment environment, double trait_cv)

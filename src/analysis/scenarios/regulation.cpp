@@ -1,0 +1,107 @@
+#include "analysis/scenarios/regulation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "analysis/scenarios/ecological_solve.hpp"
+#include "analysis/scenarios/scenario_setup.hpp"
+#include "support/solvers.hpp"
+#include "support/text.hpp"
+#include "theory/stores/best_policy.hpp"
+
+namespace biphase {
+namespace {
+
+// Infinite where growth pays for ever, or where there is none.
+double log_fitness_at(const SolveOptions& options, double value, bool rough) {
+  try {
+    if (!is_stepwise(options.biology))
+      return best_log_fitness(options.models.front(), options, environment_of(options, value),
+                              rough);
+    const StepwiseModel model = stepwise_model_of(options, value);
+    return std::log(best_policy(model, rough).policy->fitness()) +
+           log_daughters_per_fitness(options, -std::log(model.laws().omega())).value_or(0);
+  } catch (const EndlessGain&) {
+    return kInfinity;
+  } catch (const NoLife&) {
+    return -kInfinity;
+  }
+}
+
+// A formula such as 1/N may fail at the very end of the range.
+Sampled at_end(const RealFunction& f, double end, double other) {
+  try {
+    return {end, f(end)};
+  } catch (const InputError&) {
+    const double inside = std::lerp(end, other, 1e-6);
+    return {inside, f(inside)};
+  }
+}
+
+std::string fitness_text(double log_fitness) {
+  return log_fitness == kInfinity ? "without bound" : significant(std::exp(log_fitness));
+}
+
+}  // namespace
+
+double balancing_value(const SolveOptions& options) {
+  const NamedRange& range = options.biology.regulate.value();
+  const double tolerance = is_stepwise(options.biology) ? 1e-3 : 1e-9;
+  const RealFunction excess = [&](double value) {
+    const double own = log_fitness_at(options, value, true);
+    return std::abs(own) < 10 * tolerance ? 0 : own;
+  };
+  Sampled lower = at_end(excess, range.lower, range.upper);
+  Sampled upper = at_end(excess, range.upper, range.lower);
+  if (lower.y * upper.y > 0) {
+    throw InputError(
+        "out_of_range",
+        fmt::format(
+            "The population {0} all through --regulate {1}={2:g}:{3:g}: the best fitness is {4} at "
+            "{2:g} and {5} at {3:g}, and it "
+            "balances at 1. Widen the range, or scale --offspring to those that live to age 0.",
+            lower.y > 0 ? "grows" : "shrinks", range.name, range.lower, range.upper,
+            fitness_text(lower.y), fitness_text(upper.y)));
+  }
+  for (int halvings = 0; !std::isfinite(lower.y + upper.y) && lower.y != 0 && upper.y != 0;
+       ++halvings) {
+    if (halvings == 40) {
+      throw InputError(
+          "out_of_range",
+          fmt::format("At {} = {:g} the best fitness jumps from {} to {}, so no value balances the "
+                      "population. Let it act more gradually.",
+                      range.name, lower.x, fitness_text(lower.y), fitness_text(upper.y)));
+    }
+    const Sampled middle{(lower.x + upper.x) / 2, excess((lower.x + upper.x) / 2)};
+    ((middle.y > 0) == (lower.y > 0) ? lower : upper) = middle;
+  }
+  // A rough solve is not smooth, so the search ends once it has hemmed in the root.
+  Range bracket{lower.x, upper.x};
+  double value = find_root(
+      [&](double trial) {
+        const double own = bracket.width() < tolerance * std::abs(trial) ? 0 : excess(trial);
+        if (own != 0) ((own > 0) == (lower.y > 0) ? bracket.lower : bracket.upper) = trial;
+        return own;
+      },
+      lower, upper);
+  const double left = log_fitness_at(options, value, false);
+  if (std::abs(left) < tolerance) return value;
+  if (!(std::abs(left) < 0.2)) {
+    throw InputError("out_of_range",
+                     fmt::format("At {} = {:g} the best fitness jumps past 1, so no value balances "
+                                 "the population. Let it act more gradually.",
+                                 range.name, value));
+  }
+  // One step of Newton's method makes up for the roughness.
+  const double step = std::copysign(std::max(std::abs(value), 1e-6 * (range.upper - range.lower)) *
+                                        (tolerance > 1e-6 ? 0.05 : 1e-3),
+                                    (range.lower + range.upper) / 2 - value);
+  const double slope =
+      (log_fitness_at(options, value + step, true) - log_fitness_at(options, value, true)) / step;
+  return std::isfinite(left / slope) ? std::clamp(value - left / slope, range.lower, range.upper)
+                                     : value;
+}
+
+}  // namespace biphase

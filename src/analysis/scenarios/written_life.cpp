@@ -1,0 +1,126 @@
+#include "analysis/scenarios/written_life.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "growth/table.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+// The last age that a thousandth of the spawners reach.
+std::size_t last_age_reached(const Environment& environment, const Path& path) {
+  const auto first = static_cast<std::size_t>(environment.strategy(path, 0).first_spawning_age);
+  std::size_t age = first;
+  for (double lost = 0; age < first + 5000; ++age) {
+    const double x = path[std::min(age, path.size() - 1)];
+    const double before = path[std::min(age - 1, path.size() - 1)];
+    lost += environment.mortality(path.when(age), x) +
+            environment
+                .spawning(path.when(age - 1),
+                          1 - environment.share_growing(path.when(age - 1), before, x), x)
+                .cost;
+    if (lost > std::log(1000)) break;
+  }
+  return age;
+}
+
+}  // namespace
+
+NumericalError error_between(const Environment& environment, const Path& life,
+                             const Path& coarser) {
+  constexpr double kOfTables = 1e-9;  // Growth is tabulated to this, for both alike.
+  NumericalError error{
+      kOfTables + std::abs(environment.log_fitness(life) - environment.log_fitness(coarser)),
+      kOfTables};
+  for (std::size_t age = last_age_reached(environment, life); age > 0; --age) {
+    const auto length = [&](const Path& path) {
+      return environment.body().length(path[std::min(age, path.size() - 1)]);
+    };
+    error.length = std::max(error.length, std::abs(length(coarser) / length(life) - 1));
+  }
+  return error;
+}
+
+void warn_about_bounds(const NamedRange& choice, const std::vector<double>& by_age,
+                       std::vector<Notice>& warnings) {
+  for (const double bound : {choice.lower, choice.upper}) {
+    std::vector<std::string> ages;
+    for (std::size_t age = 1; age < by_age.size(); ++age) {
+      if (std::abs(by_age[age] - bound) < 1e-7 * (choice.upper - choice.lower))
+        ages.push_back(std::to_string(age));
+    }
+    if (ages.empty()) continue;
+    warnings.push_back(
+        {"choice_at_edge", fmt::format("{} is {:g}, the end of its range, {}. Widen --choose, "
+                                       "unless the animal truly has that limit.",
+                                       choice.name, bound,
+                                       ages.size() + 1 == by_age.size()
+                                           ? "at every age"
+                                           : fmt::format("at age{} {}", ages.size() > 1 ? "s" : "",
+                                                         list_in_words(ages, "and", 6)))});
+  }
+}
+
+void warn_about_life(const std::string& model, const Environment& environment, const Life& life,
+                     std::vector<Notice>& warnings) {
+  const Path& path = life.path;
+  const auto final_length = [&](const Path& own) {
+    return significant(environment.body().length(own.back()), 4);
+  };
+  const auto last = static_cast<int>(last_age_reached(environment, path));
+  if (life.at_edge || path.back() >= environment.body().last_state) {
+    warnings.push_back(
+        {"life_at_edge",
+         fmt::format(
+             "{} grows on to a length of {}, {}, so that is no final size of its own choosing.",
+             display_name(model), final_length(path),
+             life.at_edge ? "the edge of the search, which next to none live to reach"
+                          : "where production ends")});
+  }
+  if (environment.laws()->uses_age() && last >= environment.settled_age()) {
+    warnings.push_back({"life_at_edge", fmt::format("Many animals outlive the age of {}, from "
+                                                    "which on the formulas are taken at that age. "
+                                                    "Give a higher hazard in old age.",
+                                                    environment.settled_age())});
+  }
+  for (int age = 0; age <= last && environment.growth_varies(); ++age) {
+    const auto at = static_cast<std::size_t>(age);
+    if (environment.yield(path.when(at), path[std::min(at, path.size() - 1)]) >= 0) continue;
+    warnings.push_back(
+        {"starves",
+         fmt::format("At age {} production is negative, and with no stores the animal starves.",
+                     age)});
+    break;
+  }
+  const auto chosen = choices_by_age(environment, path, last);
+  for (const NamedRange& choice : environment.laws()->biology().choices)
+    warn_about_bounds(choice, chosen.at(choice.name), warnings);
+  if (!life.rival) return;
+  warnings.push_back(
+      {"other_peak",
+       fmt::format("Another life is nearly as good: it first spawns at age {}, ends at a length of "
+                   "{} in place of {}, and has {}% less "
+                   "fitness. A small change in the model could make it the best.",
+                   environment.strategy(*life.rival, 0).first_spawning_age,
+                   final_length(*life.rival), final_length(path),
+                   significant(-100 * std::expm1(environment.log_fitness(*life.rival) -
+                                                 environment.log_fitness(path)),
+                               2))});
+}
+
+std::map<std::string, std::vector<double>> choices_by_age(const Environment& environment,
+                                                          const Path& path, int max_age) {
+  std::map<std::string, std::vector<double>> chosen;
+  for (std::size_t i = 0; i < environment.choice_ranges().size(); ++i) {
+    std::vector<double>& own = chosen[environment.laws()->biology().choices[i].name] = {kNaN};
+    for (std::size_t age = 0; age < static_cast<std::size_t>(max_age); ++age)
+      own.push_back(path.when(age).choices.at(i));
+  }
+  return chosen;
+}
+
+}  // namespace biphase

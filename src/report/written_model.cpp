@@ -1,0 +1,38 @@
+#include "report/written_model.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "theory/formula/laws.hpp"
+
+namespace biphase {
+
+std::vector<YearColumn> cohort_columns() {
+  const auto column = [](const char* key, double Cohort::*field) {
+    return YearColumn{key, [field](const SolvedStrategy& solved, std::size_t age) {
+                        return std::optional(solved.policy.value().cohorts[age].*field);
+                      }};
+  };
+  return {column("length_sd", &Cohort::length_sd), column("stores", &Cohort::stores),
+          column("mature", &Cohort::mature),       column("skipping", &Cohort::skipping),
+          column("alive", &Cohort::alive),         column("starved", &Cohort::starved)};
+}
+
+std::vector<YearColumn> written_columns(const Biology& biology) {
+  std::vector<YearColumn> columns =
+      is_stepwise(biology) ? cohort_columns() : std::vector<YearColumn>{};
+  for (const NamedRange& choice : biology.choices) {
+    columns.push_back(
+        {choice.name, [name = choice.name](const SolvedStrategy& solved, std::size_t age) {
+           return age > 0 ? std::optional(solved.choices.at(name)[age]) : std::nullopt;
+         }});
+  }
+  return columns;
+}
+
+std::string own_column(const std::string& name, const char* prefix,
+                       const std::vector<std::string>& taken) {
+  return std::find(taken.begin(), taken.end(), name) == taken.end() ? name : prefix + name;
+}
+
+}  // namespace biphase

@@ -1,0 +1,250 @@
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "theory/ecology/bellman.hpp"
+#include "theory/ecology/fixed_share.hpp"
+#include "theory/ecology/transition.hpp"
+
+namespace biphase {
+namespace {
+
+constexpr int kHalfWidth = 3;
+constexpr double kRounding = 1e-11;
+
+// Takes off the last years, as far as what they could spawn is next to nothing beside the best.
+void drop_years_of_no_account(const Environment& environment, Path& path) {
+  std::size_t needed = 1;
+  double log_alive = 0;
+  double most = -kInfinity;
+  for (std::size_t age = 1; age < path.size(); ++age) {
+    log_alive -= environment.mortality(path.when(age - 1), path[age - 1]);
+    const double worth = log_alive + std::log(environment.body().yield(path[age]));
+    most = std::max(most, worth);
+    if (!(worth < most - 12)) needed = age + 1;
+  }
+  path.resize(needed);
+  if (!path.choices.empty()) path.choices.resize(needed, path.choices.back());
+}
+
+// The years of a long juvenile life that are too far from its end to change.
+std::size_t years_beyond_doubt(const Environment& environment, const Path& path) {
+  std::size_t age = 0;
+  while (!environment.has_choices() && age + 1 < path.size() && path[age + 1] == path[age] + 1)
+    ++age;
+  return std::max<std::size_t>(age, 20) - 20;
+}
+
+// Interpolation can promise what a jump does not keep.
+bool is_misled(const Environment& environment, const Path& from, const Path& to) {
+  bool may_jump = environment.laws() != nullptr && from != to;
+  for (const Environment::Landmark& landmark : environment.landmarks()) {
+    for (std::size_t age = 0; age < from.size() && landmark.jumps && !may_jump; ++age)
+      may_jump = from[age] != to[age] && (from[age] - landmark.x) * (to[age] - landmark.x) < 1e-9;
+  }
+  const double cap = environment.max_g_prime().value_or(kInfinity);
+  return may_jump && environment.log_fitness(to, cap) < environment.log_fitness(from, cap) - 1e-11;
+}
+
+// A few states and choices in each year, round those of one life.
+class Corridor {
+ public:
+  Corridor(const Environment& environment, const Resolution& known, bool rough)
+      : environment_(environment),
+        ranges_(environment.choice_ranges()),
+        first_(known),
+        rough_(rough),
+        year_(environment) {}
+
+  // The best life in a corridor of this spacing.
+  Path best_near(const Path& path, double spacing) {
+    start_ = years_beyond_doubt(environment_, path);
+    lay_out(path, spacing);
+    solve(path);
+    Path best(path.begin(), path.begin() + static_cast<std::ptrdiff_t>(start_) + 1);
+    for (std::size_t age = start_; age + 1 < path.size(); ++age) {
+      steps_.clear();
+      for (const Choices& choices : stages_[age].options) {
+        year_.set({static_cast<int>(age), choices}, {&best.back(), 1}, stages_[age + 1].states);
+        year_.list_moves(0, stages_[age + 1].values, steps_);
+      }
+      const Step step = best_step(steps_);
+      take(environment_, step.value > 0 ? step : Step{path[age + 1], path.when(age).choices}, best);
+    }
+    if (!ranges_.empty())
+      best.choices.push_back(best_for_ever(path.size() - 1, best.back()).choices);
+    return best;
+  }
+
+  // A choice's stride doubles while it moves one way, and otherwise shrinks. Returns the longest,
+  // as a share of the first.
+  double adapt_strides(const Path& before, const Path& after) {
+    double longest = 0;
+    for (std::size_t age = 0; age < before.size() && !ranges_.empty(); ++age) {
+      for (std::size_t i = 0; i < ranges_.size(); ++i) {
+        double& stride = strides_[age].at(i);
+        const double move = after.when(age).choices.at(i) - before.when(age).choices.at(i);
+        stride = move * stride > 0 ? 2 * move : (move == 0 ? 0.5 : -0.5) * stride;
+        stride = std::clamp(stride, -ranges_[i].width() / 8, ranges_[i].width() / 8);
+        longest = std::max(longest, std::abs(stride) / first_.choices.at(i));
+      }
+    }
+    return longest;
+  }
+
+ private:
+  struct Stage {
+    std::vector<double> states;
+    std::vector<double> values;
+    std::vector<Choices> options;  // The life's own come first.
+  };
+
+  // Every year has the same offsets, so that a run of years at p = 0 or p = 1 can move as one.
+  void lay_out(const Path& path, double spacing) {
+    stages_.resize(path.size());
+    if (!ranges_.empty())
+      strides_.resize(path.size(), strides_.empty() ? first_.choices : strides_.back());
+    std::vector<double> lines;
+    for (std::size_t age = start_; age < path.size(); ++age) {
+      // Along a cap the offsets shrink instead, as the states' own successors, while they are wide
+      // enough.
+      const bool is_capped = environment_.max_g_prime() && lines.size() > 1 &&
+                             path[age] == environment_.least_growth(path[age - 1]);
+      for (std::size_t i = 0; is_capped && i < lines.size(); ++i)
+        lines[i] = environment_.least_growth(lines[i]);
+      if (!is_capped || lines.back() - lines.front() < kHalfWidth * spacing / 2) {
+        lines.clear();
+        for (int k = -kHalfWidth; k <= kHalfWidth; ++k) {
+          const double x = path[age] + k * spacing;
+          if (k == 0 || (age > start_ && x <= first_.ceiling)) lines.push_back(x);
+        }
+      }
+      std::vector<double>& states = stages_[age].states = lines;
+      for (const Environment::Landmark& landmark : environment_.landmarks()) {
+        const double x =
+            landmark.x + (environment_.growth_varies() ? 0 : std::round(path[age] - landmark.x));
+        if (!(x > states.front() && x < states.back())) continue;
+        const auto above = std::lower_bound(states.begin(), states.end(), x);
+        if (*above - x > kRounding && x - *(above - 1) > kRounding) states.insert(above, x);
+      }
+      std::vector<Choices>& options = stages_[age].options;
+      options.assign(1, path.when(age).choices);
+      for (std::size_t i = 0; i < ranges_.size(); ++i)
+        add_neighbours(options, i, strides_[age].at(i));
+    }
+  }
+
+  void add_neighbours(std::vector<Choices>& options, std::size_t choice, double stride) const {
+    for (std::size_t i = 0, known = options.size(); i < known; ++i) {
+      for (const double move : {stride, -stride}) {
+        Choices other = options[i];
+        other.at(choice) =
+            std::clamp(other.at(choice) + move, ranges_[choice].lower, ranges_[choice].upper);
+        if (other != options[i]) options.push_back(other);
+      }
+    }
+  }
+
+  [[nodiscard]] Step best_for_ever(std::size_t age, double x) {
+    steps_.clear();
+    for (const Choices& choices : stages_[age].options) {
+      steps_.push_back({x, choices,
+                        fixed_share_value(environment_, {static_cast<int>(age), choices}, x,
+                                          environment_.max_g_prime().value_or(kInfinity),
+                                          rough_ ? 1e-7 : kFullPrecision)});
+    }
+    return best_step(steps_);
+  }
+
+  void solve(const Path& path) {
+    for (std::size_t age = path.size(); age-- > start_ + 1;) {
+      Stage& stage = stages_[age];
+      stage.values.assign(stage.states.size(), 0);
+      for (std::size_t i = 0; age + 1 == path.size() && i < stage.states.size(); ++i)
+        stage.values[i] = best_for_ever(age, stage.states[i]).value;
+      for (std::size_t option = 0; age + 1 < path.size() && option < stage.options.size();
+           ++option) {
+        year_.set({static_cast<int>(age), stage.options[option]}, stage.states,
+                  stages_[age + 1].states);
+        for (std::size_t i = 0; i < stage.states.size(); ++i)
+          stage.values[i] = std::max(stage.values[i], year_.value(i, stages_[age + 1].values));
+      }
+      // Rounding alone must not move the path, or the search would never settle.
+      const auto own = std::lower_bound(stage.states.begin(), stage.states.end(), path[age]) -
+                       stage.states.begin();
+      stage.values[static_cast<std::size_t>(own)] *= 1 + 4e-15;
+    }
+  }
+
+  const Environment& environment_;
+  std::vector<Range> ranges_;
+  Resolution first_;
+  bool rough_;
+  std::size_t start_ = 0;
+  Transition year_;
+  std::vector<Stage> stages_;
+  std::vector<Choices> strides_;
+  std::vector<Step> steps_;
+};
+
+// The path ends some years after its last free choice, to leave room for finer ones.
+void leave_room(const Environment& environment, Path& path, bool rough) {
+  drop_forced_years(environment, path);
+  if (rough) drop_years_of_no_account(environment, path);
+  for (std::size_t years =
+           std::max<std::size_t>(12, (path.size() - years_beyond_doubt(environment, path)) / 8);
+       years > 0; --years)
+    path.push_back(environment.least_growth(path.back()));
+  if (!path.choices.empty()) path.choices.resize(path.size(), path.choices.back());
+}
+
+}  // namespace
+
+void drop_forced_years(const Environment& environment, Path& path) {
+  const auto fewest =
+      static_cast<std::size_t>(environment.has_choices() ? environment.settled_age() : 0) + 1;
+  while (path.size() > fewest &&
+         path.back() - environment.least_growth(path[path.size() - 2]) <= kRounding)
+    path.pop_back();
+  if (!path.choices.empty()) path.choices.resize(path.size(), path.choices.back());
+}
+
+Path refine_in_corridor(const Environment& environment, Path path, const Resolution& known,
+                        bool rough) {
+  // A peak is level to rounding within the square root of the precision.
+  const bool chooses = environment.has_choices();
+  const double size = environment.growth_varies() ? path.back() : std::max(1.0, path.back());
+  const double finest =
+      (rough ? (chooses ? 1e-4 : 1e-5) : (environment.growth_varies() ? 1e-7 : 3e-9)) *
+      std::max(size, known.state);
+  double widest = std::max(known.state, std::min(0.3, size / 30));
+  double spacing = chooses ? std::max(known.state, widest / 8) : known.state;
+  Corridor corridor(environment, known, rough);
+  for (int round = 0, pressed = 0; round < 1000; ++round) {
+    leave_room(environment, path, rough);
+    Path better = corridor.best_near(path, spacing);
+    if (is_misled(environment, path, better)) better = path;
+    double furthest = 0;
+    for (std::size_t age = 0; age < path.size(); ++age)
+      furthest = std::max(furthest, std::abs(better[age] - path[age]));
+    const double stride = corridor.adapt_strides(path, better);
+    path = std::move(better);
+    if (getenv("DBG"))
+      fprintf(stderr, "r%d sp %g far %.2f stride %g n %zu F %.14g\n", round, spacing,
+              furthest / spacing, stride, path.size(), environment.log_fitness(path));
+    if (furthest > (kHalfWidth - 0.5) * spacing && pressed < 100) {
+      if (++pressed % 3 == 0) spacing = std::min(4 * spacing, widest);
+    } else if (spacing > finest || stride > (rough ? 1e-2 : 1e-5)) {
+      spacing = std::max(spacing / (chooses ? 2 : 4), finest / 4);
+      widest = chooses ? 4 * spacing : spacing;
+      pressed = 0;
+    } else {
+      break;
+    }
+  }
+  drop_forced_years(environment, path);
+  finish_with_share(environment, path, environment.max_g_prime().value_or(kInfinity), rough);
+  return path;
+}
+
+}  // namespace biphase

@@ -1,0 +1,129 @@
+#include "theory/stores/best_policy.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace biphase {
+namespace {
+
+constexpr int kMostYears = 300;
+constexpr int kLongestScout = 3000;
+
+// The most income and the least hazard that any luck and choices give.
+StepwiseModel::Outlook best_outlook(const StepwiseModel& model, const std::vector<Choices>& options,
+                                    int time, double weight) {
+  StepwiseModel::Outlook best{.income = 0, .hazard = kInfinity};
+  for (std::size_t chance = 0; chance < model.chances().size(); ++chance) {
+    Situation now = model.situation(time, weight, chance);
+    for (const double fullness : {0, 1}) {
+      now.stores = fullness * model.room(time, weight);
+      for (const Choices& choices : options) {
+        const StepwiseModel::Outlook own = model.outlook(now, choices);
+        best = {std::max(best.income, own.income), std::min(best.hazard, own.hazard)};
+      }
+    }
+  }
+  return best;
+}
+
+// A lucky animal that only grows is followed until its kind's weight in all is far past its peak.
+GridPlan first_plan(const StepwiseModel& model) {
+  const std::vector<Choices> options = choices_within(model.laws().choice_ranges(), 5);
+  double weight = model.birth_weight();
+  double log_alive = 0;
+  double most = std::log(weight);
+  int peak = 0;
+  for (int time = 0; log_alive + std::log(weight) > most - 8; ++time) {
+    StepwiseModel::Outlook outlook;
+    try {
+      outlook = best_outlook(model, options, time, weight);
+      (void)best_outlook(model, options, time, 1.4 * (weight + outlook.income));
+    } catch (const InputError&) {
+      // A formula need not hold at sizes that no life comes near.
+      if (log_alive + std::log(weight) < most - 4) break;
+      throw;
+    }
+    weight += outlook.income;
+    log_alive -= outlook.hazard;
+    if (log_alive + std::log(weight) >= most) peak = time / model.steps();
+    most = std::max(most, log_alive + std::log(weight));
+    if (peak > kMostYears || weight > 1e40 * model.birth_weight())
+      model.laws().reject_endless_growth(weight);
+    if (time > kLongestScout * model.steps()) break;
+  }
+  if (weight == model.birth_weight()) {
+    throw NoLife("out_of_range", "With " + model.laws().label(Part::production) +
+                                     ", an animal cannot grow from its weight at birth. Give a "
+                                     "--w0 at which production is positive.");
+  }
+  GridPlan plan{.heaviest = weight};
+  for (double lost = 0; model.uses_age() && lost < 14 && plan.years < kMostYears; ++plan.years) {
+    double least = kInfinity;
+    for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0}) {
+      double hazard = 0;
+      for (int step = 0; step < model.steps(); ++step)
+        hazard +=
+            best_outlook(model, options, plan.years * model.steps() + step,
+                         model.birth_weight() * std::pow(weight / model.birth_weight(), share))
+                .hazard;
+      least = std::min(least, hazard);
+    }
+    if (plan.years > peak || least > 14) lost += least;
+  }
+  return plan;
+}
+
+// Small stores need totals that are closer together than the weights.
+std::size_t split_for(const StepwiseModel& model, double weight) {
+  double room = 0;
+  for (int time = 0; time < model.steps(); ++time) room = std::max(room, model.room(time, weight));
+  return room > 0 ? static_cast<std::size_t>(
+                        std::clamp(std::round(0.5 / std::log1p(room / weight)), 1.0, 32.0))
+                  : 1;
+}
+
+}  // namespace
+
+BestPolicy best_policy(const StepwiseModel& model, bool rough) {
+  constexpr double kHeadroom = 1.5;
+  GridPlan plan = first_plan(model);
+  BestPolicy best;
+  for (int widenings = 0; widenings < 4; ++widenings) {
+    plan.split = split_for(model, plan.heaviest / 8);
+    best.policy = std::make_unique<const Induction>(model, plan);
+    const double heaviest = follow_policy(*best.policy, model, 200).heaviest;
+    best.at_edge = kHeadroom * heaviest > plan.heaviest;
+    // The coarsest lives may be far from the true ones.
+    if (!best.at_edge) plan.heaviest = std::min(plan.heaviest, 6 * heaviest);
+    if (!best.at_edge) break;
+    plan.heaviest *= 4;
+  }
+  best.error = 1;
+  for (double change = 1; plan.spacing > (rough ? 0.05 : 0.0013);) {
+    const Induction& known = *best.policy;
+    const double growth = best.coarser ? std::max(3.0, known.work() / best.coarser->work()) : 1;
+    if (best.coarser && (known.work() * growth > 0.9 || known.memory() * 4 > 1)) break;
+    plan.spacing /= 2;
+    plan.options = std::min(2 * plan.options - 1, 33);
+    try {
+      auto finer = std::make_unique<const Induction>(model, plan, &known);
+      best.coarser = std::exchange(best.policy, std::move(finer));
+    } catch (const TooLarge&) {
+      if (best.coarser) break;
+      throw;
+    }
+    // Two grids may agree by luck, so the change before counts too.
+    const double before = std::exchange(change, std::abs(best.policy->fitness() - known.fitness()) /
+                                                    std::max(best.policy->fitness(), 1e-300));
+    best.error = std::max(change, before / 4);
+    if (getenv("DBG"))
+      fprintf(stderr, "sp %g top %g years %d F %.7g work %.3f mem %.3f\n", plan.spacing,
+              plan.heaviest, plan.years, best.policy->fitness(), best.policy->work(),
+              best.policy->memory());
+    if (best.error < 2e-3 && plan.spacing < 0.015) break;
+  }
+  return best;
+}
+
+}  // namespace biphase
