@@ -121,7 +121,9 @@ BestPolicy best_policy(const StepwiseModel& model, bool rough) {
       fprintf(stderr, "sp %g top %g years %d F %.7g work %.3f mem %.3f\n", plan.spacing,
               plan.heaviest, plan.years, best.policy->fitness(), best.policy->work(),
               best.policy->memory());
-    if (best.error < 2e-3 && plan.spacing < 0.015) break;
+    // The more that a finer grid would cost, the less is asked of it.
+    if (best.error < std::min(0.008, 0.002 + 0.05 * best.policy->work()) && plan.spacing < 0.015)
+      break;
   }
   return best;
 }

@@ -131,11 +131,11 @@ Followed follow_policy(const Induction& policy, const StepwiseModel& world, std:
   Followed followed{.ages = {census_of(lives, omega, adults)}};
   double all_adults = 0;
   double most = 0;
-  std::vector<StepValues> year;
+  std::shared_ptr<const Induction::Steps> year;
   const int last = policy.plan().years > 0 ? policy.plan().years : kLatestSettledAge;
   for (int age = 0; age < last; ++age) {
     if (age == 0 || policy.plan().years > 0) {
-      year.clear();
+      year.reset();
       year = policy.year(age);
     }
     const std::size_t parts = std::min<std::size_t>(lives.size(), 16);
@@ -145,7 +145,7 @@ Followed follow_policy(const Induction& policy, const StepwiseModel& world, std:
         lives[i].before = lives[i].now;
         lives[i].choices = {};
         for (int step = 0; step < world.steps() && lives[i].now.alive > 0; ++step)
-          live_step(world, year[static_cast<std::size_t>(step)], age * world.steps() + step, i,
+          live_step(world, (*year)[static_cast<std::size_t>(step)], age * world.steps() + step, i,
                     lives[i]);
       }
     });
@@ -172,7 +172,7 @@ std::vector<PolicyPoint> map_policy(const Induction& policy, int age, Range leng
   constexpr int kLengths = 41;
   const StepwiseModel& model = policy.model();
   const int levels = model.laws()[Part::stores] ? 21 : 1;
-  const std::vector<StepValues> year = policy.year(age - 1);
+  const auto year = policy.year(age - 1);
   std::vector<PolicyPoint> map;
   for (std::size_t chance = 0; chance < model.chances().size(); ++chance) {
     for (int i = 0; i < kLengths * levels; ++i) {
@@ -180,7 +180,7 @@ std::vector<PolicyPoint> map_policy(const Induction& policy, int age, Range leng
       const double length = std::lerp(lengths.lower, lengths.upper, column / (kLengths - 1.0));
       const double fullness = (i % levels) / std::max(levels - 1.0, 1.0);
       const double weight = model.laws().omega() * length * length * length;
-      const StepValues::Decision made = year.back().decide(
+      const StepValues::Decision made = year->back().decide(
           weight, fullness * model.room(std::max(age * model.steps() - 2, 0), weight), chance);
       map.push_back({model.chances()[chance], length, fullness, made.value < 0,
                      made.weight - weight, made.stores, made.gonads});

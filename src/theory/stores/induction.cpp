@@ -8,7 +8,7 @@ namespace biphase {
 namespace {
 
 constexpr double kMostWork = 6e9;  // In nanoseconds, roughly.
-constexpr double kMostNumbers = 3e7;
+constexpr double kMostNumbers = 2.2e7;
 
 // As a share of the best state of the same weight.
 double largest_change(const Worth& before, const Worth& after) {
@@ -74,6 +74,8 @@ Worth Induction::go_back(int age, Worth worth, const std::function<void(StepValu
 Worth Induction::year_before(int age, Worth worth) {
   double held =
       static_cast<double>(year_ends_.size() * worth.layout.size() * worth.by_chance.size());
+  Steps steps;
+  const bool keeps = plan_.years > 0 && numbers_kept_ + 2 * numbers_ < kMostNumbers;
   Worth before = go_back(age, std::move(worth), [&](StepValues& step) {
     work_ += step.work();
     numbers_ = std::max(numbers_, held += step.numbers());
@@ -83,7 +85,11 @@ Worth Induction::year_before(int age, Worth worth) {
                      "values of --chance or choices, "
                      "smaller --stores, or a higher hazard.");
     }
+    numbers_kept_ += step.numbers();
+    if (keeps) steps.push_back(std::move(step));
   });
+  std::reverse(steps.begin(), steps.end());
+  if (keeps) kept_[age] = std::make_shared<const Steps>(std::move(steps));
   fitness_ = 0;
   for (const std::vector<double>& values : before.by_chance)
     fitness_ += values.front() / static_cast<double>(before.by_chance.size());
@@ -100,13 +106,14 @@ void Induction::settle(Worth worth) {
   year_ends_.push_back(std::move(worth));
 }
 
-std::vector<StepValues> Induction::year(int age) const {
+std::shared_ptr<const Induction::Steps> Induction::year(int age) const {
+  if (kept_.contains(age)) return kept_.at(age);
   const int own = plan_.years > 0 ? age : 0;
-  std::vector<StepValues> steps;
+  Steps steps;
   (void)go_back(own, year_ends_.at(year_ends_.size() - 1 - static_cast<std::size_t>(own)),
                 [&](StepValues& step) { steps.push_back(std::move(step)); });
   std::reverse(steps.begin(), steps.end());
-  return steps;
+  return std::make_shared<const Steps>(std::move(steps));
 }
 
 }  // namespace biphase

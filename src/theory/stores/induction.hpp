@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <vector>
 
 #include "theory/stores/step_values.hpp"
@@ -34,8 +36,10 @@ class Induction {
   [[nodiscard]] double work() const;
   [[nodiscard]] double memory() const;
 
-  /// The steps of the year that starts at this age. They are worked out again, to save memory.
-  [[nodiscard]] std::vector<StepValues> year(int age) const;
+  using Steps = std::vector<StepValues>;
+  /// Of the year that starts at this age. Those that there was no room to keep are worked out
+  /// again.
+  [[nodiscard]] std::shared_ptr<const Steps> year(int age) const;
 
   // Its parts point at each other.
   Induction(const Induction&) = delete;
@@ -53,6 +57,8 @@ class Induction {
   Lattice lattice_;
   std::vector<Choices> options_;
   std::vector<Worth> year_ends_;  // The last year's first.
+  std::map<int, std::shared_ptr<const Steps>> kept_;
+  double numbers_kept_ = 0;
   double fitness_ = 0;
   double work_ = 0;
   double numbers_ = 0;  // Held at once.

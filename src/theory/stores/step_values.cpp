@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "support/interruption.hpp"
 #include "support/parallel.hpp"
 #include "support/solvers.hpp"
+#include "theory/stores/spawning_split.hpp"
 
 namespace biphase {
 namespace {
@@ -33,25 +35,26 @@ StepValues::StepValues(const StepwiseModel& model, const std::vector<Choices>& o
                    2 * kFormulaWork * static_cast<double>(lattice.rows));
   find_reach(before);
   if (!model.is_spawning_step(time)) return;
-  double splits = 0;
-  for (std::size_t row = 0; row < lattice.rows; ++row) {
-    const std::size_t places = reach_[row] + 1 - row * lattice.split;
-    table_starts_.push_back(table_starts_.back() + places);
-    splits += static_cast<double>(places) *
-              (model.spawning_is_linear()
-                   ? 5
-                   : kFormulaWork + 2 * static_cast<double>(after_.layout.count(row)));
-  }
+  for (std::size_t row = 0; row < lattice.rows; ++row)
+    table_starts_.push_back(table_starts_.back() + reach_[row] + 1 - row * lattice.split);
   tables_.resize(model.spawning_is_linear() ? after_.by_chance.size() : model.chances().size());
-  work_ += splits * static_cast<double>(tables_.size());
+  std::vector<double> row_work(lattice.rows);
   for (std::size_t chance = 0; chance < tables_.size(); ++chance) {
-    tables_[chance] = {std::vector<double>(table_starts_.back()),
-                       std::vector<std::uint32_t>(table_starts_.back())};
-    for_rows(lattice.rows, splits, [&](std::size_t first, std::size_t end) {
-      for (std::size_t row = first; row < end; ++row)
-        fill_spawning_row(tables_[chance], chance, row);
-    });
+    SpawningTable& table = tables_[chance] = {std::vector<double>(table_starts_.back()),
+                                              std::vector<std::uint32_t>(table_starts_.back())};
+    for_rows(lattice.rows, 20 * static_cast<double>(table_starts_.back()),
+             [&](std::size_t first, std::size_t end) {
+               for (std::size_t row = first; row < end; ++row) {
+                 const std::size_t start = table_starts_[row];
+                 const std::size_t places = table_starts_[row + 1] - start;
+                 row_work[row] += split_for_spawning(
+                     model, model.situation(time, lattice.weight(row), chance), after_.layout, row,
+                     after_.under(chance),
+                     {{&table.values[start], places}, {&table.kept[start], places}});
+               }
+             });
   }
+  work_ = std::accumulate(row_work.begin(), row_work.end(), work_);
 }
 
 double StepValues::numbers() const {
@@ -80,58 +83,6 @@ void StepValues::find_reach(const Layout& before) {
   });
   for (std::size_t row = 1; row < lattice.rows; ++row)
     reach_[row] = std::max(reach_[row], reach_[row - 1]);
-}
-
-void StepValues::fill_spawning_row(SpawningTable& table, std::size_t chance,
-                                   std::size_t row) const {
-  const Layout& layout = after_.layout;
-  const Lattice& lattice = layout.lattice();
-  const double* const worth = &after_.under(chance)[layout.start(row)];
-  const double* const totals = &lattice.totals[row * lattice.split];
-  double* const values = &table.values[table_starts_[row]];
-  std::uint32_t* const kept = &table.kept[table_starts_[row]];
-  const std::size_t places = table_starts_[row + 1] - table_starts_[row];
-  const std::size_t nodes = layout.count(row);
-  const auto nodes_below = [&](std::size_t place) { return std::min(place + 1, nodes); };
-  if (model_->spawning_is_linear()) {
-    for (std::size_t place = 0, best = 0; place < places; ++place) {
-      const std::size_t last = nodes_below(place) - 1;
-      if (worth[last] - layout.total(row, last) > worth[best] - layout.total(row, best))
-        best = last;
-      values[place] = worth[best] + totals[place] - layout.total(row, best);
-      kept[place] = static_cast<std::uint32_t>(best);
-    }
-    return;
-  }
-  // The formulas are worked out at the gonads that leave no stores. Those are as close together as
-  // any others.
-  const Situation mother = model_->situation(time_, totals[0], chance);
-  std::vector<double> gonads(places);
-  std::vector<double> offspring(places);
-  std::vector<double> carried(places);
-  for (std::size_t place = 0; place < places; ++place) {
-    gonads[place] = totals[place] - totals[0];
-    const Environment::Spawning spawned =
-        model_->spawning(mother, place == 0 ? 1e-3 * (totals[1] - totals[0]) : gonads[place]);
-    offspring[place] = spawned.offspring;
-    carried[place] = std::exp(-spawned.cost);
-  }
-  for (std::size_t place = 0; place < places; ++place) {
-    double best = -1;
-    std::size_t below = std::max<std::size_t>(place, 1) - 1;
-    for (std::size_t node = 0; node < nodes_below(place); ++node) {
-      const double own = totals[place] - layout.total(row, node);
-      while (below > 0 && gonads[below] > own) --below;
-      const double share = (own - gonads[below]) / (gonads[below + 1] - gonads[below]);
-      const double value =
-          own <= 0 ? worth[node]
-                   : (offspring[below] + carried[below] * worth[node]) * (1 - share) +
-                         (offspring[below + 1] + carried[below + 1] * worth[node]) * share;
-      if (value > best) kept[place] = static_cast<std::uint32_t>(node);
-      best = std::max(best, value);
-    }
-    values[place] = best;
-  }
 }
 
 // Lets this weight compete for every total, and those between it and the next, with empty or with

@@ -45,15 +45,13 @@ class StepValues {
   [[nodiscard]] double numbers() const;
 
  private:
-  // For each weight, and each total from its own on: the best split of the rest between stores and
-  // gonads.
+  // The RowSplits of every weight.
   struct SpawningTable {
     std::vector<double> values;
-    std::vector<std::uint32_t> kept;  // The node of the layout.
+    std::vector<std::uint32_t> kept;
   };
 
   void find_reach(const Layout& before);
-  void fill_spawning_row(SpawningTable& table, std::size_t chance, std::size_t row) const;
   [[nodiscard]] const SpawningTable& table_under(std::size_t chance) const {
     return tables_[std::min(chance, tables_.size() - 1)];
   }
