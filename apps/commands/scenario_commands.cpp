@@ -103,7 +103,7 @@ void run_sweep(const Arguments& arguments, Output& output) {
   if (rows == "switching-curve") base.models = {"vgo"};
   std::map<std::string, std::string> values = asked.values;
   for (const auto& value : values) (void)find_scenario_parameter(value.first);
-  values.try_emplace("beta", "2/3");
+  if (!base.biology.production) values.try_emplace("beta", "2/3");
   std::vector<Axis> axes;
   for (const ScenarioParameter& parameter : scenario_parameters()) {
     const auto given = values.find(std::string(short_name(parameter)));

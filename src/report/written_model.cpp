@@ -13,7 +13,8 @@ std::vector<YearColumn> cohort_columns() {
                         return std::optional(solved.policy.value().cohorts[age].*field);
                       }};
   };
-  return {column("length_sd", &Cohort::length_sd), column("stores", &Cohort::stores),
+  return {column("length_sd", &Cohort::length_sd), column("length_5", &Cohort::length_5),
+          column("length_95", &Cohort::length_95), column("stores", &Cohort::stores),
           column("mature", &Cohort::mature),       column("skipping", &Cohort::skipping),
           column("alive", &Cohort::alive),         column("starved", &Cohort::starved)};
 }
@@ -24,7 +25,8 @@ std::vector<YearColumn> written_columns(const Biology& biology) {
   for (const NamedRange& choice : biology.choices) {
     columns.push_back(
         {choice.name, [name = choice.name](const SolvedStrategy& solved, std::size_t age) {
-           return age > 0 ? std::optional(solved.choices.at(name)[age]) : std::nullopt;
+           const double chosen = solved.choices.at(name)[age];
+           return std::isnan(chosen) ? std::nullopt : std::optional(chosen);
          }});
   }
   return columns;

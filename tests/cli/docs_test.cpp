@@ -44,7 +44,8 @@ TEST_CASE("every biphase command in the manual runs", "[docs]") {
   for (const fs::path& page : pages) {
     const Scratch scratch;
     fs::create_directory(scratch.folder / "docs");
-    fs::copy(kSource / "docs/examples", scratch.folder / "docs/examples");
+    fs::copy(kSource / "docs/examples", scratch.folder / "docs/examples",
+             fs::copy_options::recursive);
     for (std::string line : fenced_lines(page, "sh")) {
       if (line.starts_with("./run ")) line.replace(0, 5, "biphase");
       if (!line.starts_with("biphase ")) continue;

@@ -113,7 +113,7 @@ struct SolvedStrategy {
 
   // With a `biology`.
   std::map<std::string, std::vector<double>>
-      choices{};  ///< By age, for the year that ends then; NaN at 0.
+      choices{};  ///< By age, for the year that ends then; NaN where it has no effect.
   std::optional<NumericalError> numerical_error{};
   std::optional<Policy>
       policy{};  ///< With stores, steps or chance. The trajectory then holds means.

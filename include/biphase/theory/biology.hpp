@@ -74,6 +74,8 @@ struct Cohort {
   double alive = 0;  ///< Of those born, as is `starved`.
   double starved = 0;
   double length_sd = 0;
+  double length_5 = 0;  ///< Percentiles.
+  double length_95 = 0;
   double stores = 0;
   double mature = 0;    ///< Those that have spawned by now.
   double skipping = 0;  ///< Of those that were mature a year ago, the share that did not spawn.

@@ -125,6 +125,10 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
       rough.rough = true;
       solved.numerical_error =
           error_between(environment, life.path, objective.optimum(environment, rough).path);
+      warn_about_error(
+          *solved.numerical_error,
+          "Narrower ranges in --choose, and formulas without jumps, are easier to solve.",
+          warnings);
       warn_about_life(
           model,
           environment.discounted(options.maximise_r ? objective.of(life.path, environment) : 0),

@@ -18,6 +18,13 @@ Notice why_uncaught(const char* subject, double length_inf, const SolveOptions& 
   if (options.protect_from && *options.protect_from <= first_legal)
     first_legal = std::max(first_legal, options.protect_to.value());
   const bool has_slot = options.max_size || options.protect_from || options.selectivity_peak;
+  if (options.biology.gear) {
+    return {
+        "nothing_caught",
+        fmt::format(
+            "{} yields next to nothing, since it keeps clear of what --gear and the limits take.",
+            subject)};
+  }
   if (length_inf > first_legal * (1 + 1e-9) && !has_slot) {
     return {
         "nothing_caught",
@@ -31,11 +38,12 @@ Notice why_uncaught(const char* subject, double length_inf, const SolveOptions& 
                         "--cv, such as 0.1.",
                         subject)};
   }
-  if (length_inf < first_legal * (1 - 1e-6)) {
-    return {"nothing_caught",
-            fmt::format("{} yields nothing, since it ends at a length of {:.4g} and the "
-                        "fishery starts at {:.4g}. Check that both are in the units of --h.",
-                        subject, length_inf, first_legal)};
+  if (length_inf < first_legal * (is_stepwise(options.biology) ? 0.9 : 1 - 1e-6)) {
+    return {
+        "nothing_caught",
+        fmt::format("{} yields nothing, since it ends at a length of {:.4g} and the "
+                    "fishery starts at {:.4g}. Check that both are in the units of {}.",
+                    subject, length_inf, first_legal, options.biology.production ? "L" : "--h")};
   }
   return {"stops_at_limit",
           fmt::format("{} stops just where the fishery starts, and yields nothing. Real "

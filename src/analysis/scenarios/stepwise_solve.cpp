@@ -62,13 +62,9 @@ FollowedPolicy solution_of(const StepwiseModel& model, int least_years,
        --age)
     solution.error.length = std::max(
         solution.error.length, std::abs(coarser.ages[age].length / followed.ages[age].length - 1));
-  if (solution.error.fitness > 0.01) {
-    warnings.push_back(
-        {"grid_too_coarse", fmt::format("On the finest grid that time and memory allow, fitness is "
-                                        "still uncertain by {}%. Fewer --steps, values of --chance "
-                                        "or choices leave room for a finer one.",
-                                        significant(100 * solution.error.fitness, 2))});
-  }
+  warn_about_error(solution.error,
+                   "Fewer --steps, values of --chance or choices leave room for a finer one.",
+                   warnings);
   if (followed.heaviest > best.policy->plan().heaviest / 1.1) {
     warnings.push_back(
         {"life_at_edge", fmt::format("Some animals grow on to a weight of {}, the edge of the "
@@ -137,8 +133,7 @@ Lister stepwise_lister(const SolveOptions& options, double regulated,
   list_ages(followed, options, solved);
   Range lengths{followed.ages[std::max<std::size_t>(mature / 2, 1) - 1].length, 0};
   for (std::size_t age = 0; age <= last; ++age)
-    lengths.upper = std::max(lengths.upper,
-                             followed.ages[age].length + 2 * followed.ages[age].cohort.length_sd);
+    lengths.upper = std::max(lengths.upper, 1.05 * followed.ages[age].cohort.length_95);
   solved.policy->map = map_policy(*solution.best.policy, solved.policy->age, lengths);
   Strategy& strategy = solved.strategy;
   strategy.first_spawning_age = static_cast<int>(mature);

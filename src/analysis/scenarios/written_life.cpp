@@ -45,6 +45,16 @@ NumericalError error_between(const Environment& environment, const Path& life,
   return error;
 }
 
+void warn_about_error(const NumericalError& error, const char* remedy,
+                      std::vector<Notice>& warnings) {
+  if (error.fitness <= 0.01) return;
+  warnings.push_back(
+      {"grid_too_coarse",
+       fmt::format(
+           "On the finest grid that time and memory allow, fitness is still uncertain by {}%. {}",
+           significant(100 * error.fitness, 2), remedy)});
+}
+
 void warn_about_bounds(const NamedRange& choice, const std::vector<double>& by_age,
                        std::vector<Notice>& warnings) {
   for (const double bound : {choice.lower, choice.upper}) {
@@ -118,7 +128,7 @@ std::map<std::string, std::vector<double>> choices_by_age(const Environment& env
   for (std::size_t i = 0; i < environment.choice_ranges().size(); ++i) {
     std::vector<double>& own = chosen[environment.laws()->biology().choices[i].name] = {kNaN};
     for (std::size_t age = 0; age < static_cast<std::size_t>(max_age); ++age)
-      own.push_back(path.when(age).choices.at(i));
+      own.push_back(environment.is_idle(path, age, i) ? kNaN : path.when(age).choices.at(i));
   }
   return chosen;
 }

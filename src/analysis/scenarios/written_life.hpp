@@ -14,6 +14,10 @@ namespace biphase {
 [[nodiscard]] NumericalError error_between(const Environment& environment, const Path& life,
                                            const Path& coarser);
 
+/// Where fitness is uncertain by over 1%.
+void warn_about_error(const NumericalError& error, const char* remedy,
+                      std::vector<Notice>& warnings);
+
 /// Of edges that it reaches, and of another peak.
 void warn_about_life(const std::string& model, const Environment& environment, const Life& life,
                      std::vector<Notice>& warnings);

@@ -22,7 +22,7 @@ Figure policy_map(const Policy& policy, const Biology& biology, double chance) {
     if (!biology.stores && !point.starves) cells.add(point.length, spawned);
   }
   return {.title = fmt::format("Per cent of the pool spawned at age {}{}", policy.age, when),
-          .x_label = "Length",
+          .x_label = biology.stores ? "Length (blank where it starves)" : "Length",
           .y_label = biology.stores ? "Stores (% of the most)" : "Per cent",
           .series = {cells},
           .y_from_zero = !biology.stores,
@@ -33,7 +33,7 @@ Figure policy_map(const Policy& policy, const Biology& biology, double chance) {
 
 Figures policy_figures(const SolvedStrategy& solved, const Biology& biology) {
   const Policy& policy = solved.policy.value();
-  Series spread{.mark = Mark::band, .label = "2 SD either side", .colour = 0};
+  Series spread{.mark = Mark::band, .label = "the middle 90%", .colour = 0};
   Series mean{.mark = Mark::line_with_dots, .label = "mean", .colour = 0};
   std::vector<Series> shares{{.label = "mature", .colour = 0},
                              {.label = "adults that skip spawning", .colour = 1},
@@ -42,8 +42,7 @@ Figures policy_figures(const SolvedStrategy& solved, const Biology& biology) {
     const Cohort& cohort = policy.cohorts[static_cast<std::size_t>(year.age)];
     const double length = year.length.value_or(0);
     mean.add(year.age, length);
-    spread.add(year.age, std::max(0.0, length - 2 * cohort.length_sd),
-               length + 2 * cohort.length_sd);
+    spread.add(year.age, cohort.length_5, cohort.length_95);
     shares[0].add(year.age, cohort.mature);
     shares[1].add(year.age, cohort.skipping);
     shares[2].add(year.age, cohort.starved);

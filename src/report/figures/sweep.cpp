@@ -153,6 +153,12 @@ Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows k
                                      {"starved", "Share that starve"}});
   }
   if (kind == SweepRows::ages) measures = {{"v", "Size, v"}, {"p", kShareLabel}};
+  for (Measure& measure : measures) {
+    if (!is_written(base.biology)) break;
+    if (measure.column == "v") measure = {"length", "Length"};
+    if (measure.column == "v_maturity") measure = {"length_maturity", "Length at first spawning"};
+    if (measure.column == "v_inf") measure = {"length_inf", "Final length"};
+  }
   const auto add_own = [&](const std::string& name, const char* prefix, const char* when) {
     measures.push_back({data.column(prefix + name) ? prefix + name : name, name + when});
   };

@@ -26,8 +26,9 @@ Series by_age(const Strategy& life, bool allocation, std::string label, int colo
 Series choice_by_age(const SolvedStrategy& solved, const std::string& name, std::string label) {
   Series series{.mark = Mark::line_with_dots, .label = std::move(label), .colour = 0};
   const std::vector<double>& chosen = solved.choices.at(name);
-  for (std::size_t age = 1; age < chosen.size(); ++age)
-    series.add(static_cast<double>(age), chosen[age]);
+  for (std::size_t age = 1; age < chosen.size(); ++age) {
+    if (!std::isnan(chosen[age])) series.add(static_cast<double>(age), chosen[age]);
+  }
   return series;
 }
 

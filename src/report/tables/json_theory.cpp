@@ -75,7 +75,7 @@ Json json_of(const SolvedStrategy& solved) {
     year["gonad_weight"] = or_null(solved.weights[age].gonad_weight);
     Json choices;
     for (const auto& own : solved.choices)
-      choices[own.first] = age > 0 ? Json(own.second[age]) : Json();
+      choices[own.first] = std::isnan(own.second[age]) ? Json() : Json(own.second[age]);
     if (solved.numerical_error) year["choices"] = solved.choices.empty() ? Json::object() : choices;
     if (!solved.policy) continue;
     for (const YearColumn& column : cohort_columns())

@@ -96,7 +96,8 @@ TextTable trajectory_table(const SolvedStrategy& solved, const Conditions& condi
   for (const auto& own : solved.choices) {
     table.rows[0].push_back(own.first);
     for (std::size_t age = 0; age < years.size(); ++age)
-      table.rows[age + 1].push_back(age > 0 ? number_text(own.second[age]) : "-");
+      table.rows[age + 1].push_back(std::isnan(own.second[age]) ? "-"
+                                                                : number_text(own.second[age]));
   }
   // A long juvenile life is a straight line, whose middle says nothing new.
   const int juvenile = std::min(solved.strategy.first_spawning_age, years.back().age);

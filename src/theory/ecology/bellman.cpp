@@ -90,7 +90,8 @@ std::optional<Path> find_rival(const Environment& environment, const ValueGrid& 
       if (peaks.size() == 1 || to_come[age] * (1 - peak.value / most) > 2 * kNear) continue;
       Path other = start;
       take(environment, peak, other);
-      other = grid.completed(other);
+      // A life that only paused would soon be the best one again, so it stops for good.
+      if (other.back() > start.back()) other = grid.completed(other);
       ++tried;
       if (!differs(other)) continue;
       other = refine_in_corridor(environment, other, grid.resolution(), true);

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include "theory/ecology/bellman.hpp"
@@ -12,19 +13,18 @@ namespace {
 constexpr int kHalfWidth = 3;
 constexpr double kRounding = 1e-11;
 
-// Takes off the last years, as far as what they could spawn is next to nothing beside the best.
-void drop_years_of_no_account(const Environment& environment, Path& path) {
-  std::size_t needed = 1;
+// The years up to the last whose spawning could be more than next to nothing beside the best.
+std::size_t years_that_count(const Environment& environment, const Path& path) {
+  std::size_t years = 0;
   double log_alive = 0;
   double most = -kInfinity;
   for (std::size_t age = 1; age < path.size(); ++age) {
     log_alive -= environment.mortality(path.when(age - 1), path[age - 1]);
     const double worth = log_alive + std::log(environment.body().yield(path[age]));
     most = std::max(most, worth);
-    if (!(worth < most - 12)) needed = age + 1;
+    if (!(worth < most - 12)) years = age;
   }
-  path.resize(needed);
-  if (!path.choices.empty()) path.choices.resize(needed, path.choices.back());
+  return years;
 }
 
 // The years of a long juvenile life that are too far from its end to change.
@@ -35,15 +35,15 @@ std::size_t years_beyond_doubt(const Environment& environment, const Path& path)
   return std::max<std::size_t>(age, 20) - 20;
 }
 
-// Interpolation can promise what a jump does not keep.
-bool is_misled(const Environment& environment, const Path& from, const Path& to) {
-  bool may_jump = environment.laws() != nullptr && from != to;
+// In log fitness; 0 where nothing can jump between the two, which saves working it out.
+double gain_if_in_doubt(const Environment& environment, const Path& from, const Path& to) {
+  bool may_jump = environment.laws() != nullptr && (from != to || from.choices != to.choices);
   for (const Environment::Landmark& landmark : environment.landmarks()) {
     for (std::size_t age = 0; age < from.size() && landmark.jumps && !may_jump; ++age)
       may_jump = from[age] != to[age] && (from[age] - landmark.x) * (to[age] - landmark.x) < 1e-9;
   }
   const double cap = environment.max_g_prime().value_or(kInfinity);
-  return may_jump && environment.log_fitness(to, cap) < environment.log_fitness(from, cap) - 1e-11;
+  return may_jump ? environment.log_fitness(to, cap) - environment.log_fitness(from, cap) : 0;
 }
 
 // A few states and choices in each year, round those of one life.
@@ -187,26 +187,38 @@ class Corridor {
   std::vector<Step> steps_;
 };
 
-// The path ends some years after its last free choice, to leave room for finer ones.
-void leave_room(const Environment& environment, Path& path, bool rough) {
-  drop_forced_years(environment, path);
-  if (rough) drop_years_of_no_account(environment, path);
-  for (std::size_t years =
-           std::max<std::size_t>(12, (path.size() - years_beyond_doubt(environment, path)) / 8);
-       years > 0; --years)
-    path.push_back(environment.least_growth(path.back()));
+// The years up to the last that grows more than it must.
+std::size_t years_of_free_growth(const Environment& environment, const Path& path) {
+  std::size_t years = path.size() - 1;
+  while (years > 0 && path[years] - environment.least_growth(path[years - 1]) <= kRounding) --years;
+  return years;
+}
+
+void set_years(const Environment& environment, std::size_t years, Path& path) {
+  path.resize(std::min(path.size(), years + 1));
+  while (path.size() <= years) path.push_back(environment.least_growth(path.back()));
   if (!path.choices.empty()) path.choices.resize(path.size(), path.choices.back());
+}
+
+// A choice that makes no difference yet is set as it will be once it does, which may come sooner.
+void set_idle_choices(const Environment& environment, Path& path) {
+  for (std::size_t age = path.choices.size(); age-- > 1;) {
+    for (std::size_t i = 0; i < environment.choice_ranges().size(); ++i) {
+      if (environment.is_idle(path, age - 1, i))
+        path.choices[age - 1].at(i) = path.choices[age].at(i);
+    }
+  }
 }
 
 }  // namespace
 
 void drop_forced_years(const Environment& environment, Path& path) {
-  const auto fewest =
-      static_cast<std::size_t>(environment.has_choices() ? environment.settled_age() : 0) + 1;
-  while (path.size() > fewest &&
-         path.back() - environment.least_growth(path[path.size() - 2]) <= kRounding)
-    path.pop_back();
-  if (!path.choices.empty()) path.choices.resize(path.size(), path.choices.back());
+  // Choices may go on changing with age after growth has ended.
+  const auto settled =
+      static_cast<std::size_t>(environment.has_choices() ? environment.settled_age() : 0);
+  set_years(environment,
+            std::max(years_of_free_growth(environment, path), std::min(settled, path.size() - 1)),
+            path);
 }
 
 Path refine_in_corridor(const Environment& environment, Path path, const Resolution& known,
@@ -219,20 +231,35 @@ Path refine_in_corridor(const Environment& environment, Path path, const Resolut
       std::max(size, known.state);
   double widest = std::max(known.state, std::min(0.3, size / 30));
   double spacing = chooses ? std::max(known.state, widest / 8) : known.state;
+  const std::size_t most =
+      rough ? years_that_count(environment, path) : std::numeric_limits<std::size_t>::max();
+  if (rough) set_years(environment, most, path);
+  set_idle_choices(environment, path);
+  const std::size_t fewest = chooses && environment.settled_age() > 0 ? path.size() - 1 : 0;
   Corridor corridor(environment, known, rough);
   for (int round = 0, pressed = 0; round < 1000; ++round) {
-    leave_room(environment, path, rough);
+    // The path ends some years after its last free growth, to leave room for finer growth.
+    const std::size_t free = std::min(years_of_free_growth(environment, path), most);
+    set_years(
+        environment,
+        std::max(
+            fewest,
+            free + std::max<std::size_t>(
+                       12, (free - std::min(free, years_beyond_doubt(environment, path))) / 8)),
+        path);
     Path better = corridor.best_near(path, spacing);
-    if (is_misled(environment, path, better)) better = path;
+    // Interpolation can promise what a jump does not keep.
+    const double gain = gain_if_in_doubt(environment, path, better);
+    if (gain < -1e-11) better = path;
     double furthest = 0;
     for (std::size_t age = 0; age < path.size(); ++age)
       furthest = std::max(furthest, std::abs(better[age] - path[age]));
     const double stride = corridor.adapt_strides(path, better);
     path = std::move(better);
-    if (getenv("DBG"))
-      fprintf(stderr, "r%d sp %g far %.2f stride %g n %zu F %.14g\n", round, spacing,
-              furthest / spacing, stride, path.size(), environment.log_fitness(path));
-    if (furthest > (kHalfWidth - 0.5) * spacing && pressed < 100) {
+    // Near the top, the gain falls with the square of the spacing.
+    const bool is_far = furthest > (kHalfWidth - 0.5) * spacing ||
+                        (chooses && gain > 1e-12 + 25 * std::pow(spacing / size, 2));
+    if (is_far && pressed < 100) {
       if (++pressed % 3 == 0) spacing = std::min(4 * spacing, widest);
     } else if (spacing > finest || stride > (rough ? 1e-2 : 1e-5)) {
       spacing = std::max(spacing / (chooses ? 2 : 4), finest / 4);

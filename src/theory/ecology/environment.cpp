@@ -119,8 +119,8 @@ double Environment::law_at(Part part, const When& when, double x, double gonads)
   return laws_->value(part, situation);
 }
 
-double Environment::natural_mortality(const When& when, double x) const {
-  if (growth_varies_ && yield(when, x) < 0) return kFatalHazard;
+double Environment::natural_mortality(const When& when, double x, double whole) const {
+  if (growth_varies_ && whole < 0) return kFatalHazard;
   if (has(Part::hazard)) return law_at(Part::hazard, when, x);
   if (!hazards_.table.empty())
     return -std::log(table_survival(hazards_.table, when.age, body_.length(x)));
@@ -141,22 +141,38 @@ Environment::Fishing Environment::fishing_mortality(const When& when, double x) 
   return {0, released > 0 ? released * taken() : 0};
 }
 
-double Environment::mortality(const When& when, double x) const {
+double Environment::mortality(const When& when, double x, double whole) const {
   const Fishing fishing = fishing_mortality(when, x);
-  return natural_mortality(when, x) + fishing.kept + fishing.released + hazards_.discount;
+  return natural_mortality(when, x, whole) + fishing.kept + fishing.released + hazards_.discount;
 }
 
-Environment::Spawning Environment::spawning(const When& when, double spare, double x) const {
-  if (!(spare > 1e-12)) return {};
-  Spawning spawned{std::max(0.0, spare * yield(when, x))};
-  const double gonads = spawned.offspring;
+Environment::Spawning Environment::spawning(const When& when, double spare, double x,
+                                            double whole) const {
+  const double gonads = spare * whole;
+  if (!(gonads > 0)) return {};
+  Spawning spawned{has(Part::offspring) ? law_at(Part::offspring, when, x, gonads) : gonads};
   if (hazards_.spawning_cost > 0)
     spawned.cost = hazards_.spawning_cost * spare * body_.whole_share(x) *
-                   (growth_varies_ ? std::max(0.0, pace(when, x)) : 1);
-  if (!laws_ || gonads == 0) return spawned;
-  if (has(Part::offspring)) spawned.offspring = law_at(Part::offspring, when, x, gonads);
+                   (growth_varies_ ? whole / body_.yield(x) : 1);
   if (has(Part::spawning_hazard)) spawned.cost += law_at(Part::spawning_hazard, when, x, gonads);
   return spawned;
+}
+
+bool Environment::is_idle(const Path& path, std::size_t age, std::size_t choice) const {
+  const double from = path[std::min(age, path.size() - 1)];
+  const double to = path[std::min(age + 1, path.size() - 1)];
+  const double spare = 1 - share_growing(path.when(age), from, to);
+  const auto outcome = [&](const When& when) {
+    const Spawning spawned = spawning(when, spare, to);
+    return std::array{mortality(when, from), yield(when, to), spawned.offspring, spawned.cost};
+  };
+  const Range range = choice_ranges()[choice];
+  When other = path.when(age);
+  for (const double share : {0.0, 0.1, 0.5, 1.0}) {
+    other.choices.at(choice) = std::lerp(range.lower, range.upper, share);
+    if (outcome(other) != outcome(path.when(age))) return false;
+  }
+  return true;
 }
 
 double Environment::pace(const When& when, double x) const {
@@ -242,7 +258,7 @@ double Environment::log_fitness(const Path& path, double g_prime) const {
   for (std::size_t age = path.size() - 1; age > 0; --age) {
     const When when = path.when(age - 1);
     const double p = std::clamp(share_growing(when, path[age - 1], path[age]), 0.0, 1.0);
-    const Spawning spawned = path[age] > 0 ? spawning(when, 1 - p, path[age]) : Spawning{};
+    const Spawning spawned = spawning(when, 1 - p, path[age]);
     log_wait -= spawned.cost;
     if (spawned.offspring > 0)
       value = spawned.offspring + value * std::exp(std::exchange(log_wait, 0));

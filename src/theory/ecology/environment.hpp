@@ -67,9 +67,15 @@ class Environment {
   [[nodiscard]] Environment discounted(double r) const;
 
   /// -ln survival through a year that starts in this state.
-  [[nodiscard]] double mortality(const When& when, double x) const;
-  /// An animal whose production is negative starves.
-  [[nodiscard]] double natural_mortality(const When& when, double x) const;
+  [[nodiscard]] double mortality(const When& when, double x) const {
+    return mortality(when, x, growth_varies_ ? yield(when, x) : 0);
+  }
+  [[nodiscard]] double natural_mortality(const When& when, double x) const {
+    return natural_mortality(when, x, growth_varies_ ? yield(when, x) : 0);
+  }
+  /// The same, where the yield is known. If it is negative, the animal starves.
+  [[nodiscard]] double mortality(const When& when, double x, double whole) const;
+  [[nodiscard]] double natural_mortality(const When& when, double x, double whole) const;
   /// The parts of mortality that are fishing.
   struct Fishing {
     double kept = 0;
@@ -107,7 +113,13 @@ class Environment {
     double cost = 0;  ///< What it adds to the mortality of the year after.
   };
   /// In a year that ends in the state x, and has this share of its season to spare for gonads.
-  [[nodiscard]] Spawning spawning(const When& when, double spare, double x) const;
+  [[nodiscard]] Spawning spawning(const When& when, double spare, double x) const {
+    return spare > 1e-12 ? spawning(when, spare, x, yield(when, x)) : Spawning{};
+  }
+  /// The same, where the yield there is known.
+  [[nodiscard]] Spawning spawning(const When& when, double spare, double x, double whole) const;
+  /// Whether a choice makes no difference to a year, as the size of eggs does to a juvenile's.
+  [[nodiscard]] bool is_idle(const Path& path, std::size_t age, std::size_t choice) const;
   /// Whether both parts of that are in proportion to the share.
   [[nodiscard]] bool spawning_is_linear() const {
     return !has(Part::offspring) && !has(Part::spawning_hazard);

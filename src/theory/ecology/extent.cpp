@@ -47,9 +47,12 @@ Prospect prospect_at(const Environment& environment, const std::vector<Choices>&
   return best;
 }
 
+double weight_at(const Environment& environment, double x) {
+  return environment.laws()->omega() * std::pow(environment.body().length(x), 3);
+}
+
 [[noreturn]] void reject_endless(const Environment& environment, double x) {
-  if (const Laws* laws = environment.laws())
-    laws->reject_endless_growth(laws->omega() * std::pow(environment.body().length(x), 3));
+  if (const Laws* laws = environment.laws()) laws->reject_endless_growth(weight_at(environment, x));
   throw EndlessGain("out_of_range",
                     "With this production and survival, growth never stops paying, so no life is "
                     "best. Give a lower survival.");
@@ -77,6 +80,8 @@ double past_last_peak(const Environment& environment) {
       throw;
     }
     const double worth = log_alive + std::log(here.worth);
+    if (worth == kInfinity && environment.laws() != nullptr)
+      environment.laws()->reject_endless_life(weight_at(environment, x));
     if (worth == kInfinity) reject_endless(environment, x);
     best = std::max(best, worth);
     const bool rises = worth > last && worth > best - 3;

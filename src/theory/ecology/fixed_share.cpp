@@ -11,7 +11,7 @@ namespace {
 
 constexpr int kShortestStride = 8;
 
-bool has_stopped(double x, double next) { return next - x <= 1e-14 * std::abs(x) && x > 0; }
+bool has_stopped(double x, double next) { return next - x <= 1e-14 * std::max(x, 0.1) && x >= 0; }
 
 // Year by year, or where little changes, by strides whose years are filled in from three of them.
 class FixedShareSum {

@@ -115,8 +115,10 @@ std::vector<Step> ValueGrid::steps_after(const Path& path) const {
   std::vector<Step> steps;
   for (const Choices& choices : options_) {
     const When when(static_cast<int>(path.size()) - 1, choices);
-    const std::size_t end =
-        std::min(states_.size(), place_of(environment_.most_growth(when, path.back())) + 2);
+    // The pace is at most about 1, and seldom trebles in a year.
+    const double pace = std::max(environment_.pace(when, path.back()), 0.0);
+    const double reach = environment_.growth_varies() ? std::min(3 * pace, pace + 1) : 1;
+    const std::size_t end = std::min(states_.size(), place_of(path.back() + reach) + 2);
     year.set(when, {&path.back(), 1}, States(states_).subspan(first, end - first));
     year.list_moves(0, values.subspan(first), steps);
   }

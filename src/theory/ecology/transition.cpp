@@ -38,28 +38,39 @@ void Transition::set_age(int age) {
 }
 
 void Transition::set_clocks() {
-  if (!environment_->growth_varies()) {
-    clocks_.assign(to_.begin(), to_.end());
-    for (std::size_t i = 0; i < from_.size(); ++i) starts_[i].clock = from_[i];
-    return;
-  }
   // Neighbours are close, so the trapezium rule serves.
-  const auto run_along = [this](States states, double clock) {
-    clocks_.clear();
-    for (double pace = 0; clocks_.size() < states.size(); clocks_.push_back(clock)) {
-      const std::size_t i = clocks_.size();
-      const double before = std::exchange(pace, environment_->pace(when_, states[i]));
-      if (i == 0) continue;
-      clock +=
-          pace > 0 && before > 0
-              ? std::min(kOutOfReach, (states[i] - states[i - 1]) * (1 / pace + 1 / before) / 2)
-              : kOutOfReach;
+  const auto run_along = [this](States states) {
+    double clock = 0;
+    clocks_.assign(states.begin(), states.end());
+    yields_.clear();
+    for (const double x : states) yields_.push_back(environment_->yield(when_, x));
+    double pace = 0;
+    for (std::size_t i = 0; environment_->growth_varies() && i < states.size(); ++i) {
+      const double x = states[i];
+      const double before =
+          std::exchange(pace, x > 1e-9 ? yields_[i] / environment_->body().yield(x)
+                                       : environment_->pace(when_, x));
+      if (i > 0)
+        clock += pace > 0 && before > 0
+                     ? std::min(kOutOfReach, (x - states[i - 1]) * (1 / pace + 1 / before) / 2)
+                     : kOutOfReach;
+      clocks_[i] = clock;
     }
   };
-  run_along(from_, 0);
-  for (std::size_t i = 0; i < from_.size(); ++i) starts_[i].clock = clocks_[i];
-  if (from_.data() != to_.data())
-    run_along(to_, environment_->share_growing(when_, from_.front(), to_.front()));
+  run_along(from_);
+  for (std::size_t i = 0; i < from_.size(); ++i) {
+    starts_[i].clock = clocks_[i];
+    starts_[i].yield = yields_[i];
+  }
+  if (from_.data() != to_.data()) run_along(to_);
+  if (from_.data() != to_.data() && environment_->growth_varies()) {
+    const auto first = static_cast<std::size_t>(
+        std::lower_bound(to_.begin(), to_.end() - 1, from_.front()) - to_.begin());
+    const double lead =
+        environment_->share_growing(when_, from_.front(), to_[first]) - clocks_[first];
+    for (double& clock : clocks_) clock += lead;
+  }
+  for (double& yield : yields_) yield = std::max(yield, 0.0);
 }
 
 void Transition::set_reach() {
@@ -79,37 +90,39 @@ void Transition::set_reach() {
     start.least_spare = 1 - (start.least_state - from_[i]);
     walk_to(start.least_state, to_, kSameState, first);
     walk_to(start.clock + 1, clocks_, rounding, end);
+    const bool can_grow = start.yield > 0 || !environment_->growth_varies() || from_[i] == 0;
     start.least = between(start.least_state, to_, first, kSameState);
-    start.most = end < first ? Between{} : between(start.clock + 1, clocks_, end, rounding);
+    start.most =
+        end < first || !can_grow ? Between{} : between(start.clock + 1, clocks_, end, rounding);
     // An animal that cannot grow at all does not creep up.
     if (start.most.share > 0 && !(clocks_[end] - clocks_[end - 1] < kOutOfReach / 2))
       start.most = {};
     start.first = first;
     start.end =
-        std::max(first, start.most.below != kNowhere && start.most.share == 0 ? end - 1 : end);
+        !can_grow ? first
+                  : std::max(first,
+                             start.most.below != kNowhere && start.most.share == 0 ? end - 1 : end);
   }
 }
 
 void Transition::set_spawning() {
-  for (Start& start : starts_) {
-    if (start.least.below != kNowhere)
-      start.at_least = environment_->spawning(when_, start.least_spare, start.least_state);
+  for (std::size_t i = 0; i < from_.size(); ++i) {
+    Start& start = starts_[i];
+    if (start.least.below == kNowhere) continue;
+    start.at_least = start.least_state == from_[i]
+                         ? environment_->spawning(when_, 1, from_[i], start.yield)
+                         : environment_->spawning(when_, start.least_spare, start.least_state);
   }
-  yields_.clear();
   costs_.clear();
-  if (!environment_->spawning_is_linear()) return;
-  for (const double x : to_) {
-    const Environment::Spawning whole = environment_->spawning(when_, 1, x);
-    yields_.push_back(whole.offspring);
-    if (environment_->hazards().spawning_cost > 0) costs_.push_back(std::min(whole.cost, 1e300));
-  }
+  for (std::size_t i = 0; environment_->hazards().spawning_cost > 0 && i < to_.size(); ++i)
+    costs_.push_back(environment_->spawning(when_, 1, to_[i], yields_[i]).cost);
 }
 
 void Transition::set_survival() {
   double known = kNaN;
   double survival = 0;
   for (std::size_t i = 0; i < from_.size(); ++i) {
-    const double hazard = environment_->mortality(when_, from_[i]);
+    const double hazard = environment_->mortality(when_, from_[i], starts_[i].yield);
     if (hazard != std::exchange(known, hazard)) survival = std::exp(-hazard);
     starts_[i].survival = survival;
   }
@@ -135,16 +148,16 @@ void Transition::each_move(std::size_t from, States next, bool is_steady, const 
   };
   take_between(kInfinity, start.most, {});
   const double whole_season = start.clock + 1;
-  if (costs_.empty() && !yields_.empty()) {
+  const bool is_linear = environment_->spawning_is_linear();
+  if (is_linear && costs_.empty()) {
     for (std::size_t to = start.end; to-- > start.first;)
       take(to_[to], (whole_season - clocks_[to]) * yields_[to] + next[to]);
   } else {
     for (std::size_t to = start.end; to-- > start.first;) {
       const double spare = whole_season - clocks_[to];
-      take(to_[to],
-           worth(yields_.empty() ? environment_->spawning(when_, spare, to_[to])
-                                 : Environment::Spawning{spare * yields_[to], spare * costs_[to]},
-                 next[to]));
+      take(to_[to], worth(is_linear ? Environment::Spawning{spare * yields_[to], spare * costs_[to]}
+                                    : environment_->spawning(when_, spare, to_[to], yields_[to]),
+                          next[to]));
     }
   }
   take_between(start.least_state, start.least, start.at_least);
@@ -182,7 +195,8 @@ void take(const Environment& environment, const Step& step, Path& path) {
 Step best_step(const std::vector<Step>& steps) {
   Step best;
   for (const Step& step : steps) {
-    if (step.value > best.value * (step.choices == best.choices ? 1 : 1 + 1e-14)) best = step;
+    if (step.value >= best.value * (step.choices == best.choices ? 1 - 1e-15 : 1 + 1e-14))
+      best = step;
   }
   return best;
 }

@@ -49,6 +49,7 @@ class Transition {
   };
   struct Start {
     double clock = 0;  // In seasons of growth, as are those of the ends.
+    double yield = 0;
     double survival = 0;
     double least_state = 0;
     double least_spare = 0;
@@ -73,12 +74,12 @@ class Transition {
   States to_;
   std::vector<Start> starts_;
   std::vector<double> clocks_;
-  // Of a whole season's gonads, where spawning is linear. The costs are empty if there are none.
+  // Of a whole season's gonads. The costs are those of the flag, and empty without it.
   std::vector<double> yields_;
   std::vector<double> costs_;
 };
 
-/// Rounding alone never puts a step ahead of one with earlier choices.
+/// Of steps that differ by rounding alone, it has the earlier choices and the least growth.
 [[nodiscard]] Step best_step(const std::vector<Step>& steps);
 
 /// Adds a year to a path.

@@ -15,7 +15,10 @@ double unless_nan(double a, double b, double value) {
 
 double truth(double a, double b, bool holds) { return unless_nan(a, b, holds ? 1 : 0); }
 
-double raised(double a, double b) { return b == 2 ? a * a : unless_nan(a, b, std::pow(a, b)); }
+double raised(double a, double b) {
+  if (b == 2 || b == 3) return b == 2 ? a * a : a * a * a;
+  return unless_nan(a, b, std::pow(a, b));
+}
 
 }  // namespace
 

@@ -92,6 +92,13 @@ void Laws::reject_endless_growth(double weight) const {
           biology_.hazard ? label(Part::hazard) : "this mortality", weight));
 }
 
+void Laws::reject_endless_life(double weight) const {
+  throw EndlessGain("out_of_range",
+                    fmt::format("With {}, an animal of W = {:.3g} can live and spawn for ever, so "
+                                "no life is best. Give a hazard that stays above 0.",
+                                label(Part::hazard), weight));
+}
+
 std::vector<Range> Laws::choice_ranges() const {
   std::vector<Range> ranges;
   for (const NamedRange& choice : biology_.choices) ranges.push_back({choice.lower, choice.upper});

@@ -86,6 +86,7 @@ class Laws {
   /// As in `--hazard "0.1 + 2/L"`.
   [[nodiscard]] std::string label(Part part) const;
   [[noreturn]] void reject_endless_growth(double weight) const;
+  [[noreturn]] void reject_endless_life(double weight) const;
 
   [[nodiscard]] std::vector<Range> choice_ranges() const;
 

@@ -4,9 +4,12 @@
 #include <cmath>
 #include <utility>
 
+#include <fmt/format.h>
+
 namespace biphase {
 namespace {
 
+constexpr std::size_t kMostCases = 4000;
 constexpr int kMostYears = 300;
 constexpr int kLongestScout = 3000;
 
@@ -30,6 +33,14 @@ StepwiseModel::Outlook best_outlook(const StepwiseModel& model, const std::vecto
 // A lucky animal that only grows is followed until its kind's weight in all is far past its peak.
 GridPlan first_plan(const StepwiseModel& model) {
   const std::vector<Choices> options = choices_within(model.laws().choice_ranges(), 5);
+  const std::size_t cases =
+      static_cast<std::size_t>(model.steps()) * model.chances().size() * options.size();
+  if (cases > kMostCases) {
+    throw TooLarge("too_large",
+                   fmt::format("--steps times the values of --chance, times 5 for each choice, may "
+                               "be {}, and is {}. Give fewer of them.",
+                               kMostCases, cases));
+  }
   double weight = model.birth_weight();
   double log_alive = 0;
   double most = std::log(weight);
@@ -93,13 +104,14 @@ BestPolicy best_policy(const StepwiseModel& model, bool rough) {
     plan.split = split_for(model, plan.heaviest / 8);
     best.policy = std::make_unique<const Induction>(model, plan);
     const double heaviest = follow_policy(*best.policy, model, 200).heaviest;
-    best.at_edge = kHeadroom * heaviest > plan.heaviest;
-    // The coarsest lives may be far from the true ones.
-    if (!best.at_edge) plan.heaviest = std::min(plan.heaviest, 6 * heaviest);
-    if (!best.at_edge) break;
+    if (kHeadroom * heaviest <= plan.heaviest) {
+      // The coarsest lives may be far from the true ones.
+      plan.heaviest = std::min(plan.heaviest, 6 * heaviest);
+      break;
+    }
     plan.heaviest *= 4;
   }
-  best.error = 1;
+  plan.most_work = 1;
   for (double change = 1; plan.spacing > (rough ? 0.05 : 0.0013);) {
     const Induction& known = *best.policy;
     const double growth = best.coarser ? std::max(3.0, known.work() / best.coarser->work()) : 1;
@@ -117,12 +129,9 @@ BestPolicy best_policy(const StepwiseModel& model, bool rough) {
     const double before = std::exchange(change, std::abs(best.policy->fitness() - known.fitness()) /
                                                     std::max(best.policy->fitness(), 1e-300));
     best.error = std::max(change, before / 4);
-    if (getenv("DBG"))
-      fprintf(stderr, "sp %g top %g years %d F %.7g work %.3f mem %.3f\n", plan.spacing,
-              plan.heaviest, plan.years, best.policy->fitness(), best.policy->work(),
-              best.policy->memory());
     // The more that a finer grid would cost, the less is asked of it.
-    if (best.error < std::min(0.008, 0.002 + 0.05 * best.policy->work()) && plan.spacing < 0.015)
+    if (best.error < std::min(0.008, 0.002 + 0.25 * best.policy->work()) &&
+        (plan.spacing < 0.015 || best.policy->work() > 0.05))
       break;
   }
   return best;

@@ -10,7 +10,6 @@ struct BestPolicy {
   std::unique_ptr<const Induction> policy;
   std::unique_ptr<const Induction> coarser;  ///< On a grid twice as wide.
   double error = 0;                          ///< Of its fitness, as a share.
-  bool at_edge = false;                      ///< Whether lives reach the heaviest weight.
 };
 
 /// Finds the sizes and ages that matter, and halves the grid's spacing until fitness has settled or

@@ -70,6 +70,19 @@ void live_step(const StepwiseModel& world, const StepValues& step, int time, std
   life.now.is_mature = life.now.is_mature || life.gonads > 0;
 }
 
+// The weight below which this share of the living lies.
+double weight_at_share(std::vector<Follower> lives, double share) {
+  std::sort(lives.begin(), lives.end(),
+            [](const Follower& a, const Follower& b) { return a.weight < b.weight; });
+  double left = 0;
+  for (const Follower& life : lives) left += share * life.alive;
+  for (const Follower& life : lives) {
+    left -= life.alive;
+    if (left <= 0) return life.weight;
+  }
+  return 0;
+}
+
 // `adults` gains those alive that had spawned before.
 FollowedAge census_of(const std::vector<Traveller>& lives, double omega, double& adults) {
   FollowedAge age;
@@ -99,6 +112,8 @@ FollowedAge census_of(const std::vector<Traveller>& lives, double omega, double&
         life.alive / alive * std::pow(std::cbrt(life.weight / omega) - age.length, 2);
   cohort.length_sd =
       cohort.length_sd > 1e-20 * age.length * age.length ? std::sqrt(cohort.length_sd) : 0;
+  cohort.length_5 = std::cbrt(weight_at_share(age.lives, 0.05) / omega);
+  cohort.length_95 = std::cbrt(weight_at_share(age.lives, 0.95) / omega);
   cohort.mature = std::min(cohort.mature, 1.0);
   cohort.alive = alive / static_cast<double>(lives.size());
   return age;

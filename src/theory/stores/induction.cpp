@@ -7,8 +7,14 @@
 namespace biphase {
 namespace {
 
-constexpr double kMostWork = 6e9;  // In nanoseconds, roughly.
+constexpr double kMostWork = 3e10;  // In nanoseconds, roughly.
 constexpr double kMostNumbers = 2.2e7;
+
+[[noreturn]] void reject_as_too_large() {
+  throw TooLarge("too_large",
+                 "This model needs too large a grid, or too many years. Give fewer --steps, values "
+                 "of --chance or choices, smaller --stores, or a higher hazard.");
+}
 
 // As a share of the best state of the same weight.
 double largest_change(const Worth& before, const Worth& after) {
@@ -79,15 +85,13 @@ Worth Induction::year_before(int age, Worth worth) {
   Worth before = go_back(age, std::move(worth), [&](StepValues& step) {
     work_ += step.work();
     numbers_ = std::max(numbers_, held += step.numbers());
-    if (work() > 1 || memory() > 1) {
-      throw TooLarge("too_large",
-                     "This model needs too large a grid, or too many years. Give fewer --steps, "
-                     "values of --chance or choices, "
-                     "smaller --stores, or a higher hazard.");
-    }
+    if (work() > plan_.most_work || memory() > 1) reject_as_too_large();
     numbers_kept_ += step.numbers();
     if (keeps) steps.push_back(std::move(step));
   });
+  // The other years take as long as the first, so a refusal need not wait for them.
+  if (std::exchange(is_first_year_, false) && work() * std::max(plan_.years, 10) > plan_.most_work)
+    reject_as_too_large();
   std::reverse(steps.begin(), steps.end());
   if (keeps) kept_[age] = std::make_shared<const Steps>(std::move(steps));
   fitness_ = 0;

@@ -14,7 +14,8 @@ struct GridPlan {
   int years = 0;  ///< After which nothing counts; 0 where nothing depends on age.
   double spacing = 0.16;
   std::size_t split = 1;
-  int options = 5;  ///< About the number of combinations of choices.
+  int options = 5;         ///< About the number of combinations of choices.
+  double most_work = 0.1;  ///< As a share of what the finest grid may take.
 };
 
 /// Thrown where a grid would take too long, or too much memory.
@@ -59,6 +60,7 @@ class Induction {
   std::vector<Worth> year_ends_;  // The last year's first.
   std::map<int, std::shared_ptr<const Steps>> kept_;
   double numbers_kept_ = 0;
+  bool is_first_year_ = true;
   double fitness_ = 0;
   double work_ = 0;
   double numbers_ = 0;  // Held at once.
