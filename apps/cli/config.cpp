@@ -153,7 +153,8 @@ std::vector<ConfigEntry> with_tables_as_lists(const std::vector<ConfigEntry>& en
     std::vector<std::string> texts;
     for (const ConfigValue& value : entry.values) texts.push_back(value.text);
     lists[place.first->second].values.push_back(
-        {fmt::format("{}={}", entry.key, fmt::join(texts, ","))});
+        {fmt::format("{}={}", entry.key,
+                     fmt::join(texts, is_one_of(flag, {"choose", "regulate"}) ? ":" : ","))});
   }
   return lists;
 }

@@ -13,8 +13,7 @@ namespace {
 std::vector<NamedRange> ranges_of(const Arguments& arguments, const std::string& flag) {
   std::vector<NamedRange> ranges;
   for (const auto& [name, text] : arguments.assignments(flag)) {
-    const std::vector<std::string> ends =
-        split(text, text.find(':') == std::string::npos ? ',' : ':');
+    const std::vector<std::string> ends = split(text, ':');
     const std::string label = fmt::format("--{} {}", flag, printable(name));
     if (ends.size() != 2) {
       throw InputError("bad_option",
@@ -67,7 +66,7 @@ std::vector<Flag> formula_flags() {
 Biology biology_of(const Arguments& arguments, std::map<std::string, std::string>* swept) {
   Biology biology{.choices = ranges_of(arguments, "choose"),
                   .persistence = arguments.number("persistence").value_or(0),
-                  .steps = arguments.whole("steps").value_or(1)};
+                  .steps = arguments.whole("steps")};
   for (const LawPart& part : kLawParts)
     (biology.*part.law).formula = arguments.text(std::string(part.flag));
   for (const auto& [name, text] : arguments.assignments("let")) {

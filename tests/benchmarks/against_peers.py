@@ -155,9 +155,26 @@ def yield_maps(folder: Path) -> None:
         row("`evolve` for a century, with its ranges", f"{seconds(course, 3):.2f} s")
 
 
+def formulas() -> None:
+    gallery = "solve --config docs/examples/gallery/{}.toml".format
+    plain = [seconds(gallery(name), 3) for name in ("quince", "safer-when-large", "ageing", "warming", "crowding")]
+    row("five of the gallery's models without chance", f"{min(plain):.2f} to {max(plain):.2f} s")
+    bare, whole = (seconds(gallery("risky-foraging") + flag, 3) for flag in (" --skip-reference-rates", ""))
+    row("with one further choice, under fishing", f"{bare:.2f} s, and {whole:.1f} s with reference rates")
+    row("with stores and chance", f"{seconds(gallery('stores'), 3):.1f} s")
+    monthly = "solve --config tests/benchmarks/monthly.toml"
+    ours = seconds(monthly, 3)
+    best = json.loads(output("build/biphase", *monthly.split(), "--format=json"))["strategies"][0]
+    numpy, fitness = map(float, output("/usr/bin/python3", PEERS / "numpy_monthly.py").split())
+    row("216 months with stores",
+        f"{ours:.1f} s and {megabytes(monthly):.0f} MB, {numpy / ours:.0f} times faster than NumPy ({numpy:.0f} s); "
+        f"fitness {best['fitness']:.2f} ± {100 * best['numerical_error']['fitness']:.1f}%, and NumPy's {fitness:.2f}")
+
+
 if __name__ == "__main__":
     print("| work | measured |\n|---|---|")
     solves()
+    formulas()
     perch()
     individuals()
     with tempfile.TemporaryDirectory() as folder:

@@ -45,6 +45,23 @@ BENCHMARK(evolve_a_century)
     ->Unit(benchmark::kMillisecond)
     ->UseRealTime();
 
+// VGO and FGO, or VGO with a choice. The arguments are 1000 M, and whether it ages and chooses.
+void solve_formulas(benchmark::State& state) {
+  biphase::SolveOptions options{.w0 = 1};
+  biphase::Biology& biology = options.biology;
+  biology.production = {"3*effort*W^(2/3)"};
+  biology.hazard = {state.range(1) > 0 ? "M*(exp(M*age/4) + 2/L + effort^3/2)"
+                                       : "M*(1 + 2/L + effort^3/2)"};
+  biology.parameters = {{"M", static_cast<double>(state.range(0)) / 1000}};
+  if (state.range(2) > 0) biology.choices = {{"effort", 0, 3}};
+  if (state.range(2) == 0) biology.parameters["effort"] = 1;
+  for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(biphase::solve(options));
+}
+BENCHMARK(solve_formulas)
+    ->ArgsProduct({{5, 30, 200, 2000}, {0, 1}, {0, 1}})
+    ->Unit(benchmark::kMillisecond)
+    ->UseRealTime();
+
 // A fishery for a life drawn from the whole supported range, often with further trade-offs.
 biphase::SolveOptions random_scenario(std::mt19937& random) {
   const auto between = [&](double a, double b) {

@@ -21,6 +21,12 @@ axis_text <- function(values) {
 
 flag_text <- function(value, name, command) {
   if (name == "midseason" && is.logical(value)) return(if (isTRUE(value)) "06-21")
+  if (name %in% c("let", "choose", "regulate", "chance") && !is.null(names(value))) {
+    text_of <- if (name == "let" && command == "sweep") axis_text else number_text
+    joint <- if (name %in% c("choose", "regulate")) ":" else ","
+    texts <- vapply(value, function(own) paste(if (is.numeric(own)) text_of(own) else own, collapse = joint), "")
+    return(enc2utf8(paste0(names(value), "=", texts)))
+  }
   if (name %in% c("fix", "set", "change", "prior", "where", "missing") && !is.null(names(value))) {
     joint <- ifelse(names(value) == "", "", "=")
     texts <- vapply(value, function(own) paste(value_text(own), collapse = ","), "")
@@ -88,6 +94,7 @@ as_flags <- function(command, arguments) {
   job <- list(flags = list(), files = list())
   for (name in names(arguments)) {
     value <- arguments[[name]]
+    if (inherits(value, "formula") && length(value) == 2) value <- paste(deparse(value[[2]]), collapse = " ")
     flag <- flag_names[[name]]
     if (kinds[[flag]] == "file") {
       job$flags[[flag]] <- sprintf("`%s`", name)

@@ -162,6 +162,23 @@ For solving and sweeping. The fishery's \code{size_limit}, \code{max_size}, \cod
   \item{\code{skip_reference_rates}}{Leaves out F0.1 and the like, which take most of the time.}
 }
 }
+\section{Formulas}{
+For solving, sweeping, evolving and simulating a model of your own. A formula is text, or written as \code{~ 0.1 + c / L}.
+It is arithmetic in \code{W}, \code{L}, \code{age} and the names given here, and cannot see R's variables or functions.
+\describe{
+  \item{\code{production}, \code{hazard}}{Net production as weight, and natural mortality, both for a year.}
+  \item{\code{offspring}}{What gonads of weight \code{G} are worth (\code{G}).}
+  \item{\code{gear}}{What \code{fishing} is multiplied by (1).}
+  \item{\code{spawning_hazard}}{What spawning adds to next year's hazard, in \code{g} = G/W (0).}
+  \item{\code{let}}{Parameters, as \code{c(c = 0.5)}; in a sweep, as \code{list(c = c(0, 0.5, 1))}.}
+  \item{\code{choose}}{Further choices with their ranges, as \code{list(effort = c(0, 3))}.}
+  \item{\code{regulate}}{Crowding, which settles where the best fitness is 1, as \code{list(N = c(0, 100))}.}
+  \item{\code{stores}}{The most that an animal can store. Other formulas may then use \code{E}.}
+  \item{\code{chance}, \code{persistence}}{The values of an environment, as \code{list(food = c(0.15, 1.85))}, and the
+    probability that it stays as it was (0).}
+  \item{\code{steps}}{Steps in a year (1). Formulas may then use \code{season}.}
+}
+}
 \section{Evolution}{
 \describe{
   \item{\code{years}}{How long to follow the stock (100). A sweep then ranks its rules by the yield of that year.}

@@ -43,4 +43,8 @@ fished <- solve_life_history(mortality = 0.2, h = 55, v0 = 80, model = "vgo",
                              fishing = 0.1, size_limit = 300,
                              skip_reference_rates = TRUE)
 glance(fished)
+
+own <- solve_life_history(production = ~ 3 * W^(2 / 3), hazard = ~ 0.1 + c / L,
+                          let = c(c = 0.5), w0 = 1)
+glance(own)
 }

@@ -60,7 +60,7 @@ struct Biology {
   std::optional<NamedRange> regulate{};
   std::optional<Chance> chance{};
   double persistence = 0;
-  int steps = 1;
+  std::optional<int> steps{};
 };
 
 /// How far an answer may be off through the solver's grid, as shares of it.

@@ -123,11 +123,14 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
     if (environment.laws() != nullptr) {
       Goal rough = goal;
       rough.rough = true;
+      // FGO has tried each T, so only its share is in doubt.
+      if (goal.fixed_share)
+        rough.last_juvenile_age = environment.strategy(life.path, 0).first_spawning_age - 1;
       solved.numerical_error =
           error_between(environment, life.path, objective.optimum(environment, rough).path);
       warn_about_error(
           *solved.numerical_error,
-          "Narrower ranges in --choose, and formulas without jumps, are easier to solve.",
+          "Formulas without jumps, and any choices in narrow ranges, are easier to solve.",
           warnings);
       warn_about_life(
           model,

@@ -61,7 +61,8 @@ double balancing_value(const SolveOptions& options) {
         fmt::format(
             "The population {0} all through --regulate {1}={2:g}:{3:g}: the best fitness is {4} at "
             "{2:g} and {5} at {3:g}, and it "
-            "balances at 1. Widen the range, or scale --offspring to those that live to age 0.",
+            "balances at a fitness of 1. Widen the range, or scale --offspring to those that live "
+            "to age 0.",
             lower.y > 0 ? "grows" : "shrinks", range.name, range.lower, range.upper,
             fitness_text(lower.y), fitness_text(upper.y)));
   }

@@ -57,6 +57,7 @@ FollowedPolicy solution_of(const StepwiseModel& model, int least_years,
       (std::abs(followed.fitness - best.policy->fitness()) - 3 * followed.fitness_se) /
       best.policy->fitness();
   solution.error.fitness = std::max(best.error, gap);
+  solution.error.length = best.policy->plan().spacing / 3;
   const Followed coarser = follow_policy(*best.coarser, model, count);
   for (std::size_t age = std::min(last_age_of_note(followed), coarser.ages.size() - 1); age > 0;
        --age)
@@ -127,9 +128,8 @@ Lister stepwise_lister(const SolveOptions& options, double regulated,
   const std::size_t mature = age_of_maturity(followed);
   const std::size_t last = last_age_of_note(followed);
   SolvedStrategy solved{.model = "vgo", .numerical_error = solution.error};
-  solved.policy = {.age = static_cast<int>(mature),
-                   .starved = followed.ages.back().cohort.starved,
-                   .skipping = followed.skipping};
+  solved.policy = {
+      .age = static_cast<int>(mature), .starved = followed.starved, .skipping = followed.skipping};
   list_ages(followed, options, solved);
   Range lengths{followed.ages[std::max<std::size_t>(mature / 2, 1) - 1].length, 0};
   for (std::size_t age = 0; age <= last; ++age)

@@ -83,7 +83,7 @@ void add_model(Document& document, const Biology& biology) {
                         ? fmt::format(", and persists with probability {:g}", biology.persistence)
                         : ""));
   }
-  if (biology.steps > 1) list.items.push_back(fmt::format("the year has {} steps", biology.steps));
+  if (biology.steps) list.items.push_back("the year has " + count_text(*biology.steps, "step"));
   if (!list.items.empty()) document.emplace_back(std::move(list));
 }
 

@@ -62,6 +62,7 @@ class Corridor {
     lay_out(path, spacing);
     solve(path);
     Path best(path.begin(), path.begin() + static_cast<std::ptrdiff_t>(start_) + 1);
+    bool is_dead = false;
     for (std::size_t age = start_; age + 1 < path.size(); ++age) {
       steps_.clear();
       for (const Choices& choices : stages_[age].options) {
@@ -69,7 +70,12 @@ class Corridor {
         year_.list_moves(0, stages_[age + 1].values, steps_);
       }
       const Step step = best_step(steps_);
-      take(environment_, step.value > 0 ? step : Step{path[age + 1], path.when(age).choices}, best);
+      is_dead = is_dead || (step.value == 0 && environment_.laws() != nullptr);
+      take(environment_,
+           step.value > 0 && !is_dead
+               ? step
+               : Step{is_dead ? best.back() : path[age + 1], path.when(age).choices},
+           best);
     }
     if (!ranges_.empty())
       best.choices.push_back(best_for_ever(path.size() - 1, best.back()).choices);
@@ -129,9 +135,24 @@ class Corridor {
       }
       std::vector<Choices>& options = stages_[age].options;
       options.assign(1, path.when(age).choices);
-      for (std::size_t i = 0; i < ranges_.size(); ++i)
+      for (std::size_t i = 0; i < ranges_.size(); ++i) {
+        keep_within(2 * spacing, path, age, i);
         add_neighbours(options, i, strides_[age].at(i));
+      }
     }
+  }
+
+  // Where a year is all growth, a stride that would carry it out of the corridor is of no use.
+  void keep_within(double room, const Path& path, std::size_t age, std::size_t choice) {
+    if (age + 1 == path.size() || !environment_.growth_varies()) return;
+    When when = path.when(age);
+    const double pace = environment_.pace(when, path[age]);
+    if (path[age + 1] - path[age] < 0.7 * pace) return;
+    double& stride = strides_[age].at(choice);
+    double& chosen = when.choices.at(choice);
+    chosen += ranges_[choice].contains(chosen + stride) ? stride : -stride;
+    const double shift = std::abs(environment_.pace(when, path[age]) - pace);
+    if (shift > room) stride *= room / shift;
   }
 
   void add_neighbours(std::vector<Choices>& options, std::size_t choice, double stride) const {
@@ -172,7 +193,12 @@ class Corridor {
       // Rounding alone must not move the path, or the search would never settle.
       const auto own = std::lower_bound(stage.states.begin(), stage.states.end(), path[age]) -
                        stage.states.begin();
-      stage.values[static_cast<std::size_t>(own)] *= 1 + 4e-15;
+      // The last year stands for all that follow, or it would pay to put off a move until then.
+      const double years =
+          age + 1 == path.size()
+              ? 2 / std::clamp(environment_.mortality(path.when(age), path[age]), 1e-3, 1.0)
+              : 1;
+      stage.values[static_cast<std::size_t>(own)] *= 1 + 4e-15 * years;
     }
   }
 
@@ -242,10 +268,10 @@ Path refine_in_corridor(const Environment& environment, Path path, const Resolut
     const std::size_t free = std::min(years_of_free_growth(environment, path), most);
     set_years(
         environment,
-        std::max(
-            fewest,
-            free + std::max<std::size_t>(
-                       12, (free - std::min(free, years_beyond_doubt(environment, path))) / 8)),
+        std::max(fewest,
+                 free + std::clamp<std::size_t>(
+                            (free - std::min(free, years_beyond_doubt(environment, path))) / 8, 12,
+                            100)),
         path);
     Path better = corridor.best_near(path, spacing);
     // Interpolation can promise what a jump does not keep.
@@ -263,7 +289,7 @@ Path refine_in_corridor(const Environment& environment, Path path, const Resolut
       if (++pressed % 3 == 0) spacing = std::min(4 * spacing, widest);
     } else if (spacing > finest || stride > (rough ? 1e-2 : 1e-5)) {
       spacing = std::max(spacing / (chooses ? 2 : 4), finest / 4);
-      widest = chooses ? 4 * spacing : spacing;
+      widest = chooses ? std::min(widest, 16 * spacing) : spacing;
       pressed = 0;
     } else {
       break;

@@ -18,7 +18,7 @@ namespace {
 
 // A sum of years' growth that should land on a limit can miss it by rounding.
 constexpr double kOnLimit = 1e-10;
-constexpr double kFatalHazard = 700;
+constexpr double kFatalHazard = 1000;
 constexpr double kNoSuchShare = 1e3;
 
 double table_survival(const std::vector<SurvivalRow>& table, int age, double length) {

@@ -93,7 +93,7 @@ class Environment {
   [[nodiscard]] bool growth_varies() const { return growth_varies_; }
   /// A whole season's gonads, in the units of fitness.
   [[nodiscard]] double yield(const When& when, double x) const {
-    return growth_varies_ ? law_at(Part::production, when, x) : body_.yield(x);
+    return growth_varies_ || !jumps_.empty() ? law_at(Part::production, when, x) : body_.yield(x);
   }
   /// How fast the state rises, in a season of growth.
   [[nodiscard]] double pace(const When& when, double x) const;

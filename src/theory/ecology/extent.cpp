@@ -115,7 +115,6 @@ std::optional<Range> jump_between(const RealFunction& f, Sampled a, Sampled b, d
 void add_jumps(const RealFunction& f, double sign, const Physiology& body,
                std::vector<Environment::Landmark>& jumps) {
   constexpr std::size_t kMostJumps = 16;
-  constexpr double kClear = 1e-9;  // Of the rounding in a sum of years.
   std::vector<Sampled> mesh;
   for (double x = 1e-3; x < body.last_state; x = 1.004 * x + 0.002) mesh.push_back({x, f(x)});
   const auto slope_before = [&](std::size_t i) {
@@ -131,8 +130,9 @@ void add_jumps(const RealFunction& f, double sign, const Physiology& body,
           return std::abs(known.x - jump->lower) < 1e-6;
         }))
       continue;
+    const double clear = 2e-11 * std::max(1.0, jump->upper);  // Of the rounding in a sum of years.
     const double x =
-        sign * f(jump->upper) > sign * f(jump->lower) ? jump->upper + kClear : jump->lower - kClear;
+        sign * f(jump->upper) > sign * f(jump->lower) ? jump->upper + clear : jump->lower - clear;
     jumps.push_back({body.length(x), x, true});
   }
 }

@@ -209,8 +209,9 @@ FixedShareLife search_fixed_share(const Environment& environment,
                  {earliest, kAgeRange.upper});
   const auto [T, log_g] =
       last_juvenile_age
-          ? std::pair(*last_juvenile_age,
-                      best_share(environment, *last_juvenile_age, largest_state, kExact).x)
+          ? std::pair(*last_juvenile_age, best_share(environment, *last_juvenile_age, largest_state,
+                                                     rough ? kRough : kExact)
+                                              .x)
           : best_rule(environment, {earliest, std::max(earliest, largest_state - birth)},
                       largest_state, rough);
   require_within("T", T, {earliest, kAgeRange.upper});

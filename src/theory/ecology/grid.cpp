@@ -129,7 +129,13 @@ Path ValueGrid::completed(Path path) const {
   const double top = states_.back() - (environment_.max_g_prime() ? 1 : 0);
   while (path.back() <= top && path.size() < 2 * static_cast<std::size_t>(kAgeRange.upper)) {
     const double x = path.back();
-    take(environment_, best_step(steps_after(path)), path);
+    const Step step = best_step(steps_after(path));
+    // A year that none survive ends a written life.
+    if (step.value == 0 && environment_.laws() != nullptr) {
+      if (environment_.has_choices()) path.choices.push_back(step.choices);
+      break;
+    }
+    take(environment_, step, path);
     if (path.size() > values_.size() && x > 0 && path.back() - x < 0.01 * resolution_.state) break;
     if (path.size() > values_.size() && path.back() == x) break;
   }

@@ -19,7 +19,7 @@ bool is_written(const Biology& biology) {
 }
 
 bool is_stepwise(const Biology& biology) {
-  return biology.stores || biology.chance || biology.steps != 1;
+  return biology.stores || biology.chance || biology.steps;
 }
 
 Laws::Laws(Biology biology, double omega, double season, double regulated)
@@ -45,7 +45,7 @@ std::vector<std::string> Laws::unused_names() const {
 
 Situation Laws::at_weight(double weight, double age, const Choices& choices) const {
   Situation situation = at_length(std::cbrt(weight / omega_), age, choices);
-  situation.weight = weight;
+  situation.weight = as_meant(weight);
   return situation;
 }
 

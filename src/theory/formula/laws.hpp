@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <set>
 #include <string>
@@ -65,8 +66,8 @@ class Laws {
 
   /// `choices` must outlive the result.
   [[nodiscard]] Situation at_length(double length, double age, const Choices& choices) const {
-    return {.weight = omega_ * length * length * length,
-            .length = length,
+    return {.weight = as_meant(omega_ * length * length * length),
+            .length = as_meant(length),
             .age = age,
             .regulated = regulated_,
             .choices = {choices.data(), biology_.choices.size()}};
@@ -91,6 +92,14 @@ class Laws {
   [[nodiscard]] std::vector<Range> choice_ranges() const;
 
  private:
+  // Years of growth that should give a length of 3 can miss it by rounding, and `L < 3` would tell.
+  [[nodiscard]] static double as_meant(double size) {
+    if (!(size < 1e7)) return size;
+    const double parts = size < 1e3 ? 1e4 : 10;
+    const double round = std::floor(size * parts + 0.5) / parts;
+    return std::abs(round - size) < 6e-11 * size ? round : size;
+  }
+
   [[noreturn]] void reject(Part part, const Situation& situation, double value) const;
 
   Biology biology_;

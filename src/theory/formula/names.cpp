@@ -66,7 +66,7 @@ void validate_ranges(const Biology& biology) {
   if (biology.regulate) require_range(*biology.regulate, "--regulate");
   for (const auto& parameter : biology.parameters)
     require_within(parameter.first, parameter.second, kFinite);
-  require_within("steps", biology.steps, {1, kMostSteps});
+  require_within("steps", biology.steps.value_or(1), {1, kMostSteps});
   require_within("persistence", biology.persistence, {0, 1});
   if (biology.chance) {
     require_within("the number of values of --chance",
@@ -178,15 +178,18 @@ class Scope {
     std::vector<std::string> names(kOwnNames.begin(), kOwnNames.end());
     for (const auto& given : given_names(biology_)) names.insert(names.begin(), given.first);
     std::string hint = suggestion(name, names);
-    for (const auto& word : {std::pair{"weight", "W"},
-                             {"mass", "W"},
-                             {"length", "L"},
-                             {"size", "L"},
-                             {"gonads", "G"},
-                             {"stores", "E"}}) {
-      if (hint.empty() && !suggestion(name, {word.first}).empty())
-        hint = fmt::format(" Did you mean {}?", word.second);
+    // A word, however it is spelt, may stand for a letter.
+    const std::map<std::string, const char*> letters{{"weight", "W"}, {"mass", "W"},
+                                                     {"length", "L"}, {"size", "L"},
+                                                     {"gonads", "G"}, {"stores", "E"}};
+    for (const auto& word : letters) {
+      const bool is_near =
+          lower_case(name).front() == word.first.front() && !suggestion(name, {word.first}).empty();
+      if (hint.empty() && is_near) hint = fmt::format(" Did you mean {}?", word.second);
     }
+    if (name == "p")
+      return "p is what the solver chooses. Write production as it is before the split, and use G "
+             "or g for gonads.";
     if (name == "e") hint = " For e^x, write exp(x).";
     return fmt::format("There is no such name.{} To give it a value, add --let {}=VALUE.", hint,
                        name.substr(0, 60));

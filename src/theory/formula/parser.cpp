@@ -246,6 +246,8 @@ class Parser {
     if (name_bytes(token.word) == 0 || is_one_of(token.word, {"and", "or", "not"}))
       reject(token, "Write a number, a name or a ( here.");
     advance();
+    if (token.begin == 0 && token_.word == "=")
+      reject(token_, "Write only what follows the =. To compare, write ==.");
     if (!is_free_name(token.word) || token_.word == "(") return call(token);
     const Meaning meaning = meaning_of_(std::string(token.word), depth_ + 1);
     if (!meaning.term) reject(token, meaning.fault);

@@ -128,7 +128,8 @@ BestPolicy best_policy(const StepwiseModel& model, bool rough) {
     // Two grids may agree by luck, so the change before counts too.
     const double before = std::exchange(change, std::abs(best.policy->fitness() - known.fitness()) /
                                                     std::max(best.policy->fitness(), 1e-300));
-    best.error = std::max(change, before / 4);
+    const double ratio = std::clamp(change / std::max(before, 1e-300), 0.5, 0.65);
+    best.error = std::max(change * ratio / (1 - ratio), before / 4);
     // The more that a finer grid would cost, the less is asked of it.
     if (best.error < std::min(0.008, 0.002 + 0.25 * best.policy->work()) &&
         (plan.spacing < 0.015 || best.policy->work() > 0.05))

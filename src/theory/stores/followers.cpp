@@ -33,6 +33,16 @@ struct Traveller {
   Choices choices{};
 };
 
+// A crumb of what a step can bring, and within the gap between two weights, is no spawning.
+bool is_rounding(const StepwiseModel& world, const StepValues& step, Situation start,
+                 const StepValues::Decision& made) {
+  if (made.gonads == 0 || made.gonads > step.spacing() * made.weight) return false;
+  return std::any_of(world.chances().begin(), world.chances().end(), [&](double chance) {
+    start.chance = chance;
+    return made.gonads < 0.03 * std::abs(world.outlook(start, made.choices).income);
+  });
+}
+
 void live_step(const StepwiseModel& world, const StepValues& step, int time, std::uint64_t number,
                Traveller& life) {
   const double draw = draw_number((number << 32U) + static_cast<std::uint64_t>(time) + 1);
@@ -42,14 +52,15 @@ void live_step(const StepwiseModel& world, const StepValues& step, int time, std
     life.chance = std::min(chances - 1, static_cast<std::size_t>((draw - stays) / (1 - stays) *
                                                                  static_cast<double>(chances)));
   const StepValues::Decision made = step.decide(life.now.weight, life.stores, life.chance);
-  if (made.value < 0) {
-    life.starved = std::exchange(life.now.alive, 0);
-    return;
-  }
   Situation start = world.situation(time, life.now.weight, life.chance);
   start.stores = life.stores;
   const Situation end = world.situation(time, made.weight, life.chance);
   const StepwiseModel::Outlook outlook = world.outlook(start, made.choices);
+  if (made.value < 0) {
+    // A hazard that none survive is how a model ends life at an age.
+    life.starved = std::exchange(life.now.alive, 0) * (outlook.hazard * world.steps() < 25 ? 1 : 0);
+    return;
+  }
   const double Z = outlook.hazard + life.after_spawning / world.steps();
   const double exposed = life.now.alive * (Z > 0 ? -std::expm1(-Z) / Z : 1);
   const double kept = exposed * outlook.fishing.kept;
@@ -58,15 +69,14 @@ void live_step(const StepwiseModel& world, const StepValues& step, int time, std
                      exposed * outlook.fishing.released});
   life.now.alive *= std::exp(-Z);
   life.now.weight = made.weight;
-  life.stores = made.stores;
+  life.stores = made.stores > 1e-12 * made.weight ? made.stores : 0;
   for (std::size_t i = 0; i < kMostChoices; ++i)
     life.choices.at(i) += made.choices.at(i) / world.steps();
   if (!world.is_spawning_step(time)) return;
   const Environment::Spawning spawned = world.spawning(end, made.gonads);
   life.offspring += life.now.alive * spawned.offspring;
   life.after_spawning = spawned.cost;
-  // Less than the gap between two weights is the lattice's rounding, and no spawning.
-  life.gonads = made.gonads > step.spacing() * made.weight ? made.gonads : 0;
+  life.gonads = is_rounding(world, step, start, made) ? 0 : made.gonads;
   life.now.is_mature = life.now.is_mature || life.gonads > 0;
 }
 
@@ -165,10 +175,8 @@ Followed follow_policy(const Induction& policy, const StepwiseModel& world, std:
       }
     });
     FollowedAge now = census_of(lives, omega, adults);
-    if (now.lives.empty() || now.cohort.alive < 1e-12 * followed.ages.back().cohort.alive) {
-      followed.ages.back().cohort.starved = now.cohort.starved;
-      break;
-    }
+    followed.starved = now.cohort.starved;
+    if (now.lives.empty() || now.cohort.alive < 1e-10 * followed.ages.back().cohort.alive) break;
     followed.skipping += adults * now.cohort.skipping;
     all_adults += adults;
     // They are followed until their weight in all is next to nothing beside its peak.

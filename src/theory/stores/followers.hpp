@@ -30,6 +30,7 @@ struct Followed {
   double fitness = 0;
   double fitness_se = 0;  ///< From drawing only so many lives.
   double skipping = 0;
+  double starved = 0;
   double heaviest = 0;
   bool outlive_grid = false;
   Landings taken{};

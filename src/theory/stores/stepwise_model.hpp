@@ -15,7 +15,7 @@ class StepwiseModel {
 
   [[nodiscard]] const Laws& laws() const { return *laws_; }
   [[nodiscard]] double birth_weight() const { return birth_weight_; }
-  [[nodiscard]] int steps() const { return laws_->biology().steps; }
+  [[nodiscard]] int steps() const { return laws_->biology().steps.value_or(1); }
   [[nodiscard]] bool is_spawning_step(int time) const { return (time + 1) % steps() == 0; }
   [[nodiscard]] bool uses_age() const { return laws_->uses_age() || risks_.settled_age() > 0; }
   [[nodiscard]] bool uses_stores() const;

@@ -79,6 +79,21 @@ test_that("evolve_life_history equals the program", {
   expect_lt(glance(course)$years_to_lose_tenth_lower, glance(course)$years_to_lose_tenth)
 })
 
+test_that("a model written as formulas equals the program", {
+  expect_as_program(
+    solve_life_history(production = "3*e*W^(2/3)", hazard = "m + 0.05*e^3", let = c(m = 0.1), choose = list(e = c(0, 3)),
+                       w0 = 1),
+    "solve", "--production='3*e*W^(2/3)'", "--hazard='m + 0.05*e^3'", "--let=m=0.1", "--choose=e=0:3", "--w0=1"
+  )
+  stores <- solve_life_history(production = ~ 3 * food * W^(2 / 3) - 0.3 * W, hazard = 0.2, stores = ~W, w0 = 1,
+                               chance = list(food = c(0.15, 1.85)))
+  expect_equal(glance(stores)$fitness, 30.3, tolerance = 0.005)
+  expect_true("skipping" %in% names(tidy(stores)))
+  swept <- sweep_life_history(hazard = ~ 0.1 + c / L, let = list(c = c(0, 1)), w0 = 1, model = "vgo")
+  expect_equal(swept$length_inf, c(2 / (1 - exp(-0.1)), 15.5861), tolerance = 1e-5)
+  expect_error(solve_life_history(hazard = "0.1 + lenght", w0 = 1), "Did you mean L?", fixed = TRUE)
+})
+
 test_that("solve_life_history equals the program", {
   expect_as_program(
     solve_life_history(survival = 0.75, fishing = 0.3, size_limit = 3.5, skip_reference_rates = FALSE),

@@ -1,0 +1,196 @@
+#include "biphase/analysis/solve.hpp"
+#include "harness/checks.hpp"
+#include "support/random.hpp"
+
+using namespace biphase;
+
+namespace {
+
+SolveOptions lean_and_rich(const std::string& stores) {
+  return {.w0 = 1,
+          .biology = {.production = {"3*food*W^(2/3) - 0.3*W"},
+                      .hazard = {"0.2"},
+                      .stores = {stores},
+                      .chance = Chance{"food", {0.15, 1.85}}}};
+}
+
+// Income and stores are whole numbers, so a brute force over whole weights loses next to nothing.
+struct WholeModel {
+  static constexpr int kBirth = 20;
+  static constexpr int kYears = 4;
+
+  std::array<int, 2> income;
+  int room;
+  int steps;
+  double persistence, by_size, returns, cost;
+
+  [[nodiscard]] SolveOptions options() const {
+    return {.w0 = kBirth,
+            .biology = {.production = {fmt::format("{}*food", steps)},
+                        .hazard = {fmt::format("if(age < {}, 0.1 + {}/W, 1000)", kYears, by_size)},
+                        .offspring = {fmt::format("G^{}*W", returns)},
+                        .spawning_hazard = {cost > 0 ? fmt::format("{}*g", cost) : ""},
+                        .stores = {std::to_string(room)},
+                        .chance = Chance{"food", {1.0 * income[0], 1.0 * income[1]}},
+                        .persistence = persistence,
+                        .steps = steps}};
+  }
+
+  using Table = std::vector<std::vector<double>>;
+
+  // By weight, and the pool that is split at it.
+  [[nodiscard]] Table best_splits(const Table& after, bool spawns) const {
+    Table best(after.size() + 1, std::vector<double>(room + income[1] + 1));
+    for (int W = static_cast<int>(after.size()) - 1; W >= kBirth; --W) {
+      for (int pool = 0; pool <= room + income[1]; ++pool) {
+        double& own = best[W][pool] = pool > 0 ? best[W + 1][pool - 1] : 0;
+        for (int kept = spawns ? 0 : pool; kept <= std::min(pool, room); ++kept)
+          own = std::max(own, std::pow(pool - kept, returns) * W +
+                                  std::exp(-cost * (pool - kept) / W) * after[W][kept]);
+      }
+    }
+    return best;
+  }
+
+  [[nodiscard]] double brute_force() const {
+    const Table none(kBirth + kYears * steps * income[1] + 1, std::vector<double>(room + 1));
+    std::array after{none, none};
+    for (int time = kYears * steps; time-- > 0;) {
+      const std::array best{best_splits(after[0], (time + 1) % steps == 0),
+                            best_splits(after[1], (time + 1) % steps == 0)};
+      for (std::size_t W = kBirth; W < none.size(); ++W) {
+        for (int E = 0; E <= room; ++E) {
+          std::array<double, 2> now{};
+          for (const int food : {0, 1})
+            now.at(food) = E + income.at(food) < 0
+                               ? 0
+                               : std::exp(-(0.1 + by_size / static_cast<double>(W)) / steps) *
+                                     best.at(food)[W][E + income.at(food)];
+          for (const int food : {0, 1})
+            after.at(food)[W][E] =
+                persistence * now.at(food) + (1 - persistence) * (now[0] + now[1]) / 2;
+        }
+      }
+    }
+    return (after[0][kBirth][0] + after[1][kBirth][0]) / 2;
+  }
+};
+
+}  // namespace
+
+TEST_CASE("Stores under chance have the fitness that value iteration finds", "[theory]") {
+  const Scenario scenario = solve(lean_and_rich("W"));
+  const SolvedStrategy& best = scenario.strategies.at(0);
+  CHECK(scenario.warnings.empty());
+  CHECK(best.strategy.fitness == relative(30.3, 0.005));
+  CHECK(best.numerical_error->fitness < 0.01);
+  // Two rich years are needed before any spawning is worth while.
+  CHECK(best.policy->cohorts[2].mature == 0);
+  CHECK(best.policy->starved > 0.01);
+  for (const PolicyPoint& point : best.policy->map) {
+    const double W = std::pow(point.length, 3);
+    const double pool =
+        point.fullness * W + 3 * point.chance * point.length * point.length - 0.3 * W;
+    CHECK(point.starves == (pool < 0));
+    if (!point.starves) CHECK(point.growth + point.stores + point.gonads == absolute(pool, 1e-6));
+    CHECK(point.stores <= (W + point.growth) * (1 + 1e-9));
+  }
+}
+
+TEST_CASE("Without stores, animals grow to the last weight that a lean year feeds", "[theory]") {
+  const double s = std::exp(-0.2);
+  const double last = 3.375;
+  const auto income = [](double W, double food) { return 3 * food * std::cbrt(W * W) - 0.3 * W; };
+  const double grown = s * income(last, 1.85) / 2 / (1 - s);
+  double fitness = 0;
+  double W = 1;
+  for (double unlucky = s / 2; unlucky > 1e-12; unlucky *= s / 2) {
+    fitness += unlucky * (W + income(W, 1.85) - last + grown);
+    W += income(W, 0.15);
+  }
+  const SolvedStrategy best = solve(lean_and_rich("")).strategies.at(0);
+  CHECK(best.strategy.fitness == relative(fitness, 0.002));
+  CHECK(best.length_inf == relative(1.5, 0.002));
+  CHECK(best.policy->starved == 0);
+  // Half have a rich year first, and adults spawn in rich years alone.
+  const Cohort& first = best.policy->cohorts[1];
+  CHECK(first.mature == absolute(0.5, 0.015));
+  CHECK(first.alive == relative(s, 1e-9));
+  CHECK(first.length_sd == relative((1.5 - std::cbrt(1.15)) / 2, 0.01));
+  CHECK(best.policy->skipping == absolute(0.5, 0.015));
+}
+
+TEST_CASE("Random models with stores agree with a brute force", "[theory]") {
+  Random random(12);
+  const auto whole = [&](int least, int most) {
+    return least + static_cast<int>(random.below(most - least + 1));
+  };
+  for (int trial = 0; trial < 6; ++trial) {
+    const WholeModel model{{whole(-6, 3), whole(15, 30)},
+                           whole(4, 20),
+                           whole(1, 3),
+                           whole(0, 2) * 0.3,
+                           8 * random.uniform(),
+                           0.6 + 0.2 * whole(0, 3),
+                           whole(0, 1) * 1.5};
+    CAPTURE(trial, model.income, model.room, model.steps, model.persistence, model.returns,
+            model.cost);
+    CHECK(solve(model.options()).strategies.at(0).strategy.fitness ==
+          relative(model.brute_force(), 0.01));
+  }
+}
+
+TEST_CASE("Many steps with ample stores come near the seasons of VGO, under fishing too",
+          "[theory]") {
+  SolveOptions options{.models = {"vgo"},
+                       .fishing = 0.1,
+                       .w0 = 1,
+                       .skip_reference_rates = true,
+                       .biology = {.production = {"3*effort*W^(2/3)"},
+                                   .hazard = {"0.15 + 0.05*effort^3"},
+                                   .choices = {{"effort", 0.5, 2}}}};
+  const SolvedStrategy seasons = solve(options).strategies.at(0);
+  options.biology.steps = 12;
+  options.biology.stores = {"2*W"};
+  const SolvedStrategy months = solve(options).strategies.at(0);
+  CHECK(months.strategy.fitness == relative(*seasons.strategy.fitness, 0.08));
+  CHECK(months.choices.at("effort")[2] == relative(seasons.choices.at("effort")[2], 0.05));
+  CHECK(months.per_recruit->unchanged.spr == relative(seasons.per_recruit->unchanged.spr, 0.05));
+  CHECK(months.per_recruit->adapted->caught ==
+        relative(seasons.per_recruit->adapted->caught, 0.05));
+}
+
+TEST_CASE("Small gonads are spawning, and the end of life is no starvation", "[theory]") {
+  SolveOptions options{
+      .w0 = 1, .biology = {.production = {"3*W^(2/3) - 0.3*W"}, .hazard = {"0.2"}, .steps = 52}};
+  CHECK(solve(options).strategies.at(0).policy->skipping == 0);
+  options.biology.steps = 1;
+  CHECK(solve(options).strategies.at(0).policy.has_value());
+
+  options = lean_and_rich("W");
+  options.biology.hazard = {"if(age < 8, 0.1, 1000)"};
+  const Policy policy = *solve(options).strategies.at(0).policy;
+  double starved = 0;
+  for (std::size_t age = 1; age < policy.cohorts.size(); ++age)
+    starved += policy.cohorts[age - 1].alive - policy.cohorts[age].alive * std::exp(0.1);
+  CHECK(policy.starved == relative(starved, 1e-9));
+}
+
+TEST_CASE("A model with steps that cannot be solved is refused with the reason", "[theory]") {
+  const auto refusal = [](const SolveOptions& options) {
+    return error_of([&] { (void)solve(options); });
+  };
+  SolveOptions options = lean_and_rich("W - 2");
+  CHECK(contains(refusal(options).message, "--stores \"W - 2\" is -1 at W = 1"));
+  options = lean_and_rich("W");
+  options.biology.production = {"food*W"};
+  CHECK(contains(refusal(options).message, "growth still pays"));
+  options.biology.production = {"-food"};
+  CHECK(contains(refusal(options).message, "cannot grow"));
+  options.biology.production = {"a*b*food"};
+  options.biology.choices = {{"a", 0, 1}, {"b", 0, 1}};
+  options.biology.steps = 365;
+  CHECK(refusal(options).code == "too_large");
+  options.biology.steps = 366;
+  CHECK(refusal(options).code == "out_of_range");
+}
