@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "support/interruption.hpp"
 #include "theory/ecology/extent.hpp"
@@ -37,9 +38,10 @@ Life solve_bellman(const Environment& environment, const Goal& goal) {
   const double birth = environment.body().birth;
   double largest = likely_largest_state(environment);
   std::vector<Range> box = environment.choice_ranges();
+  bool is_scouting = environment.has_choices() && !goal.rough;
   for (int doublings = 0, closings = 0;;) {
     stop_if_interrupted();
-    const ValueGrid grid(environment, largest, box, goal.rough);
+    const ValueGrid grid(environment, largest, box, goal.rough || is_scouting);
     Life life{.path = grid.completed({birth})};
     Resolution known = grid.resolution();
     const double margin = environment.growth_varies() ? 0.05 * largest
@@ -63,13 +65,17 @@ Life solve_bellman(const Environment& environment, const Goal& goal) {
         largest = std::min(largest, std::max(3 * life.path.back(), largest / 8));
       continue;
     }
+    if (std::exchange(is_scouting, false)) continue;
     life.path = refine_in_corridor(environment, life.path, known, goal.rough);
-    const bool has_steps = !environment.spawning_is_linear() ||
-                           environment.hazards().spawning_cost > 0 ||
-                           (!goal.rough && !environment.landmarks().empty());
+    const bool has_steps =
+        !environment.spawning_is_linear() || environment.hazards().spawning_cost > 0;
     if (environment.has_choices() && has_steps && !life.at_edge)
       try_other_ages(environment, known, goal.rough, life);
     if (goal.seeks_rival && !life.at_edge) seek_rival(environment, grid, life);
+    // Another grid of choices can come on another peak.
+    if (goal.seeks_rival && !life.at_edge && environment.has_choices())
+      (void)weigh(environment, known, false, solve_bellman(environment, {.rough = true}).path,
+                  life);
     return life;
   }
 }

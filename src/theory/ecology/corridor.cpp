@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
 
 #include "theory/ecology/bellman.hpp"
@@ -18,9 +17,12 @@ std::size_t years_that_count(const Environment& environment, const Path& path) {
   std::size_t years = 0;
   double log_alive = 0;
   double most = -kInfinity;
-  for (std::size_t age = 1; age < path.size(); ++age) {
-    log_alive -= environment.mortality(path.when(age - 1), path[age - 1]);
-    const double worth = log_alive + std::log(environment.body().yield(path[age]));
+  for (std::size_t age = 1; age < path.size() || (years + 1 == age && age < path.size() + 5000);
+       ++age) {
+    const double x = path[std::min(age, path.size()) - 1];
+    log_alive -= environment.mortality(path.when(age - 1), x);
+    const double worth =
+        log_alive + std::log(environment.body().yield(path[std::min(age, path.size() - 1)]));
     most = std::max(most, worth);
     if (!(worth < most - 12)) years = age;
   }
@@ -196,7 +198,7 @@ class Corridor {
       // The last year stands for all that follow, or it would pay to put off a move until then.
       const double years =
           age + 1 == path.size()
-              ? 2 / std::clamp(environment_.mortality(path.when(age), path[age]), 1e-3, 1.0)
+              ? 1 / -std::expm1(-std::max(environment_.mortality(path.when(age), path[age]), 1e-3))
               : 1;
       stage.values[static_cast<std::size_t>(own)] *= 1 + 4e-15 * years;
     }
@@ -257,9 +259,10 @@ Path refine_in_corridor(const Environment& environment, Path path, const Resolut
       std::max(size, known.state);
   double widest = std::max(known.state, std::min(0.3, size / 30));
   double spacing = chooses ? std::max(known.state, widest / 8) : known.state;
-  const std::size_t most =
-      rough ? years_that_count(environment, path) : std::numeric_limits<std::size_t>::max();
-  if (rough) set_years(environment, most, path);
+  // A full solve follows growth well past those years, to find where it ends.
+  const std::size_t counted = years_that_count(environment, path);
+  const std::size_t most = rough ? counted : std::max(counted, path.size()) + 100;
+  if (rough && most < path.size()) set_years(environment, most, path);
   set_idle_choices(environment, path);
   const std::size_t fewest = chooses && environment.settled_age() > 0 ? path.size() - 1 : 0;
   Corridor corridor(environment, known, rough);
@@ -277,8 +280,9 @@ Path refine_in_corridor(const Environment& environment, Path path, const Resolut
     // Interpolation can promise what a jump does not keep.
     const double gain = gain_if_in_doubt(environment, path, better);
     if (gain < -1e-11) better = path;
-    double furthest = 0;
-    for (std::size_t age = 0; age < path.size(); ++age)
+    // Growth that is only put off to the years after that is no move.
+    double furthest = free < most ? std::abs(better.back() - path.back()) : 0;
+    for (std::size_t age = 0; age < free; ++age)
       furthest = std::max(furthest, std::abs(better[age] - path[age]));
     const double stride = corridor.adapt_strides(path, better);
     path = std::move(better);

@@ -188,9 +188,15 @@ double Environment::seasons_between(const When& when, double from, double to) co
   double seasons = (to - from) * (samples[0] + 4 * samples[1] + samples[2]) / 6;
   if (std::max(samples[0], samples[2]) > 1e11) return std::copysign(kNoSuchShare, to - from);
   if (std::abs(samples[0] - 2 * samples[1] + samples[2]) > 1e-7 * samples[1]) {
-    seasons = std::copysign(boost::math::quadrature::gauss_kronrod<double, 15>::integrate(
-                                slowness, std::min(from, to), std::max(from, to), 16, 1e-9),
-                            to - from);
+    // Simpson's rule on each half shows its own error, and if that is small takes it off.
+    const double quarters = slowness(0.75 * from + 0.25 * to) + slowness(0.25 * from + 0.75 * to);
+    const double halves =
+        (to - from) * (samples[0] + 4 * quarters + 2 * samples[1] + samples[2]) / 12;
+    seasons = std::abs(halves - seasons) < 1e-8 * std::abs(halves)
+                  ? halves + (halves - seasons) / 15
+                  : std::copysign(boost::math::quadrature::gauss_kronrod<double, 15>::integrate(
+                                      slowness, std::min(from, to), std::max(from, to), 16, 1e-8),
+                                  to - from);
   }
   return std::abs(seasons - 1) < 1e-9 ? 1 : std::clamp(seasons, -kNoSuchShare, kNoSuchShare);
 }

@@ -68,8 +68,12 @@ Sampled best_share(const Environment& environment, int T, double largest_state,
   const double blur = environment.hazards().fishery.cv;
   for (const Environment::Landmark& limit : environment.landmarks()) {
     const bool is_sharp = blur > 0 && (1 + 6 * blur) * limit.length < body.length(limit.x + 1);
-    if ((limit.jumps || is_sharp) && limit.x > x_T && limit.x <= largest_state)
-      add_landings(environment, x_T, limit.x, range, effort.landings / (is_sharp ? 2 : 1), shares);
+    for (const double cvs : {0.0, -2.5, 2.5}) {
+      if (!(is_sharp || (limit.jumps && cvs == 0))) continue;
+      const double x = cvs == 0 ? limit.x : body.state_at_length(limit.length * (1 + cvs * blur));
+      if (x > x_T && x <= largest_state)
+        add_landings(environment, x_T, x, range, effort.landings / (is_sharp ? 4 : 1), shares);
+    }
   }
   std::erase_if(shares, [&](double share) { return !range.contains(share); });
   std::sort(shares.begin(), shares.end());

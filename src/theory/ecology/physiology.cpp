@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -254,16 +255,25 @@ Physiology physiology_of(const std::shared_ptr<const Laws>& laws, double birth_w
   const std::vector<Choices> options = choices_within(ranges, levels_for(ranges.size(), 17));
   const std::vector<double> ages =
       law.uses_age ? std::vector<double>{0, 1, 2, 5, 12, 40} : std::vector{0.0};
-  const auto most = [laws, options, ages](double weight) {
-    Situation situation = laws->at_weight(weight, 0, options.front());
-    double best = kNaN;
-    for (const Choices& choices : options) {
-      situation.choices = {choices.data(), situation.choices.size()};
-      for (const double age : ages) {
-        situation.age = age;
-        best = std::fmax(best, (*laws)[Part::production].function(situation));
-      }
+  // Few of the ages and choices are the best at any weight.
+  std::set<std::pair<double, Choices>> leaders{{0, options.back()}};
+  for (int step = 0; step < 120 && ages.size() * options.size() > 1; ++step) {
+    const double weight = (birth_weight > 0 ? birth_weight : 1e-9) * std::exp(step / 3.0);
+    std::pair<double, Choices> leader = *leaders.begin();
+    double best = 0;
+    for (std::size_t i = 0; i < ages.size() * options.size(); ++i) {
+      const std::pair own{ages[i % ages.size()], options[i / ages.size()]};
+      const double rate = law.function(laws->at_weight(weight, own.first, own.second));
+      if (rate > best) leader = own;
+      best = std::fmax(best, rate);
     }
+    leaders.insert(leader);
+  }
+  const auto most = [laws, leaders](double weight) {
+    double best = kNaN;
+    for (const auto& own : leaders)
+      best = std::fmax(
+          best, (*laws)[Part::production].function(laws->at_weight(weight, own.first, own.second)));
     return best;
   };
   try {

@@ -17,22 +17,6 @@ bool ends_apart(const Environment& environment, const Path& a, const Path& b) {
                            environment.body().length(b.back()))) > 0.1;
 }
 
-// Returns whether the other life, known roughly, has become the best.
-bool weigh(const Environment& environment, const Resolution& known, bool rough, Path other,
-           Life& life) {
-  const double gain = environment.log_fitness(other) - environment.log_fitness(life.path);
-  const bool is_better = gain > 1e-7;
-  if (is_better)
-    other = std::exchange(life.path,
-                          rough ? other : refine_in_corridor(environment, other, known, false));
-  if (is_better && life.rival &&
-      environment.log_fitness(*life.rival) < environment.log_fitness(life.path) - kNear)
-    life.rival.reset();
-  if (std::abs(gain) < kNear && ends_apart(environment, other, life.path))
-    life.rival = std::move(other);
-  return is_better;
-}
-
 // The same years, with the one before this age left out or lived twice.
 Path shifted(const Environment& environment, const Path& path, std::size_t age, bool is_later) {
   Path other{path.front()};
@@ -49,21 +33,17 @@ Path shifted(const Environment& environment, const Path& path, std::size_t age, 
 
 // The best step in each tenth of a year's reach that is better than its neighbours.
 std::vector<Step> peaks_among(const Environment& environment, const Path& path,
-                              std::vector<Step> steps) {
+                              const std::vector<Step>& steps) {
+  // The most growth ends just beyond the step that follows it in the list.
+  std::vector<double> ends(steps.size() + 1, environment.least_growth(path.back()));
   Range reach = kEmptyRange;
-  for (Step& step : steps) {
-    if (std::isinf(step.state))
-      step.state =
-          environment.most_growth({static_cast<int>(path.size()) - 1, step.choices}, path.back());
-    reach.widen_to(step.state);
-  }
-  std::map<int, Step> tenths;
-  for (const Step& step : steps) {
+  for (std::size_t i = steps.size(); i-- > 0;)
+    reach.widen_to(ends[i] = std::isinf(steps[i].state) ? ends[i + 1] : steps[i].state);
+  std::map<long, Step> tenths;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
     Step& best =
-        tenths[reach.width() > 0
-                   ? static_cast<int>(std::lround(10 * (step.state - reach.lower) / reach.width()))
-                   : 0];
-    if (step.value > best.value) best = step;
+        tenths[reach.width() > 0 ? std::lround(10 * (ends[i] - reach.lower) / reach.width()) : 0];
+    if (steps[i].value > best.value) best = steps[i];
   }
   std::vector<Step> peaks;
   for (auto own = tenths.begin(); own != tenths.end(); ++own) {
@@ -87,12 +67,30 @@ std::vector<double> fitness_to_come(const Environment& environment, const Path& 
   return shares;
 }
 
+bool weigh(const Environment& environment, const Resolution& known, bool rough, Path other,
+           Life& life) {
+  const double gain = environment.log_fitness(other) - environment.log_fitness(life.path);
+  const bool is_better = gain > 1e-7;
+  if (is_better)
+    other = std::exchange(life.path,
+                          rough ? other : refine_in_corridor(environment, other, known, false));
+  if (is_better && life.rival &&
+      environment.log_fitness(*life.rival) < environment.log_fitness(life.path) - kNear)
+    life.rival.reset();
+  if (std::abs(gain) < kNear && ends_apart(environment, other, life.path))
+    life.rival = std::move(other);
+  return is_better;
+}
+
 void try_other_ages(const Environment& environment, const Resolution& known, bool rough,
                     Life& life) {
   for (const bool is_later : {false, true}) {
     for (int moves = 0; moves < 100; ++moves) {
       const auto juvenile =
           static_cast<std::size_t>(environment.strategy(life.path, 0).first_spawning_age - 1);
+      // A first spawning that takes little of the season moves smoothly from year to year.
+      if (environment.strategy(life.path, static_cast<int>(juvenile) + 1).trajectory.back().p > 0.5)
+        return;
       Path other = shifted(environment, life.path, juvenile, is_later);
       if (juvenile == 0 && is_later) {
         other = {life.path.front()};

@@ -9,6 +9,10 @@ namespace biphase {
 /// The share of a life's fitness that is still to come at each age.
 [[nodiscard]] std::vector<double> fitness_to_come(const Environment& environment, const Path& path);
 
+/// Lets another life, known roughly, become the best or the rival. Returns whether it is the best.
+bool weigh(const Environment& environment, const Resolution& known, bool rough, Path other,
+           Life& life);
+
 /// Tries first spawning a year sooner and later for as long as that pays, since a grid of a few
 /// choices can rank such lives wrongly. A close second becomes the rival.
 void try_other_ages(const Environment& environment, const Resolution& known, bool rough,

@@ -67,8 +67,8 @@ class PolynomialTable {
   }
 
  private:
-  static constexpr int kFirstOctave = -2;
-  static constexpr std::size_t kOctaves = 20;
+  static constexpr int kFirstOctave = -12;
+  static constexpr std::size_t kOctaves = 30;
   static constexpr std::size_t kCells = 32;
   using Octave = std::array<Polynomial, kCells>;
 
