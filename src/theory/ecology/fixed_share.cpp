@@ -80,7 +80,7 @@ class FixedShareSum {
     return left < precision * sum_ || std::none_of(limits.begin(), limits.end(), lies_ahead);
   }
 
-  // Refused where hazard or offspring would change by more than the share `most`.
+  // Refused where hazard or offspring would change by much more than the share `most`.
   bool add_stride(int years, double most) {
     // Each year's growth is a steady share of the last: exactly so under one power of weight.
     const double growth = now_.next - now_.x;
@@ -95,24 +95,27 @@ class FixedShareSum {
       if (landmark.x >= now_.x - 1e-9 && landmark.x <= end + 1e-9) return false;
     }
     const AdultYear last = year_from(end);
-    if (!(std::abs(last.hazard - now_.hazard) < most * now_.hazard &&
-          std::abs(last.offspring - now_.offspring) < most * now_.offspring))
+    // Offspring go with a power of size, which may be steep, so they are followed in logs.
+    const double rise = std::abs(std::log(last.offspring / now_.offspring));
+    if (!(std::abs(last.hazard - now_.hazard) < most * now_.hazard && rise < 4 * most &&
+          (rise < most || rise * (end - now_.x) < most * most / 2 * now_.x)))
       return false;
     const AdultYear middle = year_from(state_after(years / 2));
     // A parabola's value, and its first and second differences.
-    const auto parabola = [&](double AdultYear::*value) {
-      const double bend = 4 * (now_.*value - 2 * middle.*value + last.*value) / years / years;
-      return std::array{now_.*value, (last.*value - now_.*value) / years - bend * (years - 1) / 2,
-                        bend};
+    const auto parabola = [years](double first, double halfway, double final) {
+      const double bend = 4 * (first - 2 * halfway + final) / years / years;
+      return std::array{first, (final - first) / years - bend * (years - 1) / 2, bend};
     };
-    std::array offspring = parabola(&AdultYear::offspring);
-    std::array survival = parabola(&AdultYear::survival);
+    const std::array logs = parabola(0, std::log(middle.offspring / now_.offspring),
+                                     std::log(last.offspring / now_.offspring));
+    std::array offspring{now_.offspring, std::exp(logs[1]), std::exp(logs[2])};
+    std::array survival = parabola(now_.survival, middle.survival, last.survival);
     double sum = 0;
     double alive = alive_;
     for (int year = 0; year < years; ++year) {
       sum += alive * offspring[0];
       alive *= survival[0];
-      offspring = {offspring[0] + offspring[1], offspring[1] + offspring[2], offspring[2]};
+      offspring = {offspring[0] * offspring[1], offspring[1] * offspring[2], offspring[2]};
       survival = {survival[0] + survival[1], survival[1] + survival[2], survival[2]};
     }
     sum_ += sum;

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
+#include "support/parallel.hpp"
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/extent.hpp"
@@ -116,8 +118,16 @@ class AgeSearch {
       : environment_(environment), ages_(ages), largest_state_(largest_state), effort_(effort) {}
 
   void attempt(int T) {
-    if (T >= ages_.lower && !tried_.contains(T))
-      tried_[T] = best_share(environment_, T, largest_state_, effort_);
+    if (T >= ages_.lower && !tried_.contains(T)) waiting_.insert(T);
+  }
+
+  void try_waiting() {
+    const std::vector<int> ages(waiting_.begin(), waiting_.end());
+    waiting_.clear();
+    for (const int T : ages) tried_[T] = {};
+    parallel_for(ages.size(), [&](std::size_t i) {
+      tried_.at(ages[i]) = best_share(environment_, ages[i], largest_state_, effort_);
+    });
   }
 
   [[nodiscard]] const Sampled& at(int T) const { return tried_.at(T); }
@@ -149,10 +159,10 @@ class AgeSearch {
     return ages;
   }
 
-  // Halves the gaps beside each peak until there are none.
+  // Tries the ages asked for, and halves the gaps beside each peak until there are none.
   void close_in() {
-    for (std::size_t known = 0; known < tried_.size();) {
-      known = tried_.size();
+    while (!waiting_.empty()) {
+      try_waiting();
       for (const int T : peaks()) {
         const auto own = tried_.find(T);
         const int below = own == tried_.begin() ? T - 2 : std::prev(own)->first;
@@ -170,7 +180,7 @@ class AgeSearch {
       for (int offset = -2; offset <= 2 && at(T).y > at(best().first).y - margin; ++offset)
         harder.attempt(T + offset);
     }
-    if (harder.tried_.empty()) harder.attempt(best().first);
+    if (harder.waiting_.empty()) harder.attempt(best().first);
     harder.close_in();
     return harder;
   }
@@ -187,6 +197,7 @@ class AgeSearch {
   double largest_state_;
   Effort effort_;
   std::map<int, Sampled> tried_;
+  std::set<int> waiting_;
 };
 
 // Every T is tried where there are few. A long life is scanned roughly, and then searched from the
