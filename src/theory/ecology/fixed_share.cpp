@@ -28,9 +28,10 @@ class FixedShareSum {
       if (is_settled && is_all_but_grown(precision))
         return sum_ + alive_ * now_.offspring / -std::expm1(-now_.hazard);
       if (is_settled && now_.hazard < 0.1 && --wait < 0) {
-        // A stride's error goes with the cube of its change, and counts as far as any are left.
+        // A stride's error goes with the cube of its change, and counts as far as any are left. A
+        // fourth root keeps the sum of those errors small.
         const double lenience = std::max(1.0, sum_ * now_.hazard / (alive_ * now_.offspring));
-        const double most = std::min(0.3, first_most * std::cbrt(lenience));
+        const double most = std::min(0.3, first_most * std::sqrt(std::sqrt(lenience)));
         const bool went = add_stride(stride, most);
         wait = !went && stride == kShortestStride ? (most < 0.01 ? 8 : 1) * kShortestStride : 0;
         stride = std::max(kShortestStride, went ? stride + stride / 4 * 2 : stride / 4 * 2);
@@ -101,6 +102,9 @@ class FixedShareSum {
           (rise < most || rise * (end - now_.x) < most * most / 2 * now_.x)))
       return false;
     const AdultYear middle = year_from(state_after(years / 2));
+    // The edge of a blurred limit bends more sharply than any power.
+    if (std::abs(now_.hazard - 2 * middle.hazard + last.hazard) > 2 * most * most * now_.hazard)
+      return false;
     // A parabola's value, and its first and second differences.
     const auto parabola = [years](double first, double halfway, double final) {
       const double bend = 4 * (first - 2 * halfway + final) / years / years;
