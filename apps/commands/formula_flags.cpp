@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/scenarios/scenario_parameters.hpp"
 #include "support/text.hpp"
 #include "theory/formula/laws.hpp"
 
@@ -44,29 +45,25 @@ void require_single(std::size_t count, const char* flag, const char* why) {
 }  // namespace
 
 std::vector<Flag> formula_flags() {
-  const std::string topic = "Formulas, in W, L, age and your own names";
+  const std::string topic(kFormulasTopic);
   std::vector<Flag> flags;
   for (const LawPart& part : kLawParts)
     flags.push_back(
         {std::string(part.flag), Kind::text, "FORMULA", std::string(part.meaning), topic});
-  flags.insert(
-      flags.end(),
-      {{"let", Kind::repeated, "NAME=X", "A parameter, or a name for a formula", topic},
-       {"choose", Kind::repeated, "NAME=LO:HI", "A further choice, which is optimised each year",
-        topic},
-       {"regulate", Kind::repeated, "NAME=LO:HI",
-        "Crowding, which settles where the best fitness is 1", topic},
-       {"chance", Kind::repeated, "NAME=A,B",
-        "An environment that takes one of these values in each step", topic},
-       {"persistence", Kind::number, "X", "The probability that it stays as it was (0)", topic},
-       {"steps", Kind::number, "N", "Steps in a year (1)", topic}});
+  flags.insert(flags.end(),
+               {{"let", Kind::repeated, "NAME=X", "A parameter, or a name for a formula", topic},
+                {"choose", Kind::repeated, "NAME=LO:HI",
+                 "A further choice, which is optimised each year", topic},
+                {"regulate", Kind::repeated, "NAME=LO:HI",
+                 "Crowding, which settles where the best fitness is 1", topic},
+                {"chance", Kind::repeated, "NAME=A,B",
+                 "An environment that takes one of these values in each step", topic},
+                {"steps", Kind::number, "N", "Steps in a year (1)", topic}});
   return flags;
 }
 
 Biology biology_of(const Arguments& arguments, std::map<std::string, std::string>* swept) {
-  Biology biology{.choices = ranges_of(arguments, "choose"),
-                  .persistence = arguments.number("persistence").value_or(0),
-                  .steps = arguments.whole("steps")};
+  Biology biology{.choices = ranges_of(arguments, "choose"), .steps = arguments.whole("steps")};
   for (const LawPart& part : kLawParts)
     (biology.*part.law).formula = arguments.text(std::string(part.flag));
   for (const auto& [name, text] : arguments.assignments("let")) {

@@ -287,7 +287,7 @@ Command simulate_command() {
   }
   for (Flag& flag : without({"gear"}, formula_flags())) flags.push_back(std::move(flag));
   for (Flag& flag : scenario_flags([](const ScenarioParameter& p) {
-         return is_one_of(p.name, {"w0", "omega", "season"});
+         return is_one_of(p.name, {"w0", "omega", "season", "persistence"});
        })) {
     flag.help += "; with formulas";
     flags.push_back(std::move(flag));

@@ -118,6 +118,8 @@ std::vector<Flag> solve_flags(Kind numbers) {
        "Give a number below as a fit names it: s=0.8, g_prime=0.3"}};
   for (Flag& flag : scenario_flags([](const ScenarioParameter&) { return true; })) {
     flag.kind = numbers;
+    for (Flag& own : flag.topic == kFormulasTopic ? formula_flags() : std::vector<Flag>{})
+      flags.push_back(std::move(own));
     flags.push_back(std::move(flag));
   }
   flags.push_back({"survival-table", Kind::text, "FILE", "Survival by age, length or both",
@@ -125,7 +127,6 @@ std::vector<Flag> solve_flags(Kind numbers) {
   flags.push_back({"skip-reference-rates", Kind::toggle, "",
                    "Leave out F0.1 and the like, which take most of the time",
                    std::string(find_scenario_parameter("fishing").topic)});
-  for (Flag& flag : formula_flags()) flags.push_back(std::move(flag));
   return with_from_flags(std::move(flags));
 }
 

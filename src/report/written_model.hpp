@@ -29,7 +29,7 @@ struct YearColumn {
                                      const std::vector<std::string>& taken);
 
 /// The formulas and names, as they were given.
-void add_model(Document& document, const Biology& biology);
+void add_model(Document& document, const SolveOptions& options);
 /// The regulated value, the numerical error, and what was left out and why.
 void add_findings(Document& document, const Scenario& scenario, const SolveOptions& options);
 /// The answer to a model with stores, steps or chance.

@@ -32,8 +32,8 @@ struct WholeModel {
                         .spawning_hazard = {cost > 0 ? fmt::format("{}*g", cost) : ""},
                         .stores = {std::to_string(room)},
                         .chance = Chance{"food", {1.0 * income[0], 1.0 * income[1]}},
-                        .persistence = persistence,
-                        .steps = steps}};
+                        .steps = steps},
+            .persistence = persistence};
   }
 
   using Table = std::vector<std::vector<double>>;

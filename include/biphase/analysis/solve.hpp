@@ -88,6 +88,7 @@ struct SolveOptions {
 
   /// A model written as formulas or functions. With any, fitness is the expected sum of offspring.
   Biology biology{};
+  std::optional<double> persistence{};  ///< The probability that its chance stays as it was.
 };
 
 /// What the constants add to one year of a trajectory.

@@ -59,7 +59,6 @@ struct Biology {
   std::vector<NamedRange> choices{};
   std::optional<NamedRange> regulate{};
   std::optional<Chance> chance{};
-  double persistence = 0;
   std::optional<int> steps{};
 };
 

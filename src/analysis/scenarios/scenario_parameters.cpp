@@ -68,6 +68,7 @@ std::span<const ScenarioParameter> scenario_parameters() {
       {"delta", &O::delta, energetics, "The exponent of costs, above beta", {0, 10}},
       {"season", &O::season, energetics, "Length of the season, D (1)", positive},
       {"w0", &O::w0, energetics, "Weight at age 0 (0)", not_negative},
+      {"persistence", &O::persistence, kFormulasTopic, "The probability that --chance stays as it was (0)", {0, 1}},
   };
   // clang-format on
   return table;

@@ -10,6 +10,7 @@
 namespace biphase {
 
 inline constexpr double kAboveZero = 1e-300;
+inline constexpr std::string_view kFormulasTopic = "Formulas, in W, L, age and your own names";
 inline constexpr int kAdultYearsListed = 20;  ///< Unless --max-age says otherwise.
 
 /// One number of a scenario. This table is behind the flags, --set and the settings in results.

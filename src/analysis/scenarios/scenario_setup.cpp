@@ -71,6 +71,8 @@ void validate_combinations(const SolveOptions& o) {
         "conflicting_values",
         "--survival-table gives all natural mortality. Leave out --survival, --mortality and "
         "--mortality-exponent.");
+  check(o.biology.chance || !(o.persistence > 0), "missing_value",
+        "--persistence is of an environment that varies. Give one, as in --chance food=0.5,1.5.");
   const bool is_formula = is_written(o.biology);
   const bool general = has_general_production(o);
   check(general || !(o.w0 || o.season), "missing_value",
@@ -243,7 +245,7 @@ Environment environment_of(const SolveOptions& o, double regulated) {
 
 StepwiseModel stepwise_model_of(const SolveOptions& o, double regulated) {
   const auto laws = laws_of(o, regulated);
-  return {laws, hazards_of(o), birth_weight_of(o)};
+  return {laws, hazards_of(o), birth_weight_of(o), o.persistence.value_or(0)};
 }
 
 Goal goal_of(const SolveOptions& options, bool fixed_share) {

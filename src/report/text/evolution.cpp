@@ -157,7 +157,7 @@ Document describe(const EvolutionReport& report) {
   document.emplace_back(Heading{"From start to end"});
   document.emplace_back(
       Paragraph{setting_paragraph(report.scenario) + change_of_fishery(report.options)});
-  add_model(document, report.scenario.biology);
+  add_model(document, report.scenario);
   document.emplace_back(stocks_table(report));
   document.emplace_back(Paragraph{
       std::string(evolution.other_peak

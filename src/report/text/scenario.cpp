@@ -229,7 +229,7 @@ std::string origin_text(const FitOrigin& origin) {
 Document describe(const Scenario& scenario, const SolveOptions& options,
                   const std::optional<Pace>& pace) {
   Document document{Heading{"Life history", 1}, Paragraph{setting_paragraph(options)}};
-  add_model(document, options.biology);
+  add_model(document, options);
   document.emplace_back(summary_table(scenario, is_written(options.biology)));
   add_findings(document, scenario, options);
   const char* const measure = options.maximise_r ? "yearly growth in numbers, e^r" : "fitness";

@@ -61,7 +61,8 @@ TextTable cohort_table(const SolvedStrategy& solved, const Biology& biology) {
 
 }  // namespace
 
-void add_model(Document& document, const Biology& biology) {
+void add_model(Document& document, const SolveOptions& options) {
+  const Biology& biology = options.biology;
   BulletList list;
   for (const LawPart& part : kLawParts) {
     if (const Law& law = biology.*part.law)
@@ -79,8 +80,8 @@ void add_model(Document& document, const Biology& biology) {
   if (const auto& chance = biology.chance) {
     list.items.push_back(
         fmt::format("{} is by chance one of {}{}", chance->name, fmt::join(chance->values, ", "),
-                    biology.persistence > 0
-                        ? fmt::format(", and persists with probability {:g}", biology.persistence)
+                    options.persistence > 0
+                        ? fmt::format(", and persists with probability {:g}", *options.persistence)
                         : ""));
   }
   if (biology.steps) list.items.push_back("the year has " + count_text(*biology.steps, "step"));

@@ -15,7 +15,7 @@ bool is_written(const Biology& biology) {
   return std::any_of(kLawParts.begin(), kLawParts.end(),
                      [&](const LawPart& part) { return static_cast<bool>(biology.*part.law); }) ||
          is_stepwise(biology) || !biology.parameters.empty() || !biology.definitions.empty() ||
-         !biology.choices.empty() || biology.regulate || biology.persistence != 0;
+         !biology.choices.empty() || biology.regulate;
 }
 
 bool is_stepwise(const Biology& biology) {

@@ -67,16 +67,11 @@ void validate_ranges(const Biology& biology) {
   for (const auto& parameter : biology.parameters)
     require_within(parameter.first, parameter.second, kFinite);
   require_within("steps", biology.steps.value_or(1), {1, kMostSteps});
-  require_within("persistence", biology.persistence, {0, 1});
   if (biology.chance) {
     require_within("the number of values of --chance",
                    static_cast<double>(biology.chance->values.size()), {1, kMostChances});
     for (const double value : biology.chance->values)
       require_within(biology.chance->name, value, kFinite);
-  } else if (biology.persistence > 0) {
-    throw InputError(
-        "missing_value",
-        "--persistence is of an environment that varies. Give one, as in --chance food=0.5,1.5.");
   }
 }
 

@@ -5,10 +5,11 @@
 namespace biphase {
 
 StepwiseModel::StepwiseModel(std::shared_ptr<const Laws> laws, const Hazards& hazards,
-                             double birth_weight)
+                             double birth_weight, double persistence)
     : laws_(std::move(laws)),
       risks_(allometric_physiology({}), hazards),
       birth_weight_(birth_weight),
+      persistence_(persistence),
       chances_(laws_->biology().chance.value_or(Chance{"", {0}}).values) {
   if (birth_weight > 0) return;
   throw InputError("missing_value",

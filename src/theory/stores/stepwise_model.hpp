@@ -11,7 +11,8 @@ namespace biphase {
 class StepwiseModel {
  public:
   /// `hazards` give the fishery, and natural mortality unless the laws do.
-  StepwiseModel(std::shared_ptr<const Laws> laws, const Hazards& hazards, double birth_weight);
+  StepwiseModel(std::shared_ptr<const Laws> laws, const Hazards& hazards, double birth_weight,
+                double persistence);
 
   [[nodiscard]] const Laws& laws() const { return *laws_; }
   [[nodiscard]] double birth_weight() const { return birth_weight_; }
@@ -21,7 +22,7 @@ class StepwiseModel {
   [[nodiscard]] bool uses_stores() const;
   /// The values of the environment; a single one if it does not vary.
   [[nodiscard]] const std::vector<double>& chances() const { return chances_; }
-  [[nodiscard]] double persistence() const { return laws_->biology().persistence; }
+  [[nodiscard]] double persistence() const { return persistence_; }
   [[nodiscard]] StepwiseModel unfished() const;
 
   /// Without stores or choices, which the caller sets.
@@ -45,6 +46,7 @@ class StepwiseModel {
   std::shared_ptr<const Laws> laws_;
   Environment risks_;  // Its state is length.
   double birth_weight_;
+  double persistence_;
   std::vector<double> chances_;
 };
 
