@@ -68,7 +68,7 @@ TEST_CASE("A formula has the value that algebra gives it", "[theory]") {
                                       {"cos(pi)", -1},
                                       {"logistic(0)", 0.5},
                                       {"floor(c) + ceil(c)", 1},
-                                      {"3\u00B7L \u2212 1", 5},
+                                      {"3\u00B7L \u2212 1 \u2013 1", 4},
                                       {"if(L > 1, 4, log(-1))", 4}};
   for (const Written& formula : formulas) {
     CAPTURE(formula.text);

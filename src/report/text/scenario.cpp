@@ -133,10 +133,9 @@ std::string fishery_text(const SolveOptions& o) {
 std::string written_setting(const SolveOptions& o) {
   const Conditions conditions = implied_conditions(o);
   const double omega = o.omega.value_or(1);
-  std::string text =
-      fmt::format("The model is the one written here. W is {:g} at birth, and {}L^3.",
-                  omega * std::pow(conditions.v0, 1 / (1 - conditions.beta)),
-                  omega == 1 ? "" : fmt::format("{:g} ", omega));
+  std::string text = fmt::format("Weight is W = {}L^3, and {:g} at birth.",
+                                 omega == 1 ? "" : fmt::format("{:g} ", omega),
+                                 omega * std::pow(conditions.v0, 1 / (1 - conditions.beta)));
   if (!o.biology.production && !o.production_a) {
     text += fmt::format(" Production is {:g} W^({}).",
                         conditions.h * std::pow(omega, 1 - conditions.beta) / (1 - conditions.beta),

@@ -4,10 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include <boost/math/quadrature/gauss_kronrod.hpp>
-
 #include "biphase/notice.hpp"
-#include "support/solvers.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/extent.hpp"
 #include "theory/ecology/fixed_share.hpp"
@@ -19,7 +16,6 @@ namespace {
 // A sum of years' growth that should land on a limit can miss it by rounding.
 constexpr double kOnLimit = 1e-10;
 constexpr double kFatalHazard = 1000;
-constexpr double kNoSuchShare = 1e3;
 
 double table_survival(const std::vector<SurvivalRow>& table, int age, double length) {
   const auto by_age = [](const SurvivalRow& a, const SurvivalRow& b) { return a.age < b.age; };
@@ -175,50 +171,6 @@ bool Environment::is_idle(const Path& path, std::size_t age, std::size_t choice)
   return true;
 }
 
-double Environment::pace(const When& when, double x) const {
-  if (!growth_varies_) return 1;
-  const double sized = std::max(x, 1e-9);
-  return yield(when, sized) / body_.yield(sized);
-}
-
-double Environment::seasons_between(const When& when, double from, double to) const {
-  if (from == to) return 0;
-  const auto slowness = [&](double x) { return 1 / std::max(pace(when, x), 1e-12); };
-  const std::array<double, 3> samples{slowness(from), slowness((from + to) / 2), slowness(to)};
-  double seasons = (to - from) * (samples[0] + 4 * samples[1] + samples[2]) / 6;
-  if (std::max(samples[0], samples[2]) > 1e11) return std::copysign(kNoSuchShare, to - from);
-  if (std::abs(samples[0] - 2 * samples[1] + samples[2]) > 1e-7 * samples[1]) {
-    // Simpson's rule on each half shows its own error, and if that is small takes it off.
-    const double quarters = slowness(0.75 * from + 0.25 * to) + slowness(0.25 * from + 0.75 * to);
-    const double halves =
-        (to - from) * (samples[0] + 4 * quarters + 2 * samples[1] + samples[2]) / 12;
-    seasons = std::abs(halves - seasons) < 1e-8 * std::abs(halves)
-                  ? halves + (halves - seasons) / 15
-                  : std::copysign(boost::math::quadrature::gauss_kronrod<double, 15>::integrate(
-                                      slowness, std::min(from, to), std::max(from, to), 16, 1e-8),
-                                  to - from);
-  }
-  return std::abs(seasons - 1) < 1e-9 ? 1 : std::clamp(seasons, -kNoSuchShare, kNoSuchShare);
-}
-
-// By Newton's method, in steps that stay short of a size with no production.
-double Environment::most_growth(const When& when, double x) const {
-  if (!growth_varies_) return x + 1;
-  double left = 1;
-  double stride = 1;
-  for (int round = 0; round < 200 && std::abs(left) > 1e-12; ++round) {
-    const double step = stride * left * pace(when, x);
-    if (!(step / left > 0) || x + step == x) break;
-    const double spent = seasons_between(when, x, x + step);
-    const bool is_nearer = std::abs(left - spent) < std::abs(left);
-    stride = is_nearer ? 1 : stride / 2;
-    if (!is_nearer) continue;
-    left -= spent;
-    x += step;
-  }
-  return x;
-}
-
 std::optional<double> Environment::constant_survival() const {
   const bool selective = hazards_.fishery.rate > 0 && hazards_.fishery.has_gear();
   if (laws_ || !landmarks_.empty() || selective || hazards_.exponent != 0 ||
@@ -243,18 +195,6 @@ double Environment::least_mortality() const {
   }
   const auto constant = constant_survival();
   return constant ? -std::log(*constant) : natural + hazards_.discount;
-}
-
-double Environment::least_final_state() const {
-  const double birth = std::max(body_.birth, 1e-9);
-  if (!max_g_prime_) return birth;
-  return find_falling_root([&](double x) { return body_.whole_share(x) - *max_g_prime_; }, birth, 1,
-                           birth, std::max(birth, 1e5));
-}
-
-double Environment::least_growth(double x) const {
-  if (x <= -1) return x + 1;
-  return max_g_prime_ ? body_.after_share(x, *max_g_prime_) : std::max(x, 0.0);
 }
 
 // Summed from the end, with the juvenile years in logs so that a long wait cannot underflow.

@@ -45,7 +45,7 @@ std::size_t number_bytes(std::string_view text) {
 }
 
 // As R and Python spell them, and as they are pasted from a paper.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 16> kSpellings{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 17> kSpellings{
     {{"**", "^"},
      {"&&", "and"},
      {"&", "and"},
@@ -57,6 +57,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 16> kSpellin
      {"!=", "!="},
      {"!", "not"},
      {"\u2212", "-"},
+     {"\u2013", "-"},
      {"\u00B7", "*"},
      {"\u22C5", "*"},
      {"\u00D7", "*"},
