@@ -160,6 +160,23 @@ TEST_CASE("Many steps with ample stores come near the seasons of VGO, under fish
         relative(seasons.per_recruit->adapted->caught, 0.05));
 }
 
+TEST_CASE("With steps, a wide range or a choice split in two finds the same best", "[theory]") {
+  const auto fitness = [](const char* production, const char* hazard,
+                          std::vector<NamedRange> choices) {
+    const Scenario scenario = solve({.w0 = 1,
+                                     .biology = {.production = {production},
+                                                 .hazard = {hazard},
+                                                 .choices = std::move(choices),
+                                                 .steps = 1}});
+    CHECK(scenario.warnings.empty());
+    return *scenario.strategies.at(0).strategy.fitness;
+  };
+  const double narrow = fitness("3*u*W^(2/3)", "0.1 + 0.05*u^3", {{"u", 0.7, 1.4}});
+  CHECK(fitness("3*u*W^(2/3)", "0.1 + 0.05*u^3", {{"u", 0, 30}}) == relative(narrow, 0.003));
+  CHECK(fitness("3*(a + b)*W^(2/3)", "0.1 + 0.2*(a^3 + b^3)", {{"a", 0, 3}, {"b", 0, 3}}) ==
+        relative(narrow, 0.003));
+}
+
 TEST_CASE("Small gonads are spawning, and the end of life is no starvation", "[theory]") {
   SolveOptions options{
       .w0 = 1, .biology = {.production = {"3*W^(2/3) - 0.3*W"}, .hazard = {"0.2"}, .steps = 52}};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/scenarios/regulation.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "analysis/scenarios/written_life.hpp"
@@ -51,6 +52,27 @@ Shift compare_with_unfished(const Environment& environment, const Objective& obj
   shift.fitness_lost =
       std::max(0.0, -std::expm1(objective.of(old, environment) - objective.of(best, environment)));
   return shift;
+}
+
+// The best life where the population balanced before fishing, and the same p and choices at each
+// age under today's crowding.
+std::pair<Milestones, Path> before_fishing(const std::string& model, SolveOptions options,
+                                           const Environment& now) {
+  options.fishing = 0;
+  double balance = 0;
+  try {
+    balance = balancing_value(options);
+  } catch (const InputError& error) {
+    throw InputError(error.notice().code, std::string("Without fishing: ") + error.what());
+  }
+  const Environment then = environment_of(options, balance);
+  const Path old = best_life(then, goal_of(options, model == "fgo")).path;
+  Path kept{now.body().birth};
+  kept.choices = old.choices;
+  for (std::size_t age = 0; age + 1 < old.size(); ++age)
+    kept.push_back(now.most_growth(old.when(age), kept.back(),
+                                   then.share_growing(old.when(age), old[age], old[age + 1])));
+  return {shift_between(then, old, then, old).before, kept};
 }
 
 // `life_in` gives the life that is led under any fishery, and `path` is that under this one.
@@ -138,12 +160,17 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
           life, warnings);
     }
     if (options.fishing) {
-      const Path old = objective.optimum(environment.fished_at(0), goal).path;
+      const auto balanced = options.biology.regulate
+                                ? std::optional(before_fishing(model, options, environment))
+                                : std::nullopt;
+      const Path old =
+          balanced ? balanced->second : objective.optimum(environment.fished_at(0), goal).path;
       goal.rough = true;
       const auto adapted_to = [&](const Environment& fished) {
         return objective.optimum(fished, goal).path;
       };
       solved.unfished = compare_with_unfished(environment, objective, old, life.path);
+      if (balanced) solved.unfished->before = balanced->first;
       solved.per_recruit = {unchanged_harvest(environment, options, old),
                             harvest_of(environment, options, old, life.path, adapted_to, 2e-3)};
     }

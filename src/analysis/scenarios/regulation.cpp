@@ -56,10 +56,20 @@ double balancing_value(const SolveOptions& options) {
   Sampled lower = at_end(excess, range.lower, range.upper);
   Sampled upper = at_end(excess, range.upper, range.lower);
   if (lower.y * upper.y > 0) {
+    for (const double share : {0.5, 0.1, 0.01, 0.001}) {
+      const double inside = std::lerp(range.lower, range.upper, share);
+      if (excess(inside) * lower.y > 0) continue;
+      throw InputError(
+          "out_of_range",
+          fmt::format("The best fitness passes 1 on both sides of {} = {:g}, so the population has "
+                      "two balances. Let --regulate start or end at that value.",
+                      range.name, inside));
+    }
     throw InputError(
         "out_of_range",
         fmt::format(
-            "The population {0} all through --regulate {1}={2:g}:{3:g}: the best fitness is {4} at "
+            "The population {0} at both ends of --regulate {1}={2:g}:{3:g}: the best fitness is "
+            "{4} at "
             "{2:g} and {5} at {3:g}, and it "
             "balances at a fitness of 1. Widen the range, or scale --offspring to those that live "
             "to age 0.",

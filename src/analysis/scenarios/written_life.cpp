@@ -107,8 +107,17 @@ void warn_about_life(const std::string& model, const Environment& environment, c
     break;
   }
   const auto chosen = choices_by_age(environment, path, last);
-  for (const NamedRange& choice : environment.laws()->biology().choices)
-    warn_about_bounds(choice, chosen.at(choice.name), warnings);
+  for (std::size_t i = 0; i < chosen.size(); ++i) {
+    const NamedRange& choice = environment.laws()->biology().choices[i];
+    std::vector<double> own = chosen.at(choice.name);
+    // An either-or is no nearer its end for standing on it.
+    for (std::size_t age = 1; age < own.size(); ++age) {
+      const double inside = std::lerp(own[age], (choice.lower + choice.upper) / 2, 0.02);
+      if (!std::isnan(inside) && environment.is_idle(path, age - 1, i, {inside, inside}))
+        own[age] = kNaN;
+    }
+    warn_about_bounds(choice, own, warnings);
+  }
   if (!life.rival) return;
   warnings.push_back(
       {"other_peak",
@@ -128,7 +137,9 @@ std::map<std::string, std::vector<double>> choices_by_age(const Environment& env
   for (std::size_t i = 0; i < environment.choice_ranges().size(); ++i) {
     std::vector<double>& own = chosen[environment.laws()->biology().choices[i].name] = {kNaN};
     for (std::size_t age = 0; age < static_cast<std::size_t>(max_age); ++age)
-      own.push_back(environment.is_idle(path, age, i) ? kNaN : path.when(age).choices.at(i));
+      own.push_back(environment.is_idle(path, age, i, environment.choice_ranges()[i])
+                        ? kNaN
+                        : path.when(age).choices.at(i));
   }
   return chosen;
 }

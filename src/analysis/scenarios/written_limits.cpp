@@ -100,10 +100,10 @@ std::vector<Notice> doubts_about_written(const SolveOptions& options) {
   }
   if (options.biology.regulate && options.fishing > 0) {
     doubts.push_back(
-        {"crowding_held", fmt::format("The unfished life and the yields are with {} held where "
-                                      "this fishery leaves it, so there are no "
-                                      "reference rates. Sweep --fishing to see it respond.",
-                                      options.biology.regulate->name)});
+        {"crowding_held",
+         fmt::format("Yields and spawning potential are with {} held where this fishery leaves it, "
+                     "so there are no reference rates. Sweep --fishing to see it respond.",
+                     options.biology.regulate->name)});
   }
   return doubts;
 }

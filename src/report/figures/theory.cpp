@@ -45,8 +45,6 @@ void add_fishery(Figures& figures, const Scenario& scenario, SolveOptions option
   options.skip_reference_rates = true;
   options.from.reset();
   options.max_age = last_age;
-  options.biology.parameters.insert(scenario.regulated.begin(), scenario.regulated.end());
-  options.biology.regulate.reset();
   const Scenario unfished = solve(options);
   for (std::size_t i = 0; i < unfished.strategies.size(); ++i) {
     const SolvedStrategy& solved = unfished.strategies[i];

@@ -88,11 +88,19 @@ class Corridor {
   // as a share of the first.
   double adapt_strides(const Path& before, const Path& after) {
     double longest = 0;
+    ++rounds_;
     for (std::size_t age = 0; age < before.size() && !ranges_.empty(); ++age) {
       for (std::size_t i = 0; i < ranges_.size(); ++i) {
         double& stride = strides_[age].at(i);
         const double move = after.when(age).choices.at(i) - before.when(age).choices.at(i);
-        stride = move * stride > 0 ? 2 * move : (move == 0 ? 0.5 : -0.5) * stride;
+        // Several strides shrink unevenly, so that their diagonals come to lie along any ridge.
+        const double shrink =
+            ranges_.size() == 1
+                ? 0.5
+                : 0.55 +
+                      0.4 * std::fmod(0.618034 * static_cast<double>((i + 1) * (i + 1) * rounds_),
+                                      1.0);
+        stride = move * stride > 0 ? 2 * move : (move == 0 ? shrink : -shrink) * stride;
         stride = std::clamp(stride, -ranges_[i].width() / 8, ranges_[i].width() / 8);
         longest = std::max(longest, std::abs(stride) / first_.choices.at(i));
       }
@@ -209,6 +217,7 @@ class Corridor {
   Resolution first_;
   bool rough_;
   std::size_t start_ = 0;
+  std::size_t rounds_ = 0;
   Transition year_;
   std::vector<Stage> stages_;
   std::vector<Choices> strides_;
@@ -232,7 +241,7 @@ void set_years(const Environment& environment, std::size_t years, Path& path) {
 void set_idle_choices(const Environment& environment, Path& path) {
   for (std::size_t age = path.choices.size(); age-- > 1;) {
     for (std::size_t i = 0; i < environment.choice_ranges().size(); ++i) {
-      if (environment.is_idle(path, age - 1, i))
+      if (environment.is_idle(path, age - 1, i, environment.choice_ranges()[i]))
         path.choices[age - 1].at(i) = path.choices[age].at(i);
     }
   }
@@ -292,7 +301,10 @@ Path refine_in_corridor(const Environment& environment, Path path, const Resolut
     if (is_far && pressed < 100) {
       if (++pressed % 3 == 0) spacing = std::min(4 * spacing, widest);
     } else if (spacing > finest || stride > (rough ? 1e-2 : 1e-5)) {
-      spacing = std::max(spacing / (chooses ? 2 : 4), finest / 4);
+      spacing = std::max(spacing / (environment.choice_ranges().size() > 1 ? 1.4
+                                    : chooses                              ? 2
+                                                                           : 4),
+                         finest / 4);
       widest = chooses ? std::min(widest, 16 * spacing) : spacing;
       pressed = 0;
     } else {

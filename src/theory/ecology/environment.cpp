@@ -154,7 +154,8 @@ Environment::Spawning Environment::spawning(const When& when, double spare, doub
   return spawned;
 }
 
-bool Environment::is_idle(const Path& path, std::size_t age, std::size_t choice) const {
+bool Environment::is_idle(const Path& path, std::size_t age, std::size_t choice,
+                          Range range) const {
   const double from = path[std::min(age, path.size() - 1)];
   const double to = path[std::min(age + 1, path.size() - 1)];
   const double spare = 1 - share_growing(path.when(age), from, to);
@@ -162,7 +163,6 @@ bool Environment::is_idle(const Path& path, std::size_t age, std::size_t choice)
     const Spawning spawned = spawning(when, spare, to);
     return std::array{mortality(when, from), yield(when, to), spawned.offspring, spawned.cost};
   };
-  const Range range = choice_ranges()[choice];
   When other = path.when(age);
   for (const double share : {0.0, 0.1, 0.5, 1.0}) {
     other.choices.at(choice) = std::lerp(range.lower, range.upper, share);

@@ -104,7 +104,7 @@ class Environment {
   /// The least and the greatest state that a year from x can end in. The first is set by a cap on
   /// g'.
   [[nodiscard]] double least_growth(double x) const;
-  [[nodiscard]] double most_growth(const When& when, double x) const;
+  [[nodiscard]] double most_growth(const When& when, double x, double p = 1) const;
   /// A cap on g' makes every animal grow as far as this.
   [[nodiscard]] double least_final_state() const;
 
@@ -118,8 +118,10 @@ class Environment {
   }
   /// The same, where the yield there is known.
   [[nodiscard]] Spawning spawning(const When& when, double spare, double x, double whole) const;
-  /// Whether a choice makes no difference to a year, as the size of eggs does to a juvenile's.
-  [[nodiscard]] bool is_idle(const Path& path, std::size_t age, std::size_t choice) const;
+  /// Whether a choice within this range makes no difference to a year, as the size of eggs does to
+  /// a juvenile's.
+  [[nodiscard]] bool is_idle(const Path& path, std::size_t age, std::size_t choice,
+                             Range range) const;
   /// Whether both parts of that are in proportion to the share.
   [[nodiscard]] bool spawning_is_linear() const {
     return !has(Part::offspring) && !has(Part::spawning_hazard);

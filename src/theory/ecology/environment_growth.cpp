@@ -43,9 +43,9 @@ double Environment::seasons_between(const When& when, double from, double to) co
 }
 
 // By Newton's method, in steps that stay short of a size with no production.
-double Environment::most_growth(const When& when, double x) const {
-  if (!growth_varies_) return x + 1;
-  double left = 1;
+double Environment::most_growth(const When& when, double x, double p) const {
+  if (!growth_varies_) return x + p;
+  double left = p;
   double stride = 1;
   for (int round = 0; round < 200 && std::abs(left) > 1e-12; ++round) {
     const double step = stride * left * pace(when, x);

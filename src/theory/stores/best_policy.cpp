@@ -68,7 +68,7 @@ GridPlan first_plan(const StepwiseModel& model) {
                                      ", an animal cannot grow from its weight at birth. Give a "
                                      "--w0 at which production is positive.");
   }
-  GridPlan plan{.heaviest = weight};
+  GridPlan plan{.heaviest = weight, .box = model.laws().choice_ranges()};
   for (double lost = 0; model.uses_age() && lost < 14 && plan.years < kMostYears; ++plan.years) {
     double least = kInfinity;
     for (const double share : {0.0, 0.25, 0.5, 0.75, 1.0}) {
@@ -94,30 +94,55 @@ std::size_t split_for(const StepwiseModel& model, double weight) {
                   : 1;
 }
 
-}  // namespace
+// Moves the box to a level either side of what lives choose. Returns whether that was far.
+bool follow_choices(const StepwiseModel& model, const std::vector<Range>& chosen, GridPlan& plan) {
+  const std::vector<Range> ranges = model.laws().choice_ranges();
+  bool has_moved = false;
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    Range& box = plan.box[i];
+    const double gap = box.width() / (plan.levels - 1);
+    // If nothing chosen is worth anything, the levels are too coarse to tell.
+    const Range used = chosen[i].width() >= 0 ? chosen[i] : Range{box.lower, box.lower};
+    const double margin = std::max(gap, 0.1 * std::max(-used.lower, used.upper));
+    const Range near{std::max(ranges[i].lower, used.lower - margin),
+                     std::min(ranges[i].upper, used.upper + margin)};
+    has_moved = has_moved || std::max(std::abs(near.lower - box.lower),
+                                      std::abs(near.upper - box.upper)) > 0.3 * near.width();
+    box = near;
+  }
+  return has_moved;
+}
 
-BestPolicy best_policy(const StepwiseModel& model, bool rough) {
+// Finds the sizes and the choices that lives reach, on the coarsest grid.
+std::unique_ptr<const Induction> scout(const StepwiseModel& model, GridPlan& plan) {
   constexpr double kHeadroom = 1.5;
-  GridPlan plan = first_plan(model);
-  BestPolicy best;
-  for (int widenings = 0; widenings < 4; ++widenings) {
+  for (int widenings = 0, moves = 0;;) {
     plan.split = split_for(model, plan.heaviest / 8);
-    best.policy = std::make_unique<const Induction>(model, plan);
-    const double heaviest = follow_policy(*best.policy, model, 200).heaviest;
-    if (kHeadroom * heaviest <= plan.heaviest) {
+    auto policy = std::make_unique<const Induction>(model, plan);
+    const Followed lives = follow_policy(*policy, model, plan.box.size() > 1 ? 30 : 200);
+    if (follow_choices(model, lives.chosen, plan) && ++moves < 14) continue;
+    if (kHeadroom * lives.heaviest <= plan.heaviest || ++widenings == 4) {
       // The coarsest lives may be far from the true ones.
-      plan.heaviest = std::min(plan.heaviest, 6 * heaviest);
-      break;
+      plan.heaviest = std::min(plan.heaviest, (plan.box.empty() ? 6 : 15) * lives.heaviest);
+      return policy;
     }
     plan.heaviest *= 4;
   }
+}
+
+}  // namespace
+
+BestPolicy best_policy(const StepwiseModel& model, bool rough) {
+  GridPlan plan = first_plan(model);
+  BestPolicy best{.policy = scout(model, plan), .coarser = {}};
   plan.most_work = 1;
   for (double change = 1; plan.spacing > (rough ? 0.05 : 0.0013);) {
     const Induction& known = *best.policy;
     const double growth = best.coarser ? std::max(3.0, known.work() / best.coarser->work()) : 1;
     if (best.coarser && (known.work() * growth > 0.9 || known.memory() * 4 > 1)) break;
     plan.spacing /= 2;
-    plan.options = std::min(2 * plan.options - 1, 33);
+    // The choices get finer too, or the change would not show their error.
+    plan.levels += plan.box.size() > 1 ? 1 : plan.levels / 2;
     try {
       auto finer = std::make_unique<const Induction>(model, plan, &known);
       best.coarser = std::exchange(best.policy, std::move(finer));

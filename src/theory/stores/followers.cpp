@@ -27,6 +27,7 @@ struct Traveller {
   double starved = 0;
   double offspring = 0;
   Landings taken{};
+  std::array<Range, kMostChoices> chosen{kEmptyRange, kEmptyRange, kEmptyRange};
   // Of the last year.
   Follower before{};
   double gonads = 0;
@@ -72,6 +73,8 @@ void live_step(const StepwiseModel& world, const StepValues& step, int time, std
   life.stores = made.stores > 1e-12 * made.weight ? made.stores : 0;
   for (std::size_t i = 0; i < kMostChoices; ++i)
     life.choices.at(i) += made.choices.at(i) / world.steps();
+  for (std::size_t i = 0; i < kMostChoices && made.value > 0; ++i)
+    life.chosen.at(i).widen_to(made.choices.at(i));
   if (!world.is_spawning_step(time)) return;
   const Environment::Spawning spawned = world.spawning(end, made.gonads);
   life.offspring += life.now.alive * spawned.offspring;
@@ -135,6 +138,9 @@ void add_totals(const std::vector<Traveller>& lives, Followed& followed) {
   for (const Traveller& life : lives) {
     followed.fitness += life.offspring / count;
     followed.taken.add(1 / count, life.taken);
+    for (std::size_t i = 0; i < followed.chosen.size(); ++i)
+      followed.chosen[i] = {std::min(followed.chosen[i].lower, life.chosen.at(i).lower),
+                            std::max(followed.chosen[i].upper, life.chosen.at(i).upper)};
   }
   for (const Traveller& life : lives) squares += std::pow(life.offspring - followed.fitness, 2);
   followed.fitness_se = std::sqrt(squares) / count;
@@ -187,6 +193,7 @@ Followed follow_policy(const Induction& policy, const StepwiseModel& world, std:
     followed.outlive_grid = age + 1 == last && mass > 1e-3 * most;
   }
   followed.skipping /= std::max(all_adults, 1e-300);
+  followed.chosen.assign(world.laws().biology().choices.size(), kEmptyRange);
   add_totals(lives, followed);
   return followed;
 }

@@ -32,6 +32,7 @@ struct Followed {
   double skipping = 0;
   double starved = 0;
   double heaviest = 0;
+  std::vector<Range> chosen{};  ///< The least and the most of each choice.
   bool outlive_grid = false;
   Landings taken{};
 };

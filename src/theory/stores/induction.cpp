@@ -55,8 +55,12 @@ Induction::Induction(const StepwiseModel& model, const GridPlan& plan, const Ind
     : model_(model),
       plan_(plan),
       lattice_(model.birth_weight(), plan.heaviest, plan.spacing, plan.split),
-      options_(choices_within(model.laws().choice_ranges(),
-                              levels_for(model.laws().choice_ranges().size(), plan.options))) {
+      options_(choices_within(plan.box, plan.levels)) {
+  for (const Choices& beyond :
+       choices_within(model.laws().choice_ranges(), plan.box.size() > 1 ? 3 : 5)) {
+    if (std::find(options_.begin(), options_.end(), beyond) == options_.end())
+      options_.push_back(beyond);
+  }
   const Layout last(model, lattice_, std::max(plan.years, 1) * model.steps() - 1);
   Worth worth{last, {std::vector<double>(last.size())}};
   if (plan.years == 0)

@@ -14,8 +14,9 @@ struct GridPlan {
   int years = 0;  ///< After which nothing counts; 0 where nothing depends on age.
   double spacing = 0.16;
   std::size_t split = 1;
-  int options = 5;         ///< About the number of combinations of choices.
-  double most_work = 0.1;  ///< As a share of what the finest grid may take.
+  std::vector<Range> box{};  ///< Of the choices that lives make. A few beyond it are tried too.
+  int levels = 5;            ///< Of each choice within it.
+  double most_work = 0.1;    ///< As a share of what the finest grid may take.
 };
 
 /// Thrown where a grid would take too long, or too much memory.

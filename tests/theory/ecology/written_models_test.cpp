@@ -332,7 +332,20 @@ TEST_CASE("Regulation balances the best life, which no other can invade", "[theo
   options.biology.hazard = {"N"};
   CHECK(solve(options).regulated.at("N") == relative(exact + 0.1, 1e-7));
   options.biology.regulate = {"N", 1, 2};
-  CHECK(contains(refusal_of(options), "shrinks all through"));
+  CHECK(contains(refusal_of(options), "shrinks at both ends"));
+  options.biology.hazard = {"0.1 + (N - 1.5)^2"};
+  CHECK(contains(refusal_of(options), "two balances"));
+
+  // Fishing is held against the balance that there was without it.
+  options = written("0.2", "3*W^(2/3)/(1 + N)");
+  options.biology.offspring = {"0.1*G"};
+  options.biology.regulate = {"N", 0, 100};
+  const SolvedStrategy unfished = best_of(options);
+  options.fishing = 0.1;
+  const Shift shift = best_of(options).unfished.value();
+  CHECK(shift.before.length_inf == relative(*unfished.length_inf, 1e-6));
+  CHECK(shift.after.length_inf > shift.before.length_inf);
+  CHECK(shift.fitness_lost > 0);
 }
 
 TEST_CASE("An edge or another peak is warned of, and nothing else is", "[theory]") {

@@ -83,7 +83,7 @@ test_that("a model written as formulas equals the program", {
   expect_as_program(
     solve_life_history(production = "3*e*W^(2/3)", hazard = "m + 0.05*e^3", let = c(m = 0.1), choose = list(e = c(0, 3)),
                        w0 = 1),
-    "solve", "--production='3*e*W^(2/3)'", "--hazard='m + 0.05*e^3'", "--let=m=0.1", "--choose=e=0:3", "--w0=1"
+    "solve", "--production=3*e*W^(2/3)", "--hazard=m + 0.05*e^3", "--let=m=0.1", "--choose=e=0:3", "--w0=1"
   )
   stores <- solve_life_history(production = ~ 3 * food * W^(2 / 3) - 0.3 * W, hazard = 0.2, stores = ~W, w0 = 1,
                                chance = list(food = c(0.15, 1.85)))
