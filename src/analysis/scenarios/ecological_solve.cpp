@@ -11,6 +11,7 @@
 #include "support/interruption.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/equivalent_beta.hpp"
+#include "theory/ecology/extent.hpp"
 #include "theory/ecology/general_recursion.hpp"
 #include "theory/ecology/optimum.hpp"
 #include "theory/ecology/reference_rates.hpp"
@@ -106,8 +107,12 @@ Harvest harvest_of(const Environment& environment, const SolveOptions& options, 
 
 Harvest unchanged_harvest(const Environment& environment, const SolveOptions& options,
                           const Path& old) {
+  // Growth at a cap can go on for ages after the last animal has died.
+  Path lived = old;
+  if (old.size() > 1000)
+    lived.resize(std::min(old.size(), years_that_count(environment.fished_at(0), old, 45) + 1));
   return harvest_of(
-      environment, options, old, old, [&](const Environment&) { return old; }, 0);
+      environment, options, old, old, [&](const Environment&) { return lived; }, 0);
 }
 
 void describe_spawning(const Environment& environment, const Path& path, SolvedStrategy& solved) {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "theory/ecology/bellman.hpp"
+#include "theory/ecology/extent.hpp"
 #include "theory/ecology/fixed_share.hpp"
 #include "theory/ecology/transition.hpp"
 
@@ -11,23 +12,6 @@ namespace {
 
 constexpr int kHalfWidth = 3;
 constexpr double kRounding = 1e-11;
-
-// The years up to the last whose spawning could be more than next to nothing beside the best.
-std::size_t years_that_count(const Environment& environment, const Path& path) {
-  std::size_t years = 0;
-  double log_alive = 0;
-  double most = -kInfinity;
-  for (std::size_t age = 1; age < path.size() || (years + 1 == age && age < path.size() + 5000);
-       ++age) {
-    const double x = path[std::min(age, path.size()) - 1];
-    log_alive -= environment.mortality(path.when(age - 1), x);
-    const double worth =
-        log_alive + std::log(environment.body().yield(path[std::min(age, path.size() - 1)]));
-    most = std::max(most, worth);
-    if (!(worth < most - 12)) years = age;
-  }
-  return years;
-}
 
 // The years of a long juvenile life that are too far from its end to change.
 std::size_t years_beyond_doubt(const Environment& environment, const Path& path) {
@@ -269,7 +253,7 @@ Path refine_in_corridor(const Environment& environment, Path path, const Resolut
   double widest = std::max(known.state, std::min(0.3, size / 30));
   double spacing = chooses ? std::max(known.state, widest / 8) : known.state;
   // A full solve follows growth well past those years, to find where it ends.
-  const std::size_t counted = years_that_count(environment, path);
+  const std::size_t counted = years_that_count(environment, path, 12);
   const std::size_t most = rough ? counted : std::max(counted, path.size()) + 100;
   if (rough && most < path.size()) set_years(environment, most, path);
   set_idle_choices(environment, path);

@@ -160,6 +160,22 @@ double likely_largest_state(const Environment& environment) {
   return largest + 2;
 }
 
+std::size_t years_that_count(const Environment& environment, const Path& path, double margin) {
+  std::size_t years = 0;
+  double log_alive = 0;
+  double most = -kInfinity;
+  for (std::size_t age = 1; age < path.size() || (years + 1 == age && age < path.size() + 5000);
+       ++age) {
+    const double x = path[std::min(age, path.size()) - 1];
+    log_alive -= environment.mortality(path.when(age - 1), x);
+    const double worth =
+        log_alive + std::log(environment.body().yield(path[std::min(age, path.size() - 1)]));
+    most = std::max(most, worth);
+    if (!(worth < most - margin)) years = age;
+  }
+  return years;
+}
+
 int age_out_of_reach(const Environment& environment) {
   const std::vector<Choices> options = few_choices(environment);
   const double grown = past_last_peak(environment);

@@ -16,6 +16,10 @@ inline constexpr int kLatestSettledAge = 1000;
 /// An age that next to no animal reaches, whatever it does; at most kLatestSettledAge.
 [[nodiscard]] int age_out_of_reach(const Environment& environment);
 
+/// The years up to the last whose spawning could be e^-margin of the best year's.
+[[nodiscard]] std::size_t years_that_count(const Environment& environment, const Path& path,
+                                           double margin);
+
 /// The first sizes at which a law jumps, each just on its better side.
 [[nodiscard]] std::vector<Environment::Landmark> jumps_of(const Laws& laws, const Physiology& body);
 

@@ -88,10 +88,11 @@ class FixedShareSum {
     const double ratio =
         (environment_.body().after_share(now_.next, g_prime_) - now_.next) / growth;
     if (!(ratio > 0 && ratio < 1 && years * (1 - ratio) < 10 * most)) return false;
-    const auto state_after = [&](int some) {
-      return now_.x + growth * (1 - std::pow(ratio, some)) / (1 - ratio);
+    const double halfway = std::pow(ratio, 0.5 * years);
+    const auto state_after = [&](double left) {
+      return now_.x + growth * (1 - left) / (1 - ratio);
     };
-    const double end = state_after(years);
+    const double end = state_after(halfway * halfway);
     for (const Environment::Landmark& landmark : environment_.landmarks()) {
       if (landmark.x >= now_.x - 1e-9 && landmark.x <= end + 1e-9) return false;
     }
@@ -101,13 +102,13 @@ class FixedShareSum {
     if (!(std::abs(last.hazard - now_.hazard) < most * now_.hazard && rise < 4 * most &&
           (rise < most || rise * (end - now_.x) < most * most / 2 * now_.x)))
       return false;
-    const AdultYear middle = year_from(state_after(years / 2));
+    const AdultYear middle = year_from(state_after(halfway));
     // The edge of a blurred limit bends more sharply than any power.
     if (std::abs(now_.hazard - 2 * middle.hazard + last.hazard) > 2 * most * most * now_.hazard)
       return false;
     // A parabola's value, and its first and second differences.
-    const auto parabola = [years](double first, double halfway, double final) {
-      const double bend = 4 * (first - 2 * halfway + final) / years / years;
+    const auto parabola = [years](double first, double second, double final) {
+      const double bend = 4 * (first - 2 * second + final) / years / years;
       return std::array{first, (final - first) / years - bend * (years - 1) / 2, bend};
     };
     const std::array logs = parabola(0, std::log(middle.offspring / now_.offspring),

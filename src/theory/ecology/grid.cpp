@@ -49,8 +49,10 @@ void ValueGrid::lay_out(double largest, bool rough) {
   double cells = std::sqrt(work / cost / range);  // In one season's growth.
   if (environment_.laws() != nullptr)
     cells = std::min(cells, std::min(work / 40, rough ? 400.0 : 3000) / range);
-  cells = environment_.growth_varies() ? std::max(cells, 40 / range)
-                                       : std::clamp(std::floor(cells), 4.0, 200.0);
+  cells = environment_.growth_varies()
+              ? std::max(cells, 40 / range)
+              : std::clamp(std::floor(cells), rough && environment_.laws() != nullptr ? 2.0 : 4.0,
+                           200.0);
   if (range * layers * cells > 5e7) {
     throw InputError("out_of_range",
                      "This scenario has too many sizes and ages to search. Give a "
