@@ -65,7 +65,7 @@ TEST_CASE("choices, regulation and the policy reach JSON and CSV, at any thread 
   const std::string text = run(stores + " --threads 1").out;
   CHECK(text == run(stores + " --threads 2").out);
   const auto policy = nlohmann::json::parse(text)["strategies"][0];
-  CHECK(policy["policy"]["map"].size() == 2 * 41 * 21);
+  CHECK(policy["policy"]["map"].size() == 2UL * 41 * 21);
   CHECK(policy["trajectory"][3]["length_5"] < policy["trajectory"][3]["length_95"]);
 }
 

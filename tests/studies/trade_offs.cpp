@@ -66,7 +66,7 @@ Lives lives_of(Kind kind, const Place& at, double fineness) {
                    rule.sizes_at(v0, ages, sizes);
                  }};
   };
-  if (kind == kCap || kind == kCost) return wrap(Policy(environment_of(kind, at, 0), fineness));
+  if (kind == kCap || kind == kCost) return wrap(SizeRule(environment_of(kind, at, 0), fineness));
   const double omega = omega_of(kBeta) + extra_of(kind, at) / (1 - kBeta);
   return wrap(VgoPath(std::exp(-std::exp(at[kLogM])), omega / (1 + omega)));
 }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "analysis/scenarios/written_life.hpp"
 #include "support/text.hpp"

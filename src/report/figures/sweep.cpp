@@ -121,23 +121,8 @@ std::vector<Axis> axes_to_draw(std::vector<Axis>& axes, std::size_t drawn, std::
   return varying;
 }
 
-}  // namespace
-
-Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows kind) {
-  const auto long_ranges = std::count_if(axes.begin(), axes.end(), [](const Axis& axis) {
-    return axis.values.empty() && axis.count > 4;
-  });
-  const bool heat = kind == SweepRows::models && long_ranges >= 2 &&
-                    std::none_of(axes.begin(), axes.end(),
-                                 [](const Axis& axis) { return axis.values.size() > 4; });
-  std::string held;
-  const std::size_t along = kind == SweepRows::models ? 1 : 0;
-  const std::vector<Axis> varying = axes_to_draw(axes, heat ? 2 : along, held);
-  if (varying.size() < along)
-    throw InputError(
-        "bad_option",
-        "A figure of a sweep needs a parameter with several values. Give one a range.");
-  const SweepData data(base, axes, kind);
+std::vector<Measure> measures_to_draw(const SweepData& data, const SolveOptions& base,
+                                      SweepRows kind) {
   std::vector<Measure> measures{{"first_spawning_age", "Age at first spawning (years)"},
                                 {"v_maturity", "Size at first spawning, v"},
                                 {"v_inf", "Final size, v"},
@@ -167,6 +152,27 @@ Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows k
   if (base.biology.regulate && kind == SweepRows::models)
     add_own(base.biology.regulate->name, "regulated_", " at balance");
   if (kind == SweepRows::switching_curve) measures = {{"p", kShareLabel}};
+  return measures;
+}
+
+}  // namespace
+
+Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows kind) {
+  const auto long_ranges = std::count_if(axes.begin(), axes.end(), [](const Axis& axis) {
+    return axis.values.empty() && axis.count > 4;
+  });
+  const bool heat = kind == SweepRows::models && long_ranges >= 2 &&
+                    std::none_of(axes.begin(), axes.end(),
+                                 [](const Axis& axis) { return axis.values.size() > 4; });
+  std::string held;
+  const std::size_t along = kind == SweepRows::models ? 1 : 0;
+  const std::vector<Axis> varying = axes_to_draw(axes, heat ? 2 : along, held);
+  if (varying.size() < along)
+    throw InputError(
+        "bad_option",
+        "A figure of a sweep needs a parameter with several values. Give one a range.");
+  const SweepData data(base, axes, kind);
+  const std::vector<Measure> measures = measures_to_draw(data, base, kind);
   const std::string inner = kind == SweepRows::ages ? "age" : "v";
   const auto x = [&](const SweepCells& row) {
     return along == 1 ? data.parameter(row, varying[0]) : data.number(row, inner);

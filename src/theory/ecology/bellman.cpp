@@ -31,6 +31,25 @@ bool close_in(const Environment& environment, const Path& path, const Choices& g
   return is_narrower;
 }
 
+// From the grid's life to the top of its peak, or of a higher one nearby.
+void find_top(const Environment& environment, const ValueGrid& grid, const Resolution& known,
+              const Goal& goal, Life& life) {
+  life.path = refine_in_corridor(environment, life.path, known, goal.rough);
+  const bool has_steps =
+      !environment.spawning_is_linear() || environment.hazards().spawning_cost > 0;
+  if (environment.has_choices() && has_steps && !life.at_edge)
+    try_other_ages(environment, known, goal.rough, life);
+  if (goal.seeks_rival && !life.at_edge) seek_rival(environment, grid, life);
+  // Another grid of choices can come on another peak.
+  if (goal.seeks_rival && !life.at_edge && environment.has_choices())
+    (void)weigh(environment, known, false, solve_bellman(environment, {.rough = true}).path, life);
+}
+
+bool is_near_top(const Environment& environment, const Path& path, double largest) {
+  if (environment.growth_varies()) return path.back() >= 0.95 * largest;
+  return path.back() >= largest - (environment.max_g_prime() ? 2 : 1);
+}
+
 }  // namespace
 
 Life solve_bellman(const Environment& environment, const Goal& goal) {
@@ -44,10 +63,7 @@ Life solve_bellman(const Environment& environment, const Goal& goal) {
     const ValueGrid grid(environment, largest, box, goal.rough || is_scouting);
     Life life{.path = grid.completed({birth})};
     Resolution known = grid.resolution();
-    const double margin = environment.growth_varies() ? 0.05 * largest
-                          : environment.max_g_prime() ? 2
-                                                      : 1;
-    if (life.path.back() >= largest - margin) {
+    if (is_near_top(environment, life.path, largest)) {
       // Growth may go on for ever, where too few are left for it to matter.
       life.at_edge = laws != nullptr && ++doublings > 2 &&
                      fitness_to_come(environment, life.path).back() < 1e-9;
@@ -66,16 +82,7 @@ Life solve_bellman(const Environment& environment, const Goal& goal) {
       continue;
     }
     if (std::exchange(is_scouting, false)) continue;
-    life.path = refine_in_corridor(environment, life.path, known, goal.rough);
-    const bool has_steps =
-        !environment.spawning_is_linear() || environment.hazards().spawning_cost > 0;
-    if (environment.has_choices() && has_steps && !life.at_edge)
-      try_other_ages(environment, known, goal.rough, life);
-    if (goal.seeks_rival && !life.at_edge) seek_rival(environment, grid, life);
-    // Another grid of choices can come on another peak.
-    if (goal.seeks_rival && !life.at_edge && environment.has_choices())
-      (void)weigh(environment, known, false, solve_bellman(environment, {.rough = true}).path,
-                  life);
+    find_top(environment, grid, known, goal, life);
     return life;
   }
 }

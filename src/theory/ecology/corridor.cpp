@@ -106,19 +106,7 @@ class Corridor {
       strides_.resize(path.size(), strides_.empty() ? first_.choices : strides_.back());
     std::vector<double> lines;
     for (std::size_t age = start_; age < path.size(); ++age) {
-      // Along a cap the offsets shrink instead, as the states' own successors, while they are wide
-      // enough.
-      const bool is_capped = environment_.max_g_prime() && lines.size() > 1 &&
-                             path[age] == environment_.least_growth(path[age - 1]);
-      for (std::size_t i = 0; is_capped && i < lines.size(); ++i)
-        lines[i] = environment_.least_growth(lines[i]);
-      if (!is_capped || lines.back() - lines.front() < kHalfWidth * spacing / 2) {
-        lines.clear();
-        for (int k = -kHalfWidth; k <= kHalfWidth; ++k) {
-          const double x = path[age] + k * spacing;
-          if (k == 0 || (age > start_ && x <= first_.ceiling)) lines.push_back(x);
-        }
-      }
+      lead_on(lines, path, age, spacing);
       std::vector<double>& states = stages_[age].states = lines;
       for (const Environment::Landmark& landmark : environment_.landmarks()) {
         const double x =
@@ -132,6 +120,24 @@ class Corridor {
       for (std::size_t i = 0; i < ranges_.size(); ++i) {
         keep_within(2 * spacing, path, age, i);
         add_neighbours(options, i, strides_[age].at(i));
+      }
+    }
+  }
+
+  // From one year's lines of states to the next.
+  void lead_on(std::vector<double>& lines, const Path& path, std::size_t age,
+               double spacing) const {
+    // Along a cap the offsets shrink instead, as the states' own successors, while they are wide
+    // enough.
+    const bool is_capped = environment_.max_g_prime() && lines.size() > 1 &&
+                           path[age] == environment_.least_growth(path[age - 1]);
+    for (std::size_t i = 0; is_capped && i < lines.size(); ++i)
+      lines[i] = environment_.least_growth(lines[i]);
+    if (!is_capped || lines.back() - lines.front() < kHalfWidth * spacing / 2) {
+      lines.clear();
+      for (int k = -kHalfWidth; k <= kHalfWidth; ++k) {
+        const double x = path[age] + k * spacing;
+        if (k == 0 || (age > start_ && x <= first_.ceiling)) lines.push_back(x);
       }
     }
   }
@@ -208,6 +214,48 @@ class Corridor {
   std::vector<Step> steps_;
 };
 
+// A corridor widens while its life presses on, and otherwise narrows.
+class Spacing {
+ public:
+  Spacing(const Environment& environment, const Path& path, const Resolution& known, bool rough)
+      : choices_(environment.choice_ranges().size()),
+        size_(environment.growth_varies() ? path.back() : std::max(1.0, path.back())),
+        widest_(std::max(known.state, std::min(0.3, size_ / 30))),
+        now_(choices_ > 0 ? std::max(known.state, widest_ / 8) : known.state),
+        finest_stride_(rough ? 1e-2 : 1e-5) {
+    // A peak is level to rounding within the square root of the precision.
+    const double full = environment.growth_varies() ? 1e-7 : 3e-9;
+    finest_ = (!rough ? full : choices_ > 0 ? 1e-4 : 1e-5) * std::max(size_, known.state);
+  }
+
+  [[nodiscard]] double now() const { return now_; }
+
+  // Returns whether another round is needed. Near the top, the gain falls with the square of the
+  // spacing.
+  bool adapt(double furthest, double gain, double stride) {
+    const bool is_far =
+        furthest > (kHalfWidth - 0.5) * now_ || gain > 1e-12 + 25 * std::pow(now_ / size_, 2);
+    if (is_far && pressed_ < 100) {
+      if (++pressed_ % 3 == 0) now_ = std::min(4 * now_, widest_);
+      return true;
+    }
+    if (now_ <= finest_ && stride <= finest_stride_) return false;
+    now_ = std::max(now_ / (choices_ > 1 ? 1.4 : choices_ > 0 ? 2 : 4), finest_ / 4);
+    widest_ = choices_ > 0 ? std::min(widest_, 16 * now_) : now_;
+    pressed_ = 0;
+    return true;
+  }
+
+ private:
+  std::size_t choices_;
+  double size_;
+  double widest_;
+  double now_;
+  double finest_stride_;
+  double finest_ = 0;
+  int pressed_ = 0;
+};
+
 // The years up to the last that grows more than it must.
 std::size_t years_of_free_growth(const Environment& environment, const Path& path) {
   std::size_t years = path.size() - 1;
@@ -244,32 +292,22 @@ void drop_forced_years(const Environment& environment, Path& path) {
 
 Path refine_in_corridor(const Environment& environment, Path path, const Resolution& known,
                         bool rough) {
-  // A peak is level to rounding within the square root of the precision.
   const bool chooses = environment.has_choices();
-  const double size = environment.growth_varies() ? path.back() : std::max(1.0, path.back());
-  const double finest =
-      (rough ? (chooses ? 1e-4 : 1e-5) : (environment.growth_varies() ? 1e-7 : 3e-9)) *
-      std::max(size, known.state);
-  double widest = std::max(known.state, std::min(0.3, size / 30));
-  double spacing = chooses ? std::max(known.state, widest / 8) : known.state;
-  // A full solve follows growth well past those years, to find where it ends.
+  Spacing spacing(environment, path, known, rough);
+  // A full solve follows growth well past the years that count, to find where it ends.
   const std::size_t counted = years_that_count(environment, path, 12);
   const std::size_t most = rough ? counted : std::max(counted, path.size()) + 100;
-  if (rough && most < path.size()) set_years(environment, most, path);
+  if (most < path.size()) set_years(environment, most, path);
   set_idle_choices(environment, path);
   const std::size_t fewest = chooses && environment.settled_age() > 0 ? path.size() - 1 : 0;
   Corridor corridor(environment, known, rough);
-  for (int round = 0, pressed = 0; round < 1000; ++round) {
+  for (int round = 0; round < 1000; ++round) {
     // The path ends some years after its last free growth, to leave room for finer growth.
     const std::size_t free = std::min(years_of_free_growth(environment, path), most);
-    set_years(
-        environment,
-        std::max(fewest,
-                 free + std::clamp<std::size_t>(
-                            (free - std::min(free, years_beyond_doubt(environment, path))) / 8, 12,
-                            100)),
-        path);
-    Path better = corridor.best_near(path, spacing);
+    const std::size_t open = free - std::min(free, years_beyond_doubt(environment, path));
+    set_years(environment, std::max(fewest, free + std::clamp<std::size_t>(open / 8, 12, 100)),
+              path);
+    Path better = corridor.best_near(path, spacing.now());
     // Interpolation can promise what a jump does not keep.
     const double gain = gain_if_in_doubt(environment, path, better);
     if (gain < -1e-11) better = path;
@@ -279,21 +317,7 @@ Path refine_in_corridor(const Environment& environment, Path path, const Resolut
       furthest = std::max(furthest, std::abs(better[age] - path[age]));
     const double stride = corridor.adapt_strides(path, better);
     path = std::move(better);
-    // Near the top, the gain falls with the square of the spacing.
-    const bool is_far = furthest > (kHalfWidth - 0.5) * spacing ||
-                        (chooses && gain > 1e-12 + 25 * std::pow(spacing / size, 2));
-    if (is_far && pressed < 100) {
-      if (++pressed % 3 == 0) spacing = std::min(4 * spacing, widest);
-    } else if (spacing > finest || stride > (rough ? 1e-2 : 1e-5)) {
-      spacing = std::max(spacing / (environment.choice_ranges().size() > 1 ? 1.4
-                                    : chooses                              ? 2
-                                                                           : 4),
-                         finest / 4);
-      widest = chooses ? std::min(widest, 16 * spacing) : spacing;
-      pressed = 0;
-    } else {
-      break;
-    }
+    if (!spacing.adapt(furthest, chooses ? gain : 0, stride)) break;
   }
   drop_forced_years(environment, path);
   finish_with_share(environment, path, environment.max_g_prime().value_or(kInfinity), rough);

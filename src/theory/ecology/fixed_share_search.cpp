@@ -47,22 +47,10 @@ void add_landings(const Environment& environment, double x_T, double limit, Rang
   }
 }
 
-// The best ln g' after T juvenile years, with the log of the fitness.
-Sampled best_share(const Environment& environment, int T, double largest_state,
-                   const Effort& effort) {
+// Values of ln g' in rising order, between which fitness is smooth.
+std::vector<double> shares_to_try(const Environment& environment, double x_T, Range range,
+                                  double largest_state, const Effort& effort) {
   const Physiology& body = environment.body();
-  const double x_T = body.birth + T;
-  double log_alive = 0;
-  for (int age = 0; age < T; ++age) log_alive -= environment.mortality(age, body.birth + age);
-  const auto log_fitness_to = [&](double precision, double log_g) {
-    return log_alive + std::log(fixed_share_value(environment, T, x_T, std::exp(log_g), precision));
-  };
-  const auto log_fitness = [&](double log_g) { return log_fitness_to(effort.precision, log_g); };
-  Range range{0, std::log(std::min(body.whole_share(std::max(x_T, 1e-4)),
-                                   environment.max_g_prime().value_or(kInfinity)))};
-  const double slowest = std::log(body.whole_share(3 * std::max(largest_state, x_T)));
-  range.lower = std::clamp(slowest, range.upper - 16, range.upper - 1);
-
   std::vector<double> shares;
   for (int i = 0; i <= effort.steps; ++i)
     shares.push_back(std::lerp(range.lower, range.upper, static_cast<double>(i) / effort.steps));
@@ -79,6 +67,26 @@ Sampled best_share(const Environment& environment, int T, double largest_state,
   }
   std::erase_if(shares, [&](double share) { return !range.contains(share); });
   std::sort(shares.begin(), shares.end());
+  return shares;
+}
+
+// The best ln g' after T juvenile years, with the log of the fitness.
+Sampled best_share(const Environment& environment, int T, double largest_state,
+                   const Effort& effort) {
+  const Physiology& body = environment.body();
+  const double x_T = body.birth + T;
+  double log_alive = 0;
+  for (int age = 0; age < T; ++age) log_alive -= environment.mortality(age, body.birth + age);
+  const auto log_fitness_to = [&](double precision, double log_g) {
+    return log_alive + std::log(fixed_share_value(environment, T, x_T, std::exp(log_g), precision));
+  };
+  const auto log_fitness = [&](double log_g) { return log_fitness_to(effort.precision, log_g); };
+  Range range{0, std::log(std::min(body.whole_share(std::max(x_T, 1e-4)),
+                                   environment.max_g_prime().value_or(kInfinity)))};
+  const double slowest = std::log(body.whole_share(3 * std::max(largest_state, x_T)));
+  range.lower = std::clamp(slowest, range.upper - 16, range.upper - 1);
+
+  const std::vector<double> shares = shares_to_try(environment, x_T, range, largest_state, effort);
   std::vector<std::pair<double, std::size_t>> ranked;
   for (std::size_t i = 0; i < shares.size(); ++i)
     ranked.emplace_back(-log_fitness_to(std::max(effort.precision, kRough.precision), shares[i]),

@@ -75,31 +75,38 @@ Model random_model(Random& random) {
           random.below(2) == 0};
 }
 
-// The best of all lives whose lengths are multiples of a twentieth, and whose efforts are of a
-// fifth, or leave no gonads.
+constexpr int kCells = 20;
+
+// Of a year between two lengths, at an effort that is a multiple of a fifth or leaves no gonads.
+// With no `later`, every year is the same.
+double best_year(const Model& model, int age, int from, int to, std::optional<double> later) {
+  const double growth = static_cast<double>(to - from) / kCells;
+  double best = 0;
+  for (int level = model.chooses ? 0 : 5; level <= (model.chooses ? 10 : 5); ++level) {
+    const double effort = level == 0 ? growth : level / 5.0;
+    if (effort < std::max(growth, 0.2)) continue;
+    const double s = std::exp(-model.hazard(age, static_cast<double>(from) / kCells, effort));
+    const auto value = [&](double next) {
+      return s * model.worth(static_cast<double>(to) / kCells, growth / effort, effort, next);
+    };
+    best = std::max(best, later ? value(*later) : value(0) / (1 - value(1) + value(0)));
+  }
+  return best;
+}
+
+// The best of all lives whose lengths are multiples of a twentieth.
 double brute_force(const Model& model) {
-  constexpr int kCells = 20;
   constexpr int kLongest = 12 * kCells;
+  const bool is_steady = model.ageing == 0;
   std::vector<double> values(kLongest + 1);
-  for (int age = model.ageing > 0 ? 24 : 0; age >= 0; --age) {
-    const std::vector<double> next = values;
-    const bool is_steady = model.ageing == 0;
-    for (int from = kLongest; from >= kCells; --from) {
-      double best = 0;
-      for (int to = from; to <= std::min(kLongest, from + 2 * kCells); ++to) {
-        const double growth = static_cast<double>(to - from) / kCells;
-        for (int level = model.chooses ? 0 : 5; level <= (model.chooses ? 10 : 5); ++level) {
-          const double effort = level == 0 ? growth : level / 5.0;
-          if (effort < std::max(growth, 0.2)) continue;
-          const double s = std::exp(-model.hazard(age, static_cast<double>(from) / kCells, effort));
-          const auto value = [&](double later) {
-            return s *
-                   model.worth(static_cast<double>(to) / kCells, growth / effort, effort, later);
-          };
-          best = std::max(best, is_steady && to == from ? value(0) / (1 - value(1) + value(0))
-                                                        : value(is_steady ? values[to] : next[to]));
-        }
-      }
+  for (int age = is_steady ? 0 : 24; age >= 0; --age) {
+    for (int place = kCells; place <= kLongest; ++place) {
+      // Where years are alike, the larger lengths are done first.
+      const int from = is_steady ? kLongest + kCells - place : place;
+      double best =
+          best_year(model, age, from, from, is_steady ? std::nullopt : std::optional(values[from]));
+      for (int to = from + 1; to <= std::min(kLongest, from + 2 * kCells); ++to)
+        best = std::max(best, best_year(model, age, from, to, values[to]));
       values[from] = best;
     }
   }
