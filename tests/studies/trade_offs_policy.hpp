@@ -21,9 +21,9 @@ inline void sizes_along(const Path& path, std::span<const double> ages, std::spa
 
 /// The best growth at every size, for beta = 2/3 and a constant survival, with a cap on g' or a
 /// cost of spawning. solve_bellman gives one life; a fit needs the switching size, and every v0.
-class Policy {
+class SizeRule {
  public:
-  Policy(Environment environment, double fineness)
+  SizeRule(Environment environment, double fineness)
       : environment_(std::move(environment)),
         survival_(std::exp(-environment_.hazards().natural)),
         cost_(environment_.hazards().spawning_cost) {
