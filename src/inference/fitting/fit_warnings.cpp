@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "growth/table.hpp"
+#include "inference/numerics/regression.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 #include "theory/saddle.hpp"
@@ -116,6 +117,22 @@ void check_asymptote(const Solution& solution, std::vector<Notice>& warnings) {
   }
 }
 
+// Whether the curve shows under a hundredth of a rise with age that is clear in the animals.
+bool misses_their_growth(const SizeData& seen, const std::vector<double>& sizes) {
+  Points animals;
+  Points curve;
+  for (const SizeClass& own : seen.classes) {
+    animals.add(seen.ages[own.age_index], seen.centre(own), own.count);
+    curve.add(seen.ages[own.age_index], sizes[own.age_index], own.count);
+  }
+  if (seen.ages.size() < 3) return false;
+  const double freedom = static_cast<double>(seen.classes.size()) - 2;
+  const auto rise = fit_line(animals, freedom);
+  const auto fitted = fit_line(curve, freedom);
+  return rise && fitted && rise->slope.lower > 0 &&
+         fitted->slope.estimate < 0.01 * rise->slope.estimate.value();
+}
+
 }  // namespace
 
 void require_near_the_animals(const Solution& solution, const SizeData& seen, bool weights) {
@@ -132,8 +149,13 @@ void require_near_the_animals(const Solution& solution, const SizeData& seen, bo
            best.point[i] >= space.piece(best.T).box[i].upper - 1e-6;
   };
   const std::vector<std::size_t>& scatter = space.model().spread_parameters;
-  const bool is_far = 2 * missed > seen.count;
-  if (!is_far && std::none_of(scatter.begin(), scatter.end(), is_on_far_bound)) return;
+  const char* fault = nullptr;
+  if (misses_their_growth(seen, sizes))
+    fault = "its curve does not rise with age, as the animals do";
+  if (std::any_of(scatter.begin(), scatter.end(), is_on_far_bound))
+    fault = "its scatter ran to the end of the range searched";
+  if (2 * missed > seen.count) fault = "its curve lies far from most of the animals";
+  if (fault == nullptr) return;
   const auto& mixture = solution.problem.data().mixture;
   std::string remedy =
       "Check the units and the columns with `biphase check`, or try another model.";
@@ -152,10 +174,7 @@ void require_near_the_animals(const Solution& solution, const SizeData& seen, bo
         "the lengths of all that were measured as --length-sample, or leave out --sampling.";
   }
   throw InputError("failed_fit",
-                   fmt::format("The fit of {} failed: {}. {}", solution.name,
-                               is_far ? "its curve lies far from most of the animals"
-                                      : "its scatter ran to the end of the range searched",
-                               remedy));
+                   fmt::format("The fit of {} failed: {}. {}", solution.name, fault, remedy));
 }
 
 std::vector<Notice> fit_warnings(const Solution& solution) {

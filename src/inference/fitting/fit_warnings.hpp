@@ -14,7 +14,7 @@ namespace biphase {
 inline constexpr double kFarFromAnimals = 1.5;
 
 /// Throws InputError for a fit that has failed: its curve misses the sizes `seen` by more than
-/// that, or its scatter is on its far bound.
+/// that or stays level while they grow, or its scatter is on its far bound.
 void require_near_the_animals(const Solution& solution, const SizeData& seen, bool weights);
 
 }  // namespace biphase
