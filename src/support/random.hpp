@@ -6,6 +6,7 @@
 #include <gsl/gsl_rng.h>
 
 #include "support/gsl_memory.hpp"
+#include "support/split_mix.hpp"
 
 namespace biphase {
 
@@ -25,8 +26,7 @@ class Random {
   GslOwned<gsl_rng> generator_;
 };
 
-/// Uniform variates for a loop that does little else: SplitMix64 (Steele, Lea and Flood 2014),
-/// which can be inlined where GSL's generators cannot.
+/// Uniform variates for a loop that does little else, since GSL's cannot be inlined.
 class QuickRandom {
  public:
   explicit QuickRandom(Random seed) : state_(std::uint64_t{seed.below(1U << 30U)} << 30U) {
@@ -34,12 +34,7 @@ class QuickRandom {
   }
 
   /// From 0, and below 1.
-  [[nodiscard]] double uniform() {
-    std::uint64_t bits = state_ += 0x9E3779B97F4A7C15U;
-    bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
-    bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
-    return static_cast<double>(static_cast<std::int64_t>(bits >> 11U)) * 0x1p-53;
-  }
+  [[nodiscard]] double uniform() { return split_mix(state_ += kSplitMixStride); }
 
  private:
   std::uint64_t state_;

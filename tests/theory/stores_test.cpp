@@ -1,6 +1,8 @@
 #include "biphase/analysis/solve.hpp"
 #include "harness/checks.hpp"
+#include "support/notices.hpp"
 #include "support/random.hpp"
+#include "support/range.hpp"
 
 using namespace biphase;
 
@@ -210,4 +212,54 @@ TEST_CASE("A model with steps that cannot be solved is refused with the reason",
   CHECK(refusal(options).code == "too_large");
   options.biology.steps = 366;
   CHECK(refusal(options).code == "out_of_range");
+}
+
+TEST_CASE("With steps, choices that must move together are as good as one", "[theory]") {
+  const auto best = [](const char* production, const std::string& hazard,
+                       const std::vector<NamedRange>& choices) {
+    return solve({.w0 = 1,
+                  .biology = {.production = {production},
+                              .hazard = {hazard},
+                              .choices = choices,
+                              .steps = 1}})
+        .strategies.at(0);
+  };
+  const SolvedStrategy one = best("3*u*W^(2/3)", "0.1 + 0.05*u^3", {{"u", 0, 3}});
+  for (const char* apart : {"5*(a - 2*b)^2", "abs(a - 1.7*b)"}) {
+    CAPTURE(apart);
+    const SolvedStrategy two =
+        best("3*(a + b)*W^(2/3)", std::string("0.1 + 0.05*(a + b)^3 + ") + apart,
+             {{"a", 0, 3}, {"b", 0, 3}});
+    CHECK(*two.strategy.fitness ==
+          relative(*one.strategy.fitness,
+                   one.numerical_error->fitness + two.numerical_error->fitness));
+    CHECK(two.numerical_error->fitness < 0.01);
+  }
+}
+
+TEST_CASE("With steps, another peak is warned of only where it is near", "[theory]") {
+  // Animals stop short of a dangerous range of lengths, or dash through it.
+  const auto with_danger = [](double danger) {
+    return solve({.w0 = 1,
+                  .biology = {.production = {"3*W^(2/3)"},
+                              .hazard = {fmt::format("0.2 + if(L > 4 and L < 9, {}, 0)", danger)},
+                              .steps = 1}});
+  };
+  const auto stops_short = [&](double danger) {
+    return with_danger(danger).strategies.at(0).strategy.trajectory.back().length < 6;
+  };
+  Range tie{0.01, 0.14};
+  REQUIRE(stops_short(tie.upper) != stops_short(tie.lower));
+  while (tie.width() > 0.001) {
+    const double middle = (tie.lower + tie.upper) / 2;
+    (stops_short(middle) ? tie.upper : tie.lower) = middle;
+  }
+  // Were one peak overlooked, fitness would jump where the other takes over.
+  CHECK(*with_danger(tie.lower).strategies.at(0).strategy.fitness ==
+        relative(*with_danger(tie.upper).strategies.at(0).strategy.fitness, 0.006));
+  for (const double danger : {tie.lower, tie.upper})
+    CHECK(has_code(with_danger(danger).warnings, "other_peak"));
+  for (const double danger : {0.0, tie.lower - 0.01, tie.upper + 0.01})
+    CHECK_FALSE(has_code(with_danger(danger).warnings, "other_peak"));
+  CHECK_FALSE(has_code(solve(lean_and_rich("W")).warnings, "other_peak"));
 }

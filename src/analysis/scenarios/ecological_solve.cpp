@@ -116,16 +116,15 @@ Harvest unchanged_harvest(const Environment& environment, const SolveOptions& op
 }
 
 void describe_spawning(const Environment& environment, const Path& path, SolvedStrategy& solved) {
-  const auto state = [&](std::size_t age) { return path[std::min(age, path.size() - 1)]; };
   const auto spare_in = [&](std::size_t age) {
-    return 1 - environment.share_growing(path.when(age - 1), state(age - 1), state(age));
+    return 1 - environment.share_growing(path.when(age - 1), path.state(age - 1), path.state(age));
   };
   std::size_t first = 1;
   double log_alive = -environment.mortality(path.when(0), path.front());
   for (; spare_in(first) < kJuvenileTolerance; ++first)
     log_alive -= environment.mortality(path.when(first), path[first]);
   const Environment::Spawning spawned =
-      environment.spawning(path.when(first - 1), spare_in(first), state(first));
+      environment.spawning(path.when(first - 1), spare_in(first), path.state(first));
   solved.fatal_spawning =
       spawned.cost > 1 &&
       log_alive + std::log(spawned.offspring) - environment.log_fitness(path) > std::log(0.99);

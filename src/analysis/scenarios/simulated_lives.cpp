@@ -31,10 +31,8 @@ LivesByAge lives_of(const SolveOptions& scenario, double regulated, std::vector<
   LifeTable table(environment);
   for (std::size_t age = 0; static_cast<double>(age) <= kOldestAge && table.alive() > 1e-30;
        ++age) {
-    ages.push_back(
-        {{environment.laws()->omega() * std::pow(environment.body().length(table.state()), 3),
-          table.alive(), table.fitness() > 0}});
-    table.grow_to(life.path[std::min(age + 1, life.path.size() - 1)], life.path.when(age).choices);
+    ages.push_back({{environment.weight(table.state()), table.alive(), table.fitness() > 0}});
+    table.grow_to(life.path.state(age + 1), life.path.when(age).choices);
   }
   return ages;
 }

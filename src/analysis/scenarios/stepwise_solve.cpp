@@ -1,6 +1,7 @@
 #include "analysis/scenarios/stepwise_solve.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -8,8 +9,10 @@
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "analysis/scenarios/written_life.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
+#include "theory/ecology/rival.hpp"
 #include "theory/stores/best_policy.hpp"
 
 namespace biphase {
@@ -33,6 +36,42 @@ std::size_t last_age_of_note(const Followed& followed) {
   const double fewest = 1e-3 * followed.ages[age].cohort.alive;
   while (age + 1 < followed.ages.size() && followed.ages[age + 1].cohort.alive > fewest) ++age;
   return age;
+}
+
+// Of two lives that are equally good, the larger runs more risk, so a slightly lower hazard favours
+// it and a higher one the other. Where there is one peak, the two changes move it alike.
+void warn_about_rival(const Induction& policy, const Followed& lives, std::size_t count,
+                      std::vector<Notice>& warnings) {
+  constexpr double kTilt = 1.04;
+  const auto final_length = [&](const Followed& own) {
+    return own.ages[last_age_of_note(own)].length;
+  };
+  const StepwiseModel& model = policy.model();
+  const std::array worlds{model.with_hazard_times(kTilt), model.with_hazard_times(1 / kTilt)};
+  GridPlan plan = policy.plan();
+  plan.most_work = kInfinity;
+  std::array<std::optional<Induction>, 2> policies;
+  std::array<Followed, 2> tilted;
+  std::array<double, 2> moves{};
+  parallel_for(worlds.size(), [&](std::size_t i) {
+    tilted.at(i) =
+        follow_policy(policies.at(i).emplace(worlds.at(i), plan, &policy), worlds.at(i), count);
+  });
+  for (std::size_t i = 0; i < worlds.size(); ++i) {
+    if (!(tilted.at(i).fitness > 0) || tilted.at(i).ages.size() < 2) return;
+    moves.at(i) = std::abs(std::log(final_length(tilted.at(i)) / final_length(lives)));
+  }
+  const std::size_t far = moves[0] > moves[1] ? 0 : 1;
+  if (moves.at(far) - moves.at(1 - far) < kRivalGap) return;
+  const Followed rival = follow_policy(*policies.at(far), model, count);
+  // The same lives in both worlds give the ratio all but free of the luck of the draws.
+  const double fitness = policies.at(far)->fitness() * rival.fitness / tilted.at(far).fitness;
+  const double loss = std::log(policy.fitness() / fitness);
+  if (loss < kRivalLoss) {
+    warnings.push_back(other_peak_warning(static_cast<int>(age_of_maturity(rival)),
+                                          final_length(rival), final_length(lives),
+                                          std::max(loss, 0.0)));
+  }
 }
 
 struct FollowedPolicy {
@@ -67,6 +106,7 @@ FollowedPolicy solution_of(const StepwiseModel& model, int least_years,
   warn_about_error(solution.error,
                    "Fewer --steps, values of --chance or choices leave room for a finer one.",
                    warnings);
+  warn_about_rival(*best.coarser, coarser, std::min<std::size_t>(count, 400), warnings);
   if (followed.heaviest > best.policy->plan().heaviest / 1.1) {
     warnings.push_back(
         {"life_at_edge", fmt::format("Some animals grow on to a weight of {}, the edge of the "

@@ -16,8 +16,8 @@ std::size_t last_age_reached(const Environment& environment, const Path& path) {
   const auto first = static_cast<std::size_t>(environment.strategy(path, 0).first_spawning_age);
   std::size_t age = first;
   for (double lost = 0; age < first + 5000; ++age) {
-    const double x = path[std::min(age, path.size() - 1)];
-    const double before = path[std::min(age - 1, path.size() - 1)];
+    const double x = path.state(age);
+    const double before = path.state(age - 1);
     lost += environment.mortality(path.when(age), x) +
             environment
                 .spawning(path.when(age - 1),
@@ -38,7 +38,7 @@ NumericalError error_between(const Environment& environment, const Path& life,
       kOfTables};
   for (std::size_t age = last_age_reached(environment, life); age > 0; --age) {
     const auto length = [&](const Path& path) {
-      return environment.body().length(path[std::min(age, path.size() - 1)]);
+      return environment.body().length(path.state(age));
     };
     error.length = std::max(error.length, std::abs(length(coarser) / length(life) - 1));
   }
@@ -78,16 +78,14 @@ void warn_about_bounds(const NamedRange& choice, const std::vector<double>& by_a
 void warn_about_life(const std::string& model, const Environment& environment, const Life& life,
                      std::vector<Notice>& warnings) {
   const Path& path = life.path;
-  const auto final_length = [&](const Path& own) {
-    return significant(environment.body().length(own.back()), 4);
-  };
+  const double final_length = environment.body().length(path.back());
   const auto last = static_cast<int>(last_age_reached(environment, path));
   if (life.at_edge || path.back() >= environment.body().last_state) {
     warnings.push_back(
         {"life_at_edge",
          fmt::format(
              "{} grows on to a length of {}, {}, so that is no final size of its own choosing.",
-             display_name(model), final_length(path),
+             display_name(model), significant(final_length, 4),
              life.at_edge ? "the edge of the search, which next to none live to reach"
                           : "where production ends")});
   }
@@ -99,7 +97,7 @@ void warn_about_life(const std::string& model, const Environment& environment, c
   }
   for (int age = 0; age <= last && environment.growth_varies(); ++age) {
     const auto at = static_cast<std::size_t>(age);
-    if (environment.yield(path.when(at), path[std::min(at, path.size() - 1)]) >= 0) continue;
+    if (environment.yield(path.when(at), path.state(at)) >= 0) continue;
     warnings.push_back(
         {"starves",
          fmt::format("At age {} production is negative, and with no stores the animal starves.",
@@ -120,15 +118,19 @@ void warn_about_life(const std::string& model, const Environment& environment, c
   }
   if (!life.rival) return;
   warnings.push_back(
-      {"other_peak",
-       fmt::format("Another life is nearly as good: it first spawns at age {}, ends at a length of "
-                   "{} in place of {}, and has {}% less "
-                   "fitness. A small change in the model could make it the best.",
-                   environment.strategy(*life.rival, 0).first_spawning_age,
-                   final_length(*life.rival), final_length(path),
-                   significant(-100 * std::expm1(environment.log_fitness(*life.rival) -
-                                                 environment.log_fitness(path)),
-                               2))});
+      other_peak_warning(environment.strategy(*life.rival, 0).first_spawning_age,
+                         environment.body().length(life.rival->back()), final_length,
+                         environment.log_fitness(path) - environment.log_fitness(*life.rival)));
+}
+
+Notice other_peak_warning(int first_spawning_age, double length, double best_length, double loss) {
+  return {"other_peak",
+          fmt::format("Another life is nearly as good: it first spawns at age {}, ends at a length "
+                      "of {} in place of {}, and has {}. A small change in the model "
+                      "could make it the best.",
+                      first_spawning_age, significant(length, 4), significant(best_length, 4),
+                      loss > 0 ? significant(-100 * std::expm1(-loss), 2) + "% less fitness"
+                               : "much the same fitness")};
 }
 
 std::map<std::string, std::vector<double>> choices_by_age(const Environment& environment,

@@ -29,4 +29,8 @@ void warn_about_bounds(const NamedRange& choice, const std::vector<double>& by_a
 [[nodiscard]] std::map<std::string, std::vector<double>> choices_by_age(
     const Environment& environment, const Path& path, int max_age);
 
+/// `loss` is in ln fitness.
+[[nodiscard]] Notice other_peak_warning(int first_spawning_age, double length, double best_length,
+                                        double loss);
+
 }  // namespace biphase

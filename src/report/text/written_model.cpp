@@ -22,12 +22,13 @@ std::string share_text(double share) { return fmt::format("{:.0f}%", 100 * share
 
 // Every fifth length and level of stores, in one environment.
 TextTable policy_table(const Policy& policy, double chance, bool has_stores) {
-  const std::size_t levels = has_stores ? 21 : 1;
   TextTable table{"r", {{"length"}}};
-  const auto first = std::find_if(policy.map.begin(), policy.map.end(),
-                                  [&](const PolicyPoint& point) { return point.chance == chance; });
-  for (std::size_t i = 0; i < 41 * levels; ++i) {
-    const PolicyPoint& point = first[static_cast<std::ptrdiff_t>(i)];
+  std::vector<PolicyPoint> map = policy.map;
+  std::erase_if(map, [&](const PolicyPoint& point) { return point.chance != chance; });
+  std::size_t levels = 1;
+  while (levels < map.size() && map[levels].fullness > 0) ++levels;
+  for (std::size_t i = 0; i < map.size(); ++i) {
+    const PolicyPoint& point = map[i];
     if (i / levels % 5 != 0 || i % levels % 5 != 0) continue;
     if (i < levels)
       table.rows[0].push_back(has_stores ? "stores " + share_text(point.fullness) : "split");

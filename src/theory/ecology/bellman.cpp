@@ -69,8 +69,7 @@ Life solve_bellman(const Environment& environment, const Goal& goal) {
                      fitness_to_come(environment, life.path).back() < 1e-9;
       if (laws != nullptr && !life.at_edge &&
           (doublings > 10 || largest > environment.body().last_state))
-        laws->reject_endless_growth(laws->omega() *
-                                    std::pow(environment.body().length(largest), 3));
+        laws->reject_endless_growth(environment.weight(largest));
       if (!life.at_edge) {
         largest += largest - birth;
         continue;

@@ -156,8 +156,8 @@ Environment::Spawning Environment::spawning(const When& when, double spare, doub
 
 bool Environment::is_idle(const Path& path, std::size_t age, std::size_t choice,
                           Range range) const {
-  const double from = path[std::min(age, path.size() - 1)];
-  const double to = path[std::min(age + 1, path.size() - 1)];
+  const double from = path.state(age);
+  const double to = path.state(age + 1);
   const double spare = 1 - share_growing(path.when(age), from, to);
   const auto outcome = [&](const When& when) {
     const Spawning spawned = spawning(when, spare, to);
@@ -214,9 +214,7 @@ double Environment::log_fitness(const Path& path, double g_prime) const {
 }
 
 Year Environment::year(const Path& path, int age) const {
-  const auto state = [&](int at) {
-    return path[std::min(static_cast<std::size_t>(at), path.size() - 1)];
-  };
+  const auto state = [&](int at) { return path.state(static_cast<std::size_t>(at)); };
   const double x = state(age);
   Year year{.age = age, .v = body_.v(x)};
   if (const double length = body_.length(x); length > 0) year.length = length;

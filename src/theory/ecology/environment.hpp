@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -38,6 +39,8 @@ struct Path : std::vector<double> {
 
   std::vector<Choices> choices{};  ///< By age, if there are any. The last holds for ever.
 
+  /// The last state holds for ever.
+  [[nodiscard]] double state(std::size_t age) const { return (*this)[std::min(age, size() - 1)]; }
   [[nodiscard]] When when(std::size_t age) const {
     return {static_cast<int>(age),
             choices.empty() ? Choices{} : choices[std::min(age, choices.size() - 1)]};
@@ -59,6 +62,11 @@ class Environment {
   [[nodiscard]] bool has_choices() const { return laws_ && !laws_->biology().choices.empty(); }
   [[nodiscard]] std::vector<Range> choice_ranges() const {
     return laws_ ? laws_->choice_ranges() : std::vector<Range>{};
+  }
+
+  /// Of a model with laws.
+  [[nodiscard]] double weight(double x) const {
+    return laws_->omega() * std::pow(body_.length(x), 3);
   }
 
   /// The same environment with another rate of fishing.

@@ -16,7 +16,7 @@ std::optional<EquivalentBeta> best_single_exponent(const Physiology& body, const
   std::vector<double> lengths{body.length(path.front()) / unit};
   if (lengths.front() > 1 - 1e-6) return {};
   while (lengths.size() < 4 || 1 - lengths.back() > 0.01 * (1 - lengths.front())) {
-    lengths.push_back(body.length(path[std::min(lengths.size(), path.size() - 1)]) / unit);
+    lengths.push_back(body.length(path.state(lengths.size())) / unit);
   }
   // h is searched through the final length that it gives, which must be near 1.
   const auto errors = [&](double beta, double final_length) {

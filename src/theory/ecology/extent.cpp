@@ -47,12 +47,8 @@ Prospect prospect_at(const Environment& environment, const std::vector<Choices>&
   return best;
 }
 
-double weight_at(const Environment& environment, double x) {
-  return environment.laws()->omega() * std::pow(environment.body().length(x), 3);
-}
-
 [[noreturn]] void reject_endless(const Environment& environment, double x) {
-  if (const Laws* laws = environment.laws()) laws->reject_endless_growth(weight_at(environment, x));
+  if (const Laws* laws = environment.laws()) laws->reject_endless_growth(environment.weight(x));
   throw EndlessGain("out_of_range",
                     "With this production and survival, growth never stops paying, so no life is "
                     "best. Give a lower survival.");
@@ -81,7 +77,7 @@ double past_last_peak(const Environment& environment) {
     }
     const double worth = log_alive + std::log(here.worth);
     if (worth == kInfinity && environment.laws() != nullptr)
-      environment.laws()->reject_endless_life(weight_at(environment, x));
+      environment.laws()->reject_endless_life(environment.weight(x));
     if (worth == kInfinity) reject_endless(environment, x);
     best = std::max(best, worth);
     const bool rises = worth > last && worth > best - 3;
@@ -168,8 +164,7 @@ std::size_t years_that_count(const Environment& environment, const Path& path, d
        ++age) {
     const double x = path[std::min(age, path.size()) - 1];
     log_alive -= environment.mortality(path.when(age - 1), x);
-    const double worth =
-        log_alive + std::log(environment.body().yield(path[std::min(age, path.size() - 1)]));
+    const double worth = log_alive + std::log(environment.body().yield(path.state(age)));
     most = std::max(most, worth);
     if (!(worth < most - margin)) years = age;
   }

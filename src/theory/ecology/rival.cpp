@@ -10,11 +10,9 @@
 namespace biphase {
 namespace {
 
-constexpr double kNear = 0.01;
-
 bool ends_apart(const Environment& environment, const Path& a, const Path& b) {
   return std::abs(std::log(environment.body().length(a.back()) /
-                           environment.body().length(b.back()))) > 0.1;
+                           environment.body().length(b.back()))) > kRivalGap;
 }
 
 // The same years, with the one before this age left out or lived twice.
@@ -75,9 +73,9 @@ bool weigh(const Environment& environment, const Resolution& known, bool rough, 
     other = std::exchange(life.path,
                           rough ? other : refine_in_corridor(environment, other, known, false));
   if (is_better && life.rival &&
-      environment.log_fitness(*life.rival) < environment.log_fitness(life.path) - kNear)
+      environment.log_fitness(*life.rival) < environment.log_fitness(life.path) - kRivalLoss)
     life.rival.reset();
-  if (std::abs(gain) < kNear && ends_apart(environment, other, life.path))
+  if (std::abs(gain) < kRivalLoss && ends_apart(environment, other, life.path))
     life.rival = std::move(other);
   return is_better;
 }
@@ -114,7 +112,7 @@ void seek_rival(const Environment& environment, const ValueGrid& grid, Life& lif
     const std::vector<Step> peaks = peaks_among(environment, start, grid.steps_after(start));
     const double most = best_step(peaks).value;
     for (const Step& peak : peaks) {
-      if (peaks.size() == 1 || to_come[age] * (1 - peak.value / most) > 2 * kNear) continue;
+      if (peaks.size() == 1 || to_come[age] * (1 - peak.value / most) > 2 * kRivalLoss) continue;
       Path other = start;
       take(environment, peak, other);
       // A life that only paused would soon be the best one again, so it stops for good.

@@ -6,6 +6,10 @@
 
 namespace biphase {
 
+/// A rival is within this much of the best life in ln fitness, and this far from it in ln length.
+inline constexpr double kRivalLoss = 0.01;
+inline constexpr double kRivalGap = 0.1;
+
 /// The share of a life's fitness that is still to come at each age.
 [[nodiscard]] std::vector<double> fitness_to_come(const Environment& environment, const Path& path);
 

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "theory/stores/free_choices.hpp"
+
 namespace biphase {
 namespace {
 
@@ -113,6 +115,15 @@ bool follow_choices(const StepwiseModel& model, const std::vector<Range>& chosen
   return has_moved;
 }
 
+// A peak of larger lives that this grid ranks second may be first on a finer one. Less risk brings
+// it forward.
+double heaviest_if_safer(const Induction& policy) {
+  const StepwiseModel safer = policy.model().with_hazard_times(0.8);
+  GridPlan plan = policy.plan();
+  plan.most_work = kInfinity;
+  return follow_policy(Induction(safer, plan, &policy), safer, 30).heaviest;
+}
+
 // Finds the sizes and the choices that lives reach, on the coarsest grid.
 std::unique_ptr<const Induction> scout(const StepwiseModel& model, GridPlan& plan) {
   constexpr double kHeadroom = 1.5;
@@ -123,7 +134,8 @@ std::unique_ptr<const Induction> scout(const StepwiseModel& model, GridPlan& pla
     if (follow_choices(model, lives.chosen, plan) && ++moves < 14) continue;
     if (kHeadroom * lives.heaviest <= plan.heaviest || ++widenings == 4) {
       // The coarsest lives may be far from the true ones.
-      plan.heaviest = std::min(plan.heaviest, (plan.box.empty() ? 6 : 15) * lives.heaviest);
+      plan.heaviest = std::min(plan.heaviest, std::max((plan.box.empty() ? 6 : 15) * lives.heaviest,
+                                                       2 * heaviest_if_safer(*policy)));
       return policy;
     }
     plan.heaviest *= 4;
@@ -143,6 +155,7 @@ BestPolicy best_policy(const StepwiseModel& model, bool rough) {
     plan.spacing /= 2;
     // The choices get finer too, or the change would not show their error.
     plan.levels += plan.box.size() > 1 ? 1 : plan.levels / 2;
+    for (const Choices& choices : free_choices(known)) plan.between.push_back(choices);
     try {
       auto finer = std::make_unique<const Induction>(model, plan, &known);
       best.coarser = std::exchange(best.policy, std::move(finer));

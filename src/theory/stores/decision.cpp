@@ -83,16 +83,22 @@ StepValues::Decision StepValues::best_split(double weight, double total, std::si
   return best;
 }
 
-StepValues::Decision StepValues::decide(double weight, double stores, std::size_t chance) const {
+StepValues::Decision StepValues::decide(double weight, double stores, std::size_t chance,
+                                        const Choices& choices) const {
   Situation now = model_->situation(time_, weight, chance);
   now.stores = stores;
+  const StepwiseModel::Outlook outlook = model_->outlook(now, choices);
+  if (stores + outlook.income < 0) return {};
+  Decision made = best_split(weight, weight + stores + outlook.income, chance);
+  made.value *= std::exp(-outlook.hazard);
+  made.choices = choices;
+  return made;
+}
+
+StepValues::Decision StepValues::decide(double weight, double stores, std::size_t chance) const {
   Decision best{.weight = weight, .choices = options_->front()};
   for (const Choices& choices : *options_) {
-    const StepwiseModel::Outlook outlook = model_->outlook(now, choices);
-    if (stores + outlook.income < 0) continue;
-    Decision own = best_split(weight, weight + stores + outlook.income, chance);
-    own.value *= std::exp(-outlook.hazard);
-    own.choices = choices;
+    const Decision own = decide(weight, stores, chance, choices);
     if (own.value > best.value) best = own;
   }
   return best;

@@ -6,18 +6,11 @@
 #include <utility>
 
 #include "support/parallel.hpp"
+#include "support/split_mix.hpp"
 #include "theory/ecology/extent.hpp"
 
 namespace biphase {
 namespace {
-
-// From 0 and below 1, by SplitMix64's mixing, so that a draw depends on nothing but its number.
-double draw_number(std::uint64_t bits) {
-  bits *= 0x9E3779B97F4A7C15U;
-  bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
-  bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
-  return static_cast<double>((bits ^ (bits >> 31U)) >> 11U) * 0x1p-53;
-}
 
 struct Traveller {
   Follower now{};
@@ -46,7 +39,9 @@ bool is_rounding(const StepwiseModel& world, const StepValues& step, Situation s
 
 void live_step(const StepwiseModel& world, const StepValues& step, int time, std::uint64_t number,
                Traveller& life) {
-  const double draw = draw_number((number << 32U) + static_cast<std::uint64_t>(time) + 1);
+  // A draw depends on nothing but its number.
+  const double draw =
+      split_mix(kSplitMixStride * ((number << 32U) + static_cast<std::uint64_t>(time) + 1));
   const double stays = time == 0 ? 0 : world.persistence();
   const std::size_t chances = world.chances().size();
   if (draw >= stays)

@@ -61,6 +61,7 @@ Induction::Induction(const StepwiseModel& model, const GridPlan& plan, const Ind
     if (std::find(options_.begin(), options_.end(), beyond) == options_.end())
       options_.push_back(beyond);
   }
+  options_.insert(options_.end(), plan.between.begin(), plan.between.end());
   const Layout last(model, lattice_, std::max(plan.years, 1) * model.steps() - 1);
   Worth worth{last, {std::vector<double>(last.size())}};
   if (plan.years == 0)

@@ -16,7 +16,8 @@ struct GridPlan {
   std::size_t split = 1;
   std::vector<Range> box{};  ///< Of the choices that lives make. A few beyond it are tried too.
   int levels = 5;            ///< Of each choice within it.
-  double most_work = 0.1;    ///< As a share of what the finest grid may take.
+  std::vector<Choices> between{};  ///< Further choices, which lie between those levels.
+  double most_work = 0.1;          ///< As a share of what the finest grid may take.
 };
 
 /// Thrown where a grid would take too long, or too much memory.

@@ -38,6 +38,8 @@ class StepValues {
   };
   /// In any state, on the lattice or between.
   [[nodiscard]] Decision decide(double weight, double stores, std::size_t chance) const;
+  [[nodiscard]] Decision decide(double weight, double stores, std::size_t chance,
+                                const Choices& choices) const;
 
   [[nodiscard]] double spacing() const { return after_.layout.lattice().spacing; }
   /// About the nanoseconds that it takes, and the numbers that it holds.

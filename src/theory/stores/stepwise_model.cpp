@@ -28,6 +28,12 @@ StepwiseModel StepwiseModel::unfished() const {
   return other;
 }
 
+StepwiseModel StepwiseModel::with_hazard_times(double factor) const {
+  StepwiseModel other = *this;
+  other.hazard_factor_ *= factor;
+  return other;
+}
+
 Situation StepwiseModel::situation(int time, double weight, std::size_t chance) const {
   static constexpr Choices kNone{};
   Situation now = laws_->at_weight(weight, static_cast<double>(time) / steps(), kNone);
@@ -46,7 +52,7 @@ StepwiseModel::Outlook StepwiseModel::outlook(Situation situation, const Choices
   const double natural = laws()[Part::hazard] ? laws_->value(Part::hazard, situation)
                                               : risks_.natural_mortality(age, situation.length);
   return {laws_->value(Part::production, situation) / steps(),
-          natural / steps() + fishing.kept + fishing.released, fishing};
+          hazard_factor_ * (natural / steps() + fishing.kept + fishing.released), fishing};
 }
 
 double StepwiseModel::room(int time, double weight) const {

@@ -24,6 +24,7 @@ class StepwiseModel {
   [[nodiscard]] const std::vector<double>& chances() const { return chances_; }
   [[nodiscard]] double persistence() const { return persistence_; }
   [[nodiscard]] StepwiseModel unfished() const;
+  [[nodiscard]] StepwiseModel with_hazard_times(double factor) const;
 
   /// Without stores or choices, which the caller sets.
   [[nodiscard]] Situation situation(int time, double weight, std::size_t chance) const;
@@ -47,6 +48,7 @@ class StepwiseModel {
   Environment risks_;  // Its state is length.
   double birth_weight_;
   double persistence_;
+  double hazard_factor_ = 1;
   std::vector<double> chances_;
 };
 
