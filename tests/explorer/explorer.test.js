@@ -109,6 +109,16 @@ lesson("fishing changes the best life", { lesson: 5, fishing: 0.005, limit: 20 }
   }
 });
 
+for (const link of readFileSync("tests/released/links.txt", "utf8").trim().split("\n")) {
+  const { lesson: number, ...sliders } = Object.fromEntries(new URLSearchParams(link));
+  lesson(`the released link #${link} opens as it was saved`, { lesson: number, ...sliders }, async ({ page }) => {
+    assert.match(await page.textContent("nav [aria-current=true]"), new RegExp(`^${number}\\.`));
+    for (const [name, value] of Object.entries(sliders)) {
+      assert.ok(Math.abs((await page.inputValue(`input[name=${name}]`)) - value) < 1e-9, name);
+    }
+  });
+}
+
 const PHONE = { width: 360, height: 740 };
 lesson("every lesson fits a phone, at the ends of every slider", { survival: "<b>", beta: 99 }, async ({ page }) => {
   for (const tab of await page.locator("nav button").all()) {
