@@ -149,12 +149,17 @@ void ProgramOutput::illustrate(const std::function<Document()>& document,
   if (!arguments_->has("plot") && !arguments_->has("report")) return;
   Figures all;
   if (figures) attempt([&] { all = figures(); });
+  const auto is_shown = [](const Figure& figure) { return !figure.is_detail; };
+  std::stable_partition(all.begin(), all.end(), is_shown);
+  if (!arguments_->has("report")) std::erase_if(all, std::not_fn(is_shown));
   if (all.size() > kMostFigures) {
     warn({{"figures_left_out",
            fmt::format("Only the first {} of {} figures are drawn. Choose groups with --where.",
                        kMostFigures, all.size())}});
     all.resize(kMostFigures);
   }
+  const Figures details(std::partition_point(all.begin(), all.end(), is_shown), all.end());
+  all.resize(all.size() - details.size());
   if (arguments_->has("plot")) {
     attempt([&] {
       if (all.empty())
@@ -164,9 +169,13 @@ void ProgramOutput::illustrate(const std::function<Document()>& document,
   }
   if (!arguments_->has("report")) return;
   std::string drawn = html_in_place_of_figures("gnuplot could not draw them");
-  attempt([&] { drawn = html_of_figures(all); });
+  std::string folded;
+  attempt([&] {
+    drawn = html_of_figures(all);
+    if (can_draw()) folded = html_of_figures(details);
+  });
   add_file("report", arguments_->text("report"),
-           to_html(document(), drawn, arguments_->command_line()));
+           to_html(document(), drawn, arguments_->command_line(), folded));
 }
 
 Output::Wants ProgramOutput::wants() const {

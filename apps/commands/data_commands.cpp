@@ -1,7 +1,6 @@
 #include <map>
 
 #include "biphase/analysis/compare.hpp"
-#include "biphase/analysis/mortality.hpp"
 #include "commands/commands.hpp"
 #include "commands/fit_flags.hpp"
 #include "commands/input_flags.hpp"
@@ -194,35 +193,6 @@ Command models_command() {
                     catalogue, [&] { return describe(catalogue); }, {}, nullptr));
               },
           .has_figures = false};
-}
-
-Command mortality_command() {
-  return {
-      .name = "mortality",
-      .summary = "What mortality is this population adapted to, and what does it suffer?",
-      .flags = with_fit_flags(
-          {{"model", Kind::list, "A,B", "The exact fits: vgo, fgo or both", "Options", "vgo,fgo"},
-           {"recruitment-age", Kind::number, "AGE",
-            "First age of the catch curve (past the mode and A50)"},
-           {"oldest-age", Kind::number, "YEARS", "The species' record age (the sample's oldest)"},
-           {"year", Kind::text, "COLUMN", "Year of capture, for the cohort model"},
-           {"age-sample", Kind::text, "FILE",
-            "Take the catch curves from this random sample of ages"},
-           {"current-mortality", Kind::number, "Z", "A known Z, in place of the sample's own"}}),
-      .examples = {"mortality fish.csv --oldest-age 40",
-                   "mortality fish.csv --where sex=F --maturity stage --mature-from 3",
-                   "mortality fish.csv --reads age,reread",
-                   "mortality fish.csv --by lake --current-mortality 0.35"},
-      .run = [](const Arguments& arguments, Output& output) {
-        MortalityOptions options{.fit = fit_options(arguments, output),
-                                 .recruitment_age = arguments.whole("recruitment-age"),
-                                 .current_mortality = arguments.number("current-mortality"),
-                                 .oldest_age = arguments.number("oldest-age")};
-        if (arguments.has("age-sample"))
-          options.age_sample = read_input(arguments, "length", Purpose::ages);
-        const Dataset dataset = read_input(arguments, "length", Purpose::mortality);
-        deliver(estimate_mortality(dataset, options), dataset, describe_mortality, output);
-      }};
 }
 
 }  // namespace biphase::cli

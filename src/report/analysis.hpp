@@ -22,5 +22,7 @@ namespace biphase {
 
 /// Every warning and every failure, each once, and each saying which group it is about.
 [[nodiscard]] std::vector<Notice> all_notices(const Analysis& analysis);
+/// Those that bear on the answer of `mortality`, with one of each kind for all the groups.
+[[nodiscard]] std::vector<Notice> mortality_notices(const Analysis& analysis);
 
 }  // namespace biphase

@@ -114,7 +114,7 @@ TEST_CASE("A user's labels stay text, and a failed group says so", "[cli]") {
   CHECK(std::any_of(rows.begin(), rows.end(), [](const Record& row) {
     return row.at("status") == "failed" && contains(row.at("warnings"), "too_few_ages");
   }));
-  const Ran text = scratch.shell("biphase mortality fish.csv --by model");
+  const Ran text = scratch.shell("biphase mortality fish.csv --by model --details");
   CHECK(contains(one_line(text.out), "needs at least 3 different ages"));
   CHECK_FALSE(contains(text.out + text.err, "\033"));
 }
@@ -128,9 +128,10 @@ TEST_CASE("The overview of groups names a group's doubts, and its summary leaves
       "| sed \"1d;s/$/,L$s/\" >>fish.csv; done; biphase simulate --quiet --survival 0.95 --v0 1 "
       "--max-age 5 "
       "| sed '1d;s/$/,young/' >>fish.csv; biphase mortality fish.csv --by lake --model vgo "
-      "--recruitment-age 1");
-  CHECK(contains(one_line(ran.out), "lake = young 300 - "));
-  CHECK(contains(ran.out.substr(0, ran.out.find("over the 2")), "no_adapted_mortality"));
+      "--recruitment-age 1 --details");
+  const std::string overview = one_line(ran.out.substr(0, ran.out.find("over the 2")));
+  CHECK(contains(overview, "young 300 "));
+  CHECK(contains(overview, "lake = young: There is no adapted M"));
   CHECK(contains(one_line(ran.out), "over the 2 groups"));
 }
 

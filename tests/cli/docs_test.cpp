@@ -64,7 +64,7 @@ TEST_CASE("each command's help ends with examples that run", "[docs]") {
   REQUIRE(scratch
               .shell("awk -F, 'NR == 1 { print $0 \",sex,stage,lake,reread\"; next } "
                      "{ print $0 \",F,\" 1 + 2 * $3 \",\" NR % 2 \",\" $1 + (NR % 7 == 0) }' " +
-                     example("spawners.csv") + " >fish.csv")
+                     example("spawners.csv") + " >fish.csv; cp " + example("stocks.csv") + " .")
               .exit_code == 0);
   for (const std::string command :
        {"mortality", "fit", "compare", "maturity", "ageing", "reproduction", "solve", "stability",

@@ -59,7 +59,7 @@ TEST_CASE("The ocean perch does not look optimal, and the silky shark does", "[r
   if (!has_shared_files()) return;
   const std::string perch = "mortality " + shared_data("OceanPerch.csv") +
                             " --where sex=2 --maturity maturity_code --mature-from 3";
-  const std::string text = one_line(run(perch).out);
+  const std::string text = one_line(run(perch + " --details").out);
   for (const char* part :
        {"VGO 0.113 ", "FGO 0.134 ", "This population is not exactly optimal",
         "below the M of the exact fit of both models", "ages sampled at random"}) {
@@ -71,7 +71,8 @@ TEST_CASE("The ocean perch does not look optimal, and the silky shark does", "[r
         relative(6.4815845, 1e-6));
   CHECK(group["ogives"]["A50"]["estimate"].get<double>() == relative(8.86672851363, 1e-6));
 
-  const std::string shark = one_line(run("mortality " + shared_data("SilkyShark.csv")).out);
+  const std::string shark =
+      one_line(run("mortality " + shared_data("SilkyShark.csv") + " --details").out);
   for (const char* part : {"VGO 0.071 ", "FGO 0.080 ", "VGO passes the optimality check"})
     CHECK(contains(shark, part));
   CHECK_FALSE(contains(shark, "not exactly optimal"));

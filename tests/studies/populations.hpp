@@ -8,6 +8,7 @@
 #include "analysis/mortality/adapted_mortality.hpp"
 #include "biphase/analysis/mortality.hpp"
 #include "data/table/table.hpp"
+#include "support/text.hpp"
 
 namespace biphase::studies {
 
@@ -20,8 +21,8 @@ struct Population {
   double M = 0;
   Sample sample;
   LifeHistory life;
-  GroupResult alone;        // From the file alone.
-  GroupResult with_record;  // With the published greatest age, where there is one.
+  GroupResult alone;  // From the file alone.
+  std::optional<double> record_age;
 };
 using Populations = std::vector<Population>;
 
@@ -36,13 +37,11 @@ inline Populations analyse_all(const std::string& folder) {
     };
     const Dataset fish =
         read_dataset(folder + "/" + cell("name") + ".csv", {.purpose = Purpose::mortality});
-    MortalityOptions options{.betas = {}};
-    const GroupResult alone = estimate_mortality(fish, options).groups[0];
-    if (!cell("tmax_published").empty()) options.oldest_age = std::stod(cell("tmax_published"));
+    const GroupResult alone = estimate_mortality(fish, {.betas = {}}).groups[0];
     const Sample& sample = fish.groups[0].sample;
     all.push_back({cell("name"), cell("species"), std::stod(cell("M")), sample,
                    life_history_of(sample, alone.ogives), alone,
-                   estimate_mortality(fish, options).groups[0]});
+                   parse_plain_number(cell("tmax_published"))});
   }
   return all;
 }

@@ -1,5 +1,9 @@
 // Does a cap on g', a maternal exponent or a cost of spawning explain the misfit of VGO?
 // Usage: biphase_trade_offs FOLDER   Exits with 1 if its plain VGO is not that of `fit`.
+//
+// Each has its one extra parameter free, under the likelihood of `fit`. A grid shared by all
+// populations gives the starts of a simplex search. The cap and the cost are solved on 16 to 200
+// sizes a season; halving that moves ln M by at most 0.04, and the NLL by at most 1.6.
 
 #include <algorithm>
 #include <array>

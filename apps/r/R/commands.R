@@ -10,7 +10,8 @@ check_data <- function(data, ..., purpose = NULL, by = NULL, where = NULL) {
 }
 
 estimate_mortality <- function(data, ..., by = NULL, where = NULL, oldest_age = NULL, recruitment_age = NULL,
-                               current_mortality = NULL, age_sample = NULL, sampling = NULL, method = NULL) {
+                               current_mortality = NULL, age_sample = NULL, sampling = NULL, method = NULL,
+                               stock_oldest_age = NULL, unfished = NULL, stocks = NULL) {
   run_analysis("mortality", c("biphase_mortality", "biphase_fit"), given(environment(), ...), match.call(), data)
 }
 

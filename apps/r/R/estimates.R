@@ -152,6 +152,10 @@ glance.biphase_fit <- function(x, ...) {
 }
 
 print.biphase_fit <- function(x, digits = 4, ...) {
+  if (inherits(x, "biphase_mortality") && missing(digits)) {
+    cat(if (length(x$answer) == 1 && nzchar(x$answer)) x$answer else x$report)
+    return(invisible(x))
+  }
   cat(sub("\n.*", "", x$report), ": ", format(nobs(x), big.mark = ","), " animals\n\n", sep = "")
   if (inherits(x, "biphase_comparison")) {
     table <- as.data.frame(glance(x))

@@ -98,7 +98,7 @@ plot.biphase_result <- function(x, which = NULL, draw = TRUE, ...) {
   figures <- run_job(x$job, figures = TRUE, warn = FALSE)$figures
   if (length(figures) == 0) signal_error("bad_option", "This result has no figure.")
   names(figures) <- vapply(figures, `[[`, "", "title")
-  chosen <- figures[if (is.null(which)) seq_along(figures) else which]
+  chosen <- figures[if (is.null(which)) !vapply(figures, `[[`, TRUE, "is_detail") else which]
   if (length(chosen) == 0 || anyNA(names(chosen))) {
     choices <- sprintf("from 1 to %d, or among %s", length(figures), quoted(names(figures)))
     signal_error("bad_option", sprintf("`which` must be %s.", choices))

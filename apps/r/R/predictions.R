@@ -114,5 +114,6 @@ predict.biphase_maturity <- function(object, newdata, group = NULL, ...) {
   terms <- if (role == "age") c("A50", "d95") else c("L50", "L95_minus_L50")
   ogives <- lapply(object$result$groups[new_groups(object, newdata, group)], `[[`, "ogives")
   part <- function(term) vapply(ogives, function(own) or_na(own[[term]]$estimate), 1)
-  stats::plogis(log(19) * (values - part(terms[1])) / part(terms[2]))
+  ceiling <- part(paste0("ceiling_by_", role))
+  ifelse(is.na(ceiling), 1, ceiling) * stats::plogis(log(19) * (values - part(terms[1])) / part(terms[2]))
 }

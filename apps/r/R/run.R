@@ -52,7 +52,7 @@ run_job <- function(job, figures = FALSE, warn = TRUE) {
 
 run_analysis <- function(command, class, arguments, call, data = NULL) {
   data_name <- if ("data" %in% names(call)) if (is.name(call$data)) as.character(call$data) else "the data"
-  if (is.null(data_name) && "file" %in% names(.Call(c_flags_of, command))) {
+  if (is.null(data_name) && command != "mortality" && "file" %in% names(.Call(c_flags_of, command))) {
     signal_error("bad_option", "`data` is missing. Give a data frame with one animal to a row.", call)
   }
   job <- new_job(command, arguments, data, data_name)

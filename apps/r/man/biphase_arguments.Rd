@@ -104,7 +104,12 @@ For \code{\link{fit_growth}} and \code{\link{compare_growth}}.
 For \code{\link{estimate_mortality}}, \code{\link{fit_maturity}} and \code{\link{check_reproduction}}, in that order.
 \describe{
   \item{\code{recruitment_age}}{The first age of the catch curve.}
-  \item{\code{oldest_age}}{The species' record age (the sample's oldest).}
+  \item{\code{oldest_age}}{The species' record age.}
+  \item{\code{stock_oldest_age}}{The greatest age in this stock, when it was little fished.}
+  \item{\code{unfished}}{\code{TRUE} if nothing fishes the stock, so that Z measures M.}
+  \item{\code{details}}{\code{TRUE} to print the whole report, with every warning and figure.}
+  \item{\code{linf}, \code{k}, \code{t0}, \code{l50}, \code{a50}}{Published growth and maturity, in place of \code{data}.}
+  \item{\code{stocks}}{A data frame of these, with a stock to a row.}
   \item{\code{year}}{The column with the year of capture, for the cohort model.}
   \item{\code{age_sample}}{A data frame with a random sample of ages, for the catch curves.}
   \item{\code{current_mortality}}{A known Z, in place of the sample's own.}

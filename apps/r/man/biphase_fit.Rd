@@ -42,7 +42,7 @@ The results of \code{\link{fit_growth}}, \code{\link{compare_growth}}, \code{\li
 }
 \arguments{
   \item{x, object}{A fit.}
-  \item{digits}{The significant digits to print.}
+  \item{digits}{The significant digits to print. Without it, a result of \code{estimate_mortality} prints its answer in words.}
   \item{model}{The name of one of its models. The default is the best of a comparison, or else the first. For
     mortality and maturity, \code{coef} and \code{confint} give the main answers unless a model is named.}
   \item{group}{The label of one of the groups made by \code{by}, such as \code{"F"} or \code{c("F", "north")}. The

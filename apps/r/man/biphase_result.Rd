@@ -25,7 +25,8 @@ Every result has a report, a table and figures. It holds its own data, so it can
 }
 \arguments{
   \item{x, object}{A result. A \code{biphase_table} is the data frame of a sweep, a simulation or the list of models.}
-  \item{which}{The figures wanted, by number or by title. The default is all.}
+  \item{which}{The figures wanted, by number or by title. The default is all; for \code{estimate_mortality} without
+    \code{details}, those of the answer.}
   \item{draw}{Whether to draw them, four to a page. With \code{FALSE} they are only returned.}
   \item{y}{Not used.}
   \item{\dots}{For \code{plot} of a table, \code{which} and \code{draw}. Otherwise not used.}

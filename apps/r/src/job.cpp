@@ -1,5 +1,6 @@
 #include "job.h"
 
+#include <algorithm>
 #include <new>
 
 #include "support/interruption.hpp"
@@ -29,7 +30,15 @@ void Job::deliver(const cli::Result& result) {
   if (with_figures_) return illustrate(result.document, result.figures);
   kept.json = result.json(arguments_.provenance());
   kept.csv = result.csv();
-  kept.report = to_text(in_words_of_r(result.document()));
+  Document document = in_words_of_r(result.document());
+  kept.report = to_text(unfolded(document));
+  const auto fold = std::find_if(document.begin(), document.end(), [](const Block& block) {
+    return std::holds_alternative<Fold>(block) && !std::get<Fold>(block).is_open;
+  });
+  if (fold != document.end()) {
+    *fold = Paragraph{"summary() gives " + std::get<Fold>(*fold).contents + "."};
+    kept.answer = to_text({document.begin(), fold + 1});
+  }
   warn(result.warnings);
   if (result.analysis == nullptr) return;
   for (const Group& group : result.dataset->groups) kept.samples.push_back(group.sample);

@@ -38,6 +38,7 @@ class Job final : public cli::Output {
     std::string json;
     std::string csv;
     std::string report;
+    std::string answer;  ///< The part of it before a fold, if it has one.
     Figures figures;
     std::vector<Sample> samples;
     std::vector<std::vector<ModelFit>> fits;

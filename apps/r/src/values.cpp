@@ -108,7 +108,7 @@ SEXP series_value(const Series& series) {
 
 SEXP figure_value(const Figure& figure) {
   const auto logical = [](bool value) { return Rf_ScalarLogical(value ? 1 : 0); };
-  return ListMaker(10)
+  return ListMaker(11)
       .add("title", value_of(figure.title))
       .add("x_label", value_of(figure.x_label))
       .add("y_label", value_of(figure.y_label))
@@ -118,6 +118,7 @@ SEXP figure_value(const Figure& figure) {
       .add("y_from_zero", logical(figure.y_from_zero))
       .add("whole_x", logical(figure.whole_x))
       .add("heat_in_percent", logical(figure.heat_in_percent))
+      .add("is_detail", logical(figure.is_detail))
       .add("row_names", value_of(figure.row_names))
       .done();
 }
@@ -162,10 +163,11 @@ cpp11::sexp to_r(const Job::Kept& kept) {
   const Json result = Json::parse(kept.json);
   return cpp11::unwind_protect([&] {
     if (kept.error) return ListMaker(1).add("error", notice_value(*kept.error)).done();
-    return ListMaker(7)
+    return ListMaker(8)
         .add("result", json_value(result))
         .add("warnings", list_of(kept.warnings, notice_value))
         .add("report", value_of(kept.report))
+        .add("answer", value_of(kept.answer))
         .add("json", value_of(kept.json))
         .add("csv", value_of(kept.csv))
         .add("groups", groups_value(kept))

@@ -153,28 +153,47 @@ struct CurrentAgainstAdapted {
 /// The mortality to which growth and maturation are adapted, if they are near VGO but not on it.
 struct AdaptedMortality {
   Estimate M{};
-  double log_sd = 0;     ///< The posterior SD of ln M.
+  double log_sd = 0;     ///< The SD of ln M behind its interval.
   Conditions optimum{};  ///< The nearest VGO, at the estimate of M.
   Misfit misfit{};
   std::optional<CurrentAgainstAdapted> against_current{};
   std::vector<BetaResult> by_beta{};  ///< Their model is "adapted", and they have no `nll`.
+  /// "near_optimal", whose interval holds within the theory; or "parameters" or "short_years",
+  /// whose intervals are those of a prediction, and which may have no misfit.
+  std::string method = "near_optimal";
+  double prediction_log_sd = 0;  ///< By which ln M misses a direct estimate.
 };
 
 /// Natural M as one rule predicts it. The interval is a 95% prediction interval.
 struct MortalityPrediction {
-  std::string name{};  ///< "adapted", "longevity" or "growth".
-  double from = 0;     ///< What the rule was given: the adapted M, the oldest age, or K.
+  /// "adapted", "growth", "current", or "longevity" for the best age that is known; a lesser age
+  /// beside it is "record_longevity" or "sample_longevity".
+  std::string name{};
+  double from = 0;  ///< What the rule was given: the adapted M, K, Z or an age.
   Estimate M{};
   double log_sd = 0;
-  double weight = 0;  ///< In the pool.
+  double weight = 0;      ///< In the pool.
+  std::string age_of{};   ///< "stock", "record" or "sample", for a rule from an age.
+  double correction = 1;  ///< The factor on the plain rule, for its bias.
 };
 
-/// The predictions pooled, as a lognormal distribution whose median is the estimate of M.
+/// Natural M at one age, taken to fall as 1 over length.
+struct MortalityAtAge {
+  double age = 0;
+  double length = 0;
+  Estimate M{};
+};
+
+/// The predictions pooled, and then bounded by Z.
 struct NaturalMortality {
   Estimate M{};
   double log_sd = 0;
   std::vector<MortalityPrediction> estimators{};
-  bool oldest_age_given = false;  ///< Whether longevity is the species' record, or the sample's.
+  bool oldest_age_given = false;             ///< Whether longevity is other than the sample's.
+  std::optional<Estimate> unbounded{};       ///< The pool, where Z has bounded it.
+  std::optional<Estimate> hamel_cope{};      ///< Their prior, from the best age that is known.
+  std::optional<double> reference_length{};  ///< At which M by age is `M`.
+  std::vector<MortalityAtAge> by_age{};
 };
 
 /// Everything found for one group. If `error` is set, the group could not be analysed at all.
@@ -205,7 +224,8 @@ struct GroupResult {
   std::optional<NaturalMortality> natural{};
 
   std::optional<Corrections> corrections{};
-  std::vector<AgeShare> age_composition{};  ///< By the age-length key.
+  std::vector<AgeShare> age_composition{};     ///< By the age-length key.
+  std::optional<StockParameters> published{};  ///< From predict_mortality alone.
 };
 
 /// The likelihood-ratio test of one curve and scatter for all groups, against one for each.

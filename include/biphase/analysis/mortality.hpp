@@ -18,13 +18,18 @@ struct MortalityOptions {
   std::optional<Dataset> age_sample{};
   /// The values of beta at which M is estimated again. These span what is seen in fish.
   std::vector<double> betas{0.6, 2.0 / 3, 0.75, 0.8};
-  /// The greatest age on record for the species, in years. By default, the oldest in the sample.
-  std::optional<double> oldest_age{};
+  std::optional<double> oldest_age{};        ///< The greatest on record for the species, in years.
+  std::optional<double> stock_oldest_age{};  ///< The greatest in this stock, when little fished.
+  bool unfished = false;                     ///< Z is then a measurement of the natural M.
 };
 
 /// The mortality that each group is adapted to, its natural mortality, and the mortality that it
 /// suffers now. A sample of ages alone gives the last alone. Fails as `fit` does.
 [[nodiscard]] Analysis estimate_mortality(const Dataset& dataset,
                                           const MortalityOptions& options = {});
+
+/// The same from published parameters, with a group for each stock. One whose values are impossible
+/// or too few carries its error; if all do, the first is thrown.
+[[nodiscard]] Analysis predict_mortality(const StockTable& table, double beta = 2.0 / 3);
 
 }  // namespace biphase

@@ -177,4 +177,33 @@ struct ReadOptions {
 [[nodiscard]] Dataset read_dataset(std::istream& bytes, const std::string& name,
                                    const ReadOptions& options = {});
 
+/// What is published of a stock. Its lengths are in any one unit, and its ages in years.
+struct StockParameters {
+  std::optional<double> Linf{};  ///< Of von Bertalanffy's curve, as are the next two.
+  std::optional<double> K{};
+  std::optional<double> t0{};
+  std::optional<double> L50{};
+  std::optional<double> A50{};
+  std::optional<double> stock_oldest_age{};  ///< The greatest found when it was little fished.
+  std::optional<double> oldest_age{};        ///< The species' record.
+  std::optional<double> current_mortality{};
+  bool unfished = false;
+};
+
+struct PublishedStock {
+  Labels labels{};
+  StockParameters parameters{};
+  std::size_t line = 0;  ///< Of its file, if it has one.
+};
+
+struct StockTable {
+  InputAccount input{};
+  std::vector<PublishedStock> stocks{};
+  std::vector<Notice> warnings{};
+};
+
+/// Reads a table with a stock to a row. Of the options it takes `where`, `by` (the columns that
+/// name a stock), `missing`, and those on the form of the file. Throws as `read_dataset` does.
+[[nodiscard]] StockTable read_stocks(const std::string& path, const ReadOptions& options = {});
+
 }  // namespace biphase

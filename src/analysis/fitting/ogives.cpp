@@ -7,6 +7,7 @@
 #include "inference/fitting/fit_summary.hpp"
 #include "inference/fitting/ogive.hpp"
 #include "support/parallel.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -30,6 +31,8 @@ std::optional<Solution> add_ogive(const std::vector<MaturityCell>& cells, Maturi
                                   GroupResult& result) {
   auto solution = fit_ogive(cells, by);
   if (!solution) return {};
+  const double plain_half = solution->best.prediction.values[0];
+  if (auto levelled = fit_levelled_ogive(*solution, by)) solution.emplace(std::move(*levelled));
   const char* const measure = by == MaturityBy::age ? "age" : "length";
   const char* const name = by == MaturityBy::age ? "A50" : "L50";
   if (const HalfWay half_way = half_way_of(*solution, cells, by); half_way != HalfWay::found) {
@@ -46,6 +49,15 @@ std::optional<Solution> add_ogive(const std::vector<MaturityCell>& cells, Maturi
                                     measure, name)});
   }
   ogive.parameters[0].name = name;
+  if (solution->problem.model().ceiling) {
+    ogive.parameters[2].name += std::string("_by_") + measure;
+    result.warnings.push_back(
+        {"ogive_levels_off",
+         fmt::format("Maturity levels off with {} at {:.0f}%: some skip spawning, or are staged "
+                     "wrongly. {} is where half of the rest are mature; a plain ogive gives {}.",
+                     measure, 100 * solution->best.prediction.ceiling, name,
+                     significant(plain_half))});
+  }
   result.ogives.insert(result.ogives.end(), ogive.parameters.begin(), ogive.parameters.end());
   return solution;
 }
@@ -54,7 +66,9 @@ void add_ogive_in_both(const Sample& sample, GroupResult& result) {
   const auto both = fit_ogive(maturity_cells(sample, MaturityBy::age_and_length, false),
                               MaturityBy::age_and_length);
   // A perfect split has no finite coefficients.
-  if (both && both->best.nll >= 1e-3) result.ogives = summarise(*both).parameters;
+  if (!both || both->best.nll < 1e-3) return;
+  const auto levelled = fit_levelled_ogive(*both, MaturityBy::age_and_length);
+  result.ogives = summarise(levelled ? *levelled : *both).parameters;
 }
 
 }  // namespace

@@ -5,12 +5,15 @@
 
 #include <fmt/format.h>
 
+#include "analysis/fitting/fit_values.hpp"
 #include "growth/curve.hpp"
 #include "inference/fitting/fit_warnings.hpp"
 #include "inference/likelihood/observations.hpp"
+#include "inference/mortality/from_parameters.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
+#include "theory/allometry.hpp"
 
 namespace biphase {
 namespace {
@@ -136,7 +139,59 @@ BetaResult estimate_at(double beta, const LifeHistory& life) {
   return result;
 }
 
+// What a paper would publish of the sample.
+StockParameters parameters_of(const Sample& sample, const GrowthCurve& curve,
+                              const std::vector<NamedEstimate>& ogives, double beta) {
+  StockParameters stock = curve.parameters;
+  if (const auto place = index_of(ogives, "L50")) stock.L50 = ogives[*place].value.estimate;
+  if (const auto place = index_of(ogives, "A50")) stock.A50 = ogives[*place].value.estimate;
+  const std::vector<MaturityCell> cells = maturity_cells(sample, MaturityBy::age, false);
+  // Fast growers that are mature by the first age sampled matured at some time before it.
+  if (!stock.A50 && curve.K && curve.K->upper > growth_ceiling(beta) && !cells.empty() &&
+      cells.front().age <= 1 && 2 * cells.front().mature > cells.front().count)
+    stock.A50 = (std::max(0.0, stock.t0.value_or(0)) + cells.front().age) / 2;
+  return stock;
+}
+
+void add_near_optimal(const LifeHistory& life, double beta, const std::vector<double>& betas,
+                      GroupResult& result) {
+  const NearOptimalFit fit = fit_within_range(life, beta);
+  AdaptedMortality& adapted = result.adapted.emplace(
+      AdaptedMortality{fit.M, fit.log_sd, fit.optimum, misfit_of(life, fit)});
+  adapted.prediction_log_sd = std::hypot(fit.log_sd, kCalibration.sd[kByAdapted]);
+  check_fit(life, fit, adapted.misfit, result.warnings);
+  adapted.by_beta.resize(betas.size());
+  parallel_for(betas.size(), [&](std::size_t i) {
+    adapted.by_beta[i] = betas[i] == beta ? BetaResult{.model = "adapted", .beta = beta, .M = fit.M}
+                                          : estimate_at(betas[i], life);
+  });
+}
+
+void add_short_years(const StockParameters& stock, const std::optional<LifeHistory>& life,
+                     double beta, const std::vector<double>& betas, GroupResult& result) {
+  AdaptedMortality& adapted = result.adapted.emplace(adapted_to_parameters(stock, beta, true));
+  for (const double other : betas) {
+    adapted.by_beta.push_back(
+        {.model = "adapted", .beta = other, .M = adapted_to_parameters(stock, other, true).M});
+  }
+  if (!life || !kSurvivalRange.contains(adapted.optimum.survival)) return;
+  const NearOptimalFit nearest = nearest_optimum_at(adapted.M, *life, beta);
+  adapted.optimum = nearest.optimum;
+  adapted.misfit = misfit_of(*life, nearest);
+}
+
 }  // namespace
+
+AdaptedMortality adapted_to_parameters(const StockParameters& stock, double beta, bool short_years,
+                                       const Calibration& errors) {
+  const ParameterFit fit = fit_parameters(stock, beta, short_years);
+  const double sd = errors.sd[kByAdapted];
+  return {.M = lognormal_estimate(fit.M, sd, "prediction"),
+          .log_sd = sd,
+          .optimum = fit.optimum,
+          .method = short_years ? "short_years" : "parameters",
+          .prediction_log_sd = sd};
+}
 
 LifeHistory life_history_of(const Sample& sample, const std::vector<NamedEstimate>& ogives,
                             const CorrectedSample* corrected) {
@@ -159,24 +214,23 @@ LifeHistory life_history_of(const Sample& sample, const std::vector<NamedEstimat
 }
 
 void add_adapted_mortality(const Sample& sample, const CorrectedSample* corrected,
-                           const MortalityOptions& options, GroupResult& result) {
+                           const GrowthCurve& curve, const MortalityOptions& options,
+                           GroupResult& result) {
+  const double beta = beta_of(options.fit);
+  const StockParameters stock = parameters_of(sample, curve, result.ogives, beta);
+  const std::optional<double> years = years_to_mature(stock);
+  const bool is_short =
+      years && (*years <= 1 || (curve.K && curve.K->lower > growth_ceiling(beta)));
+  std::optional<LifeHistory> life;
   try {
-    const LifeHistory life = life_history_of(sample, result.ogives, corrected);
-    const double beta = beta_of(options.fit);
-    const NearOptimalFit fit = fit_within_range(life, beta);
-    AdaptedMortality& adapted = result.adapted.emplace(
-        AdaptedMortality{fit.M, fit.log_sd, fit.optimum, misfit_of(life, fit)});
-    check_fit(life, fit, adapted.misfit, result.warnings);
-    check_options(options.fit, result.warnings);
-    adapted.by_beta.resize(options.betas.size());
-    parallel_for(options.betas.size(), [&](std::size_t i) {
-      adapted.by_beta[i] = options.betas[i] == beta
-                               ? BetaResult{.model = "adapted", .beta = beta, .M = fit.M}
-                               : estimate_at(options.betas[i], life);
-    });
+    life = life_history_of(sample, result.ogives, corrected);
+    if (!is_short) add_near_optimal(*life, beta, options.betas, result);
   } catch (const InputError& error) {
-    result.warnings.push_back(error.notice());
+    const bool matures_in_first_year = years && curve.K && stock.A50 && *stock.A50 <= 1;
+    if (!is_short && !matures_in_first_year) return result.warnings.push_back(error.notice());
   }
+  if (!result.adapted) add_short_years(stock, life, beta, options.betas, result);
+  check_options(options.fit, result.warnings);
 }
 
 }  // namespace biphase

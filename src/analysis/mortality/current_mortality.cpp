@@ -240,13 +240,17 @@ std::optional<double> probability_above(const Estimate& Z, const ModelFit& fit) 
 
 }  // namespace
 
+CurrentSurvival given_survival(double Z) {
+  CurrentSurvival given = survival_from({.estimate = Z, .status = "fixed"});
+  given.method = "given";
+  return given;
+}
+
 void add_current_survival(const Sample& sample, const Sample* ages, const Design& own_design,
                           const CorrectedSample* corrected, const MortalityOptions& options,
                           GroupResult& result) {
-  if (const auto Z = options.current_mortality) {
-    result.current.push_back(survival_from({.estimate = Z, .status = "fixed"}));
-    result.current.back().method = "given";
-  }
+  if (options.current_mortality)
+    result.current.push_back(given_survival(*options.current_mortality));
   if (!hides_oldest(own_design, corrected)) add_longevity(sample, result);
   if (ages == nullptr) {
     result.warnings.push_back(

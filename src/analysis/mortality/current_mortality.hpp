@@ -5,6 +5,8 @@
 
 namespace biphase {
 
+[[nodiscard]] CurrentSurvival given_survival(double Z);
+
 /// Adds current survival by each method that the ages allow, and the oldest age.
 /// `ages` is the group's own sample or a separate one, and may be null if that has no such group.
 /// The design is that of the group's own.

@@ -11,6 +11,7 @@
 #include "analysis/mortality/adapted_mortality.hpp"
 #include "analysis/mortality/current_mortality.hpp"
 #include "analysis/mortality/natural_mortality.hpp"
+#include "analysis/mortality/published.hpp"
 #include "analysis/mortality/selection.hpp"
 #include "analysis/sampling/corrections.hpp"
 #include "data/limits.hpp"
@@ -39,10 +40,8 @@ void validate(const MortalityOptions& options) {
   if (options.current_mortality) require_positive("current-mortality", *options.current_mortality);
   if (options.recruitment_age)
     require_within("recruitment-age", *options.recruitment_age, {0, kOldestAge});
-  if (options.oldest_age) {
-    require_positive("oldest-age", *options.oldest_age);
-    require_within("oldest-age", *options.oldest_age, {0, kOldestAge});
-  }
+  validate(StockParameters{.stock_oldest_age = options.stock_oldest_age,
+                           .oldest_age = options.oldest_age});
 }
 
 BetaResult refit_at(double beta, const GroupFits& fits, std::size_t model, const Plan& plan) {
@@ -82,6 +81,12 @@ void add_beta_table(GroupFits& fits, const MortalityOptions& options, const Plan
   });
 }
 
+double count_aged(const Sample& sample) {
+  const CatchAtAge caught(sample);
+  return std::accumulate(caught.exact.begin(), caught.exact.end(), 0.0) +
+         std::accumulate(caught.at_least.begin(), caught.at_least.end(), 0.0);
+}
+
 GroupResult analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan,
                           ParameterTester& tester) {
   GroupFits fits = fit_group(group, plan);
@@ -92,11 +97,11 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
       options.age_sample ? matching_sample(group.labels, *options.age_sample) : &sample;
   const CorrectedSample* const corrected = fits.corrected ? &*fits.corrected : nullptr;
   const std::optional<Notice> no_sizes = std::exchange(result.error, std::nullopt);
-  std::optional<Estimate> K;
-  parallel_for(no_sizes ? 0 : 3, [&](std::size_t part) {
-    if (part == 0) add_beta_table(fits, options, plan);
-    if (part == 1) add_adapted_mortality(sample, corrected, options, result);
-    if (part == 2) K = growth_coefficient(fits.fitter->data());
+  GrowthCurve curve;
+  parallel_for(no_sizes ? 0 : 2, [&](std::size_t part) {
+    if (part == 0) return add_beta_table(fits, options, plan);
+    curve = growth_curve_of(fits.fitter->data());
+    add_adapted_mortality(sample, corrected, curve, options, result);
   });
   add_current_survival(sample, ages, fits.design, corrected, options, result);
   add_moved_answers(
@@ -104,6 +109,7 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
         if (!no_sizes)
           add_adapted_mortality(
               sample, partly,
+              growth_curve_of(partly != nullptr ? partly->data : GrowthData(sample, plan.scatter)),
               {.fit = {.beta = options.fit.beta, .fix = options.fit.fix}, .betas = {}}, stage);
         add_current_survival(sample, ages, design, partly, options, stage);
       });
@@ -114,12 +120,17 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
     result.adapted->against_current =
         current_against_adapted(result.current.front().Z, *result.adapted);
   // With ages alone, the sample's oldest would only be Z again under another name.
-  if (!no_sizes || options.oldest_age) add_natural_mortality(K, options.oldest_age, result);
+  const double n_aged =
+      no_sizes ? 0
+               : count_aged(sample) + (ages != nullptr && ages != &sample ? count_aged(*ages) : 0);
+  add_natural_mortality(
+      {curve.K, options.stock_oldest_age, options.oldest_age, n_aged, options.unfished}, result);
+  if (const auto A50 = index_of(result.ogives, "A50"); result.natural)
+    add_mortality_by_age(curve, A50 ? result.ogives[*A50].value.estimate.value() : 0,
+                         *result.natural);
   if (no_sizes && result.current.empty() && !result.error) result.error = no_sizes;
   if (no_sizes && !result.error) {
-    const CatchAtAge caught(group.sample);
-    result.n = std::accumulate(caught.exact.begin(), caught.exact.end(), 0.0) +
-               std::accumulate(caught.at_least.begin(), caught.at_least.end(), 0.0);
+    result.n = count_aged(group.sample);
     result.warnings.push_back({"ages_only",
                                "With no lengths, there is a current Z but no "
                                "adapted M. If the file has lengths, name their column "

@@ -5,7 +5,6 @@
 #include <gsl/gsl_cdf.h>
 
 #include "analysis/fitting/fit_values.hpp"
-#include "analysis/mortality/adapted_mortality.hpp"
 #include "biphase/analysis/evolve.hpp"
 #include "support/notices.hpp"
 #include "theory/allometry.hpp"
@@ -90,11 +89,12 @@ std::vector<Selection> selection_under_current(const GroupResult& group) {
 CurrentAgainstAdapted current_against_adapted(const Estimate& Z, const AdaptedMortality& adapted) {
   const double M = adapted.M.estimate.value();
   const double ratio = Z.estimate.value() / M;
-  const double sd = std::hypot(adapted.log_sd, kAdaptedError, log_sd_of(Z));
+  const double sd = std::hypot(adapted.prediction_log_sd, log_sd_of(Z));
   CurrentAgainstAdapted result{lognormal_estimate(ratio, sd, "prediction"),
                                gsl_cdf_ugaussian_P(std::log(ratio) / sd)};
   const auto shift_at = [&](double times) -> std::optional<Shift> {
-    if (!kSurvivalRange.contains(std::exp(-times * M))) return {};
+    if (!kSurvivalRange.contains(std::exp(-times * M)) || !kSurvivalRange.contains(std::exp(-M)))
+      return {};
     return shift_under(times * M, {.allometry = adapted.optimum});
   };
   result.shift = shift_at(ratio);

@@ -25,7 +25,7 @@ std::optional<double> NumberColumn::parse(std::string_view cell) const {
   return middle == cell ? std::nullopt : parse_plain_number(middle);
 }
 
-double NumberColumn::read_any(std::string_view cell, std::size_t line) const {
+double NumberColumn::read_signed(std::string_view cell, std::size_t line) const {
   if (is_missing(cell, missing_)) return kNaN;
   const auto value = parse(cell);
   if (!value && looks_numeric(cell)) {
@@ -38,7 +38,12 @@ double NumberColumn::read_any(std::string_view cell, std::size_t line) const {
            "which is not a usable number. Correct the cell, or give it to --missing if it means "
            "that nothing was recorded");
   }
-  return *value < 0 ? kNaN : *value;
+  return *value;
+}
+
+double NumberColumn::read_any(std::string_view cell, std::size_t line) const {
+  const double value = read_signed(cell, line);
+  return value < 0 ? kNaN : value;
 }
 
 double NumberColumn::read_if_usable(std::string_view cell) const {

@@ -24,7 +24,10 @@ class NumberColumn {
     return value >= 0 ? value : read_any(cell, line);
   }
 
-  /// The same, but NaN in place of an error.
+  /// The same, for a column in which a negative number is a value.
+  [[nodiscard]] double read_signed(std::string_view cell, std::size_t line) const;
+
+  /// As `read`, but NaN in place of an error.
   [[nodiscard]] double read_if_usable(std::string_view cell) const;
 
   /// Throws an InputError that names the cell, and goes on with `fault_and_remedy`.

@@ -8,6 +8,7 @@
 
 #include "data/cells/cells.hpp"
 #include "data/columns/count_column.hpp"
+#include "data/columns/units.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -20,10 +21,8 @@ constexpr double kEggShareOfGonad = 0.75;  // In lake trout (Quince et al. 2008 
 bool is_named(const std::string& column) { return !column.empty() && column != "none"; }
 
 std::pair<std::string, double> age_unit(const std::string& given, const std::string& in_file) {
-  const std::map<std::string, double> per_year{
-      {"years", 1}, {"months", 12}, {"weeks", 365.25 / 7}, {"days", 365.25}};
-  const auto found = per_year.find(given.empty() ? in_file : standard_unit(given));
-  if (found != per_year.end()) return *found;
+  const std::string unit = given.empty() ? in_file : standard_unit(given);
+  if (times_in_year(unit) > 0) return {unit, times_in_year(unit)};
   if (given.empty()) return {"years", 1};
   throw InputError("bad_option", fmt::format("--age-unit is {}. Give years, months, weeks or days.",
                                              quote(given)));

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "data/columns/column_names.hpp"
+#include "data/columns/units.hpp"
 #include "data/table/ices.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
@@ -14,13 +15,6 @@
 
 namespace biphase {
 namespace {
-
-// 0 for anything but a unit of length.
-double millimetres_in(std::string_view unit) {
-  if (unit == "mm" || unit == "cm") return unit == "mm" ? 1 : 10;
-  if (unit == "m") return 1000;
-  return unit == "in" ? 25.4 : 0;
-}
 
 struct Split {
   std::size_t fewer = 0;  // The sizes on the smaller side.

@@ -13,6 +13,11 @@ namespace {
 constexpr double kGainOfRise = 1.9207;
 constexpr double kGainOfClearRise = 3.3174;
 
+// A higher ceiling hardly moves the ogive, and under a lower one the codes are more likely wrong.
+constexpr double kHighestCeiling = 0.97;
+constexpr double kLowestCeiling = 0.4;
+constexpr double kFewestOnPlateau = 20;
+
 double flat_nll(const MaturityCell& total) {
   const double share = total.mature / total.count;
   return -total.mature * std::log(share) - (total.count - total.mature) * std::log1p(-share);
@@ -56,21 +61,71 @@ Model ogive_in_length(Range lengths) {
   return model;
 }
 
+Solution solve_ogive(const Cells& cells, MaturityBy by, bool levels_off) {
+  const Extent extent = extent_of(*cells);
+  Model model;
+  if (by == MaturityBy::age_and_length) add_free_maturity(model);
+  if (by == MaturityBy::age) model = ogive_in_age(extent.ages);
+  if (by == MaturityBy::length) model = ogive_in_length(extent.lengths);
+  if (levels_off) {
+    model.ceiling = model.add({.name = "ceiling",
+                               .meaning = "share mature at which it levels off",
+                               .domain = {0, 1},
+                               .search = {kLowestCeiling, 1 - 1e-6},
+                               .starts = {0.6, 0.95},
+                               .scale = Scale::logit});
+  }
+  const double unit = by == MaturityBy::age ? 1 : extent.lengths.upper;
+  return solve_problem("the ogive",
+                       Problem(Space(std::move(model), {}, {}, unit),
+                               {.maturity = cells, .maturity_levels_off = levels_off}));
+}
+
+// The NLL of an ogive in the logarithms, which slows down as it rises but does reach 1.
+double skewed_nll(std::vector<MaturityCell> cells, MaturityBy by) {
+  const Extent extent = extent_of(cells);
+  for (MaturityCell& cell : cells) {
+    if (cell.age > 0) cell.age = std::log1p(50 * cell.age / extent.ages.upper);
+    if (cell.length > 0) cell.length = std::log1p(50 * cell.length / extent.lengths.upper);
+  }
+  return fit_ogive(std::move(cells), by).value().best.nll;
+}
+
+// The animals past the point where an ogive is within a twentieth of its ceiling.
+double count_on_plateau(const Solution& ogive) {
+  double count = 0;
+  for (const MaturityCell& cell : *ogive.problem.data().maturity) {
+    if (probability_mature(ogive.best.prediction.logit, cell.age, cell.length) > 0.95)
+      count += cell.count;
+  }
+  return count;
+}
+
 }  // namespace
 
 std::optional<Solution> fit_ogive(std::vector<MaturityCell> cells, MaturityBy by) {
   const MaturityCell total = total_of(cells);
   if (total.mature == 0 || total.mature == total.count || cells.size() < 2) return {};
-  const Extent extent = extent_of(cells);
-  Model model;
-  if (by == MaturityBy::age_and_length) add_free_maturity(model);
-  if (by == MaturityBy::age) model = ogive_in_age(extent.ages);
-  if (by == MaturityBy::length) model = ogive_in_length(extent.lengths);
-  const double unit = by == MaturityBy::age ? 1 : extent.lengths.upper;
-  return solve_problem(
-      "the ogive",
-      Problem(Space(std::move(model), {}, {}, unit),
-              {.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(cells))}));
+  return solve_ogive(std::make_shared<const std::vector<MaturityCell>>(std::move(cells)), by,
+                     false);
+}
+
+std::optional<Solution> fit_levelled_ogive(const Solution& plain, MaturityBy by) {
+  const Cells& cells = plain.problem.data().maturity;
+  // The slope of the likelihood as the ceiling leaves 1, which saves most of the searches.
+  double slope = 0;
+  for (const MaturityCell& cell : *cells) {
+    const double chance = probability_mature(plain.best.prediction.logit, cell.age, cell.length);
+    slope += (cell.count - cell.mature) * chance / std::max(1 - chance, 1e-12) - cell.mature;
+  }
+  if (cells->size() < 4 || slope <= 0) return {};
+  Solution levelled = solve_ogive(cells, by, true);
+  const double ceiling = levelled.best.prediction.ceiling;
+  if (plain.best.nll - levelled.best.nll < kGainOfClearRise || ceiling > kHighestCeiling ||
+      ceiling < 1.01 * kLowestCeiling || count_on_plateau(levelled) < kFewestOnPlateau ||
+      skewed_nll(*cells, by) - levelled.best.nll < kGainOfRise)
+    return {};
+  return levelled;
 }
 
 HalfWay half_way_of(const Solution& ogive, const std::vector<MaturityCell>& cells, MaturityBy by) {

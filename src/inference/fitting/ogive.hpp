@@ -11,6 +11,10 @@ namespace biphase {
 /// of more than one age or length.
 [[nodiscard]] std::optional<Solution> fit_ogive(std::vector<MaturityCell> cells, MaturityBy by);
 
+/// The same with a `ceiling`, if the animals clearly stay short of all mature; `plain` is their
+/// ogive without one. Its other parameters are then of those that mature at all.
+[[nodiscard]] std::optional<Solution> fit_levelled_ogive(const Solution& plain, MaturityBy by);
+
 /// What an ogive in age alone, or in length alone, says of the point at which half are mature.
 enum class HalfWay {
   found,

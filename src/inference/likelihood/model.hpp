@@ -22,6 +22,7 @@ struct Model {
   std::vector<std::size_t> spread_parameters{};  ///< Sigma is proportional to these together.
   std::function<Logit(Values)> logit{};
   bool maturity_uses_length = false;
+  std::optional<std::size_t> ceiling{};  ///< Its place, in an ogive that levels off.
   std::optional<std::size_t> decline{};  ///< The place of Z.
 
   /// Adds a parameter, reported unless it says otherwise, and returns its position.

@@ -43,6 +43,7 @@ bool Problem::predict(const Piece& piece, const Point& point, Prediction& predic
   if (model().spread) prediction.spread = model().spread(values);
   prediction.spread.rounding = sizes().rounding;
   if (model().decline) prediction.decline = values[*model().decline];
+  if (model().ceiling) prediction.ceiling = values[*model().ceiling];
   if (data_.maturity) prediction.logit = model().logit(values);
   if (sizes_too && !sizes().ages.empty()) {
     prediction.sizes.resize(sizes().ages.size());
@@ -101,11 +102,12 @@ void Problem::differentiate(const Piece& piece, const Evaluation& at, std::size_
     for (std::size_t i = 0; i < rate.sizes.size(); ++i)
       rate.sizes[i] = slope(rate.sizes[i], here.sizes[i]);
     rate.decline = slope(rate.decline, here.decline);
+    rate.ceiling = slope(rate.ceiling, here.ceiling);
     for (std::size_t i = 0; i < 3; ++i)
       rate.logit.at(i) = slope(rate.logit.at(i), here.logit.at(i));
     return;
   }
-  rate = {};
+  rate = {.ceiling = 0};
 }
 
 Expansion Problem::expand(const Piece& piece, const Evaluation& at,

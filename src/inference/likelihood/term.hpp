@@ -18,6 +18,7 @@ struct Prediction {
   std::vector<double> sigmas{};  ///< Of a rate alone, in place of its `spread`.
   Spread spread{};
   Logit logit{};
+  double ceiling = 1;  ///< The share mature at which an ogive levels off.
   double decline = 0;  ///< The Z of a likelihood that is conditional on length.
   /// Left by the term that finds them, so that its expansion need not.
   mutable std::shared_ptr<const AgeChances> age_chances{};

@@ -99,6 +99,45 @@ class MaturityCellsTerm final : public Term {
   double weight_;
 };
 
+// Maturity whose chance is the ceiling times the logistic one.
+class LevelledMaturityTerm final : public Term {
+ public:
+  explicit LevelledMaturityTerm(Cells cells) : cells_(std::move(cells)) {}
+
+  double value(const Prediction& at, NllParts& parts) const override {
+    double nll = 0;
+    for (const MaturityCell& cell : *cells_) {
+      const double chance = at.ceiling * logistic(at, cell);
+      nll -= cell.mature * std::log(chance) + (cell.count - cell.mature) * std::log1p(-chance);
+    }
+    parts.maturity += nll;
+    return nll;
+  }
+
+  void expand(const Prediction& at, std::span<const Prediction> rates,
+              Expansion& sum) const override {
+    std::vector<double> slopes(rates.size());  // Of the logarithm of the chance.
+    for (const MaturityCell& cell : *cells_) {
+      const double rise = logistic(at, cell);
+      const double chance = at.ceiling * rise;
+      for (std::size_t i = 0; i < rates.size(); ++i) {
+        const Logit& logit = rates[i].logit;
+        slopes[i] = rates[i].ceiling / at.ceiling +
+                    (1 - rise) * (logit[0] + logit[1] * cell.age + logit[2] * cell.length);
+      }
+      const double expected = cell.count * chance;
+      expand_square(expected / (1 - chance), 1 - cell.mature / expected, slopes, sum);
+    }
+  }
+
+ private:
+  static double logistic(const Prediction& at, const MaturityCell& cell) {
+    return std::max(probability_mature(at.logit, cell.age, cell.length), 1e-200);
+  }
+
+  Cells cells_;
+};
+
 class ShrinkingPenalty final : public Term {
  public:
   double value(const Prediction& at, NllParts& parts) const override {
@@ -138,7 +177,9 @@ Terms terms_of(const ProblemData& data) {
   Terms terms{std::make_shared<SizesAtAgeTerm>(data.sizes)};
   if (data.mixture)
     terms.push_back(mixture_term(data.mixture, data.sizes, data.maturity_in_mixture));
-  if (data.maturity && !data.maturity_in_mixture)
+  if (data.maturity_levels_off)
+    terms.push_back(std::make_shared<LevelledMaturityTerm>(data.maturity));
+  else if (data.maturity && !data.maturity_in_mixture)
     terms.push_back(std::make_shared<MaturityCellsTerm>(data.maturity, data.maturity_weight));
   if (data.penalise_shrinking) terms.push_back(std::make_shared<ShrinkingPenalty>());
   return terms;

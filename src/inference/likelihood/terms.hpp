@@ -17,6 +17,7 @@ struct ProblemData {
   bool maturity_in_mixture = false;  ///< It then takes the place of `maturity`.
   /// A random sample that would give nearly the same fits, for the first part of a search.
   std::shared_ptr<const SizeData> proxy_sizes{};
+  bool maturity_levels_off = false;  ///< At the model's ceiling.
 };
 
 /// The terms whose sum is the negative log-likelihood of these data.

@@ -172,6 +172,12 @@ NearOptimalFit fit_near_optimal(const LifeHistory& life, double beta,
   return fit;
 }
 
+NearOptimalFit nearest_optimum_at(const Estimate& M, const LifeHistory& life, double beta) {
+  NearOptimalFit fit{.M = M};
+  add_optimum(Likelihood(life, beta, {}), beta, fit);
+  return fit;
+}
+
 double departure_in_length(const std::vector<YearClass>& years, std::span<const double> residuals) {
   const double usual = std::pow(Departures{}.length, 2);
   double sum = 0;

@@ -38,6 +38,10 @@ struct NearOptimalFit {
 [[nodiscard]] NearOptimalFit fit_near_optimal(const LifeHistory& life, double beta,
                                               const Departures& departures = {});
 
+/// The optimum of this M that lies nearest, with its residuals.
+[[nodiscard]] NearOptimalFit nearest_optimum_at(const Estimate& M, const LifeHistory& life,
+                                                double beta);
+
 /// The root-mean-square of residuals by year class, less what sampling error accounts for.
 [[nodiscard]] double departure_in_length(const std::vector<YearClass>& years,
                                          std::span<const double> residuals);

@@ -58,6 +58,7 @@ struct Figure {
   bool log_x = false;
   std::vector<std::string> row_names{};  ///< In place of the numbers 0, -1, -2, ... on the y axis.
   bool heat_in_percent = false;          ///< Its colours then run from 0 to 100.
+  bool is_detail = false;                ///< It goes with what a report folds.
 };
 
 using Figures = std::vector<Figure>;

@@ -18,7 +18,7 @@ namespace biphase {
 /// Lines or heat maps. A long axis is thinned, and only the points drawn are solved.
 [[nodiscard]] Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows kind);
 
-/// The analysis must have been made with `for_figures`.
+/// The analysis must have been made with `for_figures`. Published stocks have an empty dataset.
 [[nodiscard]] Figures figures_of(const Analysis& analysis, const Dataset& dataset);
 [[nodiscard]] Figures figures_of(const ReproductionAnalysis& analysis);
 [[nodiscard]] Figures figures_of(const AgeingAnalysis& analysis);
@@ -29,7 +29,9 @@ void add_ogive_figures(Figures& figures, const GroupResult& group, const Sample&
 // The figures about mortality. One with nothing to show has no series.
 
 [[nodiscard]] Figure rates_figure(const GroupResult& group);
-/// `data` shows the sample. The group must have an adapted M.
+[[nodiscard]] Figure group_rates_figure(const Analysis& analysis);
+[[nodiscard]] Figure age_schedule_figure(const GroupResult& group);
+/// `data` shows the sample. The group must have an adapted M with a misfit.
 [[nodiscard]] Figure nearest_optimum_figure(const GroupResult& group, Figure data);
 [[nodiscard]] Figure misfit_figure(const Misfit& misfit);
 [[nodiscard]] Figure catch_curve_figure(const GroupResult& group);

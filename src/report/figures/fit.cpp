@@ -106,17 +106,25 @@ void add_if_drawn(Figures& figures, Figure figure) {
 Figures mortality_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
                           const Figure& data, bool brief) {
   Figures figures;
+  const auto add_detail = [&](Figure figure) {
+    figure.is_detail = true;
+    add_if_drawn(figures, std::move(figure));
+  };
+  const bool has_optimum = group.adapted && !group.adapted->misfit.at_age.empty();
   if (group.natural) figures.push_back(rates_figure(group));
-  if (group.adapted) figures.push_back(nearest_optimum_figure(group, data));
-  if (group.adapted && !brief) figures.push_back(misfit_figure(group.adapted->misfit));
+  if (has_optimum) figures.push_back(nearest_optimum_figure(group, data));
+  if (has_optimum && !brief) add_detail(misfit_figure(group.adapted->misfit));
   add_if_drawn(figures, catch_curve_figure(group));
-  if (group.at_age.empty() || (brief && group.adapted)) return figures;
-  if (!brief) add_ogive_figures(figures, group, sample, input);
-  figures.push_back(overlay(group, data));
-  figures.back().title = "Data and the exact fits";
-  if (brief) return figures;
-  add_if_drawn(figures, exact_mortality_figure(group));
-  for (const ModelFit& fit : group.fits) add_traces(figures, fit);
+  if (!group.at_age.empty() && !(brief && has_optimum)) {
+    Figures rest;
+    if (!brief) add_ogive_figures(rest, group, sample, input);
+    rest.push_back(overlay(group, data));
+    rest.back().title = "Data and the exact fits";
+    if (!brief) rest.push_back(exact_mortality_figure(group));
+    for (std::size_t i = 0; i < group.fits.size() && !brief; ++i) add_traces(rest, group.fits[i]);
+    std::for_each(rest.begin(), rest.end(), add_detail);
+  }
+  if (!brief) add_if_drawn(figures, age_schedule_figure(group));
   return figures;
 }
 
@@ -167,11 +175,18 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
 Figures figures_of(const Analysis& analysis, const Dataset& dataset) {
   Figures figures;
   add_if_drawn(figures, across_groups_figure(analysis));
-  for (std::size_t g = 0; g < analysis.groups.size(); ++g) {
-    add_labelled(figures, analysis.groups[g].labels,
-                 group_figures(analysis.groups[g], dataset.groups[g].sample, analysis.input,
-                               analysis.groups.size() > 2));
+  const Figure overview = group_rates_figure(analysis);
+  const Sample none;
+  const std::size_t groups = analysis.groups.size();
+  // The overview has all that the rates of many published stocks would show.
+  for (std::size_t g = 0; g < groups && (groups <= 2 || !dataset.groups.empty()); ++g) {
+    Figures own =
+        group_figures(analysis.groups[g], dataset.groups.empty() ? none : dataset.groups[g].sample,
+                      analysis.input, groups > 2);
+    for (Figure& figure : own) figure.is_detail = figure.is_detail || !overview.series.empty();
+    add_labelled(figures, analysis.groups[g].labels, std::move(own));
   }
+  add_if_drawn(figures, overview);
   return figures;
 }
 

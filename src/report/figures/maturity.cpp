@@ -57,18 +57,20 @@ Figure ogive_figure(const GroupResult& group, const Sample& sample, const InputA
   const Range range{place_of(cells.front(), by_age), place_of(cells.back(), by_age)};
   const Estimate& estimate = group.ogives[*half].value;
   const double middle = estimate.estimate.value();
+  const auto level = index_of(group.ogives, by_age ? "ceiling_by_age" : "ceiling_by_length");
+  const double ceiling = level ? group.ogives[*level].value.estimate.value() : 1;
   Series ogive{.label = by_age && group.corrections ? "corrected ogive" : "ogive", .colour = 0};
   for (int i = 0; i <= 300; ++i) {
     const double x = std::lerp(range.lower, range.upper, i / 300.0);
-    ogive.add(x, share_mature(x, middle, group.ogives[*half + 1].value.estimate.value()));
+    ogive.add(x, ceiling * share_mature(x, middle, group.ogives[*half + 1].value.estimate.value()));
   }
   Series interval{.mark = Mark::bars_x, .colour = 0};
-  interval.add(estimate.lower.value_or(std::min(middle, range.lower)), 0.5,
+  interval.add(estimate.lower.value_or(std::min(middle, range.lower)), ceiling / 2,
                estimate.upper.value_or(std::max(middle, range.upper)));
   Series shares = shares_seen(cells, by_age, range);
   if (by_age && group.corrections) shares.label = "corrected shares";
   figure.series = {shares, ogive, interval,
-                   guide(middle, 0, middle, 0.5,
+                   guide(middle, 0, middle, ceiling / 2,
                          fmt::format("{} = {}", group.ogives[*half].name, number_text(middle, 3)))};
   return figure;
 }

@@ -1,5 +1,6 @@
 #include "inference/mortality/near_optimal.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -24,20 +25,82 @@ void add_rate(Figure& figure, std::string name, const Estimate& rate, int colour
   figure.series.push_back({Mark::dots, "", colour, {value}, {row}, {size}});
 }
 
+std::string label_values(const Labels& labels) {
+  std::string text;
+  for (const auto& label : labels) text += (text.empty() ? "" : ", ") + label.second;
+  return text;
+}
+
+std::string short_source(const MortalityPrediction& rule) {
+  if (!rule.age_of.empty()) return rule.age_of + (rule.age_of == "record" ? " age" : "'s age");
+  return rule.name == "adapted" ? "adapted M" : rule.name == "growth" ? "K" : "Z";
+}
+
 }  // namespace
+
+Figure group_rates_figure(const Analysis& analysis) {
+  constexpr std::size_t kMostNames = 30;
+  Figure figure{.title = "Mortality of each, with the natural M's 95% interval",
+                .x_label = "Mortality (per year)",
+                .y_label = "",
+                .log_x = true};
+  std::vector<const GroupResult*> groups;
+  for (const GroupResult& group : analysis.groups) {
+    if (group.natural) groups.push_back(&group);
+  }
+  if (groups.size() < 2) return figure;
+  const bool is_named = groups.size() <= kMostNames;
+  if (!is_named) {
+    figure.y_label = "Rank by natural M";
+    std::stable_sort(groups.begin(), groups.end(), [](const auto* a, const auto* b) {
+      return a->natural->M.estimate < b->natural->M.estimate;
+    });
+  }
+  Series bars{.mark = Mark::bars_x, .colour = is_named ? 2 : -1};
+  Series natural{.mark = Mark::dots, .label = "natural M", .colour = 2};
+  Series adapted{.mark = Mark::dots, .label = "adapted M", .colour = 0};
+  Series current{.mark = Mark::dots, .label = "Z", .colour = 1};
+  for (std::size_t i = 0; i < groups.size(); ++i) {
+    const GroupResult& group = *groups[i];
+    const double row = is_named ? -static_cast<double>(i) : static_cast<double>(i + 1);
+    const double size = is_named ? 0.8 : 0.4;
+    if (is_named) figure.row_names.push_back(label_values(group.labels));
+    bars.add(group.natural->M.lower.value(), row, group.natural->M.upper.value());
+    natural.add(group.natural->M.estimate.value(), row, size);
+    if (group.adapted) adapted.add(group.adapted->M.estimate.value(), row, size);
+    if (!group.current.empty()) current.add(group.current.front().Z.estimate.value(), row, size);
+  }
+  figure.series = {bars, natural, adapted, current};
+  std::erase_if(figure.series, [](const Series& series) { return series.x.empty(); });
+  return figure;
+}
+
+Figure age_schedule_figure(const GroupResult& group) {
+  Figure figure{.title = "Natural M by age",
+                .x_label = kAgeLabel,
+                .y_label = "M (per year)",
+                .y_from_zero = true};
+  if (!group.natural || group.natural->by_age.size() < 2) return figure;
+  figure.series = {{.mark = Mark::band, .label = "95% interval", .colour = 2},
+                   {.label = "scaled by length", .colour = 2}};
+  for (const MortalityAtAge& row : group.natural->by_age) {
+    figure.series[0].add(row.age, row.M.lower.value(), row.M.upper.value());
+    figure.series[1].add(row.age, row.M.estimate.value());
+  }
+  return figure;
+}
 
 Figure rates_figure(const GroupResult& group) {
   Figure figure{.title = "Mortality, with 95% intervals",
                 .x_label = "Mortality (per year)",
                 .y_label = "",
                 .log_x = true};
-  if (group.adapted) add_rate(figure, "Adapted M", group.adapted->M, 0, 1.2);
   if (group.natural) {
     add_rate(figure, "Natural M", group.natural->M, 2, 1.2);
     for (const MortalityPrediction& rule : group.natural->estimators)
-      add_rate(figure, "from " + (rule.name == "adapted" ? "adapted M" : rule.name), rule.M, -1,
-               0.7);
+      add_rate(figure, "from " + short_source(rule), rule.M, -1, 0.7);
   }
+  if (group.adapted) add_rate(figure, "Adapted M", group.adapted->M, 0, 1.2);
   if (!group.current.empty()) add_rate(figure, "Current Z", group.current.front().Z, 1, 1.2);
   return figure;
 }

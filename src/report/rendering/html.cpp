@@ -22,6 +22,7 @@ th, td { padding: .2rem .7rem; text-align: left; } th { border-bottom: 1px solid
 tbody tr:nth-child(even) { background: #f4f6f8; }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: 1rem; }
 figure { margin: 0; max-width: 40rem; break-inside: avoid; } svg { width: 100%; height: auto; }
+details { margin-top: 2rem; } summary { cursor: pointer; font-weight: 600; }
 pre { background: #f4f6f8; padding: .8rem; white-space: pre-wrap; overflow-wrap: anywhere; }
 )";
 
@@ -65,11 +66,17 @@ std::string html_of(const TextTable& table) {
   return html + "</tbody></table></div>\n";
 }
 
+std::string html_of(const Fold& fold) {
+  return fmt::format("<details{}><summary>Details: {}</summary>\n", fold.is_open ? " open" : "",
+                     escaped(fold.contents));
+}
+
 // Figures follow the answer and its cautions. With groups, they follow the overview.
 std::size_t place_of_figures(const Document& document) {
   std::size_t first_heading = document.size();
   bool after_cautions = false;
   for (std::size_t i = 1; i < document.size(); ++i) {
+    if (std::holds_alternative<Fold>(document[i])) return std::min(first_heading, i);
     const auto* const heading = std::get_if<Heading>(&document[i]);
     if (heading == nullptr) continue;
     if (after_cautions) return i;
@@ -91,7 +98,8 @@ std::string html_of_figures(const Figures& figures) {
   if (!can_draw()) return html_in_place_of_figures("gnuplot is not installed");
   std::vector<std::string> drawn(figures.size());
   parallel_for(figures.size(), [&](std::size_t i) {
-    const std::string svg = draw({figures[i]}, "svg", fmt::format("figure{}", i));
+    const std::string svg = draw(
+        {figures[i]}, "svg", fmt::format("{}{}", figures[i].is_detail ? "detail" : "figure", i));
     drawn[i] = fmt::format("<figure role=\"img\" aria-label=\"{}\">{}</figure>\n",
                            escaped(figures[i].title), svg.substr(svg.find("<svg")));
   });
@@ -99,7 +107,7 @@ std::string html_of_figures(const Figures& figures) {
 }
 
 std::string to_html(const Document& document, const std::string& figures_html,
-                    const std::string& command) {
+                    const std::string& command, const std::string& folded_figures_html) {
   std::string html = fmt::format(
       "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
       "content=\"width=device-width, initial-scale=1\">\n"
@@ -113,6 +121,10 @@ std::string to_html(const Document& document, const std::string& figures_html,
     if (i < document.size())
       html += std::visit([](const auto& block) { return html_of(block); }, document[i]);
   }
+  html += folded_figures_html;
+  if (std::any_of(document.begin(), document.end(),
+                  [](const Block& block) { return std::holds_alternative<Fold>(block); }))
+    html += "</details>\n";
   return html +
          fmt::format(
              "<h2>To get this again</h2>\n<pre>{}</pre>\n<p>Made by biphase {}.</p>\n</html>\n",

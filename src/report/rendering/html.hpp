@@ -15,6 +15,7 @@ namespace biphase {
 /// One self-contained page: the answer and its warnings, the figures, the rest of the document,
 /// and the command that made it.
 [[nodiscard]] std::string to_html(const Document& document, const std::string& figures_html,
-                                  const std::string& command);
+                                  const std::string& command,
+                                  const std::string& folded_figures_html = "");
 
 }  // namespace biphase

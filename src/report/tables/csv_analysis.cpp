@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include "data/sample/stock_parameters.hpp"
+#include "inference/mortality/calibration.hpp"
 #include "report/analysis.hpp"
 #include "report/evolution.hpp"
 #include "report/tables/csv.hpp"
@@ -53,7 +55,10 @@ class GroupRows {
 
   void write() {
     add({"fit"}, "supports_sigmoid", group_.supports_sigmoid);
-    add({"sample"}, "n", group_.n);
+    if (!group_.published) add({"sample"}, "n", group_.n);
+    for (const StockParameter& parameter : kStockParameters)
+      add({"published"}, parameter.key,
+          group_.published.value_or(StockParameters{}).*parameter.value);
     if (group_.error)
       add({.section = "sample", .notices = {*group_.error}}, "error", Estimate{.status = "failed"});
     for (const ModelFit& fit : group_.fits) add_fit(fit);
@@ -119,8 +124,11 @@ class GroupRows {
     const Subject subject{"adapted", "", adapted.optimum.beta};
     add(subject, "M", adapted.M);
     add(subject, "log_sd", adapted.log_sd);
-    add(subject, "misfit_length_percent", adapted.misfit.length_percent);
-    add(subject, "misfit_maturation_years", adapted.misfit.maturation_years);
+    add(subject, "prediction_log_sd", adapted.prediction_log_sd);
+    if (!adapted.misfit.at_age.empty()) {
+      add(subject, "misfit_length_percent", adapted.misfit.length_percent);
+      add(subject, "misfit_maturation_years", adapted.misfit.maturation_years);
+    }
     if (const auto& against = adapted.against_current) {
       add(subject, "z_ratio", against->ratio);
       add(subject, "p_z_exceeds", against->p_exceeds);
@@ -141,6 +149,18 @@ class GroupRows {
       add({"natural", rule.name}, "M", rule.M);
       add({"natural", rule.name}, "log_sd", rule.log_sd);
       add({"natural", rule.name}, "weight", rule.weight);
+      add({"natural", rule.name}, "from", rule.from);
+      add({"natural", rule.name}, "correction", rule.correction);
+    }
+    if (natural.unbounded) add({"natural", "unbounded"}, "M", *natural.unbounded);
+    if (natural.hamel_cope) {
+      add({"prior", "hamel_cope"}, "M", *natural.hamel_cope);
+      add({"prior", "hamel_cope"}, "log_sd", kHamelCopeSd);
+    }
+    add({"natural_by_age"}, "reference_length", natural.reference_length);
+    for (const MortalityAtAge& row : natural.by_age) {
+      add({.section = "natural_by_age", .age = row.age}, "length", row.length);
+      add({.section = "natural_by_age", .age = row.age}, "M", row.M);
     }
   }
 

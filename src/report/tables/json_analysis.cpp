@@ -1,3 +1,5 @@
+#include "data/sample/stock_parameters.hpp"
+#include "inference/mortality/calibration.hpp"
 #include "report/ageing.hpp"
 #include "report/analysis.hpp"
 #include "report/reproduction.hpp"
@@ -233,6 +235,10 @@ Json json_of(const AgeDeparture& row) {
           {"percent", json_of(row.percent)}};
 }
 
+Json json_of(const MortalityAtAge& row) {
+  return {{"age", whole_if_possible(row.age)}, {"length", row.length}, {"M", json_of(row.M)}};
+}
+
 template <class Item>
 Json list_of(const std::vector<Item>& items) {
   Json list = Json::array();
@@ -253,16 +259,21 @@ Json json_of(const std::optional<CurrentAgainstAdapted>& against) {
 Json json_of(const std::optional<AdaptedMortality>& adapted) {
   if (!adapted) return nullptr;
   const Conditions& optimum = adapted->optimum;
+  const auto if_measured = [&](double misfit) {
+    return adapted->misfit.at_age.empty() ? Json() : Json(misfit);
+  };
   return {{"M", json_of(adapted->M)},
           {"log_sd", adapted->log_sd},
+          {"method", adapted->method},
+          {"prediction_log_sd", adapted->prediction_log_sd},
           {"optimum",
            {{"survival", optimum.survival},
             {"beta", optimum.beta},
             {"h", optimum.h},
             {"v0", optimum.v0}}},
           {"misfit",
-           {{"length_percent", adapted->misfit.length_percent},
-            {"maturation_years", adapted->misfit.maturation_years},
+           {{"length_percent", if_measured(adapted->misfit.length_percent)},
+            {"maturation_years", if_measured(adapted->misfit.maturation_years)},
             {"at_age", list_of(adapted->misfit.at_age)}}},
           {"against_current", json_of(adapted->against_current)},
           {"by_beta", list_of(adapted->by_beta)}};
@@ -275,12 +286,29 @@ Json json_of(const std::optional<NaturalMortality>& natural) {
     estimators[rule.name] = {{"M", json_of(rule.M)},
                              {"log_sd", rule.log_sd},
                              {"weight", rule.weight},
-                             {"from", rule.from}};
+                             {"from", rule.from},
+                             {"age_of", text_or_null(rule.age_of)},
+                             {"correction", rule.correction}};
   }
   return {{"M", json_of(natural->M)},
           {"log_sd", natural->log_sd},
           {"estimators", estimators},
-          {"oldest_age_given", natural->oldest_age_given}};
+          {"oldest_age_given", natural->oldest_age_given},
+          {"unbounded", json_of(natural->unbounded)},
+          {"hamel_cope", natural->hamel_cope
+                             ? Json{{"M", json_of(*natural->hamel_cope)}, {"log_sd", kHamelCopeSd}}
+                             : Json()},
+          {"reference_length", or_null(natural->reference_length)},
+          {"by_age", list_of(natural->by_age)}};
+}
+
+Json json_of(const std::optional<StockParameters>& stock) {
+  if (!stock) return nullptr;
+  Json object = Json::object();
+  for (const StockParameter& parameter : kStockParameters)
+    object[parameter.key] = or_null((*stock).*parameter.value);
+  object["unfished"] = stock->unfished;
+  return object;
 }
 
 Json age_table(const GroupResult& group) {
@@ -328,6 +356,7 @@ Json json_of(const GroupResult& group) {
           {"estimation", text_or_null(group.estimation)},
           {"ranked_by", text_or_null(group.ranked_by)},
           {"supports_sigmoid", or_null(group.supports_sigmoid)},
+          {"published", json_of(group.published)},
           {"adapted", json_of(group.adapted)},
           {"natural", json_of(group.natural)},
           {"fits", list_of(group.fits)},

@@ -9,6 +9,7 @@
 #include "report/tables/stored_result.hpp"
 #include "report/text/wording.hpp"
 #include "support/text.hpp"
+#include "theory/allometry.hpp"
 
 namespace biphase {
 namespace {
@@ -81,7 +82,10 @@ std::string chosen_model(const Json& group, const FitChoice& choice) {
   }
   if (stored.empty())
     throw InputError("bad_result",
-                     "That group has no fit of one curve. Choose another, or fit it again.");
+                     member(group, "published").is_object()
+                         ? "That stock has no adapted M. Give `biphase mortality` its A50, or its "
+                           "Linf, K and L50."
+                         : "That group has no fit of one curve. Choose another, or fit it again.");
   // The adapted M stands for VGO, and is the better estimate.
   std::vector<std::string> order = choice.liked;
   if (order.empty() || order.front() == "vgo") order.insert(order.begin(), "adapted");
@@ -116,6 +120,38 @@ void take_doubts(const Json& warnings, std::initializer_list<std::string_view> c
   }
 }
 
+void doubt_optimum(const Json& group, std::vector<Notice>& warnings) {
+  if (text_in(member(member(group, "adapted"), "method")) == "short_years") {
+    warnings.push_back({"short_life",
+                        "This stock grows or matures faster than yearly seasons can show. The "
+                        "life here has its M and its size, but not its pace."});
+  }
+  const Json& published = member(group, "published");
+  if (published.is_object() && member(published, "Linf").is_null() &&
+      member(published, "L50").is_null()) {
+    warnings.push_back({"no_length",
+                        "No length was given for this stock, so lengths here are in years of "
+                        "juvenile growth. Give `biphase mortality` its --linf or --l50."});
+  }
+}
+
+// The ends of the interval of M, as far as a scenario can follow them.
+void take_interval(const Json& M, FittedPopulation& population) {
+  for (const char* end : {"lower", "upper"}) {
+    const auto value = number_in(member(M, end));
+    if (!value) continue;
+    double kept = *value;
+    if (!kSurvivalRange.contains(std::exp(-kept))) {
+      kept = kept < 1 ? 0.00502 : 4.6;
+      population.warnings.push_back(
+          {"interval_cut", fmt::format("The interval of M runs to {}, and is followed only as far "
+                                       "as {:g}, the end of the range supported.",
+                                       significant(*value), kept)});
+    }
+    population.origin.mortalities.push_back(kept);
+  }
+}
+
 FittedPopulation population_in(const Json& result, const FitChoice& choice) {
   const Json& groups = member(result, "groups");
   if (!result.is_object() || !member(result, "schema").is_number())
@@ -144,8 +180,10 @@ FittedPopulation population_in(const Json& result, const FitChoice& choice) {
       population.values[value.key() == "survival" ? "s" : value.key()] =
           number_in(value.value()).value_or(kNaN);
     take_doubts(member(group, "warnings"),
-                {"far_from_optimal", "maturation_not_sampled", "adapted_open_interval"},
+                {"far_from_optimal", "maturation_not_sampled", "adapted_open_interval",
+                 "parameters_disagree"},
                 population.warnings);
+    doubt_optimum(group, population.warnings);
   } else {
     take_doubts(member(*fit, "warnings"),
                 {"not_optimal", "runaway_mortality", "on_bound", "not_converged",
@@ -162,17 +200,15 @@ FittedPopulation population_in(const Json& result, const FitChoice& choice) {
       population.current_mortality = number_in(member(member(method.value(), "Z"), "estimate"));
   }
   const Labels labels = labels_in(group);
+  const std::string file = text_in(member(member(result, "input"), "file"));
   population.origin = {
       fmt::format(
           "{} of {}{}",
           source == "adapted" ? "the adapted M" : "the " + printable(display_name(source)) + " fit",
-          printable(text_in(member(member(result, "input"), "file"))),
+          file.empty() ? "published parameters" : printable(file),
           labels.empty() ? "" : ", " + labels_text(labels)),
       text_in(member(member(result, "input"), "length_unit"))};
-  for (const char* end : {"lower", "upper"}) {
-    if (const auto value = number_in(member(M, end)))
-      population.origin.mortalities.push_back(*value);
-  }
+  take_interval(M, population);
   return population;
 }
 

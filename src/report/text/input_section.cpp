@@ -61,6 +61,13 @@ void add_input_alerts(Document& document, const std::vector<Notice>& warnings) {
 void add_input(Document& document, const Analysis& analysis) {
   const int level = analysis.groups.front().labels.empty() ? 2 : 1;
   add_input(document, analysis.input, analysis.warnings, level);
+  // A parameter under a name that we do not know would otherwise be lost unseen.
+  if (std::vector<std::string> unused = analysis.input.other_columns;
+      analysis.groups.front().published && !unused.empty()) {
+    for (std::string& name : unused) name = quote(name);
+    std::get<BulletList>(document.back())
+        .items.push_back(fmt::format("Took no parameter from {}.", list_in_words(unused)));
+  }
   if (analysis.age_sample) {
     add_input(document, *analysis.age_sample, {}, level);
     std::get<Heading>(document[document.size() - 2]).text =

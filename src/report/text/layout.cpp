@@ -28,6 +28,10 @@ std::string text_of(const Paragraph& paragraph) {
          "\n";
 }
 
+std::string text_of(const Fold& fold) {
+  return wrap("--details gives " + fold.contents + ".") + "\n";
+}
+
 std::string text_of(const BulletList& list) {
   std::string text;
   for (const std::string& item : list.items) text += wrap("- " + item, 2) + "\n";
@@ -73,12 +77,22 @@ std::string wrap(std::string_view text, std::size_t indent) {
   return wrapped;
 }
 
+Document unfolded(Document document) {
+  for (Block& block : document) {
+    if (auto* const fold = std::get_if<Fold>(&block)) fold->is_open = true;
+  }
+  return document;
+}
+
 std::string to_text(const Document& document) {
   std::string text;
   bool after_heading = true;
   for (const Block& block : document) {
+    const auto* const fold = std::get_if<Fold>(&block);
+    if (fold != nullptr && fold->is_open) continue;
     if (!after_heading) text += "\n";
     text += std::visit([](const auto& content) { return text_of(content); }, block);
+    if (fold != nullptr) break;
     after_heading = std::holds_alternative<Heading>(block);
   }
   return text;

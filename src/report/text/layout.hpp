@@ -27,8 +27,17 @@ struct TextTable {
   std::vector<std::vector<std::string>> rows;  ///< The first holds the column titles.
 };
 
-using Block = std::variant<Heading, Paragraph, BulletList, TextTable>;
+/// All that follows is detail, which is shown only where it is asked for.
+struct Fold {
+  std::string contents;
+  bool is_open = false;
+};
+
+using Block = std::variant<Heading, Paragraph, BulletList, TextTable, Fold>;
 using Document = std::vector<Block>;
+
+/// The same with any fold open.
+[[nodiscard]] Document unfolded(Document document);
 
 /// Plain text, 80 columns wide where the tables allow.
 [[nodiscard]] std::string to_text(const Document& document);

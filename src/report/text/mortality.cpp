@@ -4,36 +4,19 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "analysis/mortality/natural_mortality.hpp"
+#include "data/sample/stock_parameters.hpp"
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
 #include "report/text/mortality_sections.hpp"
 #include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
-#include "support/notices.hpp"
+#include "support/statistics.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
-
-struct SortedNotices {
-  std::vector<Notice> on_answer;
-  std::vector<Notice> on_exact_fits;
-};
-
-SortedNotices sort_notices(const GroupResult& group) {
-  SortedNotices sorted;
-  for (Notice& notice : group_notices(group)) {
-    const bool on_exact_fits =
-        !group.error &&
-        (!has_code(group.warnings, notice.code) ||
-         is_one_of(notice.code, {"not_optimal", "optimality_unchecked", "models_disagree",
-                                 "z_below_adapted", "no_maturity", "no_immature", "no_mature",
-                                 "no_ogive_to_hold", "weighted_likelihood"}));
-    (on_exact_fits ? sorted.on_exact_fits : sorted.on_answer).push_back(std::move(notice));
-  }
-  return sorted;
-}
 
 std::vector<std::string> rate_row(std::string title, const Estimate& rate) {
   return {std::move(title), estimate_text(rate, rate_text),
@@ -57,8 +40,13 @@ bool has_only_current(const GroupResult& group) { return !group.adapted && !grou
 
 void add_answer(Document& document, const GroupResult& group) {
   TextTable table = rate_table();
-  if (group.adapted) table.rows.push_back(rate_row("Adapted M", group.adapted->M));
   if (group.natural) table.rows.push_back(rate_row("Natural M, predicted", group.natural->M));
+  if (const auto& adapted = group.adapted) {
+    table.rows.push_back(rate_row(adapted->method == "near_optimal" ? "Adapted M, within the theory"
+                                  : adapted->method == "short_years" ? "Adapted M, for a short life"
+                                                                     : "Adapted M",
+                                  adapted->M));
+  }
   for (const CurrentSurvival& current : group.current) {
     table.rows.push_back(rate_row(current));
     if (!has_only_current(group)) break;
@@ -66,34 +54,50 @@ void add_answer(Document& document, const GroupResult& group) {
   if (table.rows.size() > 1) document.emplace_back(std::move(table));
 }
 
-std::string against_adapted_text(const CurrentAgainstAdapted& against) {
-  const double p = against.p_exceeds;
-  const char* meaning = "too close to tell them apart";
-  if (p < 0.2) meaning = "so nothing points to selection for earlier maturation";
-  if (p > 0.8) meaning = "which hints at selection for earlier maturation";
-  if (p > 0.95) meaning = "which points to selection for earlier maturation";
-  return fmt::format(
-      "{} times the adapted M; given the error of that M on real populations, the probability that "
-      "Z exceeds it is {}, {}",
-      significant(against.ratio.estimate.value(), 2), probability_text(p), meaning);
+std::string basis_text(const GroupResult& group) {
+  const NaturalMortality& natural = group.natural.value();
+  std::vector<MortalityPrediction> rules = natural.estimators;
+  std::stable_sort(rules.begin(), rules.end(),
+                   [](const auto& a, const auto& b) { return a.weight > b.weight; });
+  std::erase_if(rules, [](const MortalityPrediction& rule) { return rule.weight < 0.005; });
+  std::vector<std::string> parts;
+  for (const MortalityPrediction& rule : rules)
+    parts.push_back(source_of(rule) +
+                    (rules.size() > 1 ? fmt::format(" ({:.0f}%)", 100 * rule.weight) : ""));
+  std::string text =
+      "For deaths other than by fishing, quote the natural M. It rests on " + list_in_words(parts);
+  if (natural.unbounded && *natural.M.estimate < 0.97 * *natural.unbounded->estimate)
+    text += ", and is held down by Z from " + estimate_text(*natural.unbounded, rate_text);
+  const bool has_best = std::any_of(rules.begin(), rules.end(), [](const auto& rule) {
+    return rule.age_of == "stock" || rule.name == "current";
+  });
+  return text + (has_best ? "."
+                          : ". The stock's greatest age when little fished would do better: give "
+                            "it as --stock-oldest-age.");
 }
 
-void add_standing(Document& document, const GroupResult& group) {
-  if (!group.natural) return;
-  const Estimate& natural = group.natural->M;
-  if (group.current.empty()) {
-    document.emplace_back(
-        Paragraph{"There is no Z to set beside M. Give one with --current-mortality."});
-    return;
+std::string standing_text(const AdaptedMortality& adapted) {
+  std::string text = fmt::format("On real stocks the adapted M is good to a factor of {:.0f}",
+                                 std::exp(kNormalQuantile * adapted.prediction_log_sd));
+  if (!adapted.against_current) return text + ".";
+  const double p = adapted.against_current->p_exceeds;
+  const char* meaning = "too close to tell them apart";
+  if (p < 0.2) meaning = "and nothing points to selection for earlier maturation";
+  if (p > 0.8) meaning = "which hints at selection for earlier maturation";
+  if (p > 0.95) meaning = "which points to selection for earlier maturation";
+  return fmt::format("{}, so the probability that Z exceeds it is {}, {}.", text,
+                     probability_text(p), meaning);
+}
+
+std::string published_text(const StockParameters& stock) {
+  std::vector<std::string> parts;
+  for (const StockParameter& parameter : kStockParameters) {
+    if (const auto value = stock.*parameter.value)
+      parts.push_back(fmt::format("{} {:g}", parameter.key, *value));
   }
-  const double Z = group.current.front().Z.estimate.value();
-  std::string text =
-      fmt::format("Z is {} the natural M", Z < natural.estimate.value() ? "below" : "above");
-  text +=
-      Z < natural.lower || Z > natural.upper ? ", outside its interval" : ", within its interval";
-  if (group.adapted)
-    text += ", and " + against_adapted_text(group.adapted->against_current.value());
-  document.emplace_back(Paragraph{text + "."});
+  std::string text = list_in_words(parts);
+  std::replace(text.begin(), text.end(), '_', ' ');
+  return fmt::format("From {}{}.", text, stock.unfished ? ", unfished" : "");
 }
 
 void add_current(Document& document, const GroupResult& group) {
@@ -112,75 +116,54 @@ void add_current(Document& document, const GroupResult& group) {
           : "A catch curve assumes ages sampled at random, and no trend in recruitment."});
 }
 
-void add_group(Document& document, const GroupResult& group, const InputAccount& input) {
-  const SortedNotices notices = sort_notices(group);
-  begin_group(document, group, notices.on_answer);
+void add_group_answer(Document& document, const GroupResult& group) {
+  const std::vector<Notice> notices = sort_notices(group).on_answer;
+  begin_group(document, group, notices);
+  if (group.published) document.emplace_back(Paragraph{published_text(*group.published)});
   if (group.error) return;
   add_answer(document, group);
-  add_standing(document, group);
-  if (group.adapted) {
-    document.emplace_back(
-        Paragraph{"The adapted M and its interval hold within the theory. For the real rate of "
-                  "death from causes other than fishing, quote the natural M."});
-  }
+  if (group.natural) document.emplace_back(Paragraph{basis_text(group)});
+  if (group.adapted && (group.adapted->against_current || group.adapted->method == "near_optimal"))
+    document.emplace_back(Paragraph{standing_text(*group.adapted)});
   if (has_only_current(group)) add_current(document, group);
-  add_cautions(document, group, notices.on_answer);
+  if (group.corrections) document.emplace_back(Paragraph{corrected_text(*group.corrections)});
+  add_cautions(document, group, notices);
+}
+
+void add_group_details(Document& document, const GroupResult& group, const InputAccount& input) {
+  if (group.error) return;
+  add_predictions(document, group);
+  add_age_schedule(document, group, input.length_unit);
   add_corrections(document, group, input);
-  add_natural_mortality(document, group);
   add_misfit(document, group);
   if (!has_only_current(group)) add_current(document, group);
   add_selection(document, group);
   add_ogives(document, group, input.length_unit);
+  const SortedNotices notices = sort_notices(group);
+  for (const Notice& notice : notices.on_ogives) document.emplace_back(Paragraph{notice.message});
   add_exact_fits(document, group, notices.on_exact_fits);
   add_beta_table(document, group);
-}
-
-// The codes that say not to use a number of the overview.
-std::string doubts_text(const GroupResult& group) {
-  std::vector<std::string> doubts;
-  for (const Notice& notice : sort_notices(group).on_answer) {
-    if (is_grave(notice, group) ||
-        is_one_of(notice.code,
-                  {"adapted_open_interval", "predictions_conflict", "few_old_animals"}))
-      doubts.push_back(notice.code);
-  }
-  return fmt::format("{}", fmt::join(doubts, ", "));
-}
-
-void add_overview(Document& document, const Analysis& analysis) {
-  if (analysis.groups.size() < 2) return;
-  TextTable table{"lrrrrl", {{"per year", "n", "adapted M", "natural M", "current Z", "doubts"}}};
-  for (const GroupResult& group : analysis.groups) {
-    table.rows.push_back(
-        {labels_text(group.labels), count_text(group.n),
-         group.adapted ? estimate_text(group.adapted->M, rate_text) : "-",
-         group.natural ? estimate_text(group.natural->M, rate_text) : "-",
-         group.current.empty() ? "-" : estimate_text(group.current.front().Z, rate_text),
-         doubts_text(group)});
-  }
-  document.emplace_back(std::move(table));
-  const auto& across = analysis.adapted_across_groups;
-  if (!across) return;
-  std::vector<std::string> parts;
-  if (across->correlation)
-    parts.push_back("correlation " + estimate_with_interval(*across->correlation, survival_text));
-  if (across->slope)
-    parts.push_back("slope through the origin " +
-                    estimate_with_interval(*across->slope, survival_text));
-  document.emplace_back(Paragraph{
-      fmt::format("Current against adapted survival, over the {} groups that have both: {}.",
-                  across->groups, fmt::join(parts, "; "))});
 }
 
 }  // namespace
 
 Document describe_mortality(const Analysis& analysis) {
-  Document document = begin_report("Mortality", analysis);
-  add_overview(document, analysis);
-  for (const GroupResult& group : analysis.groups) add_group(document, group, analysis.input);
+  const GroupResult& first = analysis.groups.front();
+  const bool has_several = analysis.groups.size() > 1;
+  const bool has_file = !first.published || !analysis.input.file.empty();
+  Document document{Heading{
+      has_file ? "Mortality in " + analysis.input.file : "Mortality from published parameters", 1}};
+  add_input_alerts(document, analysis.warnings);
+  has_several ? add_overview(document, analysis) : add_group_answer(document, first);
+  if (has_file) add_input(document, analysis);
+  const auto fold = static_cast<std::ptrdiff_t>(document.size());
+  add_across_groups(document, analysis);
+  for (const GroupResult& group : analysis.groups) {
+    if (has_several) add_group_answer(document, group);
+    add_group_details(document, group, analysis.input);
+  }
   add_parameter_tests(document, analysis);
-  add_input(document, analysis);
-  add_uncorrected(document, analysis);
+  if (!first.published) add_uncorrected(document, analysis);
   if (std::any_of(analysis.groups.begin(), analysis.groups.end(),
                   [](const GroupResult& group) { return !group.fits.empty(); })) {
     document.emplace_back(Paragraph{
@@ -188,6 +171,9 @@ Document describe_mortality(const Analysis& analysis) {
         "answer. VGO is the best life if the share of energy for gonads can vary with age, and FGO "
         "the best with a fixed share."});
   }
+  const char* contents =
+      first.natural ? "each prediction, priors, M by age and the rest" : "the rest";
+  document.emplace(document.begin() + fold, Fold{has_several ? "each one's report" : contents});
   return document;
 }
 

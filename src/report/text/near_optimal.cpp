@@ -6,60 +6,24 @@
 #include <fmt/format.h>
 
 #include "growth/curve.hpp"
+#include "inference/mortality/from_parameters.hpp"
 #include "report/evolution.hpp"
 #include "report/text/mortality_sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
-namespace {
-
-std::string source_text(const MortalityPrediction& rule, bool oldest_age_given) {
-  if (rule.name == "adapted") return "the adapted M";
-  if (rule.name == "growth") return fmt::format("growth, 1.55 x K of {}", significant(rule.from));
-  return fmt::format("longevity, 5.40 / {} of {:.3g}", oldest_age_given ? "record" : "oldest",
-                     rule.from);
-}
-
-std::string missing_predictions(const GroupResult& group) {
-  const NaturalMortality& natural = group.natural.value();
-  std::string text;
-  if (!index_of(natural.estimators, "longevity")) {
-    text += " The sample does not show its oldest age; give the species' record with --oldest-age.";
-  } else if (!natural.oldest_age_given) {
-    text +=
-        " Fishing and a small sample lower the oldest age, and so raise M: give the species' "
-        "record with --oldest-age.";
-  }
-  if (!index_of(natural.estimators, "growth") && !group.fits.empty())
-    text += " Growth predicts nothing, since these data do not determine K.";
-  return text;
-}
-
-}  // namespace
-
-void add_natural_mortality(Document& document, const GroupResult& group) {
-  if (!group.natural) return;
-  const NaturalMortality& natural = *group.natural;
-  TextTable table{"lrlr", {{"predicted from", "M", "95% prediction", "log SD", "weight"}}};
-  const auto add_row = [&](std::string name, const Estimate& M, double log_sd, std::string weight) {
-    table.rows.push_back({std::move(name), estimate_text(M, rate_text), interval_text(M, rate_text),
-                          fmt::format("{:.2f}", log_sd), std::move(weight)});
-  };
-  for (const MortalityPrediction& rule : natural.estimators) {
-    add_row(source_text(rule, natural.oldest_age_given), rule.M, rule.log_sd,
-            fmt::format("{:.2f}", rule.weight));
-  }
-  if (natural.estimators.size() > 1) add_row("all, pooled", natural.M, natural.log_sd, "");
-  document.emplace_back(Heading{"Natural M"});
-  document.emplace_back(std::move(table));
-  document.emplace_back(Paragraph{fmt::format(
-      "As a prior for an assessment: lognormal, with median {} and log SD {:.2f}.{}",
-      estimate_text(natural.M, rate_text), natural.log_sd, missing_predictions(group))});
-}
 
 void add_misfit(Document& document, const GroupResult& group) {
   if (!group.adapted) return;
+  if (group.adapted->method == "short_years") {
+    document.emplace_back(Heading{"A short life"});
+    document.emplace_back(Paragraph{
+        fmt::format("Yearly seasons cannot show a life that matures in its first year, or has a K "
+                    "above {:.2f}. So this adapted M is from the limit of short years.",
+                    growth_ceiling(group.adapted->optimum.beta))});
+  }
+  if (group.adapted->misfit.at_age.empty()) return;
   const Misfit& misfit = group.adapted->misfit;
   const double years = std::abs(misfit.maturation_years);
   document.emplace_back(Heading{"How far from optimal"});
@@ -80,8 +44,9 @@ void add_selection(Document& document, const GroupResult& group) {
   const CurrentAgainstAdapted& against = *group.adapted->against_current;
   document.emplace_back(Heading{"What the current Z selects for"});
   if (!against.shift) {
-    document.emplace_back(Paragraph{
-        "No optimum is given, since Z is outside the range supported, 0.005 to 4.6 per year."});
+    document.emplace_back(
+        Paragraph{"No optimum is given, since Z or M is outside the range supported, 0.005 to 4.6 "
+                  "per year."});
     return;
   }
   if (!(against.ratio.estimate > 1)) {

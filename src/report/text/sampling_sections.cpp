@@ -79,6 +79,13 @@ void add_composition(Document& document, const std::vector<AgeShare>& shares) {
 
 }  // namespace
 
+std::string corrected_text(const Corrections& done) {
+  std::vector<std::string> names;
+  for (const std::string& correction : done.applied)
+    names.push_back((correction == "by_length" ? "ageing " : "") + correction_title(correction));
+  return "Corrected for " + list_in_words(names) + ".";
+}
+
 void add_corrections(Document& document, const GroupResult& group, const InputAccount& input) {
   if (!group.corrections) return;
   const Corrections& done = *group.corrections;

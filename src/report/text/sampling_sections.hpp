@@ -11,4 +11,7 @@ void add_corrections(Document& document, const GroupResult& group, const InputAc
 /// What was not corrected for, with the flags that would do it.
 void add_uncorrected(Document& document, const Analysis& analysis);
 
+/// Which corrections were made, in one sentence.
+[[nodiscard]] std::string corrected_text(const Corrections& done);
+
 }  // namespace biphase

@@ -145,8 +145,8 @@ void add_over_mortality(Document& document, const Scenario& scenario, const Solv
     document.emplace_back(std::move(table));
   }
   document.emplace_back(
-      Paragraph{"Only M moves here; h and v0 stay as fitted. The interval is that within the "
-                "theory, and the real natural M is less sure."});
+      Paragraph{"Only M moves here; h and v0 stay as fitted. An interval that was fitted to "
+                "animals holds within the theory, and the real natural M is less sure."});
 }
 
 Document describe(const YieldMaps& all) {

@@ -1,8 +1,9 @@
 #include "biphase/analysis/mortality.hpp"
+#include "growth/curve.hpp"
 #include "harness/checks.hpp"
 #include "harness/program.hpp"
 #include "harness/samples.hpp"
-#include "inference/mortality/pooling.hpp"
+#include "inference/mortality/calibrated.hpp"
 #include "support/random.hpp"
 
 using namespace biphase;
@@ -152,7 +153,7 @@ TEST_CASE("Z is set against the adapted M with its error on real populations", "
   REQUIRE(has_code(result.warnings, "not_optimal"));
   const AdaptedMortality& adapted = result.adapted.value();
   const CurrentAgainstAdapted& against = adapted.against_current.value();
-  const double sd = std::hypot(adapted.log_sd, 0.56);
+  const double sd = std::hypot(adapted.log_sd, kCalibration.sd[kByAdapted]);
   CHECK(against.p_exceeds ==
         relative(std::erfc(std::log(*adapted.M.estimate / 0.5) / sd / std::sqrt(2)) / 2, 1e-9));
   // The final size of VGO is h omega / (1 - s).
@@ -163,63 +164,6 @@ TEST_CASE("Z is set against the adapted M with its error on real populations", "
   CHECK(against.at_lower_ratio->length_inf ==
         relative(final_length(0.5 / std::exp(1.959964 * sd)), 1e-6));
   CHECK_FALSE(mortality_of(sample, {.current_mortality = 6}).adapted->against_current->shift);
-}
-
-TEST_CASE("The pool is the best weighted mean with no negative weight", "[analysis]") {
-  rc::prop("against a scan of the weights", [] {
-    const std::array sd{draw(0.3, 1), draw(0.3, 1), draw(0.3, 1)};
-    const std::array shared{draw(0, 0.95), draw(0, 0.95), draw(0, 0.95)};
-    std::vector covariance(3, std::vector<double>(3));
-    for (std::size_t i = 0; i < 9; ++i)
-      covariance[i / 3][i % 3] =
-          sd[i / 3] * sd[i % 3] * (i % 4 == 0 ? 1 : shared[i / 3] * shared[i % 3]);
-    const auto sd_of = [&](const std::vector<double>& w) {
-      double sum = 0;
-      for (std::size_t i = 0; i < 9; ++i) sum += w[i / 3] * w[i % 3] * covariance[i / 3][i % 3];
-      return std::sqrt(sum);
-    };
-    double least = HUGE_VAL;
-    for (int a = 0; a <= 60; ++a) {
-      for (int b = 0; a + b <= 60; ++b)
-        least = std::min(least, sd_of({a / 60.0, b / 60.0, (60 - a - b) / 60.0}));
-    }
-    const Pool pool = best_pool(covariance);
-    RC_ASSERT(*std::min_element(pool.weights.begin(), pool.weights.end()) >= 0);
-    RC_ASSERT(std::abs(sd_of(pool.weights) - pool.sd) < 1e-12);
-    RC_ASSERT(pool.sd <= least + 1e-12 && pool.sd > least - 1e-3);
-  });
-}
-
-TEST_CASE("The natural M pools its predictions, and says when they clash", "[analysis]") {
-  const Sample sample = simulated_trout("vgo", 400, 1);
-  const GroupResult result = mortality_of(sample, {.oldest_age = 40});
-  const NaturalMortality& natural = result.natural.value();
-  const double K = value_of(fit_one(sample, "vb", {.estimation = "full"}), "K");
-  CHECK(*natural.estimators.at(0).M.estimate == *result.adapted->M.estimate);
-  CHECK(*natural.estimators.at(1).M.estimate == relative(5.4 / 40, 1e-14));
-  CHECK(*natural.estimators.at(2).M.estimate == relative(1.55 * K, 1e-9));
-  // Growth adds nothing here, which leaves the closed form for two correlated predictions.
-  const double a = natural.estimators[0].log_sd;
-  const double b = natural.estimators[1].log_sd;
-  const double apart = a * a + b * b - 2 * 0.31 * a * b;
-  const double weight = (b * b - 0.31 * a * b) / apart;
-  CHECK(*natural.M.estimate ==
-        relative(std::pow(*result.adapted->M.estimate, weight) * std::pow(5.4 / 40, 1 - weight),
-                 1e-12));
-  CHECK(natural.log_sd == relative(a * b * std::sqrt((1 - 0.31 * 0.31) / apart), 1e-12));
-  CHECK(*natural.M.upper ==
-        relative(*natural.M.estimate * std::exp(1.959964 * natural.log_sd), 1e-6));
-  CHECK(result.warnings.empty());
-
-  CHECK(mortality_of(sample).natural->estimators.at(1).from ==
-        *std::max_element(sample.age.begin(), sample.age.end()));
-  CHECK(has_code(mortality_of(sample, {.oldest_age = 200}).warnings, "predictions_conflict"));
-  CHECK(has_code(mortality_of(sample, {.oldest_age = 15}).warnings, "older_than_record"));
-  CHECK(has_code(mortality_of(sample, {.current_mortality = 0.1}).warnings, "natural_above_z"));
-  CHECK(error_of([&] { mortality_of(sample, {.oldest_age = 0}); }).code == "out_of_range");
-  CHECK_FALSE(mortality_of({.age = sample.age}).natural);
-  CHECK(*mortality_of({.age = sample.age}, {.oldest_age = 54}).natural->M.estimate ==
-        relative(0.1, 1e-12));
 }
 
 TEST_CASE("An exact fit that runs off says so, and the adapted M does not follow", "[analysis]") {
@@ -237,6 +181,51 @@ TEST_CASE("An exact fit that runs off says so, and the adapted M does not follow
     CHECK(has_code(fit.warnings, "runaway_mortality"));
   }
   CHECK(*result.adapted.value().M.estimate < 1);
+  CHECK(result.adapted->method == "short_years");
+}
+
+TEST_CASE("A file of a short life gets the M of its parameters", "[analysis]") {
+  // Aged in tenths of a year, and mature at 0.6.
+  Random random(3);
+  Sample sample;
+  for (int i = 0; i < 600; ++i) {
+    const double age = 0.1 * (1 + i % 18);
+    sample.age.push_back(age);
+    sample.length.push_back(-12 * std::expm1(-1.6 * age) * (1 + 0.04 * random.normal()));
+    sample.maturity.push_back(age + 0.1 * random.normal() > 0.6 ? 1 : 0);
+  }
+  const AdaptedMortality adapted = mortality_of(sample).adapted.value();
+  CHECK(adapted.method == "short_years");
+  CHECK(*adapted.M.estimate == relative(-2 * std::expm1(-1.6 * 0.6) / 0.6, 0.04));
+
+  // In whole years, all are mature by the first.
+  Sample yearly =
+      simulate({.model = "vb", .values = {{"k", 1}, {"h", 18}, {"v0", 0}}, .n = 800, .min_age = 1})
+          .sample;
+  yearly.maturity.assign(800, 1);
+  CHECK(adapted_M(yearly) == relative(-2 * std::expm1(-0.5) / 0.5, 0.1));
+  CHECK(mortality_of(not_optimal(400)).adapted->method == "near_optimal");
+}
+
+TEST_CASE("Skipped spawners move neither A50, L50 nor the adapted M", "[analysis]") {
+  const auto ogive = [](const GroupResult& result, const char* name) {
+    const auto place = index_of(result.ogives, name);
+    return place ? result.ogives[*place].value.estimate.value() : kNaN;
+  };
+  for (std::uint32_t seed = 1; seed <= 6; ++seed) {
+    CAPTURE(seed);
+    Sample sample = simulated_trout("vgo", 500 * seed, seed);
+    const GroupResult tidy = mortality_of(sample);
+    CHECK_FALSE(has_code(tidy.warnings, "ogive_levels_off"));
+    if (seed < 4) continue;
+    for (std::size_t i = 0; i < sample.age.size(); i += 5) sample.maturity[i] = 0;
+    const GroupResult skipping = mortality_of(sample);
+    CHECK(has_code(skipping.warnings, "ogive_levels_off"));
+    CHECK(ogive(skipping, "ceiling_by_length") == absolute(0.8, 0.05));
+    CHECK(ogive(skipping, "L50") == relative(ogive(tidy, "L50"), 0.015));
+    CHECK(ogive(skipping, "A50") == relative(ogive(tidy, "A50"), 0.04));
+    CHECK(*skipping.adapted->M.estimate == relative(*tidy.adapted->M.estimate, 0.03));
+  }
 }
 
 TEST_CASE("The answer heads the report, and is in the JSON and the CSV", "[cli]") {
@@ -246,9 +235,9 @@ TEST_CASE("The answer heads the report, and is in the JSON and the CSV", "[cli]"
   const double adapted = group["adapted"]["M"]["estimate"];
   const double natural = group["natural"]["M"]["estimate"];
   CHECK(group["adapted"]["optimum"]["beta"] == 0.7);
-  CHECK(group["natural"]["estimators"]["longevity"]["M"]["estimate"] == 5.4 / 45);
+  CHECK(group["natural"]["estimators"]["longevity"]["from"] == 45);
   const std::string head = one_line(run(command).out.substr(0, 900));
-  CHECK(contains(head, fmt::format("Adapted M {:.3f}", adapted)));
+  CHECK(contains(head, fmt::format("Adapted M, within the theory {:.3f}", adapted)));
   CHECK(contains(head, fmt::format("Natural M, predicted {:.3f}", natural)));
   std::map<std::string, double> rows;
   for (const Record& row : parse_csv(run(command + " --format csv").out)) {
@@ -258,4 +247,16 @@ TEST_CASE("The answer heads the report, and is in the JSON and the CSV", "[cli]"
   CHECK(rows.at("adapted") == adapted);
   CHECK(rows.at("naturalpooled") == natural);
   CHECK(run_json("fit " + example("lake-trout.csv"))["groups"][0]["adapted"].is_null());
+}
+
+TEST_CASE("By default the report is one screen, and warns only of what bears on it", "[cli]") {
+  const std::string command = "mortality " + example("lake-trout.csv");
+  const Ran brief = run(command);
+  CHECK(std::count(brief.out.begin(), brief.out.end(), '\n') <= 24);
+  CHECK(brief.err.empty());
+  const Ran whole = run(command + " --details");
+  CHECK(whole.out.starts_with(brief.out.substr(0, brief.out.find("--details"))));
+  CHECK(contains(whole.out, "The exact fits"));
+  CHECK(contains(whole.err, "[not_optimal]"));
+  CHECK(run_json(command)["groups"] == run_json(command + " --details")["groups"]);
 }

@@ -17,8 +17,10 @@ TEST_CASE("Each command draws its figures, in each format", "[report]") {
             {"band of the mean", "probability plot", "Length (mm)", "A50"}},
            {"fit " + trout + " --model vgo --method bayes", {"Posterior of M", "trace of s"}},
            {"compare " + trout + " --model vb,gompertz", {"gompertz", "residuals"}},
-           {"mortality " + trout,
-            {"from longevity", "nearest optimum", "Departure from the optimum", "Catch curve",
+           {"mortality --linf 80 --k 0.1 --a50 9", {"from K", "Natural M by age"}},
+           {"mortality --stocks " + example("stocks.csv"), {"middling", "adapted M"}},
+           {"mortality --details " + trout,
+            {"from sample", "nearest optimum", "Departure from the optimum", "Catch curve",
              "Profile likelihood of M"}}}) {
     CAPTURE(known.first);
     REQUIRE(scratch.shell("biphase " + known.first + " --plot a.svg").exit_code == 0);
@@ -38,8 +40,10 @@ TEST_CASE("A report has its parts in order, and its command gives the same resul
                                 " --where age=3.. --report a.html");
   const std::string html = scratch.read("a.html");
   std::size_t at = 0;
-  for (const char* part : {"Adapted M", "Natural M, predicted", "<svg", "How far from optimal",
-                           "The exact fits", "How M moves with beta", "Read 600 rows", "<pre>"}) {
+  for (const char* part :
+       {"Natural M, predicted", "Adapted M", "<svg", "Read 600 rows", "<details>",
+        "How far from optimal", "The exact fits", "How M moves with beta",
+        "Profile likelihood of M", "</details>", "<pre>"}) {
     CAPTURE(part);
     REQUIRE((at = html.find(part, at)) != std::string::npos);
   }

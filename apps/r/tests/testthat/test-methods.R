@@ -126,7 +126,8 @@ test_that("mortality gives its three rates, which cover the simulated truth", {
   expect_true(all(ends[, 1] < c(0.163, 0.24) & ends[, 2] > c(0.163, 0.24)))
   expect_equal(unlist(glance(m)), c(nobs = 600, coef(m)))
   expect_equal(predict(m, lake_trout[1:3, ]), fitted(m)[1:3])
-  expect_output(print(m), "natural_M")
+  expect_output(print(m), "Natural M, predicted")
+  expect_output(print(m, digits = 3), "natural_M")
 })
 
 test_that("ogives equal those of glm", {
@@ -179,4 +180,34 @@ test_that("an exact fit's covariance does not pass for that of the three mortali
   mortality <- quietly(estimate_mortality(lake_trout))
   expect_error(vcov(mortality), "`model`", class = "biphase_no_covariance")
   expect_true(all(rownames(vcov(mortality, model = "vgo")) %in% names(coef(mortality, model = "vgo"))))
+})
+
+test_that("mortality prints, warns of and draws its answer alone, unless details are asked for", {
+  m <- expect_silent(estimate_mortality(lake_trout))
+  expect_lte(length(utils::capture.output(print(m))), 25)
+  expect_output(print(summary(m)), "The exact fits")
+  expect_length(plot(m, draw = FALSE), 4)
+  expect_s3_class(plot(m, which = "Data and the exact fits", draw = FALSE), "ggplot")
+  expect_warning(
+    suppressWarnings(estimate_mortality(lake_trout, details = TRUE), classes = "biphase_models_disagree"),
+    class = "biphase_not_optimal"
+  )
+})
+
+test_that("published parameters need no data, alone or as a table", {
+  one <- estimate_mortality(linf = 80, k = 0.1, l50 = 55, a50 = 9, stock_oldest_age = 54)
+  expect_equal(coef(one)[["natural_M"]], 0.1)
+  expect_equal(solve_life_history(from = one)$result$conditions$mortality, coef(one)[["adapted_M"]])
+  stocks <- data.frame(stock = c("a", "b"), Linf = 80, K = 0.1, L50 = 55, A50 = c(9, NA), stock_oldest_age = c(54, 27))
+  several <- estimate_mortality(stocks = stocks)
+  expect_equal(glance(several)$natural_M, c(0.1, 0.2))
+  expect_length(plot(several, draw = FALSE), 1)
+  expect_error(estimate_mortality(), "`linf`", class = "biphase_bad_option")
+})
+
+test_that("an ogive that levels off predicts its ceiling", {
+  fish <- simulate_population(n = 2000, h = 50, v0 = 70, survival = 0.8, seed = 1)
+  fish$mature[seq(1, 2000, by = 5)] <- 0
+  ogive <- suppressWarnings(fit_maturity(fish), classes = "biphase_ogive_levels_off")
+  expect_equal(unname(predict(ogive, data.frame(age = 30))), 0.8, tolerance = 0.06)
 })

@@ -1,0 +1,208 @@
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "data/cells/number_column.hpp"
+#include "data/checks/guess_warnings.hpp"
+#include "data/columns/column_names.hpp"
+#include "data/columns/units.hpp"
+#include "data/formats/input_file.hpp"
+#include "data/rows/row_filter.hpp"
+#include "data/sample/left_out.hpp"
+#include "data/sample/stock_parameters.hpp"
+
+namespace biphase {
+namespace {
+
+// "L inf (cm)" is linf, and "K (1/yr)" and "K_per_year" are k.
+std::string bare_name(const std::string& name) {
+  std::vector<std::string> words = words_of(name);
+  if (words.size() > 2 && words.back() == "1") words.pop_back();
+  if (words.size() > 1 && words.back() != "m" && !standard_unit(words.back()).empty()) {
+    words.pop_back();
+    if (words.size() > 1 && is_one_of(words.back(), {"in", "per", "1"})) words.pop_back();
+  }
+  return fmt::format("{}", fmt::join(words, ""));
+}
+
+std::optional<std::size_t> column_named(const Table& table, const char* key, const char* names) {
+  const std::vector<std::string> usual = split(names, ' ');
+  std::vector<std::string> found;
+  std::optional<std::size_t> column;
+  for (std::size_t i = 0; i < table.names().size(); ++i) {
+    const std::string bare = bare_name(table.names()[i]);
+    if (std::find(usual.begin(), usual.end(), bare) == usual.end()) continue;
+    found.push_back(quote(table.names()[i]));
+    column = i;
+  }
+  if (found.size() < 2) return column;
+  throw InputError("ambiguous_column",
+                   fmt::format("Columns {} could each be {}. Rename those that are not.",
+                               list_in_words(found), key));
+}
+
+struct ParameterColumn {
+  const StockParameter* parameter;
+  NumberColumn numbers;
+  double factor;  // To years, and to the unit of the first length.
+};
+
+class StockReader {
+ public:
+  StockReader(Table& table, const ReadOptions& options, StockTable& result)
+      : table_(table), options_(options), result_(result) {
+    for (const StockParameter& parameter : kStockParameters) {
+      if (const auto column = take_column(parameter.key, parameter.names))
+        columns_.push_back({&parameter, {table, *column}, factor_of(parameter, *column)});
+    }
+    if (columns_.empty()) {
+      throw InputError("missing_column",
+                       fmt::format("No column holds a parameter. Name them Linf, K, t0, L50, A50, "
+                                   "stock_oldest_age, oldest_age or Z. The columns are {}.",
+                                   list_columns(table.names())));
+    }
+    unfished_ = take_column("unfished", "unfished");
+    for (const std::string& condition : options.where) filters_.emplace_back(condition, table);
+    for (std::size_t i = 0; i < table.names().size(); ++i) {
+      if (used_.contains(i) || table.names()[i].empty()) continue;
+      result.input.other_columns.push_back(table.names()[i]);
+      if (options.by.empty()) labels_.push_back(i);
+    }
+    for (const std::string& name : options.by)
+      labels_.push_back(named_column(table.names(), name, "by"));
+  }
+
+  void read() {
+    std::map<std::string, LeftOut> left_out;
+    LeftOut hidden;
+    for (Row row; table_.next(row); ++result_.input.rows_read) {
+      if (const std::string reason = reason_to_leave(row); !reason.empty()) {
+        note_line(left_out.try_emplace(reason, LeftOut{reason}).first->second, row.line);
+        continue;
+      }
+      if (row.hidden && options_.hidden_rows.empty()) note_line(hidden, row.line);
+      if (result_.stocks.size() == kMostGroups)
+        throw InputError("too_large", fmt::format("It has over {} stocks. Split it.", kMostGroups));
+      result_.stocks.push_back(stock_in(row));
+    }
+    result_.input.rows_used = result_.stocks.size();
+    for (const auto& rows : left_out) result_.input.left_out.push_back(rows.second);
+    result_.warnings = table_.warnings();
+    if (hidden.rows > 0) result_.warnings.push_back(hidden_warning(hidden));
+    std::string unmatched;
+    for (const RowFilter& filter : filters_) {
+      if (filter.unmatched().empty()) continue;
+      result_.warnings.push_back({"unmatched_value", filter.unmatched()});
+      unmatched += " " + filter.unmatched();
+    }
+    if (result_.stocks.empty())
+      throw InputError("no_rows", "It has no stock to use. Give one to a row." + unmatched);
+    if (options_.by.empty()) shorten_labels();
+  }
+
+ private:
+  std::optional<std::size_t> take_column(const char* key, const char* names) {
+    const auto column = column_named(table_, key, names);
+    if (column) {
+      used_.insert(*column);
+      result_.input.columns.emplace_back(key, table_.names()[*column]);
+    }
+    return column;
+  }
+
+  double factor_of(const StockParameter& parameter, std::size_t column) {
+    const std::string unit = table_.unit(column);
+    if (parameter.measure == StockParameter::Measure::length) {
+      std::string& shared = result_.input.length_unit;
+      if (millimetres_in(unit) == 0 || unit == "m") return 1;  // As in Lm, for "mature".
+      if (shared.empty()) shared = unit;
+      return millimetres_in(unit) / millimetres_in(shared);
+    }
+    if (times_in_year(unit) == 0) return 1;
+    if (unit != "years") result_.input.age_unit = unit;
+    return parameter.measure == StockParameter::Measure::rate ? times_in_year(unit)
+                                                              : 1 / times_in_year(unit);
+  }
+
+  std::string reason_to_leave(const Row& row) {
+    if (table_.is_note(row)) return "note";
+    if (row.hidden && options_.hidden_rows == "drop") return "hidden";
+    bool is_kept = true;
+    for (RowFilter& filter : filters_) is_kept = filter.keeps(row) && is_kept;
+    return is_kept ? "" : "not_selected";
+  }
+
+  [[nodiscard]] PublishedStock stock_in(const Row& row) const {
+    PublishedStock stock{.line = row.line};
+    for (const std::size_t column : labels_)
+      stock.labels.emplace_back(table_.names()[column], row.cell(column));
+    for (const ParameterColumn& column : columns_) {
+      const double value = column.numbers.read_signed(column.numbers.cell(row), row.line);
+      if (!std::isnan(value)) stock.parameters.*column.parameter->value = value * column.factor;
+    }
+    if (!unfished_ || table_.is_missing_in(row, *unfished_)) return stock;
+    const std::string code = lower_case(row.cell(*unfished_));
+    stock.parameters.unfished = is_one_of(code, {"1", "true", "t", "yes", "y"});
+    if (!stock.parameters.unfished && !is_one_of(code, {"0", "false", "f", "no", "n"}))
+      NumberColumn(table_, *unfished_).reject(code, row.line, "which is not yes or no. Correct it");
+    return stock;
+  }
+
+  // A stock is named by the first columns that tell it from the others, or else by its line too.
+  void shorten_labels() {
+    const auto tell_apart = [&](std::size_t count) {
+      std::set<Labels> seen;
+      for (const PublishedStock& stock : result_.stocks)
+        seen.emplace(stock.labels.begin(),
+                     stock.labels.begin() + static_cast<std::ptrdiff_t>(count));
+      return seen.size() == result_.stocks.size();
+    };
+    std::size_t count = std::min<std::size_t>(labels_.size(), 1);
+    while (count < std::min<std::size_t>(labels_.size(), 3) && !tell_apart(count)) ++count;
+    const bool needs_line = count == 0 || !tell_apart(count);
+    if (needs_line) count = std::min<std::size_t>(count, 1);
+    if (count == 1 && labels_.size() > 1 && fits_role(table_.names()[labels_[1]], Role::species))
+      ++count;
+    for (PublishedStock& stock : result_.stocks) {
+      stock.labels.resize(count);
+      if (needs_line) stock.labels.emplace_back("line", std::to_string(stock.line));
+    }
+  }
+
+  Table& table_;
+  const ReadOptions& options_;
+  StockTable& result_;
+  std::vector<ParameterColumn> columns_;
+  std::optional<std::size_t> unfished_;
+  std::set<std::size_t> used_;
+  std::vector<std::size_t> labels_;
+  std::vector<RowFilter> filters_;
+};
+
+}  // namespace
+
+StockTable read_stocks(const std::string& path, const ReadOptions& options) {
+  StockTable result;
+  with_input_file(path, [&](std::istream& bytes, const std::string& name) {
+    result.input.file = name;
+    naming_errors(name, [&] {
+      ReadOptions own = options;
+      own.table = "animals";
+      // The row of names is the one that has these.
+      std::tie(own.age, own.length, own.maturity, own.count) =
+          std::tuple("k", "linf", "l50", "a50");
+      Table table(open_rows(bytes, own), own);
+      result.input.sheet = table.sheet();
+      StockReader(table, options, result).read();
+    });
+  });
+  if (!options.length_unit.empty()) result.input.length_unit = options.length_unit;
+  return result;
+}
+
+}  // namespace biphase
