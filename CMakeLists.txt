@@ -14,15 +14,11 @@ endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 # -O2 keeps the first build short.
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
-# For code that takes no measurable time to run.
-set(cold_options $<$<CONFIG:Release>:-O1>)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_package(Boost 1.71 REQUIRED CONFIG)
 find_package(Eigen3 REQUIRED CONFIG)
-find_package(nlohmann_json 3.9 REQUIRED CONFIG)
 include(packaging/core-dependencies.cmake)
-include(cmake/batches.cmake)
 include(cmake/sources.cmake)
 
 function(biphase_compile_options target)
@@ -41,8 +37,7 @@ endfunction()
 
 set(core_libraries fmt::fmt GSL::gsl PkgConfig::NLOPT Threads::Threads)
 add_library(biphase_objects OBJECT ${core_sources})
-target_link_libraries(biphase_objects PRIVATE ${core_libraries} Boost::headers Eigen3::Eigen
-                                              nlohmann_json::nlohmann_json)
+target_link_libraries(biphase_objects PRIVATE ${core_libraries} Boost::headers Eigen3::Eigen)
 target_compile_definitions(biphase_objects PRIVATE BIPHASE_VERSION="${PROJECT_VERSION}")
 biphase_compile_options(biphase_objects)
 # Another project may put the library in a shared one, and what it sets on `biphase` does not reach these objects.
@@ -50,7 +45,7 @@ if(NOT CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   set_target_properties(biphase_objects PROPERTIES POSITION_INDEPENDENT_CODE ON)
 endif()
 
-add_library(biphase_core STATIC $<TARGET_OBJECTS:biphase_objects> ${latin_source})
+add_library(biphase_core STATIC $<TARGET_OBJECTS:biphase_objects> ${latin_sources})
 add_library(biphase::core ALIAS biphase_core)
 target_link_libraries(biphase_core PRIVATE ${core_libraries})
 biphase_compile_options(biphase_core)
@@ -60,7 +55,7 @@ endif()
 set_target_properties(biphase_core PROPERTIES EXCLUDE_FROM_ALL ON)
 
 include(packaging/reader-dependencies.cmake)
-add_library(biphase STATIC $<TARGET_OBJECTS:biphase_objects> ${other_sources})
+add_library(biphase STATIC $<TARGET_OBJECTS:biphase_objects> ${readers_sources} ${files_sources})
 add_library(biphase::biphase ALIAS biphase)
 target_link_libraries(biphase PRIVATE ${core_libraries} EXPAT::EXPAT Iconv::Iconv PkgConfig::LIBZIP
                                       PkgConfig::UTF8PROC)
@@ -73,16 +68,12 @@ endif()
 
 find_package(CLI11 2.1 REQUIRED CONFIG)
 find_package(tomlplusplus 3 REQUIRED CONFIG)
-file(GLOB cli_files CONFIGURE_DEPENDS apps/cli/*.cpp apps/commands/*.cpp)
-biphase_take(cli_sources cli_files flags apps/cli/command_line.cpp)
-biphase_take(cli_sources cli_files config apps/cli/config)
-biphase_take(cli_sources cli_files commands apps/commands/)
-biphase_batch(cli_sources cli ${cli_files})
-add_executable(biphase_cli ${cli_sources})
+find_package(nlohmann_json 3.9 REQUIRED CONFIG)
+add_executable(biphase_cli ${commands_sources} ${program_sources})
 set_target_properties(biphase_cli PROPERTIES OUTPUT_NAME biphase)
 target_include_directories(biphase_cli PRIVATE apps)
-target_compile_options(biphase_cli PRIVATE ${cold_options})
-target_link_libraries(biphase_cli PRIVATE biphase CLI11::CLI11 fmt::fmt tomlplusplus::tomlplusplus)
+target_link_libraries(biphase_cli PRIVATE biphase CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json
+                                          tomlplusplus::tomlplusplus)
 biphase_compile_options(biphase_cli)
 include(packaging/install.cmake)
 
@@ -94,7 +85,7 @@ endif()
 if(BIPHASE_FUZZ)
   file(GLOB_RECURSE reader_sources src/data/*.cpp src/support/decimal.cpp src/support/interruption.cpp src/support/range.cpp
                            src/support/statistics.cpp src/support/text.cpp)
-  list(REMOVE_ITEM reader_sources ${latin_source})
+  list(REMOVE_ITEM reader_sources ${latin_files})
   set(fuzz_flags -O1 -g1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   file(GLOB formula_sources src/theory/formula/*.cpp src/support/decimal.cpp src/support/range.cpp src/support/text.cpp)
   add_executable(read_fuzzer tests/fuzz/read_fuzzer.cpp ${reader_sources})

@@ -12,8 +12,8 @@ _biphase() {
     solve | sweep) choices="vgo fgo gb fg vb vgo-gb" ;;
     *) choices="vgo fgo" ;;
     esac
-  elif [[ $flag == --format ]]; then
-    choices="text json csv"
+  elif [[ $flag == --* ]]; then
+    choices=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n "s/^  $flag \([^ ]*|[^ ]*\).*/\1/p" | tr '|' ' ')
   fi
   # shellcheck disable=SC2207 # The words have no spaces, and zsh has no mapfile.
   COMPREPLY=($(compgen -W "$choices" -- "$word"))

@@ -2,12 +2,8 @@ find_package(Catch2 REQUIRED CONFIG)
 find_package(rapidcheck REQUIRED CONFIG)
 find_package(benchmark REQUIRED CONFIG)
 
-file(GLOB_RECURSE test_files CONFIGURE_DEPENDS *.cpp)
-list(FILTER test_files EXCLUDE REGEX "/(benchmarks|core|fuzz|consumer|studies)/[^/]*$|/harness/main.cpp$")
 # Built as a user's program is: apart, and with the public headers alone.
-file(GLOB released_sources released/fields.cpp released/program.cpp)
-list(REMOVE_ITEM test_files ${released_sources})
-add_executable(biphase_released ${released_sources})
+add_executable(biphase_released released/fields.cpp released/program.cpp)
 target_link_libraries(biphase_released PRIVATE biphase)
 target_compile_options(biphase_released PRIVATE -O0)
 
@@ -18,8 +14,7 @@ target_link_libraries(biphase_core_alone PRIVATE biphase::core)
 target_compile_options(biphase_core_alone PRIVATE -O0)
 add_test(NAME core COMMAND biphase_core_alone)
 
-biphase_batch(test_sources tests ${test_files})
-add_executable(biphase_tests harness/main.cpp ${test_sources})
+add_executable(biphase_tests harness/main.cpp ${tests_sources})
 target_include_directories(biphase_tests PRIVATE . ../src)
 target_link_libraries(biphase_tests PRIVATE biphase Catch2::Catch2 rapidcheck fmt::fmt
                                             nlohmann_json::nlohmann_json PkgConfig::LIBZIP GSL::gsl)

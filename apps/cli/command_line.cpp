@@ -11,6 +11,7 @@
 #include "biphase/notice.hpp"
 #include "biphase/version.hpp"
 #include "config.hpp"
+#include "support/allowed.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -30,12 +31,15 @@ void add_flags(CLI::App* parser, const Command& command, const std::vector<std::
   parser->allow_extras();
   for (const Flag& flag : command.flags) {
     if (!wants_help && flag.name != "file" && !is_given(option_name(flag))) continue;
-    const std::string help = flag.help + (flag.fallback.empty() ? "" : " (" + flag.fallback + ")");
+    const std::string help = flag.full_help();
+    const std::vector<std::string> choices = choices_of(flag.name);
+    const std::string value =
+        choices.empty() ? flag.placeholder : fmt::format("{}", fmt::join(choices, "|"));
     CLI::Option* const option = flag.kind == Kind::toggle
                                     ? parser->add_flag(option_name(flag))->description(help)
                                     : parser->add_option(option_name(flag))
                                           ->description(help)
-                                          ->type_name(flag.name == "file" ? "" : flag.placeholder);
+                                          ->type_name(flag.name == "file" ? "" : value);
     option->group(flag.topic)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   }
   parser->footer(

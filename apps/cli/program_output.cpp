@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "config.hpp"
+#include "json.hpp"
 #include "report/analysis.hpp"
 #include "report/rendering/html.hpp"
 #include "support/text.hpp"
@@ -31,7 +32,7 @@ std::string plot_format(const Arguments& arguments) {
 }
 
 std::string choose_format(const Arguments& arguments) {
-  if (arguments.has("format")) return arguments.choice("format", {"text", "json", "csv"});
+  if (arguments.has("format")) return arguments.choice("format");
   const std::string ending = lower_case(fs::path(arguments.text("out")).extension().string());
   if (is_one_of(ending, {".xlsx", ".xls", ".ods", ".docx", ".html", ".pdf", ".png", ".svg"})) {
     throw InputError("bad_option",
@@ -181,7 +182,8 @@ void ProgramOutput::illustrate(const std::function<Document()>& document,
 Output::Wants ProgramOutput::wants() const {
   return {.format = format_,
           .figures = arguments_->has("plot") || arguments_->has("report"),
-          .remarks = !quiet_};
+          .remarks = !quiet_,
+          .json = to_json};
 }
 
 // Each posterior has its own length, so where there are several, each gets a file of its own.
@@ -205,7 +207,8 @@ void ProgramOutput::deliver(const Result& result) {
   if (result.analysis != nullptr && arguments_->has("draws")) add_draws(*result.analysis);
   illustrate(result.document, result.figures);
   const bool has_text = arguments_->command().default_format == "text";
-  if (format_ == "json") write(result.json(arguments_->provenance()));
+  if (format_ == "json")
+    write(to_json(with_provenance(arguments_->provenance(), result.values()), true));
   if (format_ == "csv" || (format_ == "text" && !has_text)) write(result.csv());
   if (format_ == "text" && has_text) {
     write(to_text(result.document()));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <utility>
 
 #include <fmt/format.h>
@@ -9,6 +10,7 @@
 
 #include "biphase/notice.hpp"
 #include "data/formats/input_file.hpp"
+#include "support/allowed.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -17,6 +19,13 @@ namespace biphase::cli {
 std::vector<Flag> without(std::initializer_list<std::string_view> names, std::vector<Flag> flags) {
   std::erase_if(flags, [&](const Flag& flag) { return is_one_of(flag.name, names); });
   return flags;
+}
+
+std::string Flag::full_help() const {
+  std::string text = help;
+  if (const auto range = limits ? limits : limits_of(name); range && std::isfinite(range->width()))
+    text += fmt::format("; {:.7g} to {:.7g}", range->lower < 1e-9 ? 0 : range->lower, range->upper);
+  return fallback.empty() ? text : fmt::format("{} ({})", text, fallback);
 }
 
 const Flag* Command::flag(const std::string& flag_name) const {
@@ -48,7 +57,10 @@ std::string Arguments::text(const std::string& name) const {
 }
 
 bool Arguments::toggle(const std::string& name) const {
-  return has(name) && choice(name, {"true", "false"}) == "true";
+  const std::string value = has(name) ? lower_case(text(name)) : "false";
+  if (is_one_of(value, {"true", "false"})) return value == "true";
+  throw InputError("bad_option",
+                   fmt::format("--{} is {}. Give true or false.", name, quote(value)));
 }
 
 std::optional<double> Arguments::number(const std::string& name) const {
@@ -68,13 +80,10 @@ std::optional<int> Arguments::whole(const std::string& name) const {
   return require_whole("--" + name, *value, {0, 2'147'483'647});
 }
 
-std::string Arguments::choice(const std::string& name,
-                              const std::vector<std::string>& choices) const {
+std::string Arguments::choice(const std::string& name) const {
   std::string value = lower_case(text(name));
-  if (value.empty() || std::find(choices.begin(), choices.end(), value) != choices.end())
-    return value;
-  throw InputError("bad_option", fmt::format("--{} is {}. Give {}.", name, quote(value),
-                                             list_in_words(choices, "or")));
+  require_choice(name, value);
+  return value;
 }
 
 std::map<std::string, std::string> Arguments::assignments(const std::string& name) const {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "report/provenance.hpp"
+#include "support/range.hpp"
 
 namespace biphase::cli {
 
@@ -25,8 +26,12 @@ struct Flag {
   std::string placeholder{};
   std::string help{};
   std::string topic = "Options";
-  std::string fallback{};     ///< The value when none is given.
-  bool shapes_result = true;  ///< False for flags such as --out, which results do not record.
+  std::string fallback{};         ///< The value when none is given.
+  bool shapes_result = true;      ///< False for flags such as --out, which results do not record.
+  std::optional<Range> limits{};  ///< Where support/allowed.hpp does not have them.
+
+  /// With its limits and its default.
+  [[nodiscard]] std::string full_help() const;
 };
 
 [[nodiscard]] std::vector<Flag> without(std::initializer_list<std::string_view> names,
@@ -54,9 +59,8 @@ class Arguments {
   [[nodiscard]] std::optional<double> number(const std::string& name) const;
   [[nodiscard]] std::vector<double> numbers(const std::string& name) const;
   [[nodiscard]] std::optional<int> whole(const std::string& name) const;
-  /// The flag's value, which must be one of `choices`.
-  [[nodiscard]] std::string choice(const std::string& name,
-                                   const std::vector<std::string>& choices) const;
+  /// The flag's value, which must be one of its choices.
+  [[nodiscard]] std::string choice(const std::string& name) const;
   /// The NAME=VALUE pairs of a repeated flag.
   [[nodiscard]] std::map<std::string, std::string> assignments(const std::string& name) const;
 

@@ -1,6 +1,20 @@
 #include "commands/commands.hpp"
 
+#include "biphase/inference/estimate.hpp"
+
 namespace biphase::cli {
+
+namespace {
+
+void add_level(Command& command) {
+  command.flags.push_back(
+      {"level", Kind::number, "X", "The level of every interval", "Options", "0.95"});
+  command.run = [run = command.run](const Arguments& arguments, Output& output) {
+    with_level(arguments.number("level").value(), [&] { run(arguments, output); });
+  };
+}
+
+}  // namespace
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands{mortality_command(), fit_command(),    compare_command(),
@@ -12,9 +26,10 @@ std::vector<Command> all_commands() {
     return Flag{name, kind, placeholder, help, "Output and running", "", false};
   };
   for (Command& command : commands) {
+    if (command.flag("file") != nullptr && command.name != "check") add_level(command);
     command.flags.insert(
         command.flags.end(),
-        {general("format", Kind::text, "NAME", "text, json or csv; by default it follows --out"),
+        {general("format", Kind::text, "NAME", "By default it follows --out"),
          general("out", Kind::text, "FILE", "Write the result to this file"),
          general("plot", Kind::text, "FILE", "Draw the figures as .svg, .pdf or .png"),
          general("report", Kind::text, "FILE",

@@ -37,9 +37,8 @@ Command check_command() {
       .name = "check",
       .summary = "How is this file understood?",
       .flags = with_input_flags(
-          {{"purpose", Kind::text, "NAME",
-            "Read it for mortality, growth, maturity, reproduction or ageing"},
-           {"response", Kind::text, "NAME", "length or weight", further},
+          {{"purpose", Kind::text, "NAME", "What to read it for"},
+           {"response", Kind::text, "NAME", "The size that is read", further},
            {"year", Kind::text, "COLUMN", "Year of capture", further},
            {"number-mature", Kind::text, "COLUMN", "In a table, the number or share mature",
             further},
@@ -48,7 +47,7 @@ Command check_command() {
            {"individual", Kind::text, "COLUMN", "Names animals measured at several ages", further},
            {"individual-T", Kind::text, "COLUMN", "Each animal's last juvenile age", further},
            {"reads", Kind::list, "A,B", "Columns of repeated readings of age", further},
-           {"sampling", Kind::text, "NAME", "random, or by-length", further},
+           {"sampling", Kind::text, "NAME", "How the aged were chosen", further},
            {"max-length", Kind::number, "X", "Leave out longer animals", further}}),
       .examples = {"check fish.csv", "check fish.csv --where sex=F --out tidy.csv"},
       .run =
@@ -59,8 +58,7 @@ Command check_command() {
                                                           {"maturity", Purpose::maturity},
                                                           {"reproduction", Purpose::reproduction},
                                                           {"ageing", Purpose::ageing}};
-            const std::string purpose = arguments.choice(
-                "purpose", {"mortality", "growth", "maturity", "reproduction", "ageing"});
+            const std::string purpose = arguments.choice("purpose");
             const bool needs_lengths =
                 is_one_of(purpose, {"mortality", "maturity", "reproduction"});
             const ReadOptions options =
@@ -101,7 +99,7 @@ Command compare_command() {
           .summary = "Which model fits best?",
           .flags = with_curve_flags(
               {{"model", Kind::list, "A,B", "Models to compare (the whole family)"},
-               {"family", Kind::text, "NAME", "length, or mass (the default for weights)"}}),
+               {"family", Kind::text, "NAME", "The models compared (mass, for weights)"}}),
           .examples = {"compare fish.csv", "compare fish.csv --model vb,gompertz,logistic --by sex",
                        "compare fish.csv --family mass --length-weight 0.01,3.05"},
           .run = [](const Arguments& arguments, Output& output) {

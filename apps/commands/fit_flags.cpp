@@ -14,15 +14,13 @@ std::vector<Flag> with_fit_flags(std::vector<Flag> flags) {
   flags.insert(
       flags.end(),
       {{"beta", Kind::number, "X", "Exponent of net production on weight", topic, "2/3"},
-       {"pivot", Kind::text, "NAME", "Where maturity is even odds: switch or first-spawning", topic,
-        "switch"},
-       {"method", Kind::text, "NAME", "ml (maximum likelihood) or bayes", topic, "ml"},
+       {"pivot", Kind::text, "NAME", "Where maturity is even odds", topic, "switch"},
+       {"method", Kind::text, "NAME", "Maximum likelihood, or Bayesian", topic, "ml"},
        {"prior", Kind::repeated, "NAME=DIST", "A prior of your own, as in 's=beta(8,2)'", topic},
        {"min-ess", Kind::number, "N", "Effective draws wanted of every quantity (400)", topic},
        {"draws", Kind::text, "FILE", "Write the posterior draws as CSV", topic, "", false},
-       {"error", Kind::text, "NAME",
-        "cv, normal, linear, lognormal or student (cv; weights, lognormal)", topic},
-       {"estimation", Kind::text, "NAME", "Use of maturity: integrated, external or full", topic},
+       {"error", Kind::text, "NAME", "Scatter of sizes (cv; weights, lognormal)", topic},
+       {"estimation", Kind::text, "NAME", "Use of maturity", topic},
        {"maturity-weight", Kind::number, "X", "Weight of maturity in an integrated fit", topic,
         "1"},
        {"fix", Kind::list, "NAME=X", "Hold a parameter; MODEL.NAME picks one model's", topic},
@@ -35,7 +33,7 @@ std::vector<Flag> with_fit_flags(std::vector<Flag> flags) {
 std::vector<Flag> with_curve_flags(std::vector<Flag> flags) {
   flags.insert(
       flags.end(),
-      {{"response", Kind::text, "NAME", "length or weight (length, where there is one)"},
+      {{"response", Kind::text, "NAME", "The size fitted (length, where there is one)"},
        {"at-ages", Kind::list, "A,B", "Give the size with its bands at these ages"},
        {"reference-ages", Kind::list, "A1,A2", "The young and the old age of vb-assessment"},
        {"no-shrinking", Kind::toggle, "", "Keep quince-boukal from falling with age"},
@@ -45,13 +43,11 @@ std::vector<Flag> with_curve_flags(std::vector<Flag> flags) {
 }
 
 FitOptions fit_options(const Arguments& arguments, const Output& output) {
-  const bool bayes =
-      arguments.choice("method", {"ml", "bayes"}) == "bayes" || arguments.has("individual");
+  const bool bayes = arguments.choice("method") == "bayes" || arguments.has("individual");
   if (arguments.has("draws") && !bayes)
     throw InputError("conflicting_values", "--draws needs a posterior. Add --method bayes.");
   FitOptions options{.beta = arguments.number("beta").value(),
-                     .pivot_at_first_spawning =
-                         arguments.choice("pivot", {"switch", "first-spawning"}) != "switch",
+                     .pivot_at_first_spawning = arguments.choice("pivot") != "switch",
                      .error = lower_case(arguments.text("error")),
                      .estimation = lower_case(arguments.text("estimation")),
                      .maturity_weight = arguments.number("maturity-weight").value(),

@@ -1,7 +1,6 @@
 #include "commands/from_flags.hpp"
 
-#include "data/formats/input_file.hpp"
-#include "report/tables/stored_result.hpp"
+#include "report/values/stored_result.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -25,7 +24,7 @@ std::optional<FittedPopulation> starting_population(const Arguments& arguments) 
   FitChoice choice{arguments.text("group"), lower_case(arguments.text("from-model"))};
   if (arguments.has("model")) choice.liked = split(lower_case(arguments.text("model")), ',');
   const std::string path = arguments.text("from");
-  return fitted_population(text_of_file(path), path == "-" ? "standard input" : path, choice);
+  return fitted_population(stored_values(path), path == "-" ? "standard input" : path, choice);
 }
 
 }  // namespace biphase::cli

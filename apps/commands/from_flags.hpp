@@ -10,4 +10,7 @@ namespace biphase::cli {
 /// The population that --from names, if it is given.
 [[nodiscard]] std::optional<FittedPopulation> starting_population(const Arguments& arguments);
 
+/// The result that --from names; null if it is none. Each host defines this.
+[[nodiscard]] Value stored_values(const std::string& path);
+
 }  // namespace biphase::cli

@@ -44,8 +44,9 @@ void require_suited(const Arguments& arguments, bool has_animals) {
     if (!arguments.has(flag.name) || arguments.text(flag.name) == flag.fallback) continue;
     const bool is_value = std::any_of(kStockParameters.begin(), kStockParameters.end(),
                                       [&](const auto& own) { return flag.name == own.flag; });
-    const bool reads_table = is_one_of(flag.name, {"stocks", "where", "by", "sheet", "hidden-rows",
-                                                   "missing", "decimal", "encoding"});
+    const bool reads_table =
+        is_one_of(flag.name, {"stocks", "where", "by", "sheet", "hidden-rows", "summary-rows",
+                              "missing", "decimal", "encoding"});
     const char* fault = nullptr;
     if (has_animals) {
       if (flag.topic == kPublished)
@@ -54,7 +55,8 @@ void require_suited(const Arguments& arguments, bool has_animals) {
       fault = "would hold for every stock. Give it a column of the table";
     } else if (!is_value && !(reads_table && arguments.has("stocks")) &&
                (flag.shapes_result || flag.name == "draws") &&
-               !is_one_of(flag.name, {"details", "unfished", "beta", "length-unit", "seed"})) {
+               !is_one_of(flag.name,
+                          {"details", "unfished", "beta", "length-unit", "level", "seed"})) {
       fault = "is for a file of animals. Leave it out, or give such a file";
     }
     if (fault != nullptr)
@@ -71,6 +73,10 @@ StockTable stocks_of(const Arguments& arguments) {
     for (const StockParameter& parameter : kStockParameters)
       stock.*parameter.value = arguments.number(parameter.flag);
   }
+  if (arguments.has("unfished") && !table.input.columns.empty() &&
+      table.input.columns.back().first == "unfished")
+    throw InputError("conflicting_values",
+                     "The table says which stocks are unfished. Leave out --unfished.");
   for (PublishedStock& stock : table.stocks)
     stock.parameters.unfished = stock.parameters.unfished || arguments.toggle("unfished");
   return table;
@@ -105,9 +111,10 @@ void run_mortality(const Arguments& arguments, Output& output) {
       has_animals ? analyse_animals(arguments, output, dataset)
                   : predict_mortality(stocks_of(arguments), arguments.number("beta").value());
   // Whoever sets up the exact fits wants to see them.
-  const bool details = arguments.toggle("details") ||
-                       lower_case(arguments.text("method")) == "bayes" || arguments.has("fix") ||
-                       arguments.has("free") || arguments.has("bootstrap");
+  bool details = arguments.toggle("details");
+  for (const char* name :
+       {"method", "fix", "free", "bootstrap", "estimation", "pivot", "maturity-weight"})
+    details = details || arguments.text(name) != arguments.command().flag(name)->fallback;
   Result result = result_of(
       analysis,
       [&] {

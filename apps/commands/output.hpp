@@ -7,7 +7,7 @@
 
 #include "biphase/analysis/fit.hpp"
 #include "report/figures/figure.hpp"
-#include "report/provenance.hpp"
+#include "report/sweep.hpp"
 #include "report/text/layout.hpp"
 
 namespace biphase::cli {
@@ -15,7 +15,7 @@ namespace biphase::cli {
 /// A result in each of its forms. Only the forms that are asked for are made.
 struct Result {
   std::function<Document()> document;
-  std::function<std::string(const Provenance&)> json;
+  std::function<Value()> values;
   std::function<std::string()> csv;
   std::vector<Notice> warnings{};
   std::function<Figures()> figures{};
@@ -28,7 +28,7 @@ template <class Answer>
                                const std::vector<Notice>& warnings,
                                const std::function<Figures()>& figures) {
   return {.document = document,
-          .json = [&answer](const Provenance& provenance) { return to_json(answer, provenance); },
+          .values = [&answer] { return plain_result(answer); },
           .csv = [&answer] { return to_csv(answer); },
           .warnings = warnings,
           .figures = figures};
@@ -43,6 +43,7 @@ class Output {
     bool figures = false;
     bool remarks = false;
     bool fitted_rows = false;
+    JsonWriter json{};  ///< Where the format is that.
   };
 
   virtual ~Output() = default;

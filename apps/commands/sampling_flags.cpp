@@ -8,8 +8,7 @@ std::vector<Flag> with_sampling_flags(std::vector<Flag> flags) {
   const std::string topic = "How the sample was taken";
   flags.insert(
       flags.end(),
-      {{"sampling", Kind::text, "NAME", "random, or by-length: a few of each length were aged",
-        topic},
+      {{"sampling", Kind::text, "NAME", "By length, if a few of each length were aged", topic},
        {"length-sample", Kind::text, "FILE", "The lengths of all that were measured", topic},
        {"length-class", Kind::number, "X", "Width of the classes that they were chosen from",
         topic},
@@ -30,8 +29,7 @@ std::vector<Flag> with_sampling_flags(std::vector<Flag> flags) {
 }
 
 bool is_by_length(const Arguments& arguments) {
-  if (arguments.has("sampling"))
-    return arguments.choice("sampling", {"random", "by-length"}) == "by-length";
+  if (arguments.has("sampling")) return arguments.choice("sampling") == "by-length";
   return arguments.has("length-sample") || arguments.has("aged-per-class");
 }
 

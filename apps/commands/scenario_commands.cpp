@@ -64,12 +64,11 @@ void run_solve(const Arguments& arguments, Output& output) {
   Scenario scenario = solve(options);
   scenario.warnings.insert(scenario.warnings.begin(), asked.warnings.begin(), asked.warnings.end());
   const auto pace = has_optimum(options) ? pace_of(options) : std::nullopt;
-  output.deliver(
-      {.document = [&] { return describe(scenario, options, pace); },
-       .json = [&](const Provenance& provenance) { return to_json(scenario, pace, provenance); },
-       .csv = [&] { return to_csv(scenario, options); },
-       .warnings = scenario.warnings,
-       .figures = [&] { return figures_of(scenario, options); }});
+  output.deliver({.document = [&] { return describe(scenario, options, pace); },
+                  .values = [&] { return plain_result(scenario, pace); },
+                  .csv = [&] { return to_csv(scenario, options); },
+                  .warnings = scenario.warnings,
+                  .figures = [&] { return figures_of(scenario, options); }});
 }
 
 void run_evolve(const Arguments& arguments, Output& output) {
@@ -94,7 +93,7 @@ void run_evolve(const Arguments& arguments, Output& output) {
 }
 
 void run_sweep(const Arguments& arguments, Output& output) {
-  const std::string rows = arguments.choice("rows", {"models", "ages", "switching-curve"});
+  const std::string rows = arguments.choice("rows");
   const AskedScenario asked = asked_scenario(arguments);
   SolveOptions base = asked.form;
   if (rows != "models") base.skip_reference_rates = true;
@@ -139,7 +138,8 @@ void run_sweep(const Arguments& arguments, Output& output) {
   const std::size_t failures =
       write_sweep(table, output.wants().format, arguments.provenance(),
                   {.write = [&](std::string_view text) { output.write(text); },
-                   .progress = [&](std::size_t done) { output.progress(done, sweep.size()); }});
+                   .progress = [&](std::size_t done) { output.progress(done, sweep.size()); },
+                   .json = output.wants().json});
   if (maps) output.remark(describe(*maps));
   output.warn(table.warnings());
   if (failures > 0) {
@@ -235,8 +235,7 @@ Command evolve_command() {
 Command sweep_command() {
   std::vector<Flag> flags = with_evolution_flags(
       solve_flags(Kind::list), "Rank the rules by their yield after this many years");
-  flags.push_back({"rows", Kind::text, "NAME",
-                   "One row for each of: models, ages or switching-curve", "Options", "models"});
+  flags.push_back({"rows", Kind::text, "NAME", "What there is a row for", "Options", "models"});
   return {.name = "sweep",
           .summary = "How does it change with the parameters? Each X may be FROM:TO:COUNT or A,B,C",
           .flags = flags,
@@ -260,7 +259,9 @@ Command stability_command() {
       .flags = with_from_flags(flags),
       .examples = {"stability --survival 0.7 --beta 0.7", "stability --survival 0.75 --format csv"},
       .run = [](const Arguments& arguments, Output& output) {
-        (void)arguments.choice("model", {"vgo"});
+        if (arguments.has("model") && lower_case(arguments.text("model")) != "vgo")
+          throw InputError("bad_option",
+                           fmt::format("--model is {}. Give vgo.", quote(arguments.text("model"))));
         const AskedScenario asked = asked_scenario(arguments);
         const StabilityStudy study =
             study_stability(solve_options(asked), arguments.whole("points").value());
@@ -275,7 +276,7 @@ Command simulate_command() {
       {"model", Kind::list, "NAME", "The growth model", "Options", "vgo"},
       {"n", Kind::number, "N", "Number of animals", "Options", "300"},
       {"cv", Kind::number, "X", "SD of length at an age, over its mean (0.1)"},
-      {"error", Kind::text, "NAME", "cv, normal, linear, lognormal or student"},
+      {"error", Kind::text, "NAME", "Scatter of sizes (cv)"},
       {"current-mortality", Kind::number, "Z", "How fast numbers fall with age (the adapted M)"},
       {"min-age", Kind::number, "AGE", "Youngest age sampled (1)"},
       {"max-age", Kind::number, "AGE", "Oldest age sampled (no limit)"},

@@ -14,11 +14,10 @@ namespace {
 
 // Everything about a scenario but its numbers.
 SolveOptions scenario_form(const Arguments& arguments) {
-  SolveOptions options{
-      .max_age = arguments.whole("max-age"),
-      .maximise_r = arguments.choice("fitness", {"r0", "r"}) == "r",
-      .force_bellman = arguments.choice("solver", {"auto", "bellman"}) == "bellman",
-      .skip_reference_rates = arguments.toggle("skip-reference-rates")};
+  SolveOptions options{.max_age = arguments.whole("max-age"),
+                       .maximise_r = arguments.choice("fitness") == "r",
+                       .force_bellman = arguments.choice("solver") == "bellman",
+                       .skip_reference_rates = arguments.toggle("skip-reference-rates")};
   if (arguments.has("model")) options.models = split(lower_case(arguments.text("model")), ',');
   if (arguments.has("survival-table"))
     options.survival_table = read_survival_table(arguments.text("survival-table"));
@@ -38,7 +37,7 @@ std::vector<Flag> scenario_flags(const std::function<bool(const ScenarioParamete
   for (const ScenarioParameter& parameter : scenario_parameters()) {
     if (!wanted(parameter)) continue;
     flags.push_back({flag_name(parameter), Kind::number, "X", std::string(parameter.meaning),
-                     std::string(parameter.topic)});
+                     std::string(parameter.topic), "", true, parameter.range});
   }
   return flags;
 }
@@ -113,7 +112,7 @@ std::vector<Flag> solve_flags(Kind numbers) {
       {"model", Kind::list, "A,B", "Any of vgo, fgo, gb, fg, vb and vgo-gb", "Options", "vgo,fgo"},
       {"fitness", Kind::text, "NAME", "Maximise R0, or the rate of increase r", "Options", "R0"},
       {"max-age", Kind::number, "AGE", "Last age listed; life itself has no limit (T + 20)"},
-      {"solver", Kind::text, "NAME", "auto, or bellman as a cross-check", "Options", "auto"},
+      {"solver", Kind::text, "NAME", "Bellman's serves as a cross-check", "Options", "auto"},
       {"set", Kind::repeated, "NAME=X",
        "Give a number below as a fit names it: s=0.8, g_prime=0.3"}};
   for (Flag& flag : scenario_flags([](const ScenarioParameter&) { return true; })) {

@@ -94,7 +94,7 @@ std::string steps_back(Conditions conditions, double v, double p) {
 }
 
 std::string fished(Conditions conditions, double rate, double limit, int max_age) {
-  const Environment environment = environment_of(conditions, {.rate = rate, .size_limit = limit});
+  const Environment environment = environment_of(conditions, {rate, {.size_limit = limit}});
   const Goal goal{.allometry = conditions};
   const Environment unfished = environment_of(conditions);
   const Path old = best_life(unfished, goal).path;
@@ -112,7 +112,7 @@ std::string fished(Conditions conditions, double rate, double limit, int max_age
 std::string evolving(Conditions conditions, double rate, double limit,
                      const emscripten::val& years) {
   const EvolveOptions assumed;
-  const Environment environment = environment_of(conditions, {.rate = rate, .size_limit = limit});
+  const Environment environment = environment_of(conditions, {rate, {.size_limit = limit}});
   const Environment home = environment_of(conditions);
   try {
     Lineage lineage(home, best_life(home, {.allometry = conditions}).path, assumed.trait_cv);

@@ -277,10 +277,9 @@ ReproductionAnalysis analyse_reproduction(const Dataset& dataset,
       dataset, options.fit,
       options.fit.models.empty() ? std::vector<std::string>{"vgo", "fgo"} : options.fit.models);
   for (const std::string& model : plan.models) {
-    if (is_one_of(model, {"vgo", "fgo", "gb", "fg", "gb-free", "fg-free"})) continue;
-    throw InputError(
-        "bad_option",
-        fmt::format("{} does not predict gonads. Give --model vgo, fgo, gb or fg.", model));
+    if (has_trait(model, kGonads)) continue;
+    throw InputError("bad_option", fmt::format("{} does not predict gonads. Give --model {}.",
+                                               model, list_in_words(models_with(kGonads), "or")));
   }
   ReproductionAnalysis analysis{dataset.input, dataset.warnings};
   bool any = false;

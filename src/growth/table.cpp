@@ -1,5 +1,7 @@
 #include "growth/table.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "biphase/notice.hpp"
@@ -10,7 +12,7 @@ namespace biphase {
 
 std::span<const CurveEntry> curve_table() {
   static const std::vector<CurveEntry> table{
-      {"vb", curves::vb},
+      {"vb", curves::vb, true, kStrategy},
       {"vb-assessment", curves::vb_assessment, false},
       {"somers", curves::somers, false},
       {"gompertz", curves::gompertz},
@@ -28,13 +30,13 @@ std::span<const CurveEntry> curve_table() {
       {"cost-of-reproduction", curves::cost_of_reproduction},
       {"brody", curves::brody},
       {"two-vb", curves::two_vb},
-      {"gb", curves::gb},
-      {"fg", curves::fg},
-      {"gb-free", curves::gb_free, false},
-      {"fg-free", curves::fg_free, false},
-      {"lester", curves::lester, false},
-      {"vgo", curves::vgo},
-      {"fgo", curves::fgo},
+      {"gb", curves::gb, true, kJuvenileLine | kStrategy | kGonads},
+      {"fg", curves::fg, true, kJuvenileLine | kStrategy | kGonads},
+      {"gb-free", curves::gb_free, false, kJuvenileLine | kGonads},
+      {"fg-free", curves::fg_free, false, kJuvenileLine | kGonads},
+      {"lester", curves::lester, false, kJuvenileLine},
+      {"vgo", curves::vgo, true, kJuvenileLine | kStrategy | kGonads | kOptimal},
+      {"fgo", curves::fgo, true, kJuvenileLine | kStrategy | kGonads | kOptimal},
       {"juvenile", curves::juvenile},
       {"linear", curves::linear_mass},
       {"bounded-exponential", curves::bounded_exponential},
@@ -57,6 +59,21 @@ const CurveEntry& find_curve(std::string_view name) {
   throw InputError("unknown_model",
                    fmt::format("There is no model {}.{} Give --model one of {}.", quote(name),
                                suggestion(name, names), list_in_words(names, "or", 100)));
+}
+
+bool has_trait(std::string_view model, ModelTrait trait) {
+  const auto table = curve_table();
+  return std::any_of(table.begin(), table.end(), [&](const CurveEntry& entry) {
+    return (entry.traits & trait) != 0 && entry.name == model;
+  });
+}
+
+std::vector<std::string> models_with(ModelTrait trait) {
+  std::vector<std::string> names;
+  for (const CurveEntry& entry : curve_table()) {
+    if ((entry.traits & trait) != 0) names.emplace_back(entry.name);
+  }
+  return names;
 }
 
 std::string display_name(const std::string& model) {

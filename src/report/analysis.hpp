@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "biphase/analysis/fit.hpp"
-#include "report/provenance.hpp"
 #include "report/text/layout.hpp"
+#include "report/values/value.hpp"
 
 namespace biphase {
 
@@ -14,7 +14,7 @@ namespace biphase {
 [[nodiscard]] Document describe_maturity(const Analysis& analysis);
 [[nodiscard]] Document describe_mortality(const Analysis& analysis);
 
-[[nodiscard]] std::string to_json(const Analysis& analysis, const Provenance& provenance);
+[[nodiscard]] Value plain_result(const Analysis& analysis);
 [[nodiscard]] std::string to_csv(const Analysis& analysis);
 
 /// In the layout that R's posterior::as_draws_df reads.

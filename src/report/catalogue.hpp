@@ -4,13 +4,13 @@
 #include <vector>
 
 #include "analysis/comparison/catalogue.hpp"
-#include "report/provenance.hpp"
 #include "report/text/layout.hpp"
+#include "report/values/value.hpp"
 
 namespace biphase {
 
 [[nodiscard]] Document describe(const Catalogue& catalogue);
-[[nodiscard]] std::string to_json(const Catalogue& catalogue, const Provenance& provenance);
+[[nodiscard]] Value plain_result(const Catalogue& catalogue);
 [[nodiscard]] std::string to_csv(const Catalogue& catalogue);
 
 }  // namespace biphase

@@ -4,8 +4,8 @@
 
 #include "analysis/scenarios/evolve.hpp"
 #include "report/figures/figure.hpp"
-#include "report/provenance.hpp"
 #include "report/text/layout.hpp"
+#include "report/values/value.hpp"
 
 namespace biphase {
 
@@ -17,7 +17,7 @@ struct EvolutionReport {
 
 [[nodiscard]] Document describe(const EvolutionReport& report);
 [[nodiscard]] Figures figures_of(const EvolutionReport& report);
-[[nodiscard]] std::string to_json(const EvolutionReport& report, const Provenance& provenance);
+[[nodiscard]] Value plain_result(const EvolutionReport& report);
 [[nodiscard]] std::string to_csv(const EvolutionReport& report);
 
 /// What has changed after the years, in all and in each, with ranges.

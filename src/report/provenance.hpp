@@ -5,6 +5,8 @@
 #include <variant>
 #include <vector>
 
+#include "report/values/value.hpp"
+
 namespace biphase {
 
 using SettingValue = std::variant<bool, double, std::string, std::vector<std::string>>;
@@ -14,5 +16,8 @@ struct Provenance {
   std::string command{};
   std::vector<std::pair<std::string, SettingValue>> settings{};
 };
+
+/// The finished result: schema, version and settings, and then the members of `body`.
+[[nodiscard]] Value with_provenance(const Provenance& provenance, const Value& body);
 
 }  // namespace biphase

@@ -7,6 +7,7 @@
 #include "report/text/input_section.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 
 namespace biphase {
 namespace {
@@ -46,14 +47,14 @@ void add_finding(Document& document, const Finding& finding) {
   document.emplace_back(
       Paragraph{count_text(finding.n, "animal") + ". " + interpretation(finding)});
   const NumberFormat format = [](double value) { return number_text(value, 3); };
-  TextTable table{"lrl", {{"", "estimate", "95% interval"}}};
+  TextTable table{"lrl", {{"", "estimate", level_text() + " interval"}}};
   for (const NamedEstimate& item : finding.estimates) {
     table.rows.push_back({item.name, estimate_text(item.value, format),
                           interval_text(item.value, format), item.meaning});
   }
   document.emplace_back(std::move(table));
   if (finding.curve.empty()) return;
-  TextTable curve{"rrl", {{"length", "smoothed g", "95% band"}}};
+  TextTable curve{"rrl", {{"length", "smoothed g", level_text() + " band"}}};
   for (std::size_t i = 0; i < finding.curve.size(); i += 8) {
     const Estimate& g = finding.curve[i].second;
     curve.rows.push_back(

@@ -53,9 +53,13 @@ class SweepTable {
   mutable std::map<std::string, std::pair<std::size_t, std::string>> warnings_;  // By code.
 };
 
+/// A host's way to write JSON: as a whole document, or else on one line.
+using JsonWriter = std::function<std::string(const Value&, bool is_document)>;
+
 struct SweepSink {
   std::function<void(std::string_view)> write;
   std::function<void(std::size_t done)> progress;
+  JsonWriter json;
 };
 
 /// Solves on all threads, and streams the rows in order as "text", "json" or "csv". Returns the
@@ -63,9 +67,6 @@ struct SweepSink {
 std::size_t write_sweep(const SweepTable& table, const std::string& format,
                         const Provenance& provenance, const SweepSink& sink);
 
-/// The JSON document of a sweep, up to the bracket that opens its rows.
-[[nodiscard]] std::string sweep_json_opening(const Provenance& provenance);
-[[nodiscard]] std::string sweep_json_row(const std::vector<std::string>& columns,
-                                         const SweepCells& cells);
+[[nodiscard]] Value plain_row(const std::vector<std::string>& columns, const SweepCells& cells);
 
 }  // namespace biphase

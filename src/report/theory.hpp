@@ -6,8 +6,8 @@
 #include "analysis/scenarios/stability.hpp"
 #include "biphase/analysis/simulate.hpp"
 #include "biphase/analysis/solve.hpp"
-#include "report/provenance.hpp"
 #include "report/text/layout.hpp"
+#include "report/values/value.hpp"
 
 namespace biphase {
 
@@ -20,10 +20,9 @@ namespace biphase {
 /// One sentence that says that the sample is simulated, and from what.
 [[nodiscard]] std::string describe(const Simulation& simulation);
 
-[[nodiscard]] std::string to_json(const Scenario& scenario, const std::optional<Pace>& pace,
-                                  const Provenance& provenance);
-[[nodiscard]] std::string to_json(const StabilityStudy& study, const Provenance& provenance);
-[[nodiscard]] std::string to_json(const Simulation& simulation, const Provenance& provenance);
+[[nodiscard]] Value plain_result(const Scenario& scenario, const std::optional<Pace>& pace);
+[[nodiscard]] Value plain_result(const StabilityStudy& study);
+[[nodiscard]] Value plain_result(const Simulation& simulation);
 
 [[nodiscard]] std::string to_csv(const Scenario& scenario, const SolveOptions& options);
 [[nodiscard]] std::string to_csv(const StabilityStudy& study);

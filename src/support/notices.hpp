@@ -13,4 +13,18 @@ namespace biphase {
                      [&](const Notice& notice) { return notice.code == code; });
 }
 
+enum Bearing : unsigned {
+  kGrave = 1,             ///< Of a group: the answer that it concerns should not be used.
+  kMinor = 2,             ///< Of a file: it cannot move the answer, as any other can.
+  kOnExactFitsAlone = 4,  ///< So `mortality` leaves it to the details.
+  kOnZ = 8,               ///< The catch curve is not sound.
+  // A scenario repeats those that bear on what it starts from.
+  kOnSample = 16,
+  kOnAdapted = 32,
+  kOnFit = 64,
+};
+
+/// Whether a warning of this code has any of these bearings.
+[[nodiscard]] bool bears_on(const Notice& warning, unsigned bearings);
+
 }  // namespace biphase

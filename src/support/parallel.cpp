@@ -16,6 +16,7 @@
 #include <sched.h>
 #endif
 
+#include "support/level.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
@@ -54,6 +55,7 @@ struct Loop {
   std::size_t guests = 0;  // The threads at work on it, besides its caller.
   std::size_t first_failure = count;
   std::exception_ptr error{};
+  Level level = current_level();
 
   [[nodiscard]] bool is_inside(const Loop* other) const {
     return outer == other || (outer != nullptr && outer->is_inside(other));
@@ -120,6 +122,7 @@ class Team {
 
   void work_on(Loop& loop, std::unique_lock<std::mutex>& lock) {
     lock.unlock();
+    const LevelScope level(loop.level);
     const Loop* const before = std::exchange(current_loop, &loop);
     for (std::size_t i = loop.next++; i < loop.count; i = loop.next++) {
       try {

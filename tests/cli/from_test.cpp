@@ -126,7 +126,7 @@ TEST_CASE("solve --from is solve with the fitted numbers typed in", "[from]") {
   }
   const std::string text = one_line(printed("solve --from result.json" + fishery));
   CHECK(contains(text, "Started from the adapted M of trout.csv"));
-  CHECK(contains(text, "Over the 95% interval of M"));
+  CHECK(contains(text, "Over the interval of M"));
   CHECK(contains(text, "After 100 years, evolution has changed yield per recruit by"));
   CHECK(contains(text, "Recruitment is held fixed"));
 }

@@ -32,7 +32,7 @@ int main() try {
   check(std::abs(group.adapted.value().M.estimate.value() + std::log(0.8)) < 0.05, "M");
   check(std::abs(group.current.at(0).Z.estimate.value() - 0.5) < 0.1, "Z of its age sample");
   check(to_csv(analysis).find("chapman_robson") != std::string::npos, "CSV");
-  check(to_json(analysis, {}).find("\"adapted\"") != std::string::npos, "JSON");
+  check(!plain_result(analysis).at("groups").list().at(0).at("adapted").is_null(), "values");
   check(!describe_mortality(analysis).empty(), "text");
   check(!figures_of(analysis, fish).empty(), "figures");
   if (failures == 0) std::cout << "The core runs without the file readers.\n";

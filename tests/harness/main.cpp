@@ -9,6 +9,8 @@
 
 int main(int argc, char** argv) {
   // RapidCheck's seed is random unless set here. Set RC_PARAMS yourself to explore further.
+#ifndef _WIN32
   setenv("RC_PARAMS", "seed=20080001 max_success=100 noshrink=1", 0);
+#endif
   return Catch::Session().run(argc, argv);
 }

@@ -124,7 +124,9 @@ void study_samples(const DirectStocks& direct, const Populations& all) {
       add_natural_mortality({growth_curve_of(GrowthData(p.sample, Scatter::cv)).K,
                              {},
                              with_record ? p.record_age : std::nullopt,
-                             p.alone.n},
+                             p.alone.n,
+                             false,
+                             p.alone.current.front().Z},
                             result, calibrate(direct, all, p.species));
       return result.natural.value().M;
     });

@@ -1,5 +1,12 @@
 # R's values as the text that the commands take.
 
+# Plain read.csv() leaves the bytes of a file from Windows as they are.
+as_utf8 <- function(text) {
+  is_raw <- !is.na(text) & Encoding(text) != "latin1" & !validUTF8(text)
+  text[is_raw] <- iconv(text[is_raw], "CP1252", "UTF-8", sub = "?")
+  enc2utf8(text)
+}
+
 # Each is the shortest text that reads back as the same number.
 number_text <- function(values) {
   short <- sprintf("%.15g", values)
@@ -9,7 +16,7 @@ number_text <- function(values) {
 value_text <- function(value) {
   if (inherits(value, "Date")) return(format(value, "%m-%d"))
   if (is.logical(value)) return(tolower(value))
-  if (is.numeric(value)) number_text(as.numeric(value)) else enc2utf8(as.character(value))
+  if (is.numeric(value)) number_text(as.numeric(value)) else as_utf8(as.character(value))
 }
 
 # A sweep draws a map only over ranges, so even steps are given as one.
@@ -25,17 +32,36 @@ flag_text <- function(value, name, command) {
     text_of <- if (name == "let" && command == "sweep") axis_text else number_text
     joint <- if (name %in% c("choose", "regulate")) ":" else ","
     texts <- vapply(value, function(own) paste(if (is.numeric(own)) text_of(own) else own, collapse = joint), "")
-    return(enc2utf8(paste0(names(value), "=", texts)))
+    return(as_utf8(paste0(names(value), "=", texts)))
   }
   if (name %in% c("fix", "set", "change", "prior", "where", "missing") && !is.null(names(value))) {
     joint <- ifelse(names(value) == "", "", "=")
     texts <- vapply(value, function(own) paste(value_text(own), collapse = ","), "")
-    return(paste0(enc2utf8(names(value)), joint, texts))
+    return(paste0(as_utf8(names(value)), joint, texts))
   }
   if (command == "sweep" && is.numeric(value)) axis_text(as.numeric(value)) else value_text(unlist(value))
 }
 
+per_year <- c(years = 1, months = 12, weeks = 365.25 / 7, days = 365.25)
+
+# That of a column from the package units, as the reader spells it; or NULL.
+unit_of <- function(column) {
+  unit <- attr(column, "units")
+  if (!inherits(column, "units") || length(unit$denominator) > 0 || length(unit$numerator) != 1) return(NULL)
+  spellings <- c(
+    yr = "years", year = "years", month = "months", week = "weeks", d = "days", day = "days", inch = "in",
+    stats::setNames(nm = c(names(per_year), "mm", "cm", "m", "in", "g", "kg", "lb", "oz"))
+  )
+  if (unit$numerator %in% names(spellings)) spellings[[unit$numerator]]
+}
+
 column_cells <- function(column, name, argument) {
+  if (inherits(column, "units")) {
+    if (is.null(unit_of(column)) && grepl("^age", name, ignore.case = TRUE)) {
+      signal_error("bad_option", sprintf("Give column \"%s\" of `%s` in years, months, weeks or days.", name, argument))
+    }
+    return(structure(as.vector(unclass(column), "numeric"), unit = unit_of(column)))
+  }
   if (inherits(column, c("Date", "POSIXt"))) return(format(column, "%Y-%m-%d"))
   if (is.list(column) || NCOL(column) > 1) return(rep("(several values)", NROW(column)))
   if (inherits(column, "difftime")) {
@@ -46,7 +72,7 @@ column_cells <- function(column, name, argument) {
     }
     return(as.numeric(column))
   }
-  if (is.numeric(column)) as.numeric(column) else enc2utf8(as.character(column))
+  if (is.numeric(column)) as.numeric(column) else as_utf8(as.character(column))
 }
 
 as_columns <- function(data, argument) {
@@ -54,15 +80,17 @@ as_columns <- function(data, argument) {
     signal_error("bad_option", sprintf("`%s` must be a data frame. Read a file into one with read.csv().", argument))
   }
   columns <- lapply(seq_along(data), function(i) column_cells(data[[i]], names(data)[i], argument))
-  stats::setNames(columns, enc2utf8(names(data)))
+  stats::setNames(columns, as_utf8(names(data)))
 }
 
 stored_result <- function(from) {
-  if (inherits(from, "biphase_result")) return(from$json)
-  if (!is.character(from) || length(from) != 1 || !file.exists(from)) {
+  is_file <- is.character(from) && length(from) == 1 && file.exists(from)
+  if (!is_file && !inherits(from, "biphase_result")) {
     signal_error("bad_option", "`from` must be a result of estimate_mortality() or fit_growth(), or its JSON file.")
   }
-  paste(readLines(from, warn = FALSE, encoding = "UTF-8"), collapse = "\n")
+  # The core says what is wrong with a file that holds no result.
+  values <- if (is_file) tryCatch(jsonlite::read_json(from), error = function(error) NULL) else from$result
+  structure(list(values), class = "biphase_stored")
 }
 
 check_names <- function(given, known) {

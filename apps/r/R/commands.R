@@ -6,36 +6,36 @@ given <- function(frame, ...) {
 }
 
 check_data <- function(data, ..., purpose = NULL, by = NULL, where = NULL) {
-  run_analysis("check", "biphase_check", given(environment(), ...), match.call(), data)
+  run_on_data("check", "biphase_check", given(environment(), ...), match.call(), data)
 }
 
 estimate_mortality <- function(data, ..., by = NULL, where = NULL, oldest_age = NULL, recruitment_age = NULL,
                                current_mortality = NULL, age_sample = NULL, sampling = NULL, method = NULL,
                                stock_oldest_age = NULL, unfished = NULL, stocks = NULL) {
-  run_analysis("mortality", c("biphase_mortality", "biphase_fit"), given(environment(), ...), match.call(), data)
+  run_on_data("mortality", c("biphase_mortality", "biphase_fit"), given(environment(), ...), match.call(), data)
 }
 
 fit_growth <- function(data, model = NULL, ..., by = NULL, where = NULL, error = NULL, fix = NULL, at_ages = NULL,
                        sampling = NULL, method = NULL) {
-  run_analysis("fit", "biphase_fit", given(environment(), ...), match.call(), data)
+  run_on_data("fit", "biphase_fit", given(environment(), ...), match.call(), data)
 }
 
 compare_growth <- function(data, model = NULL, ..., by = NULL, where = NULL, family = NULL, error = NULL,
                            sampling = NULL, method = NULL) {
-  run_analysis("compare", c("biphase_comparison", "biphase_fit"), given(environment(), ...), match.call(), data)
+  run_on_data("compare", c("biphase_comparison", "biphase_fit"), given(environment(), ...), match.call(), data)
 }
 
 fit_maturity <- function(data, ..., by = NULL, where = NULL, maturity = NULL, mature_from = NULL,
                          number_mature = NULL, sampling = NULL) {
-  run_analysis("maturity", c("biphase_maturity", "biphase_fit"), given(environment(), ...), match.call(), data)
+  run_on_data("maturity", c("biphase_maturity", "biphase_fit"), given(environment(), ...), match.call(), data)
 }
 
 compare_readings <- function(data, reads = NULL, ..., by = NULL, where = NULL) {
-  run_analysis("ageing", "biphase_readings", given(environment(), ...), match.call(), data)
+  run_on_data("ageing", "biphase_readings", given(environment(), ...), match.call(), data)
 }
 
 check_reproduction <- function(data, ..., model = NULL, by = NULL, where = NULL, gamma = NULL, gonad_weight = NULL) {
-  run_analysis("reproduction", "biphase_reproduction", given(environment(), ...), match.call(), data)
+  run_on_data("reproduction", "biphase_reproduction", given(environment(), ...), match.call(), data)
 }
 
 solve_life_history <- function(..., survival = NULL, mortality = NULL, h = NULL, v0 = NULL, beta = NULL, model = NULL,

@@ -40,6 +40,7 @@ chosen_rows <- function(x, model, group) {
 is_one_group <- function(x, group) !is.null(group) || length(x$result$groups) == 1
 
 coef.biphase_fit <- function(object, model = NULL, group = NULL, ...) {
+  check_further(...)
   all <- chosen_rows(object, model, group)
   values <- lapply(all, function(rows) stats::setNames(as.numeric(rows$estimate), rows$term))
   if (is_one_group(object, group)) return(values[[1]])
@@ -47,15 +48,11 @@ coef.biphase_fit <- function(object, model = NULL, group = NULL, ...) {
   matrix(unlist(lapply(values, `[`, terms)), ncol = length(terms), byrow = TRUE, dimnames = list(names(values), terms))
 }
 
-require_usual_level <- function(level) {
-  if (!isTRUE(all.equal(level, 0.95))) {
-    signal_error("bad_option", "Intervals are 95% alone. For another level, take quantiles of posterior draws.")
-  }
-}
-
 confint.biphase_fit <- function(object, parm, level = 0.95, model = NULL, group = NULL, ...) {
-  require_usual_level(level)
-  all <- chosen_rows(object, model, group)
+  check_further(...)
+  if (missing(level)) level <- level_of(object)
+  all <- chosen_rows(at_level(object, level), model, group)
+  ends <- paste(format(50 + c(-50, 50) * level, trim = TRUE, digits = 3), "%")
   wanted <- if (!missing(parm)) parm
   do.call(rbind, lapply(seq_along(all), function(i) {
     rows <- all[[i]]
@@ -65,7 +62,7 @@ confint.biphase_fit <- function(object, parm, level = 0.95, model = NULL, group 
       signal_error("unknown_parameter", sprintf("`parm` must be among %s.", toString(all[[i]]$term)))
     }
     terms <- if (is_one_group(object, group)) rows$term else paste0(names(all)[i], ": ", rows$term)
-    matrix(c(rows$conf.low, rows$conf.high), ncol = 2, dimnames = list(terms, c("2.5 %", "97.5 %")))
+    matrix(c(rows$conf.low, rows$conf.high), ncol = 2, dimnames = list(terms, ends))
   }))
 }
 
@@ -79,6 +76,7 @@ draws_of <- function(x, model, group) {
 }
 
 vcov.biphase_fit <- function(object, model = NULL, group = NULL, ...) {
+  check_further(...)
   # An exact fit's far smaller variance of M must not pass for that of what coef() gives.
   if (has_headline(object) && is.null(model)) {
     signal_error("no_covariance", paste(
@@ -109,6 +107,7 @@ as_draws_df.biphase_fit <- function(x, model = NULL, group = NULL, ...) { # noli
 as_draws.biphase_fit <- as_draws_df.biphase_fit # nolint: object_name_linter.
 
 logLik.biphase_fit <- function(object, model = NULL, group = NULL, ...) {
+  check_further(...)
   fits <- lapply(object$result$groups[chosen_groups(object, group)], fit_in, chosen_model(object, model, group))
   if (length(fits[[1]]$individuals) > 0) {
     signal_error("no_likelihood", "A hierarchical fit has no maximum likelihood. glance() gives its DIC and WAIC.")
@@ -118,14 +117,18 @@ logLik.biphase_fit <- function(object, model = NULL, group = NULL, ...) {
 }
 
 nobs.biphase_fit <- function(object, group = NULL, ...) {
+  check_further(...)
   sum(vapply(object$result$groups[chosen_groups(object, group)], `[[`, 1, "n"))
 }
 
-tidy.biphase_fit <- function(x, all = FALSE, ...) {
-  if (all) return(NextMethod())
-  as_tidy(by_group(x$result$groups, function(group, i) {
+tidy.biphase_fit <- function(x, all = FALSE, ..., conf.int = TRUE, conf.level = NULL) { # nolint: object_name_linter.
+  if (all) return(tidy.biphase_result(x, ..., conf.int = conf.int, conf.level = conf.level))
+  check_further(...)
+  if (!is.null(conf.level)) x <- at_level(x, conf.level)
+  rows <- by_group(x$result$groups, function(group, i) {
     do.call(rbind, c(list(if (has_headline(x)) headline_rows(x, group)), lapply(group$fits, fit_rows)))
-  }))
+  })
+  as_tidy(with_intervals(rows, conf.int))
 }
 
 glance_fit <- function(fit) {
@@ -138,6 +141,7 @@ glance_fit <- function(fit) {
 }
 
 glance.biphase_fit <- function(x, ...) {
+  check_further(...)
   rows <- by_group(x$result$groups, function(group, i) {
     if (!has_headline(x)) {
       fits <- do.call(rbind, lapply(group$fits, glance_fit))
@@ -173,6 +177,6 @@ print.biphase_fit <- function(x, digits = 4, ...) {
   print(table, row.names = FALSE)
   codes <- unique(vapply(x$warnings, `[[`, "", "code"))
   if (length(codes) > 0) cat("\n", paste0(strwrap(paste0("Warnings: ", toString(codes), ".")), "\n"), sep = "")
-  cat("\nIntervals are 95%. summary() gives the whole report.\n")
+  cat("\nIntervals are ", 100 * level_of(x), "%. summary() gives the whole report.\n", sep = "")
   invisible(x)
 }

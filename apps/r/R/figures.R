@@ -66,9 +66,13 @@ whole_breaks <- function(range) Filter(function(at) at == round(at), pretty(rang
 as_ggplot <- function(figure) {
   all <- Filter(function(series) length(series$x) > 0, figure$series)
   for (i in seq_along(all)) all[[i]]$key <- as.character(i)
-  ggplot2::ggplot() + lapply(all, series_layers) + legend_layers(all) + list(
+  marks <- vapply(all, `[[`, "", "mark")
+  is_map <- "heat" %in% marks
+  # A scale that no layer uses draws a warning.
+  key <- if (!all(marks %in% c("heat", "band"))) legend_layers(all)
+  ggplot2::ggplot() + lapply(all, series_layers) + key + list(
     ggplot2::labs(title = figure$title, x = wrapped(figure$x_label, 45), y = wrapped(figure$y_label, 32)),
-    ggplot2::scale_fill_viridis_c(NULL, limits = if (figure$heat_in_percent) c(0, 100.001)),
+    if (is_map) ggplot2::scale_fill_viridis_c(NULL, limits = if (figure$heat_in_percent) c(0, 100.001)),
     if (figure$log_x) ggplot2::scale_x_log10(),
     if (figure$whole_x && !figure$log_x) ggplot2::scale_x_continuous(breaks = whole_breaks),
     if (figure$log_y) ggplot2::scale_y_log10(),
@@ -95,7 +99,9 @@ draw_page <- function(plots) {
 }
 
 plot.biphase_result <- function(x, which = NULL, draw = TRUE, ...) {
-  figures <- run_job(x$job, figures = TRUE, warn = FALSE)$figures
+  check_further(...)
+  figures <- x$figures
+  if (length(figures) == 0) figures <- run_job(x$job, figures = TRUE, warn = FALSE)$figures
   if (length(figures) == 0) signal_error("bad_option", "This result has no figure.")
   names(figures) <- vapply(figures, `[[`, "", "title")
   chosen <- figures[if (is.null(which)) !vapply(figures, `[[`, TRUE, "is_detail") else which]
@@ -108,6 +114,13 @@ plot.biphase_result <- function(x, which = NULL, draw = TRUE, ...) {
   answer <- if (length(which) == 1) plots[[1]] else plots
   if (draw) invisible(answer) else answer
 }
+
+autoplot.biphase_result <- function(object, which = 1, ...) {
+  if (length(which) != 1) signal_error("bad_option", "`which` takes one figure here. plot() gives several.")
+  plot(object, which = which, draw = FALSE, ...)
+}
+
+autoplot.biphase_table <- function(object, ...) autoplot(attr(object, "biphase"), ...)
 
 plot.biphase_table <- function(x, y, ...) {
   if (is.null(attr(x, "biphase"))) NextMethod() else plot(attr(x, "biphase"), ...)

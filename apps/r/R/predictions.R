@@ -1,6 +1,8 @@
 # Sizes that a fit predicts, for its own animals and for new ages.
 
-augment.biphase_fit <- function(x, model = NULL, group = NULL, ...) {
+augment.biphase_fit <- function(x, model = NULL, group = NULL, ..., newdata = NULL) {
+  check_further(...)
+  if (!is.null(newdata)) return(as_tidy(cbind(newdata, .fitted = predict(x, newdata, model = model, group = group))))
   model <- chosen_model(x, model, group)
   places <- chosen_groups(x, group)
   as_tidy(by_group(x$result$groups[places], function(own, i) {
@@ -24,15 +26,15 @@ error_of <- function(x) {
   if (x$result$input$response == "weight") "lognormal" else "cv"
 }
 
-fitted.biphase_fit <- function(object, model = NULL, group = NULL, ...) augment(object, model, group)$.fitted
+fitted.biphase_fit <- function(object, model = NULL, group = NULL, ...) augment(object, model, group, ...)$.fitted
 
 residuals.biphase_fit <- function(object, type = c("response", "pearson"), model = NULL, group = NULL, ...) {
-  augment(object, model, group)[[if (match.arg(type) == "response") ".resid" else ".std.resid"]]
+  augment(object, model, group, ...)[[if (match.arg(type) == "response") ".resid" else ".std.resid"]]
 }
 
 simulate.biphase_fit <- function(object, nsim = 1, seed = NULL, model = NULL, group = NULL, ...) {
   if (!is.numeric(nsim) || !isTRUE(nsim >= 1)) signal_error("bad_option", "`nsim` must be one number, 1 or more.")
-  rows <- augment(object, model, group)
+  rows <- augment(object, model, group, ...)
   if (!is.null(seed)) {
     if (!exists(".Random.seed", globalenv())) stats::runif(1)
     before <- get(".Random.seed", globalenv())
@@ -55,9 +57,14 @@ new_values <- function(x, newdata, role) {
   if (!is.numeric(values)) {
     signal_error("missing_column", sprintf("`newdata` needs numbers in a column \"%s\".", known[1]))
   }
+  unit <- unit_of(values)
+  values <- as.vector(unclass(values), "numeric")
   if (any(is.infinite(values))) signal_error("bad_number", sprintf("`newdata` has an infinite %s.", role))
-  per_year <- c(years = 1, months = 12, weeks = 365.25 / 7, days = 365.25)
-  if (role == "age") values / per_year[[x$result$input$age_unit]] else values
+  if (role == "age") return(values / per_year[[or_na(unit, x$result$input$age_unit)]])
+  if (!is.null(unit) && !identical(unit, x$result$input$length_unit)) {
+    signal_error("bad_option", "The lengths of `newdata` must be in the unit of the data.")
+  }
+  values
 }
 
 # The place of each new row's group.
@@ -70,26 +77,26 @@ new_groups <- function(x, newdata, group) {
   unname(vapply(unique(labels), chosen_groups, 1L, x = x)[labels])
 }
 
-# Intervals at new ages are profiles or posteriors, so the fit is run again with them.
-curves_at <- function(x, model, ages) {
-  job <- x$job
-  if (!is.null(job$flags$individual)) signal_error("no_fit", "A hierarchical fit has no one curve to predict from.")
-  if (job$command == "mortality") job$command <- "fit"
-  job$flags <- job$flags[names(job$flags) %in% names(.Call(c_flags_of, job$command))]
-  job$flags$`at-ages` <- number_text(ages)
-  # Other models may be needed for the names that are fixed.
-  if (!any(c("fix", "free", "prior", "reference-ages") %in% names(job$flags))) job$flags$model <- model
-  answer <- run_job(job, warn = FALSE)
-  if ("extrapolated" %in% vapply(answer$warnings, `[[`, "", "code")) {
-    signal_warning("extrapolated", "Some of these ages lie beyond the oldest sampled.")
+# A result that was saved and read back has lost its curves, and is fitted again.
+curve_at <- function(x, model, place, ages, level) {
+  if (!is.null(x$job$flags$individual)) signal_error("no_fit", "A hierarchical fit has no one curve to predict from.")
+  own <- x$result$groups[[place]]
+  points <- function(result) {
+    curve <- result$groups[[place]]$fits[[fit_place(own, model)]]$curve
+    if (is.null(curve)) return(NULL)
+    tryCatch(.Call(c_curve_at, curve, ages, level, as.integer(x$job$flags$threads)), error = function(error) {
+      signal_error("out_of_range", conditionMessage(error))
+    })
   }
-  lapply(answer$result$groups, function(own) own$fits[[fit_place(own, model)]]$curve)
+  found <- points(x)
+  if (is.null(found)) points(run_job(x$job, warn = FALSE)) else found
 }
 
 predict.biphase_fit <- function(object, newdata = NULL, interval = c("none", "confidence", "prediction"), level = 0.95,
                                 model = NULL, group = NULL, ...) {
   interval <- match.arg(interval)
-  require_usual_level(level)
+  check_further(...)
+  if (missing(level)) level <- level_of(object)
   model <- chosen_model(object, model, group)
   if (is.null(newdata) && interval == "none") return(fitted(object, model, group))
   own_rows <- if (is.null(newdata)) augment(object, model, group)
@@ -97,7 +104,14 @@ predict.biphase_fit <- function(object, newdata = NULL, interval = c("none", "co
   places <- new_groups(object, if (is.null(newdata)) own_rows else newdata, group)
   for (place in unique(places)) fit_in(object$result$groups[[place]], model)
   distinct <- sort(unique(ages))
-  curves <- if (length(distinct) > 0) curves_at(object, model, distinct)
+  curves <- list()
+  for (place in if (length(distinct) > 0) unique(places)) {
+    curves[[place]] <- curve_at(object, model, place, distinct, level)
+  }
+  oldest <- vapply(object$groups, function(own) max(own$sample$age, 0, na.rm = TRUE), 1)
+  if (any(ages > oldest[places], na.rm = TRUE)) {
+    signal_warning("extrapolated", "Some of these ages lie beyond the oldest sampled.")
+  }
   bands <- t(vapply(seq_along(ages), function(i) {
     point <- if (!is.na(ages[i])) curves[[places[i]]][[match(ages[i], distinct)]]
     ends <- point$size[c("lower", "upper")]
@@ -107,7 +121,9 @@ predict.biphase_fit <- function(object, newdata = NULL, interval = c("none", "co
   if (interval == "none") unname(bands[, "fit"]) else bands
 }
 
-predict.biphase_maturity <- function(object, newdata, group = NULL, ...) {
+predict.biphase_maturity <- function(object, newdata, group = NULL, ..., type = c("response", "link")) {
+  check_further(...)
+  if (missing(newdata)) signal_error("bad_option", "`newdata` is missing. Give the ages or the lengths wanted.")
   has <- function(role) any(c(object$result$input$columns[[role]], role) %in% names(newdata))
   role <- if (has("length") && !has("age") || is.null(object$result$input$columns$age)) "length" else "age"
   values <- new_values(object, newdata, role)
@@ -115,5 +131,6 @@ predict.biphase_maturity <- function(object, newdata, group = NULL, ...) {
   ogives <- lapply(object$result$groups[new_groups(object, newdata, group)], `[[`, "ogives")
   part <- function(term) vapply(ogives, function(own) or_na(own[[term]]$estimate), 1)
   ceiling <- part(paste0("ceiling_by_", role))
-  ifelse(is.na(ceiling), 1, ceiling) * stats::plogis(log(19) * (values - part(terms[1])) / part(terms[2]))
+  share <- ifelse(is.na(ceiling), 1, ceiling) * stats::plogis(log(19) * (values - part(terms[1])) / part(terms[2]))
+  if (match.arg(type) == "link") stats::qlogis(share) else share
 }

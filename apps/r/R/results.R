@@ -26,12 +26,14 @@ as_tidy <- function(table) {
 
 group_columns <- function(x) names(x$result$groups[[1]]$group)
 
-tidy.biphase_result <- function(x, ...) {
+tidy.biphase_result <- function(x, ..., conf.int = TRUE, conf.level = NULL) { # nolint: object_name_linter.
+  check_further(...)
+  if (!is.null(conf.level)) x <- at_level(x, conf.level)
   table <- read_table(x$csv, group_columns(x))
   usual <- c(name = "term", se = "std.error", lower = "conf.low", upper = "conf.high")
   renamed <- names(table) %in% names(usual)
   names(table)[renamed] <- usual[names(table)[renamed]]
-  as_tidy(table)
+  as_tidy(with_intervals(table, conf.int))
 }
 
 # The user's own columns keep their names.

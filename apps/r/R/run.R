@@ -4,8 +4,8 @@ signal_error <- function(code, message, call = NULL) {
   stop(errorCondition(message, code = code, class = c(paste0("biphase_", code), "biphase_error"), call = call))
 }
 
-signal_warning <- function(code, message) {
-  warning(warningCondition(message, code = code, class = c(paste0("biphase_", code), "biphase_warning")))
+signal_warning <- function(code, message, grave = FALSE) {
+  warning(warningCondition(message, code = code, grave = grave, class = c(paste0("biphase_", code), "biphase_warning")))
 }
 
 is_random <- function(command, arguments) {
@@ -26,7 +26,7 @@ progress_line <- function() {
   )
 }
 
-# A job is all that a run needs, so that a result can be run again for its figures or at other ages.
+# A job is all that a run needs, so that a result can be run again at another level, or for a scenario's figures.
 new_job <- function(command, arguments, data = NULL, data_name = "data") {
   arguments <- arguments[!vapply(arguments, is.null, TRUE)]
   if (is.null(arguments$seed) && is_random(command, arguments)) arguments$seed <- sample.int(.Machine$integer.max, 1)
@@ -46,8 +46,29 @@ run_job <- function(job, figures = FALSE, warn = TRUE) {
   on.exit(line$clear())
   answer <- .Call(c_run_command, job$command, job$flags, job$files, figures, if (job$progress) line$show)
   if (!is.null(answer$error)) signal_error(answer$error$code, answer$error$message, job$call)
-  if (warn) for (notice in answer$warnings) signal_warning(notice$code, notice$message)
+  if (warn) for (notice in answer$warnings) signal_warning(notice$code, notice$message, notice$grave)
   answer
+}
+
+# The call and the values of a function that takes data, with any formula turned into arguments.
+with_formula <- function(command, arguments, call, data) {
+  if ("data" %in% names(call)) arguments <- c(list(data = data), arguments)
+  arguments <- arguments[!vapply(arguments, is.null, TRUE)]
+  if (any(vapply(arguments, is_two_sided, TRUE))) {
+    before <- names(arguments)
+    names(arguments) <- in_place(arguments)
+    moved <- names(arguments) != before
+    names(call)[c(match(before[moved & before != ""], names(call)), which(names(call) == "")[-1])] <-
+      c(names(arguments)[moved & before != ""], names(arguments)[before == ""])
+    named <- formula_arguments(arguments$formula, arguments$data, command, arguments)
+    arguments <- c(arguments[names(arguments) != "formula"], named)
+  }
+  list(call = call, data = arguments[["data"]], arguments = arguments[names(arguments) != "data"])
+}
+
+run_on_data <- function(command, class, arguments, call, data) {
+  asked <- with_formula(command, arguments, call, data)
+  run_analysis(command, class, asked$arguments, asked$call, asked$data)
 }
 
 run_analysis <- function(command, class, arguments, call, data = NULL) {
@@ -59,7 +80,7 @@ run_analysis <- function(command, class, arguments, call, data = NULL) {
   # With do.call(), the call holds the whole of the data.
   job$call <- call[1]
   if (is.function(call[[1]])) job$call <- NULL
-  structure(c(run_job(job), list(job = job)), class = c(class, "biphase_result"))
+  structure(c(run_job(job), list(job = job, call = if (!is.function(call[[1]])) call)), class = c(class, "biphase_result"))
 }
 
 read_table <- function(csv, text_columns = character()) {
@@ -77,7 +98,7 @@ read_table <- function(csv, text_columns = character()) {
 run_table <- function(command, class, arguments, call) {
   answer <- run_analysis(command, character(), arguments, call)
   table <- read_table(answer$csv, c("model", "error", "message"))
-  answer$csv <- answer$json <- answer$result$sample <- NULL
+  answer$csv <- answer$result$sample <- NULL
   truth <- unlist(answer$result$truth)
   structure(table, class = c(class, "biphase_table", "data.frame"), biphase = answer, truth = truth)
 }

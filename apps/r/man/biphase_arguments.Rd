@@ -11,6 +11,7 @@ For every function but \code{\link{growth_models}}. Long work can be interrupted
 \describe{
   \item{\code{seed}}{A whole number for whatever is random. By default it is drawn from R's generator, so
     that \code{\link{set.seed}} governs it. Work that is not random leaves the generator alone.}
+  \item{\code{level}}{For a function that takes \code{data}, the level of every interval (0.95).}
   \item{\code{threads}}{The most threads to use. The default is the option \code{biphase.threads}, or else 2.
     Results do not depend on it.}
   \item{\code{progress}}{Whether to show progress once work has lasted two seconds. The default is the

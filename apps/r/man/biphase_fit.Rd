@@ -4,6 +4,7 @@
 \alias{coef.biphase_fit}
 \alias{confint.biphase_fit}
 \alias{vcov.biphase_fit}
+\alias{anova.biphase_fit}
 \alias{logLik.biphase_fit}
 \alias{nobs.biphase_fit}
 \alias{fitted.biphase_fit}
@@ -34,9 +35,10 @@ The results of \code{\link{fit_growth}}, \code{\link{compare_growth}}, \code{\li
         interval = c("none", "confidence", "prediction"), level = 0.95,
         model = NULL, group = NULL, ...)
 \method{simulate}{biphase_fit}(object, nsim = 1, seed = NULL, model = NULL, group = NULL, ...)
-\method{tidy}{biphase_fit}(x, all = FALSE, ...)
+\method{anova}{biphase_fit}(object, ..., test = "Chisq")
+\method{tidy}{biphase_fit}(x, all = FALSE, ..., conf.int = TRUE, conf.level = NULL)
 \method{glance}{biphase_fit}(x, ...)
-\method{augment}{biphase_fit}(x, model = NULL, group = NULL, ...)
+\method{augment}{biphase_fit}(x, model = NULL, group = NULL, ..., newdata = NULL)
 \method{as_draws}{biphase_fit}(x, model = NULL, group = NULL, ...)
 \method{as_draws_df}{biphase_fit}(x, model = NULL, group = NULL, ...)
 }
@@ -48,7 +50,9 @@ The results of \code{\link{fit_growth}}, \code{\link{compare_growth}}, \code{\li
   \item{group}{The label of one of the groups made by \code{by}, such as \code{"F"} or \code{c("F", "north")}. The
     default is all that could be fitted; \code{vcov} and the draws need one.}
   \item{parm}{The names or numbers of the coefficients wanted.}
-  \item{level}{Only 0.95. For another level, fit with \code{method = "bayes"} and take quantiles of the draws.}
+  \item{level, conf.level}{Of the intervals. The default is that of the fit; another makes \code{confint} and \code{tidy} fit again.}
+  \item{conf.int}{Whether to give the intervals.}
+  \item{test}{Only \code{"Chisq"}, the likelihood ratio.}
   \item{type}{\code{"response"} for the size less the curve, or \code{"pearson"} for that over the fitted scatter, on the
     log scale if the error is lognormal.}
   \item{newdata}{A data frame with ages, named and measured as in the data, and any columns of \code{by}; or a vector of
@@ -56,11 +60,15 @@ The results of \code{\link{fit_growth}}, \code{\link{compare_growth}}, \code{\li
   \item{interval}{\code{"confidence"} for an interval of the curve, or \code{"prediction"} for one of a new animal.}
   \item{nsim, seed}{The number of samples, and a seed as in \code{\link[stats]{simulate}}.}
   \item{all}{Whether to give every number of the result, and not only the estimates.}
-  \item{\dots}{Not used.}
+  \item{\dots}{For \code{anova}, further fits of the same animals. Otherwise a standard argument that cannot be honoured,
+    such as \code{se.fit}, is an error, and any other draws a warning.}
 }
 \details{
-Intervals are profiles of the likelihood, unless the fit used \code{bootstrap} or \code{method = "bayes"}. So
-\code{predict} runs the fit again for new ages: ask for all of them in one call.
+Intervals are profiles of the likelihood, unless the fit used \code{bootstrap} or \code{method = "bayes"}.
+\code{predict} needs no new fit, unless the result was saved and read back.
+
+\code{anova} tests each model against the next smaller, which must be a special case of it: the same model with a value
+fixed, say, or without \code{by}.
 
 \code{vcov} covers the derived parameters as well as the fitted, and so is singular. A fit on a bound or a kink has none,
 though its intervals still hold; nor have the three mortalities, or the ogives. \code{logLik} adds up over groups, counts the scatter as a parameter, and includes

@@ -3,6 +3,8 @@
 \alias{print.biphase_result}
 \alias{summary.biphase_result}
 \alias{plot.biphase_result}
+\alias{autoplot.biphase_result}
+\alias{update.biphase_result}
 \alias{tidy.biphase_result}
 \alias{glance.biphase_readings}
 \alias{glance.biphase_scenario}
@@ -16,7 +18,9 @@ Every result has a report, a table and figures. It holds its own data, so it can
 \method{print}{biphase_result}(x, ...)
 \method{summary}{biphase_result}(object, ...)
 \method{plot}{biphase_result}(x, which = NULL, draw = TRUE, ...)
-\method{tidy}{biphase_result}(x, ...)
+\method{autoplot}{biphase_result}(object, which = 1, ...)
+\method{update}{biphase_result}(object, formula, ..., evaluate = TRUE)
+\method{tidy}{biphase_result}(x, ..., conf.int = TRUE, conf.level = NULL)
 \method{glance}{biphase_readings}(x, ...)
 \method{glance}{biphase_scenario}(x, ...)
 
@@ -28,11 +32,13 @@ Every result has a report, a table and figures. It holds its own data, so it can
   \item{which}{The figures wanted, by number or by title. The default is all; for \code{estimate_mortality} without
     \code{details}, those of the answer.}
   \item{draw}{Whether to draw them, four to a page. With \code{FALSE} they are only returned.}
+  \item{formula, evaluate}{As in \code{\link[stats]{update}}.}
+  \item{conf.int, conf.level}{Whether to give intervals, and their level if it is not that of the result.}
   \item{y}{Not used.}
-  \item{\dots}{For \code{plot} of a table, \code{which} and \code{draw}. Otherwise not used.}
+  \item{\dots}{For \code{plot} of a table, \code{which} and \code{draw}. For \code{update}, the arguments to change.}
 }
 \details{
-\code{plot} runs the analysis again, with the same seed, since the figures need more work than the estimates. The figures
+A fit holds its figures; those of a scenario are solved when they are asked for. The figures
 and the report of a table are those of the whole table, even if rows have since been taken out.
 
 The element \code{result} holds every answer as nested lists, laid out like the program's JSON.
@@ -45,6 +51,7 @@ summary of a data frame.
 row for each group or model. They are tibbles if \pkg{tibble} is installed.
 
 \code{plot} gives a list of \pkg{ggplot2} figures named by their titles, or one figure if \code{which} has one element.
+\code{autoplot} gives one figure, for \code{\link[ggplot2]{ggsave}}.
 }
 \seealso{
 \link{biphase_fit}

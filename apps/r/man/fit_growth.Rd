@@ -10,7 +10,8 @@ fit_growth(data, model = NULL, ..., by = NULL, where = NULL, error = NULL,
 }
 \arguments{
   \item{data}{A data frame with one animal to a row. Columns are found by their names, or named by arguments such as
-    \code{age = "otolith"}.}
+    \code{age = "otolith"}. A formula may come first, as in \code{fit_growth(length ~ age | sex, data = fish)}; a response
+    with weight or mass in its name is a weight.}
   \item{model}{Names from \code{\link{growth_models}}. The default is \code{c("vgo", "fgo")}, or \code{"vb"} where
     there is no maturity.}
   \item{\dots}{Further arguments, by name. See \link{biphase_arguments}.}

@@ -12,6 +12,7 @@
 #include "commands/commands.hpp"
 #include "frames.h"
 #include "support/interruption.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "values.h"
 
@@ -44,12 +45,14 @@ void for_each_member(SEXP list, Take take) {
 }
 
 Input input_of(SEXP value) {
-  if (TYPEOF(value) == STRSXP) return texts_of(value).at(0);
+  if (Rf_inherits(value, "biphase_stored") == TRUE) return from_r(VECTOR_ELT(value, 0));
   std::vector<Column> columns;
   for_each_member(value, [&](const std::string& name, SEXP cells) {
     columns.push_back({name, {}});
     if (TYPEOF(cells) == REALSXP) {
       columns.back().cells = std::vector<double>(REAL(cells), REAL(cells) + Rf_xlength(cells));
+      for (const std::string& unit : texts_of(Rf_getAttrib(cells, Rf_install("unit"))))
+        columns.back().unit = unit;
     } else {
       columns.back().cells = texts_of(cells);
     }
@@ -86,7 +89,7 @@ SEXP run_command(SEXP name, SEXP flag_values, SEXP files, SEXP figures, SEXP sho
   std::map<std::string, std::vector<std::string>> flags;
   for_each_member(flag_values,
                   [&](const std::string& flag, SEXP values) { flags[flag] = texts_of(values); });
-  std::map<std::string, Input> given{{"", ""}};
+  std::map<std::string, Input> given{{"", Value()}};
   for_each_member(files,
                   [&](const std::string& file, SEXP value) { given[file] = input_of(value); });
   Job job(command_named(name), cpp11::as_cpp<bool>(figures));
@@ -99,6 +102,20 @@ SEXP run_command(SEXP name, SEXP flag_values, SEXP files, SEXP figures, SEXP sho
     cpp11::function{show_progress}(tenths / 10.0, share < 0 ? NA_REAL : share);
   }
   return to_r(job.kept);
+  END_CPP11
+}
+
+// NULL where the fit is no longer in memory.
+SEXP curve_at(SEXP pointer, SEXP ages, SEXP level, SEXP threads) {
+  BEGIN_CPP11
+  const auto* const curve = static_cast<const CurveAt*>(R_ExternalPtrAddr(pointer));
+  if (curve == nullptr) return R_NilValue;
+  const std::vector<double> wanted(REAL(ages), REAL(ages) + Rf_xlength(ages));
+  const double share = Rf_asReal(level);
+  std::vector<CurvePoint> points;
+  with_threads(Rf_asInteger(threads),
+               [&] { with_level(share, [&] { points = (*curve)(wanted); }); });
+  return to_r(points);
   END_CPP11
 }
 
@@ -127,8 +144,9 @@ SEXP flags_of(SEXP name) {
 
 extern "C" attribute_visible void R_init_biphase(
     DllInfo* library) {  // NOLINT(readability-identifier-naming)
-  static const std::array<R_CallMethodDef, 3> entries{
+  static const std::array<R_CallMethodDef, 4> entries{
       {{"run_command", reinterpret_cast<DL_FUNC>(&biphase::r::run_command), 5},
+       {"curve_at", reinterpret_cast<DL_FUNC>(&biphase::r::curve_at), 4},
        {"flags_of", reinterpret_cast<DL_FUNC>(&biphase::r::flags_of), 1},
        {}}};
   R_registerRoutines(library, nullptr, entries.data(), nullptr, nullptr);

@@ -2,11 +2,14 @@
 
 #include "frames.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <istream>
+#include <utility>
 
+#include "commands/from_flags.hpp"
 #include "data/formats/input_file.hpp"
 #include "data/formats/row_source.hpp"
 #include "support/decimal.hpp"
@@ -25,10 +28,19 @@ struct FrameStream : std::istream {
 class FrameRows {
  public:
   explicit FrameRows(const std::vector<r::Column>& columns)
-      : columns_(&columns), digits_(columns.size()) {}
+      : columns_(&columns),
+        digits_(columns.size()),
+        has_units_(std::any_of(columns.begin(), columns.end(),
+                               [](const r::Column& column) { return !column.unit.empty(); })) {}
 
   // The names are line 0, so that a line's number is that of its row.
   bool operator()(Row& row) {
+    if (line_ == 1 && std::exchange(has_units_, false)) {
+      row.line = 0;
+      row.cells.resize(columns_->size());
+      for (std::size_t i = 0; i < columns_->size(); ++i) row.cells[i] = (*columns_)[i].unit;
+      return true;
+    }
     if (columns_->empty() ||
         line_ > std::visit([](const auto& cells) { return cells.size(); }, columns_->front().cells))
       return false;
@@ -68,6 +80,7 @@ class FrameRows {
 
   const std::vector<r::Column>* columns_;
   std::vector<Digits> digits_;
+  bool has_units_;  // They then make a row under the names.
   std::size_t line_ = 0;
 };
 
@@ -84,9 +97,7 @@ void with_input_file(const std::string& path,
   read(frame, path);
 }
 
-std::string text_of_file(const std::string& path) {
-  return std::get<std::string>(r::inputs().at(path));
-}
+Value cli::stored_values(const std::string& path) { return std::get<Value>(r::inputs().at(path)); }
 
 std::string as_spelled_on_disk(const std::string& path) { return path; }
 

@@ -27,8 +27,16 @@ void Job::run(const std::map<std::string, std::vector<std::string>>& flags) {
 }
 
 void Job::deliver(const cli::Result& result) {
-  if (with_figures_) return illustrate(result.document, result.figures);
-  kept.json = result.json(arguments_.provenance());
+  illustrate(result.document, result.figures);
+  if (figures_alone_) return;
+  kept.values = with_provenance(arguments_.provenance(), result.values());
+  // Long rows do not outlast the result.
+  Value& last = std::get<Value::Record>(kept.values.content).back().value;
+  if (const auto* const rows = std::get_if<Value::Rows>(&last.content)) {
+    Value::List all;
+    for (std::size_t i = 0; i < rows->count; ++i) all.push_back(rows->at(i));
+    last = std::move(all);
+  }
   kept.csv = result.csv();
   Document document = in_words_of_r(result.document());
   kept.report = to_text(unfolded(document));

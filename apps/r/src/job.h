@@ -13,14 +13,17 @@ namespace biphase::r {
 /// thread of its own.
 class Job final : public cli::Output {
  public:
-  Job(const cli::Command& command, bool with_figures)
-      : arguments_(command), with_figures_(with_figures) {}
+  /// The figures of a fit are always made, so that none need be fitted again. Those of a scenario
+  /// are made only for a job that is run for them alone.
+  Job(const cli::Command& command, bool figures_alone)
+      : arguments_(command), figures_alone_(figures_alone),
+        with_figures_(figures_alone || command.flag("file") != nullptr) {}
 
   /// Throws nothing: a failure is kept as `error`.
   void run(const std::map<std::string, std::vector<std::string>>& flags);
 
   [[nodiscard]] Wants wants() const override {
-    return {"csv", with_figures_, true, !with_figures_};
+    return {"csv", with_figures_, true, !figures_alone_};
   }
   void deliver(const cli::Result& result) override;
   void illustrate(const std::function<Document()>& document,
@@ -35,7 +38,7 @@ class Job final : public cli::Output {
   struct Kept {
     std::optional<Notice> error;
     std::vector<Notice> warnings;
-    std::string json;
+    Value values;
     std::string csv;
     std::string report;
     std::string answer;  ///< The part of it before a fold, if it has one.
@@ -48,6 +51,7 @@ class Job final : public cli::Output {
 
  private:
   cli::Arguments arguments_;
+  bool figures_alone_;
   bool with_figures_;
 };
 

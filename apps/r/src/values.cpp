@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <new>
 
 #include <cpp11/protect.hpp>
-#include <nlohmann/json.hpp>
 
+#include "report/values/common.hpp"
+#include "support/notices.hpp"
 #include "wording.h"
 
 // These run inside unwind_protect, where an error of R's skips destructors, so they own next to
@@ -14,8 +16,6 @@
 
 namespace biphase::r {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 SEXP characters(std::string_view text) {
   return Rf_mkCharLenCE(text.data(), static_cast<int>(std::min(text.size(), text.find('\0'))),
@@ -72,21 +72,25 @@ SEXP list_of(const Items& items, Convert convert) {
   return list.done(false);
 }
 
-SEXP json_value(const Json& json) {
-  if (json.is_null()) return R_NilValue;
-  if (json.is_number()) return Rf_ScalarReal(json.get<double>());
-  if (json.kind() == Json::Kind::boolean) return Rf_ScalarLogical(json.get<int>());
-  if (json.is_string())
-    return value_of(json.key() == "message" ? in_words_of_r(json.get<std::string>())
-                                            : json.get<std::string>());
-  ListMaker list(json.items().size());
-  for (const Json& item : json) list.add(item.key(), json_value(item));
-  return list.done(json.is_object());
+SEXP plain_value(const Value& value) {
+  if (const auto number = value.number()) return Rf_ScalarReal(*number);
+  if (const auto* const truth = std::get_if<bool>(&value.content))
+    return Rf_ScalarLogical(*truth ? 1 : 0);
+  if (const auto* const text = std::get_if<std::string>(&value.content)) return value_of(*text);
+  if (std::holds_alternative<Value::List>(value.content)) return list_of(value.list(), plain_value);
+  if (value.is_null()) return R_NilValue;
+  ListMaker list(value.record().size());
+  for (const Value::Member& member : value.record()) {
+    list.add(member.name, member.name == "message" ? value_of(in_words_of_r(member.value.text()))
+                                                   : plain_value(member.value));
+  }
+  return list.done();
 }
 
 SEXP notice_value(const Notice& notice) {
-  return ListMaker(2)
+  return ListMaker(3)
       .add("code", value_of(notice.code))
+      .add("grave", Rf_ScalarLogical(bears_on(notice, kGrave) ? 1 : 0))
       .add("message", value_of(notice.message))
       .done();
 }
@@ -139,8 +143,20 @@ SEXP draws_value(const PosteriorSummary& posterior) {
   return columns.done();
 }
 
+// It is lost when a result is saved and read back.
+SEXP curve_value(const ModelFit& fit) {
+  if (!fit.curve_at) return R_NilValue;
+  SEXP pointer = PROTECT(R_MakeExternalPtr(nullptr, R_NilValue, R_NilValue));
+  R_RegisterCFinalizer(pointer,
+                       [](SEXP own) { delete static_cast<CurveAt*>(R_ExternalPtrAddr(own)); });
+  R_SetExternalPtrAddr(pointer, new (std::nothrow) CurveAt(fit.curve_at));
+  UNPROTECT(1);
+  return pointer;
+}
+
 SEXP fit_value(const ModelFit& fit) {
-  return ListMaker(3)
+  return ListMaker(4)
+      .add("curve", curve_value(fit))
       .add("fitted", value_of(fit.fitted_sizes))
       .add("sigma", value_of(fit.fitted_sigmas))
       .add("draws", fit.posterior ? draws_value(*fit.posterior) : R_NilValue)
@@ -160,20 +176,41 @@ SEXP groups_value(const Job::Kept& kept) {
 }  // namespace
 
 cpp11::sexp to_r(const Job::Kept& kept) {
-  const Json result = Json::parse(kept.json);
   return cpp11::unwind_protect([&] {
     if (kept.error) return ListMaker(1).add("error", notice_value(*kept.error)).done();
-    return ListMaker(8)
-        .add("result", json_value(result))
+    return ListMaker(7)
+        .add("result", plain_value(kept.values))
         .add("warnings", list_of(kept.warnings, notice_value))
         .add("report", value_of(kept.report))
         .add("answer", value_of(kept.answer))
-        .add("json", value_of(kept.json))
         .add("csv", value_of(kept.csv))
         .add("groups", groups_value(kept))
         .add("figures", list_of(kept.figures, figure_value))
         .done();
   });
+}
+
+cpp11::sexp to_r(const std::vector<CurvePoint>& curve) {
+  const Value points = plain(curve);
+  return cpp11::unwind_protect([&] { return plain_value(points); });
+}
+
+Value from_r(SEXP value) {
+  if (TYPEOF(value) == VECSXP) {
+    SEXP names = Rf_getAttrib(value, R_NamesSymbol);
+    Value::List list;
+    Value::Record record;
+    for (R_xlen_t i = 0; i < Rf_xlength(value); ++i) {
+      Value own = from_r(VECTOR_ELT(value, i));
+      names == R_NilValue ? list.push_back(std::move(own))
+                          : record.push_back({CHAR(STRING_ELT(names, i)), std::move(own)});
+    }
+    return names == R_NilValue ? Value(std::move(list)) : Value(std::move(record));
+  }
+  if (Rf_xlength(value) != 1) return {};
+  if (TYPEOF(value) == STRSXP) return std::string(CHAR(STRING_ELT(value, 0)));
+  if (TYPEOF(value) == LGLSXP) return LOGICAL(value)[0] == 1;
+  return Rf_isNumeric(value) == TRUE ? Value(Rf_asReal(value)) : Value();
 }
 
 }  // namespace biphase::r

@@ -10,6 +10,7 @@
 
 #include "commands/commands.hpp"
 #include "growth/table.hpp"
+#include "support/allowed.hpp"
 #include "support/text.hpp"
 
 namespace biphase::r {
@@ -37,22 +38,20 @@ bool is_flag(std::string_view name) {
 
 bool is_word_character(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0; }
 
-bool is_choice(std::string_view word) {
+bool is_choice(std::string_view flag, std::string_view word) {
   const auto curves = curve_table();
-  return is_one_of(word, {"none",    "by-length",  "bayes",    "ml",      "share",  "exact",
-                          "minimum", "integrated", "external", "length",  "weight", "point",
-                          "comma",   "dmy",        "mdy",      "ages",    "keep",   "drop",
-                          "animals", "key",        "catch",    "maturity"}) ||
+  const std::vector<std::string> choices = choices_of(flag);
+  return word == "none" || std::find(choices.begin(), choices.end(), word) != choices.end() ||
          std::any_of(curves.begin(), curves.end(),
                      [word](const CurveEntry& curve) { return curve.name == word; });
 }
 
 // The word after a flag as R would have it; or empty if it is only the next word of the sentence.
-std::string as_value(std::string_view word) {
+std::string as_value(std::string_view flag, std::string_view word) {
   if (word.starts_with('"') || parse_plain_number(word)) return std::string(word);
   std::vector<std::string> items = split(word, ',');
   const bool is_test = word.find('=') != std::string_view::npos;
-  if (is_test || (items.size() == 1 && is_choice(word))) return fmt::format("\"{}\"", word);
+  if (is_test || (items.size() == 1 && is_choice(flag, word))) return fmt::format("\"{}\"", word);
   if (items.size() == 1) return "";
   for (std::string& item : items)
     item = parse_plain_number(item) ? item : fmt::format("\"{}\"", item);
@@ -67,12 +66,12 @@ std::string take_flag(std::string_view& rest) {
   while (end < rest.size() && (is_word_character(rest[end]) || rest[end] == '-')) ++end;
   std::string name(rest.substr(2, end - 2));
   if (!is_flag(name)) return "";
-  std::replace(name.begin(), name.end(), '-', '_');
   rest.remove_prefix(end);
   std::string_view word = rest.starts_with(' ') ? rest.substr(1) : "";
   word = word.substr(0, word.starts_with('"') ? word.find('"', 1) + 1 : word.find_first_of(" `"));
   word = word.substr(0, word.find_last_not_of(".,;:)") + 1);
-  const std::string value = as_value(word);
+  const std::string value = as_value(name, word);
+  std::replace(name.begin(), name.end(), '-', '_');
   if (value.empty()) return '`' + name + '`';
   rest.remove_prefix(word.size() + 1);
   return fmt::format("`{} = {}`", name, value);

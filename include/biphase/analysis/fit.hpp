@@ -52,7 +52,7 @@ struct FitOptions {
   /// Multiplies the number of starts. More than 1 is for checking the search, not for daily use.
   int effort = 1;
   SamplingDesign sampling{};
-  bool for_rows = false;  ///< Fills each fit's `fitted_sizes` and `fitted_sigmas`.
+  bool for_rows = false;  ///< Fills each fit's `fitted_sizes`, `fitted_sigmas` and `curve_at`.
 };
 
 /// The animals of one age, beside what each fit makes of them.
@@ -164,7 +164,7 @@ struct AdaptedMortality {
   double prediction_log_sd = 0;  ///< By which ln M misses a direct estimate.
 };
 
-/// Natural M as one rule predicts it. The interval is a 95% prediction interval.
+/// Natural M as one rule predicts it. The interval is a prediction interval.
 struct MortalityPrediction {
   /// "adapted", "growth", "current", or "longevity" for the best age that is known; a lesser age
   /// beside it is "record_longevity" or "sample_longevity".

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,7 +11,10 @@
 
 namespace biphase {
 
-/// A value with its 95% interval. What does not exist is absent. docs/output.md lists the words
+/// Runs `work` so that every interval that it makes has this level, in place of 0.95.
+void with_level(double level, const std::function<void()>& work);
+
+/// A value with its interval. What does not exist is absent. docs/output.md lists the words
 /// that `interval` and `status` can take.
 struct Estimate {
   std::optional<double> estimate{};
@@ -32,7 +36,7 @@ struct NamedEstimate {
   Estimate value;
 };
 
-/// The mean size at one age, and the 95% range of a new animal's size.
+/// The mean size at one age, and the range of a new animal's size.
 struct CurvePoint {
   double age = 0;
   Estimate size{};
@@ -129,6 +133,8 @@ struct ModelFit {
   /// Of every parameter and derived quantity that has an SE, and so singular.
   std::vector<std::string> covarying{};
   std::vector<std::vector<double>> covariances{};
+  /// The `curve` at other ages, which must rise, with no new search. On request, as the rows are.
+  std::function<std::vector<CurvePoint>(const std::vector<double>& ages)> curve_at{};
 
   /// The parameter or derived quantity of this name. Throws std::out_of_range if there is none.
   [[nodiscard]] const Estimate& at(std::string_view name) const;

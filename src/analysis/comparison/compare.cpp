@@ -11,6 +11,7 @@
 #include "analysis/sampling/corrections.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "growth/table.hpp"
+#include "support/allowed.hpp"
 #include "support/distributions.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -21,10 +22,7 @@ namespace {
 std::vector<std::string> models_to_compare(const Dataset& dataset, const CompareOptions& options) {
   const std::string family =
       options.family.empty() ? (has_weights_alone(dataset) ? "mass" : "length") : options.family;
-  if (!is_one_of(family, {"length", "mass"})) {
-    throw InputError("bad_option",
-                     fmt::format("--family is {}. Give length or mass.", quote(family)));
-  }
+  require_choice("family", family);
   const bool maturity = has_maturity(dataset);
   std::vector<std::string> models = options.fit.models;
   const SamplingDesign& sampling = options.fit.sampling;

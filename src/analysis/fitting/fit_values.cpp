@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "support/level.hpp"
 #include "support/notices.hpp"
 #include "support/statistics.hpp"
 
@@ -29,7 +30,7 @@ bool has_determined_mortality(const ModelFit& fit) {
 }
 
 Estimate lognormal_estimate(double median, double log_sd, const char* interval) {
-  const double factor = std::exp(kNormalQuantile * log_sd);
+  const double factor = std::exp(current_level().z * log_sd);
   return {
       .estimate = median, .lower = median / factor, .upper = median * factor, .interval = interval};
 }

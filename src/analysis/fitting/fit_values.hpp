@@ -16,10 +16,10 @@ namespace biphase {
 /// Whether an optimal model's M rests on the data, and not on a limit of the search.
 [[nodiscard]] bool has_determined_mortality(const ModelFit& fit);
 
-/// A median with the 95% interval that this SD of its logarithm gives.
+/// A median with the interval that this SD of its logarithm gives.
 [[nodiscard]] Estimate lognormal_estimate(double median, double log_sd, const char* interval);
 
-/// The SD of the logarithm of a positive estimate, from the width of its interval; 0 if it is
+/// The SD of the logarithm of a positive estimate, from the width of its 95% interval; 0 if it is
 /// fixed.
 [[nodiscard]] double log_sd_of(const Estimate& estimate);
 

@@ -6,27 +6,9 @@
 #include <vector>
 
 #include "analysis/fitting/ogives.hpp"
-#include "analysis/sampling/sampling_plan.hpp"
-#include "biphase/analysis/fit.hpp"
-#include "inference/bayes/posterior.hpp"
+#include "analysis/fitting/plan.hpp"
 
 namespace biphase {
-
-/// What is to be done with each group, checked and with every default settled.
-struct Plan {
-  FitOptions options;
-  std::vector<std::string> models;
-  Scatter scatter = Scatter::cv;
-  ModelOptions model_options{};
-  SamplingOptions sampling{};
-  bool bands = false;
-  bool checks_optimality = true;
-  SamplingPlan sampling_plan{};
-};
-
-/// Throws InputError for a malformed dataset, and for options that are wrong whatever the data.
-[[nodiscard]] Plan make_plan(const Dataset& dataset, const FitOptions& options,
-                             std::vector<std::string> models);
 
 /// One group's results, with the solutions behind them for an analysis that goes further.
 struct GroupFits {
@@ -52,12 +34,5 @@ struct GroupFits {
 /// Runs `analyse` on every group. If none has a result, throws the first error.
 [[nodiscard]] Analysis analyse_groups(const Dataset& dataset, const Plan& plan,
                                       const std::function<GroupResult(const Group&)>& analyse);
-
-/// A sentence that lists the columns of a file in which no size was found; or empty.
-[[nodiscard]] std::string lacking_sizes(const InputAccount& input);
-
-[[nodiscard]] bool has_maturity(const Dataset& dataset);
-[[nodiscard]] bool has_weights_alone(const Dataset& dataset);
-[[nodiscard]] std::string_view estimation_name(Estimation estimation);
 
 }  // namespace biphase

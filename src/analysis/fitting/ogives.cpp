@@ -50,13 +50,15 @@ std::optional<Solution> add_ogive(const std::vector<MaturityCell>& cells, Maturi
   }
   ogive.parameters[0].name = name;
   if (solution->problem.model().ceiling) {
+    ogive.parameters[0].meaning = fmt::format("{} at half of the ceiling", measure);
+    ogive.parameters[1].meaning = "from there to 95% of it";
     ogive.parameters[2].name += std::string("_by_") + measure;
     result.warnings.push_back(
         {"ogive_levels_off",
-         fmt::format("Maturity levels off with {} at {:.0f}%: some skip spawning, or are staged "
-                     "wrongly. {} is where half of the rest are mature; a plain ogive gives {}.",
-                     measure, 100 * solution->best.prediction.ceiling, name,
-                     significant(plain_half))});
+         fmt::format(
+             "Maturity levels off with {} at {:.0f}%, as where adults skip spawning, stay "
+             "small or are staged wrongly. {} is at half that share; a plain ogive gives {}.",
+             measure, 100 * solution->best.prediction.ceiling, name, significant(plain_half))});
   }
   result.ogives.insert(result.ogives.end(), ogive.parameters.begin(), ogive.parameters.end());
   return solution;

@@ -6,10 +6,12 @@
 #include <fmt/format.h>
 
 #include "analysis/fitting/fit_values.hpp"
+#include "analysis/fitting/ogives.hpp"
 #include "growth/curve.hpp"
 #include "inference/fitting/fit_warnings.hpp"
 #include "inference/likelihood/observations.hpp"
 #include "inference/mortality/from_parameters.hpp"
+#include "support/level.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -76,8 +78,8 @@ Misfit misfit_of(const LifeHistory& life, const NearOptimalFit& fit) {
     misfit.at_age.push_back({year.age,
                              year.count,
                              std::exp(year.log_length - fit.residuals[i]),
-                             {percent(0), (100 + percent(0)) * se, percent(-kNormalQuantile),
-                              percent(kNormalQuantile), "normal"}});
+                             {percent(0), (100 + percent(0)) * se, percent(-current_level().z),
+                              percent(current_level().z), "normal"}});
   }
   return misfit;
 }
@@ -153,6 +155,16 @@ StockParameters parameters_of(const Sample& sample, const GrowthCurve& curve,
   return stock;
 }
 
+// The error of A50 comes from its interval, and must not depend on the level asked for.
+LifeHistory usual_life_history(const Sample& sample, const std::vector<NamedEstimate>& ogives,
+                               const CorrectedSample* corrected) {
+  if (current_level().share == kUsualLevel) return life_history_of(sample, ogives, corrected);
+  const LevelScope usual({});
+  GroupResult again;
+  add_ogives(sample, again, corrected);
+  return life_history_of(sample, again.ogives, corrected);
+}
+
 void add_near_optimal(const LifeHistory& life, double beta, const std::vector<double>& betas,
                       GroupResult& result) {
   const NearOptimalFit fit = fit_within_range(life, beta);
@@ -207,7 +219,7 @@ LifeHistory life_history_of(const Sample& sample, const std::vector<NamedEstimat
     refuse("most animals are mature at every age, so the data do not show when. Add younger ones.");
   // Where nearly all are mature the ogive has no lower limit, but birth is one.
   const double lower = A50.lower.value_or(0);
-  life.A50_se = (*A50.upper - lower) / (2 * kNormalQuantile);
+  life.A50_se = (*A50.upper - lower) / (2 * current_level().z);
   // An ogive that rises in one step fits as well anywhere between two ages.
   if (!ogives[index_of(ogives, "d95").value()].value.lower) life.A50 = (lower + *A50.upper) / 2;
   return life;
@@ -223,7 +235,7 @@ void add_adapted_mortality(const Sample& sample, const CorrectedSample* correcte
       years && (*years <= 1 || (curve.K && curve.K->lower > growth_ceiling(beta)));
   std::optional<LifeHistory> life;
   try {
-    life = life_history_of(sample, result.ogives, corrected);
+    life = usual_life_history(sample, result.ogives, corrected);
     if (!is_short) add_near_optimal(*life, beta, options.betas, result);
   } catch (const InputError& error) {
     const bool matures_in_first_year = years && curve.K && stock.A50 && *stock.A50 <= 1;

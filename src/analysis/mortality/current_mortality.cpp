@@ -16,6 +16,7 @@
 #include "inference/likelihood/selectivity.hpp"
 #include "inference/numerics/regression.hpp"
 #include "inference/sampling/corrected_catch.hpp"
+#include "support/level.hpp"
 #include "support/notices.hpp"
 #include "support/statistics.hpp"
 
@@ -218,7 +219,7 @@ std::optional<double> value_at_score(const Estimate& estimate, double z) {
   if (estimate.status == "fixed") return estimate.estimate;
   if (!estimate.estimate || !estimate.lower || !estimate.upper) return {};
   return *estimate.estimate +
-         z / kNormalQuantile *
+         z / current_level().z *
              (z < 0 ? *estimate.estimate - *estimate.lower : *estimate.upper - *estimate.estimate);
 }
 

@@ -5,10 +5,12 @@
 
 #include "data/limits.hpp"
 #include "inference/mortality/calibration.hpp"
+#include "support/level.hpp"
 
 namespace biphase {
 
 GrowthCurve growth_curve_of(const GrowthData& data) {
+  const LevelScope usual({});  // Its interval decides what K is used for.
   GrowthCurve curve;
   try {
     Fitter fitter(data, {.estimation = Estimation::full});

@@ -8,6 +8,7 @@
 
 #include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/fitting/group.hpp"
+#include "analysis/fitting/group_errors.hpp"
 #include "analysis/mortality/adapted_mortality.hpp"
 #include "analysis/mortality/current_mortality.hpp"
 #include "analysis/mortality/natural_mortality.hpp"
@@ -21,6 +22,7 @@
 #include "inference/fitting/fit_summary.hpp"
 #include "inference/fitting/fit_warnings.hpp"
 #include "inference/intervals/profile.hpp"
+#include "support/level.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
@@ -104,6 +106,16 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
     add_adapted_mortality(sample, corrected, curve, options, result);
   });
   add_current_survival(sample, ages, fits.design, corrected, options, result);
+  // The error of Z comes from its interval, and must not depend on the level asked for.
+  GroupResult usual{.ogives = result.ogives, .current = result.current};
+  if (current_level().share != kUsualLevel) {
+    const LevelScope scope({});
+    usual.current.clear();
+    add_current_survival(sample, ages, fits.design, corrected, options, usual);
+  }
+  const auto Z = result.current.empty() || usual.current.empty()
+                     ? std::nullopt
+                     : std::optional(usual.current.front().Z);
   add_moved_answers(
       fits, {0, 1}, [&](const Design& design, const CorrectedSample* partly, GroupResult& stage) {
         if (!no_sizes)
@@ -116,15 +128,14 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
   tester.keep(group, fits);
   compare_with_current(result);
   result.selection = selection_under_current(result);
-  if (result.adapted && !result.current.empty())
-    result.adapted->against_current =
-        current_against_adapted(result.current.front().Z, *result.adapted);
+  if (result.adapted && Z)
+    result.adapted->against_current = current_against_adapted(*Z, *result.adapted);
   // With ages alone, the sample's oldest would only be Z again under another name.
   const double n_aged =
       no_sizes ? 0
                : count_aged(sample) + (ages != nullptr && ages != &sample ? count_aged(*ages) : 0);
   add_natural_mortality(
-      {curve.K, options.stock_oldest_age, options.oldest_age, n_aged, options.unfished}, result);
+      {curve.K, options.stock_oldest_age, options.oldest_age, n_aged, options.unfished, Z}, result);
   if (const auto A50 = index_of(result.ogives, "A50"); result.natural)
     add_mortality_by_age(curve, A50 ? result.ogives[*A50].value.estimate.value() : 0,
                          *result.natural);

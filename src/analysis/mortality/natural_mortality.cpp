@@ -11,6 +11,7 @@
 #include "analysis/fitting/fit_values.hpp"
 #include "inference/mortality/pooling.hpp"
 #include "inference/numerics/grid_density.hpp"
+#include "support/level.hpp"
 #include "support/notices.hpp"
 #include "support/text.hpp"
 
@@ -42,13 +43,13 @@ Covariances covariances_of(const std::vector<Witness>& all, const Calibration& e
   return covariances;
 }
 
-std::optional<Estimate> sound_mortality(const GroupResult& result) {
-  if (result.current.empty()) return {};
-  const Estimate& Z = result.current.front().Z;
+std::optional<Estimate> sound_mortality(const NaturalEvidence& evidence,
+                                        const GroupResult& result) {
+  if (!evidence.Z) return {};
+  const Estimate& Z = *evidence.Z;
   if (Z.status == "fixed") return Z;
-  for (const char* doubt : {"aged_by_length", "conditional_on_length", "idle_selectivity",
-                            "isolated_age", "plus_group_unused", "rising_catch_curve"}) {
-    if (has_code(result.warnings, doubt)) return {};
+  for (const Notice& warning : result.warnings) {
+    if (bears_on(warning, kOnZ)) return {};
   }
   return Z.lower > 0 && Z.upper ? std::optional(Z) : std::nullopt;
 }
@@ -137,8 +138,11 @@ void bound_by(const Estimate& Z, const Calibration& errors, GroupResult& result)
   natural.unbounded = natural.M;
   natural.log_sd = bounded.sd();
   const double M = std::exp(bounded.quantile(0.5));
-  natural.M = {
-      M, {}, std::exp(bounded.quantile(0.025)), std::exp(bounded.quantile(0.975)), "prediction"};
+  natural.M = {M,
+               {},
+               std::exp(bounded.quantile(current_level().lower_tail)),
+               std::exp(bounded.quantile(current_level().upper_tail)),
+               "prediction"};
   if (centre - top < std::hypot(sd, blur)) return;
   result.warnings.push_back(
       {"natural_above_z",
@@ -160,7 +164,7 @@ void check_evidence(const NaturalEvidence& evidence, bool has_sound_Z, GroupResu
   if (evidence.unfished && !has_sound_Z) {
     result.warnings.push_back({"unfished_without_z",
                                "The stock is unfished, but there is no sound Z to measure M by. "
-                               "Give one with --current-mortality."});
+                               "Give one as --current-mortality, or in a table as a column Z."});
   }
 }
 
@@ -187,7 +191,7 @@ double oldest_of_thousand(double oldest, double n, std::optional<double> Z, doub
 
 void add_natural_mortality(const NaturalEvidence& evidence, GroupResult& result,
                            const Calibration& errors) {
-  const std::optional<Estimate> Z = sound_mortality(result);
+  const std::optional<Estimate> Z = sound_mortality(evidence, result);
   check_evidence(evidence, Z.has_value(), result);
   const std::vector<Witness> witnesses = witnesses_of(evidence, result, Z, errors);
   if (witnesses.empty()) return;

@@ -8,13 +8,14 @@
 
 namespace biphase {
 
-/// What the natural M rests on, beside a result's adapted M, oldest age and current Z.
+/// What the natural M rests on, beside a result's adapted M and oldest age. Intervals are 95%.
 struct NaturalEvidence {
   std::optional<Estimate> K{};
   std::optional<double> stock_age{};
   std::optional<double> record_age{};
   double n_aged = 0;  ///< The animals of which the result's oldest age is the oldest; 0 to omit it.
   bool unfished = false;
+  std::optional<Estimate> Z{};
 };
 
 /// What the rule was given, in words.

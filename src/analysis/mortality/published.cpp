@@ -90,8 +90,10 @@ GroupResult mortality_of_stock(const StockParameters& stock, double beta,
           current_against_adapted(result.current.front().Z, *result.adapted);
   }
   const GrowthCurve curve = growth_curve_of(stock);
-  add_natural_mortality({curve.K, stock.stock_oldest_age, stock.oldest_age, 0, stock.unfished},
-                        result, errors);
+  add_natural_mortality(
+      {curve.K, stock.stock_oldest_age, stock.oldest_age, 0, stock.unfished,
+       result.current.empty() ? std::nullopt : std::optional(result.current.front().Z)},
+      result, errors);
   if (!result.natural) {
     throw InputError("missing_value",
                      "These values give no M. It needs K, A50 or an oldest age; with K, it is "
@@ -117,15 +119,21 @@ Analysis predict_mortality(const StockTable& table, double beta) {
     } catch (const InputError& error) {
       result = {.error = error.notice(), .published = stock.parameters};
       if (stock.line > 0)
-        result.error->message = fmt::format("Line {}: {}", stock.line, error.what());
+        result.error->message =
+            fmt::format("Line {}: {}{}", stock.line, error.what(),
+                        error.notice().code == "out_of_range"
+                            ? " If it is a code for a missing value, give it to --missing."
+                            : "");
     }
     result.labels = stock.labels;
   });
   if (std::all_of(analysis.groups.begin(), analysis.groups.end(),
                   [](const GroupResult& group) { return group.error; })) {
     const Notice& first = *analysis.groups.front().error;
-    throw InputError(first.code,
-                     (analysis.groups.size() > 1 ? "No stock gives an M. " : "") + first.message);
+    std::string message =
+        (analysis.groups.size() > 1 ? "No stock gives an M. " : "") + first.message;
+    for (const Notice& warning : table.warnings) message += " " + warning.message;
+    throw InputError(first.code, message);
   }
   return analysis;
 }

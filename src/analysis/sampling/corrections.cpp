@@ -5,6 +5,7 @@
 #include <set>
 
 #include "analysis/fitting/ogives.hpp"
+#include "support/level.hpp"
 #include "support/parallel.hpp"
 
 namespace biphase {
@@ -14,7 +15,7 @@ namespace {
 Estimate share_estimate(MeanAndVariance share) {
   Estimate estimate{.estimate = share.mean, .se = std::sqrt(share.variance)};
   if (!(share.mean > 0 && share.mean < 1)) return estimate;
-  const double reach = kNormalQuantile * *estimate.se / (share.mean * (1 - share.mean));
+  const double reach = current_level().z * *estimate.se / (share.mean * (1 - share.mean));
   estimate.lower = from_scale(to_scale(share.mean, Scale::logit) - reach, Scale::logit);
   estimate.upper = from_scale(to_scale(share.mean, Scale::logit) + reach, Scale::logit);
   estimate.interval = "logit";

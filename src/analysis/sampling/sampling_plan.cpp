@@ -13,6 +13,7 @@
 #include "inference/likelihood/selectivity.hpp"
 #include "inference/sampling/age_length_key.hpp"
 #include "inference/sampling/readings.hpp"
+#include "support/allowed.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -131,7 +132,7 @@ SamplingPlan plan_sampling(const Dataset& dataset, const FitOptions& options) {
 
   SamplingPlan plan;
   if (asked.ageing_cv) {
-    require_within("ageing-cv", *asked.ageing_cv, {0, 0.6});
+    require_allowed("ageing-cv", *asked.ageing_cv);
     plan.ageing_cv = {.estimate = asked.ageing_cv, .status = "fixed"};
   }
   const bool may_share_quota = asked.by_length && !asked.length_class && dataset.groups.size() > 1;

@@ -9,6 +9,7 @@
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "analysis/scenarios/written_limits.hpp"
+#include "support/allowed.hpp"
 #include "support/interruption.hpp"
 #include "support/notices.hpp"
 #include "support/parallel.hpp"
@@ -210,9 +211,9 @@ std::vector<Notice> warnings_of(const Evolution& evolution, const SolveOptions& 
 }  // namespace
 
 void validate(const EvolveOptions& options) {
-  require_within("years", options.years, {1, kAgeRange.upper});
-  require_within("heritability", options.heritability, {0, 1});
-  require_within("trait-cv", options.trait_cv, {0.005, 0.5});
+  require_allowed("years", options.years);
+  require_allowed("heritability", options.heritability);
+  require_allowed("trait-cv", options.trait_cv);
   if (options.change_year) {
     require_within("change-year, which must come within --years,", *options.change_year,
                    {1, static_cast<double>(options.years)});

@@ -12,7 +12,7 @@ namespace biphase {
 
 void require_shared_meaning(const FittedPopulation& population, const std::string& model) {
   const auto has_juvenile_line = [](const std::string& name) {
-    return is_one_of(name, {"vgo", "fgo", "gb", "fg", "gb-free", "fg-free", "lester", "vgo-gb"});
+    return has_trait(name == "vgo-gb" ? "gb" : name, kJuvenileLine);
   };
   if (model == population.model ||
       (has_juvenile_line(model) && has_juvenile_line(population.model)))
@@ -25,11 +25,11 @@ void require_shared_meaning(const FittedPopulation& population, const std::strin
 
 NamedValues scenario_values(const FittedPopulation& population,
                             const std::vector<std::string>& given) {
-  if (!is_one_of(population.model, {"vgo", "fgo", "gb", "fg", "vb"})) {
+  if (!has_trait(population.model, kStrategy)) {
     throw InputError("bad_result",
-                     fmt::format("A fit of {} is no strategy of growth and reproduction. Fit vgo, "
-                                 "fgo, gb, fg or vb, or take the result of `biphase mortality`.",
-                                 population.model));
+                     fmt::format("A fit of {} is no strategy of growth and reproduction. Fit {}, "
+                                 "or take the result of `biphase mortality`.",
+                                 population.model, list_in_words(models_with(kStrategy), "or")));
   }
   const auto is_given = [&](std::initializer_list<std::string_view> names) {
     return std::any_of(given.begin(), given.end(),

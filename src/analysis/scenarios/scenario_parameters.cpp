@@ -24,7 +24,7 @@ std::span<const ScenarioParameter> scenario_parameters() {
   constexpr std::string_view energetics = "Production a W^beta - b W^delta";
   // clang-format off
   static const std::vector<ScenarioParameter> table{
-      {"survival", &O::survival, base, "Annual survival s, from 0.01 to 0.995"},
+      {"survival", &O::survival, base, "Annual survival s", kSurvivalRange},
       {"mortality", &O::mortality, base, "Mortality per year, M = -ln s, in place of survival"},
       {"beta", &O::beta, base, "Exponent of net production on weight (2/3)", kBetaRange},
       {"h", &O::h, base, "Growth in size v over a whole season (1)"},

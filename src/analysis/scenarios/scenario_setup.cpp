@@ -24,9 +24,9 @@ void validate_models(const SolveOptions& options) {
   require(!options.models.empty(), "bad_option", "No model is named. Give --model vgo,fgo.");
   for (const std::string& model : options.models) {
     if (is_optimal_model(model)) continue;
-    require(is_one_of(model, {"gb", "fg", "vb", "vgo-gb"}), "unknown_model",
-            fmt::format("There is no strategy {}. Give --model vgo, fgo, gb, fg, vb or vgo-gb.",
-                        quote(model)));
+    require(has_trait(model, kStrategy) || model == "vgo-gb", "unknown_model",
+            fmt::format("There is no strategy {}. Give --model vgo-gb, {}.", quote(model),
+                        list_in_words(models_with(kStrategy), "or")));
     require(
         !has_general_production(options), "conflicting_values",
         fmt::format("{} is defined for a single exponent of production. Use vgo or fgo.", model));
@@ -173,9 +173,11 @@ Hazards hazards_of(const SolveOptions& o) {
           .exponent = o.mortality_exponent.value_or(0),
           .reference_length = o.reference_length.value_or(1),
           .table = sorted_table(o.survival_table),
-          .fishery = {o.fishing.value_or(0), o.size_limit, o.max_size, o.protect_from, o.protect_to,
-                      o.selectivity_l50, o.selectivity_l95, o.cv.value_or(0), o.selectivity_peak,
-                      o.selectivity_sd, o.release_mortality.value_or(0)},
+          .fishery = {o.fishing.value_or(0),
+                      {o.selectivity_l50, o.selectivity_l95, o.selectivity_peak, o.selectivity_sd,
+                       o.size_limit, o.max_size, o.protect_from, o.protect_to},
+                      o.cv.value_or(0),
+                      o.release_mortality.value_or(0)},
           .spawning_cost = o.spawning_cost.value_or(0)};
 }
 

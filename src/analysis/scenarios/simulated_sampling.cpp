@@ -8,6 +8,7 @@
 #include "data/limits.hpp"
 #include "inference/likelihood/selectivity.hpp"
 #include "inference/sampling/age_length_key.hpp"
+#include "support/allowed.hpp"
 #include "support/interruption.hpp"
 #include "support/random.hpp"
 
@@ -42,7 +43,7 @@ double usual_class_width(const std::vector<double>& lengths) {
 
 void validate_sampling(const SimulateOptions& options, bool weights) {
   validate(options.selectivity);
-  require_within("ageing-cv", options.ageing_cv, {0, 0.6});
+  require_allowed("ageing-cv", options.ageing_cv);
   if (options.aged_per_class)
     require_within("aged-per-class", *options.aged_per_class, {1, kMostRows});
   if (options.length_class) require_positive("length-class", *options.length_class);

@@ -47,12 +47,12 @@ std::optional<double> read_with(std::string text, char decimal) {
   return parse_plain_number(text);
 }
 
-struct Readings {
+struct BothWays {
   std::optional<double> with_point;
   std::optional<double> with_comma;
 };
 
-Readings read_both_ways(std::string_view cell) {
+BothWays read_both_ways(std::string_view cell) {
   if (cell.size() > 64 || std::none_of(cell.begin(), cell.end(), is_digit)) return {};
   const std::string text = with_plain_signs(cell);
   return {read_with(text, '.'), read_with(text, ',')};
@@ -82,7 +82,7 @@ std::optional<double> parse_number(std::string_view cell, DecimalMark mark) {
   const auto plain = quick >= 0 ? quick : parse_plain_number(cell);
   const bool point_is_decimal = mark == DecimalMark::point || mark == DecimalMark::usual;
   if (plain && (point_is_decimal || cell.size() < 5 || cell[cell.size() - 4] != '.')) return plain;
-  const Readings read = read_both_ways(cell);
+  const BothWays read = read_both_ways(cell);
   if (!read.with_point) return read.with_comma;
   if (!read.with_comma || read.with_comma == read.with_point) return read.with_point;
   if (mark == DecimalMark::unknown || mark == DecimalMark::usual) return {};
@@ -95,7 +95,7 @@ bool looks_numeric(std::string_view cell) {
 
 DecimalMark decimal_evidence(std::string_view cell) {
   if (cell.find_first_of(".,") == std::string_view::npos) return DecimalMark::unknown;
-  const Readings read = read_both_ways(cell);
+  const BothWays read = read_both_ways(cell);
   if (read.with_point.has_value() == read.with_comma.has_value()) return DecimalMark::unknown;
   return read.with_point ? DecimalMark::point : DecimalMark::comma;
 }
@@ -106,7 +106,7 @@ bool take_plus_sign(std::string_view& cell) {
   return true;
 }
 
-std::string middle_of(std::string_view cell) {
+std::optional<double> middle_of(std::string_view cell) {
   const bool has_unit = cell.ends_with("mm") || cell.ends_with("cm");
   std::string text(has_unit ? trim(cell.substr(0, cell.size() - 2)) : cell);
   if (text.size() > 2 && (text.front() == '(' || text.front() == '[')) {
@@ -118,10 +118,10 @@ std::string middle_of(std::string_view cell) {
       text.replace(at, dash.size(), "-");
   }
   const std::vector<std::string> ends = split(text, '-');
-  if (ends.size() != 2) return std::string(cell);
+  if (ends.size() != 2) return {};
   const auto from = parse_number(ends.front(), DecimalMark::usual);
   const auto to = parse_number(ends.back(), DecimalMark::usual);
-  return from && to && *from < *to ? fmt::format("{}", (*from + *to) / 2) : std::string(cell);
+  return from && to && *from < *to ? std::optional((*from + *to) / 2) : std::nullopt;
 }
 
 std::string comparable(std::string_view cell, DecimalMark mark) {

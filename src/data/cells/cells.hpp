@@ -27,8 +27,8 @@ enum class DecimalMark { unknown, usual, point, comma };
 /// Whether the cell is like "3+". If so, it loses the sign.
 [[nodiscard]] bool take_plus_sign(std::string_view& cell);
 
-/// The middle of a class such as "100-149" or R's "(100,150]"; any other cell stays as it is.
-[[nodiscard]] std::string middle_of(std::string_view cell);
+/// The middle of a class such as "100-149" or R's "(100,150]".
+[[nodiscard]] std::optional<double> middle_of(std::string_view cell);
 
 /// Equal for cells that mean the same: numbers by value, and text in any case.
 [[nodiscard]] std::string comparable(std::string_view cell, DecimalMark mark);

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "support/allowed.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -99,9 +100,7 @@ DateColumn::DateColumn(const Table& table, std::size_t column, std::string order
       order_(std::move(order)),
       missing_(table.missing_codes(column)),
       order_given_(!order_.empty()) {
-  if (!is_one_of(order_, {"", "dmy", "mdy"}))
-    throw InputError("bad_option",
-                     fmt::format("--date-order is {}. Give dmy or mdy.", quote(order_)));
+  require_choice("date-order", order_);
 }
 
 double DateColumn::read(const Row& row) {

@@ -21,8 +21,7 @@ NumberColumn::NumberColumn(const Table& table, std::size_t column)
 std::optional<double> NumberColumn::parse(std::string_view cell) const {
   const auto value = parse_number(cell, mark_);
   if (value || !has_ranges_) return value;
-  const std::string middle = middle_of(cell);
-  return middle == cell ? std::nullopt : parse_plain_number(middle);
+  return middle_of(cell);
 }
 
 double NumberColumn::read_signed(std::string_view cell, std::size_t line) const {

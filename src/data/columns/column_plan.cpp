@@ -9,6 +9,7 @@
 #include "data/cells/cells.hpp"
 #include "data/columns/count_column.hpp"
 #include "data/columns/units.hpp"
+#include "support/allowed.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -23,9 +24,8 @@ bool is_named(const std::string& column) { return !column.empty() && column != "
 std::pair<std::string, double> age_unit(const std::string& given, const std::string& in_file) {
   const std::string unit = given.empty() ? in_file : standard_unit(given);
   if (times_in_year(unit) > 0) return {unit, times_in_year(unit)};
-  if (given.empty()) return {"years", 1};
-  throw InputError("bad_option", fmt::format("--age-unit is {}. Give years, months, weeks or days.",
-                                             quote(given)));
+  require_choice("age-unit", given);
+  return {"years", 1};
 }
 
 double weight_ratio(const std::string& from, const std::string& to) {
@@ -156,10 +156,7 @@ class Planner {
   }
 
   void find_sizes(bool both) {
-    if (!is_one_of(options_.response, {"", "length", "weight"})) {
-      throw InputError("bad_option", fmt::format("--response is {}. Give length or weight.",
-                                                 quote(options_.response)));
-    }
+    require_choice("response", options_.response);
     const bool unstated = options_.response.empty();
     const bool wants_weight =
         !both && (options_.response == "weight" ||

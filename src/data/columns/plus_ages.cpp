@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "support/allowed.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -32,10 +33,7 @@ bool marks_the_young(const Preview& preview, std::size_t column) {
 
 PlusAges::PlusAges(const Preview& preview, const ReadOptions& options, const ColumnPlan& plan)
     : given_(!options.plus_ages.empty()), exact_(options.plus_ages == "exact") {
-  if (!is_one_of(options.plus_ages, {"", "exact", "minimum"})) {
-    throw InputError("bad_option", fmt::format("--plus-ages is {}. Give exact or minimum.",
-                                               quote(options.plus_ages)));
-  }
+  require_choice("plus-ages", options.plus_ages);
   if (!given_ && plan.has(Role::age)) exact_ = marks_the_young(preview, plan.columns.at(Role::age));
   const std::vector<std::size_t> flags = best_matches(preview.names(), Role::plus_group);
   if (!flags.empty()) flags_ = flags.front();

@@ -13,6 +13,7 @@
 #include "data/sample/left_out.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "data/sample/sample_rows.hpp"
+#include "support/allowed.hpp"
 #include "support/interruption.hpp"
 #include "support/text.hpp"
 
@@ -32,11 +33,6 @@ std::vector<bool> columns_of(std::initializer_list<Role> roles, const Table& tab
   return holds;
 }
 
-void require_keep_or_drop(std::string_view flag, const std::string& value) {
-  if (is_one_of(value, {"", "keep", "drop"})) return;
-  throw InputError("bad_option", fmt::format("--{} is {}. Give keep or drop.", flag, quote(value)));
-}
-
 }  // namespace
 
 DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadOptions& options,
@@ -50,8 +46,8 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
       traits_(columns_of({Role::age, Role::length, Role::weight, Role::maturity}, table,
                          animals_.plan())),
       choosing_(grouping_.columns()) {
-  require_keep_or_drop("hidden-rows", options.hidden_rows);
-  require_keep_or_drop("summary-rows", options.summary_rows);
+  require_choice("hidden-rows", options.hidden_rows);
+  require_choice("summary-rows", options.summary_rows);
   const ColumnPlan& plan = animals_.plan();
   for (const std::string& condition : options.where)
     choosing_.push_back(filters_.emplace_back(condition, table).column());

@@ -13,37 +13,43 @@
 #include "data/columns/units.hpp"
 #include "data/formats/input_file.hpp"
 #include "data/rows/row_filter.hpp"
+#include "data/rows/summary_words.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/sample/stock_parameters.hpp"
 
 namespace biphase {
 namespace {
 
-// "L inf (cm)" is linf, and "K (1/yr)" and "K_per_year" are k.
-std::string bare_name(const std::string& name) {
-  std::vector<std::string> words = words_of(name);
-  if (words.size() > 2 && words.back() == "1") words.pop_back();
-  if (words.size() > 1 && words.back() != "m" && !standard_unit(words.back()).empty()) {
-    words.pop_back();
-    if (words.size() > 1 && is_one_of(words.back(), {"in", "per", "1"})) words.pop_back();
+// A heading is a usual name and then more words, as in "L inf (cm TL)" or "K per month".
+struct HeadingMatch {
+  bool starts_with_name = false;
+  bool is_understood = false;  // Whether those words are all units and the like.
+  std::string unit{};
+};
+
+HeadingMatch match_heading(const std::string& heading, const char* names) {
+  const std::vector<std::string> usual = split(names, ' ');
+  const std::vector<std::string> words = words_of(heading.substr(0, heading.find("\u207B\u00B9")));
+  for (auto end = words.end(); end != words.begin(); --end) {
+    const std::string name = fmt::format("{}", fmt::join(words.begin(), end, ""));
+    if (std::find(usual.begin(), usual.end(), name) == usual.end()) continue;
+    HeadingMatch match{true, heading.find('%') == std::string::npos};
+    for (auto word = end; word != words.end(); ++word) {
+      const bool leads_unit =
+          *word == "in" && word + 1 != words.end() && !standard_unit(word[1]).empty();
+      if (leads_unit || is_one_of(*word, {"per", "1", "tl", "fl", "sl"})) continue;
+      match.unit = standard_unit(*word);
+      match.is_understood = match.is_understood && !match.unit.empty();
+    }
+    return match;
   }
-  return fmt::format("{}", fmt::join(words, ""));
+  return {};
 }
 
-std::optional<std::size_t> column_named(const Table& table, const char* key, const char* names) {
-  const std::vector<std::string> usual = split(names, ' ');
-  std::vector<std::string> found;
-  std::optional<std::size_t> column;
-  for (std::size_t i = 0; i < table.names().size(); ++i) {
-    const std::string bare = bare_name(table.names()[i]);
-    if (std::find(usual.begin(), usual.end(), bare) == usual.end()) continue;
-    found.push_back(quote(table.names()[i]));
-    column = i;
-  }
-  if (found.size() < 2) return column;
-  throw InputError("ambiguous_column",
-                   fmt::format("Columns {} could each be {}. Rename those that are not.",
-                               list_in_words(found), key));
+bool holds_numbers(const Table& table, std::size_t column) {
+  return std::any_of(
+      table.first_rows().begin(), table.first_rows().end(),
+      [column](const StoredRow& row) { return looks_numeric(row.view().cell(column)); });
 }
 
 struct ParameterColumn {
@@ -73,6 +79,8 @@ class StockReader {
       result.input.other_columns.push_back(table.names()[i]);
       if (options.by.empty()) labels_.push_back(i);
     }
+    std::stable_partition(labels_.begin(), labels_.end(),
+                          [&](std::size_t i) { return !holds_numbers(table, i); });
     for (const std::string& name : options.by)
       labels_.push_back(named_column(table.names(), name, "by"));
   }
@@ -92,7 +100,9 @@ class StockReader {
     }
     result_.input.rows_used = result_.stocks.size();
     for (const auto& rows : left_out) result_.input.left_out.push_back(rows.second);
-    result_.warnings = table_.warnings();
+    for (const Notice& warning : table_.warnings()) result_.warnings.push_back(warning);
+    if (left_out.contains("summary") && options_.summary_rows.empty())
+      result_.warnings.push_back(summary_warning(left_out.at("summary")));
     if (hidden.rows > 0) result_.warnings.push_back(hidden_warning(hidden));
     std::string unmatched;
     for (const RowFilter& filter : filters_) {
@@ -102,24 +112,45 @@ class StockReader {
     }
     if (result_.stocks.empty())
       throw InputError("no_rows", "It has no stock to use. Give one to a row." + unmatched);
-    if (options_.by.empty()) shorten_labels();
+    settle_labels();
   }
 
  private:
   std::optional<std::size_t> take_column(const char* key, const char* names) {
-    const auto column = column_named(table_, key, names);
+    std::vector<std::string> found;
+    std::vector<std::string> near;
+    std::optional<std::size_t> column;
+    for (std::size_t i = 0; i < table_.names().size(); ++i) {
+      const HeadingMatch match = match_heading(table_.names()[i], names);
+      if (match.is_understood) column = i;
+      if (match.is_understood || (match.starts_with_name && holds_numbers(table_, i)))
+        (match.is_understood ? found : near).push_back(quote(table_.names()[i]));
+    }
+    if (found.size() > 1) {
+      throw InputError("ambiguous_column",
+                       fmt::format("Columns {} could each be {}. Rename those that are not.",
+                                   list_in_words(found), key));
+    }
     if (column) {
       used_.insert(*column);
       result_.input.columns.emplace_back(key, table_.names()[*column]);
+    } else if (!near.empty()) {
+      result_.warnings.push_back(
+          {"possible_parameter",
+           fmt::format("No column was taken as {0}. If {1} holds it, name that "
+                       "column {0}.",
+                       key, list_in_words(near, "or"))});
     }
     return column;
   }
 
   double factor_of(const StockParameter& parameter, std::size_t column) {
-    const std::string unit = table_.unit(column);
+    std::string unit = match_heading(table_.names()[column], parameter.names).unit;
+    // The m of "L m" is for mature.
+    if (unit.empty() && table_.unit(column) != "m") unit = table_.unit(column);
     if (parameter.measure == StockParameter::Measure::length) {
       std::string& shared = result_.input.length_unit;
-      if (millimetres_in(unit) == 0 || unit == "m") return 1;  // As in Lm, for "mature".
+      if (millimetres_in(unit) == 0) return 1;
       if (shared.empty()) shared = unit;
       return millimetres_in(unit) / millimetres_in(shared);
     }
@@ -132,6 +163,9 @@ class StockReader {
   std::string reason_to_leave(const Row& row) {
     if (table_.is_note(row)) return "note";
     if (row.hidden && options_.hidden_rows == "drop") return "hidden";
+    if (options_.summary_rows != "keep" && !used_.contains(0) &&
+        summary_word_in(row.cell(0)).in_full)
+      return "summary";
     bool is_kept = true;
     for (RowFilter& filter : filters_) is_kept = filter.keeps(row) && is_kept;
     return is_kept ? "" : "not_selected";
@@ -142,7 +176,10 @@ class StockReader {
     for (const std::size_t column : labels_)
       stock.labels.emplace_back(table_.names()[column], row.cell(column));
     for (const ParameterColumn& column : columns_) {
-      const double value = column.numbers.read_signed(column.numbers.cell(row), row.line);
+      const std::string_view cell = column.numbers.cell(row);
+      if (middle_of(cell))
+        column.numbers.reject(cell, row.line, "which is a range. Give one value");
+      const double value = column.numbers.read_signed(cell, row.line);
       if (!std::isnan(value)) stock.parameters.*column.parameter->value = value * column.factor;
     }
     if (!unfished_ || table_.is_missing_in(row, *unfished_)) return stock;
@@ -153,8 +190,9 @@ class StockReader {
     return stock;
   }
 
-  // A stock is named by the first columns that tell it from the others, or else by its line too.
-  void shorten_labels() {
+  // A stock is named by --by, or by the first columns of text that tell it from the others, or else
+  // by its line too.
+  void settle_labels() {
     const auto tell_apart = [&](std::size_t count) {
       std::set<Labels> seen;
       for (const PublishedStock& stock : result_.stocks)
@@ -162,12 +200,14 @@ class StockReader {
                      stock.labels.begin() + static_cast<std::ptrdiff_t>(count));
       return seen.size() == result_.stocks.size();
     };
-    std::size_t count = std::min<std::size_t>(labels_.size(), 1);
-    while (count < std::min<std::size_t>(labels_.size(), 3) && !tell_apart(count)) ++count;
+    std::size_t count = labels_.size();
+    if (options_.by.empty()) {
+      const std::size_t most = std::min<std::size_t>(count, 3);
+      count = std::min<std::size_t>(count, 1);
+      while (count < most && tell_apart(most) && !tell_apart(count)) ++count;
+      if (count == 1 && most > 1 && fits_role(table_.names()[labels_[1]], Role::species)) ++count;
+    }
     const bool needs_line = count == 0 || !tell_apart(count);
-    if (needs_line) count = std::min<std::size_t>(count, 1);
-    if (count == 1 && labels_.size() > 1 && fits_role(table_.names()[labels_[1]], Role::species))
-      ++count;
     for (PublishedStock& stock : result_.stocks) {
       stock.labels.resize(count);
       if (needs_line) stock.labels.emplace_back("line", std::to_string(stock.line));

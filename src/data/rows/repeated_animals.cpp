@@ -12,7 +12,7 @@
 namespace biphase {
 namespace {
 
-using Columns = std::vector<std::size_t>;
+using ColumnSet = std::vector<std::size_t>;
 
 bool is_no_id(std::string_view cell) { return is_missing(cell) || cell.starts_with('-'); }
 
@@ -23,7 +23,7 @@ std::optional<double> final_number(std::string_view cell) {
 
 // A column numbers each animal's annuli if, among the rows of one age and size, each of its values
 // is as common as the first. A lake or a haul would not be.
-bool numbers_annuli(const Preview& preview, std::size_t column, const Columns& measures) {
+bool numbers_annuli(const Preview& preview, std::size_t column, const ColumnSet& measures) {
   const std::vector<double>& ages = preview.numbers(measures.front());
   const std::size_t first_rows = std::min<std::size_t>(preview.rows(), 50);
   std::size_t within_age = 0;
@@ -63,7 +63,7 @@ struct Repeats {
   std::size_t different = 0;  // and rows with its ID alone.
 };
 
-Repeats repeats_of(const Preview& preview, std::size_t id, const Columns& measures) {
+Repeats repeats_of(const Preview& preview, std::size_t id, const ColumnSet& measures) {
   constexpr std::size_t kClearlyNoId = 50;
   Repeats repeats;
   std::unordered_map<std::string_view, std::size_t> last_row;
@@ -89,7 +89,8 @@ bool has_fractions(const Preview& preview, std::size_t column) {
 }
 
 // One animal has one size at an age.
-bool names_several_animals(const Preview& preview, const Columns& animal, const Columns& measures) {
+bool names_several_animals(const Preview& preview, const ColumnSet& animal,
+                           const ColumnSet& measures) {
   std::set<std::string> ages;
   std::set<std::string> sizes;
   for (std::size_t row = 0; row < preview.rows(); ++row) {
@@ -102,12 +103,12 @@ bool names_several_animals(const Preview& preview, const Columns& animal, const 
 }
 
 // The age, and the sizes whether they are fitted or not.
-Columns measures_of(const Preview& preview, const ColumnPlan& plan) {
-  Columns measures{plan.columns.at(Role::age)};
+ColumnSet measures_of(const Preview& preview, const ColumnPlan& plan) {
+  ColumnSet measures{plan.columns.at(Role::age)};
   for (const Role role : {Role::length, Role::weight}) {
     if (plan.has(role)) measures.push_back(plan.columns.at(role));
   }
-  const Columns lengths = best_matches(preview.names(), Role::length);
+  const ColumnSet lengths = best_matches(preview.names(), Role::length);
   if (measures.size() == 1 && !lengths.empty()) measures.push_back(lengths.front());
   return measures;
 }
@@ -115,13 +116,13 @@ Columns measures_of(const Preview& preview, const ColumnPlan& plan) {
 }  // namespace
 
 RepeatedAnimals::RepeatedAnimals(const Preview& preview, const ReadOptions& options,
-                                 const ColumnPlan& plan, const Columns& by) {
+                                 const ColumnPlan& plan, const ColumnSet& by) {
   if (options.id == std::vector<std::string>{"none"} || !plan.has(Role::age)) return;
-  const Columns measures = measures_of(preview, plan);
+  const ColumnSet measures = measures_of(preview, plan);
   for (const std::string& name : options.id)
     ids_.push_back(named_column(preview.names(), name, "id"));
   if (ids_.empty() && !plan.has(Role::individual) && !plan.has(Role::count)) {
-    Columns others;
+    ColumnSet others;
     for (std::size_t column = 0; column < preview.columns(); ++column) {
       const bool is_id = fits_role(preview.name(column), Role::individual);
       if (!plan.uses(column) && std::find(by.begin(), by.end(), column) == by.end() &&
@@ -141,8 +142,8 @@ RepeatedAnimals::RepeatedAnimals(const Preview& preview, const ReadOptions& opti
   animal_.insert(animal_.end(), measures.begin(), measures.end());
 }
 
-void RepeatedAnimals::judge_ids(const Preview& preview, const Columns& measures,
-                                const Columns& others) {
+void RepeatedAnimals::judge_ids(const Preview& preview, const ColumnSet& measures,
+                                const ColumnSet& others) {
   for (const std::size_t column : others) {
     const bool named_so = fits_role(preview.name(column), Role::individual);
     if (!named_so && (measures.size() < 2 || has_fractions(preview, column))) continue;

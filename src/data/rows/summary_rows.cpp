@@ -33,7 +33,7 @@ double last_digit(std::string_view cell) {
 bool is_text(std::string_view cell) {
   if (cell.empty() || short_decimal(cell) >= 0) return false;
   (void)take_plus_sign(cell);
-  return !is_missing(cell) && !looks_numeric(middle_of(cell));
+  return !is_missing(cell) && !looks_numeric(cell) && !middle_of(cell);
 }
 
 }  // namespace

@@ -54,14 +54,16 @@ inline constexpr std::array<StockParameter, 8> kStockParameters{
       "l50 lm lm50 lmat lmat50 l50mat lengthatmaturity lengthat50maturity sizeatmaturity "
       "maturitylength lengthatfirstmaturity"},
      {"a50", "A50", "A50", &StockParameters::A50, StockParameter::Measure::age, kStockAgeRange,
-      "a50 tm t50 am tm50 am50 amat tmat amat50 a50mat ageatmaturity ageat50maturity maturityage "
+      "a50 age50 agemat tm t50 am tm50 am50 amat tmat amat50 a50mat ageatmaturity ageat50maturity "
+      "maturityage "
       "ageatfirstmaturity"},
      {"stock-oldest-age", "stock_oldest_age", "The stock's oldest age",
       &StockParameters::stock_oldest_age, StockParameter::Measure::age, kStockAgeRange,
       "stockoldestage stocktmax stockmaxage tmaxstock"},
      {"oldest-age", "oldest_age", "The species' oldest age", &StockParameters::oldest_age,
       StockParameter::Measure::age, kStockAgeRange,
-      "oldestage speciesoldestage recordage tmax amax maxage agemax maximumage longevity lifespan"},
+      "oldestage speciesoldestage recordage tmax amax maxage agemax maximumage longevity "
+      "longevitywild maximumageobserved maxobservedage lifespan"},
      {"current-mortality",
       "current_mortality",
       "Z",

@@ -40,7 +40,7 @@ class CountRows {
  private:
   static bool is_class(std::string_view cell) {
     (void)take_plus_sign(cell);
-    return looks_numeric(middle_of(cell));
+    return looks_numeric(cell) || middle_of(cell);
   }
 
   void split_row() {

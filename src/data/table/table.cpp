@@ -10,6 +10,7 @@
 #include "data/table/header_row.hpp"
 #include "data/table/maturity_table.hpp"
 #include "data/table/wide_table.hpp"
+#include "support/allowed.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -22,9 +23,8 @@ constexpr std::size_t kBytesAhead = std::size_t{1} << 20U;
 
 DecimalMark parse_decimal_flag(const std::string& text) {
   if (text.empty()) return DecimalMark::unknown;
-  if (is_one_of(text, {"point", "."})) return DecimalMark::point;
-  if (is_one_of(text, {"comma", ","})) return DecimalMark::comma;
-  throw InputError("bad_option", fmt::format("--decimal is {}. Give point or comma.", quote(text)));
+  if (text == "." || text == ",") return text == "." ? DecimalMark::point : DecimalMark::comma;
+  return require_choice("decimal", text) == 0 ? DecimalMark::point : DecimalMark::comma;
 }
 
 }  // namespace
@@ -64,7 +64,7 @@ void Table::judge_numbers(const ReadOptions& options) {
       }
       if (cell.size() == 3 && parse_plain_number(cell) >= 100) has_hundreds_[column] = true;
       if (i < kRowsForRanges && !cell.empty())
-        ranges_less_numbers[column] += middle_of(cell) == cell ? -1 : 1;
+        ranges_less_numbers[column] += middle_of(cell) ? 1 : -1;
     }
   }
   for (std::size_t column = 0; column < names_.size(); ++column) {
@@ -84,11 +84,7 @@ void Table::read_ahead() {
 }
 
 std::optional<CrossTable> Table::find_cross_table(const ReadOptions& options, bool any_kind) const {
-  if (!is_one_of(options.table, {"", "animals", "key", "catch", "maturity"})) {
-    throw InputError(
-        "bad_option",
-        fmt::format("--table is {}. Give animals, key, catch or maturity.", quote(options.table)));
-  }
+  require_choice("table", options.table);
   if (options.table == "animals" || ices_) return {};
   std::optional<CrossTable> found;
   const bool may_be_maturity = options.table.empty() || options.table == "maturity";
@@ -154,9 +150,10 @@ void Table::take_units() {
     if (looks_numeric(cell)) return;
     units.push_back(unit_in_name("unit " + cell));
   }
-  // "M" alone is more often a male than a metre.
+  // "M" alone is more often a male than a metre, unless a host gave it with the names.
   if (std::all_of(units.begin(), units.end(),
-                  [](const std::string& unit) { return unit.empty() || unit == "m"; })) {
+                  [](const std::string& unit) { return unit.empty() || unit == "m"; }) &&
+      ahead_.front().line != names_line_) {
     return;
   }
   units.resize(names_.size());

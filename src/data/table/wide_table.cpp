@@ -23,7 +23,7 @@ constexpr std::size_t kMostRowsAbove = 20;
 
 double class_value(std::string_view cell) {
   (void)take_plus_sign(cell);
-  return tabled_number(middle_of(cell));
+  return middle_of(cell).value_or(tabled_number(cell));
 }
 
 // The headings that differ only in their number, as "Age_3" and "Age_4+" or R's "X125" and "X150".
@@ -47,7 +47,7 @@ Heading read_heading(std::string_view name) {
   // Brackets belong to a class such as "[125,150)", whose comma is no part of a number.
   if (first > 0 && end < name.size()) {
     const std::string_view wider = name.substr(first - 1, end - first + 2);
-    if (is_one_of(wider.substr(0, 1), {"(", "["}) && middle_of(wider) != wider) {
+    if (is_one_of(wider.substr(0, 1), {"(", "["}) && middle_of(wider)) {
       --first;
       ++end;
     }

@@ -10,7 +10,7 @@
 namespace biphase::curves {
 namespace {
 
-enum Index : std::size_t { kH, kV0, kT, kBeta, kAdult };
+enum : std::size_t { kH, kV0, kT, kBeta, kAdult };
 
 using Shape = BiphasicCurve (*)(Values);
 

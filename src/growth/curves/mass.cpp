@@ -17,7 +17,7 @@
 namespace biphase::curves {
 namespace {
 
-enum Index : std::size_t { kM0, kGain, kEnd, kA, kD };
+enum : std::size_t { kM0, kGain, kEnd, kA, kD };
 
 // The asymptote is searched as 1/ln(m_inf/m0), whose 0 is no asymptote; or, bounded, as itself.
 struct Putter {

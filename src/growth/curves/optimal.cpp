@@ -5,7 +5,6 @@
 // of that age, so each T is a plain box in which the likelihood is smooth.
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <memory>
@@ -13,6 +12,7 @@
 
 #include "growth/curves/families.hpp"
 #include "growth/parameters.hpp"
+#include "support/bits.hpp"
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
 #include "theory/biphasic.hpp"
@@ -23,7 +23,7 @@
 namespace biphase::curves {
 namespace {
 
-enum Index : std::size_t { kSurvival, kH, kSwitchingAge, kT, kBeta };
+enum : std::size_t { kSurvival, kGrowth, kSwitchingAge, kLastJuvenile, kExponent };
 
 // A search asks about the same few (s, beta) many times over, so recent answers are kept.
 template <class Result, Result (*Compute)(double, double)>
@@ -34,7 +34,7 @@ const Result& remembered(double survival, double beta) {
     Result result;
   };
   thread_local std::array<std::optional<Entry>, 128> entries;
-  const auto bits = std::bit_cast<std::uint64_t>(survival + 7 * beta);
+  const auto bits = bits_as<std::uint64_t>(survival + 7 * beta);
   std::optional<Entry>& entry = entries.at((bits * 0x9E3779B97F4A7C15U) >> 57U);
   if (!entry || entry->survival != survival || entry->beta != beta) {
     entry = Entry{survival, beta, Compute(survival, beta)};
@@ -53,11 +53,13 @@ struct Optimum {
   bool switches_within_year;
 
   [[nodiscard]] double v0(Values x) const {
-    return switching_size(x[kSurvival], x[kBeta]) - x[kSwitchingAge];
+    return switching_size(x[kSurvival], x[kExponent]) - x[kSwitchingAge];
   }
 };
 
-const VgoPath& vgo_path(Values x) { return remembered<VgoPath, make_path>(x[kSurvival], x[kBeta]); }
+const VgoPath& vgo_path(Values x) {
+  return remembered<VgoPath, make_path>(x[kSurvival], x[kExponent]);
+}
 
 double vgo_last_juvenile_age(Values x) {
   return std::max(0.0, std::floor(x[kSwitchingAge] + kJuvenileTolerance));
@@ -68,12 +70,12 @@ void vgo_sizes(Values x, double v0, std::span<const double> ages, std::span<doub
 }
 
 double fgo_final_size(Values x, double v0) {
-  const double v_T = v0 + x[kT];
-  return v_T > -1 ? best_fixed_share(x[kSurvival], x[kBeta], v_T).v_inf : kNaN;
+  const double v_T = v0 + x[kLastJuvenile];
+  return v_T > -1 ? best_fixed_share(x[kSurvival], x[kExponent], v_T).v_inf : kNaN;
 }
 
 void fgo_sizes(Values x, double v0, std::span<const double> ages, std::span<double> sizes) {
-  const auto life = BiphasicCurve::fixed_share(v0, x[kT], fgo_final_size(x, v0));
+  const auto life = BiphasicCurve::fixed_share(v0, x[kLastJuvenile], fgo_final_size(x, v0));
   for (std::size_t i = 0; i < ages.size(); ++i) sizes[i] = life.at(ages[i]);
 }
 
@@ -92,7 +94,7 @@ Optimum fixed_share(double usual_beta) {
                 return beta == table->beta() ? table->at(s)
                                              : remembered<double, fgo_switching_size>(s, beta);
               },
-          .last_juvenile_age = [](Values x) { return x[kT]; },
+          .last_juvenile_age = [](Values x) { return x[kLastJuvenile]; },
           .final_size = fgo_final_size,
           .sizes = fgo_sizes,
           .switches_within_year = false};
@@ -100,7 +102,7 @@ Optimum fixed_share(double usual_beta) {
 
 Pivot pivot_of(const Optimum& optimum, Values x, bool at_first_spawning) {
   const double v0 = optimum.v0(x);
-  const auto length = [&](double v) { return length_of(x[kH] * v, x[kBeta]); };
+  const auto length = [&](double v) { return length_of(x[kGrowth] * v, x[kExponent]); };
   if (optimum.switches_within_year && !at_first_spawning) {
     return {x[kSwitchingAge], length(v0 + x[kSwitchingAge])};
   }
@@ -112,23 +114,23 @@ Pivot pivot_of(const Optimum& optimum, Values x, bool at_first_spawning) {
 }
 
 double survival_for_intercept(const Optimum& optimum, Values x, double v0) {
-  const double size = x[kSwitchingAge] + v0 / x[kH];
-  const auto shortfall = [&](double s) { return size - optimum.switching_size(s, x[kBeta]); };
-  const double guess = 1 - omega_of(x[kBeta]) / std::max(1.2 * size, 1e-3);
+  const double size = x[kSwitchingAge] + v0 / x[kGrowth];
+  const auto shortfall = [&](double s) { return size - optimum.switching_size(s, x[kExponent]); };
+  const double guess = 1 - omega_of(x[kExponent]) / std::max(1.2 * size, 1e-3);
   // A limit comes back when no survival will do; the check of the result then rejects it.
   return find_falling_root(shortfall, guess, 0.02, kSurvivalRange.lower, kSurvivalRange.upper);
 }
 
 // The young animals pin the juvenile line, so a change of T is better made through survival.
 void keep_juvenile_line(const Optimum& optimum, std::span<double> x, int T) {
-  const double v0 = x[kH] * optimum.v0(x);
+  const double v0 = x[kGrowth] * optimum.v0(x);
   x[kSwitchingAge] = std::clamp<double>(x[kSwitchingAge], T + 0.01, T + 0.99);
   x[kSurvival] = survival_for_intercept(optimum, x, v0);
 }
 
 std::vector<Quantity> quantities(const Optimum& optimum, const Curve& curve, bool first_spawning) {
   const auto age_for_intercept = [optimum](Values x, double v0) {
-    return optimum.switching_size(x[kSurvival], x[kBeta]) - v0 / x[kH];
+    return optimum.switching_size(x[kSurvival], x[kExponent]) - v0 / x[kGrowth];
   };
   const auto final_size = [optimum](Values x) { return optimum.final_size(x, optimum.v0(x)); };
   return {
@@ -139,7 +141,7 @@ std::vector<Quantity> quantities(const Optimum& optimum, const Curve& curve, boo
        .inverses = {{"s", [](Values, double M) { return std::exp(-M); }}}},
       {.name = "v0",
        .meaning = "size v at age 0",
-       .value = [optimum](Values x) { return x[kH] * optimum.v0(x); },
+       .value = [optimum](Values x) { return x[kGrowth] * optimum.v0(x); },
        .inverses = {{"s", [optimum](Values x,
                                     double v0) { return survival_for_intercept(optimum, x, v0); }},
                     {"switching_age", age_for_intercept}},
@@ -158,7 +160,7 @@ std::vector<Quantity> quantities(const Optimum& optimum, const Curve& curve, boo
        .value = [pivot = curve.pivot](Values x) { return pivot(x).length; },
        .scale = Scale::log},
       asymptotic_length(
-          [final_size](Values x) { return x[kH] * final_size(x); }, kBeta,
+          [final_size](Values x) { return x[kGrowth] * final_size(x); }, kExponent,
           {{"h", [final_size](Values x, double v_inf) { return v_inf / final_size(x); }}}),
   };
 }
@@ -190,10 +192,11 @@ Curve optimal_curve(const Optimum& optimum, const CurveSettings& settings, std::
               .sizes =
                   [optimum](Values x, std::span<const double> ages, std::span<double> lengths) {
                     optimum.sizes(x, optimum.v0(x), ages, lengths);
-                    for (double& length : lengths) length = length_of(x[kH] * length, x[kBeta]);
+                    for (double& length : lengths)
+                      length = length_of(x[kGrowth] * length, x[kExponent]);
                   },
-              .v_exponent = length_exponent(kBeta),
-              .steps = Steps{.index = kT,
+              .v_exponent = length_exponent(kExponent),
+              .steps = Steps{.index = kLastJuvenile,
                              .follower = kSwitchingAge,
                              .continuous = optimum.switches_within_year && !first_spawning,
                              .carry = [optimum](std::span<double> x,
@@ -216,12 +219,13 @@ Curve fgo(const CurveSettings& settings) {
   const Optimum optimum = fixed_share(settings.beta);
   Curve curve = optimal_curve(optimum, settings, "optimal growth with a fixed gonad share",
                               "fg, with T and g_prime chosen to maximise lifetime offspring");
-  curve.derived.push_back(
-      {.name = "g_prime",
-       .meaning = "gonad weight over somatic weight, divided by gamma",
-       .value =
-           [optimum](Values x) { return 1 / ((1 - x[kBeta]) * fgo_final_size(x, optimum.v0(x))); },
-       .scale = Scale::log});
+  curve.derived.push_back({.name = "g_prime",
+                           .meaning = "gonad weight over somatic weight, divided by gamma",
+                           .value =
+                               [optimum](Values x) {
+                                 return 1 / ((1 - x[kExponent]) * fgo_final_size(x, optimum.v0(x)));
+                               },
+                           .scale = Scale::log});
   return curve;
 }
 

@@ -74,7 +74,7 @@ Quantity of_curve(const char* name, const char* meaning, double (Schnute::*membe
 }
 
 // With its shape held, the whole curve is in proportion to y1.
-Quantity birth_length() {
+Quantity schnute_birth_length() {
   return {.name = "L0",
           .meaning = "length at age 0",
           .value = [](Values x) { return Schnute(x).at(0); },
@@ -149,7 +149,7 @@ Curve family(const CurveSettings& settings, std::string title, std::string restr
                    .scale = Scale::log},
                   of_curve("z2", "relative growth rate at tau2", &Schnute::z2, Scale::log)},
       .response = Response::either};
-  if (!settings.weights) curve.derived.push_back(birth_length());
+  if (!settings.weights) curve.derived.push_back(schnute_birth_length());
   return curve;
 }
 

@@ -13,7 +13,7 @@
 namespace biphase::curves {
 namespace {
 
-enum Index : std::size_t { kH, kK, kT0, kExtra };
+enum : std::size_t { kSlope, kK, kT0, kExtra };
 
 // ln(1 + e^z). It is only added to terms of order 1, so it needs none of log1p's care.
 double soft(double z) {
@@ -42,7 +42,7 @@ Parameter steepness(Range search) {
 Quantity final_length(const char* name, const char* meaning) {
   return {.name = name,
           .meaning = meaning,
-          .value = [](Values x) { return x[kH] / x[kK]; },
+          .value = [](Values x) { return x[kSlope] / x[kK]; },
           .scale = Scale::reciprocal,
           .inverses = {{"h", [](Values x, double Linf) { return Linf * x[kK]; }}},
           .is_parameter = true};
@@ -66,7 +66,7 @@ Curve extension(const CurveSettings& settings, Curve curve, const NamedValues& a
   curve.derived.push_back(
       {.name = "slope",
        .meaning = "k times the first asymptote; it exists even where that does not",
-       .value = [](Values x) { return x[kH]; },
+       .value = [](Values x) { return x[kSlope]; },
        .scale = Scale::log});
   curve.nests.insert(curve.nests.begin(), {"vb", [as_vb](const Lookup&) { return as_vb; }});
   curve.own_parameters_from = kExtra;
@@ -210,7 +210,7 @@ Curve vb_log_k(const CurveSettings& settings) {
 }
 
 Curve vb_log_linf(const CurveSettings& settings) {
-  const auto adult_length = [](Values x) { return x[kExtra] * x[kH] / x[kK]; };
+  const auto adult_length = [](Values x) { return x[kExtra] * x[kSlope] / x[kK]; };
   return extension(
       settings,
       {.title = "von Bertalanffy whose Linf follows maturity",
@@ -235,7 +235,8 @@ Curve vb_log_linf(const CurveSettings& settings) {
                     .meaning = "asymptotic length of adults",
                     .value = adult_length,
                     .scale = Scale::reciprocal,
-                    .inverses = {{"ratio", [](Values x, double L2) { return L2 * x[kK] / x[kH]; }}},
+                    .inverses = {{"ratio",
+                                  [](Values x, double L2) { return L2 * x[kK] / x[kSlope]; }}},
                     .is_parameter = true},
                    asymptote(adult_length)}},
       {{"ratio", 1}});

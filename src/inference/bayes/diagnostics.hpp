@@ -11,7 +11,7 @@ namespace biphase {
 inline constexpr std::size_t kChains = 4;
 inline constexpr double kLargestRhat = 1.01;
 
-/// For each column of draws, which lie one chain after another: the median and 95% interval, with
+/// For each column of draws, which lie one chain after another: the median and interval, with
 /// the rank-normalised split R-hat and the bulk and tail ESS of Vehtari et al. (2021). A constant
 /// has none of the three. The columns are equally long.
 [[nodiscard]] std::vector<Estimate> posterior_estimates(

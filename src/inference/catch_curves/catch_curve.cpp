@@ -11,6 +11,7 @@
 
 #include "data/sample/sample_columns.hpp"
 #include "data/sample/sample_rows.hpp"
+#include "support/level.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
 #include "support/statistics.hpp"
@@ -90,7 +91,7 @@ Estimate mortality_in(const Decline& decline, double dispersion) {
   const double Z = -std::log(decline.s);
   const double se = std::sqrt(decline.variance * dispersion) / decline.s;
   const double floor =
-      decline.log_likelihood(Z) - dispersion * kNormalQuantile * kNormalQuantile / 2;
+      decline.log_likelihood(Z) - dispersion * current_level().z * current_level().z / 2;
   const auto margin = [&](double trial) { return decline.log_likelihood(trial) - floor; };
   // The lower end is sought in ln Z, as the likelihood may have no value at 0.
   const double lowest = std::log(std::numeric_limits<double>::epsilon());

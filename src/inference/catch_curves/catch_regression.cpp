@@ -4,6 +4,7 @@
 
 #include "inference/catch_curves/catch_curve.hpp"
 #include "support/distributions.hpp"
+#include "support/level.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
 #include "support/statistics.hpp"
@@ -80,11 +81,12 @@ Estimate with_interval(const std::vector<AgeClass>& classes, double Z) {
     free_weight += each.weight * unfitted;
   }
   const double scatter = std::max(0.0, excess / free_weight);
-  const double t = student_quantile(0.975, static_cast<double>(classes.size()) - 2);
-  const double allowed =
-      std::min(scatter * std::pow(t / kNormalQuantile, 2), std::max(scatter, kWidestLikelyScatter));
+  const double t =
+      student_quantile(current_level().upper_tail, static_cast<double>(classes.size()) - 2);
+  const double allowed = std::min(scatter * std::pow(t / current_level().z, 2),
+                                  std::max(scatter, kWidestLikelyScatter));
   const double reach =
-      kNormalQuantile * std::sqrt(poisson_variance + allowed * variance_per_scatter);
+      current_level().z * std::sqrt(poisson_variance + allowed * variance_per_scatter);
   return {.estimate = Z,
           .se = std::sqrt(poisson_variance + scatter * variance_per_scatter),
           .lower = Z - reach,

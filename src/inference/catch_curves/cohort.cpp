@@ -7,6 +7,7 @@
 
 #include "inference/catch_curves/catch_curve.hpp"
 #include "inference/likelihood/observations.hpp"
+#include "support/level.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
 
@@ -163,8 +164,8 @@ std::optional<CurrentSurvival> cohort_survival(const Sample& sample, const Catch
   };
   CurrentSurvival result = survival_from({.estimate = point(0.5),
                                           .se = se,
-                                          .lower = point(0.025),
-                                          .upper = point(0.975),
+                                          .lower = point(current_level().lower_tail),
+                                          .upper = point(current_level().upper_tail),
                                           .interval = "laplace"});
   result.method = "cohort";
   result.recruitment_age = recruitment_age;

@@ -9,6 +9,7 @@
 #include "inference/intervals/covariance.hpp"
 #include "inference/intervals/profile.hpp"
 #include "support/distributions.hpp"
+#include "support/level.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -49,12 +50,12 @@ CurvePoint with_prediction_band(const Solution& solution, double age, const Esti
   if (!size.estimate || !size.lower || !size.upper) return point;
   const SizeData& data = solution.problem.sizes();
   const double freedom = std::max(1.0, data.count - solution.problem.space().estimated() + 1);
-  const double widening =
-      std::sqrt(data.count / freedom) * student_quantile(0.975, freedom) / kNormalQuantile;
+  const double widening = std::sqrt(data.count / freedom) *
+                          student_quantile(current_level().upper_tail, freedom) / current_level().z;
   const double mean = *size.estimate;
   const double sigma = solution.best.prediction.spread.sigma(mean);
   const auto edge = [&](double side, double limit) {
-    const double z = std::hypot(widening * score_quantile(data.scatter, 0.975),
+    const double z = std::hypot(widening * score_quantile(data.scatter, current_level().upper_tail),
                                 score_of_size(data.scatter, mean, sigma, limit));
     return std::max(0.0, size_at_score(data.scatter, mean, sigma, side * z));
   };
@@ -185,7 +186,33 @@ void warn_about_intervals(const SummaryOptions& options, ModelFit& fit) {
   }
 }
 
+std::vector<CurvePoint> curve_of(const Solution& solution, const SummaryOptions& options,
+                                 const std::optional<Covariance>& covariance) {
+  const Replicates* const replicates =
+      options.posterior != nullptr ? &options.posterior->values : options.replicates;
+  std::vector<Estimate> sizes(options.ages.size());
+  if (replicates != nullptr) sizes = sizes_by_percentiles(solution, *replicates, options);
+  std::vector<CurvePoint> curve(sizes.size());
+  parallel_for(sizes.size(), [&](std::size_t i) {
+    const double age = options.ages[i];
+    if (replicates == nullptr)
+      sizes[i] =
+          estimate_of(solution, size_at_age(solution.problem.model(), age), options, covariance);
+    curve[i] = with_prediction_band(solution, age, sizes[i]);
+  });
+  return curve;
+}
+
+std::optional<Covariance> covariance_for(const Solution& solution, const SummaryOptions& options) {
+  if (options.posterior != nullptr) return {};
+  return Covariance::at(solution.problem, solution.modes);
+}
+
 }  // namespace
+
+std::vector<CurvePoint> curve_of(const Solution& solution, const SummaryOptions& options) {
+  return curve_of(solution, options, covariance_for(solution, options));
+}
 
 const Estimate& ModelFit::at(std::string_view name) const {
   if (const auto index = index_of(parameters, name)) return parameters[*index].value;
@@ -209,23 +236,14 @@ ModelFit summarise(const Solution& solution, const SummaryOptions& options) {
   const Problem& problem = solution.problem;
   const Model& model = problem.model();
   ModelFit fit = measures_of_fit(solution);
-  std::vector<Quantity> quantities = model.quantities;
-  const Replicates* const replicates =
-      options.posterior != nullptr ? &options.posterior->values : options.replicates;
-  for (const double age : replicates == nullptr ? options.ages : std::vector<double>{})
-    quantities.push_back(size_at_age(model, age));
-  const auto covariance =
-      options.posterior != nullptr ? std::nullopt : Covariance::at(problem, solution.modes);
+  const std::vector<Quantity>& quantities = model.quantities;
+  const auto covariance = covariance_for(solution, options);
   std::vector<Estimate> estimates(quantities.size());
   parallel_for(estimates.size(), [&](std::size_t i) {
     estimates[i] = options.posterior != nullptr
                        ? options.posterior->estimates[i]
                        : estimate_of(solution, quantities[i], options, covariance);
   });
-  if (replicates != nullptr) {
-    for (Estimate& size : sizes_by_percentiles(solution, *replicates, options))
-      estimates.push_back(std::move(size));
-  }
   if (options.posterior != nullptr) {
     fit.posterior = options.posterior->summary;
     fit.warnings.insert(fit.warnings.end(), options.posterior->warnings.begin(),
@@ -248,10 +266,7 @@ ModelFit summarise(const Solution& solution, const SummaryOptions& options) {
                                 "of the ogive, fitted beforehand",
                                 {.estimate = held.second, .status = "fixed"}});
   }
-  for (std::size_t i = 0; i < options.ages.size(); ++i) {
-    fit.curve.push_back(
-        with_prediction_band(solution, options.ages[i], estimates[model.quantities.size() + i]));
-  }
+  fit.curve = curve_of(solution, options, covariance);
   warn_about_intervals(options, fit);
   return fit;
 }

@@ -13,6 +13,9 @@ struct SummaryOptions {
 /// What users are told of a solution: its fit, its warnings, and every quantity.
 [[nodiscard]] ModelFit summarise(const Solution& solution, const SummaryOptions& options = {});
 
+[[nodiscard]] std::vector<CurvePoint> curve_of(const Solution& solution,
+                                               const SummaryOptions& options);
+
 /// The mean size at one age, as a quantity that can have an interval. The model must outlive it.
 [[nodiscard]] Quantity size_at_age(const Model& model, double age);
 

@@ -129,7 +129,7 @@ bool misses_their_growth(const SizeData& seen, const std::vector<double>& sizes)
   const double freedom = static_cast<double>(seen.classes.size()) - 2;
   const auto rise = fit_line(animals, freedom);
   const auto fitted = fit_line(curve, freedom);
-  return rise && fitted && rise->slope.lower > 0 &&
+  return rise && fitted && rise->slope.estimate > 2 * rise->slope.se.value_or(kInfinity) &&
          fitted->slope.estimate < 0.01 * rise->slope.estimate.value();
 }
 

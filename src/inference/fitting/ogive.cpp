@@ -13,9 +13,9 @@ namespace {
 constexpr double kGainOfRise = 1.9207;
 constexpr double kGainOfClearRise = 3.3174;
 
-// A higher ceiling hardly moves the ogive, and under a lower one the codes are more likely wrong.
+// A higher ceiling hardly moves the ogive.
 constexpr double kHighestCeiling = 0.97;
-constexpr double kLowestCeiling = 0.4;
+constexpr double kLowestCeiling = 0.15;
 constexpr double kFewestOnPlateau = 20;
 
 double flat_nll(const MaturityCell& total) {
@@ -72,7 +72,7 @@ Solution solve_ogive(const Cells& cells, MaturityBy by, bool levels_off) {
                                .meaning = "share mature at which it levels off",
                                .domain = {0, 1},
                                .search = {kLowestCeiling, 1 - 1e-6},
-                               .starts = {0.6, 0.95},
+                               .starts = {0.4, 0.95},
                                .scale = Scale::logit});
   }
   const double unit = by == MaturityBy::age ? 1 : extent.lengths.upper;

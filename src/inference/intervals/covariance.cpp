@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "inference/numerics/linear_algebra.hpp"
+#include "support/level.hpp"
 
 namespace biphase {
 namespace {
@@ -49,7 +50,7 @@ std::optional<Covariance> Covariance::at(const Problem& problem, const std::vect
   const Space& space = problem.space();
   const auto& steps = problem.model().steps;
   const bool rival_step = std::any_of(modes.begin(), modes.end(), [&](const Mode& mode) {
-    return mode.T != best.T && mode.nll < best.nll + kProfileRise;
+    return mode.T != best.T && mode.nll < best.nll + Level{}.profile_rise;
   });
   if (best.on_kink || (rival_step && steps && !steps->continuous)) return {};
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "support/level.hpp"
 #include "support/statistics.hpp"
 
 namespace biphase {
@@ -16,8 +17,10 @@ void add_percentiles(Estimate& estimate, std::vector<double> values, const std::
   }
   if (const double variance = mean_and_variance(values).variance; std::isfinite(variance))
     estimate.se = std::sqrt(variance);
-  if (const double lower = quantile(values, 0.025); std::isfinite(lower)) estimate.lower = lower;
-  if (const double upper = quantile(values, 0.975); std::isfinite(upper)) estimate.upper = upper;
+  if (const double lower = quantile(values, current_level().lower_tail); std::isfinite(lower))
+    estimate.lower = lower;
+  if (const double upper = quantile(values, current_level().upper_tail); std::isfinite(upper))
+    estimate.upper = upper;
   if (estimate.status == "ok" && !estimate.upper) estimate.status = "open_upper";
 }
 

@@ -5,6 +5,7 @@
 
 #include "inference/intervals/regular_profile.hpp"
 #include "inference/numerics/linear_algebra.hpp"
+#include "support/level.hpp"
 
 namespace biphase {
 namespace {
@@ -223,7 +224,7 @@ bool is_fixed(const Problem& problem, const Mode& best, const Quantity& quantity
 }  // namespace
 
 std::vector<Mode> separate_modes(const Problem& problem, const std::vector<Mode>& modes) {
-  const double level = modes.front().nll + kProfileRise;
+  const double level = modes.front().nll + current_level().profile_rise;
   constexpr std::ptrdiff_t kAlwaysWalked = 3;
   std::vector<Mode> chosen;
   for (const Mode& mode : modes) {
@@ -266,7 +267,7 @@ Estimate profile_estimate(const Problem& problem, const std::vector<Mode>& modes
                           const Quantity& quantity) {
   Estimate result = point_estimate(problem, modes.front(), quantity);
   if (result.status == "fixed" || result.status == "not_defined") return result;
-  const double level = modes.front().nll + kProfileRise;
+  const double level = modes.front().nll + current_level().profile_rise;
   std::vector<Stretch> stretches;
   for (const Mode& mode : modes) {
     const Piece piece = problem.space().piece(mode.T);

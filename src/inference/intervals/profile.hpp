@@ -16,9 +16,9 @@ namespace biphase {
 [[nodiscard]] Estimate point_estimate(const Problem& problem, const Mode& best,
                                       const Quantity& quantity);
 
-/// The same with its 95% profile-likelihood interval: every value that the quantity takes where
-/// the NLL is within 1.92 of its least. Each mode adds its own stretch, so that the interval holds
-/// across changes of T.
+/// The same with its profile-likelihood interval: every value that the quantity takes where
+/// the NLL is within the level's rise of its least. Each mode adds its own stretch, so that the
+/// interval holds across changes of T.
 [[nodiscard]] Estimate profile_estimate(const Problem& problem, const std::vector<Mode>& modes,
                                         const Quantity& quantity);
 

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <map>
 #include <tuple>
 
 #include "inference/likelihood/tally.hpp"
+#include "support/bits.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
@@ -22,8 +22,7 @@ constexpr unsigned kBitsOfWideBins = 4;
 constexpr std::size_t kFewClasses = 150;
 
 double bin_of(double value, unsigned bits) {
-  return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) &
-                               (~std::uint64_t{0} << (52 - bits)));
+  return bits_as<double>(bits_as<std::uint64_t>(value) & (~std::uint64_t{0} << (52 - bits)));
 }
 
 double bin_of_age(double age, unsigned bits) {

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "inference/likelihood/size_errors.hpp"
+#include "theory/ecology/fishery.hpp"
 
 namespace biphase {
 namespace {
@@ -80,12 +81,7 @@ double selectivity_at(const Selectivity& gear, double length) {
   if (length < gear.size_limit.value_or(-kInfinity) || length > gear.max_size.value_or(kInfinity) ||
       (length > gear.protect_from.value_or(kInfinity) && length < gear.protect_to.value_or(0)))
     return 0;
-  constexpr double kLog19 = 2.9444389791664403;
-  double share = 1;
-  if (gear.l50 && gear.l95)
-    share /= 1 + std::exp(kLog19 * (*gear.l50 - length) / (*gear.l95 - *gear.l50));
-  if (gear.peak && gear.sd) share *= std::exp(-std::pow((length - *gear.peak) / *gear.sd, 2) / 2);
-  return share;
+  return gear_selectivity(gear, length);
 }
 
 Catchable catchable(const Selectivity& gear, Scatter scatter, double mean, double sigma) {

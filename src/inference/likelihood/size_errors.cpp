@@ -10,6 +10,7 @@
 
 #include "inference/likelihood/selectivity.hpp"
 #include "inference/numerics/nearby_logs.hpp"
+#include "support/allowed.hpp"
 #include "support/distributions.hpp"
 #include "support/text.hpp"
 
@@ -149,12 +150,7 @@ void size_slopes(const SizeData& data, std::span<const SizeClass> classes,
 
 Scatter scatter_named(std::string_view name, bool weights) {
   if (name.empty()) return weights ? Scatter::lognormal : Scatter::cv;
-  constexpr std::array<std::string_view, 5> kNames{"cv", "normal", "linear", "lognormal",
-                                                   "student"};
-  const auto* const found = std::find(kNames.begin(), kNames.end(), name);
-  if (found != kNames.end()) return static_cast<Scatter>(found - kNames.begin());
-  throw InputError("bad_option", fmt::format("--error is {}. Give {}.", quote(name),
-                                             list_in_words({kNames.begin(), kNames.end()}, "or")));
+  return static_cast<Scatter>(require_choice("error", name));
 }
 
 double size_at_score(Scatter scatter, double mean, double sigma, double z) {

@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "support/bits.hpp"
+
 namespace biphase {
 
 /// One value for each distinct pair of numbers. Every row goes through it, so it is a flat hash
@@ -38,9 +40,8 @@ class Tally {
   std::uint32_t& slot_of(Key key) {
     constexpr std::uint64_t kGolden = 0x9E3779B97F4A7C15U;
     // Round numbers differ only in their high bits. Adding zero makes -0 into 0.
-    const std::uint64_t bits =
-        std::rotl(std::bit_cast<std::uint64_t>(key.first + 0.0), 32) * kGolden +
-        std::rotl(std::bit_cast<std::uint64_t>(key.second + 0.0), 32);
+    const std::uint64_t bits = std::rotl(bits_as<std::uint64_t>(key.first + 0.0), 32) * kGolden +
+                               std::rotl(bits_as<std::uint64_t>(key.second + 0.0), 32);
     auto at = static_cast<std::size_t>((bits * kGolden) >> (64 - power_));
     while (slots_[at] > 0 && entries_[slots_[at] - 1].first != key)
       at = (at + 1) & (slots_.size() - 1);

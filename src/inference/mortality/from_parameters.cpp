@@ -17,12 +17,14 @@
 namespace biphase {
 namespace {
 
-// L50 over Linf, or failing one of them, the curve's share of Linf at maturity.
-std::optional<double> share_at_maturity(const StockParameters& stock) {
+constexpr double kUsualShare = 0.64;  // The median of the stocks whose M was measured.
+// Few stocks mature smaller, and a curve that says so has more likely lost its t0.
+constexpr double kSmallestShare = 0.4;
+
+// L50 over Linf; or failing one of them, the curve's share of Linf at maturity; or the usual one.
+double share_at_maturity(const StockParameters& stock) {
   if (stock.L50 && stock.Linf) return std::min(*stock.L50 / *stock.Linf, kLargestMatureShare);
-  if (!stock.K || !stock.A50) return {};
-  // Few stocks mature smaller, and a curve that says so has more likely lost its t0.
-  constexpr double kSmallestShare = 0.4;
+  if (!stock.K || !stock.A50) return kUsualShare;
   return std::clamp(-std::expm1(-*stock.K * (*stock.A50 - stock.t0.value_or(0))), kSmallestShare,
                     kLargestMatureShare);
 }
@@ -37,13 +39,12 @@ double mortality_maturing_at(double years, double beta) {
 
 // It lies midway between the h that gives the final size and the one that gives L50.
 double growth_of(const StockParameters& stock, double M, double beta, bool short_years) {
-  const auto share = share_at_maturity(stock);
-  const auto Linf = !stock.Linf && stock.L50 && share ? *stock.L50 / *share : stock.Linf;
-  const auto L50 = Linf && share ? *share * *Linf : stock.L50;
-  if (!Linf) return L50 ? size_of(*L50, beta) / years_to_mature(stock).value() : 1;
-  const double by_end = size_of(*Linf, beta) * -std::expm1(-M) / omega_of(beta);
-  if (short_years || !L50) return by_end;
-  return std::sqrt(by_end * size_of(*L50, beta) / VgoPath(std::exp(-M), beta).v_c());
+  if (!stock.Linf && !stock.L50) return 1;
+  const double share = share_at_maturity(stock);
+  const double Linf = stock.Linf ? *stock.Linf : *stock.L50 / share;
+  const double by_end = size_of(Linf, beta) * -std::expm1(-M) / omega_of(beta);
+  if (short_years) return by_end;
+  return std::sqrt(by_end * size_of(share * Linf, beta) / VgoPath(std::exp(-M), beta).v_c());
 }
 
 }  // namespace
@@ -55,18 +56,14 @@ std::optional<double> years_to_mature(const StockParameters& stock) {
   std::optional<double> years;
   if (stock.A50 > stock.t0.value_or(0)) years = *stock.A50 - stock.t0.value_or(0);
   if (!stock.L50 || !stock.Linf || !stock.K) return years;
-  const double on_curve = -std::log1p(-share_at_maturity(stock).value()) / *stock.K;
+  const double on_curve = -std::log1p(-share_at_maturity(stock)) / *stock.K;
   return std::sqrt(on_curve * years.value_or(on_curve));
 }
 
 ParameterFit fit_parameters(const StockParameters& stock, double beta, bool short_years) {
   const double years = years_to_mature(stock).value();
-  const auto share = share_at_maturity(stock);
-  double M = omega_of(beta) * size_of(share.value_or(1), beta) / years;
-  if (!short_years) {
-    const double by_maturation = mortality_maturing_at(years, beta);
-    M = share ? std::sqrt(M * by_maturation) : by_maturation;
-  }
+  double M = omega_of(beta) * size_of(share_at_maturity(stock), beta) / years;
+  if (!short_years) M = std::sqrt(M * mortality_maturing_at(years, beta));
   const double h = growth_of(stock, M, beta, short_years);
   return {M, {std::exp(-M), beta, h, stock.t0 ? -*stock.t0 * h : 0}};
 }

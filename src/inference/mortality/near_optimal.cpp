@@ -13,6 +13,7 @@
 
 #include "inference/numerics/grid_density.hpp"
 #include "inference/search/global_search.hpp"
+#include "support/level.hpp"
 #include "theory/allometry.hpp"
 #include "theory/vgo.hpp"
 
@@ -163,8 +164,10 @@ NearOptimalFit fit_near_optimal(const LifeHistory& life, double beta,
   // As for a profile, an end is open if the limit of the range fits nearly as well as the best.
   const double fall_below = posterior.fall_at(range.lower);
   const double fall_above = posterior.fall_at(range.upper);
-  if (fall_below > kProfileRise) fit.M.lower = mortality(0.025);
-  if (fall_above > kProfileRise) fit.M.upper = mortality(0.975);
+  if (fall_below > current_level().profile_rise)
+    fit.M.lower = mortality(current_level().lower_tail);
+  if (fall_above > current_level().profile_rise)
+    fit.M.upper = mortality(current_level().upper_tail);
   if (!fit.M.lower) fit.M.status = "open_lower";
   if (!fit.M.upper) fit.M.status = fit.M.lower ? "open_upper" : "undetermined";
   fit.at_limit = std::min(fall_below, fall_above) < 0.5;

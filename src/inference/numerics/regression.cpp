@@ -7,6 +7,7 @@
 
 #include "inference/bayes/mixture.hpp"
 #include "support/distributions.hpp"
+#include "support/level.hpp"
 #include "support/statistics.hpp"
 
 namespace biphase {
@@ -60,7 +61,7 @@ double Points::n() const { return std::accumulate(count.begin(), count.end(), 0.
 
 Estimate with_t_interval(double estimate, double se, double freedom) {
   if (freedom < 1) return {.estimate = estimate};
-  const double reach = se * student_quantile(0.975, freedom);
+  const double reach = se * student_quantile(current_level().upper_tail, freedom);
   return {.estimate = estimate,
           .se = se,
           .lower = estimate - reach,
@@ -101,7 +102,7 @@ std::optional<Estimate> correlation(const Points& points) {
   if (!(sums.xx() > 0 && sums.yy() > 0) || points.n() < 3) return {};
   const double r = std::clamp(sums.xy() / std::sqrt(sums.xx() * sums.yy()), -1.0, 1.0);
   if (points.n() < 4) return Estimate{.estimate = r};
-  const double reach = kNormalQuantile / std::sqrt(points.n() - 3);
+  const double reach = current_level().z / std::sqrt(points.n() - 3);
   return Estimate{.estimate = r,
                   .lower = std::tanh(std::atanh(r) - reach),
                   .upper = std::tanh(std::atanh(r) + reach),

@@ -23,7 +23,7 @@ struct Line {
   Estimate slope;
 };
 
-/// An estimate with Student's 95% interval.
+/// An estimate with Student's interval.
 [[nodiscard]] Estimate with_t_interval(double estimate, double se, double freedom);
 
 /// Weighted least squares with `freedom` residual degrees of freedom. Absent if x does not vary.

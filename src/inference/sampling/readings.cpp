@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "inference/search/global_search.hpp"
+#include "support/level.hpp"
 #include "support/solvers.hpp"
 
 namespace biphase {
@@ -193,7 +194,9 @@ Estimate estimate_ageing_cv(const Readings& repeated) {
                     "Check that the columns of --reads are all ages, in one unit.",
                     100 * kAgeingCvRange.upper));
   }
-  const auto margin = [&](double log_cv) { return log_likelihood(log_cv) - best.y + kProfileRise; };
+  const auto margin = [&](double log_cv) {
+    return log_likelihood(log_cv) - best.y + current_level().profile_rise;
+  };
   Estimate cv{.estimate = 0, .lower = 0, .interval = "profile"};
   if (const double upper = find_falling_root(margin, best.x, 0.1, best.x, range.upper);
       upper < range.upper)

@@ -7,9 +7,6 @@
 
 namespace biphase {
 
-/// Half the 95% point of chi-squared on one degree of freedom: how far a profile may rise.
-inline constexpr double kProfileRise = 1.9207294103470620;
-
 struct SearchOptions {
   int effort = 1;  ///< Multiplies the number of starts.
   /// Parameter values, in the units of the data, to start from besides the search's own.

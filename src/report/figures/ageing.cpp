@@ -1,4 +1,5 @@
 #include "report/figures/figures.hpp"
+#include "support/level.hpp"
 
 namespace biphase {
 namespace {
@@ -6,7 +7,7 @@ namespace {
 // After Campana, Annand and McMillan (1995), as differences, which show a small bias better.
 Figure age_bias_figure(const ReadingPair& pair) {
   Series ranges{.mark = Mark::bars_y, .label = "range"};
-  Series intervals{.mark = Mark::bars_y, .label = "95% interval", .colour = 0};
+  Series intervals{.mark = Mark::bars_y, .label = level_text() + " interval", .colour = 0};
   Series means{.mark = Mark::dots, .label = "mean", .colour = 0};
   Series biased{.mark = Mark::dots, .label = "differs from 0", .colour = 1};
   for (const AgeBias& row : pair.at_age) {

@@ -7,6 +7,7 @@
 #include "inference/likelihood/observations.hpp"
 #include "report/figures/figures.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 
 namespace biphase {
 namespace {
@@ -28,7 +29,7 @@ Series sizes_of(const Sample& sample) {
 Figures fit_figures(const ModelFit& fit, int colour, const Figure& data) {
   const std::string name = display_name(fit.model);
   Figure curve = data;
-  curve.title = name + ": fit and 95% bands";
+  curve.title = name + ": fit and " + level_text() + " bands";
   Series mean{.mark = Mark::band, .label = "band of the " + centre_name(fit), .colour = colour};
   Series lower{.mark = Mark::dashes, .label = "range of animals", .colour = colour};
   Series upper{.mark = Mark::dashes, .colour = colour};
@@ -110,7 +111,7 @@ Figures mortality_figures(const GroupResult& group, const Sample& sample, const 
     figure.is_detail = true;
     add_if_drawn(figures, std::move(figure));
   };
-  const bool has_optimum = group.adapted && !group.adapted->misfit.at_age.empty();
+  const bool has_optimum = group.adapted && group.adapted->method == "near_optimal";
   if (group.natural) figures.push_back(rates_figure(group));
   if (has_optimum) figures.push_back(nearest_optimum_figure(group, data));
   if (has_optimum && !brief) add_detail(misfit_figure(group.adapted->misfit));

@@ -8,6 +8,7 @@
 #include "inference/search/global_search.hpp"
 #include "report/figures/figures.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 
 namespace biphase {
 namespace {
@@ -55,8 +56,8 @@ Figure exact_mortality_figure(const GroupResult& group) {
     if (!series.x.empty()) figure.series.push_back(std::move(series));
   }
   if (across.width() > 0)
-    figure.series.push_back(
-        guide(across.lower, kProfileRise, across.upper, kProfileRise, "95% limit"));
+    figure.series.push_back(guide(across.lower, current_level().profile_rise, across.upper,
+                                  current_level().profile_rise, level_text() + " limit"));
   return figure;
 }
 
@@ -117,7 +118,7 @@ Figure across_groups_figure(const Analysis& analysis) {
     range.widen_to(*x.estimate);
     range.widen_to(*y.estimate);
     // A name is left off where it would run into another; the table has them all.
-    bool crowded = false;
+    bool crowded = analysis.groups.size() > 12;
     for (std::size_t i = 0; i < names.x.size(); ++i)
       crowded = crowded || (std::abs(names.x[i] - *x.estimate) < 0.025 &&
                             std::abs(names.y[i] - *y.estimate) < 0.015);

@@ -7,6 +7,7 @@
 
 #include "report/figures/figures.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 #include "theory/allometry.hpp"
 #include "theory/vgo.hpp"
 
@@ -40,7 +41,7 @@ std::string short_source(const MortalityPrediction& rule) {
 
 Figure group_rates_figure(const Analysis& analysis) {
   constexpr std::size_t kMostNames = 30;
-  Figure figure{.title = "Mortality of each, with the natural M's 95% interval",
+  Figure figure{.title = "Mortality of each, with the natural M's " + level_text() + " interval",
                 .x_label = "Mortality (per year)",
                 .y_label = "",
                 .log_x = true};
@@ -66,7 +67,7 @@ Figure group_rates_figure(const Analysis& analysis) {
     const double size = is_named ? 0.8 : 0.4;
     if (is_named) figure.row_names.push_back(label_values(group.labels));
     bars.add(group.natural->M.lower.value(), row, group.natural->M.upper.value());
-    natural.add(group.natural->M.estimate.value(), row, size);
+    natural.add(group.natural->M.estimate.value(), row, 1.5 * size);
     if (group.adapted) adapted.add(group.adapted->M.estimate.value(), row, size);
     if (!group.current.empty()) current.add(group.current.front().Z.estimate.value(), row, size);
   }
@@ -81,7 +82,7 @@ Figure age_schedule_figure(const GroupResult& group) {
                 .y_label = "M (per year)",
                 .y_from_zero = true};
   if (!group.natural || group.natural->by_age.size() < 2) return figure;
-  figure.series = {{.mark = Mark::band, .label = "95% interval", .colour = 2},
+  figure.series = {{.mark = Mark::band, .label = level_text() + " interval", .colour = 2},
                    {.label = "scaled by length", .colour = 2}};
   for (const MortalityAtAge& row : group.natural->by_age) {
     figure.series[0].add(row.age, row.M.lower.value(), row.M.upper.value());
@@ -91,7 +92,7 @@ Figure age_schedule_figure(const GroupResult& group) {
 }
 
 Figure rates_figure(const GroupResult& group) {
-  Figure figure{.title = "Mortality, with 95% intervals",
+  Figure figure{.title = "Mortality, with " + level_text() + " intervals",
                 .x_label = "Mortality (per year)",
                 .y_label = "",
                 .log_x = true};
@@ -138,7 +139,7 @@ Figure nearest_optimum_figure(const GroupResult& group, Figure data) {
 Figure misfit_figure(const Misfit& misfit) {
   const Range ages{misfit.at_age.front().age, misfit.at_age.back().age};
   const double usual = 100 * Departures{}.length;
-  Series bars{.mark = Mark::bars_y, .label = "95% sampling error"};
+  Series bars{.mark = Mark::bars_y, .label = level_text() + " sampling error"};
   Series means{.mark = Mark::dots, .label = "mean at age", .colour = 0};
   for (const AgeDeparture& row : misfit.at_age) {
     // The bar of a few animals would only set the scale.

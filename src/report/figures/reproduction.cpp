@@ -6,6 +6,7 @@
 
 #include "growth/table.hpp"
 #include "report/figures/figures.hpp"
+#include "support/level.hpp"
 
 namespace biphase {
 namespace {
@@ -38,9 +39,10 @@ Figure finding_figure(const Finding& finding, const InputAccount& input) {
     add_line("geometric mean", 1, [&](double x) { return value(last - 1) + value(last - 2) * x; });
   } else if (finding.part == "g_against_length") {
     figure.y_label = "Gonad over somatic weight, g";
-    figure.series.insert(figure.series.end(),
-                         {Series{.label = "spline", .colour = 0},
-                          Series{.mark = Mark::band, .label = "95% band", .colour = 0}});
+    figure.series.insert(
+        figure.series.end(),
+        {Series{.label = "spline", .colour = 0},
+         Series{.mark = Mark::band, .label = level_text() + " band", .colour = 0}});
     for (const auto& point : finding.curve) {
       figure.series[1].add(point.first, point.second.estimate.value());
       figure.series[2].add(point.first, point.second.lower.value(), point.second.upper.value());

@@ -47,13 +47,18 @@ std::size_t write_sweep(const SweepTable& table, const std::string& format,
       if (format == "csv") append_csv(cells, csv);
       if (format == "text") text += text_row(columns, cells);
       if (format == "json")
-        text +=
-            (std::exchange(first, false) ? "\n    " : ",\n    ") + sweep_json_row(columns, cells);
+        text += (std::exchange(first, false) ? "\n    " : ",\n    ") +
+                sink.json(plain_row(columns, cells), false);
     }
     text += csv.take();
   };
-  std::string opening = format == "json" ? sweep_json_opening(provenance) : "";
-  if (format != "json") formatted({SweepCells(columns.begin(), columns.end())}, true, opening);
+  std::string opening;
+  if (format == "json") {
+    opening = sink.json(with_provenance(provenance, {{"rows", Value::List{}}}), true);
+    opening.resize(opening.rfind(']'));
+  } else {
+    formatted({SweepCells(columns.begin(), columns.end())}, true, opening);
+  }
   sink.write(opening);
 
   // Batches are large enough to hide the cost of handing them on, and many enough to share out.

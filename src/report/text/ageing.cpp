@@ -7,6 +7,7 @@
 #include "report/text/input_section.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -16,7 +17,7 @@ TextTable precision_table(const AgeingGroup& group) {
   const auto percent = [](double value) { return fmt::format("{:.1f}%", value); };
   const NumberFormat format = [](double value) { return number_text(value, 3); };
   return {"lrl",
-          {{"", "estimate", "95% interval"},
+          {{"", "estimate", level_text() + " interval"},
            {"All readings agree", percent(group.agreement)},
            {"They agree within a year", percent(group.within_one_year)},
            {"ACV, the mean coefficient of variation", fmt::format("{:.2f}%", group.acv)},

@@ -143,7 +143,7 @@ std::string assumptions_text(const EvolveOptions& options, const std::string& al
 
 std::string assumptions_text(const EvolveOptions& options, const SolveOptions& scenario) {
   const bool has_interval = scenario.from && !scenario.from->mortalities.empty();
-  return assumptions_text(options, has_interval ? "the 95% interval of M" : "") +
+  return assumptions_text(options, has_interval ? "the interval of M" : "") +
          (scenario.maximise_r ? " Its fitness is lifetime offspring, and not r." : "");
 }
 

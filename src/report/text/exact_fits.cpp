@@ -9,6 +9,7 @@
 #include "report/text/mortality_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 #include "support/notices.hpp"
 
 namespace biphase {
@@ -42,7 +43,7 @@ std::string beta_text(const GroupResult& group, const ModelFit& fitted) {
 void add_exact_fits(Document& document, const GroupResult& group,
                     const std::vector<Notice>& notices) {
   if (group.fits.empty()) return;
-  TextTable table{"lrlr", {{"", "per year", "95% interval", "survival"}}};
+  TextTable table{"lrlr", {{"", "per year", level_text() + " interval", "survival"}}};
   for (const ModelFit& fit : group.fits) {
     const std::string title = "M of the exact " + display_name(fit.model);
     if (fit.error) {

@@ -9,6 +9,7 @@
 #include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 
 namespace biphase {
 namespace {
@@ -49,7 +50,8 @@ void add_details(Document& document, const ModelFit& fit) {
 void add_bands(Document& document, const ModelFit& fit, const InputAccount& input) {
   if (fit.curve.empty()) return;
   const NumberFormat format = [](double value) { return number_text(value); };
-  TextTable table{"rrl", {{"age", centre_name(fit), "95% interval", "95% of animals"}}};
+  TextTable table{
+      "rrl", {{"age", centre_name(fit), level_text() + " interval", level_text() + " of animals"}}};
   // A long life is thinned; JSON and CSV have every age.
   const std::size_t stride = (fit.curve.size() + 19) / 20;
   for (std::size_t i = 0; i < fit.curve.size(); i += stride) {
@@ -84,7 +86,9 @@ void add_fit(Document& document, const ModelFit& fit, bool integrated) {
   document.emplace_back(Heading{display_name(fit.model) + ": " + fit.title});
   const bool resampled = std::any_of(fit.parameters.begin(), fit.parameters.end(),
                                      [](const auto& p) { return p.value.interval == "bootstrap"; });
-  TextTable table{"lrrl", {{"", "estimate", "SE", resampled ? "95% bootstrap" : "95% interval"}}};
+  TextTable table{"lrrl",
+                  {{"", "estimate", "SE",
+                    resampled ? level_text() + " bootstrap" : level_text() + " interval"}}};
   for (const NamedEstimate& parameter : fit.parameters)
     table.rows.push_back(estimate_row(parameter));
   for (const NamedEstimate& quantity : fit.derived) {

@@ -5,16 +5,11 @@
 
 #include "data/sample/left_out.hpp"
 #include "report/text/wording.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
-
-// A doubt about the file can move the answer, unless it is one of these.
-bool is_alert(const Notice& warning) {
-  return !is_one_of(warning.code, {"encoding_guessed", "other_tables", "possible_slip",
-                                   "short_rows", "unsexed_shared"});
-}
 
 std::string code_text(const std::string& code, std::size_t rows) {
   return fmt::format("{} ({})", code.empty() ? "empty cells" : quote(code),
@@ -54,7 +49,7 @@ std::string maturity_text(const std::vector<MaturityCode>& codes) {
 
 void add_input_alerts(Document& document, const std::vector<Notice>& warnings) {
   for (const Notice& warning : warnings) {
-    if (is_alert(warning)) document.emplace_back(Paragraph{warning.message, true});
+    if (!bears_on(warning, kMinor)) document.emplace_back(Paragraph{warning.message, true});
   }
 }
 
@@ -110,7 +105,7 @@ void add_input(Document& document, const InputAccount& input, const std::vector<
                     count_text(static_cast<double>(input.ages_advanced), "animal")));
   }
   for (const Notice& warning : warnings) {
-    if (!is_alert(warning)) list.items.push_back(warning.message);
+    if (bears_on(warning, kMinor)) list.items.push_back(warning.message);
   }
   document.emplace_back(Heading{"Data", level});
   document.emplace_back(std::move(list));

@@ -6,12 +6,14 @@
 
 #include "analysis/mortality/natural_mortality.hpp"
 #include "data/sample/stock_parameters.hpp"
+#include "growth/curve.hpp"
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
 #include "report/text/mortality_sections.hpp"
 #include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
 
@@ -33,7 +35,9 @@ std::vector<std::string> rate_row(const CurrentSurvival& current) {
   return rate_row(title, current.Z);
 }
 
-TextTable rate_table() { return {"lrlr", {{"", "per year", "95% interval", "survival"}}}; }
+TextTable rate_table() {
+  return {"lrlr", {{"", "per year", level_text() + " interval", "survival"}}};
+}
 
 // Where Z is the whole answer, every method of finding it belongs at the top.
 bool has_only_current(const GroupResult& group) { return !group.adapted && !group.natural; }
@@ -71,30 +75,40 @@ std::string basis_text(const GroupResult& group) {
   const bool has_best = std::any_of(rules.begin(), rules.end(), [](const auto& rule) {
     return rule.age_of == "stock" || rule.name == "current";
   });
-  return text + (has_best ? "."
-                          : ". The stock's greatest age when little fished would do better: give "
-                            "it as --stock-oldest-age.");
+  if (has_best) return text + ".";
+  const bool assumes_fishing = std::any_of(
+      rules.begin(), rules.end(), [](const auto& rule) { return rule.age_of == "sample"; });
+  return text + (assumes_fishing ? ". It assumes the usual fishing" : "") +
+         ". To do better, give --stock-oldest-age" +
+         (group.current.empty() ? "." : ", or --unfished if so.");
 }
 
-std::string standing_text(const AdaptedMortality& adapted) {
-  std::string text = fmt::format("On real stocks the adapted M is good to a factor of {:.0f}",
-                                 std::exp(kNormalQuantile * adapted.prediction_log_sd));
-  if (!adapted.against_current) return text + ".";
+std::string standing_text(const GroupResult& group) {
+  const AdaptedMortality& adapted = group.adapted.value();
+  const std::string text =
+      fmt::format("On real stocks the adapted M can be out by a factor of {:.0f}.",
+                  std::exp(kNormalQuantile * adapted.prediction_log_sd));
+  // Where Z is M, a gap between the two is the error of the theory.
+  if (!adapted.against_current || index_of(group.natural.value().estimators, "current"))
+    return text;
   const double p = adapted.against_current->p_exceeds;
   const char* meaning = "too close to tell them apart";
-  if (p < 0.2) meaning = "and nothing points to selection for earlier maturation";
+  if (p < 0.2) meaning = "so nothing points to selection for earlier maturation";
   if (p > 0.8) meaning = "which hints at selection for earlier maturation";
   if (p > 0.95) meaning = "which points to selection for earlier maturation";
-  return fmt::format("{}, so the probability that Z exceeds it is {}, {}.", text,
+  return fmt::format("{} Allowing for that, the probability that Z exceeds it is {}, {}.", text,
                      probability_text(p), meaning);
 }
 
-std::string published_text(const StockParameters& stock) {
+std::string published_text(const GroupResult& group) {
+  const StockParameters& stock = group.published.value();
   std::vector<std::string> parts;
   for (const StockParameter& parameter : kStockParameters) {
     if (const auto value = stock.*parameter.value)
       parts.push_back(fmt::format("{} {:g}", parameter.key, *value));
   }
+  if (group.adapted && group.adapted->optimum.beta != 2.0 / 3)
+    parts.push_back("beta " + setting_text(group.adapted->optimum.beta));
   std::string text = list_in_words(parts);
   std::replace(text.begin(), text.end(), '_', ' ');
   return fmt::format("From {}{}.", text, stock.unfished ? ", unfished" : "");
@@ -119,12 +133,12 @@ void add_current(Document& document, const GroupResult& group) {
 void add_group_answer(Document& document, const GroupResult& group) {
   const std::vector<Notice> notices = sort_notices(group).on_answer;
   begin_group(document, group, notices);
-  if (group.published) document.emplace_back(Paragraph{published_text(*group.published)});
+  if (group.published) document.emplace_back(Paragraph{published_text(group)});
   if (group.error) return;
   add_answer(document, group);
   if (group.natural) document.emplace_back(Paragraph{basis_text(group)});
   if (group.adapted && (group.adapted->against_current || group.adapted->method == "near_optimal"))
-    document.emplace_back(Paragraph{standing_text(*group.adapted)});
+    document.emplace_back(Paragraph{standing_text(group)});
   if (has_only_current(group)) add_current(document, group);
   if (group.corrections) document.emplace_back(Paragraph{corrected_text(*group.corrections)});
   add_cautions(document, group, notices);

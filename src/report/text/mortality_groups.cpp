@@ -7,6 +7,7 @@
 #include "report/text/mortality_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 #include "support/notices.hpp"
 #include "support/text.hpp"
 
@@ -73,12 +74,8 @@ SortedNotices sort_notices(const GroupResult& group) {
       sorted.on_ogives.push_back(std::move(notice));
       continue;
     }
-    const bool on_exact_fits =
-        !group.error &&
-        (!has_code(group.warnings, notice.code) ||
-         is_one_of(notice.code, {"not_optimal", "optimality_unchecked", "models_disagree",
-                                 "z_below_adapted", "no_maturity", "no_immature", "no_mature",
-                                 "no_ogive_to_hold", "weighted_likelihood"}));
+    const bool on_exact_fits = !group.error && (!has_code(group.warnings, notice.code) ||
+                                                bears_on(notice, kOnExactFitsAlone));
     (on_exact_fits ? sorted.on_exact_fits : sorted.on_answer).push_back(std::move(notice));
   }
   return sorted;
@@ -97,7 +94,7 @@ void add_overview(Document& document, const Analysis& analysis) {
   TextTable table{std::string(labels.size(), 'l') + "rrlrrl", {{}}};
   for (const auto& label : labels) table.rows[0].push_back(label.first);
   table.rows[0].insert(table.rows[0].end(),
-                       {"n", "natural M", "95% interval", "adapted M", "Z", "doubts"});
+                       {"n", "natural M", level_text() + " interval", "adapted M", "Z", "doubts"});
   for (const GroupResult& group : analysis.groups)
     table.rows.push_back(overview_row(group, doubts));
   // A column with nothing in it is left out.

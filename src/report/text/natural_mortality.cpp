@@ -7,6 +7,7 @@
 #include "growth/curve.hpp"
 #include "report/text/mortality_sections.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
 
@@ -28,7 +29,8 @@ std::string rule_text(const MortalityPrediction& rule) {
 void add_predictions(Document& document, const GroupResult& group) {
   if (!group.natural) return;
   const NaturalMortality& natural = *group.natural;
-  TextTable table{"lrlr", {{"predicted from", "M", "95% prediction", "log SD", "weight"}}};
+  TextTable table{"lrlr",
+                  {{"predicted from", "M", level_text() + " prediction", "log SD", "weight"}}};
   const auto add_row = [&](std::string name, const Estimate& M, double log_sd, std::string weight) {
     table.rows.push_back({std::move(name), estimate_text(M, rate_text), interval_text(M, rate_text),
                           fmt::format("{:.2f}", log_sd), std::move(weight)});
@@ -40,7 +42,7 @@ void add_predictions(Document& document, const GroupResult& group) {
   }
   const Estimate pool = natural.unbounded.value_or(natural.M);
   if (natural.estimators.size() > 1)
-    add_row("all, pooled", pool, std::log(*pool.upper / *pool.estimate) / kNormalQuantile, "");
+    add_row("all, pooled", pool, std::log(*pool.upper / *pool.estimate) / current_level().z, "");
   if (natural.unbounded) add_row("and bounded by Z", natural.M, natural.log_sd, "");
   BulletList notes{
       {fmt::format("As a prior for an assessment: lognormal, with median {} and log "
@@ -68,8 +70,9 @@ void add_predictions(Document& document, const GroupResult& group) {
 void add_age_schedule(Document& document, const GroupResult& group, const std::string& unit) {
   if (!group.natural || group.natural->by_age.empty()) return;
   const std::vector<MortalityAtAge>& ages = group.natural->by_age;
-  TextTable table{
-      "rrrl", {{"age", unit.empty() ? "length" : "length (" + unit + ")", "M", "95% interval"}}};
+  TextTable table{"rrrl",
+                  {{"age", unit.empty() ? "length" : "length (" + unit + ")", "M",
+                    level_text() + " interval"}}};
   // M changes ever less with age.
   for (std::size_t i = 0; i < ages.size(); i += 1 + i / 5) {
     table.rows.push_back({fmt::format("{:g}", ages[i].age), number_text(ages[i].length, 3),

@@ -10,6 +10,7 @@
 #include "report/evolution.hpp"
 #include "report/text/mortality_sections.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -20,10 +21,10 @@ void add_misfit(Document& document, const GroupResult& group) {
     document.emplace_back(Heading{"A short life"});
     document.emplace_back(Paragraph{
         fmt::format("Yearly seasons cannot show a life that matures in its first year, or has a K "
-                    "above {:.2f}. So this adapted M is from the limit of short years.",
+                    "above {:.3f}. So this adapted M is from the limit of short years.",
                     growth_ceiling(group.adapted->optimum.beta))});
   }
-  if (group.adapted->misfit.at_age.empty()) return;
+  if (group.adapted->method != "near_optimal") return;
   const Misfit& misfit = group.adapted->misfit;
   const double years = std::abs(misfit.maturation_years);
   document.emplace_back(Heading{"How far from optimal"});
@@ -32,8 +33,8 @@ void add_misfit(Document& document, const GroupResult& group) {
            ? "Mean length at age is no further from the nearest optimum than sampling error "
              "explains."
            : fmt::format("Mean length at age is typically {:.1f}% off the nearest optimum, beyond "
-                         "sampling error. In real populations {:.1f}% is usual.",
-                         misfit.length_percent, 100 * Departures{}.length),
+                         "sampling error. In real populations about {:.0f}% is usual.",
+                         misfit.length_percent, std::floor(100 * Departures{}.length)),
        years < 0.05 ? "Half are mature within 0.1 years of the age at which that optimum matures."
                     : fmt::format("Half are mature {:.1f} years {} than in that optimum.", years,
                                   misfit.maturation_years > 0 ? "later" : "earlier")}});
@@ -57,7 +58,7 @@ void add_selection(Document& document, const GroupResult& group) {
   std::string text;
   if (against.change) {
     document.emplace_back(change_table(*against.change));
-    text = assumptions_text({}, "the 95% range of Z/M") + " ";
+    text = assumptions_text({}, "the " + level_text() + " range of Z/M") + " ";
     if (against.ratio.lower < 1 && against.ratio.upper > 1)
       text += "They allow a change in either direction. ";
   }

@@ -6,6 +6,7 @@
 
 #include "growth/table.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -68,7 +69,7 @@ TextTable moved_table(const Corrections& done, const InputAccount& input) {
 void add_composition(Document& document, const std::vector<AgeShare>& shares) {
   if (shares.empty()) return;
   const NumberFormat format = [](double share) { return fmt::format("{:.4f}", share); };
-  TextTable table{"rrrl", {{"age", "share", "SE", "95% interval"}}};
+  TextTable table{"rrrl", {{"age", "share", "SE", level_text() + " interval"}}};
   for (const AgeShare& row : shares)
     table.rows.push_back({fmt::format("{:g}{}", row.age, row.plus_group ? "+" : ""),
                           estimate_text(row.share, format), format(row.share.se.value()),

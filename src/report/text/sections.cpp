@@ -11,6 +11,7 @@
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
 #include "report/text/wording.hpp"
+#include "support/level.hpp"
 #include "support/notices.hpp"
 #include "support/text.hpp"
 
@@ -80,13 +81,7 @@ void add_posterior(Document& document, const ModelFit& fit) {
 
 bool is_grave(const Notice& notice, const GroupResult& group) {
   if (group.error) return notice.code == group.error->code;
-  return is_one_of(notice.code,
-                   {"not_optimal", "no_maturity", "no_immature", "no_mature", "no_ogive",
-                    "ages_not_random", "aged_by_length", "cut_by_min_length", "idle_selectivity",
-                    "binned_lengths", "raised_lengths", "isolated_age", "older_than_record",
-                    "no_adapted_mortality", "conditional_on_length", "wide_length_classes",
-                    "far_from_optimal", "maturation_not_sampled"}) &&
-         has_code(group.warnings, notice.code);
+  return bears_on(notice, kGrave) && has_code(group.warnings, notice.code);
 }
 
 Document begin_report(const std::string& subject, const Analysis& analysis) {
@@ -105,7 +100,7 @@ void begin_group(Document& document, const GroupResult& group, const std::vector
     document.emplace_back(Paragraph{fmt::format(
         "{}, aged {:.3g} to {:.3g} years.",
         count_text(group.n, group.fits.front().individuals.empty() ? "animal" : "measurement"),
-        group.at_age.front().age, group.at_age.back().age)});
+        std::floor(group.at_age.front().age), std::floor(group.at_age.back().age))});
   }
   for (const Notice& notice : notices) {
     if (is_grave(notice, group)) document.emplace_back(Paragraph{notice.message, true});
@@ -126,7 +121,7 @@ void add_cautions(Document& document, const GroupResult& group, const std::vecto
 
 void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit,
                 bool all) {
-  TextTable table{"lrl", {{"", "estimate", "95% interval"}}};
+  TextTable table{"lrl", {{"", "estimate", level_text() + " interval"}}};
   const NumberFormat format = [](double value) { return number_text(value); };
   for (const NamedEstimate& ogive : group.ogives) {
     if (!all && !is_one_of(ogive.name, {"A50", "L50"})) continue;

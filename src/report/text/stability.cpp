@@ -72,7 +72,7 @@ Document describe(const StabilityStudy& study) {
       table.rows.push_back({rate_text(end.first), number_text(end.second.v_inf),
                             number_text(end.second.v_c), number_text(end.second.e_plus, 6),
                             number_text(end.second.k)});
-    document.insert(document.end(), {Heading{"At the ends of the 95% interval of M"}, table});
+    document.insert(document.end(), {Heading{"At the ends of the interval of M"}, table});
   }
   if (study.conditions.v0 >= stability.v_inf) {
     document.emplace_back(

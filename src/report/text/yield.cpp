@@ -120,7 +120,7 @@ void add_yield(Document& document, const Scenario& scenario, const SolveOptions&
 
 void add_over_mortality(Document& document, const Scenario& scenario, const SolveOptions& options) {
   if (scenario.over_mortality.empty()) return;
-  document.emplace_back(Heading{"Over the 95% interval of M"});
+  document.emplace_back(Heading{"Over the interval of M"});
   for (std::size_t i = 0; i < scenario.strategies.size(); ++i) {
     TextTable table{"lr",
                     {{display_name(scenario.strategies[i].model) + ", at M ="},
@@ -174,7 +174,7 @@ Document describe(const YieldMaps& all) {
       yield_label(all.options, all.options.steepness.has_value()),
       on_edge ? " A best rule at the end of a range may lie beyond it." : "",
       all.maps.back().mortality
-          ? " The further tables are at the ends of the 95% interval of M, with h and v0 as fitted."
+          ? " The further tables are at the ends of the interval of M, with h and v0 as fitted."
           : "",
       recruitment_text(all.options))});
   if (!all.maps.front().best.front().greatest) {

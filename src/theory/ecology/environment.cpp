@@ -42,12 +42,12 @@ Environment::Environment(Physiology body, Hazards hazards, std::optional<double>
   const auto by_state = [this](const RealFunction& of_length) {
     return tabulated([of_length, length = body_.length](double x) { return of_length(length(x)); });
   };
-  Fishery gear = hazards_.fishery;
-  if (gear.cv > 0) scattered_ = by_state(scattered_selectivity(gear));
-  gear.size_limit = gear.max_size = gear.protect_from = gear.protect_to = std::nullopt;
-  if (gear.has_gear() && (gear.cv == 0 || gear.release_mortality > 0)) {
-    gear_ = by_state(gear.cv > 0 ? scattered_selectivity(gear) : [gear](double length) {
-      return gear_selectivity(gear, length);
+  Fishery fishery = hazards_.fishery;
+  if (fishery.cv > 0) scattered_ = by_state(scattered_selectivity(fishery));
+  fishery.gear = {fishery.gear.l50, fishery.gear.l95, fishery.gear.peak, fishery.gear.sd};
+  if (fishery.has_gear() && (fishery.cv == 0 || fishery.release_mortality > 0)) {
+    gear_ = by_state(fishery.cv > 0 ? scattered_selectivity(fishery) : [fishery](double length) {
+      return gear_selectivity(fishery.gear, length);
     });
   }
   if (hazards_.exponent != 0) {
@@ -80,19 +80,18 @@ void Environment::find_landmarks() {
     return landmarks_.emplace_back(Landmark{*length, body_.state_at_length(*length), jumps}).x;
   };
   if (const Fishery& fishery = hazards_.fishery; fishery.rate > 0 && fishery.cv > 0) {
-    for (const auto& limit :
-         {fishery.size_limit, fishery.max_size, fishery.protect_from, fishery.protect_to})
+    for (const auto& limit : {fishery.gear.size_limit, fishery.gear.max_size,
+                              fishery.gear.protect_from, fishery.gear.protect_to})
       mark(limit, 0, false);
   } else if (fishery.rate > 0) {
-    fished_ = {mark(fishery.size_limit, -kInfinity) + kOnLimit,
-               mark(fishery.max_size, kInfinity) - kOnLimit};
-    protected_ = {mark(fishery.protect_from, kInfinity) - kOnLimit,
-                  mark(fishery.protect_to, kInfinity) + kOnLimit};
+    fished_ = {mark(fishery.gear.size_limit, -kInfinity) + kOnLimit,
+               mark(fishery.gear.max_size, kInfinity) - kOnLimit};
+    protected_ = {mark(fishery.gear.protect_from, kInfinity) - kOnLimit,
+                  mark(fishery.gear.protect_to, kInfinity) + kOnLimit};
   }
   // Beyond a gill net's dome lies a refuge.
-  if (const Fishery& net = hazards_.fishery; net.rate > 0 && net.selectivity_peak) {
-    for (const double sds : {0, 4})
-      mark(*net.selectivity_peak + sds * net.selectivity_sd.value(), 0, false);
+  if (const Fishery& net = hazards_.fishery; net.rate > 0 && net.gear.peak) {
+    for (const double sds : {0, 4}) mark(*net.gear.peak + sds * net.gear.sd.value(), 0, false);
   }
   std::vector<double> lengths;
   for (const SurvivalRow& row : hazards_.table) lengths.push_back(row.length);

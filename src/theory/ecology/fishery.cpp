@@ -14,10 +14,11 @@ namespace biphase {
 namespace {
 
 std::vector<Range> open_lengths(const Fishery& fishery) {
-  const Range legal{fishery.size_limit.value_or(-kInfinity), fishery.max_size.value_or(kInfinity)};
+  const Range legal{fishery.gear.size_limit.value_or(-kInfinity),
+                    fishery.gear.max_size.value_or(kInfinity)};
   std::vector<Range> open{
-      {legal.lower, std::min(legal.upper, fishery.protect_from.value_or(kInfinity))},
-      {std::max(legal.lower, fishery.protect_to.value_or(kInfinity)), legal.upper}};
+      {legal.lower, std::min(legal.upper, fishery.gear.protect_from.value_or(kInfinity))},
+      {std::max(legal.lower, fishery.gear.protect_to.value_or(kInfinity)), legal.upper}};
   std::erase_if(open, [](Range range) { return !(range.lower < range.upper); });
   return open;
 }
@@ -37,14 +38,14 @@ double share_taken(const Fishery& fishery, const std::vector<Range>& open, doubl
   std::vector<double> edges{length - 8 * sd, length + 8 * sd};
   for (const double step : {-5.0, -2.0, 0.0, 2.0, 5.0}) {
     edges.push_back(length + step * sd);
-    if (const auto l50 = fishery.selectivity_l50)
-      edges.push_back(*l50 + step * (fishery.selectivity_l95.value() - *l50));
-    if (const auto peak = fishery.selectivity_peak)
-      edges.push_back(*peak + step * fishery.selectivity_sd.value());
+    if (const auto l50 = fishery.gear.l50)
+      edges.push_back(*l50 + step * (fishery.gear.l95.value() - *l50));
+    if (const auto peak = fishery.gear.peak)
+      edges.push_back(*peak + step * fishery.gear.sd.value());
   }
   std::sort(edges.begin(), edges.end());
   const auto taken = [&](double own) {
-    return gear_selectivity(fishery, own) * std::exp(-std::pow((own - length) / sd, 2) / 2);
+    return gear_selectivity(fishery.gear, own) * std::exp(-std::pow((own - length) / sd, 2) / 2);
   };
   double sum = 0;
   for (const Range range : open) {
@@ -61,22 +62,12 @@ double share_taken(const Fishery& fishery, const std::vector<Range>& open, doubl
 
 }  // namespace
 
-double gear_selectivity(const Fishery& fishery, double length) {
-  double share = 1;
-  if (const auto l50 = fishery.selectivity_l50)
-    share /=
-        1 + std::exp(std::log(19) * (*l50 - length) / (fishery.selectivity_l95.value() - *l50));
-  if (const auto peak = fishery.selectivity_peak)
-    share *= std::exp(-std::pow((length - *peak) / fishery.selectivity_sd.value(), 2) / 2);
-  return share;
-}
-
 std::function<double(double)> scattered_selectivity(const Fishery& fishery) {
   std::vector<Range> open = open_lengths(fishery);
   if (!fishery.has_gear())
     return [open, cv = fishery.cv](double length) { return share_within(open, cv, length); };
   // A solver asks a million times, so the integral is tabulated where fish are likely to be.
-  const double centre = fishery.selectivity_peak.value_or(fishery.selectivity_l95.value_or(1));
+  const double centre = fishery.gear.peak.value_or(fishery.gear.l95.value_or(1));
   const double reach = 3 + 40 * fishery.cv;
   const Range logs{std::log(centre) - reach, std::log(centre) + reach};
   const double step = fishery.cv / 6;
@@ -88,11 +79,11 @@ std::function<double(double)> scattered_selectivity(const Fishery& fishery) {
   // Beyond the table the gear is all but level across the scatter, or a step far below it.
   std::vector<Range> above_gear = open;
   for (Range& range : above_gear)
-    range.lower = std::min(std::max(range.lower, fishery.selectivity_l50.value_or(0)), range.upper);
+    range.lower = std::min(std::max(range.lower, fishery.gear.l50.value_or(0)), range.upper);
   return [=](double length) {
     const double log_length = std::log(std::max(length, 1e-300));
     if (logs.contains(log_length)) return std::clamp(table(log_length), 0.0, 1.0);
-    return gear_selectivity(fishery, length) *
+    return gear_selectivity(fishery.gear, length) *
            share_within(length > centre ? above_gear : open, fishery.cv, length);
   };
 }

@@ -9,7 +9,7 @@ namespace {
 
 constexpr double kAtRest = 1e-8;      // A shift, in SDs a generation.
 constexpr double kLongestStep = 1e8;  // In generations.
-constexpr std::size_t kMostSteps = 200'000;
+constexpr std::size_t kMostCourseSteps = 200'000;
 
 double length_of_move(Place move) { return std::hypot(move[0], move[1]); }
 
@@ -43,7 +43,8 @@ Survey step(Landscape& landscape, const Survey& from, double& generations, doubl
 }
 
 bool is_at_rest(const Survey& survey, std::size_t steps) {
-  if (steps > kMostSteps) throw std::runtime_error("The course of evolution did not come to rest.");
+  if (steps > kMostCourseSteps)
+    throw std::runtime_error("The course of evolution did not come to rest.");
   return length_of_move(survey.shift) < kAtRest;
 }
 

@@ -10,14 +10,14 @@ using namespace biphase;
 
 namespace {
 
-GroupResult mortality_of(const Sample& sample, MortalityOptions options = {}) {
+GroupResult by_vgo(const Sample& sample, MortalityOptions options = {}) {
   options.fit.models = {"vgo"};
   options.betas = {};
   return estimate_mortality(dataset_of(sample), options).groups[0];
 }
 
 double adapted_M(const Sample& sample, const MortalityOptions& options = {}) {
-  return mortality_of(sample, options).adapted.value().M.estimate.value();
+  return by_vgo(sample, options).adapted.value().M.estimate.value();
 }
 
 // Fixed-share growth, which no VGO matches.
@@ -35,7 +35,7 @@ Sample rows_of(const Sample& sample, const std::function<bool(std::size_t)>& kee
 }
 
 std::string why_none(const Sample& sample) {
-  const GroupResult result = mortality_of(sample, {.current_mortality = 0.3});
+  const GroupResult result = by_vgo(sample, {.current_mortality = 0.3});
   CHECK_FALSE(result.adapted);
   for (const Notice& warning : result.warnings) {
     if (warning.code == "no_adapted_mortality") return warning.message;
@@ -54,7 +54,7 @@ TEST_CASE("The adapted M recovers simulated VGO, at any beta and size at birth",
     CAPTURE(s, beta, v0);
     const Sample sample =
         simulate({.values = {{"s", s}, {"beta", beta}, {"v0", v0}}, .n = 4000}).sample;
-    const AdaptedMortality adapted = mortality_of(sample, {.fit = {.beta = beta}}).adapted.value();
+    const AdaptedMortality adapted = by_vgo(sample, {.fit = {.beta = beta}}).adapted.value();
     CHECK(*adapted.M.estimate == relative(-std::log(s), 0.06));
     CHECK(adapted.misfit.length_percent < 1.5);
     CHECK(std::abs(adapted.misfit.maturation_years) < 0.03 / -std::log(s) + 0.1);
@@ -62,10 +62,10 @@ TEST_CASE("The adapted M recovers simulated VGO, at any beta and size at birth",
 }
 
 TEST_CASE("The adapted M settles, with an interval that does not vanish", "[analysis]") {
-  const AdaptedMortality some = mortality_of(not_optimal(3000)).adapted.value();
+  const AdaptedMortality some = by_vgo(not_optimal(3000)).adapted.value();
   Sample sample = not_optimal(30000);
   sample.count.assign(sample.age.size(), 1000);
-  const AdaptedMortality many = mortality_of(sample).adapted.value();
+  const AdaptedMortality many = by_vgo(sample).adapted.value();
   CHECK(*many.M.estimate == relative(*some.M.estimate, 0.06));
   CHECK(many.log_sd > 0.7 * some.log_sd);
   CHECK(many.log_sd > 0.04);
@@ -100,8 +100,7 @@ TEST_CASE("The adapted M does not depend on how the sample was recorded", "[anal
     }
     CHECK(adapted_M(sample) == relative(-std::log(0.8), 0.03));
     CHECK(adapted_M(whole) == relative(adapted_M(sample), 0.03));
-    CHECK(mortality_of(sample).adapted->log_sd ==
-          relative(mortality_of(whole).adapted->log_sd, 0.2));
+    CHECK(by_vgo(sample).adapted->log_sd == relative(by_vgo(whole).adapted->log_sd, 0.2));
   }
 }
 
@@ -128,7 +127,7 @@ TEST_CASE("Where there is no adapted M, it says why", "[analysis]") {
   CHECK(contains(why_none(sample), "no animal is mature"));
   sample.maturity.clear();
   CHECK(contains(why_none(sample), "--maturity"));
-  CHECK(mortality_of(sample).natural.value().estimators.size() == 2);
+  CHECK(by_vgo(sample).natural.value().estimators.size() == 2);
 }
 
 TEST_CASE("The misfit measures a known departure", "[analysis]") {
@@ -137,19 +136,19 @@ TEST_CASE("The misfit measures a known departure", "[analysis]") {
     Sample bent = sample;
     for (std::size_t i = 0; i < bent.age.size(); ++i)
       bent.length[i] *= 1 + (std::fmod(bent.age[i], 2) == 0 ? share : -share);
-    return mortality_of(bent);
+    return by_vgo(bent);
   };
   CHECK(bend(0.05).adapted->misfit.length_percent == absolute(5, 0.6));
   CHECK_FALSE(has_code(bend(0.05).warnings, "far_from_optimal"));
   CHECK(has_code(bend(0.15).warnings, "far_from_optimal"));
   for (std::size_t i = 0; i < sample.age.size(); ++i)
     sample.maturity[i] = sample.age[i] > 8 ? 1 : 0;
-  CHECK(mortality_of(sample).adapted->misfit.maturation_years > 1);
+  CHECK(by_vgo(sample).adapted->misfit.maturation_years > 1);
 }
 
 TEST_CASE("Z is set against the adapted M with its error on real populations", "[analysis]") {
   const Sample sample = not_optimal(3000);
-  const GroupResult result = mortality_of(sample, {.current_mortality = 0.5});
+  const GroupResult result = by_vgo(sample, {.current_mortality = 0.5});
   REQUIRE(has_code(result.warnings, "not_optimal"));
   const AdaptedMortality& adapted = result.adapted.value();
   const CurrentAgainstAdapted& against = adapted.against_current.value();
@@ -163,7 +162,7 @@ TEST_CASE("Z is set against the adapted M with its error on real populations", "
         relative(final_length(0.5 * std::exp(1.959964 * sd)), 1e-6));
   CHECK(against.at_lower_ratio->length_inf ==
         relative(final_length(0.5 / std::exp(1.959964 * sd)), 1e-6));
-  CHECK_FALSE(mortality_of(sample, {.current_mortality = 6}).adapted->against_current->shift);
+  CHECK_FALSE(by_vgo(sample, {.current_mortality = 6}).adapted->against_current->shift);
 }
 
 TEST_CASE("An exact fit that runs off says so, and the adapted M does not follow", "[analysis]") {
@@ -194,7 +193,7 @@ TEST_CASE("A file of a short life gets the M of its parameters", "[analysis]") {
     sample.length.push_back(-12 * std::expm1(-1.6 * age) * (1 + 0.04 * random.normal()));
     sample.maturity.push_back(age + 0.1 * random.normal() > 0.6 ? 1 : 0);
   }
-  const AdaptedMortality adapted = mortality_of(sample).adapted.value();
+  const AdaptedMortality adapted = by_vgo(sample).adapted.value();
   CHECK(adapted.method == "short_years");
   CHECK(*adapted.M.estimate == relative(-2 * std::expm1(-1.6 * 0.6) / 0.6, 0.04));
 
@@ -204,7 +203,7 @@ TEST_CASE("A file of a short life gets the M of its parameters", "[analysis]") {
           .sample;
   yearly.maturity.assign(800, 1);
   CHECK(adapted_M(yearly) == relative(-2 * std::expm1(-0.5) / 0.5, 0.1));
-  CHECK(mortality_of(not_optimal(400)).adapted->method == "near_optimal");
+  CHECK(by_vgo(not_optimal(400)).adapted->method == "near_optimal");
 }
 
 TEST_CASE("Skipped spawners move neither A50, L50 nor the adapted M", "[analysis]") {
@@ -215,11 +214,11 @@ TEST_CASE("Skipped spawners move neither A50, L50 nor the adapted M", "[analysis
   for (std::uint32_t seed = 1; seed <= 6; ++seed) {
     CAPTURE(seed);
     Sample sample = simulated_trout("vgo", 500 * seed, seed);
-    const GroupResult tidy = mortality_of(sample);
+    const GroupResult tidy = by_vgo(sample);
     CHECK_FALSE(has_code(tidy.warnings, "ogive_levels_off"));
     if (seed < 4) continue;
     for (std::size_t i = 0; i < sample.age.size(); i += 5) sample.maturity[i] = 0;
-    const GroupResult skipping = mortality_of(sample);
+    const GroupResult skipping = by_vgo(sample);
     CHECK(has_code(skipping.warnings, "ogive_levels_off"));
     CHECK(ogive(skipping, "ceiling_by_length") == absolute(0.8, 0.05));
     CHECK(ogive(skipping, "L50") == relative(ogive(tidy, "L50"), 0.015));

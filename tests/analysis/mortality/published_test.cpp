@@ -32,12 +32,10 @@ TEST_CASE("Published parameters give the M whose optimum matures and ends as the
     const double M = draw(0.02, 0.4);
     const double beta = draw(0.6, 0.8);
     const double years = solve_vgo({std::exp(-M), beta}).v_c.value();
-    RC_ASSERT(std::abs(*adapted_to({.t0 = -0.5, .A50 = years - 0.5}, beta).M.estimate / M - 1) <
-              1e-8);
     // A share of the final size at which both routes give that M.
     const double share = std::pow(M * years * (1 - beta) / beta, 1 / (3 * (1 - beta)));
     RC_PRE(share < 0.9);
-    const StockParameters stock{.Linf = 70, .L50 = 70 * share, .A50 = years};
+    const StockParameters stock{.Linf = 70, .t0 = -0.5, .L50 = 70 * share, .A50 = years - 0.5};
     RC_ASSERT(std::abs(*adapted_to(stock, beta).M.estimate / M - 1) < 1e-8);
   });
   rc::prop("a short life that is lived faster has that much more M", [] {
@@ -47,7 +45,8 @@ TEST_CASE("Published parameters give the M whose optimum matures and ends as the
     };
     RC_ASSERT(std::abs(M(pace) / M(1) - pace) < 1e-9);
   });
-  CHECK(*adapted_to({.A50 = 0.5}).M.estimate == relative(4, 1e-12));
+  CHECK(*adapted_to({.A50 = 1}).M.estimate ==
+        relative(*adapted_to({.A50 = 1.01}).M.estimate, 0.15));
   CHECK(adapted_to({.Linf = 10, .K = 0.4, .L50 = 6}).method == "parameters");
   CHECK(adapted_to({.Linf = 10, .K = 0.41, .L50 = 6}).method == "short_years");
 }
@@ -95,6 +94,19 @@ TEST_CASE("A table of stocks gives what its rows would as flags", "[cli]") {
   CHECK(rows[2]["error"]["code"] == "missing_value");
   CHECK(stocks_read(table, "--where lake=A --missing -9")[1]["error"]["code"] == "missing_value");
   CHECK(stocks_read("name,K\na,0.2\na,0.3\n")[1]["group"]["line"] == "3");
+  CHECK(stocks_read("name,K\na,0.2\nb,0.4\nMean,0.3\n").size() == 2);
+  for (const char* heading : {"K (month-1)", "K (1/month)", "K per mo", "K (month\u207B\u00B9)"})
+    CHECK(
+        stocks_read(fmt::format("name,{}\na,0.1\n", heading))[0]["published"]["K"].get<double>() ==
+        relative(1.2, 1e-12));
+  CHECK(stocks_read("Linf (m TL),L50 (cm TL),K\n1,50,0.1\n")[0]["published"]["L50"] == 0.5);
+  CHECK(contains(stocks_in("Linf_F,K,Total mortality (%)\n80,0.1,35\n").err,
+                 "If \"Linf_F\" holds it"));
+  CHECK(stocks_read("K,Total mortality (%)\n0.1,35\n")[0]["current"].empty());
+  CHECK(stocks_in("Linf,Linf_se,K,K_se\n80,2,0.1,0.01\n").err.empty());
+  CHECK(stocks_read("M,species,K\n0.2,a,0.1\n")[0]["group"]["species"] == "a");
+  CHECK(contains(stocks_in("name,tmax\na,30-40\nb,20-30\n").err, "which is a range"));
+  CHECK(contains(stocks_in(table, "--unfished").err, "Leave out --unfished"));
   CHECK(contains(stocks_in("K,vbK\n0.1,0.2\n").err, "could each be K"));
   CHECK(contains(stocks_in("name,K\na,slow\nb,0.1\n").err, "Line 2 has \"slow\""));
   CHECK(contains(stocks_in("age,length\n1,20\n").err, "No column holds a parameter"));

@@ -30,7 +30,6 @@ test_that("confint ends where the profile of nls has fallen by 1.92", {
     expect_equal(2 * as.numeric(logLik(reference) - logLik(held)), qchisq(0.95, 1), tolerance = 1e-3)
   }
   expect_identical(confint(normal, 2:1), confint(normal)[2:1, ])
-  expect_error(confint(normal, level = 0.9), class = "biphase_bad_option")
   expect_error(confint(normal, "L"), class = "biphase_unknown_parameter")
   expect_error(confint(normal, 99), class = "biphase_unknown_parameter")
 })

@@ -22,7 +22,8 @@ test_that("the versions agree", {
 })
 
 test_that("estimate_mortality equals the program", {
-  expect_as_program(estimate_mortality(lake_trout, oldest_age = 40), "mortality", trout, "--oldest-age", 40)
+  m <- estimate_mortality(lake_trout, oldest_age = 40)
+  expect_as_program(m, "mortality", trout, "--oldest-age", 40, "--details")
 })
 
 test_that("fit_growth equals the program", {

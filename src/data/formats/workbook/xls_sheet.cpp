@@ -1,7 +1,6 @@
 #include "data/formats/workbook/xls_sheet.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <deque>
 #include <set>
 #include <utility>
@@ -12,6 +11,7 @@
 #include "data/formats/workbook/workbook_errors.hpp"
 #include "data/formats/workbook/xls_records.hpp"
 #include "data/limits.hpp"
+#include "support/bits.hpp"
 
 namespace biphase {
 namespace {
@@ -35,7 +35,7 @@ void for_each_record(const XlsBook& book, std::size_t start,
 double unpacked(std::uint64_t bits) {
   const std::uint64_t top = bits & ~std::uint64_t{3};
   const double value =
-      (bits & 2U) != 0 ? static_cast<std::int32_t>(top) / 4.0 : std::bit_cast<double>(top << 32U);
+      (bits & 2U) != 0 ? static_cast<std::int32_t>(top) / 4.0 : bits_as<double>(top << 32U);
   return (bits & 1U) != 0 ? value / 100 : value;
 }
 
@@ -147,7 +147,7 @@ class XlsSheet {
 
   void read_constant(XlsRecord kind, Cell& cell, XlsRecords& fields) {
     if (kind == XlsRecord::number) {
-      cell.value = std::bit_cast<double>(fields.take(8));
+      cell.value = bits_as<double>(fields.take(8));
     } else if (kind == XlsRecord::boolean_or_error) {
       const std::uint64_t value = fields.take(1);
       cell.value = boolean_or_error(value, fields.take(1) != 0);
@@ -179,7 +179,7 @@ class XlsSheet {
     const bool asks = (fields.take(2) & kCalculateOnLoad) != 0 || awaits_calculation_;
     const std::uint64_t kind = result & 0xFFU;
     if (result >> 48U != 0xFFFFU) {
-      cell.value = std::bit_cast<double>(result);
+      cell.value = bits_as<double>(result);
       cell.may_be_placeholder = asks && result == 0;
     } else if (kind == kBoolean || kind == kError) {
       cell.value = boolean_or_error(result >> 16U & 0xFFU, kind == kError);

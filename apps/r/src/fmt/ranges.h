@@ -1,0 +1,3 @@
+#pragma once
+// R has fmt within RcppSpdlog.
+#include <spdlog/fmt/bundled/ranges.h>

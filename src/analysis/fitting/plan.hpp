@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/sampling/sampling_plan.hpp"
+#include "biphase/analysis/fit.hpp"
+#include "inference/bayes/posterior.hpp"
+
+namespace biphase {
+
+/// What is to be done with each group, checked and with every default settled.
+struct Plan {
+  FitOptions options;
+  std::vector<std::string> models;
+  Scatter scatter = Scatter::cv;
+  ModelOptions model_options{};
+  SamplingOptions sampling{};
+  bool bands = false;
+  bool checks_optimality = true;
+  SamplingPlan sampling_plan{};
+};
+
+/// Throws InputError for a malformed dataset, and for options that are wrong whatever the data.
+[[nodiscard]] Plan make_plan(const Dataset& dataset, const FitOptions& options,
+                             std::vector<std::string> models);
+
+[[nodiscard]] bool has_maturity(const Dataset& dataset);
+[[nodiscard]] bool has_weights_alone(const Dataset& dataset);
+[[nodiscard]] std::string estimation_name(Estimation estimation);
+
+}  // namespace biphase
