@@ -79,12 +79,12 @@ def individuals() -> None:
 
 
 def write_simulated_fish(path: Path, rows: int, decimals: int, maturity: bool, oldest: int = 20) -> None:
-    """With maturity, lengths are not rounded either, so that few fish are alike."""
+    """With maturity, lengths are not rounded either. With no oldest age, ages are 1 plus an exponential of mean 4."""
     draw = random.Random(1)
     with path.open("w") as file:
         file.write("age,length,mature\n" if maturity else "age,length\n")
         for _ in range(rows):
-            age = round(draw.uniform(1, oldest), decimals)
+            age = round(draw.uniform(1, oldest) if oldest else 1 + draw.expovariate(1 / 4), decimals)
             length = 600 * (1 - 0.82 ** (age + 0.5)) * draw.gauss(1, 0.08)
             mature = draw.random() < 1 / (1 + math.exp(15 - age - length / 40))
             file.write(f"{age:.{decimals}f}," + (f"{length:.3f},{mature:d}\n" if maturity else f"{length:.1f}\n"))
@@ -95,6 +95,8 @@ def comparisons(path: Path) -> None:
         write_simulated_fish(path, rows, decimals, True, 11)
         work = f"`compare` on {rows:,} fish, ages in steps of {10 ** -decimals:g}"
         row(work, f"{seconds(f'compare {path}', 1):.1f} s")
+    write_simulated_fish(path, 30_000, 3, True, 0)
+    row("`compare` on 30,000 fish, exponential ages in steps of 0.001", f"{seconds(f'compare {path}', 1):.1f} s")
 
 
 def corrections(path: Path) -> None:

@@ -3,6 +3,8 @@
 // Each is searched by h = k Linf and k, so that it contains vb and may have no asymptote:
 // Linf (1 - exp(-k u)) is h saturating(k, u).
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -20,11 +22,24 @@ double soft(double z) {
   return std::max(z, 0.0) + (std::abs(z) > 37 ? 0 : std::log(1 + std::exp(-std::abs(z))));
 }
 
-// Of the years from t0 to an age, those that fall before a smooth transition at age `middle`.
-auto years_before(double t0, double middle, double lambda) {
-  return [=, from_t0 = soft(-lambda * (t0 - middle))](double age) {
-    return (from_t0 - soft(-lambda * (age - middle))) / lambda;
-  };
+// Of the years from t0 to each age, those that fall before a smooth transition at age `middle`.
+void years_before(double t0, double middle, double lambda, std::span<const double> ages,
+                  std::span<double> years) {
+  // Most of a search's derivatives leave the transition where it was.
+  thread_local struct {
+    std::array<double, 2> transition{};
+    std::vector<double> ages;
+    std::vector<double> left;
+  } last;
+  if (last.transition != std::array{middle, lambda} ||
+      !std::equal(ages.begin(), ages.end(), last.ages.begin(), last.ages.end())) {
+    last.transition = {middle, lambda};
+    last.ages.assign(ages.begin(), ages.end());
+    last.left.resize(ages.size());
+    for (std::size_t i = 0; i < ages.size(); ++i) last.left[i] = soft(-lambda * (ages[i] - middle));
+  }
+  const double from_t0 = soft(-lambda * (t0 - middle));
+  for (std::size_t i = 0; i < ages.size(); ++i) years[i] = (from_t0 - last.left[i]) / lambda;
 }
 
 double dip(double eta, double t_h, double age) { return 1 - eta / ((age - t_h) * (age - t_h) + 1); }
@@ -167,9 +182,9 @@ Curve vb_s(const CurveSettings& settings) {
        .sizes =
            [](Values x, std::span<const double> ages, std::span<double> sizes) {
              const auto [h, k, t0, nu, lambda, t_m] = unpack<6>(x);
-             const auto early = years_before(t0, t_m, lambda);
+             years_before(t0, t_m, lambda, ages, sizes);
              for (std::size_t i = 0; i < ages.size(); ++i)
-               sizes[i] = h * saturating(k, (1 - nu) * (ages[i] - t0) + nu * early(ages[i]));
+               sizes[i] = h * saturating(k, (1 - nu) * (ages[i] - t0) + nu * sizes[i]);
            }},
       {{"nu", 0}});
 }
@@ -187,9 +202,9 @@ Curve vb_log_k(const CurveSettings& settings) {
       .sizes =
           [](Values x, std::span<const double> ages, std::span<double> sizes) {
             const auto [h, k, t0, second, lambda, t_m] = unpack<6>(x);
-            const auto before_change = years_before(t0, t_m, lambda);
+            years_before(t0, t_m, lambda, ages, sizes);
             for (std::size_t i = 0; i < ages.size(); ++i) {
-              const double early = before_change(ages[i]);
+              const double early = sizes[i];
               sizes[i] = h * saturating(k, (1 - second) * early + second * (ages[i] - t0 - early));
             }
           },

@@ -18,6 +18,7 @@ namespace {
 constexpr unsigned kBitsAlone = 8;
 constexpr unsigned kBitsOfAge = 5;
 constexpr unsigned kBitsOfLength = 6;
+constexpr unsigned kBitsOfNarrowBins = 6;
 constexpr unsigned kBitsOfWideBins = 4;
 constexpr std::size_t kFewClasses = 150;
 
@@ -208,14 +209,15 @@ std::vector<WeightedPoint> gauss_nodes(const std::vector<WeightedPoint>& points)
   return nodes;
 }
 
-std::optional<SizeData> widely_binned(const SizeData& data) {
+std::optional<SizeData> rebinned(const SizeData& data, Bins bins) {
   if (data.classes.size() <= kFewClasses || data.scatter == Scatter::student) return {};
   const Range ages{data.ages.front(), data.ages.back()};
   Tally<Bin> tally;
   for (const SizeClass& sizes : data.classes) {
     const double age = data.ages[sizes.age_index];
-    tally[{wide_bin_of(age, ages), end_of(age, ages)}].add(age, sizes.mean, sizes.count,
-                                                           sizes.sum_of_squares);
+    tally[{bins == Bins::wide ? wide_bin_of(age, ages) : bin_of_age(age, kBitsOfNarrowBins),
+           end_of(age, ages)}]
+        .add(age, sizes.mean, sizes.count, sizes.sum_of_squares);
   }
   const auto nodes = nodes_of(std::move(tally));
   if (!nodes || 4 * nodes->size() > 3 * data.classes.size()) return {};

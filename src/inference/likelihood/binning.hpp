@@ -7,6 +7,8 @@
 
 namespace biphase {
 
+enum class Bins { wide, narrow };
+
 // A few thousand classes that have almost the likelihood of a sample in which nearly every animal
 // has an age or a length of its own.
 //
@@ -41,7 +43,7 @@ struct WeightedPoint {
 // Far fewer classes again, a hundred or two, for work that visits thousands of points and needs
 // only differences in the likelihood. Each is absent where it would save little, or fails as above.
 
-[[nodiscard]] std::optional<SizeData> widely_binned(const SizeData& data);
+[[nodiscard]] std::optional<SizeData> rebinned(const SizeData& data, Bins bins);
 /// For maturity by age alone.
 [[nodiscard]] std::optional<std::vector<MaturityCell>> widely_binned(
     const std::vector<MaturityCell>& cells);

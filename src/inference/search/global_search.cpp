@@ -15,6 +15,7 @@ namespace {
 // A mode this close to the best is followed to its end, and tried again at the neighbouring T.
 constexpr double kContenderMargin = 10;
 constexpr double kMarginOfCostlyModes = 7;
+constexpr std::size_t kMostToFinishOn = 3000;  // Classes of size.
 constexpr std::size_t kMostFromProxy = 12;
 
 class Search {
@@ -152,6 +153,17 @@ std::vector<Mode> explore_by_proxy(const Problem& problem, const SearchOptions& 
   return modes.empty() ? explore(problem, options, kContenderMargin) : modes;
 }
 
+// On a level stretch the smallest T is reported, whatever rounding says.
+void put_in_order(std::vector<Mode>& modes) {
+  std::stable_sort(modes.begin(), modes.end(), is_better);
+  if (!modes.empty()) {
+    const auto level = std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) {
+      return mode.nll > modes.front().nll + 1e-6;
+    });
+    std::stable_sort(modes.begin(), level, [](const Mode& a, const Mode& b) { return a.T < b.T; });
+  }
+}
+
 // Follows the best modes to their end, and puts all in order.
 std::vector<Mode> finished(const Problem& problem, std::vector<Mode> modes) {
   for (std::size_t i = 0; i < modes.size() && i < 3 && modes[i].nll < modes[0].nll + 1; ++i) {
@@ -162,14 +174,16 @@ std::vector<Mode> finished(const Problem& problem, std::vector<Mode> modes) {
     if (!problem.model().parameters[i].cyclic) continue;
     for (Mode& mode : modes) mode.point[i] -= std::floor(mode.point[i]);
   }
-  // On a level stretch the smallest T is reported, whatever rounding says.
-  std::stable_sort(modes.begin(), modes.end(), is_better);
-  if (!modes.empty()) {
-    const auto level = std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) {
-      return mode.nll > modes.front().nll + 1e-6;
-    });
-    std::stable_sort(modes.begin(), level, [](const Mode& a, const Mode& b) { return a.T < b.T; });
-  }
+  put_in_order(modes);
+  return modes;
+}
+
+// The same points under another likelihood, in its order.
+std::vector<Mode> judged_by(const Problem& problem, std::vector<Mode> modes) {
+  for (Mode& mode : modes)
+    mode.nll = problem.evaluate(problem.space().piece(mode.T), mode.point).nll;
+  std::erase_if(modes, [](const Mode& mode) { return std::isinf(mode.nll); });
+  put_in_order(modes);
   return modes;
 }
 
@@ -191,7 +205,7 @@ std::vector<Mode> find_modes(const Problem& problem, const SearchOptions& option
 std::optional<StandIn> search_stand_in(const Problem& problem, const SearchOptions& options) {
   ProblemData data = problem.data();
   if (data.mixture) return {};
-  if (auto sizes = widely_binned(problem.sizes()))
+  if (auto sizes = rebinned(problem.sizes(), Bins::wide))
     data.sizes = std::make_shared<const SizeData>(std::move(*sizes));
   if (auto cells = data.maturity ? widely_binned(*data.maturity) : std::nullopt)
     data.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(*cells));
@@ -206,12 +220,21 @@ std::optional<StandIn> search_stand_in(const Problem& problem, const SearchOptio
 }
 
 std::vector<Mode> modes_from(const StandIn& stand_in, const Problem& problem) {
-  std::vector<Mode> modes = stand_in.modes;
-  for (Mode& mode : modes)
-    mode.nll = problem.evaluate(problem.space().piece(mode.T), mode.point).nll;
-  std::erase_if(modes, [](const Mode& mode) { return std::isinf(mode.nll); });
-  std::stable_sort(modes.begin(), modes.end(), is_better);
-  return finished(problem, std::move(modes));
+  auto sizes = problem.sizes().classes.size() > kMostToFinishOn
+                   ? rebinned(problem.sizes(), Bins::narrow)
+                   : std::nullopt;
+  if (!sizes) return finished(problem, judged_by(problem, stand_in.modes));
+  // A ridge or a kink can take thousands of steps, so those are made on narrow bins.
+  ProblemData data = stand_in.problem.data();
+  data.sizes = std::make_shared<const SizeData>(std::move(*sizes));
+  const Problem narrow = problem.with(std::move(data));
+  std::vector<Mode> modes = judged_by(problem, finished(narrow, judged_by(narrow, stand_in.modes)));
+  if (modes.empty()) return modes;
+  Mode& best = modes.front();
+  const Mode last = descend(problem, problem.space().piece(best.T), best.point, {.most_steps = 8});
+  if (last.nll < best.nll - 1e-7)
+    best = {best.T, last.point, last.nll, best.converged, best.on_kink};
+  return modes;
 }
 
 }  // namespace biphase
