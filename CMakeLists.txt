@@ -16,9 +16,6 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-find_package(Boost 1.71 REQUIRED CONFIG)
-find_package(Eigen3 REQUIRED CONFIG)
-include(packaging/core-dependencies.cmake)
 include(cmake/sources.cmake)
 
 function(biphase_compile_options target)
@@ -35,6 +32,14 @@ function(biphase_compile_options target)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 endfunction()
 
+if(EMSCRIPTEN)
+  include(apps/web/module/module.cmake)
+  return()
+endif()
+
+find_package(Boost 1.71 REQUIRED CONFIG)
+find_package(Eigen3 REQUIRED CONFIG)
+include(packaging/core-dependencies.cmake)
 set(core_libraries fmt::fmt GSL::gsl PkgConfig::NLOPT Threads::Threads)
 add_library(biphase_objects OBJECT ${core_sources})
 target_link_libraries(biphase_objects PRIVATE ${core_libraries} Boost::headers Eigen3::Eigen)
@@ -84,7 +89,7 @@ endif()
 
 if(BIPHASE_FUZZ)
   file(GLOB_RECURSE reader_sources src/data/*.cpp src/support/decimal.cpp src/support/interruption.cpp src/support/range.cpp
-                           src/support/statistics.cpp src/support/text.cpp)
+                           src/support/allowed.cpp src/support/notices.cpp src/support/statistics.cpp src/support/text.cpp)
   list(REMOVE_ITEM reader_sources ${latin_files})
   set(fuzz_flags -O1 -g1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   file(GLOB formula_sources src/theory/formula/*.cpp src/support/decimal.cpp src/support/range.cpp src/support/text.cpp)

@@ -3,7 +3,7 @@
 
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/sources.txt)
 file(STRINGS cmake/sources.txt lines REGEX "^[^#]")
-file(GLOB_RECURSE unclaimed CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/*.cpp apps/c*/*.cpp tests/*.cpp)
+file(GLOB_RECURSE unclaimed CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/*.cpp apps/[cw]*/*.cpp tests/*.cpp)
 set(batches "")
 set(claims "")
 foreach(line IN LISTS lines)

@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 
 #include "biphase/inference/estimate.hpp"
+#include "support/text.hpp"
 
 namespace biphase::cli {
 
@@ -15,6 +16,22 @@ void add_level(Command& command) {
 }
 
 }  // namespace
+
+std::string r_function(std::string_view command) {
+  static const std::map<std::string_view, std::string> functions{
+      {"mortality", "estimate_mortality"}, {"fit", "fit_growth"},
+      {"compare", "compare_growth"},       {"maturity", "fit_maturity"},
+      {"ageing", "compare_readings"},      {"reproduction", "check_reproduction"},
+      {"solve", "solve_life_history"},     {"stability", "analyse_stability"},
+      {"sweep", "sweep_life_history"},     {"simulate", "simulate_population"},
+      {"models", "growth_models"},         {"check", "check_data"},
+      {"evolve", "evolve_life_history"}};
+  return functions.contains(command) ? functions.at(command) : "";
+}
+
+bool is_for_files_alone(const Flag& flag) {
+  return is_one_of(flag.name, {"sheet", "encoding", "hidden-rows"});
+}
 
 std::vector<Command> all_commands() {
   std::vector<Command> commands{mortality_command(), fit_command(),    compare_command(),

@@ -23,6 +23,12 @@ namespace biphase::cli {
 [[nodiscard]] Command models_command();
 [[nodiscard]] Command mortality_command();
 
+/// The function of the R package that runs a command; empty if there is no such command.
+[[nodiscard]] std::string r_function(std::string_view command);
+
+/// Whether a flag tells how to open a file, and so means nothing for a data frame.
+[[nodiscard]] bool is_for_files_alone(const Flag& flag);
+
 /// Every command, each with the flags that all of them share.
 [[nodiscard]] std::vector<Command> all_commands();
 

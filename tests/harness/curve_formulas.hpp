@@ -6,6 +6,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <numbers>
 #include <string>
 
 using Named = std::map<std::string, double>;
@@ -82,7 +83,8 @@ inline double size_by_formula(const std::string& model, const Named& values, dou
       {"somers",
        [&] {
          const auto S = [&](double t) {
-           return p("C") * p("K") * std::sin(2 * M_PI * (t - p("ts"))) / (2 * M_PI);
+           return p("C") * p("K") * std::sin(2 * std::numbers::pi * (t - p("ts"))) /
+                  (2 * std::numbers::pi);
          };
          return vb(p("Linf"), p("K") * u() + S(a) - S(p("t0")));
        }},

@@ -125,9 +125,7 @@ SEXP flags_of(SEXP name) {
   cpp11::writable::strings kinds;
   cpp11::writable::strings names;
   for (const cli::Flag& flag : command_named(name).flags) {
-    if ((!flag.shapes_result && flag.name != "threads") ||
-        is_one_of(flag.name, {"sheet", "encoding", "hidden-rows"}))
-      continue;
+    if ((!flag.shapes_result && flag.name != "threads") || cli::is_for_files_alone(flag)) continue;
     const char* const count =
         flag.kind == cli::Kind::list || flag.kind == cli::Kind::repeated ? "many" : "one";
     kinds.push_back(flag.placeholder == "FILE" ? "file" : count);

@@ -96,11 +96,8 @@ SEXP notice_value(const Notice& notice) {
 }
 
 SEXP series_value(const Series& series) {
-  constexpr std::array kMarks{"dots", "circles", "line",   "dashes", "pattern", "line_with_dots",
-                              "band", "bars_y",  "bars_x", "heat",   "labels"};
-  static_assert(static_cast<std::size_t>(Mark::labels) + 1 == kMarks.size());
   return ListMaker(7)
-      .add("mark", Rf_mkString(kMarks.at(static_cast<std::size_t>(series.mark))))
+      .add("mark", Rf_mkString(name_of(series.mark)))
       .add("label", value_of(series.label))
       .add("colour", Rf_ScalarInteger(series.colour))
       .add("x", value_of(series.x))

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <map>
 #include <set>
 #include <utility>
 
@@ -15,15 +14,6 @@
 
 namespace biphase::r {
 namespace {
-
-const std::map<std::string, std::string, std::less<>> kFunctions{
-    {"mortality", "estimate_mortality()"}, {"fit", "fit_growth()"},
-    {"compare", "compare_growth()"},       {"maturity", "fit_maturity()"},
-    {"ageing", "compare_readings()"},      {"reproduction", "check_reproduction()"},
-    {"solve", "solve_life_history()"},     {"stability", "analyse_stability()"},
-    {"sweep", "sweep_life_history()"},     {"simulate", "simulate_population()"},
-    {"models", "growth_models()"},         {"check", "check_data()"},
-    {"evolve", "evolve_life_history()"}};
 
 bool is_flag(std::string_view name) {
   static const std::set<std::string, std::less<>> names = [] {
@@ -82,15 +72,14 @@ std::string take_command(std::string_view& rest) {
   if (!rest.starts_with('`') || end == std::string_view::npos) return "";
   std::string_view line = rest.substr(1, end - 1);
   if (line.starts_with("biphase ")) line.remove_prefix(8);
-  const auto function = kFunctions.find(line.substr(0, line.find(' ')));
-  if (function == kFunctions.end() ||
-      (line.size() + 1 == end && line.size() == function->first.size()))
+  const std::string function = cli::r_function(line.substr(0, line.find(' ')));
+  if (function.empty() || (line.size() + 1 == end && line.find(' ') == std::string_view::npos))
     return "";
   const std::size_t flag = line.find(" --");
   rest.remove_prefix(end + 1);
   const bool keeps_flags =
       flag != std::string_view::npos && line.find("--out") == std::string_view::npos;
-  return function->second + (keeps_flags ? " with" + in_words_of_r(line.substr(flag)) : "");
+  return function + "()" + (keeps_flags ? " with" + in_words_of_r(line.substr(flag)) : "");
 }
 
 std::string take_line(std::string_view& rest) {

@@ -13,7 +13,7 @@
 #include "growth/table.hpp"
 #include "support/allowed.hpp"
 #include "support/distributions.hpp"
-#include "support/parallel.hpp"
+#include "support/progress.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -130,7 +130,7 @@ Analysis compare(const Dataset& dataset, const CompareOptions& options) {
   for (const Group& group : dataset.groups) append(all, group.sample);
   Fitter everyone(GrowthData(all, plan.scatter), plan.model_options);
   analysis.group_tests.resize(plan.models.size());
-  parallel_for(plan.models.size(), [&](std::size_t model) {
+  main_loop(plan.models.size(), [&](std::size_t model) {
     analysis.group_tests[model] = test_one_curve(analysis, dataset, model, plan, everyone);
   });
   return analysis;

@@ -12,7 +12,7 @@
 #include "biphase/analysis/mortality.hpp"
 #include "data/sample/stock_parameters.hpp"
 #include "inference/mortality/from_parameters.hpp"
-#include "support/parallel.hpp"
+#include "support/progress.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 
@@ -111,7 +111,7 @@ Analysis predict_mortality(const StockTable& table, double beta) {
   if (table.stocks.empty()) throw InputError("no_rows", "There is no stock. Give at least one.");
   Analysis analysis{.input = table.input, .warnings = table.warnings};
   analysis.groups.resize(table.stocks.size());
-  parallel_for(table.stocks.size(), [&](std::size_t i) {
+  main_loop(table.stocks.size(), [&](std::size_t i) {
     const PublishedStock& stock = table.stocks[i];
     GroupResult& result = analysis.groups[i];
     try {

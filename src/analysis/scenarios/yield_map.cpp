@@ -5,7 +5,7 @@
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "growth/table.hpp"
-#include "support/parallel.hpp"
+#include "support/progress.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -45,7 +45,7 @@ YieldMap map_of(const SolveOptions& options, const std::vector<Axis>& axes,
   const Sweep sweep(options, axes);
   YieldMap map{options.models.front()};
   for (std::vector<FishingRule>& rules : map.rules) rules.resize(sweep.size());
-  parallel_for(sweep.size(), [&](std::size_t i) {
+  main_loop(sweep.size(), [&](std::size_t i) {
     const SolveOptions own = sweep.options_at(i);
     const auto harvests = harvests_at(sweep, i, horizon);
     for (std::size_t life = 0; life < map.rules.size(); ++life) {

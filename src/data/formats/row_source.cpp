@@ -77,16 +77,44 @@ RowSource open_text(std::istream& bytes, std::string start, const ReadOptions& o
       "", delimiter, warnings};
 }
 
-}  // namespace
-
-RowSource open_rows(std::istream& bytes, const ReadOptions& options) {
+std::string first_bytes(std::istream& bytes) {
   std::string start(8, '\0');
   bytes.read(start.data(), static_cast<std::streamsize>(start.size()));
   start.resize(static_cast<std::size_t>(bytes.gcount()));
+  return start;
+}
+
+bool starts_xls(std::string_view start) { return start.starts_with("\xD0\xCF\x11\xE0"); }
+
+bool starts_zip(std::string_view start) {
+  return start.starts_with("PK\x03\x04") || start.starts_with("PK\x05\x06");
+}
+
+}  // namespace
+
+std::vector<std::string> sheet_names(std::istream& bytes) {
+  const std::string start = first_bytes(bytes);
+  std::vector<Sheet> sheets;
+  if (starts_xls(start)) sheets = xls_sheets(whole_file(bytes, start));
+  if (starts_zip(start)) {
+    const Archive archive(whole_file(bytes, start));
+    const auto found = xlsx_sheets(archive);
+    if (!found) return users_files(archive);
+    sheets = *found;
+  }
+  std::vector<std::string> names;
+  for (const Sheet& sheet : sheets) {
+    if (sheet.has_cells) names.push_back(sheet.name);
+  }
+  return names;
+}
+
+RowSource open_rows(std::istream& bytes, const ReadOptions& options) {
+  std::string start = first_bytes(bytes);
   const std::string sheet = is_second_file(options) ? "" : options.sheet;
-  if (start.starts_with("\xD0\xCF\x11\xE0"))
+  if (starts_xls(start))
     return open_sheet(xls_sheets(whole_file(bytes, std::move(start))), sheet, options);
-  if (start.starts_with("PK\x03\x04") || start.starts_with("PK\x05\x06")) {
+  if (starts_zip(start)) {
     const Archive archive(whole_file(bytes, std::move(start)));
     if (const auto sheets = xlsx_sheets(archive)) return open_sheet(*sheets, sheet, options);
     return open_zipped_text(

@@ -25,6 +25,9 @@ struct RowSource {
   return options.purpose == Purpose::ages || options.purpose == Purpose::lengths;
 }
 
+/// The sheets of a workbook, or the files of a zip; none for text.
+[[nodiscard]] std::vector<std::string> sheet_names(std::istream& bytes);
+
 /// Tells the format by the first bytes. The stream must outlive the result.
 [[nodiscard]] RowSource open_rows(std::istream& bytes, const ReadOptions& options);
 

@@ -7,22 +7,20 @@
 
 namespace biphase {
 
-using Family = Distribution::Family;
-
 Distribution default_prior(const Parameter& parameter) {
   const Range starts = parameter.starts;
-  if (parameter.name == "T") return {Family::uniform, 0, parameter.search.upper};
+  if (parameter.name == "T") return {Distribution::Family::uniform, 0, parameter.search.upper};
   if (std::isfinite(parameter.domain.width()))
-    return {Family::uniform, parameter.domain.lower, parameter.domain.upper};
+    return {Distribution::Family::uniform, parameter.domain.lower, parameter.domain.upper};
   if (parameter.scale == Scale::log) {
-    return {Family::lognormal, std::log(starts.lower * starts.upper) / 2,
+    return {Distribution::Family::lognormal, std::log(starts.lower * starts.upper) / 2,
             std::max(1.5, std::log(starts.upper / starts.lower) / 2)};
   }
   if (parameter.domain.lower == 0) {
     const double scale = starts.width() > 0 ? 1.25 * starts.upper : parameter.search.upper / 10;
-    return {Family::halfnormal, scale, scale};
+    return {Distribution::Family::halfnormal, scale, scale};
   }
-  return {Family::normal, (starts.lower + starts.upper) / 2,
+  return {Distribution::Family::normal, (starts.lower + starts.upper) / 2,
           starts.width() > 0 ? starts.width() : parameter.search.width() / 8};
 }
 
@@ -77,7 +75,7 @@ Prior::Prior(const Solution& solution, const GivenPriors& given) : solution_(&so
   // VGO and FGO are searched by their switching age, but priors belong on s and v0.
   const std::vector<Inverse> switching_age{{"switching_age", {}}};
   if (!space.given().contains("v0")) {
-    stand_in(solution.quantity("v0"), switching_age, {Family::normal, 0, 1}, true);
+    stand_in(solution.quantity("v0"), switching_age, {Distribution::Family::normal, 0, 1}, true);
   } else if (!space.given().contains("s") && !space.given().contains("M")) {
     const std::string name = given.contains("M") ? "M" : "s";
     const bool chosen = given.contains(name);

@@ -85,7 +85,8 @@ TEST_CASE("A grid finds a narrow density anywhere in its range", "[inference]") 
     const double sd = std::exp(draw(-7, 0));
     const GridDensity density([&](double x) { return 300 - std::pow((x - mean) / sd, 2) / 2; },
                               {-10, 10}, 24);
-    RC_ASSERT(std::abs(density.log_mass() - 300 - std::log(sd * std::sqrt(2 * M_PI))) < 1e-4);
+    RC_ASSERT(std::abs(density.log_mass() - 300 - std::log(sd * std::sqrt(2 * std::numbers::pi))) <
+              1e-4);
     RC_ASSERT(std::abs(density.quantile(0.975) - mean - 1.959964 * sd) < 1e-3 * sd);
     RC_ASSERT(std::abs(density.sd() / sd - 1) < 1e-3);
   });

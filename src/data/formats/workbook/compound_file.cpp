@@ -9,7 +9,7 @@
 namespace biphase {
 namespace {
 
-constexpr std::uint64_t kLastSector = 0xFFFFFFFA;  // Higher numbers mark an end or a gap.
+constexpr std::size_t kLastSector = 0xFFFFFFFA;  // Higher numbers mark an end or a gap.
 constexpr std::size_t kHeaderBytes = 512;
 constexpr std::size_t kEntryBytes = 128;
 constexpr std::size_t kMiniSectorBytes = 64;
@@ -35,13 +35,13 @@ constexpr std::size_t kStreamBytes = 120;
 }
 
 // The last sector of a file may be short.
-std::string_view block(std::string_view bytes, std::uint64_t number, std::size_t size) {
-  if (number * size >= bytes.size()) reject_short();
+std::string_view block(std::string_view bytes, std::size_t number, std::size_t size) {
+  if (number >= (bytes.size() + size - 1) / size) reject_short();
   return bytes.substr(number * size, size);
 }
 
 std::string follow_chain(std::string_view sectors, std::size_t size, std::string_view table,
-                         std::uint64_t sector) {
+                         std::size_t sector) {
   std::string bytes;
   for (; sector <= kLastSector; sector = little_endian(table, 4 * sector, 4)) {
     if (bytes.size() % size != 0) reject_short();
@@ -60,9 +60,9 @@ std::string name_of(std::string_view entry) {
 
 }  // namespace
 
-std::uint64_t little_endian(std::string_view bytes, std::size_t at, std::size_t size) {
+std::size_t little_endian(std::string_view bytes, std::size_t at, std::size_t size) {
   if (at > bytes.size() || size > bytes.size() - at) reject_short();
-  std::uint64_t value = 0;
+  std::size_t value = 0;
   while (size > 0) value = value << 8U | static_cast<unsigned char>(bytes[at + --size]);
   return value;
 }
@@ -70,7 +70,7 @@ std::uint64_t little_endian(std::string_view bytes, std::size_t at, std::size_t 
 CompoundFile::CompoundFile(std::string_view bytes)
     : header_(bytes.substr(0, kHeaderBytes)),
       sector_bytes_(little_endian(bytes, kSectorShift, 2) == 12 ? 4096 : 512) {
-  const std::uint64_t count = little_endian(header_, kTableSectorCount, 4);
+  const std::size_t count = little_endian(header_, kTableSectorCount, 4);
   if (bytes.size() <= sector_bytes_ || count > bytes.size() / sector_bytes_) reject_short();
   sectors_ = bytes.substr(sector_bytes_);
   // The list of the table's sectors goes on in sectors that each end with the number of the next.
@@ -85,14 +85,14 @@ CompoundFile::CompoundFile(std::string_view bytes)
   directory_ = read(little_endian(header_, kFirstDirectorySector, 4));
 }
 
-std::string CompoundFile::read(std::uint64_t first_sector) const {
+std::string CompoundFile::read(std::size_t first_sector) const {
   return follow_chain(sectors_, sector_bytes_, next_sectors_, first_sector);
 }
 
 // Small streams share the root's stream, in sectors of their own size.
 std::string CompoundFile::contents_of(std::string_view entry) const {
-  const std::uint64_t first = little_endian(entry, kFirstSector, 4);
-  const std::uint64_t size = little_endian(entry, kStreamBytes, 4);
+  const std::size_t first = little_endian(entry, kFirstSector, 4);
+  const std::size_t size = little_endian(entry, kStreamBytes, 4);
   std::string bytes =
       size >= little_endian(header_, kMiniStreamCutoff, 4)
           ? read(first)
@@ -105,9 +105,9 @@ std::string CompoundFile::contents_of(std::string_view entry) const {
 
 std::optional<std::string> CompoundFile::stream(std::string_view name) const {
   std::vector<bool> seen(directory_.size() / kEntryBytes);
-  std::vector<std::uint64_t> waiting{little_endian(directory_, kChild, 4)};
+  std::vector<std::size_t> waiting{little_endian(directory_, kChild, 4)};
   while (!waiting.empty()) {
-    const std::uint64_t number = waiting.back();
+    const std::size_t number = waiting.back();
     waiting.pop_back();
     if (number >= seen.size() || seen[number]) continue;
     seen[number] = true;

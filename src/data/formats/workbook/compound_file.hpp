@@ -9,8 +9,8 @@
 
 namespace biphase {
 
-/// The unsigned number of `size` bytes at `at`, lowest first. Throws InputError past the end.
-[[nodiscard]] std::uint64_t little_endian(std::string_view bytes, std::size_t at, std::size_t size);
+/// The unsigned number of up to 4 bytes at `at`, lowest first. Throws InputError past the end.
+[[nodiscard]] std::size_t little_endian(std::string_view bytes, std::size_t at, std::size_t size);
 
 /// The container of .xls workbooks and of encrypted .xlsx ones: a small file system (MS-CFB).
 class CompoundFile {
@@ -22,7 +22,7 @@ class CompoundFile {
   [[nodiscard]] std::optional<std::string> stream(std::string_view name) const;
 
  private:
-  [[nodiscard]] std::string read(std::uint64_t first_sector) const;
+  [[nodiscard]] std::string read(std::size_t first_sector) const;
   [[nodiscard]] std::string contents_of(std::string_view entry) const;
 
   std::string_view header_;

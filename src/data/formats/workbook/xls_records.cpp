@@ -34,9 +34,14 @@ void XlsRecords::continue_if_spent() {
   }
 }
 
-std::uint64_t XlsRecords::take(std::size_t bytes) {
+std::uint64_t XlsRecords::take_eight() {
+  const std::uint64_t low = take(4);
+  return low | std::uint64_t{take(4)} << 32U;
+}
+
+std::size_t XlsRecords::take(std::size_t bytes) {
   continue_if_spent();
-  const std::uint64_t value = little_endian(fields_, 0, bytes);
+  const std::size_t value = little_endian(fields_, 0, bytes);
   fields_.remove_prefix(bytes);
   return value;
 }

@@ -49,7 +49,8 @@ class XlsRecords {
   /// Whether the record has more, here or in a continuation.
   [[nodiscard]] bool has_more() const;
 
-  std::uint64_t take(std::size_t bytes);
+  std::size_t take(std::size_t bytes);  ///< Up to 4.
+  std::uint64_t take_eight();
   void skip(std::size_t bytes);
   /// A text that starts with its length, in so many bytes.
   std::string take_text(std::size_t length_bytes);

@@ -136,7 +136,7 @@ class XlsSheet {
   void read_row(XlsRecords& fields) {
     constexpr std::uint64_t kHidden = 0x20;
     constexpr std::uint64_t kOwnHeight = 0x40;
-    const std::uint64_t row = fields.take(2);
+    const std::size_t row = fields.take(2);
     fields.skip(4);
     const std::uint64_t height = fields.take(2);
     fields.skip(4);
@@ -147,12 +147,12 @@ class XlsSheet {
 
   void read_constant(XlsRecord kind, Cell& cell, XlsRecords& fields) {
     if (kind == XlsRecord::number) {
-      cell.value = bits_as<double>(fields.take(8));
+      cell.value = bits_as<double>(fields.take_eight());
     } else if (kind == XlsRecord::boolean_or_error) {
       const std::uint64_t value = fields.take(1);
       cell.value = boolean_or_error(value, fields.take(1) != 0);
     } else if (kind == XlsRecord::shared_text) {
-      const std::uint64_t index = fields.take(4);
+      const std::size_t index = fields.take(4);
       if (index >= book_->strings.size())
         reject_damaged_workbook(
             fmt::format("row {} refers to a text that is missing", cell.row + 1));
@@ -175,7 +175,7 @@ class XlsSheet {
   void read_formula(Cell& cell, XlsRecords& fields) {
     enum Kind { kText, kBoolean, kError, kEmpty };
     constexpr std::uint64_t kCalculateOnLoad = 2;
-    const std::uint64_t result = fields.take(8);
+    const std::uint64_t result = fields.take_eight();
     const bool asks = (fields.take(2) & kCalculateOnLoad) != 0 || awaits_calculation_;
     const std::uint64_t kind = result & 0xFFU;
     if (result >> 48U != 0xFFFFU) {

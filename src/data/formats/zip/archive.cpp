@@ -68,7 +68,7 @@ Archive::Archive(std::string bytes) : contents_(std::make_shared<Contents>()) {
   }
   zip_uint64_t total = 0;
   zip_stat_t entry;
-  for (zip_uint64_t index = 0; zip_stat_index(all.zip.get(), index, 0, &entry) == 0; ++index) {
+  for (std::size_t index = 0; zip_stat_index(all.zip.get(), index, 0, &entry) == 0; ++index) {
     if (entry.size > kMostUnpackedBytes - total) reject_unpacked_size();
     total += entry.size;
     limit_count(index + 1, kMostArchiveFiles, "zipped files");

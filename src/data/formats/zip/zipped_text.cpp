@@ -100,10 +100,15 @@ Names likely_tables(const Archive& archive, const Names& texts, const OpenText& 
 
 }  // namespace
 
-RowSource open_zipped_text(const Archive& archive, const std::string& wanted,
-                           const OpenText& open_text) {
+Names users_files(const Archive& archive) {
   Names files = archive.names();
   std::erase_if(files, is_system_file);
+  return files;
+}
+
+RowSource open_zipped_text(const Archive& archive, const std::string& wanted,
+                           const OpenText& open_text) {
+  const Names files = users_files(archive);
   Names texts = files;
   std::erase_if(texts, [&wanted](const std::string& name) {
     return name != wanted && !is_one_of(ending_of(name), {".csv", ".tsv", ".txt", ".tab", ".dat",

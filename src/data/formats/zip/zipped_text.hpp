@@ -14,4 +14,7 @@ namespace biphase {
 [[nodiscard]] RowSource open_zipped_text(const Archive& archive, const std::string& wanted,
                                          const std::function<RowSource(std::istream&)>& open_text);
 
+/// Its files, but for those that a system adds.
+[[nodiscard]] std::vector<std::string> users_files(const Archive& archive);
+
 }  // namespace biphase

@@ -1,0 +1,131 @@
+/** Your fish: from a file or published parameters to the answer of each question. */
+import { type App, type View, writeLink } from "../app";
+import { button, element, make, type Option, save, show } from "../dom";
+import type { Answer, Check, Flags } from "../engine/types";
+import { showAnswer, showQuestion } from "../result/answer";
+import { QUESTION_TITLES } from "../settings/labels";
+import type { Settings } from "../settings/settings";
+import { flagsIn, plainWords } from "../settings/words";
+import { showChoices, specialControl } from "./choices";
+import { type Question, QUESTIONS } from "./questions";
+import { listenForFish, refuse, STORED_FIT, type Upload } from "./sources";
+import { Stock } from "./stock";
+import { showTable } from "./table";
+
+export class FishView implements View {
+  private stock?: Stock;
+  private question = QUESTIONS[0];
+  private curves: Option[] = [];
+  private readonly place = element("answer");
+
+  constructor(private readonly app: App, bringForward: () => void) {
+    listenForFish((upload) => {
+      bringForward();
+      this.load(upload);
+    });
+    element("published").onclick = () => {
+      this.begin(new Stock(app, undefined, () => this.update()), QUESTIONS[0]);
+      element("mortality-linf").focus();
+    };
+    element("change").onclick = () => {
+      element("start").hidden = !element("start").hidden;
+      element("change").setAttribute("aria-expanded", String(!element("start").hidden));
+    };
+  }
+
+  open(): void {
+    writeLink(new URLSearchParams({ view: "fish" }));
+    this.update();
+  }
+
+  // A file that holds no table, and raises no question, leaves the one before it in place.
+  private load(upload: Upload): void {
+    this.app.work.start(this.stock ? this.place : element("refusal"), async () => {
+      this.app.engine.putFile(upload.name, upload.bytes);
+      let check: Answer<Check>;
+      try {
+        check = await this.app.engine.run<Check>("check", { file: [upload.name] });
+      } finally {
+        this.stock?.putFiles();
+      }
+      if (check.error && !check.values && flagsIn(check.error.message).length === 0) {
+        refuse(plainWords(check.error.message));
+        return this.update();
+      }
+      const question = check.values?.purpose === "maturity" ? QUESTIONS.find(({ command }) => command === "maturity") : undefined;
+      this.begin(new Stock(this.app, upload, () => this.update()), question ?? QUESTIONS[0]);
+    });
+  }
+
+  private begin(stock: Stock, question: Question): void {
+    [this.stock, this.question] = [stock, question];
+    for (const settings of stock.settings.values()) settings.special = (flag, id) => specialControl(stock, settings, this.curves, flag, id);
+    stock.putFiles();
+    refuse();
+    for (const id of ["answer", "table", "main-choices", "row-choices", "sampling-choices", "more-choices"]) show(element(id));
+    const hadFocus = element("start").contains(document.activeElement);
+    element("start").hidden = true;
+    element("asked").hidden = false;
+    element("change").setAttribute("aria-expanded", "false");
+    element("source").textContent = stock.file?.name ?? "Published parameters";
+    this.update();
+    if (hadFocus) element(`ask-${question.command}`).focus();
+  }
+
+  private update(): void {
+    const { stock, question } = this;
+    if (!stock) return;
+    const tabs = QUESTIONS.filter((own) => stock.file || own.command === "mortality" || !own.purpose).map((own) => {
+      const choose = (): void => {
+        this.question = own;
+        this.update();
+      };
+      return button(QUESTION_TITLES.get(own.command) ?? "", choose, { id: `ask-${own.command}`, "aria-current": String(own === question) });
+    });
+    if (element("questions").querySelector("[aria-current=true]")?.id !== `ask-${question.command}` || element("questions").children.length !== tabs.length)
+      show(element("questions"), ...tabs);
+    showChoices(stock, question);
+    this.app.work.start(this.place, (isLatest) => this.answer(stock, question, isLatest));
+  }
+
+  private async answer(stock: Stock, question: Question, isLatest: () => boolean): Promise<void> {
+    const { command } = question;
+    if (!stock.file && Object.keys(stock.of("mortality").given()).length === 0)
+      return show(this.place, make("h2", {}, "Type what is known"), make("p", {}, "Give whichever of the stock's parameters you have. The more, the better the answer."));
+    if (command === "fit" && this.curves.length === 0) {
+      const { values } = await this.app.engine.run<{ models: { model: string; title: string }[] }>("models", {});
+      this.curves = values?.models.map(({ model, title }) => [model, `${title} (${model})`]) ?? [];
+    }
+    if (stock.file) {
+      const reading = await stock.read(question);
+      if (!isLatest()) return;
+      showTable(element("table"), reading, stock.readerOf(question), () => this.saveAgain("check", stock.checkFlags(question), "tidy.csv"));
+      showChoices(stock, question);
+    }
+    const obstacle = question.purpose ? undefined : await stock.prepare(command);
+    if (!isLatest()) return;
+    if (!question.purpose) showChoices(stock, question);
+    const answer = obstacle?.answer ?? (await stock.answer(command));
+    if (isLatest()) this.present(answer, obstacle?.settings ?? stock.of(command));
+  }
+
+  private present(answer: Answer, settings: Settings): void {
+    if (answer.error) return showQuestion(this.place, answer.error, settings);
+    const command = settings.name;
+    showAnswer(this.place, answer, {
+      settings,
+      fileName: command === "mortality" ? STORED_FIT.replace(".json", "") : command,
+      lead: command === "sweep" ? (figures) => figures.at(-1) : undefined,
+      saveJson: () => this.saveAgain(command, settings.given(), `${command}.json`),
+    });
+  }
+
+  private saveAgain(command: string, flags: Flags, name: string): void {
+    this.app.work.start(element("refusal"), async () => {
+      const answer = await this.app.engine.run(command, { ...flags, format: [name.split(".")[1]] });
+      if (answer.error) refuse(plainWords(answer.error.message));
+      else save(name, answer.written);
+      this.update();
+    });
+  }
+}
