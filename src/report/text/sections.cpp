@@ -10,6 +10,7 @@
 #include "inference/bayes/diagnostics.hpp"
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
+#include "report/text/overview.hpp"
 #include "report/text/wording.hpp"
 #include "support/level.hpp"
 #include "support/notices.hpp"
@@ -89,7 +90,9 @@ Document begin_report(const std::string& subject, const Analysis& analysis) {
   add_input_alerts(document, analysis.warnings);
   if (!analysis.groups.front().labels.empty()) {
     document.emplace_back(
-        Paragraph{count_text(static_cast<double>(analysis.groups.size()), "group") + "."});
+        Paragraph{count_text(static_cast<double>(analysis.groups.size()), "group") +
+                  ". Each one's own section has its intervals and its doubts."});
+    document.emplace_back(overview_of_groups(analysis));
   }
   return document;
 }

@@ -65,8 +65,7 @@ export function draw(chart: Chart, width: number, withTitle = false): Drawing {
     marginBottom: below,
     style: { font: FONT, color: "#1d2329", background: "white" },
     x: { labelAnchor: "center", labelOffset: 38, labelArrow: "none", ...chart.options.x },
-    y: { label: null },
-    ...(chart.options.y && { y: { ...chart.options.y, label: null } }),
+    y: { ...chart.options.y, label: null },
   }) as Drawing;
   const text = (x: number, y: number, words: string, weight = 400): SVGElement =>
     shape("text", { x, y, "text-anchor": "start", "font-weight": weight }, words);

@@ -99,11 +99,22 @@ function heatScale(figure: Figure, points: Point[]): { color: Plot.ScaleOptions;
   return { color, key: [...new Set(steps)].map((step) => [short(Number(step.toPrecision(3))), scale.apply(step)]) };
 }
 
-function yAxis(figure: Figure, isHeat: boolean): Plot.ScaleOptions {
+// At 1, 2 and 5 in each decade, unless there are many decades.
+function logAxis(values: number[]): Plot.ScaleOptions {
+  const [least, most] = values.filter((value) => value > 0).reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, 0]);
+  const decades = Array.from({ length: 5 }, (_, i) => 10 ** (Math.floor(Math.log10(least)) + i - 1));
+  const ticks = decades.flatMap((power) => [power, 2 * power, 5 * power]).filter((tick) => tick >= least / 1.3 && tick <= most * 1.3);
+  return { type: "log", domain: [least / 1.3, most * 1.3], ticks: most > 1000 * least ? 6 : ticks, tickFormat: "~g" };
+}
+
+const reach = (points: Point[], axis: "x" | "y", spans: Series["mark"][]): number[] =>
+  points.flatMap((point) => (spans.includes(point.series.mark) ? [point[axis], point.z] : point[axis]));
+
+function yAxis(figure: Figure, points: Point[], isHeat: boolean): Plot.ScaleOptions {
   const rows = figure.rowNames.length;
   if (rows > 0) return { domain: [0.4 - rows, 0.6], ticks: figure.rowNames.map((_, i) => -i), tickFormat: (y: number) => figure.rowNames[-y].slice(0, 30) };
   const axis = { label: figure.yLabel, grid: !isHeat, inset: isHeat ? 0 : 5, ticks: 6 };
-  return figure.logY ? { ...axis, type: "log", tickFormat: "~g" } : { ...axis, zero: figure.yFromZero, tickFormat: short };
+  return figure.logY ? { ...axis, ...logAxis(reach(points, "y", ["band", "bars_y"])) } : { ...axis, zero: figure.yFromZero, tickFormat: short };
 }
 
 export function chartOf(figure: Figure): Chart {
@@ -119,8 +130,8 @@ export function chartOf(figure: Figure): Chart {
     options: {
       height: Math.max(figure.rowNames.length > 0 ? 170 : 250, 18 * figure.rowNames.length),
       marginLeft: Math.max(44, 16 + Math.max(0, ...[...new Set(tickLabels)].map(widthOf))),
-      x: { label: figure.xLabel, inset: heat ? 0 : 8, ticks: 6, ...(figure.logX ? { type: "log", tickFormat: "~g" } : { tickFormat: wholeOnly }) },
-      y: yAxis(figure, Boolean(heat)),
+      x: { label: figure.xLabel, inset: heat ? 0 : 8, ticks: 6, ...(figure.logX ? logAxis(reach(points, "x", ["bars_x"])) : { tickFormat: wholeOnly }) },
+      y: yAxis(figure, points, Boolean(heat)),
       r: { type: "identity" },
       ...(heat && { color: heat.color }),
       marks: [

@@ -94,6 +94,11 @@ export function fileControl(settings: Settings, reading: Reading, flag: string, 
     const chosen = settings.get("sheet")[0] ?? reading.check.values?.input.sheet ?? "";
     return field(id, labelOf(flag), select({}, [...(chosen ? [] : [["", "choose"] as Option]), ...sheets.map((name): Option => [name, name])], chosen, choose));
   }
+  if (flag === "mature-values" && !rolesOf(reading).includes("maturity")) {
+    // The stages are then columns, which the question names.
+    const stages = [...(reading.check.error?.message ?? "").matchAll(/"([^"]*)"/g)].map(([, name]): Option => [name, name]);
+    if (stages.length > 0) return group("Stages that are mature", ticks(id, stages, settings.get(flag), (names) => settings.set({ [flag]: names })));
+  }
   if (!cells) return undefined;
   const maturity = rolesOf(reading).indexOf("maturity");
   if (flag === "where") return keepControl(settings, cells, id);

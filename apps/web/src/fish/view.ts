@@ -14,16 +14,18 @@ import { showTable } from "./table";
 
 export class FishView implements View {
   private stock?: Stock;
+  private arrived?: Upload;
   private question = QUESTIONS[0];
   private curves: Option[] = [];
   private readonly place = element("answer");
 
   constructor(private readonly app: App, bringForward: () => void) {
     listenForFish((upload) => {
+      this.arrived = upload;
       bringForward();
-      this.load(upload);
     });
     element("published").onclick = () => {
+      this.arrived = undefined;
       this.begin(new Stock(app, undefined, () => this.update()), QUESTIONS[0]);
       element("mortality-linf").focus();
     };
@@ -39,22 +41,22 @@ export class FishView implements View {
   }
 
   // A file that holds no table, and raises no question, leaves the one before it in place.
-  private load(upload: Upload): void {
-    this.app.work.start(this.stock ? this.place : element("refusal"), async () => {
+  private async admit(upload: Upload): Promise<void> {
+    let check: Answer<Check>;
+    try {
       this.app.engine.putFile(upload.name, upload.bytes);
-      let check: Answer<Check>;
-      try {
-        check = await this.app.engine.run<Check>("check", { file: [upload.name] });
-      } finally {
-        this.stock?.putFiles();
-      }
-      if (check.error && !check.values && flagsIn(check.error.message).length === 0) {
-        refuse(plainWords(check.error.message));
-        return this.update();
-      }
-      const question = check.values?.purpose === "maturity" ? QUESTIONS.find(({ command }) => command === "maturity") : undefined;
-      this.begin(new Stock(this.app, upload, () => this.update()), question ?? QUESTIONS[0]);
-    });
+      check = await this.app.engine.run<Check>("check", { file: [upload.name] });
+    } finally {
+      this.stock?.putFiles();
+    }
+    if (this.arrived !== upload) return;
+    this.arrived = undefined;
+    if (check.error && !check.values && flagsIn(check.error.message).length === 0) {
+      refuse(plainWords(check.error.message), this.stock ? ` The page still shows ${element("source").textContent}.` : "");
+      return this.update();
+    }
+    const question = check.values?.purpose === "maturity" ? QUESTIONS.find(({ command }) => command === "maturity") : undefined;
+    this.begin(new Stock(this.app, upload, () => this.update()), question ?? QUESTIONS[0]);
   }
 
   private begin(stock: Stock, question: Question): void {
@@ -73,7 +75,8 @@ export class FishView implements View {
   }
 
   private update(): void {
-    const { stock, question } = this;
+    const { stock, question, arrived } = this;
+    if (arrived) return this.app.work.start(stock ? this.place : element("refusal"), () => this.admit(arrived));
     if (!stock) return;
     const tabs = QUESTIONS.filter((own) => stock.file || own.command === "mortality" || !own.purpose).map((own) => {
       const choose = (): void => {

@@ -36,10 +36,12 @@ function arrange(blocks: Block[]): { lead: Block[]; doubts: string[]; rest: Sect
     lead.push({ heading: title, level: 2 }, ...own.splice(0, own.findIndex((block) => "rows" in block) + 1));
     rest[0].title = `More on ${title}`;
   }
+  const further = lead.filter((block) => "rows" in block).slice(1);
+  rest.unshift({ title: "Further tables", blocks: further });
   const folded = blocks[foldAt];
   if (folded && "fold" in folded) rest.unshift({ title: `Details: ${folded.fold}`, blocks: blocks.slice(foldAt) });
   const doubts = [...textsOf(lead.filter(isAlert)), ...[...sections, ...groups].filter(isCautions).flatMap((section) => textsOf(section.blocks))];
-  return { lead: lead.filter((block) => !isAlert(block)), doubts, rest: rest.filter((section) => section.blocks.length > 0) };
+  return { lead: lead.filter((block) => !isAlert(block) && !further.some((own) => own === block)), doubts, rest: rest.filter((section) => section.blocks.length > 0) };
 }
 
 function doubtsOf(doubts: string[], warnings: Notice[], settings: Settings): HTMLElement | false {

@@ -23,7 +23,7 @@ function tableOf(rows: string[][], alignment: string, settings: Settings): HTMLE
   const rowOf = (cells: string[], isHead: boolean): HTMLElement =>
     make("tr", {}, ...cells.map((cell, i) => {
       const isRight = alignment[Math.min(i, alignment.length - 1)] === "r" || /^\S+ to \S+$/.test(cell);
-      return make(isHead && cell ? "th" : "td", { class: isRight && "number" }, ...(cell.includes(" --") ? words(cell, settings) : [cell]));
+      return make(isHead && cell ? "th" : "td", { class: isRight && "number" }, ...(/[a-z,] --/.test(cell) ? words(cell, settings) : [cell]));
     }));
   return scrolling(make("table", {}, make("thead", {}, rowOf(rows[0], true)), make("tbody", {}, ...rows.slice(1).map((row) => rowOf(row, false)))));
 }

@@ -15,8 +15,9 @@ function isValue(word: string, choices: string[]): boolean {
   return /^["\d]|=/.test(word) || word === "none" || choices.includes(word);
 }
 
-function translate<Piece>(text: string, settings: Settings | undefined, offer: (flag: string, value?: string) => Piece): (Piece | string)[] {
+function translate<Piece>(whole: string, settings: Settings | undefined, offer: (flag: string, value?: string) => Piece): (Piece | string)[] {
   const pieces: (Piece | string)[] = [];
+  const text = whole.replace(/, as in --[\w-]+ [A-Z]+(,[A-Z]+)*(?=\.)/g, "");
   let end = 0;
   for (const part of text.matchAll(PARTS)) {
     const { command, flag, rest = "" } = part.groups ?? {};

@@ -1,45 +1,31 @@
-// Drives the built page, from disk, in headless Chromium.
+// The lessons, through the file that apps/explorer/build writes.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { after, before, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { drive, json } from "./browser.js";
 
-const ADDRESS = pathToFileURL("build/explorer.html").href;
 const SCENARIO = { survival: 0.82, beta: 0.7, h: 2.5, v0: 1.2 };
-let browser;
 
-before(async () => {
-  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-background-networking", "--disable-gpu"] });
-});
-after(() => browser.close());
+const biphase = (command, flags = {}) =>
+  json(command, ...Object.entries({ ...SCENARIO, ...flags }).flatMap(([name, value]) => [`--${name}`, `${value}`]));
 
-function biphase(command, flags = {}) {
-  const words = Object.entries({ ...SCENARIO, ...flags }).flatMap(([name, value]) => [`--${name}`, `${value}`]);
-  return JSON.parse(execFileSync("build/biphase", [command, ...words, "--format", "json"], { maxBuffer: 1e8 }));
-}
-
-function lesson(name, settings, body, viewport = { width: 1200, height: 900 }) {
-  test(name, async () => {
-    const page = await browser.newPage({ viewport });
-    const faults = [];
-    page.on("console", (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()));
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("request", (request) => /^(data|blob):/.test(request.url()) || request.url().startsWith(ADDRESS) || faults.push(request.url()));
-    await page.goto(`${ADDRESS}#${new URLSearchParams({ ...SCENARIO, ...settings })}`);
-    await page.waitForSelector("figure svg");
-    const number = async (key) => Number(await page.getAttribute(`data#${key}`, "value"));
+function lesson(name, settings, body, viewport = undefined) {
+  drive(name, async (user) => {
+    const number = async (key) => Number(await (await user.settled()).getAttribute(`data#${key}`, "value"));
     const matches = async (key, expected, tolerance = 1e-9) => {
       const shown = await number(key);
       assert.ok(Math.abs(shown - expected) <= tolerance * Math.abs(expected), `${key}: ${shown} is not ${expected}`);
     };
-    await body({ page, number, matches });
-    assert.deepEqual(faults, []);
-    await page.close();
-  });
+    await body({ ...user, number, matches });
+  }, { address: `explorer.html#${new URLSearchParams({ ...SCENARIO, ...settings })}`, viewport });
 }
+
+drive("the explorer opens at its first lesson, and every lesson is accessible", async ({ page, isAccessible }) => {
+  assert.equal(await page.textContent("#title"), "Why stop growing?");
+  for (const tab of await page.locator("#lessons button").all()) {
+    await tab.click();
+    await isAccessible();
+  }
+}, { address: "explorer.html" });
 
 lesson("the optimal life follows its sliders, and a link shares it", { lesson: 1 }, async ({ page, matches }) => {
   await matches("fitness", biphase("solve").strategies[0].fitness);
@@ -67,26 +53,24 @@ lesson("a student's allocations have their fitness", { lesson: 2 }, async ({ pag
   await matches("fitness", biphase("solve").strategies[0].fitness);
 });
 
-lesson("the recursion steps back from the saddle", { lesson: 3, back: 2 }, async ({ page, matches }) => {
+lesson("the recursion steps back from the saddle", { lesson: 3, back: 2 }, async ({ page, matches, saved }) => {
   const stability = biphase("stability");
   await matches("e-plus", stability.e_plus);
   await matches("e-minus", stability.e_minus);
   await page.click("text=One year back");
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save-numbers")]);
-  const rows = readFileSync(await download.path(), "utf8").trim().split("\n").slice(1).map((row) => row.split(",").map(Number));
+  const rows = (await saved("#save-numbers")).trim().split("\n").slice(1).map((row) => row.split(",").map(Number));
   assert.equal(rows.length, 4);
   assert.ok(Math.abs(rows[3][1] - (rows[2][1] - SCENARIO.h * rows[2][2])) < 1e-9);
 });
 
-lesson("a fixed share has its cost", { lesson: 4, T: 5, g: 0.2 }, async ({ page, matches }) => {
+lesson("a fixed share has its cost", { lesson: 4, T: 5, g: 0.2 }, async ({ page, matches, saved }) => {
   const best = biphase("solve");
   await matches("fgo-to-vgo", best.fgo_to_vgo);
   await matches("g-prime", best.strategies[1].g_prime);
   await page.press("input[name=T]", "ArrowRight");
   const [fg] = biphase("solve", { model: "fg", T: 6, "g-prime": 0.2 }).strategies;
   await matches("share", fg.fitness / best.strategies[0].fitness);
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click("text=Save (SVG)")]);
-  assert.match(readFileSync(await download.path(), "utf8"), /^<svg[^>]*xmlns=[^]*Gonad share/);
+  assert.match(await saved("#learn figure button"), /^<svg[^>]*xmlns=[^]*Gonad share/);
 });
 
 lesson("fishing changes the best life", { lesson: 5, fishing: 0.005, limit: 20 }, async ({ page, matches }) => {
@@ -112,7 +96,7 @@ lesson("fishing changes the best life", { lesson: 5, fishing: 0.005, limit: 20 }
 for (const link of readFileSync("tests/released/links.txt", "utf8").trim().split("\n")) {
   const { lesson: number, ...sliders } = Object.fromEntries(new URLSearchParams(link));
   lesson(`the released link #${link} opens as it was saved`, { lesson: number, ...sliders }, async ({ page }) => {
-    assert.match(await page.textContent("nav [aria-current=true]"), new RegExp(`^${number}\\.`));
+    assert.match(await page.textContent("#lessons [aria-current=true]"), new RegExp(`^${number}\\.`));
     for (const [name, value] of Object.entries(sliders)) {
       assert.ok(Math.abs((await page.inputValue(`input[name=${name}]`)) - value) < 1e-9, name);
     }
@@ -120,12 +104,12 @@ for (const link of readFileSync("tests/released/links.txt", "utf8").trim().split
 }
 
 const PHONE = { width: 360, height: 740 };
-lesson("every lesson fits a phone, at the ends of every slider", { survival: "<b>", beta: 99 }, async ({ page }) => {
-  for (const tab of await page.locator("nav button").all()) {
+lesson("every lesson fits a phone, at the ends of every slider", { survival: "<b>", beta: 99 }, async ({ page, settled }) => {
+  for (const tab of await page.locator("#lessons button").all()) {
     await tab.press("Enter");
     for (const key of ["End", "Home"]) {
-      for (const slider of await page.locator("input").all()) await slider.press(key);
-      assert.doesNotMatch(await page.innerHTML("main"), /NaN|Infinity/);
+      for (const slider of await (await settled()).locator("#learn input").all()) await slider.press(key);
+      assert.doesNotMatch(await (await settled()).innerHTML("#learn"), /NaN|Infinity/);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
     }
   }
