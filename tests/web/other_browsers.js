@@ -55,7 +55,7 @@ function firefox(folder, page) {
 
 function webKit(_, page) {
   const browser = execFileSync("sh", ["-c", "ls /usr/lib/*/webkit2gtk-*/MiniBrowser"], { encoding: "utf8" }).split("\n")[0];
-  return ["xvfb-run", "--auto-servernum", browser, "--enable-write-console-messages-to-stdout=true", page];
+  return ["xvfb-run", "--auto-servernum", "stdbuf", "-oL", browser, "--enable-write-console-messages-to-stdout=true", page];
 }
 
 for (const commandOf of [firefox, webKit]) {
