@@ -95,6 +95,8 @@ AskedScenario asked_scenario(const Arguments& arguments, const std::string& only
   asked.form.from = population->origin;
   if (!fitted.contains("s")) asked.form.from->mortalities.clear();
   asked.warnings = population->warnings;
+  if (!fitted.contains("s") || !asked.values.contains("fishing"))
+    std::erase_if(asked.warnings, [](const Notice& own) { return own.code == "far_from_natural"; });
   return asked;
 }
 

@@ -6,7 +6,6 @@
 namespace biphase {
 
 // Set far above any real survey, so that a wrong file is refused before it exhausts the machine.
-// docs/workbooks.md lists them.
 inline constexpr std::uintmax_t kMostFileBytes = std::uintmax_t{4} << 30U;
 inline constexpr std::uintmax_t kMostUnpackedBytes = std::uintmax_t{2} << 30U;
 inline constexpr std::size_t kMostSharedStrings = 20'000'000;

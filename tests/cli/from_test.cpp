@@ -303,4 +303,18 @@ TEST_CASE("--from says what is wrong with a result", "[from]") {
   }
 }
 
+TEST_CASE("a fishery says which rows it rests on, and where its M is far from the natural",
+          "[cli]") {
+  printed("mortality sexes.csv --where sex=F --stock-oldest-age 100 --out old.json");
+  CHECK(contains(one_line(printed("solve --from old.json")), "the adapted M of sexes.csv, sex=F"));
+  const auto warns = [](const std::string& flags) {
+    return contains(codes(answer("solve --skip-reference-rates --from " + flags)["warnings"]),
+                    "far_from_natural");
+  };
+  CHECK(warns("old.json --fishing 0.1"));
+  CHECK_FALSE(warns("old.json"));
+  CHECK_FALSE(warns("old.json --fishing 0.1 --mortality 0.06"));
+  CHECK_FALSE(warns("result.json --fishing 0.1"));
+}
+
 }  // namespace from_test

@@ -58,6 +58,13 @@ drive("results and figures are saved, and show values on hover", async ({ page, 
   assert.equal(await text("#answer pre >> nth=1"), `library(biphase)\nfish <- read.csv("${EXAMPLE}", check.names = FALSE)\nfit_maturity(fish)`);
 });
 
+drive("codes that give no answer take the last one away", async ({ page, settled, text }) => {
+  await page.click("#example");
+  await page.click("#ask-maturity");
+  await (await settled()).selectOption("#code-1", "immature");
+  assert.match(await text("#answer"), /^There is no answer yet\s+Mark one code as mature/);
+});
+
 drive("cells are pasted, and a file is dropped", async ({ page, equals }) => {
   const send = (name, text) =>
     page.evaluate(([own, cells]) => {
@@ -107,6 +114,8 @@ drive("roles, codes, the sex and the groups are set by pointing", async ({ page,
   const coded = [...read, "--mature-values", "3,4", "--missing", "stage=2"];
   await equals(coded);
   await page.selectOption("#sex", "=F");
+  assert.equal(await text("#source"), "survey.csv, sex=F");
+  assert.deepEqual(await page.locator(".cells tbody th").allInnerTexts().then((lines) => lines.slice(0, 6).map((line) => line.includes("left out"))), [false, true, false, true, true, true]);
   await equals([...coded, "--where", "sex=F"]);
   await page.selectOption("#role-4", "by");
   await equals([...coded, "--where", "sex=F", "--by", "lake"]);
@@ -125,6 +134,7 @@ drive("readings of age, and the corrections for sampling", async ({ page, choose
   for (const name of ["a", "b"]) await page.getByLabel(name, { exact: true }).first().check();
   await equals(["ageing", "read.csv", "--reads", "a,b"]);
   await page.click("#ask-fit");
+  for (const name of ["a", "b"]) await page.locator("#sampling-choices").getByLabel(name, { exact: true }).check();
   await page.selectOption("#fit-sampling", "by-length");
   await type("#fit-selectivity-l50", "100");
   await type("#fit-selectivity-l95", "150");

@@ -27,7 +27,12 @@ drive("a mistake is marked in place, a slider moves the answer, and a link holds
   await page.press("#let-cost-slider", "ArrowLeft");
   const words = ["solve", "--production", "3*W^(2/3)", "--hazard", "0.1 + cost/L", "--let", "cost=0.99", "--w0", "1"];
   await equals(words, ANSWER);
+  assert.match(await page.textContent(`${ANSWER} svg`), /before your changes/);
   await page.waitForURL(/cost%3D0.99/);
+  await page.selectOption("#example-model", "warming");
+  await page.waitForURL(/warming/);
+  await page.goBack();
+  await page.waitForSelector("#let-cost");
   await page.reload();
   await equals(words, ANSWER);
 }, { ...MODEL, viewport: { width: 1024, height: 768 } });

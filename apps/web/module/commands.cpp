@@ -74,7 +74,10 @@ class PageOutput final : public cli::Output {
     Value values = with_provenance(arguments_->provenance(), result.values());
     // A file's every row is made only when it is to be saved.
     const bool is_brief = arguments_->command().name == "check" && !arguments_->has("format");
-    if (is_brief) values["rows"] = nullptr;
+    if (is_brief) {
+      std::size_t& rows = std::get<Value::Rows>(values["rows"].content).count;
+      rows = std::min<std::size_t>(rows, 100);
+    }
     answer_.set("values", to_js(values));
     if (!is_brief) write(result.csv());
   }

@@ -16,6 +16,9 @@ export interface View {
 
 let writing: number | undefined;
 
+/** Lets the browser's Back return to the page as it now is. */
+export const keepInHistory = (): void => history.pushState(null, "", location.href);
+
 /** Puts settings after the # of the address. Browsers limit how often that may change. */
 export function writeLink(link: URLSearchParams): void {
   clearTimeout(writing);

@@ -48,7 +48,7 @@ export const scrolling = (table: HTMLTableElement): HTMLElement => make("div", {
 
 /** Replaces the children, and keeps the focus and the open folds where they were. */
 export function show(parent: HTMLElement, ...children: Child[]): void {
-  const focused = parent.contains(document.activeElement) ? document.activeElement?.id : "";
+  const focused = parent.contains(document.activeElement) && document.activeElement;
   const folds = (): HTMLDetailsElement[] => [...parent.querySelectorAll("details")];
   const open = folds().flatMap((own) => (own.open ? [own.firstChild?.textContent] : []));
   const wanted = present(children);
@@ -57,7 +57,9 @@ export function show(parent: HTMLElement, ...children: Child[]): void {
     if (parent.childNodes[i] !== child) parent.insertBefore(typeof child === "string" ? new Text(child) : child, parent.childNodes[i] ?? null);
   });
   for (const own of folds()) own.open ||= open.includes(own.firstChild?.textContent);
-  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+  if (!focused || parent.contains(document.activeElement)) return;
+  parent.tabIndex = -1;
+  (document.getElementById(focused.id) ?? parent).focus({ preventScroll: true });
 }
 
 /** As `show`, but a child that has not changed stays, with whatever is being typed in it. */

@@ -1,4 +1,4 @@
-import type { App, View } from "./app";
+import { type App, keepInHistory, type View } from "./app";
 import { element } from "./dom";
 import { compile, Engine } from "./engine/engine";
 import { Work } from "./engine/work";
@@ -27,7 +27,12 @@ async function start(): Promise<void> {
     open(views.has(name) ? name : "fish", link);
   }
 
-  for (const name of views.keys()) element(`to-${name}`).onclick = () => open(name);
+  for (const name of views.keys()) {
+    element(`to-${name}`).onclick = () => {
+      keepInHistory();
+      open(name);
+    };
+  }
   addEventListener("hashchange", follow);
   element("loading").remove();
   follow();

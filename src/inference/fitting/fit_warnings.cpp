@@ -97,6 +97,23 @@ void check_runaway(const Solution& solution, std::vector<Notice>& warnings) {
                                   display_name(solution.name), significant(value("M"), 2), cause)});
 }
 
+// Any curve with a transition can fall to meet a few odd animals; seasons alone cost under a tenth.
+void check_shrinking(const Solution& solution, std::vector<Notice>& warnings) {
+  const bool can_be_forbidden = solution.problem.model().curve.can_shrink;
+  double greatest = 0;
+  double fall = 0;
+  for (const double size : solution.best.prediction.sizes) {
+    greatest = std::max(greatest, size);
+    if (greatest > 0) fall = std::max(fall, 1 - size / greatest);
+  }
+  if (fall <= (can_be_forbidden ? 0.001 : 0.1)) return;
+  warnings.push_back(
+      {"shrinks",
+       fmt::format("{} has animals shrink with age, by {:.2g}%. {}", solution.name, 100 * fall,
+                   can_be_forbidden ? "--no-shrinking forbids that."
+                                    : "Look at its figure before you trust it.")});
+}
+
 void check_asymptote(const Solution& solution, std::vector<Notice>& warnings) {
   const bool weight = solution.value("Winf").has_value();
   const auto name = weight ? "Winf" : "Linf";
@@ -192,13 +209,7 @@ std::vector<Notice> fit_warnings(const Solution& solution) {
     check_runaway(solution, warnings);
   }
   check_asymptote(solution, warnings);
-  const std::vector<double>& sizes = solution.best.prediction.sizes;
-  if (solution.problem.model().curve.can_shrink &&
-      sizes.back() < 0.999 * *std::max_element(sizes.begin(), sizes.end())) {
-    warnings.push_back(
-        {"shrinks", fmt::format("{} has animals shrink with age. --no-shrinking forbids that.",
-                                solution.name)});
-  }
+  check_shrinking(solution, warnings);
   if (solution.name == "putter" && solution.value("d") == 0) {
     warnings.push_back(
         {"gompertz_limit",

@@ -115,6 +115,18 @@ void doubt_optimum(const Value& group, std::vector<Notice>& warnings) {
                         "This stock grows or matures faster than yearly seasons can show. The "
                         "life here has its M and its size, but not its pace."});
   }
+  const auto adapted = group.at("adapted").at("M").at("estimate").number();
+  const auto natural = group.at("natural").at("M").at("estimate").number();
+  if (adapted && natural && std::abs(std::log(*adapted / *natural)) > std::log(1.5)) {
+    warnings.push_back(
+        {"far_from_natural",
+         fmt::format("This rests on the adapted M of {}, under which the growth seen is optimal. "
+                     "The natural M is {}, so {}.",
+                     significant(*adapted), significant(*natural),
+                     *adapted > *natural
+                         ? "the stock may bear less fishing than is shown here"
+                         : "yields here may be too high, and the best size limit too large")});
+  }
   const Value& published = group.at("published");
   if (!published.is_null() && published.at("Linf").is_null() && published.at("L50").is_null()) {
     warnings.push_back({"no_length",
@@ -176,11 +188,14 @@ FittedPopulation population_in(const Value& result, const FitChoice& choice) {
   }
   const Labels labels = labels_in(group);
   const std::string file = result.at("input").at("file").text();
+  std::string rows;
+  for (const Value& condition : result.at("settings").at("where").list())
+    rows += ", " + printable(condition.text());
   population.origin = {
       fmt::format(
-          "{} of {}{}",
+          "{} of {}{}{}",
           source == "adapted" ? "the adapted M" : "the " + printable(display_name(source)) + " fit",
-          file.empty() ? "published parameters" : printable(file),
+          file.empty() ? "published parameters" : printable(file), rows,
           labels.empty() ? "" : ", " + labels_text(labels)),
       result.at("input").at("length_unit").text()};
   take_interval(M, population);

@@ -183,6 +183,21 @@ TEST_CASE("The three ways of using maturity", "[inference]") {
         std::ceil(value_of(external, "t50")) - 1);
 }
 
+TEST_CASE("a curve that falls in mid-life says so", "[inference]") {
+  for (const double juvenile : {2000, 400}) {
+    const Sample sample = simulate({.model = "vb-log-linf",
+                                    .values = {{"L1", juvenile},
+                                               {"L2", 500},
+                                               {"k", 0.2},
+                                               {"t0", 0},
+                                               {"t50", 3.5},
+                                               {"d95", 1},
+                                               {"cv", 0.05}}})
+                              .sample;
+    CHECK(has_code(fit_one(sample, "vb-log-linf").warnings, "shrinks") == (juvenile > 500));
+  }
+}
+
 TEST_CASE("Quince-Boukal passes beta = 1, and can be kept from shrinking", "[inference]") {
   const Sample steep = simulate({.model = "quince-boukal",
                                  .values = {{"beta", 1.1}, {"h", -0.1}, {"r", 1.2}, {"cv", 0.01}},

@@ -102,9 +102,12 @@ function heatScale(figure: Figure, points: Point[]): { color: Plot.ScaleOptions;
 // At 1, 2 and 5 in each decade, unless there are many decades.
 function logAxis(values: number[]): Plot.ScaleOptions {
   const [least, most] = values.filter((value) => value > 0).reduce(([low, high], value) => [Math.min(low, value), Math.max(high, value)], [Infinity, 0]);
-  const decades = Array.from({ length: 5 }, (_, i) => 10 ** (Math.floor(Math.log10(least)) + i - 1));
-  const ticks = decades.flatMap((power) => [power, 2 * power, 5 * power]).filter((tick) => tick >= least / 1.3 && tick <= most * 1.3);
-  return { type: "log", domain: [least / 1.3, most * 1.3], ticks: most > 1000 * least ? 6 : ticks, tickFormat: "~g" };
+  if (most === 0) return {};
+  const count = Math.ceil(Math.log10(most / least)) + 2;
+  const decades = Array.from({ length: count }, (_, i) => 10 ** (Math.floor(Math.log10(least)) + i)).filter((_, i) => i % Math.ceil(count / 8) === 0);
+  const steps = most > 1000 * least ? [1] : [1, 2, 5];
+  const ticks = decades.flatMap((power) => steps.map((step) => step * power)).filter((tick) => tick >= least / 1.3 && tick <= most * 1.3);
+  return { type: "log", domain: [least / 1.3, most * 1.3], ticks, tickFormat: "~g" };
 }
 
 const reach = (points: Point[], axis: "x" | "y", spans: Series["mark"][]): number[] =>

@@ -69,6 +69,8 @@ export interface Answer<Values = unknown> {
 export interface Check {
   purpose: string;
   columns: { name: string; role: string }[];
+  /** The first of them. */
+  rows: { line: number; fate: string }[];
   guesses: { about: string; taken: string; flag: string }[];
   input: {
     sheet: string | null;

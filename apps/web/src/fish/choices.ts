@@ -59,7 +59,7 @@ export function showChoices(stock: Stock, question: Question): void {
   ].map((node) => (node.setAttribute("data-for", settings.name), node)));
   for (const [id, flags] of [["row-choices", rows], ["sampling-choices", sampling], ["more-choices", more]] as const) {
     const folded = element(id).parentElement as HTMLElement;
-    const inForce = flags.filter((flag) => settings.get(flag).length > 0).length;
+    const inForce = flags.flatMap((flag) => settings.get(flag)).length;
     folded.hidden = flags.length === 0;
     (folded.querySelector(".in-force") as HTMLElement).textContent = inForce > 0 ? ` (${inForce} set)` : "";
     refresh(element(id), controls([...flags]));

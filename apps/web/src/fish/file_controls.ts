@@ -1,5 +1,5 @@
 /** Controls that offer the file's own sheets, columns and codes. */
-import { button, make, type Option, select, show } from "../dom";
+import { button, element, make, type Option, select, show } from "../dom";
 import type { Cells } from "../engine/types";
 import { field, group, menu, textBox, ticks } from "../settings/controls";
 import { labelOf } from "../settings/labels";
@@ -7,6 +7,7 @@ import type { Settings } from "../settings/settings";
 import { columnKey, columnsOf, columnTitle, type Reading, rolesOf, valuesOf } from "./reading";
 
 const listed = (settings: Settings, flag: string): string[] => settings.get(flag).flatMap((text) => text.split(","));
+const counted = (value: string, rows: number): string => `${value} (${rows} ${rows === 1 ? "row" : "rows"})`;
 const without = (conditions: string[], key: string): string[] => conditions.filter((own) => !own.startsWith(`${key}=`));
 const valuesGiven = (conditions: string[], key: string): string[] =>
   conditions.find((own) => own.startsWith(`${key}=`))?.slice(key.length + 1).split(",") ?? [];
@@ -22,6 +23,7 @@ export function sexControl(settings: Settings, cells: Cells): HTMLElement[] {
       settings.set({
         by: [...listed(settings, "by").filter((own) => own !== key), ...(value === "apart" ? [key] : [])],
         where: withValues(settings.get("where"), key, value.startsWith("=") ? [value.slice(1)] : []),
+        ...(value === "" && { unsexed: [] }),
       });
     return field("sex", "Sex", select({}, options, kept ? `=${kept}` : listed(settings, "by").includes(key) ? "apart" : "", choose));
   });
@@ -36,7 +38,7 @@ function keepControl(settings: Settings, cells: Cells, id: string): HTMLElement 
     const given = valuesGiven(settings.get("where"), chosen);
     const all = valuesOf(cells, column);
     show(values, all.length > 0 && all.length <= 40
-      ? ticks(`${id}-values`, all.map(([value, rows]) => [value, `${value} (${rows})`]), given, keep)
+      ? ticks(`${id}-values`, all.map(([value, rows]) => [value, counted(value, rows)]), given, keep)
       : field(`${id}-range`, "Values, or a range", textBox(given.join(), (text) => keep(text ? [text] : []), "5..20")));
   };
   const last = settings.get("where").at(-1)?.split("=")[0] ?? "";
@@ -57,17 +59,19 @@ export function maturityCodes(settings: Settings, reading: Reading, id: string):
   const meanings = new Map(codes.map(({ code, mature }) => [code, mature === undefined ? "" : mature === null ? "unknown" : mature ? "mature" : "immature"]));
   for (const code of unknown) meanings.set(code, "unknown");
   const meaning = (wanted: string): string[] => [...meanings].flatMap(([code, own]) => (own === wanted ? [code] : []));
-  const note = make("small", { role: "status" });
+  const note = make("p", { class: "mistake", role: "status" });
   const choose = (code: string, own: string): void => {
     meanings.set(code, own);
     note.textContent = meaning("").length > 0 ? "Give every code a meaning." : meaning("mature").length > 0 ? "" : "Mark one code as mature.";
+    // The answer on show is to the meanings as they were.
+    if (note.textContent && !element("answer").contains(note)) show(element("answer"), make("h2", {}, "There is no answer yet"), make("p", { class: "alert" }, note.textContent));
     if (note.textContent) return;
     settings.set({ "mature-from": [], "mature-values": meaning("mature"), missing: withValues(settings.get("missing"), key, meaning("unknown")) });
   };
   const options: Option[] = ["mature", "immature", "unknown"].map((own) => [own, own]);
   const menus = [...meanings].map(([code, own], i) => {
     const rows = codes.find((other) => other.code === code)?.rows;
-    return field(`${id}-${i}`, rows ? `${code} (${rows} rows)` : code, select({}, own ? options : [["", "choose"], ...options], own, (value) => choose(code, value)));
+    return field(`${id}-${i}`, rows ? counted(code, rows) : code, select({}, own ? options : [["", "choose"], ...options], own, (value) => choose(code, value)));
   });
   return group(`Codes of ${columnTitle(reading.cells, column)}`, make("div", { class: "codes" }, ...menus), note);
 }
@@ -81,7 +85,7 @@ export function sexCodes(settings: Settings, { check, cells }: Reading): HTMLEle
     const choose = (value: string): void =>
       settings.set({ missing: withValues(settings.get("missing"), key, value === "unknown" ? [...unknown, code] : unknown.filter((own) => own !== code)) });
     const options: Option[] = sex !== "unknown" ? [["sex", sex === "other" ? "a sex" : sex]] : unknown.includes(code) ? [["sex", "a sex"]] : [];
-    return field(`sex-code-${i}`, `${code} (${rows} rows)`, select({}, [...options, ["unknown", "unknown"]], sex === "unknown" ? sex : "sex", choose));
+    return field(`sex-code-${i}`, counted(code, rows), select({}, [...options, ["unknown", "unknown"]], sex === "unknown" ? sex : "sex", choose));
   });
   return group(`Codes of ${columnTitle(cells, cells.sexColumns[0])}`, make("div", { class: "codes" }, ...menus));
 }
@@ -104,7 +108,8 @@ export function fileControl(settings: Settings, reading: Reading, flag: string, 
   if (flag === "where") return keepControl(settings, cells, id);
   if (flag === "mature-values") return maturityCodes(settings, reading, id);
   if (flag === "mature-from" && maturity >= 0) {
-    const stages = valuesOf(cells, maturity).map(([code]): Option => [code, code]);
+    const stages = valuesOf(cells, maturity).flatMap(([code]): Option[] => (/^(\d|[IVX]+[a-z]?$)/.test(code) ? [[code, code]] : []));
+    if (stages.length === 0) return make("div", { hidden: true });
     const choose = (stage: string): void => settings.set({ "mature-values": [], [flag]: stage ? [stage] : [] });
     return field(id, labelOf(flag), select({}, [["", "choose"], ...stages], settings.get(flag).join(), choose));
   }

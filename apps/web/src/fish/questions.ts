@@ -14,8 +14,8 @@ export const QUESTIONS: Question[] = [
   { command: "compare", purpose: "growth", main: [], more: ["family", "error", "length-weight", "level"] },
   { command: "maturity", purpose: "maturity", main: [], more: ["level"] },
   { command: "ageing", purpose: "ageing", main: ["reads"], more: ["level"] },
-  { command: "sweep", main: ["fishing", "size-limit", "years"], more: ["omega", "steepness", "spr-target", "heritability", "trait-cv"] },
-  { command: "evolve", main: ["fishing", "size-limit", "years"], more: ["change-year", "omega", "steepness", "heritability", "trait-cv"] },
+  { command: "sweep", main: ["fishing", "size-limit", "years"], more: ["omega", "steepness", "spr-target", "mortality", "heritability", "trait-cv"] },
+  { command: "evolve", main: ["fishing", "size-limit", "years"], more: ["change-year", "omega", "steepness", "mortality", "heritability", "trait-cv"] },
 ];
 
 export const PUBLISHED = ["linf", "k", "t0", "l50", "a50", "stock-oldest-age", "oldest-age", "unfished", "stocks"];
@@ -25,6 +25,7 @@ export const SAMPLING = [
   "size-limit", "min-length", "reads", "ageing-cv",
 ];
 
-/** These are about one command's models. The rest are about the fish, and hold for every question. */
-export const isOfOneCommand = (flag: string): boolean =>
-  ["model", "family", "fix", "free", "prior", "method", "bootstrap", "estimation", "error", "response"].includes(flag);
+const OF_MODELS = ["model", "family", "fix", "free", "prior", "method", "bootstrap", "estimation", "error", "response"];
+
+/** Other choices hold for every question. To compare readings is not to ask that every fit allow for them. */
+export const isOfOneCommand = (flag: string, command: string): boolean => OF_MODELS.includes(flag) || (command === "ageing" && flag === "reads");

@@ -34,7 +34,7 @@ export class Stock {
     const scenarios: Flags = { from: [STORED_FIT] };
     for (const { command, purpose } of QUESTIONS) {
       const own: Flags = command === "fit" ? { model: ["vb"] } : purpose ? {} : { years: ["100"] };
-      const storeOf = (flag: string): Flags => (purpose ? (isOfOneCommand(flag) ? own : shared) : flag === "from" || flag === "group" ? scenarios : own);
+      const storeOf = (flag: string): Flags => (purpose ? (isOfOneCommand(flag, command) ? own : shared) : flag === "from" || flag === "group" ? scenarios : own);
       this.settings.set(command, new Settings(command, app.flags[command], storeOf, changed));
     }
   }

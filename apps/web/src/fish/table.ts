@@ -18,7 +18,8 @@ const MOST_COLUMNS = 200;
 function roleMenu(settings: Settings, cells: Cells, column: number, understood: string): HTMLElement {
   const key = columnKey(cells, column);
   const given = ROLES.find(([flag]) => flag in settings.known && settings.get(flag).includes(key))?.[0];
-  const role = given ?? (understood === "reading" ? "reads" : understood);
+  const choosesRows = settings.get("where").some((own) => own.startsWith(`${key}=`));
+  const role = given ?? (understood === "reading" ? "reads" : understood || (choosesRows ? "chooses rows" : ""));
   const choose = (chosen: string): void => {
     const changes: Flags = {};
     if (role in settings.known) changes[role] = LISTS.includes(role) ? settings.get(role).filter((own) => own !== key) : ["none"];
@@ -33,9 +34,10 @@ function roleMenu(settings: Settings, cells: Cells, column: number, understood: 
 function cellsTable(settings: Settings, reading: Reading, cells: Cells): HTMLElement {
   const roles = rolesOf(reading);
   const columns = [...cells.columns.keys()].filter((i) => i < MOST_COLUMNS || roles[i]);
-  const leftOut = reading.check.values?.input.rows.left_out ?? [];
+  const { input, rows: fates = [] } = reading.check.values ?? {};
+  const leftOut = [...(input?.rows.left_out.flatMap((rows) => rows.first_lines) ?? []), ...fates.flatMap(({ line, fate }) => (fate === "used" ? [] : line))];
   const rows = cells.rows.map(({ line, cells: own }) => {
-    const isOut = !cells.isCross && leftOut.some(({ first_lines }) => first_lines.includes(line));
+    const isOut = !cells.isCross && leftOut.includes(line);
     return make("tr", { class: isOut && "left-out" }, make("th", { scope: "row" }, `${line}${isOut ? ", left out" : ""}`), ...columns.map((i) => make("td", {}, own[i] ?? "")));
   });
   const head = make(

@@ -69,7 +69,6 @@ export class FishView implements View {
     element("start").hidden = true;
     element("asked").hidden = false;
     element("change").setAttribute("aria-expanded", "false");
-    element("source").textContent = stock.file?.name ?? "Published parameters";
     this.update();
     if (hadFocus) element(`ask-${question.command}`).focus();
   }
@@ -78,6 +77,7 @@ export class FishView implements View {
     const { stock, question, arrived } = this;
     if (arrived) return this.app.work.start(stock ? this.place : element("refusal"), () => this.admit(arrived));
     if (!stock) return;
+    element("source").textContent = [stock.file?.name ?? "Published parameters", ...stock.readerOf(question).get("where")].join(", ");
     const tabs = QUESTIONS.filter((own) => stock.file || own.command === "mortality" || !own.purpose).map((own) => {
       const choose = (): void => {
         this.question = own;
@@ -113,12 +113,12 @@ export class FishView implements View {
   }
 
   private present(answer: Answer, settings: Settings): void {
-    if (answer.error) return showQuestion(this.place, answer.error, settings);
+    if (answer.error) return showQuestion(this.place, { ...answer.error, message: answer.error.message.replace(`${STORED_FIT}: `, "") }, settings);
     const command = settings.name;
     showAnswer(this.place, answer, {
       settings,
       fileName: command === "mortality" ? STORED_FIT.replace(".json", "") : command,
-      lead: command === "sweep" ? (figures) => figures.at(-1) : undefined,
+      lead: (figures) => (command === "sweep" ? figures.at(-1) : figures.find(({ rowNames }) => rowNames.length > 0)),
       saveJson: () => this.saveAgain(command, settings.given(), `${command}.json`),
     });
   }

@@ -100,7 +100,7 @@ export function showEditor(settings: Settings, notes: Record<string, string>): v
     const id = `model-${flag}`;
     const text = settings.get(flag).join("; ");
     const set = (typed: string): void => settings.set({ [flag]: (NAMED.has(flag) ? typed.split(";") : [typed]).map((part) => part.trim()).filter(Boolean) });
-    if (FORMULAS.includes(flag) || NAMED.has(flag)) return formulaField(id, labelOf(flag), text, plainWords(settings.known[flag].help), set, NAMED.get(flag));
+    if (FORMULAS.includes(flag) || NAMED.has(flag)) return formulaField(id, labelOf(flag), text, plainWords(settings.known[flag].help).replace(": ", ", such as "), set, NAMED.get(flag));
     if (isNumber(text) && flag !== "steps" && flag !== "max-age") return sliderField(id, labelOf(flag), Number(text), RANGES.get(flag), set);
     return control(settings, flag);
   };

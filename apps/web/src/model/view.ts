@@ -1,7 +1,7 @@
 /** Your model: the gallery's models, open to edit. The address holds the whole model. */
-import { type App, type View, writeLink } from "../app";
+import { type App, keepInHistory, type View, writeLink } from "../app";
 import { element, make, type Option, select, show } from "../dom";
-import type { Flags } from "../engine/types";
+import type { Answer, Flags, Series } from "../engine/types";
 import { showAnswer, showQuestion } from "../result/answer";
 import { field } from "../settings/controls";
 import { Settings } from "../settings/settings";
@@ -11,6 +11,8 @@ import { type Example, EXAMPLES } from "./gallery";
 export class ModelView implements View {
   private flags: Flags = {};
   private example?: Example;
+  /** The first life drawn of this model, which stays for comparison. */
+  private first?: { flags: string; series: Series };
   private readonly settings: Settings;
   private readonly place = element("model-answer");
 
@@ -38,9 +40,12 @@ export class ModelView implements View {
   }
 
   private begin(flags: Flags, example?: Example): void {
-    [this.flags, this.example] = [flags, example];
+    [this.flags, this.example, this.first] = [flags, example, undefined];
     const options = EXAMPLES.map(({ name, question }): Option => [name, question]);
-    const choose = (name: string): void => EXAMPLES.filter((own) => own.name === name).forEach((own) => this.take(own));
+    const choose = (name: string): void => {
+      keepInHistory();
+      this.take(EXAMPLES.find((own) => own.name === name) ?? EXAMPLES[0]);
+    };
     show(element("gallery"), field("example-model", "Start from a question", select({}, example ? options : [["", "A model of your own"], ...options], example?.name ?? "", choose)));
     this.edit();
     this.update();
@@ -56,7 +61,7 @@ export class ModelView implements View {
   }
 
   private update(): void {
-    const { settings, place } = this;
+    const { settings, place, flags: model } = this;
     writeLink(this.link());
     element("copied").textContent = "";
     // A choice made in a message, or in the question, shows in the editor too.
@@ -68,7 +73,17 @@ export class ModelView implements View {
       if (answer.error && !isLatest()) return;
       if (markMistake(settings, answer.error, () => this.edit())) show(place, make("h2", {}, "There is no answer yet"), make("p", {}, "Mend the formula that is marked."));
       else if (answer.error) showQuestion(place, answer.error, settings);
-      else showAnswer(place, answer, { settings, fileName: this.example?.name ?? "model" });
+      else if (model === this.flags) this.present(answer, JSON.stringify(flags));
     });
+  }
+
+  private present(answer: Answer, flags: string): void {
+    const [growth] = answer.figures;
+    const life = growth?.series.find(({ mark }) => mark.startsWith("line"));
+    if (life) this.first ??= { flags, series: { ...life, mark: "dashes", colour: -1, label: "before your changes" } };
+    if (this.first && this.first.flags !== flags) growth?.series.push(this.first.series);
+    showAnswer(this.place, answer, { settings: this.settings, fileName: this.example?.name ?? "model" });
+    const about = "Change the model to see. VGO is the best life of all, and FGO the best with a fixed share for the gonads.";
+    this.place.firstElementChild?.after(make("p", {}, this.example && make("b", {}, `${this.example.question} `), about));
   }
 }

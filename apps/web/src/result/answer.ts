@@ -44,8 +44,9 @@ function arrange(blocks: Block[]): { lead: Block[]; doubts: string[]; rest: Sect
   return { lead: lead.filter((block) => !isAlert(block) && !further.some((own) => own === block)), doubts, rest: rest.filter((section) => section.blocks.length > 0) };
 }
 
-function doubtsOf(doubts: string[], warnings: Notice[], settings: Settings): HTMLElement | false {
-  const unsaid = warnings.filter(({ message }) => !doubts.some((doubt) => doubt.includes(message) || message.includes(doubt)));
+function doubtsOf(doubts: string[], lead: Block[], warnings: Notice[], settings: Settings): HTMLElement | false {
+  const said = [...doubts, ...textsOf(lead)];
+  const unsaid = warnings.filter(({ message }) => !said.some((text) => text.includes(message)) && !doubts.some((doubt) => message.includes(doubt)));
   const list = (texts: string[]): HTMLElement => make("ul", {}, ...texts.map((text) => make("li", {}, ...words(text, settings))));
   const all = [...doubts, ...[...unsaid.filter(({ isGrave }) => isGrave), ...unsaid.filter(({ isGrave }) => !isGrave)].map(({ message }) => message)];
   const shown = Math.max(doubts.length, all.length <= 4 ? 4 : 3);
@@ -76,9 +77,10 @@ function lazyFold(title: string, contents: () => Child[]): HTMLElement {
 export function showAnswer(place: HTMLElement, answer: Answer, how: Presentation): void {
   const { settings, fileName } = how;
   const { lead, doubts, rest } = arrange(answer.blocks);
-  const leading = how.lead?.(answer.figures) ?? answer.figures[0];
+  const figures = [...answer.figures].sort((a, b) => Number(a.isDetail) - Number(b.isDetail));
+  const leading = how.lead?.(figures) ?? figures[0];
   const frame = leading && new Frame(chartOf(leading));
-  const others = answer.figures.filter((figure) => figure !== leading);
+  const others = figures.filter((figure) => figure !== leading);
   const title = answer.blocks[0];
   const code = (label: string, text: string): Child[] => [make("h3", {}, label), make("pre", {}, text)];
   show(
@@ -87,7 +89,7 @@ export function showAnswer(place: HTMLElement, answer: Answer, how: Presentation
     make(
       "div", { class: "lead" },
       make("div", { class: "told" }, ...elementsOf(lead, settings)),
-      make("div", { class: "beside" }, frame?.node, doubtsOf(doubts, answer.warnings, settings)),
+      make("div", { class: "beside" }, frame?.node, doubtsOf(doubts, lead, answer.warnings, settings)),
     ),
     make(
       "p", { class: "saving" }, "Save ",
@@ -97,7 +99,7 @@ export function showAnswer(place: HTMLElement, answer: Answer, how: Presentation
     ),
     others.length > 0 && lazyFold("More figures", () => [make("div", { class: "figures" }, ...others.map((figure) => new Frame(chartOf(figure)).node))]),
     ...rest.map((section) => lazyFold(section.title, () => elementsOf(section.blocks, settings))),
-    fold("The same in the shell and in R", ...code("Shell", answer.shell), ...code("R", answer.r)),
+    fold("The same in the shell and in R", "from" in settings.given() && make("p", {}, "First save the JSON of Mortality."), ...code("Shell", answer.shell), ...code("R", answer.r)),
   );
   frame?.show();
 }

@@ -46,7 +46,7 @@ export function control(settings: Settings, flag: string, place = settings.name)
   if (choices.length > 0) return menu(settings, flag, id, choices.map((choice) => [choice, choice.replaceAll("-", " ")]), fallback || undefined);
   const parts = (text: string): string[] => (kind === "repeated" ? text.split(";") : [text]).map((part) => part.trim()).filter(Boolean);
   const box = textBox(values.join(kind === "repeated" ? "; " : ","), (text) => settings.set({ [flag]: parts(text) }));
-  const hint = plainWords(help) + (kind === "repeated" ? ". Part several with ;" : "");
+  const hint = plainWords(help) + (kind === "repeated" ? ". Put a semicolon between several" : "");
   return field(id, labelOf(flag), box, hint === labelOf(flag) ? "" : hint);
 }
 

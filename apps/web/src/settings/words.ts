@@ -21,13 +21,13 @@ function translate<Piece>(whole: string, settings: Settings | undefined, offer: 
   let end = 0;
   for (const part of text.matchAll(PARTS)) {
     const { command, flag, rest = "" } = part.groups ?? {};
-    const title = QUESTION_TITLES.get(command);
+    const title = command && settings?.name === "model" ? `the program's ${command}` : QUESTION_TITLES.has(command) && `“${QUESTION_TITLES.get(command)}”`;
     if (!flag && !title) continue;
     pieces.push(text.slice(end, part.index));
     end = part.index + part[0].length;
     const word = rest.slice(1);
     const choices = [...(settings?.known[flag]?.choices ?? []), ...(flag === "by" ? ["sex"] : [])];
-    if (title) pieces.push(`“${title}”`);
+    if (title) pieces.push(title);
     else if (PLACEHOLDER.test(word)) pieces.push(offer(flag));
     else if (isValue(word, choices)) pieces.push(offer(flag, word.replace(/^"(.*)"$/, "$1")));
     else pieces.push(offer(flag), ...translate(rest, settings, offer));

@@ -18,7 +18,8 @@ function courseChart(course: Stock[], now: Stock): Chart {
     title: "How fast the stock follows",
     key: shown.map(([label, colour]) => [label, colour]),
     options: {
-      x: { label: "Years of fishing" },
+      marginRight: 26,
+      x: { label: "Years of fishing", ticks: 4 },
       y: { label: "% of year 0", zero: true, grid: true },
       marks: [
         Plot.ruleX([now.year], { stroke: GREY, strokeDasharray: "6 4" }),
