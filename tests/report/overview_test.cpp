@@ -14,8 +14,10 @@ TEST_CASE("groups are headed by a table of their usual figures", "[report]") {
     const std::string text = scratch.shell("biphase " + command + " lots.csv --by lot").out;
     return one_line(text.substr(0, text.find("lot = F")));
   };
-  CHECK(contains(head("fit --model vb"), "lot n model Linf K t0 F 600 vb 826.9 0.1198 -0.04598 H 1 - "
-                                       "- - failed M 600 vb 413.5 0.1198"));
+  CHECK(contains(head("fit --model vb"),
+                 "lot n model Linf K t0 F 600 vb 826.9 0.1198 -0.04598 H 1 vb - "
+                 "- - failed M 600 vb 413.5 0.1198"));
   CHECK(contains(head("maturity"), "M 600 7.716 253.6"));
-  CHECK(contains(head("compare --model vb,logistic"), "best model Linf K t0 F 600 logistic"));
+  CHECK(contains(head("compare --model vb,logistic"),
+                 "best model Linf F 600 logistic 715.2 H 1 - failed M 600 logistic 357.6"));
 }

@@ -33,7 +33,8 @@ std::vector<OverviewRow> overview_rows(const Analysis& analysis) {
     };
     for (const ModelFit& fit : group.fits) {
       const auto is_better = [&](const ModelFit& other) { return weight(other) > weight(fit); };
-      if (!group.error && std::none_of(group.fits.begin(), group.fits.end(), is_better))
+      const bool is_listed = !group.error && (group.ranked_by.empty() || weight(fit) > 0);
+      if (is_listed && std::none_of(group.fits.begin(), group.fits.end(), is_better))
         rows.push_back({&group, &fit});
     }
     if (rows.size() == before) rows.push_back({&group});
@@ -42,7 +43,8 @@ std::vector<OverviewRow> overview_rows(const Analysis& analysis) {
 }
 
 std::string remark_on(const OverviewRow& row) {
-  if (row.group->error || (row.fit != nullptr && row.fit->error)) return "failed";
+  const bool has_no_best = row.fit == nullptr && !row.group->fits.empty();
+  if (row.group->error || has_no_best || (row.fit != nullptr && row.fit->error)) return "failed";
   const std::size_t doubts = group_notices(*row.group).size();
   return doubts > 0 ? count_text(static_cast<double>(doubts), "doubt") : "";
 }
