@@ -115,7 +115,7 @@ drive("roles, codes, the sex and the groups are set by pointing", async ({ page,
   await equals(coded);
   await page.selectOption("#sex", "=F");
   assert.equal(await text("#source"), "survey.csv, sex=F");
-  assert.deepEqual(await page.locator(".cells tbody th").allInnerTexts().then((lines) => lines.slice(0, 6).map((line) => line.includes("left out"))), [false, true, false, true, true, true]);
+  assert.deepEqual(await page.locator(".cells tbody th").allInnerTexts().then((lines) => lines.slice(0, 6).map((line) => line.includes("left out"))), [false, true, false, true, true, false]);
   await equals([...coded, "--where", "sex=F"]);
   await page.selectOption("#role-4", "by");
   await equals([...coded, "--where", "sex=F", "--by", "lake"]);
@@ -125,6 +125,16 @@ drive("roles, codes, the sex and the groups are set by pointing", async ({ page,
   await equals([...coded, "--where", "sex=F", "--where", "lake=B", "--by", "lake"]);
   await isAccessible();
 }, { viewport: { width: 768, height: 1024 } });
+
+drive("a doubt about mixed sexes is answered where it stands", async ({ page, choose, equals }) => {
+  await choose(table("sexes.csv", "age,length,mature,sex", (age, length, mature, i) => [age, length, mature, "FM"[i % 2]]));
+  await page.click(".doubts >> text=Keep only");
+  await page.selectOption("#asked-where", "sex");
+  await page.check("#asked-where-values-0");
+  await page.click("#asked-done");
+  await equals(["mortality", "sexes.csv", "--where", "sex=F"]);
+  assert.equal(await page.inputValue("#sex"), "=F");
+});
 
 drive("readings of age, and the corrections for sampling", async ({ page, choose, equals, type, namesNoFlag }) => {
   const life = ["--survival", "0.8", "--h", "55", "--v0", "80"];

@@ -37,6 +37,15 @@ drive("a mistake is marked in place, a slider moves the answer, and a link holds
   await equals(words, ANSWER);
 }, { ...MODEL, viewport: { width: 1024, height: 768 } });
 
+// Safari, and a finger, move a slider without giving it the focus.
+drive("a slider outlasts its own movement", async ({ page, settled }) => {
+  const slider = await page.$("#let-s-slider");
+  await slider.evaluate((own) => Object.assign(own, { value: 0.6 }).dispatchEvent(new Event("input")));
+  await settled();
+  assert.equal(await page.inputValue("#let-s"), "0.6");
+  assert.ok(await slider.evaluate((own) => own.isConnected));
+}, MODEL);
+
 drive("a link's text stays text, and it can name no file", async ({ page, text }) => {
   assert.equal(await page.inputValue("#model-hazard"), "<img src=x onerror=alert(1)>");
   assert.equal(await page.locator("main img").count(), 0);

@@ -34,11 +34,9 @@ export class Engine {
     this.files.set(file, bytes);
   }
 
-  keepOnlyFiles(names: string[]): void {
-    for (const file of [...this.files.keys()].filter((name) => !names.includes(name))) {
-      this.post({ file });
-      this.files.delete(file);
-    }
+  clearFiles(): void {
+    for (const file of this.files.keys()) this.post({ file });
+    this.files.clear();
   }
 
   stop(cause: Error = new Stopped()): void {

@@ -49,7 +49,7 @@ export class Stock {
   }
 
   putFiles(): void {
-    this.app.engine.keepOnlyFiles([]);
+    this.app.engine.clearFiles();
     for (const own of [this.file, ...this.attached.values()]) if (own) this.app.engine.putFile(own.name, own.bytes);
     this.remembered.clear();
   }

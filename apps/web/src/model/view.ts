@@ -14,12 +14,18 @@ export class ModelView implements View {
   /** The first life drawn of this model, which stays for comparison. */
   private first?: { flags: string; series: Series };
   private readonly settings: Settings;
+  /** The same, for choices made in the answer's messages, which the editor must then show. */
+  private readonly fromMessages: Settings;
   private readonly place = element("model-answer");
 
   constructor(private readonly app: App) {
     // No file can enter a model, so no link can hold one.
     const known = Object.entries(app.flags.solve).filter(([, { placeholder }]) => placeholder !== "FILE");
     this.settings = new Settings("model", Object.fromEntries(known), () => this.flags, () => this.update());
+    this.fromMessages = new Settings("model", this.settings.known, () => this.flags, () => {
+      this.edit();
+      this.update();
+    });
     element("copy-link").onclick = () => {
       const address = `${location.href.split("#")[0]}#${this.link()}`;
       const told = (text: string) => (): string => (element("copied").textContent = text);
@@ -64,15 +70,13 @@ export class ModelView implements View {
     const { settings, place, flags: model } = this;
     writeLink(this.link());
     element("copied").textContent = "";
-    // A choice made in a message, or in the question, shows in the editor too.
-    if (!element("model-side").contains(document.activeElement)) this.edit();
     const flags = settings.given();
     this.app.work.start(place, async (isLatest) => {
       const answer = await this.app.engine.run("solve", flags.fishing ? { ...flags, "skip-reference-rates": ["true"] } : flags);
       // While a slider moves, each answer on the way is shown.
       if (answer.error && !isLatest()) return;
       if (markMistake(settings, answer.error, () => this.edit())) show(place, make("h2", {}, "There is no answer yet"), make("p", {}, "Mend the formula that is marked."));
-      else if (answer.error) showQuestion(place, answer.error, settings);
+      else if (answer.error) showQuestion(place, answer.error, this.fromMessages);
       else if (model === this.flags) this.present(answer, JSON.stringify(flags));
     });
   }
@@ -82,7 +86,7 @@ export class ModelView implements View {
     const life = growth?.series.find(({ mark }) => mark.startsWith("line"));
     if (life) this.first ??= { flags, series: { ...life, mark: "dashes", colour: -1, label: "before your changes" } };
     if (this.first && this.first.flags !== flags) growth?.series.push(this.first.series);
-    showAnswer(this.place, answer, { settings: this.settings, fileName: this.example?.name ?? "model" });
+    showAnswer(this.place, answer, { settings: this.fromMessages, fileName: this.example?.name ?? "model" });
     const about = "Change the model to see. VGO is the best life of all, and FGO the best with a fixed share for the gonads.";
     this.place.firstElementChild?.after(make("p", {}, this.example && make("b", {}, `${this.example.question} `), about));
   }

@@ -53,10 +53,18 @@ export function control(settings: Settings, flag: string, place = settings.name)
 /** Opens the control of a flag that a message has named. */
 export function ask(settings: Settings, flag: string): void {
   const dialog = element("asking") as HTMLDialogElement;
-  const fill = (): void => show(dialog, control(settings, flag, "asked"), button("Done", () => dialog.close(), { id: "asked-done" }));
-  // Text is left alone, or a click on "Done" would lose its button.
+  let shown = "";
+  const fill = (): void => {
+    const given = JSON.stringify(settings.given());
+    if (given !== shown) show(dialog, control(settings, flag, "asked"), done);
+    shown = given;
+  };
+  const done = button("Done", () => dialog.close(), { id: "asked-done" });
+  // Text is left alone, or "Done" would move from under a click.
   dialog.onchange = (event) => (event.target as HTMLInputElement).type === "text" || fill();
-  dialog.onclick = (event) => event.target instanceof HTMLButtonElement && fill();
+  dialog.onclick = (event) => {
+    if (event.target instanceof HTMLButtonElement) fill();
+  };
   dialog.onkeyup = (event) => event.key === "Enter" && (event.target as HTMLInputElement).type === "text" && settings.get(flag).length > 0 && dialog.close();
   fill();
   dialog.showModal();
