@@ -9,7 +9,8 @@ Fits logistic curves of maturity on age and on length, and gives the age and the
 fit_maturity(data, ..., by = NULL, where = NULL, maturity = NULL,
              mature_from = NULL, number_mature = NULL, sampling = NULL)
 
-\method{predict}{biphase_maturity}(object, newdata, group = NULL, ...)
+\method{predict}{biphase_maturity}(object, newdata, group = NULL, ...,
+        type = c("response", "link"))
 }
 \arguments{
   \item{data}{A data frame with one animal to a row. Columns are found by their names, or named by arguments such as
@@ -24,6 +25,7 @@ fit_maturity(data, ..., by = NULL, where = NULL, maturity = NULL,
     unaged in the data, with an age of \code{NA}.}
   \item{object}{A result of \code{fit_maturity}.}
   \item{newdata}{A data frame with ages or lengths. If it has both, the ages are used.}
+  \item{type}{The share mature, or its log odds.}
   \item{group}{The label of a group, if \code{newdata} lacks the columns of \code{by}.}
 }
 \value{
