@@ -16,7 +16,8 @@ class Job final : public cli::Output {
   /// The figures of a fit are always made, so that none need be fitted again. Those of a scenario
   /// are made only for a job that is run for them alone.
   Job(const cli::Command& command, bool figures_alone)
-      : arguments_(command), figures_alone_(figures_alone),
+      : arguments_(command),
+        figures_alone_(figures_alone),
         with_figures_(figures_alone || command.flag("file") != nullptr) {}
 
   /// Throws nothing: a failure is kept as `error`.

@@ -45,7 +45,7 @@ ModelFit summarise_as_planned(const Solution& solution, const Plan& plan, Fitter
   if (solution.name == "schnute" && !plan.options.bayes && !fitter.data().corrected)
     fit.submodels = schnute_submodels(solution);
   if (plan.options.for_rows) {
-    fit.curve_at = [solution, replicates = std::move(replicates),
+    fit.curve_at = [solution = Solution(solution), replicates = std::move(replicates),
                     posterior = std::move(posterior)](const std::vector<double>& ages) {
       for (const double age : ages) require_within("an age", age, {0, kOldestAge});
       return curve_of(solution, {replicates.empty() ? nullptr : &replicates,

@@ -85,9 +85,8 @@ std::string basis_text(const GroupResult& group) {
 
 std::string standing_text(const GroupResult& group) {
   const AdaptedMortality& adapted = group.adapted.value();
-  const std::string text =
-      fmt::format("On real stocks the adapted M can be out by a factor of {:.0f}.",
-                  std::exp(kNormalQuantile * adapted.prediction_log_sd));
+  std::string text = fmt::format("On real stocks the adapted M can be out by a factor of {:.0f}.",
+                                 std::exp(kNormalQuantile * adapted.prediction_log_sd));
   // Where Z is M, a gap between the two is the error of the theory.
   if (!adapted.against_current || index_of(group.natural.value().estimators, "current"))
     return text;

@@ -130,7 +130,7 @@ Value plain(const Change& change) {
 
 Value plain_result(const EvolutionReport& report) {
   const Evolution& evolution = report.evolution;
-  const std::vector<StockMeasure> measures = stock_measures(report.scenario);
+  std::vector<StockMeasure> measures = stock_measures(report.scenario);
   const auto year_at = [&evolution, measures](std::size_t i) {
     const CourseYear& year = evolution.course[i];
     Value row = plain(year.stock, measures, {{"year", year.change.years}});

@@ -213,7 +213,7 @@ TEST_CASE("Skipped spawners move neither A50, L50 nor the adapted M", "[analysis
   };
   for (std::uint32_t seed = 1; seed <= 6; ++seed) {
     CAPTURE(seed);
-    Sample sample = simulated_trout("vgo", 500 * seed, seed);
+    Sample sample = simulated_trout("vgo", std::size_t{500} * seed, seed);
     const GroupResult tidy = by_vgo(sample);
     CHECK_FALSE(has_code(tidy.warnings, "ogive_levels_off"));
     if (seed < 4) continue;

@@ -7,8 +7,6 @@
 
 namespace beast = boost::beast::zlib;
 
-// NOLINTBEGIN(readability-identifier-naming,cppcoreguidelines-owning-memory): zlib's names and
-// ways.
 int inflateInit2(z_stream* stream, int /*window_bits*/) {
   stream->state = new beast::inflate_stream;
   return Z_OK;
@@ -19,7 +17,6 @@ int inflateEnd(z_stream* stream) {
   stream->state = nullptr;
   return Z_OK;
 }
-// NOLINTEND(readability-identifier-naming,cppcoreguidelines-owning-memory)
 
 int inflate(z_stream* stream, int /*flush*/) {
   beast::z_params place{.next_in = stream->next_in,
