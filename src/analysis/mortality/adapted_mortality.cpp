@@ -149,8 +149,9 @@ StockParameters parameters_of(const Sample& sample, const GrowthCurve& curve,
   if (const auto place = index_of(ogives, "A50")) stock.A50 = ogives[*place].value.estimate;
   const std::vector<MaturityCell> cells = maturity_cells(sample, MaturityBy::age, false);
   // Fast growers that are mature by the first age sampled matured at some time before it.
-  if (!stock.A50 && curve.K && curve.K->upper > growth_ceiling(beta) && !cells.empty() &&
-      cells.front().age <= 1 && 2 * cells.front().mature > cells.front().count)
+  const double most_K = curve.K ? curve.K->upper.value() : curve.least_K;
+  if (!stock.A50 && most_K > growth_ceiling(beta) && !cells.empty() && cells.front().age <= 1 &&
+      2 * cells.front().mature > cells.front().count)
     stock.A50 = (std::max(0.0, stock.t0.value_or(0)) + cells.front().age) / 2;
   return stock;
 }
@@ -231,14 +232,14 @@ void add_adapted_mortality(const Sample& sample, const CorrectedSample* correcte
   const double beta = beta_of(options.fit);
   const StockParameters stock = parameters_of(sample, curve, result.ogives, beta);
   const std::optional<double> years = years_to_mature(stock);
-  const bool is_short =
-      years && (*years <= 1 || (curve.K && curve.K->lower > growth_ceiling(beta)));
+  const bool matures_in_first_year = years && stock.A50 && *stock.A50 <= 1 && (curve.K || curve.ages.lower < 2);
+  // Such a life can still be followed year by year, if it goes on growing as a known curve does.
+  const bool is_short = years && (*years <= 1 || curve.least_K > growth_ceiling(beta) || (matures_in_first_year && !curve.K));
   std::optional<LifeHistory> life;
   try {
     life = usual_life_history(sample, result.ogives, corrected);
     if (!is_short) add_near_optimal(*life, beta, options.betas, result);
   } catch (const InputError& error) {
-    const bool matures_in_first_year = years && curve.K && stock.A50 && *stock.A50 <= 1;
     if (!is_short && !matures_in_first_year) return result.warnings.push_back(error.notice());
   }
   if (!result.adapted) add_short_years(stock, life, beta, options.betas, result);

@@ -18,10 +18,15 @@ GrowthCurve growth_curve_of(const GrowthData& data) {
     curve.length_at = [kept = vb](double age) { return kept.sizes_at({&age, 1}).front(); };
     curve.ages = {data.sizes->ages.front(), data.sizes->ages.back()};
     if (const auto t0 = vb.value("t0"); t0 && std::isfinite(*t0)) curve.parameters.t0 = t0;
-    if (const Estimate K = vb.profiled(vb.quantity("K")); K.lower > 0 && K.upper) {
+    const Estimate K = vb.profiled(vb.quantity("K"));
+    curve.least_K = K.lower.value_or(0);
+    if (curve.least_K > 0) curve.parameters.Linf = vb.value("Linf");
+    if (curve.least_K > 0 && K.upper) {
       curve.K = K;
       curve.parameters.K = K.estimate;
-      curve.parameters.Linf = vb.value("Linf");
+    } else if (std::optional<double>& t0 = curve.parameters.t0) {
+      // Without a K it may lie anywhere, but an animal's true age is within a year above its own.
+      t0 = std::clamp(*t0, -1.0, 0.0);
     }
   } catch (const InputError&) {
     // The report says that growth gives no prediction.

@@ -10,7 +10,8 @@ namespace biphase {
 
 /// The ordinary von Bertalanffy curve, as the rules for M take it.
 struct GrowthCurve {
-  std::optional<Estimate> K{};   ///< Absent unless growth is known to slow.
+  std::optional<Estimate> K{};  ///< Absent unless growth is known to slow.
+  double least_K = 0;  ///< Known even where growth ends too soon for K to have an upper limit.
   StockParameters parameters{};  ///< Its Linf and K where that is so, and its t0.
   RealFunction length_at{};      ///< Empty where there is no curve.
   Range ages{};                  ///< Over which it holds.

@@ -41,7 +41,7 @@ constexpr std::array kUsualNames{
         "bodylength size sizeclass lt lf pcl stl tlmm flmm slmm tlcm flcm slcm lengthmm lengthcm",
         "length len tl fl sl",
         "type method maturity mat gonad otolith oto head net tow haul clasper code number "
-        "no count sweep warp wire mesh vessel",
+        "no num count sweep warp wire mesh vessel",
         "längd längde lengde længde lengd länge laenge gesamtlänge totallänge totallängd "
         "lengte longitud talla comprimento lunghezza longueur taille pituus długość"},
     UsualNames{Role::weight, "weight", "weight weights", "mass",

@@ -68,12 +68,15 @@ double student_t(const PairSums& sums) {
   return r * std::sqrt((sums.n - 2) / (1 - r * r));
 }
 
+// A name for something else, as "fish" is for an ID, gives way to values that lie as counts do.
 Columns columns_of_numbers(const Preview& preview, const ColumnPlan& plan) {
   Columns columns;
   for (std::size_t column = 0; column < preview.columns(); ++column) {
-    if (!plan.uses(column) &&
-        (!is_usual_name(preview.name(column)) || is_named_so(preview, column)) &&
-        preview.holds_numbers(column) && !values_of(preview, column).number_the_rows)
+    if (plan.uses(column) || !preview.holds_numbers(column)) continue;
+    const Values values = values_of(preview, column);
+    if (!values.number_the_rows &&
+        (!is_usual_name(preview.name(column)) || is_named_so(preview, column) ||
+         (values.whole && values.trail_off)))
       columns.push_back(column);
   }
   return columns;

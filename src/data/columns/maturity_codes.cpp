@@ -25,12 +25,9 @@ bool is_unknown(const Label& code) { return parse_plain_number(code.key).value_o
 
 std::optional<double> meaning_of_word(std::string_view word) {
   if (word.ends_with('.')) word.remove_suffix(1);
-  if (is_one_of(word, {"1", "true", "yes", "mature", "mat", "adult", "ad", "adu"})) return 1;
-  if (is_one_of(word, {"0", "false", "no", "immature", "immat", "imm", "im", "not mature",
-                       "juvenile", "juv"})) {
-    return 0;
-  }
-  return {};
+  if (is_one_of(word, {"1", "true", "yes"})) return 1;
+  if (is_one_of(word, {"0", "false", "no"})) return 0;
+  return maturity_of_word(word);
 }
 
 bool has_key(const std::vector<Label>& codes, std::initializer_list<std::string_view> keys) {
@@ -169,6 +166,14 @@ std::vector<MeanAge> mean_age_by_code(const Dataset& dataset, std::size_t codes)
 }
 
 }  // namespace
+
+std::optional<double> maturity_of_word(std::string_view word) {
+  if (word.ends_with('s')) word.remove_suffix(1);
+  if (is_one_of(word, {"mature", "mat", "adult", "ad", "adu"})) return 1;
+  if (is_one_of(word, {"immature", "immat", "imm", "im", "not mature", "juvenile", "juv"}))
+    return 0;
+  return {};
+}
 
 bool says_unstaged(std::string_view code) {
   for (const std::string_view start :

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,9 @@ struct MaturityColumn {
   bool from_ices = false;
   bool from_headings = false;  ///< Of a table with a column for each stage.
 };
+
+/// 1 for a word, in lower case, that says mature, and 0 for one that says immature.
+[[nodiscard]] std::optional<double> maturity_of_word(std::string_view word);
 
 /// Whether a code, in lower case, often means that the animal was not staged.
 [[nodiscard]] bool says_unstaged(std::string_view code);

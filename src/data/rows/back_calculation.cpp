@@ -10,6 +10,7 @@
 
 #include "data/rows/summary_words.hpp"
 #include "support/range.hpp"
+#include "support/statistics.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -24,7 +25,6 @@ double number_in(const Row& row, std::size_t column) {
 
 // Whether the animals with each value of this column have as many rows at every age up to it.
 bool holds_ages_at_capture(const Preview& preview, std::size_t column, std::size_t age_column) {
-  if (!preview.holds_numbers(column)) return false;
   const std::vector<double>& ages = preview.numbers(age_column);
   const std::vector<double>& captures = preview.numbers(column);
   std::map<double, std::map<double, int>> rows_at;
@@ -188,18 +188,40 @@ BackCalculation::BackCalculation(const Preview& preview, const ReadOptions& opti
       plan.has(Role::individual))
     return;
   age_ = plan.columns.at(Role::age);
-  for (std::size_t column = 0; for_catch_curve_ && column < preview.columns(); ++column) {
-    if (plan.uses(column) || !holds_ages_at_capture(preview, column, age_)) continue;
-    age_at_capture_ = column;
-    evidence_ = fmt::format("for each age up to {}", quote(preview.name(column)));
-    return;
-  }
+  if (find_both_ages(preview, plan)) return;
   Columns ids;
   for (const std::string& name : options.id)
     ids.push_back(named_column(preview.names(), name, "id"));
   const Columns named = best_matches(preview.names(), Role::individual);
   if (ids.empty() && !named.empty()) ids = {named.front()};
   find_animals(preview, plan, ids, options.id.empty());
+}
+
+// Where the age in use is that of capture, only an animal's last length is at that age.
+bool BackCalculation::find_both_ages(const Preview& preview, const ColumnPlan& plan) {
+  const auto link_with_length = [&](std::size_t column) {
+    PairSums sums;
+    for (std::size_t row = 0; plan.has(Role::length) && row < preview.rows(); ++row) {
+      const double age = preview.numbers(column)[row];
+      const double length = preview.numbers(plan.columns.at(Role::length))[row];
+      if (!std::isnan(age + length)) sums.add(age, length);
+    }
+    return sums.correlation();
+  };
+  for (std::size_t column = 0; column < preview.columns(); ++column) {
+    if (plan.uses(column) || !preview.holds_numbers(column)) continue;
+    if (for_catch_curve_ && holds_ages_at_capture(preview, column, age_)) {
+      age_at_capture_ = column;
+    } else if (holds_ages_at_capture(preview, age_, column) &&
+               link_with_length(column) > link_with_length(age_)) {
+      age_at_capture_ = std::exchange(age_, column);
+      remedy_ = fmt::format(" To fit every length, give --age {}.", quote(preview.name(column)));
+    }
+    if (!age_at_capture_) continue;
+    evidence_ = fmt::format("for each age up to {}", quote(preview.name(*age_at_capture_)));
+    return true;
+  }
+  return false;
 }
 
 void BackCalculation::find_animals(const Preview& preview, const ColumnPlan& plan,
@@ -287,8 +309,8 @@ void BackCalculation::warn(std::vector<Notice>& warnings) const {
       {"rows_per_animal",
        fmt::format("Each animal has a row {}. It was caught once, so it was taken at its age of "
                    "capture alone, which leaves out {} rows. If each row is an animal, give --id "
-                   "none.",
-                   evidence_, superseded_)});
+                   "none.{}",
+                   evidence_, superseded_, remedy_)});
 }
 
 }  // namespace biphase

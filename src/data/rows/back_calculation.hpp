@@ -31,6 +31,7 @@ class BackCalculation {
 
  private:
   void follow_runs(const Row& row);
+  [[nodiscard]] bool find_both_ages(const Preview& preview, const ColumnPlan& plan);
   void find_animals(const Preview& preview, const ColumnPlan& plan,
                     const std::vector<std::size_t>& ids, bool may_guess);
 
@@ -38,8 +39,8 @@ class BackCalculation {
     std::size_t place;
     double age;
   };
-  std::size_t age_ = 0;
-  std::optional<std::size_t> age_at_capture_;
+  std::size_t age_ = 0;                        // The age that a row is of,
+  std::optional<std::size_t> age_at_capture_;  // and its animal's. Either may be the one in use.
   bool for_catch_curve_ = false;
   std::vector<std::size_t> by_;
   // Without an age at capture: the columns that name an animal, its ID first; or its rows follow
@@ -51,6 +52,7 @@ class BackCalculation {
   std::optional<std::size_t> scope_;
   std::unordered_map<std::string, Oldest> oldest_;
   std::string evidence_;
+  std::string remedy_;
   std::optional<Notice> doubt_;
   std::size_t superseded_ = 0;
 };

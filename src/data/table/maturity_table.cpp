@@ -31,8 +31,16 @@ bool names_a_share(const std::string& name) {
          name_has(name, {"p", "prop", "proportion", "share", "fraction", "pmature", "pmat"});
 }
 
+// A heading may use any word that a cell may, with or without an n for "number of".
+bool names_state(const std::string& name, double mature) {
+  const std::vector<std::string> words = words_of(name);
+  return std::any_of(words.begin(), words.end(), [mature](std::string_view word) {
+    return maturity_of_word(word.substr(word.starts_with('n') ? 1 : 0)) == mature;
+  });
+}
+
 bool names_the_immature(const std::string& name) {
-  return name_has(name, {"immature", "immatures", "nimmature", "nimm"}) && !names_a_share(name);
+  return names_state(name, 0) && !names_a_share(name);
 }
 
 class MaturityColumns {
@@ -104,7 +112,8 @@ class MaturityColumns {
       return named_column(names_, options_.number_mature, "number-mature");
     if (!options_.maturity.empty() && !has_column(names_, options_.maturity)) return {};
     const auto fits = [&](const std::string& name) {
-      return name_has(name, {"mature", "matures", "nmature", "nmat", "pmature", "pmat"}) &&
+      return (name_has(name, {"mature", "matures", "nmature", "nmat", "pmature", "pmat"}) ||
+              (names_state(name, 1) && first_named(names_the_immature))) &&
              (options_.maturity.empty() ||
               name == names_[named_column(names_, options_.maturity, "maturity")]);
     };
@@ -120,7 +129,7 @@ class MaturityColumns {
       return (!mature || name != names_[*mature]) &&
              (fits_any_role(name, {Role::count, Role::possible_count}) ||
               name_has(name, {"total", "examined", "sampled", "ntotal", "ntot"})) &&
-             !name_has(name, {"length", "weight", "immature"});
+             !name_has(name, {"length", "weight"}) && !names_state(name, 0);
     });
   }
 

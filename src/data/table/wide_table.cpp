@@ -144,10 +144,10 @@ bool goes_by_ones(const std::vector<double>& rising) {
 class Grid {
  public:
   Grid(const std::deque<StoredRow>& rows, const ReadOptions& options, CrossTable table,
-       std::string stem)
+       std::string stem, bool any_corner)
       : options_(options), table_(std::move(table)), stem_(std::move(stem)) {
     for (const CrossTable::Counts& own : table_.counts) across_.push_back(class_value(own.value));
-    find_down();
+    find_down(any_corner);
     // "Age" may head the row that it stands in, above a row such as "catch".
     const std::size_t below = table_.names_row + 1;
     if (table_.down == 0 && table_.down_role == Role::age && below + 1 == rows.size() &&
@@ -202,12 +202,13 @@ class Grid {
   }
 
   // The first of length and age, or else the year. A corner may name two, as in "Length/Age".
-  void find_down() {
+  // Failing a name, it is the first column: under a blank corner, or with `any_corner` under one
+  // such as a pivot table's "Row Labels", where the numbers alone must show what the table is.
+  void find_down(bool any_corner) {
     std::vector<std::string> names = table_.names;
     names.front() = trim(names.front().substr(0, names.front().find_first_of("/\\")));
     table_.names.front() = names.front();
     for (const CrossTable::Counts& own : table_.counts) names[own.column].clear();
-    const bool blank_corner = names.front().empty() && !table_.holds_counts(0);
     for (const auto& [role, given] :
          {std::pair(Role::length, &options_.length), std::pair(Role::age, &options_.age),
           std::pair(Role::year, &options_.year)}) {
@@ -219,16 +220,19 @@ class Grid {
       table_.down = found.front();
       table_.down_role = role;
     }
-    is_unnamed_ = !table_.down && blank_corner;
+    is_unnamed_ = !table_.down && !table_.holds_counts(0) && (any_corner || names.front().empty());
     if (is_unnamed_) table_.down = 0;
+    is_plain_ = !is_unnamed_ || names.front().empty();
   }
 
   void settle_role_down() {
     if (are_years(down_)) {
       table_.down_role = Role::year;
     } else if (is_unnamed_) {
+      // Ages start lower than lengths do, though they may end higher.
       const bool ages_down =
-          are_years(across_) || *std::max_element(down_.begin(), down_.end()) < across_.back();
+          are_years(across_) || !may_name(stem_, Role::age) ||
+          (stem_.empty() && *std::min_element(down_.begin(), down_.end()) < across_.front());
       table_.down_role = ages_down ? Role::age : Role::length;
     }
   }
@@ -303,6 +307,8 @@ class Grid {
   [[nodiscard]] bool is_catch_at_age() const {
     const bool ages_down = table_.down_role == Role::age;
     if (table_.down_role == Role::length || has_both_) return false;
+    if (ages_down && is_unnamed_ && !table_.names.front().empty() && !are_years(across_))
+      return false;
     if (options_.table == "catch") return true;
     const bool says_age = fits_role(stem_, Role::age) || fits_role(table_.names[0], Role::age);
     if (!(are_years(across_) ? ages_down : goes_by_ones(across_)) ||
@@ -432,7 +438,10 @@ std::optional<CrossTable> find_wide_table(const std::deque<StoredRow>& rows,
     if (bare && i > 0 && count_filled(rows[i - 1].cells) >= table.names.size() &&
         std::set(rows[i - 1].cells.begin(), rows[i - 1].cells.end()).size() >= table.names.size())
       return {};
-    if (auto found = Grid(rows, options, std::move(table), numbered.stem).recognise()) return found;
+    for (const bool any_corner : {true, false}) {
+      if (auto found = Grid(rows, options, table, numbered.stem, any_corner).recognise())
+        return found;
+    }
     if (bare) return {};
   }
   return {};

@@ -204,6 +204,17 @@ TEST_CASE("A file of a short life gets the M of its parameters", "[analysis]") {
   yearly.maturity.assign(800, 1);
   CHECK(adapted_M(yearly) == relative(-2 * std::expm1(-0.5) / 0.5, 0.1));
   CHECK(by_vgo(not_optimal(400)).adapted->method == "near_optimal");
+
+  // Growth is over by the first year too, so the ages give no K.
+  Sample grown;
+  for (int i = 0; i < 400; ++i) {
+    grown.age.push_back(i < 370 ? 1 : i < 397 ? 2 : 3);
+    grown.length.push_back(-10 * std::expm1(-2.2 * grown.age.back()) *
+                           (1 + 0.08 * random.normal()));
+    grown.maturity.push_back(i % 10 < (i < 370 ? 7 : 9) || i >= 397 ? 1 : 0);
+  }
+  CHECK(by_vgo(grown).adapted.value().method == "short_years");
+  CHECK(adapted_M(grown) > 0.7);
 }
 
 TEST_CASE("Skipped spawners move neither A50, L50 nor the adapted M", "[analysis]") {

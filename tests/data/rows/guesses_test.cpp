@@ -166,7 +166,8 @@ TEST_CASE("A tidy file draws no warning about its rows", "[data]") {
 TEST_CASE("A tally is never taken as one animal to a row in silence", "[data]") {
   rc::prop("under any name, and divided by any columns", [] {
     Random random(draw_whole(1, 1'000'000));
-    Grid grid{{"age", "length", "kpl", "veto", "alue"}};
+    const std::string name = std::array{"kpl", "fish", "NumAtLen", "tag"}.at(draw_whole(0, 3));
+    Grid grid{{"age", "length", name, "veto", "alue"}};
     Counted all;
     const int hauls = draw_whole(1, 6);
     for (int haul = 0; haul < hauls; ++haul) {
@@ -181,7 +182,7 @@ TEST_CASE("A tally is never taken as one animal to a row in silence", "[data]") 
     const std::string text = shuffled_text(grid, random);
     RC_LOG(text);
     if (const Notice question = refusal(text); question.code != "none")
-      return RC_ASSERT(contains(question.message, "\"kpl\""));
+      return RC_ASSERT(contains(question.message, '"' + name + '"'));
     const Dataset dataset = read_text(text);
     RC_ASSERT(
         has_code(dataset.warnings, counted_in(dataset) == all ? "counts_taken" : "possible_count"));
@@ -204,7 +205,9 @@ TEST_CASE("A key gives its animals either way up, under any headings", "[data]")
       across.insert(own);
     }
     const std::string label = draw_whole(0, 1) == 1 ? "lake," : "";
-    std::string text = label + (ages_down ? "age" : "length");
+    const bool is_pivot = label.empty() && draw_whole(0, 1) == 1;
+    std::string text =
+        is_pivot ? "Count of id,Column Labels\nRow Labels" : label + (ages_down ? "age" : "length");
     for (const double own : across) text += fmt::format(",{}{}", stem, own);
     for (auto& row : cells) {
       text += fmt::format("\n{}{}", label.empty() ? "" : "Long,", row.first);
@@ -273,6 +276,14 @@ TEST_CASE("Every column of counts in a table is used or named", "[data]") {
                             .sample;
   CHECK(stages.count == std::vector{9.0, 4.0, 3.0, 1.0, 2.0, 6.0});
   CHECK(stages.maturity == std::vector{0.0, 0.0, 1.0, 1.0, 1.0, 1.0});
+  for (const std::string names : {"imm,mat", "Juveniles,Adults", "nJuv,nAdult"}) {
+    const Sample two =
+        read_text("length," + names + "\n10,9,0\n20,4,3\n30,0,6\n", {.purpose = Purpose::maturity})
+            .groups.at(0)
+            .sample;
+    CHECK(two.count == std::vector{9.0, 3.0, 4.0, 6.0});
+    CHECK(two.maturity == std::vector{0.0, 1.0, 0.0, 1.0});
+  }
 }
 
 TEST_CASE("Age and length are found in other languages, with their units", "[data]") {
@@ -304,6 +315,8 @@ TEST_CASE("The heading of a key is read rightly, or asked about", "[data]") {
     CHECK(sample.age.back() == 3);
     CHECK(sample.plus_group.back() == 1);
   }
+  // With no names, ages are told from lengths by where they start.
+  CHECK(counted_in(read_text(",20,30,40\n2,9,3,0\n20,0,8,5\n60,0,0,6\n")).at({60, 40}) == 6);
   const std::string wider =
       "\n10,9,0,0,0\n15,3,8,0,0\n20,0,5,6,0\n25,0,0,7,2\n30,0,0,1,5\n35,0,0,0,3\n";
   for (const char* names : {"length,YOY,1,2,3", "length,1,2,3,older", "length,1,2,3,4 and over"})
@@ -382,6 +395,7 @@ TEST_CASE("Back-calculated rows are known by their shape", "[data]") {
   Grid grid{{"haul", "fish", "scale", "first", "age", "length"}};
   Counted caught;
   Counted large;
+  std::string by_ring = "total_age,ring,length\n";
   for (int fish = 0; fish < 150; ++fish) {
     const int oldest = 1 + static_cast<int>(-std::log(random.uniform()) / 0.4);
     const double Linf = 400 + 40 * random.normal();
@@ -391,6 +405,7 @@ TEST_CASE("Back-calculated rows are known by their shape", "[data]") {
       grid.push_back({std::to_string(fish / 10), std::to_string(fish % 10),
                       fmt::format("S{}", fish), age == 1 ? std::to_string(fish) : "",
                       std::to_string(age), std::to_string(length)});
+      by_ring += fmt::format("{},{},{}\n", oldest, age, length);
     }
     ++caught[{oldest, length}];
     if (length >= 240) ++large[{oldest, length}];
@@ -415,6 +430,12 @@ TEST_CASE("Back-calculated rows are known by their shape", "[data]") {
     CHECK(read_text(text, {.purpose = Purpose::mortality, .id = {"none"}}).input.rows_used ==
           grid.size() - 1);
   }
+  // The earlier lengths are not of the age of capture, in a growth curve either.
+  for (const ReadOptions& options : {kForCatchCurve, ReadOptions{}}) {
+    CHECK(counted_in(read_text(by_ring, options)) == caught);
+    CHECK(contains(read_text(by_ring, options).warnings.at(0).message, "--age \"ring\""));
+  }
+  CHECK(read_text(by_ring, {.age = "ring"}).input.rows_used == grid.size() - 1);
   // An ID that starts again in each haul merges no two animals in silence.
   CHECK(read_text(text_of(only({0, 1, 4, 5})), {.id = {"fish"}}).input.rows_used ==
         grid.size() - 1);

@@ -76,7 +76,7 @@ TEST_CASE("A key as a table gives what its rows do", "[sampling]") {
     check_same_survey(folder.group("fit key.csv --sampling by-length"), wanted);
   }
   folder.write("key.csv", "Bin,1,2,3,4,5,total\n" + body);
-  folder.refuses("fit key.csv --sampling by-length", "name the first with --length");
+  check_same_survey(folder.group("fit key.csv --sampling by-length"), wanted);
   check_same_survey(folder.group("fit key.csv --sampling by-length --length bin"), wanted);
   folder.write("key.csv", "length,1.0,2.0,3.0,4.00,5.0,total\n" + body);
   check_same_survey(folder.group("fit key.csv --sampling by-length"), wanted);
