@@ -56,10 +56,10 @@ TEST_CASE("A sweep's best rule for a horizon is the best of its rows", "[cli][ev
       best = row;
   }
   const std::string told = one_line(ran.err);
-  CHECK(contains(
-      told.substr(told.find("after 300 years")),
-      fmt::format("most at a ratio of 40% {:.3f} {:.1f} {:.1f}", std::stod(best.at("fishing")),
-                  std::stod(best.at("size_limit")), std::stod(best.at("evolved_yield")))));
+  CHECK(
+      contains(told.substr(told.find("after 300 years")),
+               fmt::format("most with SPR 40%+ {:.3f} {:.1f} {:.1f}", std::stod(best.at("fishing")),
+                           std::stod(best.at("size_limit")), std::stod(best.at("evolved_yield")))));
   CHECK(contains(told, "After 300 years, evolution has changed yield"));
 }
 

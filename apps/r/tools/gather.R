@@ -1,5 +1,6 @@
 # Copies the C++ core and the example data from the project into the package, whose folder must be the working one.
-# The project is two folders up, unless BIPHASE_PROJECT says otherwise. Outside it, there is nothing to do.
+# The project is two folders up. R CMD build first copies the package away, and then the links in tools/project have
+# brought it along. In a tarball, there is nothing to do.
 
 # The files of these parts, each with its batch, as cmake/sources.txt has them.
 sources_of <- function(project, parts) {
@@ -44,12 +45,16 @@ gather <- function(project) {
   save_example(project, "spawners.csv", "spawners")
 }
 
-project <- Sys.getenv("BIPHASE_PROJECT", file.path("..", ".."))
-if (file.exists(file.path(project, "cmake", "sources.txt"))) {
-  gather(project)
+is_project <- function(folder) file.exists(file.path(folder, "cmake", "sources.txt"))
+copy <- file.path("tools", "project")
+if (is_project(file.path("..", ".."))) {
+  gather(file.path("..", ".."))
+} else if (is_project(copy)) {
+  gather(copy)
+  unlink(copy, recursive = TRUE)
 } else if (!dir.exists(file.path("src", "core"))) {
   stop(
-    "The C++ core is missing. From git, give remotes::install_git() `build = FALSE`. Before R CMD build, ",
-    "run `Rscript tools/gather.R` in apps/r; packaging/r does both."
+    "The C++ core is missing, as in a clone without symbolic links. Give remotes::install_git() `build = FALSE`, ",
+    "or run `Rscript tools/gather.R` in apps/r before R CMD build."
   )
 }

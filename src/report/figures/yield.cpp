@@ -31,7 +31,7 @@ void mark_best(Figure& figure, const BestRules& best, double spr_target, const C
   if (!same) mark(best.greatest, "most yield", 3);
   mark(best.safe,
        same ? fmt::format("most yield; ratio over {:g}%", target)
-            : fmt::format("most at a ratio of {:g}%", target),
+            : fmt::format("most with SPR {:g}%+", target),
        1);
 }
 

@@ -27,8 +27,13 @@ std::string decimals(std::optional<double> value, int places) {
   return value ? fmt::format("{:.{}f}", *value, places) : "-";
 }
 
+std::string in_words(std::string code) {
+  std::replace(code.begin(), code.end(), '_', ' ');
+  return code;
+}
+
 std::string remarks(const ModelFit& fit) {
-  if (fit.error) return "not fitted: " + fit.error->code;
+  if (fit.error) return "not fitted: " + in_words(fit.error->code);
   std::vector<std::string> words;
   if (fit.ranking && fit.ranking->unranked)
     words.push_back("unranked: " + fit.ranking->unranked->code);
@@ -38,7 +43,7 @@ std::string remarks(const ModelFit& fit) {
     if (std::find(words.begin(), words.end(), warning.code) == words.end())
       words.push_back(warning.code);
   }
-  return fmt::format("{}", fmt::join(words, ", "));
+  return in_words(fmt::format("{}", fmt::join(words, ", ")));
 }
 
 std::vector<std::size_t> in_rank_order(const GroupResult& group) {
@@ -158,13 +163,17 @@ Document describe_comparison(const Analysis& analysis) {
       std::erase_if(fit.warnings, [&](const Notice& warning) {
         const auto meaning = kShortMeanings.find(warning.code);
         if (meaning == kShortMeanings.end()) return false;
-        const std::string text = meaning->first + ": " + meaning->second;
+        const std::string text = in_words(meaning->first) + ": " + meaning->second;
         if (std::find(reasons.begin(), reasons.end(), text) == reasons.end())
           reasons.push_back(text);
         return true;
       });
     }
-    add_cautions(document, brief, group_notices(brief), reasons);
+    add_cautions(document, brief, group_notices(brief));
+    if (!reasons.empty()) {
+      document.emplace_back(Heading{"What the notes mean"});
+      document.emplace_back(BulletList{std::move(reasons)});
+    }
     add_corrections(document, group, analysis.input);
     add_averages(document, group, analysis.input);
     for (const ModelFit& fit : group.fits) {

@@ -6,6 +6,7 @@
 #include "growth/table.hpp"
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
+#include "report/text/overview.hpp"
 #include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
@@ -94,6 +95,9 @@ void add_fit(Document& document, const ModelFit& fit, bool integrated) {
   for (const NamedEstimate& quantity : fit.derived) {
     if (quantity.value.status != "not_defined") table.rows.push_back(estimate_row(quantity));
   }
+  std::stable_sort(table.rows.begin() + 1, table.rows.end(), [](const auto& a, const auto& b) {
+    return std::ranges::find(kQuoted, a.front()) < std::ranges::find(kQuoted, b.front());
+  });
   document.emplace_back(std::move(table));
   add_posterior(document, fit);
   if (!fit.individuals.empty()) return add_individuals(document, fit);

@@ -71,7 +71,8 @@ std::string basis_text(const GroupResult& group) {
   std::string text =
       "For deaths other than by fishing, quote the natural M. It rests on " + list_in_words(parts);
   if (natural.unbounded && *natural.M.estimate < 0.97 * *natural.unbounded->estimate)
-    text += ", and is held down by Z from " + estimate_text(*natural.unbounded, rate_text);
+    text += ". It was lowered from " + estimate_text(*natural.unbounded, rate_text) +
+            ", since M is only a part of Z";
   const bool has_best = std::any_of(rules.begin(), rules.end(), [](const auto& rule) {
     return rule.age_of == "stock" || rule.name == "current";
   });
@@ -80,7 +81,7 @@ std::string basis_text(const GroupResult& group) {
       rules.begin(), rules.end(), [](const auto& rule) { return rule.age_of == "sample"; });
   return text + (assumes_fishing ? ". It assumes the usual fishing" : "") +
          ". To do better, give --stock-oldest-age" +
-         (group.current.empty() ? "." : ", or --unfished if so.");
+         (group.current.empty() ? "." : "; or if nothing fishes the stock, --unfished.");
 }
 
 std::string standing_text(const GroupResult& group) {

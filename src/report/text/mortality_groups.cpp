@@ -26,7 +26,8 @@ struct Doubt {
   [[nodiscard]] std::string text() const {
     const std::string first = labels_text(groups.front()->labels);
     if (groups.size() > 1)
-      return fmt::format("{} groups, such as {}: {}", groups.size(), first, notice.message);
+      return fmt::format("{} {}, such as {}: {}", groups.size(),
+                         groups.front()->published ? "stocks" : "groups", first, notice.message);
     return first.empty() ? notice.message : first + ": " + notice.message;
   }
 };

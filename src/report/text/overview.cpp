@@ -55,8 +55,9 @@ TextTable overview_of_groups(const Analysis& analysis) {
   const std::vector<OverviewRow> rows = overview_rows(analysis);
   const bool has_fits = std::any_of(rows.begin(), rows.end(),
                                     [](const OverviewRow& row) { return row.fit != nullptr; });
-  std::vector<std::string> names = has_fits ? std::vector<std::string>{"Linf", "K", "t0", "M"}
-                                            : std::vector<std::string>{"A50", "L50"};
+  std::vector<std::string> names = has_fits
+                                       ? std::vector<std::string>(kQuoted.begin(), kQuoted.end())
+                                       : std::vector<std::string>{"A50", "L50"};
   std::erase_if(names, [&](const std::string& name) {
     return std::none_of(rows.begin(), rows.end(),
                         [&](const OverviewRow& row) { return row.find(name) != nullptr; });

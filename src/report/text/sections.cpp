@@ -110,13 +110,12 @@ void begin_group(Document& document, const GroupResult& group, const std::vector
   }
 }
 
-void add_cautions(Document& document, const GroupResult& group, const std::vector<Notice>& notices,
-                  std::vector<std::string> caveats) {
+void add_cautions(Document& document, const GroupResult& group,
+                  const std::vector<Notice>& notices) {
   BulletList list;
   for (const Notice& notice : notices) {
     if (!is_grave(notice, group)) list.items.push_back(notice.message);
   }
-  std::move(caveats.begin(), caveats.end(), std::back_inserter(list.items));
   if (list.items.empty()) return;
   document.emplace_back(Heading{"Cautions"});
   document.emplace_back(std::move(list));

@@ -22,9 +22,8 @@ namespace biphase {
 /// A heading for the group where there are several, its size, and the grave ones of `notices`.
 void begin_group(Document& document, const GroupResult& group, const std::vector<Notice>& notices);
 
-/// The notices that begin_group left out, followed by `caveats`.
-void add_cautions(Document& document, const GroupResult& group, const std::vector<Notice>& notices,
-                  std::vector<std::string> caveats = {});
+/// The notices that begin_group left out.
+void add_cautions(Document& document, const GroupResult& group, const std::vector<Notice>& notices);
 
 /// A50 and L50; with `all`, also their widths and the ogive in both.
 void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit,

@@ -11,7 +11,10 @@
 namespace biphase {
 
 std::string number_text(std::optional<double> value, int digits) {
-  return value && std::isfinite(*value) ? significant(*value, digits) : "-";
+  if (!value || !std::isfinite(*value)) return "-";
+  if (*value < 1e6 || *value >= 1e9) return significant(*value, digits);
+  const double step = std::pow(10, std::floor(std::log10(*value)) + 1 - digits);
+  return count_text(step * std::round(*value / step));
 }
 
 std::string setting_text(double value) {

@@ -152,14 +152,13 @@ void add_over_mortality(Document& document, const Scenario& scenario, const Solv
 Document describe(const YieldMaps& all) {
   Document document{Heading{"The best rule for the fishery", 1}};
   if (all.options.from) document.emplace_back(Paragraph{origin_text(*all.options.from)});
-  const std::string safe =
-      fmt::format("most at a ratio of {:g}%", 100 * spr_target_of(all.options));
+  const std::string safe = fmt::format("most with SPR {:g}%+", 100 * spr_target_of(all.options));
   bool on_edge = false;
   for (const YieldMap& map : all.maps) {
     TextTable table{"llr",
                     {{all.horizon ? "" : display_name(map.model),
-                      map.mortality ? "at M = " + rate_text(*map.mortality) : "", "fishing",
-                      size_rule_label(all), "yield", "ratio"}}};
+                      map.mortality ? "at M = " + rate_text(*map.mortality) : "", "Fishing",
+                      size_rule_label(all), "Yield", "SPR"}}};
     for (std::size_t life = 0; life < map.best.size(); ++life) {
       table.rows.push_back(
           rule_row({life_label(all, life), "most yield"}, map.best.at(life).greatest));
@@ -170,7 +169,7 @@ Document describe(const YieldMaps& all) {
     document.emplace_back(std::move(table));
   }
   document.emplace_back(Paragraph{fmt::format(
-      "{}, and the spawning potential ratio, over the rules tried.{}{}{}",
+      "{}, and the spawning potential ratio (SPR), over the rules tried.{}{}{}",
       yield_label(all.options, all.options.steepness.has_value()),
       on_edge ? " A best rule at the end of a range may lie beyond it." : "",
       all.maps.back().mortality
