@@ -286,9 +286,9 @@ Command simulate_command() {
        })) {
     flags.push_back(std::move(flag));
   }
-  for (Flag& flag : without({"gear"}, formula_flags())) flags.push_back(std::move(flag));
+  for (Flag& flag : formula_flags()) flags.push_back(std::move(flag));
   for (Flag& flag : scenario_flags([](const ScenarioParameter& p) {
-         return is_one_of(p.name, {"w0", "omega", "season", "persistence"});
+         return is_one_of(p.name, {"w0", "omega", "season", "persistence", "fishing"});
        })) {
     flag.help += "; with formulas";
     flags.push_back(std::move(flag));

@@ -46,9 +46,10 @@ std::map<std::string, std::string> given_values(const Arguments& arguments) {
   std::map<std::string, std::string> values = arguments.assignments("set");
   for (const ScenarioParameter& parameter : scenario_parameters()) {
     const std::string flag = flag_name(parameter);
-    // To `simulate`, the gear is no part of the life history.
+    // To `simulate`, the gear only takes the sample, unless it is also that of a fishery.
     if (const Flag* own = arguments.command().flag(flag);
-        own != nullptr && own->topic != parameter.topic)
+        own != nullptr && own->topic != parameter.topic &&
+        (flag == "cv" || !arguments.has("fishing")))
       continue;
     const std::string name(short_name(parameter));
     if (auto by_long_name = values.extract(std::string(parameter.name)))
@@ -93,8 +94,16 @@ AskedScenario asked_scenario(const Arguments& arguments, const std::string& only
   for (const auto& value : fitted)
     asked.values.emplace(value.first, fmt::format("{}", value.second));
   asked.form.from = population->origin;
-  if (!fitted.contains("s")) asked.form.from->mortalities.clear();
   asked.warnings = population->warnings;
+  if (!fitted.contains("s")) {
+    asked.form.from->mortalities.clear();
+    asked.form.from->mortality.reset();
+    if (is_optimal_model(population->model) && asked.values.contains("fishing"))
+      asked.warnings.push_back(
+          {"not_the_fitted_life",
+           "With a mortality of your own, the life here is the best for that mortality, and its "
+           "sizes are not those of your fish. To keep their growth, start from a fit of gb."});
+  }
   if (!fitted.contains("s") || !asked.values.contains("fishing"))
     std::erase_if(asked.warnings, [](const Notice& own) { return own.code == "far_from_natural"; });
   return asked;

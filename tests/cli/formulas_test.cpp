@@ -33,7 +33,7 @@ TEST_CASE("the gallery shows what its page says", "[cli]") {
         absolute(1.26, 0.005));
 
   // T is also a column of results.
-  const std::string warming = gallery("warming") + " --let T=5,15";
+  const std::string warming = gallery("warming") + " --let temp=T --let T=5,15";
   CHECK(swept_column(warming, "let_T") == std::vector{5.0, 15.0});
   const std::vector<double> warmed = swept_column(warming, "length_inf");
   CHECK(warmed[1] / warmed[0] == absolute(0.88, 0.005));
@@ -118,4 +118,13 @@ TEST_CASE("simulate draws the lives of a model, and mortality reads them", "[cli
       scratch.shell("biphase mortality vgo.csv --format json").out)["groups"][0];
   CHECK(group["adapted"]["M"]["estimate"] == relative(0.2, 0.1));
   CHECK(scratch.shell("biphase mortality fish.csv").exit_code == 0);
+
+  // A fishery shapes the life, and its limit the sample too.
+  const std::string fished = " --hazard 0.2 --w0 1 --fishing 0.1 --size-limit 3.5";
+  const auto life = run_json("solve --model vgo" + fished)["strategies"][0]["trajectory"];
+  for (const Record& row :
+       parse_csv(scratch.shell("biphase simulate --n 50 --cv 0 --max-age 12" + fished).out)) {
+    CHECK(std::stod(row.at("length")) > 3.5);
+    CHECK(std::stod(row.at("length")) == relative(life[std::stoi(row.at("age"))]["length"], 1e-5));
+  }
 }

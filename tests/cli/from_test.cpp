@@ -315,6 +315,9 @@ TEST_CASE("a fishery says which rows it rests on, and where its M is far from th
   CHECK_FALSE(warns("old.json"));
   CHECK_FALSE(warns("old.json --fishing 0.1 --mortality 0.06"));
   CHECK_FALSE(warns("result.json --fishing 0.1"));
+  const std::string own = "solve --skip-reference-rates --from old.json --fishing 0.1";
+  CHECK(contains(codes(answer(own + " --mortality 0.06")["warnings"]), "not_the_fitted_life"));
+  CHECK_FALSE(contains(codes(answer(own)["warnings"]), "not_the_fitted_life"));
 }
 
 }  // namespace from_test

@@ -195,6 +195,34 @@ TEST_CASE("Small gonads are spawning, and the end of life is no starvation", "[t
   CHECK(policy.starved == relative(starved, 1e-9));
 }
 
+TEST_CASE("With steps, a life stops exactly at a jump", "[theory]") {
+  for (const double limit : {35, 40, 45}) {
+    // It grows to the limit, spawns the rest of that year's income, and then all of every year's.
+    const double stop = 0.01 * limit * limit * limit;
+    const auto income = [](double W) { return 5 * std::pow(W, 2.0 / 3); };
+    double W = 0.001;
+    double alive = std::exp(-0.2);
+    for (; W + income(W) < stop; W += income(W)) alive *= std::exp(-0.2);
+    const double exact = alive * (W + income(W) - stop + income(stop) / std::expm1(0.2));
+    SolveOptions options{.omega = 0.01,
+                         .w0 = 0.001,
+                         .biology = {.production = {"5*W^(2/3)"},
+                                     .hazard = {fmt::format("if(L > {}, 0.7, 0.2)", limit)},
+                                     .stores = {"0"}}};
+    for (const bool by_fishery : {false, true}) {
+      if (by_fishery) {
+        options.biology.hazard = {"0.2"};
+        options.fishing = 0.5;
+        options.size_limit = limit;
+      }
+      const SolvedStrategy best = solve(options).strategies.at(0);
+      CHECK(best.numerical_error.value().fitness < 5e-4);
+      CHECK(best.strategy.fitness == relative(exact, best.numerical_error->fitness));
+      CHECK(best.length_maturity == relative(limit, 1e-6));
+    }
+  }
+}
+
 TEST_CASE("A model with steps that cannot be solved is refused with the reason", "[theory]") {
   const auto refusal = [](const SolveOptions& options) {
     return error_of([&] { (void)solve(options); });
@@ -206,6 +234,9 @@ TEST_CASE("A model with steps that cannot be solved is refused with the reason",
   CHECK(contains(refusal(options).message, "growth still pays"));
   options.biology.production = {"-food"};
   CHECK(contains(refusal(options).message, "cannot grow"));
+  options.biology.production = {"W^(2/3)*(0.5 - cos(2*pi*season))*food"};
+  options.biology.steps = 12;
+  CHECK(contains(refusal(options).message, "starve in their first year"));
   options.biology.production = {"a*b*food"};
   options.biology.choices = {{"a", 0, 1}, {"b", 0, 1}};
   options.biology.steps = 365;

@@ -18,6 +18,7 @@ struct FitOrigin {
   std::string length_unit{};
   std::vector<double>
       mortalities{};  ///< The ends of its interval for M, at which `solve` is repeated.
+  std::optional<double> mortality{};  ///< Its M, where the scenario keeps that.
 };
 
 /// A scenario. Each field matches the flag of the same name; see docs/scenarios.md.

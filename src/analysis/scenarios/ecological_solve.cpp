@@ -62,7 +62,8 @@ std::pair<Milestones, Path> before_fishing(const std::string& model, SolveOption
   options.fishing = 0;
   double balance = 0;
   try {
-    balance = balancing_value(options);
+    std::vector<Notice> said_already;
+    balance = balancing_value(options, said_already);
   } catch (const InputError& error) {
     throw InputError(error.notice().code, std::string("Without fishing: ") + error.what());
   }

@@ -39,11 +39,13 @@ Notice why_uncaught(const char* subject, double length_inf, const SolveOptions& 
                         subject)};
   }
   if (length_inf < first_legal * (is_stepwise(options.biology) ? 0.9 : 1 - 1e-6)) {
-    return {
-        "nothing_caught",
-        fmt::format("{} yields nothing, since it ends at a length of {:.4g} and the "
-                    "fishery starts at {:.4g}. Check that both are in the units of {}.",
-                    subject, length_inf, first_legal, options.biology.production ? "L" : "--h")};
+    return {"nothing_caught",
+            fmt::format("{} yields nothing, since it ends at a length of {:.4g} and the "
+                        "fishery starts at {:.4g}. Check that both are in the units of {}.",
+                        subject, length_inf, first_legal,
+                        options.biology.production ? "L"
+                        : options.from             ? "the fit"
+                                                   : "--h")};
   }
   return {"stops_at_limit",
           fmt::format("{} stops just where the fishery starts, and yields nothing. Real "

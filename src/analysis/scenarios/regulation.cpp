@@ -46,7 +46,7 @@ std::string fitness_text(double log_fitness) {
 
 }  // namespace
 
-double balancing_value(const SolveOptions& options) {
+double balancing_value(const SolveOptions& options, std::vector<Notice>& warnings) {
   const NamedRange& range = options.biology.regulate.value();
   const double tolerance = is_stepwise(options.biology) ? 1e-3 : 1e-9;
   const RealFunction excess = [&](double value) {
@@ -75,6 +75,14 @@ double balancing_value(const SolveOptions& options) {
             "to age 0.",
             lower.y > 0 ? "grows" : "shrinks", range.name, range.lower, range.upper,
             fitness_text(lower.y), fitness_text(upper.y)));
+  }
+  if (upper.y > lower.y) {
+    warnings.push_back(
+        {"balance_may_be_unstable",
+         fmt::format("Fitness rises with {0}. The balance holds if crowding lowers {0}, as it does "
+                     "food. If {0} is the size of the crowd, this is a threshold from which the "
+                     "population runs away.",
+                     range.name)});
   }
   for (int halvings = 0; !std::isfinite(lower.y + upper.y) && lower.y != 0 && upper.y != 0;
        ++halvings) {

@@ -78,9 +78,9 @@ void validate_combinations(const SolveOptions& o) {
   check(general || !(o.w0 || o.season), "missing_value",
         "--w0 and --season belong to a production function. Give --production-a, --production-b "
         "and --delta.");
-  check(!((o.h && (o.production.rate || o.production_a || o.biology.production)) || (o.v0 && o.w0)),
-        "conflicting_values",
-        "A production function sets h, and --w0 sets v0. Leave out --h, and one of --v0 and --w0.");
+  check(!(o.h && (o.production.rate || o.production_a || o.biology.production)),
+        "conflicting_values", "A production function sets h. Leave out --h.");
+  check(!(o.v0 && o.w0), "conflicting_values", "--w0 sets v0. Leave out one of --v0 and --w0.");
   check(!((o.maximise_r && !is_formula) || o.offspring_survival || o.egg_weight) ||
             (o.offspring_survival && o.egg_weight && o.gamma && (o.omega || general)),
         "missing_value",

@@ -95,10 +95,12 @@ Simulation simulate_lives(const SimulateOptions& options) {
   Simulation simulation{.model = options.model,
                         .truth = {biology.parameters.begin(), biology.parameters.end()},
                         .warnings = doubts_about_written(scenario)};
-  const double regulated =
-      biology.regulate
-          ? simulation.truth.emplace_back(biology.regulate->name, balancing_value(scenario)).second
-          : 0;
+  const double regulated = biology.regulate
+                               ? simulation.truth
+                                     .emplace_back(biology.regulate->name,
+                                                   balancing_value(scenario, simulation.warnings))
+                                     .second
+                               : 0;
   simulation.truth.emplace_back("cv", cv);
   simulation.is_written = true;
   const LivesByAge ages = lives_of(scenario, regulated, simulation.warnings);

@@ -107,7 +107,8 @@ std::vector<Lister> listers_of(const SolveOptions& options,
 Scenario solve_valid(const SolveOptions& options) {
   Scenario scenario{.conditions = implied_conditions(options)};
   if (is_written(options.biology)) scenario.warnings = doubts_about_written(options);
-  const double regulated = options.biology.regulate ? balancing_value(options) : 0;
+  const double regulated =
+      options.biology.regulate ? balancing_value(options, scenario.warnings) : 0;
   if (options.biology.regulate) scenario.regulated[options.biology.regulate->name] = regulated;
   std::optional<Environment> environment;
   if (!is_plain(options) && !is_stepwise(options.biology))

@@ -74,6 +74,19 @@ void warn_about_rival(const Induction& policy, const Followed& lives, std::size_
   }
 }
 
+// Lives that end beside a jump between two rows may have lost as much as the gap between them.
+double error_at_jumps(const Induction& policy, const Followed& followed) {
+  const double spacing = policy.plan().spacing;
+  for (const double jump : policy.model().jumps_below(policy.plan().heaviest)) {
+    const double rows = std::log(jump / policy.model().birth_weight()) / spacing;
+    if (std::abs(std::remainder(rows, 1)) < 1e-6) continue;
+    for (const double weight : {followed.heaviest, followed.ages.back().weight}) {
+      if (std::abs(std::log(jump / weight)) < 2 * spacing) return spacing;
+    }
+  }
+  return 0;
+}
+
 struct FollowedPolicy {
   BestPolicy best;
   Followed followed;
@@ -88,15 +101,20 @@ FollowedPolicy solution_of(const StepwiseModel& model, int least_years,
   const Followed& followed = solution.followed =
       follow_policy(*best.policy, model, count, least_years);
   if (!(best.policy->fitness() > 0) || followed.ages.size() < 2 || !(followed.fitness > 0)) {
-    throw NoLife("out_of_range",
-                 "Next to no life leaves any offspring in this model: animals starve or die first. "
-                 "Give more production, more stores or a lower hazard.");
+    throw NoLife(
+        "out_of_range",
+        followed.ages.size() < 2 && followed.starved > 0.5
+            ? "Animals starve in their first year: they are born with no stores, and production "
+              "is negative before they have enough. Let the year start in the season of growth, or "
+              "give a heavier --w0."
+            : "Next to no life leaves any offspring in this model: animals starve or die first. "
+              "Give more production, more stores or a lower hazard.");
   }
   // The lives are lived exactly, so they show what the grid's fitness is worth.
+  const double apart = std::abs(followed.fitness - best.policy->fitness());
   const double gap =
-      (std::abs(followed.fitness - best.policy->fitness()) - 3 * followed.fitness_se) /
-      best.policy->fitness();
-  solution.error.fitness = std::max(best.error, gap);
+      apart > 3 * followed.fitness_se ? (apart + followed.fitness_se) / best.policy->fitness() : 0;
+  solution.error.fitness = std::max({best.error, gap, error_at_jumps(*best.policy, followed)});
   solution.error.length = best.policy->plan().spacing / 3;
   const Followed coarser = follow_policy(*best.coarser, model, count);
   for (std::size_t age = std::min(last_age_of_note(followed), coarser.ages.size() - 1); age > 0;
@@ -179,7 +197,7 @@ Lister stepwise_lister(const SolveOptions& options, double regulated,
   Strategy& strategy = solved.strategy;
   strategy.first_spawning_age = static_cast<int>(mature);
   strategy.last_juvenile_age = strategy.first_spawning_age - 1;
-  strategy.v_maturity = strategy.trajectory[mature].v;
+  strategy.v_maturity = size_of(followed.first_spawning_length, conditions_of(options).beta);
   strategy.v_inf = strategy.trajectory[last].v;
   strategy.fitness = solution.best.policy->fitness();
   strategy.log_fitness = std::log(*strategy.fitness);

@@ -95,6 +95,16 @@ void warn_about_life(const std::string& model, const Environment& environment, c
                                                     "Give a higher hazard in old age.",
                                                     environment.settled_age())});
   }
+  if (const double at_birth = environment.natural_mortality(path.when(0), path.front());
+      at_birth > std::max(3.0, 3 * environment.natural_mortality(path.when(0), path.state(1)))) {
+    warnings.push_back(
+        {"hazard_at_birth",
+         fmt::format(
+             "The hazard at the weight of birth, {}, holds for the whole first year, though the "
+             "animal soon outgrows it. That can make fitness far too low. Give a later --w0, or "
+             "--steps with --stores.",
+             significant(at_birth))});
+  }
   for (int age = 0; age <= last && environment.growth_varies(); ++age) {
     const auto at = static_cast<std::size_t>(age);
     if (environment.yield(path.when(at), path.state(at)) >= 0) continue;

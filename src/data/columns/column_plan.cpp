@@ -9,6 +9,7 @@
 #include "data/cells/cells.hpp"
 #include "data/columns/count_column.hpp"
 #include "data/columns/units.hpp"
+#include "data/sample/stock_parameters.hpp"
 #include "support/allowed.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
@@ -60,6 +61,7 @@ class Planner {
 
   ColumnPlan choose() {
     const bool reproduction = options_.purpose == Purpose::reproduction;
+    reject_stocks();
     find_ages();
     if (options_.purpose != Purpose::ageing) {
       find_sizes(reproduction);
@@ -104,6 +106,28 @@ class Planner {
       if (role == Role::maturity && options_.purpose == Purpose::maturity)
         questions_ += " If each holds the numbers at a stage, give --mature-from.";
     }
+  }
+
+  // Their oldest ages would make a catch curve across species.
+  void reject_stocks() const {
+    const auto is_named_here = [this](const StockParameter& parameter) {
+      const std::vector<std::string> usual = split(parameter.names, ' ');
+      return std::any_of(names_.begin(), names_.end(), [&](const std::string& name) {
+        const std::string joined = name_without_unit(name);
+        return std::find(usual.begin(), usual.end(), joined) != usual.end();
+      });
+    };
+    const auto is_a_size = [](const std::string& name) {
+      return fits_any_role(name, {Role::length, Role::weight});
+    };
+    if (!options_.age.empty() || !options_.length.empty() || has_column(names_, "age") ||
+        !is_named_here(kStockParameters[0]) || !is_named_here(kStockParameters[1]) ||
+        std::any_of(names_.begin(), names_.end(), is_a_size))
+      return;
+    throw InputError(
+        "table_of_stocks",
+        "With Linf and K for columns, this seems to have a stock to a row. Give it to "
+        "`biphase mortality` as --stocks; or if each row is an animal, name its --age.");
   }
 
   // Beside repeated readings, a column of agreed ages is taken if there is just one.
@@ -151,7 +175,9 @@ class Planner {
               fmt::format("No column of ages was found. Name it with --age.{}",
                           like_a_key ? " If this is an age-length key, head its columns with whole "
                                        "ages, and name the first with --length."
-                                     : ""));
+                          : plan_.has(Role::length)
+                              ? ""
+                              : " For repeated readings of age, use `biphase ageing`."));
     }
   }
 

@@ -109,7 +109,8 @@ void check_shrinking(const Solution& solution, std::vector<Notice>& warnings) {
   if (fall <= (can_be_forbidden ? 0.001 : 0.1)) return;
   warnings.push_back(
       {"shrinks",
-       fmt::format("{} has animals shrink with age, by {:.2g}%. {}", solution.name, 100 * fall,
+       fmt::format("{} has animals shrink with age, by {:.2g}% between the ages sampled. {}",
+                   solution.name, 100 * fall,
                    can_be_forbidden ? "--no-shrinking forbids that."
                                     : "Look at its figure before you trust it.")});
 }

@@ -33,11 +33,27 @@ Figures fit_figures(const ModelFit& fit, int colour, const Figure& data) {
   Series mean{.mark = Mark::band, .label = "band of the " + centre_name(fit), .colour = colour};
   Series lower{.mark = Mark::dashes, .label = "range of animals", .colour = colour};
   Series upper{.mark = Mark::dashes, .colour = colour};
-  for (const CurvePoint& point : fit.curve) {
-    if (!point.prediction_lower || !point.prediction_upper) continue;
-    mean.add(point.age, point.size.lower.value(), point.size.upper.value());
-    lower.add(point.age, *point.prediction_lower);
-    upper.add(point.age, *point.prediction_upper);
+  std::vector<CurvePoint> known = fit.curve;
+  std::erase_if(
+      known, [](const CurvePoint& own) { return !own.prediction_lower || !own.prediction_upper; });
+  // Between the ages that have bands, they keep their distance from the curve, which may have
+  // seasons.
+  auto after = known.begin();
+  for (const std::pair<double, double>& point : fit.plots.line) {
+    const double age = point.first;
+    if (known.size() < 2 || age < known.front().age || age > known.back().age) continue;
+    while (after == known.begin() || after->age < age) ++after;
+    const CurvePoint& before = *(after - 1);
+    const auto beside = [&](const std::optional<double>& first,
+                            const std::optional<double>& second) {
+      return point.second + std::lerp(first.value() - before.size.estimate.value(),
+                                      second.value() - after->size.estimate.value(),
+                                      (age - before.age) / (after->age - before.age));
+    };
+    mean.add(age, beside(before.size.lower, after->size.lower),
+             beside(before.size.upper, after->size.upper));
+    lower.add(age, beside(before.prediction_lower, after->prediction_lower));
+    upper.add(age, beside(before.prediction_upper, after->prediction_upper));
   }
   curve.series.insert(curve.series.end(),
                       {line_through(fit.plots.line, "fit", colour), mean, lower, upper});

@@ -30,7 +30,7 @@ void mark_best(Figure& figure, const BestRules& best, double spr_target, const C
   const bool same = best.greatest && best.safe && best.greatest->yield() == best.safe->yield();
   if (!same) mark(best.greatest, "most yield", 3);
   mark(best.safe,
-       same ? fmt::format("most yield; ratio over {:g}%", target)
+       same ? fmt::format("most yield, with SPR {:g}%+", target)
             : fmt::format("most with SPR {:g}%+", target),
        1);
 }

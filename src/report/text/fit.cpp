@@ -95,9 +95,11 @@ void add_fit(Document& document, const ModelFit& fit, bool integrated) {
   for (const NamedEstimate& quantity : fit.derived) {
     if (quantity.value.status != "not_defined") table.rows.push_back(estimate_row(quantity));
   }
-  std::stable_sort(table.rows.begin() + 1, table.rows.end(), [](const auto& a, const auto& b) {
-    return std::ranges::find(kQuoted, a.front()) < std::ranges::find(kQuoted, b.front());
-  });
+  const auto place = [](const auto& row) {
+    return std::find(kQuoted.begin(), kQuoted.end(), row.front());
+  };
+  std::stable_sort(table.rows.begin() + 1, table.rows.end(),
+                   [&](const auto& a, const auto& b) { return place(a) < place(b); });
   document.emplace_back(std::move(table));
   add_posterior(document, fit);
   if (!fit.individuals.empty()) return add_individuals(document, fit);

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
 #include "report/text/sampling_sections.hpp"
@@ -9,10 +11,15 @@ namespace biphase {
 Document describe_maturity(const Analysis& analysis) {
   Document document = begin_report("Maturity", analysis);
   for (GroupResult group : analysis.groups) {
-    group.at_age.clear();
+    double aged = 0;
+    for (const AgeSummary& row : std::exchange(group.at_age, {})) aged += row.n_maturity;
     begin_group(document, group, group_notices(group));
     if (group.error) continue;
-    document.emplace_back(Paragraph{count_text(group.n, "animal") + " of known maturity."});
+    document.emplace_back(
+        Paragraph{count_text(group.n, "animal") + " of known maturity" +
+                  (aged > 0 && aged < group.n - 0.5
+                       ? ". A50 rests on the " + count_text(aged) + " with an age."
+                       : ".")});
     add_ogives(document, group, analysis.input.length_unit, true);
     add_cautions(document, group, group_notices(group));
     add_corrections(document, group, analysis.input);

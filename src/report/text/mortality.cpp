@@ -71,8 +71,7 @@ std::string basis_text(const GroupResult& group) {
   std::string text =
       "For deaths other than by fishing, quote the natural M. It rests on " + list_in_words(parts);
   if (natural.unbounded && *natural.M.estimate < 0.97 * *natural.unbounded->estimate)
-    text += ". It was lowered from " + estimate_text(*natural.unbounded, rate_text) +
-            ", since M is only a part of Z";
+    text += ". Z, as a bound, lowers it from " + estimate_text(*natural.unbounded, rate_text);
   const bool has_best = std::any_of(rules.begin(), rules.end(), [](const auto& rule) {
     return rule.age_of == "stock" || rule.name == "current";
   });
@@ -80,14 +79,15 @@ std::string basis_text(const GroupResult& group) {
   const bool assumes_fishing = std::any_of(
       rules.begin(), rules.end(), [](const auto& rule) { return rule.age_of == "sample"; });
   return text + (assumes_fishing ? ". It assumes the usual fishing" : "") +
-         ". To do better, give --stock-oldest-age" +
-         (group.current.empty() ? "." : "; or if nothing fishes the stock, --unfished.");
+         ". If known, give --stock-oldest-age" + (group.current.empty() ? "." : " or --unfished.");
 }
 
 std::string standing_text(const GroupResult& group) {
   const AdaptedMortality& adapted = group.adapted.value();
-  std::string text = fmt::format("On real stocks the adapted M can be out by a factor of {:.0f}.",
-                                 std::exp(kNormalQuantile * adapted.prediction_log_sd));
+  std::string text = fmt::format(
+      "The adapted M is the one for which this growth and maturation are best. On real stocks it "
+      "can be out by a factor of {:.0f}.",
+      std::exp(kNormalQuantile * adapted.prediction_log_sd));
   // Where Z is M, a gap between the two is the error of the theory.
   if (!adapted.against_current || index_of(group.natural.value().estimators, "current"))
     return text;

@@ -221,7 +221,8 @@ std::string setting_paragraph(const SolveOptions& o) {
 
 std::string origin_text(const FitOrigin& origin) {
   return fmt::format(
-      "Started from {}{}.", origin.description,
+      "Started from {}{}{}.", origin.description,
+      origin.mortality ? ": M = " + rate_text(*origin.mortality) : "",
       origin.length_unit.empty() ? "" : ", with lengths in " + printable(origin.length_unit));
 }
 
@@ -275,10 +276,12 @@ std::string describe(const Simulation& simulation) {
           ? fmt::format(" They were chosen for ageing from classes of length {:g} wide.",
                         *simulation.length_class)
           : "";
-  return fmt::format("Simulated data: {} from {} with {}, and current mortality Z = {}.{}",
+  return fmt::format("Simulated data: {} from {} with {}, and {} Z = {}.{}",
                      count_text(static_cast<double>(simulation.sample.age.size()), "animal"),
                      simulation.is_written ? "the formulas" : display_name(simulation.model),
-                     fmt::join(values, ", "), setting_text(simulation.current_mortality), ageing);
+                     fmt::join(values, ", "),
+                     simulation.is_written ? "over all their ages a mean" : "current mortality",
+                     setting_text(simulation.current_mortality), ageing);
 }
 
 }  // namespace biphase

@@ -129,9 +129,10 @@ void add_ogives(Document& document, const GroupResult& group, const std::string&
     if (!all && !is_one_of(ogive.name, {"A50", "L50"})) continue;
     std::string unit = ogive.name == "A50" ? "years" : "";
     if (ogive.name == "L50") unit = length_unit;
-    table.rows.push_back(
-        {ogive.name + ", " + ogive.meaning + (unit.empty() ? "" : " (" + unit + ")"),
-         estimate_text(ogive.value, format), interval_text(ogive.value, format)});
+    // The longer names are keys in JSON, and say no more than their meanings.
+    table.rows.push_back({(ogive.name.size() <= 3 ? ogive.name + ", " : "") + ogive.meaning +
+                              (unit.empty() ? "" : " (" + unit + ")"),
+                          estimate_text(ogive.value, format), interval_text(ogive.value, format)});
   }
   if (table.rows.size() == 1) return;
   document.emplace_back(Heading{"Maturity"});

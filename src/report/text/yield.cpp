@@ -169,11 +169,12 @@ Document describe(const YieldMaps& all) {
     document.emplace_back(std::move(table));
   }
   document.emplace_back(Paragraph{fmt::format(
-      "{}, and the spawning potential ratio (SPR), over the rules tried.{}{}{}",
+      "{}, and the spawning potential ratio (SPR), over the rules tried. Unchanged is with no "
+      "evolution.{}{}{}",
       yield_label(all.options, all.options.steepness.has_value()),
       on_edge ? " A best rule at the end of a range may lie beyond it." : "",
       all.maps.back().mortality
-          ? " The further tables are at the ends of the interval of M, with h and v0 as fitted."
+          ? " The further tables are at the ends of the interval of M, with early growth as fitted."
           : "",
       recruitment_text(all.options))});
   if (!all.maps.front().best.front().greatest) {

@@ -75,6 +75,8 @@ std::string chosen_model(const Value& group, const FitChoice& choice) {
                      !group.at("published").is_null()
                          ? "That stock has no adapted M. Give `biphase mortality` its A50, or its "
                            "Linf, K and L50."
+                     : group.at("fits").list().empty() && group.at("error").is_null()
+                         ? "It has no growth curve, which takes lengths as well as ages."
                          : "That group has no fit of one curve. Choose another, or fit it again.");
   // The adapted M stands for VGO, and is the better estimate.
   std::vector<std::string> order = choice.liked;
@@ -198,6 +200,7 @@ FittedPopulation population_in(const Value& result, const FitChoice& choice) {
           file.empty() ? "published parameters" : printable(file), rows,
           labels.empty() ? "" : ", " + labels_text(labels)),
       result.at("input").at("length_unit").text()};
+  population.origin.mortality = M.at("estimate").number();
   take_interval(M, population);
   return population;
 }

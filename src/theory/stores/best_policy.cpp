@@ -124,6 +124,18 @@ double heaviest_if_safer(const Induction& policy) {
   return follow_policy(Induction(safer, plan, &policy), safer, 30).heaviest;
 }
 
+// A life may stop just short of a jump. Every finer grid would stop it at the same row, and agree
+// on too low a fitness, so a row is put on the jump that is nearest to the end of growth.
+void align_with_jump(const StepwiseModel& model, double grown, GridPlan& plan) {
+  const std::vector<double> jumps = model.jumps_below(plan.heaviest);
+  const auto nearest = std::min_element(jumps.begin(), jumps.end(), [grown](double a, double b) {
+    return std::abs(std::log(a / grown)) < std::abs(std::log(b / grown));
+  });
+  if (nearest == jumps.end()) return;
+  const double span = std::log(*nearest / model.birth_weight());
+  if (span > plan.spacing / 2) plan.spacing = span / std::ceil(span / plan.spacing);
+}
+
 // Finds the sizes and the choices that lives reach, on the coarsest grid.
 std::unique_ptr<const Induction> scout(const StepwiseModel& model, GridPlan& plan) {
   constexpr double kHeadroom = 1.5;
@@ -136,6 +148,7 @@ std::unique_ptr<const Induction> scout(const StepwiseModel& model, GridPlan& pla
       // The coarsest lives may be far from the true ones.
       plan.heaviest = std::min(plan.heaviest, std::max((plan.box.empty() ? 6 : 15) * lives.heaviest,
                                                        2 * heaviest_if_safer(*policy)));
+      align_with_jump(model, lives.heaviest, plan);
       return policy;
     }
     plan.heaviest *= 4;
@@ -167,7 +180,8 @@ BestPolicy best_policy(const StepwiseModel& model, bool rough) {
     const double before = std::exchange(change, std::abs(best.policy->fitness() - known.fitness()) /
                                                     std::max(best.policy->fitness(), 1e-300));
     const double ratio = std::clamp(change / std::max(before, 1e-300), 0.5, 0.65);
-    best.error = std::max(change * ratio / (1 - ratio), before / 4);
+    best.error =
+        std::max(change * ratio / (1 - ratio), before / 4) + (plan.years == 0 ? kSettled : 0);
     // The more that a finer grid would cost, the less is asked of it.
     if (best.error < std::min(0.008, 0.002 + 0.25 * best.policy->work()) &&
         (plan.spacing < 0.015 || best.policy->work() > 0.05))

@@ -19,6 +19,7 @@ struct Traveller {
   double after_spawning = 0;
   double starved = 0;
   double offspring = 0;
+  Follower first_spawner{.alive = 0};
   Landings taken{};
   std::array<Range, kMostChoices> chosen{kEmptyRange, kEmptyRange, kEmptyRange};
   // Of the last year.
@@ -75,7 +76,7 @@ void live_step(const StepwiseModel& world, const StepValues& step, int time, std
   life.offspring += life.now.alive * spawned.offspring;
   life.after_spawning = spawned.cost;
   life.gonads = is_rounding(world, step, start, made) ? 0 : made.gonads;
-  life.now.is_mature = life.now.is_mature || life.gonads > 0;
+  if (life.gonads > 0 && !std::exchange(life.now.is_mature, true)) life.first_spawner = life.now;
 }
 
 // The weight below which this share of the living lies.
@@ -127,10 +128,14 @@ FollowedAge census_of(const std::vector<Traveller>& lives, double omega, double&
   return age;
 }
 
-void add_totals(const std::vector<Traveller>& lives, Followed& followed) {
+void add_totals(const std::vector<Traveller>& lives, double omega, Followed& followed) {
   const auto count = static_cast<double>(lives.size());
   double squares = 0;
+  double spawners = 0;
   for (const Traveller& life : lives) {
+    spawners += life.first_spawner.alive;
+    followed.first_spawning_length +=
+        life.first_spawner.alive * std::cbrt(life.first_spawner.weight / omega);
     followed.fitness += life.offspring / count;
     followed.taken.add(1 / count, life.taken);
     for (std::size_t i = 0; i < followed.chosen.size(); ++i)
@@ -138,6 +143,7 @@ void add_totals(const std::vector<Traveller>& lives, Followed& followed) {
                             std::max(followed.chosen[i].upper, life.chosen.at(i).upper)};
   }
   for (const Traveller& life : lives) squares += std::pow(life.offspring - followed.fitness, 2);
+  followed.first_spawning_length /= std::max(spawners, 1e-300);
   followed.fitness_se = std::sqrt(squares) / count;
   for (const FollowedAge& age : followed.ages) {
     for (const Follower& life : age.lives)
@@ -189,7 +195,7 @@ Followed follow_policy(const Induction& policy, const StepwiseModel& world, std:
   }
   followed.skipping /= std::max(all_adults, 1e-300);
   followed.chosen.assign(world.laws().biology().choices.size(), kEmptyRange);
-  add_totals(lives, followed);
+  add_totals(lives, omega, followed);
   return followed;
 }
 

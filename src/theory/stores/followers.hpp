@@ -28,7 +28,8 @@ struct FollowedAge {
 struct Followed {
   std::vector<FollowedAge> ages{};  ///< From 0, until next to none are left.
   double fitness = 0;
-  double fitness_se = 0;  ///< From drawing only so many lives.
+  double fitness_se = 0;             ///< From drawing only so many lives.
+  double first_spawning_length = 0;  ///< The mean of those that live to spawn.
   double skipping = 0;
   double starved = 0;
   double heaviest = 0;

@@ -107,7 +107,8 @@ Worth Induction::year_before(int age, Worth worth) {
 
 // Changes die away as a geometric series, whose sum is what is left to come.
 void Induction::settle(Worth worth) {
-  for (double last = 0, change = 1; change > 1e-9 && !(change * last < 2e-4 * (last - change));) {
+  for (double last = 0, change = 1;
+       change > 1e-9 && !(change * last < kSettled * (last - change));) {
     Worth before = year_before(0, worth);
     last = std::exchange(change, largest_change(worth, before));
     worth = std::move(before);

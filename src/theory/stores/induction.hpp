@@ -20,6 +20,9 @@ struct GridPlan {
   double most_work = 0.1;          ///< As a share of what the finest grid may take.
 };
 
+/// Where years are alike, they are repeated until this share of fitness is left to change.
+inline constexpr double kSettled = 2e-4;
+
 /// Thrown where a grid would take too long, or too much memory.
 struct TooLarge : InputError {
   using InputError::InputError;

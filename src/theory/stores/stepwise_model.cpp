@@ -1,6 +1,9 @@
 #include "theory/stores/stepwise_model.hpp"
 
+#include <cmath>
 #include <utility>
+
+#include "theory/ecology/extent.hpp"
 
 namespace biphase {
 
@@ -32,6 +35,19 @@ StepwiseModel StepwiseModel::with_hazard_times(double factor) const {
   StepwiseModel other = *this;
   other.hazard_factor_ *= factor;
   return other;
+}
+
+std::vector<double> StepwiseModel::jumps_below(double heaviest) const {
+  Physiology body = risks_.body();
+  body.last_state = std::cbrt(heaviest / laws_->omega());
+  std::vector<Environment::Landmark> landmarks = jumps_of(*laws_, body);
+  landmarks.insert(landmarks.end(), risks_.landmarks().begin(), risks_.landmarks().end());
+  std::vector<double> weights;
+  for (const Environment::Landmark& own : landmarks) {
+    const double weight = laws_->omega() * std::pow(own.length, 3);
+    if (own.jumps && weight > birth_weight_ && weight < heaviest) weights.push_back(weight);
+  }
+  return weights;
 }
 
 Situation StepwiseModel::situation(int time, double weight, std::size_t chance) const {

@@ -26,6 +26,9 @@ class StepwiseModel {
   [[nodiscard]] StepwiseModel unfished() const;
   [[nodiscard]] StepwiseModel with_hazard_times(double factor) const;
 
+  /// The weights up to this one at which a law or the fishery jumps, each on its better side.
+  [[nodiscard]] std::vector<double> jumps_below(double heaviest) const;
+
   /// Without stores or choices, which the caller sets.
   [[nodiscard]] Situation situation(int time, double weight, std::size_t chance) const;
 

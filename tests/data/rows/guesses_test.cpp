@@ -484,6 +484,14 @@ TEST_CASE("A lone 9 beside letters is a doubtful stage, and a note is no header"
       "--mature-from. The columns are \"length\", \"1\""));
 }
 
+TEST_CASE("A table of stocks is not taken for fish", "[data]") {
+  const std::string stocks = "stock,Linf (cm),K,oldest_age\na,80,0.1,40\nb,45,0.3,18\n";
+  CHECK(refusal(stocks, kForCatchCurve).code == "table_of_stocks");
+  CHECK(read_text(stocks, {.age = "oldest_age", .purpose = Purpose::mortality}).input.rows_used ==
+        2);
+  CHECK(read_text("otolith_age,TL,Linf,K\n2,30,80,0.1\n3,41,80,0.1\n").input.rows_used == 2);
+}
+
 TEST_CASE("The mean lengths of named lakes are not taken for animals' histories", "[data]") {
   std::string text = "lake,age,length\n";
   std::size_t rows = 0;

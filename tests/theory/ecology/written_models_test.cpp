@@ -338,6 +338,10 @@ TEST_CASE("Regulation balances the best life, which no other can invade", "[theo
   // At one end animals live for ever.
   options.biology.hazard = {"N"};
   CHECK(solve(options).regulated.at("N") == relative(exact + 0.1, 1e-7));
+  CHECK(!has_code(balanced.warnings, "balance_may_be_unstable"));
+  options.biology.hazard = {"1/(1 + N)"};
+  CHECK(has_code(solve(options).warnings, "balance_may_be_unstable"));
+  options.biology.hazard = {"N"};
   options.biology.regulate = {"N", 1, 2};
   CHECK(contains(refusal_of(options), "shrinks at both ends"));
   options.biology.hazard = {"0.1 + (N - 1.5)^2"};
@@ -367,6 +371,7 @@ TEST_CASE("An edge or another peak is warned of, and nothing else is", "[theory]
     CAPTURE(hazard);
     CHECK(solve(written(hazard)).warnings.empty());
   }
+  CHECK(warns(written("0.15 + 12/W"), "hazard_at_birth"));
   CHECK(warns(written("0.2", "if(L < 5, 3, 0)*W^(2/3)"), "life_at_edge"));
   CHECK(warns(written("0.2", "3*W^(2/3) - 0.02*age*W"), "starves"));
   CHECK(best_of(written("0.2", "if(age == 3, -1, 3*W^(2/3))")).length_inf < 3.5);
