@@ -1,6 +1,14 @@
 # One function for each command. What is NULL takes the command's own default.
 
 given <- function(frame, ...) {
+  # R's own models take these unevaluated, so they must be refused before they are looked at.
+  remedies <- c(
+    subset = "Give `where`, or subset the data.", weights = "For a tally, name its column as `count`.",
+    na.action = "Rows with missing values are left out and counted."
+  )
+  for (name in intersect(...names(), names(remedies))) {
+    signal_error("bad_option", sprintf("There is no argument `%s` here. %s", name, remedies[[name]]))
+  }
   formal <- as.list(frame)
   c(formal[setdiff(names(formal), c("data", "..."))], list(...))
 }

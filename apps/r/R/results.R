@@ -7,7 +7,10 @@ print.biphase_report <- function(x, ...) {
   invisible(x)
 }
 
-summary.biphase_result <- function(object, ...) as_report(object$report)
+summary.biphase_result <- function(object, ...) {
+  check_further(...)
+  as_report(object$report)
+}
 
 summary.biphase_table <- function(object, ...) {
   report <- attr(object, "biphase")$report
@@ -54,6 +57,7 @@ by_group <- function(groups, rows_of) {
 }
 
 glance.biphase_readings <- function(x, ...) {
+  check_further(...)
   as_tidy(by_group(x$result$groups, function(group, i) {
     data.frame(
       nobs = group$n, agreement = or_na(group$agreement), acv = or_na(group$acv), ape = or_na(group$ape),
@@ -64,6 +68,7 @@ glance.biphase_readings <- function(x, ...) {
 }
 
 glance.biphase_scenario <- function(x, ...) {
+  check_further(...)
   as_tidy(do.call(rbind, lapply(x$result$strategies, function(life) {
     row <- data.frame(lapply(life[c("model", "first_spawning_age", "length_maturity", "length_inf", "fitness")], or_na))
     for (kind in names(life$per_recruit)) {
@@ -75,6 +80,7 @@ glance.biphase_scenario <- function(x, ...) {
 }
 
 glance.biphase_evolution <- function(x, ...) {
+  check_further(...)
   result <- x$result
   # A time that never comes is NULL within its range.
   columns <- function(name, range, missing) {

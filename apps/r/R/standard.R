@@ -54,11 +54,11 @@ update.biphase_table <- function(object, ..., evaluate = TRUE) {
 }
 
 # A row for each model of a fit, with all that must be the same for likelihoods to be compared.
-anova_rows <- function(fit) {
-  if (!inherits(fit, "biphase_fit")) signal_error("bad_option", "anova() compares fits of biphase.")
+# Among several fits each stands for one model, `liked` if it has that, or a row would be tested against a stranger.
+anova_rows <- function(fit, liked) {
   own <- fit$result$groups[[chosen_groups(fit, NULL)[1]]]
-  chosen_model(fit, NULL)
-  do.call(rbind, lapply(own$fits, function(one) {
+  model <- c(if (!is.null(liked) && !is.na(fit_place(own, liked))) liked, chosen_model(fit, NULL))[1]
+  do.call(rbind, lapply(if (is.null(liked)) own$fits else own$fits[fit_place(own, model)], function(one) {
     likelihood <- logLik(fit, model = one$model)
     fixed <- c(fit$job$flags$fix, if (length(group_columns(fit)) > 0) paste("by", toString(group_columns(fit))))
     sizes <- augment(fit, one$model)[[fit$result$input$response]]
@@ -71,7 +71,9 @@ anova_rows <- function(fit) {
 
 anova.biphase_fit <- function(object, ..., test = "Chisq") {
   if (!test %in% c("Chisq", "LRT")) signal_error("bad_option", "`test` can only be \"Chisq\", the likelihood ratio.")
-  rows <- do.call(rbind, lapply(list(object, ...), anova_rows))
+  fits <- list(object, ...)
+  if (!all(vapply(fits, inherits, TRUE, "biphase_fit"))) signal_error("bad_option", "anova() compares fits of biphase.")
+  rows <- do.call(rbind, lapply(fits, anova_rows, if (length(fits) > 1) chosen_model(object, NULL)))
   if (nrow(rows) < 2) signal_error("bad_option", "anova() needs two fits or models, as in anova(pooled, by_sex).")
   if (length(unique(rows$data)) > 1) {
     signal_error("other_rows", "These fits are not of the same animals, or differ in their use of maturity.")

@@ -68,7 +68,7 @@ Intervals are profiles of the likelihood, unless the fit used \code{bootstrap} o
 \code{predict} needs no new fit, unless the result was saved and read back.
 
 \code{anova} tests each model against the next smaller, which must be a special case of it: the same model with a value
-fixed, say, or without \code{by}.
+fixed, say, or without \code{by}. Among several fits, each stands for one model: the first fit's, if it has that.
 
 \code{vcov} covers the derived parameters as well as the fitted, and so is singular. A fit on a bound or a kink has none,
 though its intervals still hold; nor have the three mortalities, or the ogives. \code{logLik} adds up over groups, counts the scatter as a parameter, and includes

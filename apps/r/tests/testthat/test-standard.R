@@ -32,6 +32,12 @@ test_that("anova is the likelihood-ratio test, of fits to the same animals", {
   expect_equal(anova(fit_vb(), fit_vb(trout_by_lake(), by = "lake"))$Df[2], 4)
   expect_error(anova(full, fit_vb(lake_trout[-1, ])), class = "biphase_other_rows")
   expect_error(anova(full), class = "biphase_bad_option")
+  # Halves that are alike do not differ, although one of the two default models is far the worse.
+  halves <- transform(lake_trout, half = c("a", "b"))
+  both <- suppressWarnings(anova(fit_growth(halves), fit_growth(halves, by = "half")))
+  expect_identical(rownames(both), c("vgo", "vgo, by half"))
+  expect_gt(both$`Pr(>Chisq)`[2], 0.05)
+  expect_error(fit_growth(length ~ age, lake_trout, subset = age > 3), "`where`", class = "biphase_bad_option")
 })
 
 test_that("a level is honoured by every method that takes one", {
