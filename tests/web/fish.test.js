@@ -29,6 +29,9 @@ drive("the example answers each question as the program does", async ({ page, eq
   await page.click("#ask-compare");
   const ranked = (result) => result.groups[0].fits.map(({ model, aicc }) => [model, aicc.toFixed(1)]);
   assert.deepEqual(ranked(JSON.parse(await saved("#answer-json"))), ranked(json("compare", EXAMPLE)));
+  assert.equal(await page.locator("#answer .told tbody tr:visible").count(), 6);
+  await page.click("text=Show all");
+  assert.equal(await page.locator("#answer .told tbody tr:visible").count(), json("compare", EXAMPLE).groups[0].fits.length);
   await namesNoFlag();
   await page.click("#ask-sweep");
   await type("#sweep-fishing-to", "0.3");
@@ -36,9 +39,11 @@ drive("the example answers each question as the program does", async ({ page, eq
   await equals(["sweep", "--from", "result.json", ...rules]);
   await namesNoFlag();
   await isAccessible();
-  await page.click("#ask-evolve");
+  const [fishing, limit] = (await page.locator("#answer .told tbody tr").last().locator("td").allInnerTexts()).slice(2, 4);
+  await page.locator("text=Follow over time").last().click();
+  await equals(["evolve", "--from", "result.json", "--fishing", fishing, "--size-limit", limit, "--years", "100"]);
   await type("#evolve-size-limit", "450");
-  await equals(["evolve", "--from", "result.json", "--fishing", "0.16", "--size-limit", "450", "--years", "100"]);
+  await equals(["evolve", "--from", "result.json", "--fishing", fishing, "--size-limit", "450", "--years", "100"]);
   await namesNoFlag();
 });
 
@@ -125,6 +130,25 @@ drive("roles, codes, the sex and the groups are set by pointing", async ({ page,
   await equals([...coded, "--where", "sex=F", "--where", "lake=B", "--by", "lake"]);
   await isAccessible();
 }, { viewport: { width: 768, height: 1024 } });
+
+drive("a table of stocks is known for one", async ({ choose, equals, isAccessible }) => {
+  await choose(file("docs/examples/stocks.csv"));
+  await equals(["mortality", "--stocks", "stocks.csv"]);
+  await isAccessible();
+});
+
+drive("a code that only the other sex has is asked about, and not taken as immature", async ({ page, choose, text, equals }) => {
+  await choose(table("ripe.csv", "age,length,stage,sex", (age, length, mature, i) => [age, length, mature === "1" ? 3 + (i % 2) : 1, "FM"[i % 2]]));
+  await page.click("#ask-maturity");
+  await page.selectOption("#question-mature-from", "3");
+  await page.selectOption("#sex", "=F");
+  await equals(["maturity", "ripe.csv", "--mature-from", "3", "--where", "sex=F"]);
+  await page.selectOption("#code-1", "mature");
+  assert.match(await text("#answer"), /Give every code a meaning/);
+  await page.selectOption("#code-2", "mature");
+  await page.selectOption("#sex", "=M");
+  await equals(["maturity", "ripe.csv", "--mature-values", "3,4", "--where", "sex=M"]);
+});
 
 drive("a doubt about mixed sexes is answered where it stands", async ({ page, choose, equals }) => {
   await choose(table("sexes.csv", "age,length,mature,sex", (age, length, mature, i) => [age, length, mature, "FM"[i % 2]]));

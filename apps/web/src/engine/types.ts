@@ -70,7 +70,7 @@ export interface Check {
   purpose: string;
   columns: { name: string; role: string }[];
   /** The first of them. */
-  rows: { line: number; fate: string }[];
+  rows?: { line: number; fate: string }[];
   guesses: { about: string; taken: string; flag: string }[];
   input: {
     sheet: string | null;

@@ -26,6 +26,7 @@ function attachControl(stock: Stock, settings: Settings, flag: string, id: strin
     const isTaken = [stock.file, ...stock.attached.values()].some((other) => other?.name === upload.name && other !== stock.attached.get(flag));
     stock.attached.set(flag, { ...upload, name: isTaken ? `${flag}-${upload.name}` : upload.name });
     stock.putFiles();
+    if (flag === "stocks") settings.put(Object.fromEntries(PUBLISHED.map((own) => [own, []])));
     settings.set({ [flag]: [stock.attached.get(flag)?.name ?? ""] });
   };
   const input = make("input", { type: "file", onchange });
@@ -45,7 +46,9 @@ export function showChoices(stock: Stock, question: Question): void {
   const { reading } = stock;
   const isOfFile = Boolean(stock.file && question.purpose);
   const isPublished = !stock.file && question.purpose;
-  const main = isPublished ? PUBLISHED : [...(!question.purpose && stock.groups.length > 0 ? ["group"] : []), ...question.main];
+  // A table gives each stock its own values.
+  const published = settings.get("stocks").length > 0 ? PUBLISHED.filter((flag) => settings.get(flag).length > 0) : PUBLISHED;
+  const main = isPublished ? published : [...(!question.purpose && stock.groups.length > 0 ? ["group"] : []), ...question.main];
   const rows = isOfFile && reading?.cells ? ["by", "where"] : [];
   const more = isPublished ? ["length-unit", "beta", "level"] : question.more;
   const sampling = isOfFile ? SAMPLING.filter((flag) => flag in settings.known && !main.includes(flag)) : [];

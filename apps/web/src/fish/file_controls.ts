@@ -4,7 +4,7 @@ import type { Cells } from "../engine/types";
 import { field, group, menu, textBox, ticks } from "../settings/controls";
 import { labelOf } from "../settings/labels";
 import type { Settings } from "../settings/settings";
-import { columnKey, columnsOf, columnTitle, type Reading, rolesOf, valuesOf } from "./reading";
+import { columnKey, columnsOf, columnTitle, inOrder, isEmptied, type Reading, rolesOf, valuesOf } from "./reading";
 
 const listed = (settings: Settings, flag: string): string[] => settings.get(flag).flatMap((text) => text.split(","));
 const counted = (value: string, rows: number): string => `${value} (${rows} ${rows === 1 ? "row" : "rows"})`;
@@ -55,7 +55,13 @@ export function maturityCodes(settings: Settings, reading: Reading, id: string):
   const key = columnKey(reading.cells, column);
   const understood = reading.check.values?.input.maturity_codes.filter(({ code }) => code !== "") ?? [];
   const unknown = valuesGiven(settings.get("missing"), key);
-  const codes = understood.length > 0 ? understood : valuesOf(reading.cells, column).map(([code, rows]) => ({ code, rows, mature: undefined }));
+  // A code that only other rows have needs its meaning too, or it would be immature once they are chosen.
+  const isSame = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase() || Number(a) === Number(b);
+  const given = listed(settings, "mature-values");
+  const others = valuesOf(reading.cells, column)
+    .filter(([value]) => !understood.some(({ code }) => isSame(code, value)))
+    .map(([code, rows]) => ({ code, rows, mature: given.length > 0 ? given.some((own) => isSame(own, code)) : undefined }));
+  const codes = [...understood, ...others].sort((a, b) => inOrder(a.code, b.code));
   const meanings = new Map(codes.map(({ code, mature }) => [code, mature === undefined ? "" : mature === null ? "unknown" : mature ? "mature" : "immature"]));
   for (const code of unknown) meanings.set(code, "unknown");
   const meaning = (wanted: string): string[] => [...meanings].flatMap(([code, own]) => (own === wanted ? [code] : []));
@@ -109,7 +115,7 @@ export function fileControl(settings: Settings, reading: Reading, flag: string, 
   if (flag === "mature-values") return maturityCodes(settings, reading, id);
   if (flag === "mature-from" && maturity >= 0) {
     const stages = valuesOf(cells, maturity).flatMap(([code]): Option[] => (/^(\d|[IVX]+[a-z]?$)/.test(code) ? [[code, code]] : []));
-    if (stages.length === 0) return make("div", { hidden: true });
+    if (stages.length === 0) return id.startsWith("asked") ? maturityCodes(settings, reading, id) : make("div", { hidden: true });
     const choose = (stage: string): void => settings.set({ "mature-values": [], [flag]: stage ? [stage] : [] });
     return field(id, labelOf(flag), select({}, [["", "choose"], ...stages], settings.get(flag).join(), choose));
   }
@@ -117,7 +123,7 @@ export function fileControl(settings: Settings, reading: Reading, flag: string, 
     const roles = rolesOf(reading);
     const canGroup = (i: number): boolean => roles[i] === "" && cells.columns[i].values.length > 1;
     const chosen = listed(settings, flag);
-    const options = columnsOf(cells).filter(([key], i) => flag === "reads" || chosen.includes(key) || canGroup(i));
+    const options = columnsOf(cells).filter(([key], i) => !isEmptied(cells, i) && (flag === "reads" || chosen.includes(key) || canGroup(i)));
     return group(labelOf(flag), options.length > 0 ? ticks(id, options, chosen, (keys) => settings.set({ [flag]: keys })) : make("small", {}, "No column has a few values."));
   }
   return settings.known[flag].placeholder === "COLUMN" ? menu(settings, flag, id, [["none", "none"], ...columnsOf(cells)]) : undefined;

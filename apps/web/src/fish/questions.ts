@@ -14,9 +14,14 @@ export const QUESTIONS: Question[] = [
   { command: "compare", purpose: "growth", main: [], more: ["family", "error", "length-weight", "level"] },
   { command: "maturity", purpose: "maturity", main: [], more: ["level"] },
   { command: "ageing", purpose: "ageing", main: ["reads"], more: ["level"] },
-  { command: "sweep", main: ["fishing", "size-limit", "years"], more: ["omega", "steepness", "spr-target", "mortality", "heritability", "trait-cv"] },
-  { command: "evolve", main: ["fishing", "size-limit", "years"], more: ["change-year", "omega", "steepness", "mortality", "heritability", "trait-cv"] },
+  { command: "sweep", main: ["fishing", "size-limit", "years"], more: ["omega", "steepness", "spr-target", "heritability", "trait-cv"] },
+  { command: "evolve", main: ["fishing", "size-limit", "years"], more: ["change-year", "omega", "steepness", "heritability", "trait-cv"] },
 ];
+
+export const questionOf = (command: string): Question => QUESTIONS.find((own) => own.command === command) ?? QUESTIONS[0];
+
+/** A map takes ranges of these, and a course one value. A scenario's other choices hold for both. */
+export const OF_ONE_SCENARIO = ["fishing", "size-limit", "skip-reference-rates"];
 
 export const PUBLISHED = ["linf", "k", "t0", "l50", "a50", "stock-oldest-age", "oldest-age", "unfished", "stocks"];
 

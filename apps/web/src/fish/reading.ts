@@ -9,7 +9,8 @@ export interface Reading extends Preview {
 export async function read(engine: Engine, flags: Flags): Promise<Reading> {
   const check = await engine.run<Check>("check", flags);
   const leftOut = check.values?.input.rows.left_out.flatMap((rows) => rows.first_lines.slice(0, 2)) ?? [];
-  return { check, ...(await engine.call<Preview>("preview", flags, leftOut)) };
+  const used = check.values?.rows?.filter(({ fate }) => fate === "used").slice(0, 3).map(({ line }) => line) ?? [];
+  return { check, ...(await engine.call<Preview>("preview", flags, [...leftOut, ...used])) };
 }
 
 /** What a flag calls a column: its name, or its number where the name would not do. */
@@ -23,6 +24,9 @@ export const columnTitle = (cells: Cells, column: number): string => cells.colum
 
 export const columnsOf = (cells: Cells): [key: string, title: string][] => cells.columns.map((_, i) => [columnKey(cells, i), columnTitle(cells, i)]);
 
+/** A key is shown with a row for each count, which empties the columns that held them. */
+export const isEmptied = (cells: Cells, column: number): boolean => cells.isCross && cells.columns[column].name === "";
+
 /** The role that `check` gave to each column of the cells, or "". */
 export function rolesOf({ check, cells }: Reading): string[] {
   const used = Object.entries(check.values?.input.columns ?? {});
@@ -32,5 +36,7 @@ export function rolesOf({ check, cells }: Reading): string[] {
   });
 }
 
+export const inOrder = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
+
 export const valuesOf = (cells: Cells, column: number): [value: string, rows: number][] =>
-  [...cells.columns[column].values].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
+  [...cells.columns[column].values].sort(([a], [b]) => inOrder(a, b));

@@ -4,7 +4,7 @@ import { rounded } from "../dom";
 import type { Answer, Flags } from "../engine/types";
 import { jsonOf } from "../result/answer";
 import { Settings } from "../settings/settings";
-import { isOfOneCommand, type Question, QUESTIONS } from "./questions";
+import { isOfOneCommand, OF_ONE_SCENARIO, type Question, QUESTIONS } from "./questions";
 import { read, type Reading } from "./reading";
 import { STORED_FIT, type Upload } from "./sources";
 
@@ -31,10 +31,10 @@ export class Stock {
   /** With no file, it is known by its published parameters. */
   constructor(private readonly app: App, readonly file: Upload | undefined, changed: () => void) {
     const shared: Flags = file ? { file: [file.name] } : {};
-    const scenarios: Flags = { from: [STORED_FIT] };
+    const scenarios: Flags = { from: [STORED_FIT], years: ["100"] };
     for (const { command, purpose } of QUESTIONS) {
-      const own: Flags = command === "fit" ? { model: ["vb"] } : purpose ? {} : { years: ["100"] };
-      const storeOf = (flag: string): Flags => (purpose ? (isOfOneCommand(flag, command) ? own : shared) : flag === "from" || flag === "group" ? scenarios : own);
+      const own: Flags = command === "fit" ? { model: ["vb"] } : {};
+      const storeOf = (flag: string): Flags => (purpose ? (isOfOneCommand(flag, command) ? own : shared) : OF_ONE_SCENARIO.includes(flag) ? own : scenarios);
       this.settings.set(command, new Settings(command, app.flags[command], storeOf, changed));
     }
   }

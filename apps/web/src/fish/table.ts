@@ -6,7 +6,7 @@ import { control } from "../settings/controls";
 import type { Settings } from "../settings/settings";
 import { flagsIn } from "../settings/words";
 import { maturityCodes, sexCodes } from "./file_controls";
-import { columnKey, columnTitle, type Reading, rolesOf } from "./reading";
+import { columnKey, columnTitle, isEmptied, type Reading, rolesOf } from "./reading";
 
 const ROLES: Option[] = [
   ["age", "Age"], ["length", "Length"], ["weight", "Weight"], ["maturity", "Maturity"], ["count", "Count of fish"],
@@ -15,7 +15,7 @@ const ROLES: Option[] = [
 const LISTS = ["reads", "by"];
 const MOST_COLUMNS = 200;
 
-function roleMenu(settings: Settings, cells: Cells, column: number, understood: string): HTMLElement {
+function roleMenu(settings: Settings, cells: Cells, column: number, understood: string, isSettled: boolean): HTMLElement {
   const key = columnKey(cells, column);
   const given = ROLES.find(([flag]) => flag in settings.known && settings.get(flag).includes(key))?.[0];
   const choosesRows = settings.get("where").some((own) => own.startsWith(`${key}=`));
@@ -27,13 +27,13 @@ function roleMenu(settings: Settings, cells: Cells, column: number, understood: 
     if (role === "maturity" || chosen === "maturity") Object.assign(changes, { "mature-from": [], "mature-values": [] });
     settings.set(changes);
   };
-  const options: Option[] = [["", "not used"], ...ROLES.filter(([flag]) => flag in settings.known)];
+  const options: Option[] = [["", isSettled ? "not used" : "not settled"], ...ROLES.filter(([flag]) => flag in settings.known)];
   return select({ id: `role-${column}`, class: role && "used", "aria-label": `Role of ${columnTitle(cells, column)}` }, options, role, choose);
 }
 
 function cellsTable(settings: Settings, reading: Reading, cells: Cells): HTMLElement {
   const roles = rolesOf(reading);
-  const columns = [...cells.columns.keys()].filter((i) => i < MOST_COLUMNS || roles[i]);
+  const columns = [...cells.columns.keys()].filter((i) => !isEmptied(cells, i) && (i < MOST_COLUMNS || roles[i]));
   const { input, rows: fates = [] } = reading.check.values ?? {};
   const leftOut = [...(input?.rows.left_out.flatMap((rows) => rows.first_lines) ?? []), ...fates.flatMap(({ line, fate }) => (fate === "used" ? [] : line))];
   const rows = cells.rows.map(({ line, cells: own }) => {
@@ -42,7 +42,7 @@ function cellsTable(settings: Settings, reading: Reading, cells: Cells): HTMLEle
   });
   const head = make(
     "thead", {},
-    make("tr", {}, make("th", { scope: "row" }, "Taken as"), ...columns.map((i) => make("td", {}, roleMenu(settings, cells, i, roles[i])))),
+    make("tr", {}, make("th", { scope: "row" }, "Taken as"), ...columns.map((i) => make("td", {}, roleMenu(settings, cells, i, roles[i], !reading.check.error)))),
     make("tr", {}, make("th", { scope: "col" }, "Line"), ...columns.map((i) => make("th", { scope: "col" }, columnTitle(cells, i)))),
   );
   return scrolling(make("table", { class: "cells" }, head, make("tbody", {}, ...rows)));

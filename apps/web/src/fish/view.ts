@@ -1,13 +1,13 @@
 /** Your fish: from a file or published parameters to the answer of each question. */
 import { type App, type View, writeLink } from "../app";
-import { button, element, make, type Option, save, show } from "../dom";
-import type { Answer, Check, Flags } from "../engine/types";
+import { button, element, make, type Option, rounded, save, show } from "../dom";
+import type { Answer, Check, Figure, Flags } from "../engine/types";
 import { showAnswer, showQuestion } from "../result/answer";
 import { QUESTION_TITLES } from "../settings/labels";
 import type { Settings } from "../settings/settings";
 import { flagsIn, plainWords } from "../settings/words";
 import { showChoices, specialControl } from "./choices";
-import { type Question, QUESTIONS } from "./questions";
+import { type Question, questionOf, QUESTIONS } from "./questions";
 import { listenForFish, refuse, STORED_FIT, type Upload } from "./sources";
 import { Stock } from "./stock";
 import { showTable } from "./table";
@@ -55,8 +55,13 @@ export class FishView implements View {
       refuse(plainWords(check.error.message), this.stock ? ` The page still shows ${element("source").textContent}.` : "");
       return this.update();
     }
-    const question = check.values?.purpose === "maturity" ? QUESTIONS.find(({ command }) => command === "maturity") : undefined;
-    this.begin(new Stock(this.app, upload, () => this.update()), question ?? QUESTIONS[0]);
+    const isOfStocks = check.error?.code === "table_of_stocks";
+    const stock = new Stock(this.app, isOfStocks ? undefined : upload, () => this.update());
+    if (isOfStocks) {
+      stock.attached.set("stocks", upload);
+      stock.of("mortality").put({ stocks: [upload.name] });
+    }
+    this.begin(stock, questionOf(check.values?.purpose === "maturity" && !isOfStocks ? "maturity" : "mortality"));
   }
 
   private begin(stock: Stock, question: Question): void {
@@ -77,7 +82,7 @@ export class FishView implements View {
     const { stock, question, arrived } = this;
     if (arrived) return this.app.work.start(stock ? this.place : element("refusal"), () => this.admit(arrived));
     if (!stock) return;
-    element("source").textContent = [stock.file?.name ?? "Published parameters", ...stock.readerOf(question).get("where")].join(", ");
+    element("source").textContent = [stock.file?.name ?? stock.of("mortality").get("stocks")[0] ?? "Published parameters", ...stock.readerOf(question).get("where")].join(", ");
     const tabs = QUESTIONS.filter((own) => stock.file || own.command === "mortality" || !own.purpose).map((own) => {
       const choose = (): void => {
         this.question = own;
@@ -113,13 +118,29 @@ export class FishView implements View {
   }
 
   private present(answer: Answer, settings: Settings): void {
+    const isOfGroups = settings.get("by").length + settings.get("stocks").length > 0;
     if (answer.error) return showQuestion(this.place, { ...answer.error, message: answer.error.message.replace(`${STORED_FIT}: `, "") }, settings);
     const command = settings.name;
     showAnswer(this.place, answer, {
       settings,
       fileName: command === "mortality" ? STORED_FIT.replace(".json", "") : command,
-      lead: (figures) => (command === "sweep" ? figures.at(-1) : figures.find(({ rowNames }) => rowNames.length > 0)),
+      lead: (figures) => (settings.get("from").length > 0 ? figures.at(-1) : figures.find(({ rowNames }) => rowNames.length > 0)),
+      leadRows: !isOfGroups && ["mortality", "compare"].includes(command) ? 6 : undefined,
+      foldsWarnings: command === "compare",
+      onward: command === "sweep" ? (figure) => this.waysToFollow(figure) : undefined,
       saveJson: () => this.saveAgain(command, settings.given(), `${command}.json`),
+    });
+  }
+
+  // The map marks its best rules, each with its rate and its limit.
+  private waysToFollow({ series }: Figure): HTMLElement[] {
+    return series.filter(({ mark, label, x }) => mark === "circles" && label && x.length === 1).map(({ label, x, y }, i) => {
+      const follow = (): void => {
+        this.question = questionOf("evolve");
+        this.stock?.of("evolve").set({ fishing: [rounded(Number(x[0]))], "size-limit": [rounded(Number(y[0]), 4)] });
+        element("ask-evolve").focus();
+      };
+      return button(`Follow over time: ${label}`, follow, { id: `follow-${i}`, class: "choice" });
     });
   }
 

@@ -86,8 +86,11 @@ export class ModelView implements View {
     const life = growth?.series.find(({ mark }) => mark.startsWith("line"));
     if (life) this.first ??= { flags, series: { ...life, mark: "dashes", colour: -1, label: "before your changes" } };
     if (this.first && this.first.flags !== flags) growth?.series.push(this.first.series);
-    showAnswer(this.place, answer, { settings: this.fromMessages, fileName: this.example?.name ?? "model" });
-    const about = "Change the model to see. VGO is the best life of all, and FGO the best with a fixed share for the gonads.";
-    this.place.firstElementChild?.after(make("p", {}, this.example && make("b", {}, `${this.example.question} `), about));
+    // The report opens with the model, which the editor already shows.
+    const results = answer.blocks.slice(answer.blocks.findIndex((block) => "rows" in block));
+    const hasFgo = results.some((block) => "rows" in block && block.rows[0].includes("FGO"));
+    const about = `Change the model to see. VGO is the best life of all${hasFgo ? ", and FGO the best with a fixed share for the gonads" : ""}.`;
+    const blocks = [{ heading: this.example?.question ?? "The best life", level: 1 }, { paragraph: about, alert: false }, ...results];
+    showAnswer(this.place, { ...answer, blocks }, { settings: this.fromMessages, fileName: this.example?.name ?? "model" });
   }
 }

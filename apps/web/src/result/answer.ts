@@ -15,6 +15,12 @@ export interface Presentation {
   fileName: string;
   /** The figure that goes with the answer; by default the first. */
   lead?: (figures: Figure[]) => Figure | undefined;
+  /** Where the first table starts with the answer: so many rows show, the first in bold. */
+  leadRows?: number;
+  /** Where the report already has the warnings that matter, and the rest are about also-rans. */
+  foldsWarnings?: boolean;
+  /** Ways on from the answer, given its figure. */
+  onward?: (figure: Figure) => HTMLElement[];
   /** For a result that has no values, and must be written again. */
   saveJson?: () => void;
 }
@@ -44,12 +50,13 @@ function arrange(blocks: Block[]): { lead: Block[]; doubts: string[]; rest: Sect
   return { lead: lead.filter((block) => !isAlert(block) && !further.some((own) => own === block)), doubts, rest: rest.filter((section) => section.blocks.length > 0) };
 }
 
-function doubtsOf(doubts: string[], lead: Block[], warnings: Notice[], settings: Settings): HTMLElement | false {
+function doubtsOf(doubts: string[], lead: Block[], warnings: Notice[], { settings, foldsWarnings }: Presentation): HTMLElement | false {
   const said = [...doubts, ...textsOf(lead)];
   const unsaid = warnings.filter(({ message }) => !said.some((text) => text.includes(message)) && !doubts.some((doubt) => message.includes(doubt)));
   const list = (texts: string[]): HTMLElement => make("ul", {}, ...texts.map((text) => make("li", {}, ...words(text, settings))));
   const all = [...doubts, ...[...unsaid.filter(({ isGrave }) => isGrave), ...unsaid.filter(({ isGrave }) => !isGrave)].map(({ message }) => message)];
-  const shown = Math.max(doubts.length, all.length <= 4 ? 4 : 3);
+  const shown = foldsWarnings ? doubts.length : Math.max(doubts.length, all.length <= 4 ? 4 : 3);
+  if (shown === 0) return all.length > 0 && fold(`Lesser doubts (${all.length})`, list(all));
   return all.length > 0 && make(
     "section", { class: "doubts" }, make("h3", {}, "Doubts"), list(all.slice(0, shown)),
     all.length > shown && fold(`${all.length - shown} more`, list(all.slice(shown))),
@@ -74,6 +81,21 @@ function lazyFold(title: string, contents: () => Child[]): HTMLElement {
   return made;
 }
 
+/** So that the figure and the rest are not pushed off the screen. */
+const MOST_LEAD_ROWS = 30;
+
+function shorten(table: HTMLTableElement | null, shown: number): void {
+  const rest = [...(table?.tBodies[0].rows ?? [])].slice(shown);
+  if (!table || rest.length < 3) return;
+  const more = button(`Show all ${shown + rest.length} rows`, () => {
+    rest.forEach((row) => (row.hidden = false));
+    table.parentElement?.focus();
+    more.remove();
+  }, { class: "choice" });
+  rest.forEach((row) => (row.hidden = true));
+  table.parentElement?.after(more);
+}
+
 export function showAnswer(place: HTMLElement, answer: Answer, how: Presentation): void {
   const { settings, fileName } = how;
   const { lead, doubts, rest } = arrange(answer.blocks);
@@ -82,14 +104,17 @@ export function showAnswer(place: HTMLElement, answer: Answer, how: Presentation
   const frame = leading && new Frame(chartOf(leading));
   const others = figures.filter((figure) => figure !== leading);
   const title = answer.blocks[0];
+  const told = make("div", { class: how.leadRows ? "told ranked" : "told" }, ...elementsOf(lead, settings));
+  shorten(told.querySelector("table"), how.leadRows ?? MOST_LEAD_ROWS);
+  if (leading && how.onward) told.append(make("p", { class: "saving" }, ...how.onward(leading)));
   const code = (label: string, text: string): Child[] => [make("h3", {}, label), make("pre", {}, text)];
   show(
     place,
     make("h2", {}, "heading" in title ? title.heading : ""),
     make(
       "div", { class: "lead" },
-      make("div", { class: "told" }, ...elementsOf(lead, settings)),
-      make("div", { class: "beside" }, frame?.node, doubtsOf(doubts, lead, answer.warnings, settings)),
+      told,
+      make("div", { class: "beside" }, frame?.node, doubtsOf(doubts, lead, answer.warnings, how)),
     ),
     make(
       "p", { class: "saving" }, "Save ",
@@ -99,7 +124,7 @@ export function showAnswer(place: HTMLElement, answer: Answer, how: Presentation
     ),
     others.length > 0 && lazyFold("More figures", () => [make("div", { class: "figures" }, ...others.map((figure) => new Frame(chartOf(figure)).node))]),
     ...rest.map((section) => lazyFold(section.title, () => elementsOf(section.blocks, settings))),
-    fold("The same in the shell and in R", "from" in settings.given() && make("p", {}, "First save the JSON of Mortality."), ...code("Shell", answer.shell), ...code("R", answer.r)),
+    fold("The same in the shell and in R", "from" in settings.given() && make("p", {}, `First save the JSON of Mortality.${answer.values ? "" : " The shell writes every rule as CSV, and then the table above."}`), ...code("Shell", answer.shell), ...code("R", answer.r)),
   );
   frame?.show();
 }

@@ -20,10 +20,13 @@ export function sectionsOf(blocks: Block[], level: number): Section[] {
 }
 
 function tableOf(rows: string[][], alignment: string, settings: Settings): HTMLElement {
+  const isRight = (column: number): boolean =>
+    alignment[Math.min(column, alignment.length - 1)] === "r" || rows.slice(1).some((row) => /^[-+\d]\S* to \S+$/.test(row[column] ?? ""));
+  const columns = Array.from({ length: Math.max(...rows.map((row) => row.length)) }, (_, i) => isRight(i) && "number");
   const rowOf = (cells: string[], isHead: boolean): HTMLElement =>
-    make("tr", {}, ...cells.map((cell, i) => {
-      const isRight = alignment[Math.min(i, alignment.length - 1)] === "r" || /^\S+ to \S+$/.test(cell);
-      return make(isHead && cell ? "th" : "td", { class: isRight && "number" }, ...(/[a-z,] --/.test(cell) ? words(cell, settings) : [cell]));
+    make("tr", {}, ...columns.map((look, i) => {
+      const cell = cells[i] ?? "";
+      return make(isHead && cell ? "th" : "td", { class: look }, ...(/[a-z,] --/.test(cell) ? words(cell, settings) : [cell]));
     }));
   return scrolling(make("table", {}, make("thead", {}, rowOf(rows[0], true)), make("tbody", {}, ...rows.slice(1).map((row) => rowOf(row, false)))));
 }
