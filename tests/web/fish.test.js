@@ -47,6 +47,14 @@ drive("the example answers each question as the program does", async ({ page, eq
   await namesNoFlag();
 });
 
+drive("on a tablet the whole answer is in view", async ({ page, settled }) => {
+  await page.click("#example");
+  for (const question of ["mortality", "maturity"]) {
+    await page.click(`#ask-${question}`);
+    assert.ok(await (await settled()).$eval("#answer .told .scrolls", (own) => own.scrollWidth <= own.clientWidth), question);
+  }
+}, { viewport: { width: 768, height: 1024 } });
+
 drive("results and figures are saved, and show values on hover", async ({ page, saved, text }) => {
   await page.click("#example");
   await page.click("#ask-maturity");
@@ -158,6 +166,10 @@ drive("a doubt about mixed sexes is answered where it stands", async ({ page, ch
   await page.click("#asked-done");
   await equals(["mortality", "sexes.csv", "--where", "sex=F"]);
   assert.equal(await page.inputValue("#sex"), "=F");
+  await page.click("#ask-fit");
+  await page.selectOption("#sex", "apart");
+  await equals(["fit", "sexes.csv", "--model", "vb", "--by", "sex"]);
+  assert.match(await page.textContent("#answer .beside figure"), /Growth of each group[^]*sex = F: vb[^]*sex = M: vb/);
 });
 
 drive("readings of age, and the corrections for sampling", async ({ page, choose, equals, type, namesNoFlag }) => {

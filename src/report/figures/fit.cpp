@@ -187,6 +187,25 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
   return figures;
 }
 
+// Each group's best curve, or its first. A few groups have their own colours and names.
+Figure groups_growth_figure(const Analysis& analysis) {
+  Figure figure = data_figure({}, {}, analysis.input);
+  figure.title = "Growth of each group";
+  figure.series.clear();
+  const bool are_few = analysis.groups.size() <= 7;
+  for (const GroupResult& group : analysis.groups) {
+    const auto fit = std::find_if(group.fits.begin(), group.fits.end(), [](const ModelFit& own) {
+      return !own.plots.line.empty() && (!own.ranking || own.ranking->rank == 1);
+    });
+    if (fit == group.fits.end()) continue;
+    figure.series.push_back(line_through(
+        fit->plots.line, are_few ? labels_text(group.labels) + ": " + display_name(fit->model) : "",
+        are_few ? static_cast<int>(figure.series.size()) : 0));
+  }
+  if (figure.series.size() < 2) figure.series.clear();
+  return figure;
+}
+
 }  // namespace
 
 Figures figures_of(const Analysis& analysis, const Dataset& dataset) {
@@ -203,7 +222,7 @@ Figures figures_of(const Analysis& analysis, const Dataset& dataset) {
     for (Figure& figure : own) figure.is_detail = figure.is_detail || !overview.series.empty();
     add_labelled(figures, analysis.groups[g].labels, std::move(own));
   }
-  add_if_drawn(figures, overview);
+  add_if_drawn(figures, overview.series.empty() ? groups_growth_figure(analysis) : overview);
   return figures;
 }
 

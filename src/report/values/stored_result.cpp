@@ -76,7 +76,7 @@ std::string chosen_model(const Value& group, const FitChoice& choice) {
                          ? "That stock has no adapted M. Give `biphase mortality` its A50, or its "
                            "Linf, K and L50."
                      : group.at("fits").list().empty() && group.at("error").is_null()
-                         ? "It has no growth curve, which takes lengths as well as ages."
+                         ? "The fit has no growth curve, which takes lengths as well as ages."
                          : "That group has no fit of one curve. Choose another, or fit it again.");
   // The adapted M stands for VGO, and is the better estimate.
   std::vector<std::string> order = choice.liked;
