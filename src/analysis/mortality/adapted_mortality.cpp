@@ -232,9 +232,11 @@ void add_adapted_mortality(const Sample& sample, const CorrectedSample* correcte
   const double beta = beta_of(options.fit);
   const StockParameters stock = parameters_of(sample, curve, result.ogives, beta);
   const std::optional<double> years = years_to_mature(stock);
-  const bool matures_in_first_year = years && stock.A50 && *stock.A50 <= 1 && (curve.K || curve.ages.lower < 2);
+  const bool matures_in_first_year =
+      years && stock.A50 && *stock.A50 <= 1 && (curve.K || curve.ages.lower < 2);
   // Such a life can still be followed year by year, if it goes on growing as a known curve does.
-  const bool is_short = years && (*years <= 1 || curve.least_K > growth_ceiling(beta) || (matures_in_first_year && !curve.K));
+  const bool is_short = years && (*years <= 1 || curve.least_K > growth_ceiling(beta) ||
+                                  (matures_in_first_year && !curve.K));
   std::optional<LifeHistory> life;
   try {
     life = usual_life_history(sample, result.ogives, corrected);

@@ -95,12 +95,8 @@ Simulation simulate_lives(const SimulateOptions& options) {
   Simulation simulation{.model = options.model,
                         .truth = {biology.parameters.begin(), biology.parameters.end()},
                         .warnings = doubts_about_written(scenario)};
-  const double regulated = biology.regulate
-                               ? simulation.truth
-                                     .emplace_back(biology.regulate->name,
-                                                   balancing_value(scenario, simulation.warnings))
-                                     .second
-                               : 0;
+  const double regulated = biology.regulate ? balancing_value(scenario, simulation.warnings) : 0;
+  if (biology.regulate) simulation.truth.emplace_back(biology.regulate->name, regulated);
   simulation.truth.emplace_back("cv", cv);
   simulation.is_written = true;
   const LivesByAge ages = lives_of(scenario, regulated, simulation.warnings);
