@@ -65,7 +65,8 @@ for (const commandOf of [firefox, webKit]) {
       .then((seen) => console.log("SEEN " + btoa(encodeURIComponent(JSON.stringify(seen)))))`;
     writeFileSync(join(folder, "page.html"), `${readFileSync("build/biphase.html", "utf8")}<script>${driver}</script>`);
     const [program, ...words] = commandOf(folder, `file://${folder}/page.html`);
-    const browser = spawn("timeout", ["120", program, ...words], { detached: true, stdio: ["ignore", "pipe", "ignore"], env: { ...process.env, HOME: folder } });
+    // WebKitGTK can write its console to standard error, whatever it is told.
+    const browser = spawn("sh", ["-c", 'exec timeout 120 "$@" 2>&1', "sh", program, ...words], { detached: true, stdio: ["ignore", "pipe", "ignore"], env: { ...process.env, HOME: folder } });
     const ended = once(browser, "exit");
     let seen = { error: "The browser reported nothing." };
     for await (const line of createInterface(browser.stdout)) {
