@@ -224,8 +224,6 @@ std::string standard_unit(std::string_view word) {
 
 std::string unit_in_name(std::string_view name) { return parse_name(name).unit; }
 
-std::string name_without_unit(std::string_view name) { return parse_name(name).joined; }
-
 bool is_usual_name(std::string_view name) {
   if (name.size() > 60) return false;
   const ParsedName parsed = parse_name(name);

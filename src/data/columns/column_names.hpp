@@ -34,9 +34,6 @@ enum class Role {
 /// The unit in a name such as "FL (mm)" or "age.mon", in its standard spelling; or empty.
 [[nodiscard]] std::string unit_in_name(std::string_view name);
 
-/// The name in lower case, without its unit, spaces and punctuation.
-[[nodiscard]] std::string name_without_unit(std::string_view name);
-
 /// The standard spelling of a unit, such as "months" for "mo"; or empty.
 [[nodiscard]] std::string standard_unit(std::string_view word);
 

@@ -9,7 +9,7 @@
 #include "data/cells/cells.hpp"
 #include "data/columns/count_column.hpp"
 #include "data/columns/units.hpp"
-#include "data/sample/stock_parameters.hpp"
+#include "data/rows/read_stocks.hpp"
 #include "support/allowed.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
@@ -110,19 +110,11 @@ class Planner {
 
   // Their oldest ages would make a catch curve across species.
   void reject_stocks() const {
-    const auto is_named_here = [this](const StockParameter& parameter) {
-      const std::vector<std::string> usual = split(parameter.names, ' ');
-      return std::any_of(names_.begin(), names_.end(), [&](const std::string& name) {
-        const std::string joined = name_without_unit(name);
-        return std::find(usual.begin(), usual.end(), joined) != usual.end();
-      });
-    };
     const auto is_a_size = [](const std::string& name) {
       return fits_any_role(name, {Role::length, Role::weight});
     };
     if (!options_.age.empty() || !options_.length.empty() || has_column(names_, "age") ||
-        !is_named_here(kStockParameters[0]) || !is_named_here(kStockParameters[1]) ||
-        std::any_of(names_.begin(), names_.end(), is_a_size))
+        !has_linf_and_k(names_) || std::any_of(names_.begin(), names_.end(), is_a_size))
       return;
     throw InputError(
         "table_of_stocks",

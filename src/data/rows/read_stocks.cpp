@@ -1,3 +1,5 @@
+#include "data/rows/read_stocks.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -225,6 +227,15 @@ class StockReader {
 };
 
 }  // namespace
+
+bool has_linf_and_k(const std::vector<std::string>& names) {
+  const auto has = [&](const StockParameter& parameter) {
+    return std::any_of(names.begin(), names.end(), [&](const std::string& name) {
+      return match_heading(name, parameter.names).is_understood;
+    });
+  };
+  return has(kStockParameters[0]) && has(kStockParameters[1]);
+}
 
 StockTable read_stocks(const std::string& path, const ReadOptions& options) {
   StockTable result;
