@@ -154,7 +154,7 @@ Command maturity_command() {
         const Dataset dataset = read_input(arguments, "length", Purpose::maturity);
         const Analysis analysis = fit_maturity(dataset, sampling_design(arguments));
         output.deliver(result_of(
-            analysis, [&] { return describe_maturity(analysis); }, all_notices(analysis),
+            analysis, [&] { return describe_maturity(analysis, dataset); }, all_notices(analysis),
             [&] { return maturity_figures(analysis, dataset); }));
       }};
 }

@@ -11,7 +11,7 @@ namespace biphase {
 
 [[nodiscard]] Document describe_fit(const Analysis& analysis);
 [[nodiscard]] Document describe_comparison(const Analysis& analysis);
-[[nodiscard]] Document describe_maturity(const Analysis& analysis);
+[[nodiscard]] Document describe_maturity(const Analysis& analysis, const Dataset& dataset);
 [[nodiscard]] Document describe_mortality(const Analysis& analysis);
 
 [[nodiscard]] Value plain_result(const Analysis& analysis);

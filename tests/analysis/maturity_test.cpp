@@ -108,3 +108,12 @@ TEST_CASE("An ogive that rises in one step has an interval but no SE", "[maturit
   CHECK(A50["se"].is_null());
   CHECK(A50["upper"] < 4);
 }
+
+TEST_CASE("The report of maturity says how many animals A50 rests on", "[cli]") {
+  const Scratch scratch;
+  const std::string trout = example("lake-trout.csv");
+  const Ran partly_aged =
+      scratch.shell("sed '2,401s/^[0-9]*//' " + trout + " | biphase maturity -");
+  CHECK(contains(one_line(partly_aged.out), "600 animals of known maturity. A50 rests on the 200"));
+  CHECK(!contains(run("maturity " + trout).out, "rests on"));
+}

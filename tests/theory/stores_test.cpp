@@ -223,6 +223,30 @@ TEST_CASE("With steps, a life stops exactly at a jump", "[theory]") {
   }
 }
 
+TEST_CASE("Where lives stop at two jumps, the error covers the one between rows", "[theory]") {
+  // Luck holds for life, so fitness is the mean of two lives that each stop at their own jump.
+  const auto exact = [](double food, double length) {
+    const double stop = 0.01 * length * length * length;
+    const auto income = [food](double W) { return 5 * food * std::pow(W, 2.0 / 3); };
+    double W = 0.001;
+    double alive = std::exp(-0.2);
+    for (; W + income(W) < stop; W += income(W)) alive *= std::exp(-0.2);
+    return alive * (W + income(W) - stop + income(stop) / std::expm1(0.2));
+  };
+  const SolvedStrategy best =
+      solve(
+          {.omega = 0.01,
+           .w0 = 0.001,
+           .biology = {.production = {"5*food*W^(2/3)"},
+                       .hazard = {"0.2 + if(L > 30 and food < 0.95, 0.5, 0) + if(L > 35, 0.5, 0)"},
+                       .chance = Chance{"food", {0.9, 1}}},
+           .persistence = 1})
+          .strategies.at(0);
+  CHECK(best.numerical_error.value().fitness < 0.01);
+  CHECK(best.strategy.fitness ==
+        relative((exact(0.9, 30) + exact(1, 35)) / 2, best.numerical_error->fitness));
+}
+
 TEST_CASE("A model with steps that cannot be solved is refused with the reason", "[theory]") {
   const auto refusal = [](const SolveOptions& options) {
     return error_of([&] { (void)solve(options); });

@@ -77,14 +77,15 @@ void warn_about_rival(const Induction& policy, const Followed& lives, std::size_
 // Lives that end beside a jump between two rows may have lost as much as the gap between them.
 double error_at_jumps(const Induction& policy, const Followed& followed) {
   const double spacing = policy.plan().spacing;
+  const std::vector<Follower>& lives = followed.ages.back().lives;
+  double beside = 0;
   for (const double jump : policy.model().jumps_below(policy.plan().heaviest)) {
     const double rows = std::log(jump / policy.model().birth_weight()) / spacing;
     if (std::abs(std::remainder(rows, 1)) < 1e-6) continue;
-    for (const double weight : {followed.heaviest, followed.ages.back().weight}) {
-      if (std::abs(std::log(jump / weight)) < 2 * spacing) return spacing;
-    }
+    for (const Follower& life : lives)
+      beside += std::abs(std::log(jump / life.weight)) < 2 * spacing ? 1 : 0;
   }
-  return 0;
+  return spacing * std::min(1.0, beside / static_cast<double>(lives.size()));
 }
 
 struct FollowedPolicy {

@@ -1,5 +1,4 @@
-#include <utility>
-
+#include "inference/likelihood/observations.hpp"
 #include "report/analysis.hpp"
 #include "report/text/input_section.hpp"
 #include "report/text/sampling_sections.hpp"
@@ -8,13 +7,15 @@
 
 namespace biphase {
 
-Document describe_maturity(const Analysis& analysis) {
+Document describe_maturity(const Analysis& analysis, const Dataset& dataset) {
   Document document = begin_report("Maturity", analysis);
-  for (GroupResult group : analysis.groups) {
-    double aged = 0;
-    for (const AgeSummary& row : std::exchange(group.at_age, {})) aged += row.n_maturity;
+  for (std::size_t g = 0; g < analysis.groups.size(); ++g) {
+    GroupResult group = analysis.groups[g];
+    group.at_age.clear();
     begin_group(document, group, group_notices(group));
     if (group.error) continue;
+    const double aged =
+        total_of(maturity_cells(dataset.groups[g].sample, MaturityBy::age, false)).count;
     document.emplace_back(
         Paragraph{count_text(group.n, "animal") + " of known maturity" +
                   (aged > 0 && aged < group.n - 0.5

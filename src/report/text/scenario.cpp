@@ -221,8 +221,7 @@ std::string setting_paragraph(const SolveOptions& o) {
 
 std::string origin_text(const FitOrigin& origin) {
   return fmt::format(
-      "Started from {}{}{}.", origin.description,
-      origin.mortality ? ": M = " + rate_text(*origin.mortality) : "",
+      "Started from {}{}.", origin.description,
       origin.length_unit.empty() ? "" : ", with lengths in " + printable(origin.length_unit));
 }
 

@@ -151,7 +151,11 @@ void add_over_mortality(Document& document, const Scenario& scenario, const Solv
 
 Document describe(const YieldMaps& all) {
   Document document{Heading{"The best rule for the fishery", 1}};
-  if (all.options.from) document.emplace_back(Paragraph{origin_text(*all.options.from)});
+  if (const auto& from = all.options.from) {
+    document.emplace_back(
+        Paragraph{origin_text(*from) +
+                  (from->mortality ? " M is " + rate_text(*from->mortality) + "." : "")});
+  }
   const std::string safe = fmt::format("most with SPR {:g}%+", 100 * spr_target_of(all.options));
   bool on_edge = false;
   for (const YieldMap& map : all.maps) {
