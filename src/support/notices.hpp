@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -11,6 +12,14 @@ namespace biphase {
 [[nodiscard]] inline bool has_code(const std::vector<Notice>& notices, std::string_view code) {
   return std::any_of(notices.begin(), notices.end(),
                      [&](const Notice& notice) { return notice.code == code; });
+}
+
+inline void add_notice(std::vector<Notice>& notices, const std::optional<Notice>& notice) {
+  if (notice) notices.push_back(*notice);
+}
+
+inline void add_notices(std::vector<Notice>& notices, const std::vector<Notice>& more) {
+  notices.insert(notices.end(), more.begin(), more.end());
 }
 
 enum Bearing : unsigned {

@@ -176,10 +176,7 @@ void check_table(Table& table, const ReadOptions& options, FileCheck& check) {
                    check);
   if (check.error) return;
   check.warnings = std::move(dataset.warnings);
-  if (dataset.length_sample) {
-    const std::vector<Notice>& more = dataset.length_sample->warnings;
-    check.warnings.insert(check.warnings.end(), more.begin(), more.end());
-  }
+  if (dataset.length_sample) add_notices(check.warnings, dataset.length_sample->warnings);
   if (!plan.has(Role::length) && plan.has(Role::weight)) check.input.response = "weight";
   tidy_rows(table, builder->animals(), std::move(fates), check);
   list_guesses(table, plan, options, check);

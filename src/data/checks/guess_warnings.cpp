@@ -24,10 +24,37 @@ Notice hidden_warning(const LeftOut& rows) {
                   rows.rows, describe_lines(rows))};
 }
 
+Notice unsexed_warning(const LeftOut& unsexed, bool shared) {
+  const std::string rows =
+      fmt::format("Animals of unknown sex ({} in all; {})", unsexed.rows, describe_lines(unsexed));
+  if (shared)
+    return {"unsexed_shared", rows + " count in full for each sex, in any catch curve too."};
+  return {"unsexed_dropped", rows +
+                                 " were left out with the other sex. They are often the juveniles "
+                                 "that say most about growth; --unsexed share keeps them."};
+}
+
+std::optional<Notice> unaged_without_group(std::size_t ungrouped, std::size_t unaged, bool shared) {
+  if (ungrouped < 10 || 10 * ungrouped < 9 * unaged) return {};
+  if (shared) {
+    throw InputError(
+        "conflicting_values",
+        fmt::format("--unsexed share cannot be combined with --sampling by-length here: {} of the "
+                    "{} unaged rows have no sex, and the lengths of both sexes would bias the "
+                    "growth and Z of each. Leave it out, or analyse the sexes together.",
+                    ungrouped, unaged));
+  }
+  return Notice{
+      "unaged_without_group",
+      fmt::format("{} of the {} unaged rows have no value for --by or --where, and were left out: "
+                  "the lengths of all groups together would bias the growth and Z of each. To use "
+                  "them, analyse the groups together.",
+                  ungrouped, unaged)};
+}
+
 std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
                                      const ReadOptions& options, const CountsTaken& taken) {
-  std::vector<std::string> names;
-  for (const std::size_t column : taken.unused) names.push_back(quote(table.names()[column]));
+  const std::vector<std::string> names = quoted_names(table.names(), taken.unused);
   if (!plan.has(Role::count)) {
     if (names.empty()) return {};
     return Notice{"possible_count",

@@ -13,6 +13,12 @@ namespace biphase {
 
 [[nodiscard]] Notice summary_warning(const LeftOut& rows);
 [[nodiscard]] Notice hidden_warning(const LeftOut& rows);
+[[nodiscard]] Notice unsexed_warning(const LeftOut& unsexed, bool shared);
+
+/// Many surveys sex only the animals that they age, and the lengths of the rest are then those of
+/// all groups together. Throws InputError if they were to be `shared`.
+[[nodiscard]] std::optional<Notice> unaged_without_group(std::size_t ungrouped, std::size_t unaged,
+                                                         bool shared);
 
 struct CountsTaken {
   std::size_t rows = 0;

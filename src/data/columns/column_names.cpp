@@ -143,10 +143,7 @@ ParsedName parse_name(std::string_view name) {
 
 // 0 for no match, and higher for a better one.
 int match(const ParsedName& name, const UsualNames& usual) {
-  const auto any_word_in = [&](std::string_view list) {
-    return std::any_of(name.words.begin(), name.words.end(),
-                       [&](const std::string& word) { return has_word(list, word); });
-  };
+  const auto any_word_in = [&](std::string_view list) { return has_any_word(name.words, list); };
   if (has_word(usual.exact, name.joined)) return 4;
   if (has_word(usual.close, name.joined)) return 3;
   if (has_word(usual.near, name.joined)) return 2;
@@ -160,21 +157,13 @@ const UsualNames& usual_names(Role role) {
                        [role](const UsualNames& usual) { return usual.role == role; });
 }
 
-std::vector<std::string> quoted_names(const std::vector<std::string>& names,
-                                      const std::vector<std::size_t>& columns) {
-  std::vector<std::string> quoted;
-  quoted.reserve(columns.size());
-  for (const std::size_t column : columns) quoted.push_back(quote(names[column]));
-  return quoted;
-}
-
 std::vector<std::size_t> columns_called(const std::vector<std::string>& names,
                                         std::string_view wanted) {
   const std::vector<std::string> wanted_words = words_of(folded(wanted));
   const auto is_alike = [&](std::string_view name) {
     return !wanted_words.empty() && words_of(folded(name)) == wanted_words;
   };
-  std::array<std::vector<std::size_t>, 3> found;
+  std::array<std::vector<std::size_t>, 4> found;  // The last is without its unit.
   for (std::size_t column = 0; column < names.size(); ++column) {
     const std::string_view name = names[column];
     const std::size_t joint = name.find(kNameJoint);
@@ -183,6 +172,7 @@ std::vector<std::size_t> columns_called(const std::vector<std::string>& names,
     if (joint != std::string_view::npos &&
         (is_alike(name.substr(0, joint)) || is_alike(name.substr(joint))))
       found[2].push_back(column);
+    if (!wanted_words.empty() && parse_name(name).words == wanted_words) found[3].push_back(column);
   }
   for (const std::vector<std::size_t>& columns : found) {
     if (!columns.empty()) return columns;
@@ -210,6 +200,11 @@ std::vector<std::string> words_of(std::string_view name) {
   std::vector<std::string> words = split(folded(spaced), ' ');
   std::erase(words, "");
   return words;
+}
+
+bool has_any_word(const std::vector<std::string>& words, std::string_view list) {
+  return std::any_of(words.begin(), words.end(),
+                     [list](const std::string& word) { return has_word(list, word); });
 }
 
 std::string_view role_name(Role role) { return usual_names(role).flag; }
@@ -294,6 +289,14 @@ std::optional<std::size_t> find_column(const std::vector<std::string>& names, Ro
                     twins ? std::to_string(matches[0] + 1) : quoted[0]));
   }
   return matches.front();
+}
+
+std::vector<std::string> quoted_names(const std::vector<std::string>& names,
+                                      const std::vector<std::size_t>& columns) {
+  std::vector<std::string> quoted;
+  quoted.reserve(columns.size());
+  for (const std::size_t column : columns) quoted.push_back(quote(names[column]));
+  return quoted;
 }
 
 std::string list_columns(const std::vector<std::string>& names) {

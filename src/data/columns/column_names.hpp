@@ -51,6 +51,9 @@ enum class Role {
 /// The words of a name in lower case: those of "ForkLength_mm" are fork, length and mm.
 [[nodiscard]] std::vector<std::string> words_of(std::string_view name);
 
+/// Whether any of the words is in a list that is separated by spaces.
+[[nodiscard]] bool has_any_word(const std::vector<std::string>& words, std::string_view list);
+
 /// Between the two parts of a name that comes from two rows.
 inline constexpr std::string_view kNameJoint = " / ";
 
@@ -64,6 +67,9 @@ inline constexpr std::string_view kNameJoint = " / ";
 /// The column for a role: the one named, or else the one that fits. Throws if several do.
 [[nodiscard]] std::optional<std::size_t> find_column(const std::vector<std::string>& names,
                                                      Role role, std::string_view wanted);
+
+[[nodiscard]] std::vector<std::string> quoted_names(const std::vector<std::string>& names,
+                                                    const std::vector<std::size_t>& columns);
 
 /// The names of all columns, for a message.
 [[nodiscard]] std::string list_columns(const std::vector<std::string>& names);

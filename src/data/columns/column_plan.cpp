@@ -254,6 +254,12 @@ class Planner {
 
 }  // namespace
 
+std::optional<std::size_t> column_for(Role role, const Preview& preview, const ColumnPlan& plan) {
+  if (plan.has(role)) return plan.columns.at(role);
+  const std::vector<std::size_t> named = best_matches(preview.names(), role);
+  return named.empty() ? std::nullopt : std::optional(named.front());
+}
+
 ColumnPlan plan_columns(const Table& table, const Preview& preview, const ReadOptions& options,
                         Dataset& dataset) {
   if (!options.egg_volume.empty() && !options.gonad_weight.empty()) {

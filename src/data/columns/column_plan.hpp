@@ -28,6 +28,10 @@ struct ColumnPlan {
   }
 };
 
+/// The column that fills the role, or else the one whose heading fits it best.
+[[nodiscard]] std::optional<std::size_t> column_for(Role role, const Preview& preview,
+                                                    const ColumnPlan& plan);
+
 /// Records its choices in `dataset.input`. Throws InputError where the file leaves one open.
 [[nodiscard]] ColumnPlan plan_columns(const Table& table, const Preview& preview,
                                       const ReadOptions& options, Dataset& dataset);

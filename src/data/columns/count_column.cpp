@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
 #include <fmt/format.h>
 
 #include "data/columns/tally_shape.hpp"
+#include "data/columns/units.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -23,31 +23,26 @@ struct Values {
   bool number_the_rows = false;  // All different, and nearly all the numbers in their range.
   double median = kNaN;
   bool trail_off = false;  // From many ones to a few large numbers, as the counts of a tally do.
-
-  [[nodiscard]] bool mostly_ones() const { return median == 1 && range.lower == 1; }
 };
 
 Values values_of(const Preview& preview, std::size_t column) {
   Values values;
-  std::map<double, double> seen;
   std::vector<double> all;
   for (const double value : preview.numbers(column)) {
     if (std::isnan(value)) continue;
-    values.range.widen_to(value);
+    values.range.widen_to(all.emplace_back(value));
     values.whole = values.whole && value == std::floor(value);
-    ++seen[value];
-    all.push_back(value);
   }
   if (all.empty()) return values;
   const auto rows = static_cast<double>(all.size());
   values.median = quantile(all, 0.5);
-  const auto rarer = [](const auto& a, const auto& b) { return a.second < b.second; };
-  const auto commonest = std::max_element(seen.upper_bound(0), seen.end(), rarer);
-  values.trail_off =
-      commonest != seen.end() && commonest->first <= 2 && seen.size() >= 4 &&
-      std::accumulate(all.begin(), all.end(), 0.0) >= 1.4 * rows * std::max(1.0, values.median);
-  values.number_the_rows = rows >= 6 && static_cast<double>(seen.size()) > 0.95 * rows &&
-                           values.range.width() < (rows >= 10 ? 1.5 : 1) * rows;
+  values.trail_off = values.whole && values.range.lower >= 1 &&
+                     quantile(all, 0.1) <= 1 + values.range.upper / 100 &&
+                     (values.median == 1 || mean_and_variance(all).mean > 1.25 * values.median);
+  std::sort(all.begin(), all.end());
+  const auto different = static_cast<double>(std::unique(all.begin(), all.end()) - all.begin());
+  values.number_the_rows =
+      rows >= 6 && different > 0.95 * rows && values.range.width() < (rows >= 10 ? 1.5 : 1) * rows;
   return values;
 }
 
@@ -55,17 +50,13 @@ bool is_named_so(const Preview& preview, std::size_t column) {
   return fits_role(preview.name(column), Role::possible_count);
 }
 
-// As "lice_count" does, and "No. of fish caught" does not.
-bool names_another_thing(const std::string& name) {
-  const std::vector<std::string> words = words_of(name);
-  return !std::all_of(words.begin(), words.end(), [](const std::string& word) {
-    return word.size() <= 3 || word == "fish" || is_usual_name(word);
-  });
-}
-
-double student_t(const PairSums& sums) {
-  const double r = sums.correlation();
-  return r * std::sqrt((sums.n - 2) / (1 - r * r));
+// As "No. of fish caught" is, and "lice_count" is not.
+bool is_named_so_alone(const Preview& preview, std::size_t column) {
+  const std::vector<std::string> words = words_of(preview.name(column));
+  return is_named_so(preview, column) &&
+         std::all_of(words.begin(), words.end(), [](const std::string& word) {
+           return word.size() <= 3 || is_usual_name(word);
+         });
 }
 
 // A name for something else, as "fish" is for an ID, gives way to values that lie as counts do.
@@ -73,50 +64,64 @@ Columns columns_of_numbers(const Preview& preview, const ColumnPlan& plan) {
   Columns columns;
   for (std::size_t column = 0; column < preview.columns(); ++column) {
     if (plan.uses(column) || !preview.holds_numbers(column)) continue;
+    const std::string& name = preview.name(column);
     const Values values = values_of(preview, column);
-    if (!values.number_the_rows &&
-        (!is_usual_name(preview.name(column)) || is_named_so(preview, column) ||
-         (values.whole && values.trail_off)))
+    const bool is_a_time = name.size() > 1 && times_in_year(standard_unit(name)) > 0;
+    if (!values.number_the_rows && !is_a_time &&
+        (!is_usual_name(name) || is_named_so(preview, column) ||
+         (values.trail_off && fits_role(name, Role::individual))))
       columns.push_back(column);
   }
   return columns;
 }
 
-std::optional<std::size_t> size_column_of(const Preview& preview, const ColumnPlan& plan) {
-  for (const Role role : {Role::length, Role::weight}) {
-    if (plan.has(role)) return plan.columns.at(role);
-  }
-  const Columns lengths = best_matches(preview.names(), Role::length);
-  return lengths.empty() ? std::nullopt : std::optional(lengths.front());
-}
-
 enum class Verdict { no, perhaps, yes };
 
+// A count has three signs: the rows are all different, its heading says so, and its numbers dwindle
+// where animals are rare. The first and one other show it; any one alone raises the question.
 class CountJudge {
  public:
   CountJudge(const Preview& preview, const ColumnPlan& plan)
-      : preview_(preview), plan_(plan), size_(size_column_of(preview, plan)) {
-    const std::size_t along = size_ ? *size_ : plan.columns.at(Role::age);
-    Columns used = plan.reads;
+      : preview_(preview),
+        plan_(plan),
+        size_(column_for(plan.has(Role::weight) ? Role::weight : Role::length, preview, plan)),
+        along_(size_ ? *size_ : plan.columns.at(Role::age)),
+        used_(plan.reads) {
     for (const auto& role : plan.columns) {
-      if (role.first != Role::count) used.push_back(role.second);
+      if (role.first != Role::count && role.second != along_) used_.push_back(role.second);
     }
-    std::erase(used, along);
-    shape_ = tally_shape(preview, along, used);
+    shape_ = tally_shape(preview, along_, used_);
   }
 
   [[nodiscard]] Verdict judge(std::size_t column) const {
     const Values values = values_of(preview_, column);
-    if (is_held(column) && is_named_so(preview_, column) && values.mostly_ones())
-      return Verdict::perhaps;
-    const Verdict verdict = is_held(column) ? Verdict::no : judge_by_shape(column, values);
-    if (verdict != Verdict::no || !values.whole || !values.trail_off) return verdict;
-    // A short tally has no clear shape, nor has one whose hauls are not named. But its counts are
-    // high where animals are common: among the young, and at the usual sizes of an age.
-    const std::size_t age_or_size = plan_.has(Role::age) ? plan_.columns.at(Role::age) : *size_;
-    const double enough = shape_.alike == 0 ? 2.5 : 5;
-    return rise_within_runs(column) >= enough ||
-                   -student_t(sums_along(column, age_or_size)) >= enough
+    const TallyShape shape = shape_without(column);
+    const bool named = is_named_so(preview_, column);
+    const bool plainly_named = is_named_so_alone(preview_, column);
+    if (!values.whole && size_) return Verdict::no;
+    const bool starts_at_one = values.range.lower == 1;
+    const double dwindling =
+        values.range.lower <= 1 + values.range.upper / 20 ? trend(column, shape) : 0;
+    // A list of ages or of lengths alone is too short to have a clear shape. Beside sizes in use,
+    // a row for each age holds means, whose scatter a count would hide.
+    const bool is_list = shape.alike == 0 && !(size_ && plan_.has(Role::age));
+    const auto ages = by_age(column);
+    const bool falls =
+        is_catch_curve(ages) && (named || is_list || ages.size() == preview_.rows() ||
+                                 dwindling >= 4 || (!size_ && values.trail_off));
+    if ((is_list && (named || (size_ && preview_.columns() == 2))) ||
+        (!size_ && (plainly_named || (named && starts_at_one))) ||
+        (falls && !(size_ && plan_.uses(*size_))))
+      return Verdict::yes;
+    if (!values.whole || values.range.upper <= 1) return Verdict::no;
+    if (shape.is_tally() && values.range.width() > 0)
+      return named || dwindling >= 2 ? Verdict::yes : Verdict::perhaps;
+    const bool lies_so =
+        values.trail_off &&
+        (shape.alike == 0 ? shape.neighbours >= 5 || dwindling >= 2.5 : dwindling >= 4);
+    // "Total" may be a length.
+    const bool is_a_size = shape.alike >= 3 && sums_along(column, along_).correlation() > 0.8;
+    return falls || lies_so || (named && starts_at_one) || (plainly_named && !is_a_size)
                ? Verdict::perhaps
                : Verdict::no;
   }
@@ -124,40 +129,17 @@ class CountJudge {
   // Whether the rows lie as single animals do, and this column is not mostly ones.
   [[nodiscard]] bool is_against(std::size_t column) const {
     const Values values = values_of(preview_, column);
-    return values.median > 1 && (is_held(column) || !shape_.is_tally()) &&
-           (shape_.alike > 0 || values.range.lower > 1) && !is_catch_curve(by_age(column));
+    const TallyShape shape = shape_without(column);
+    return values.median > 1 && !shape.is_tally() && (shape.alike > 0 || values.range.lower > 1) &&
+           !is_catch_curve(by_age(column));
   }
 
  private:
-  [[nodiscard]] bool is_held(std::size_t column) const {
-    return std::find(shape_.held.begin(), shape_.held.end(), column) != shape_.held.end();
-  }
-
-  [[nodiscard]] Verdict judge_by_shape(std::size_t column, const Values& values) const {
-    const bool named_so = is_named_so(preview_, column);
-    const bool one_row_each = shape_.alike == 0 && !size_;
-    const bool sizes_are_used = size_ && plan_.uses(*size_);
-    // Beside sizes, a row for each age holds means, whose scatter a count would hide.
-    if (const auto ages = by_age(column);
-        is_catch_curve(ages) &&
-        (size_ ? values.whole && (named_so || ages.size() == preview_.rows())
-               : values.whole || one_row_each))
-      return sizes_are_used && !shape_.is_tally() ? Verdict::perhaps : Verdict::yes;
-    if (named_so && !size_) return Verdict::yes;
-    if (!values.whole || values.range.upper <= 1) return Verdict::no;
-    const bool dwindles = values.range.lower <= 1 && rise_within_runs(column) >= 2;
-    // A table of length frequencies has each length once.
-    const bool frequencies =
-        !plan_.has(Role::age) && shape_.alike == 0 && (named_so || preview_.columns() == 2);
-    if (frequencies || (shape_.is_tally() && (named_so || dwindles))) return Verdict::yes;
-    const bool short_tally = shape_.alike == 0 && shape_.neighbours >= 6 && dwindles;
-    // Among single animals, a name is no cause for doubt if it is that of a trait or of a size.
-    const bool is_trait = shape_.alike >= 3 && !values.mostly_ones() && size_ &&
-                          (names_another_thing(preview_.name(column)) ||
-                           sums_along(column, *size_).correlation() > 0.8);
-    return (named_so && !is_trait) || short_tally || (shape_.is_tally() && values.range.width() > 0)
-               ? Verdict::perhaps
-               : Verdict::no;
+  // Rows that differ only in this column are not told apart by it.
+  [[nodiscard]] TallyShape shape_without(std::size_t column) const {
+    const bool is_held =
+        std::find(shape_.held.begin(), shape_.held.end(), column) != shape_.held.end();
+    return is_held ? tally_shape(preview_, along_, used_, column) : shape_;
   }
 
   [[nodiscard]] PairSums sums_along(std::size_t column, std::size_t along) const {
@@ -180,19 +162,28 @@ class CountJudge {
     return sorted;
   }
 
-  // Counts are higher within a run of neighbouring classes than at its ends. This is Student's t.
-  [[nodiscard]] double rise_within_runs(std::size_t column) const {
-    PairSums sums;
-    for (std::size_t row = 0; row < shape_.is_inner.size(); ++row) {
+  // Counts are high among the young, and within a run of neighbouring classes. This is Student's t
+  // for whichever of the two is clearer.
+  [[nodiscard]] double trend(std::size_t column, const TallyShape& shape) const {
+    const auto t = [](const PairSums& sums) {
+      const double r = sums.correlation();
+      return r * std::sqrt((sums.n - 2) / (1 - r * r));
+    };
+    PairSums within;
+    for (std::size_t row = 0; row < shape.is_inner.size(); ++row) {
       const double value = preview_.numbers(column)[row];
-      if (!std::isnan(value)) sums.add(shape_.is_inner[row] ? 1 : 0, std::log1p(value));
+      if (!std::isnan(value)) within.add(shape.is_inner[row] ? 1 : 0, std::log1p(value));
     }
-    return student_t(sums);
+    return std::fmax(
+        t(within),
+        -t(sums_along(column, plan_.has(Role::age) ? plan_.columns.at(Role::age) : along_)));
   }
 
   const Preview& preview_;
   const ColumnPlan& plan_;
   std::optional<std::size_t> size_;
+  std::size_t along_;
+  Columns used_;
   TallyShape shape_;
 };
 
@@ -202,10 +193,6 @@ Columns columns_of_whole_numbers(const Preview& preview, const ColumnPlan& plan)
   Columns columns = columns_of_numbers(preview, plan);
   std::erase_if(columns, [&](std::size_t column) { return !values_of(preview, column).whole; });
   return columns;
-}
-
-bool numbers_the_rows(const Preview& preview, std::size_t column) {
-  return values_of(preview, column).number_the_rows;
 }
 
 void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user) {
@@ -238,8 +225,7 @@ void look_for_counts(const Preview& preview, ColumnPlan& plan) {
   const auto is_unnamed = [&](std::size_t column) { return !is_named_so(preview, column); };
   if (!std::all_of(counts.begin(), counts.end(), is_unnamed)) std::erase_if(counts, is_unnamed);
   if (counts.size() > 1) {
-    std::vector<std::string> names;
-    for (const std::size_t column : counts) names.push_back(quote(preview.name(column)));
+    const std::vector<std::string> names = quoted_names(preview.names(), counts);
     throw InputError("ambiguous_column",
                      fmt::format("Several columns could hold the number of animals in a row: {}. "
                                  "Choose one, as in --count {}, or give --count none.",

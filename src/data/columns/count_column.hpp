@@ -15,9 +15,6 @@ void look_for_counts(const Preview& preview, ColumnPlan& plan);
 /// that hold counts as clearly, and whether the heading may be mistaken.
 void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user);
 
-/// Whether the column's numbers are all different, and nearly all those in their range.
-[[nodiscard]] bool numbers_the_rows(const Preview& preview, std::size_t column);
-
 /// The unused columns whose whole numbers could be counts of animals, by their values alone.
 [[nodiscard]] std::vector<std::size_t> columns_of_whole_numbers(const Preview& preview,
                                                                 const ColumnPlan& plan);

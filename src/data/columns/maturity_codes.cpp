@@ -175,6 +175,13 @@ std::optional<double> maturity_of_word(std::string_view word) {
   return {};
 }
 
+bool names_a_stage(std::string_view name, const ReadOptions& options) {
+  const std::string key = lower_case(name);
+  return (key != "x" && stage_of(key)) ||
+         std::any_of(options.mature_values.begin(), options.mature_values.end(),
+                     [&](const std::string& value) { return lower_case(trim(value)) == key; });
+}
+
 bool says_unstaged(std::string_view code) {
   for (const std::string_view start :
        {"ind", "unk", "undet", "unst", "uncl", "unid", "uncer", "unsu", "unsex", "unass", "unex",

@@ -20,6 +20,9 @@ struct MaturityColumn {
 /// 1 for a word, in lower case, that says mature, and 0 for one that says immature.
 [[nodiscard]] std::optional<double> maturity_of_word(std::string_view word);
 
+/// Whether a heading is a numbered stage, or one of those that the options call mature.
+[[nodiscard]] bool names_a_stage(std::string_view name, const ReadOptions& options);
+
 /// Whether a code, in lower case, often means that the animal was not staged.
 [[nodiscard]] bool says_unstaged(std::string_view code);
 

@@ -68,7 +68,8 @@ bool TallyShape::is_tally() const {
          (alike == 0 && neighbours >= std::max(3.0, 0.75 * (rows - 1)));
 }
 
-TallyShape tally_shape(const Preview& preview, std::size_t along, std::vector<std::size_t> used) {
+TallyShape tally_shape(const Preview& preview, std::size_t along, std::vector<std::size_t> used,
+                       std::optional<std::size_t> never_held) {
   const std::vector<double>& values = preview.numbers(along);
   const double step = step_between(values);
   Keys keys(std::min(preview.rows(), kRowsJudged));
@@ -79,10 +80,15 @@ TallyShape tally_shape(const Preview& preview, std::size_t along, std::vector<st
   for (std::size_t added = 0; added < kMostFurtherColumns && shape.alike > 0; ++added) {
     std::optional<std::size_t> best;
     for (std::size_t column = 0; column < preview.columns() && !shape.is_tally(); ++column) {
-      if (column == along || std::find(used.begin(), used.end(), column) != used.end()) continue;
+      if (column == along || column == never_held ||
+          std::find(used.begin(), used.end(), column) != used.end())
+        continue;
       TallyShape further = shape_of(with_column(keys, preview, column), values, step);
       further.tried = ++tried;
-      if (further.neighbours < kClearNeighbours || odds(further) >= odds(shape)) continue;
+      if ((further.neighbours < kClearNeighbours &&
+           (further.alike > 0 || 2 * further.neighbours < static_cast<double>(keys.size()))) ||
+          odds(further) >= odds(shape))
+        continue;
       shape = std::move(further);
       best = column;
     }

@@ -24,7 +24,8 @@ struct TallyShape {
 /// Holds the columns `used`, and those further ones, such as a haul or a sex, that do most to make
 /// the rows all different.
 [[nodiscard]] TallyShape tally_shape(const Preview& preview, std::size_t along,
-                                     std::vector<std::size_t> used);
+                                     std::vector<std::size_t> used,
+                                     std::optional<std::size_t> never_held = {});
 
 /// Whether numbers by age have as many values at each age, as in a table, and fall toward the
 /// oldest.

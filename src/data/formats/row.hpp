@@ -43,6 +43,17 @@ template <class Cells>
       std::count_if(cells.begin(), cells.end(), [](const auto& cell) { return !cell.empty(); }));
 }
 
+/// The cells of these columns as one text.
+template <class Cells>
+[[nodiscard]] std::string key_of(const Cells& cells, const std::vector<std::size_t>& columns) {
+  std::string text;
+  for (const std::size_t column : columns) {
+    if (column < cells.size()) text += cells[column];
+    text += '\n';
+  }
+  return text;
+}
+
 /// Reads the next row, or returns false at the end.
 using RowReader = std::function<bool(Row&)>;
 

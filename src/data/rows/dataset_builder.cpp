@@ -15,6 +15,7 @@
 #include "data/sample/sample_rows.hpp"
 #include "support/allowed.hpp"
 #include "support/interruption.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -60,12 +61,12 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
                          ? columns_of_whole_numbers(preview, plan)
                          : table.cross()->unread;
   std::erase_if(unused_counts_, is_choosing);
-  if (options.summary_rows != "keep") summaries_.emplace(table, preview, plan, choosing_);
+  if (options.summary_rows != "keep") {
+    pooled_ = find_pooled_rows(preview, plan, choosing_);
+    is_summary_ = test_for_summaries(table, preview, plan);
+  }
   mixture_checks_.emplace(table, preview, plan, choosing_);
-  std::vector<std::size_t> scope = grouping_.columns();
-  if (const auto more = earlier_ages_.emplace(preview, options, plan, scope).scope())
-    scope.push_back(*more);
-  repeats_.emplace(preview, options, plan, scope);
+  repeats_.emplace(preview, options, plan, grouping_.columns());
   const std::vector<std::size_t> sexes = best_matches(table.names(), Role::sex);
   for (const std::size_t column : sexes) {
     if (is_choosing(column)) sex_ = column;
@@ -76,10 +77,8 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
         "bad_option",
         "--unsexed share needs --where or --by on a column named sex. Add one, or leave it out.");
   }
-  if (auto warning = table_alongside(preview, plan))
-    dataset.warnings.push_back(std::move(*warning));
-  if (auto warning = older_species_code(preview, choosing_))
-    dataset.warnings.push_back(std::move(*warning));
+  add_notice(dataset.warnings, table_alongside(preview, plan));
+  add_notice(dataset.warnings, older_species_code(preview, choosing_));
 }
 
 void DatasetBuilder::read_rows() {
@@ -88,7 +87,7 @@ void DatasetBuilder::read_rows() {
   drop_late();
   dataset_.groups = grouping_.take_groups();
   count_other_groups();
-  for (Notice& warning : table_.warnings()) dataset_.warnings.push_back(std::move(warning));
+  add_notices(dataset_.warnings, table_.warnings());
   check_filters();
   check_choice_by_size();
   warn_of_guesses();
@@ -108,8 +107,9 @@ void DatasetBuilder::add(const Row& row) {
   stop_if_interrupted();
   if (fates_ != nullptr) fates_->push_back({StoredRow::of(row)});
   if (table_.is_note(row)) return leave_out("note", row.line);
-  if (summaries_ && summaries_->is_summary(row)) return leave_out("summary", row.line);
-  earlier_ages_->see(row);
+  if ((pooled_ && row.cell(pooled_->column) == pooled_->label) || (is_summary_ && is_summary_(row)))
+    return leave_out("summary", row.line);
+  repeats_->see(row);
   if (row.hidden && options_.hidden_rows == "drop") return leave_out("hidden", row.line);
   add_animal(row);
 }
@@ -130,8 +130,10 @@ void DatasetBuilder::add_animal(const Row& row) {
   if (buffer != nullptr && repeats_->is_repeat(row)) return leave_out("same_animal", row.line);
   if (unsexed && right_otherwise && right_traits && (shared || buffer == nullptr))
     note_line(unsexed_, row.line);
-  if (options_.aged_by_length && right_otherwise && animals_.is_unaged(row))
-    ungrouped_.see(unsexed || (in_population && buffer == nullptr));
+  if (options_.aged_by_length && right_otherwise && animals_.is_unaged(row)) {
+    ++unaged_;
+    if (unsexed || (in_population && buffer == nullptr)) ++ungrouped_;
+  }
   if (buffer != nullptr && right_traits) return add_to_group(row, *buffer);
   animals_.pass_over(row);
   if (buffer != nullptr) animals_.count_unselected(row, buffer->sample);
@@ -146,7 +148,7 @@ void DatasetBuilder::add_to_group(const Row& row, GroupBuffer& buffer) {
   // A row that is of no use for growth may still count in a catch curve.
   if (sample.age.size() > place) {
     if (fates_ != nullptr) buffer.places.push_back(fates_->size() - 1);
-    if (const auto earlier = earlier_ages_->supersede(row, place, sample.age[place]))
+    if (const auto earlier = repeats_->supersede(row, place, sample.age[place]))
       buffer.superseded.push_back(*earlier);
     if (row.hidden && (reason.empty() || !std::isnan(sample.age[place])))
       note_line(hidden_, row.line);
@@ -199,10 +201,9 @@ void DatasetBuilder::check_ages() {
   if (age == animals_.plan().columns.end()) return;
   std::vector<const GroupBuffer*> buffers;
   grouping_.for_each_buffer([&](const GroupBuffer& buffer) { buffers.push_back(&buffer); });
-  if (auto warning = isolated_ages(buffers, table_.names()[age->second]))
-    dataset_.warnings.push_back(std::move(*warning));
+  add_notice(dataset_.warnings, isolated_ages(buffers, table_.names()[age->second]));
   if (!options_.age_unit.empty() || !table_.unit(age->second).empty()) return;
-  if (auto warning = ages_too_great(buffers)) dataset_.warnings.push_back(std::move(*warning));
+  add_notice(dataset_.warnings, ages_too_great(buffers));
 }
 
 // What only the whole sample shows: slips, and the earlier ages of an animal.
@@ -232,16 +233,10 @@ void DatasetBuilder::drop_late() {
     }
     if (options_.drop_slips || !buffer.superseded.empty()) remove_rows(buffer.sample, dropped);
   });
-  warn_of_sizes(two_units, all);
-}
-
-void DatasetBuilder::warn_of_sizes(const std::optional<Notice>& two_units,
-                                   const std::vector<Slip>& all) {
   if (two_units) dataset_.warnings.insert(dataset_.warnings.begin(), *two_units);
   if (all.empty()) return;
   dataset_.warnings.push_back(slip_warning(all, options_.drop_slips));
-  if (two_units || options_.drop_slips) return;
-  if (auto warning = slips_in_fit(all)) dataset_.warnings.push_back(std::move(*warning));
+  if (!two_units && !options_.drop_slips) add_notice(dataset_.warnings, slips_in_fit(all));
 }
 
 // A few outliers may go without harm.
@@ -294,27 +289,18 @@ void DatasetBuilder::warn_of_guesses() {
     if (rows.reason == "summary" && options_.summary_rows.empty())
       warnings.push_back(summary_warning(rows));
   }
-  if (auto warning = counts_warning(table_, animals_.plan(), options_,
-                                    {lines_taken_, animals_taken_, unused_counts_}))
-    warnings.push_back(std::move(*warning));
-  repeats_->warn(warnings);
-  earlier_ages_->warn(warnings);
+  add_notice(warnings, counts_warning(table_, animals_.plan(), options_,
+                                      {lines_taken_, animals_taken_, unused_counts_}));
+  add_notice(warnings, repeats_->warning());
   if (hidden_.rows > 0 && options_.hidden_rows.empty()) warnings.push_back(hidden_warning(hidden_));
 }
 
 void DatasetBuilder::warn_of_unsexed() {
-  if (auto warning = ungrouped_.warning(options_.share_unsexed))
-    return dataset_.warnings.push_back(std::move(*warning));
-  if (unsexed_.rows == 0) return;
-  const std::string rows = fmt::format("Animals of unknown sex ({} in all; {})", unsexed_.rows,
-                                       describe_lines(unsexed_));
-  dataset_.warnings.push_back(
-      options_.share_unsexed
-          ? Notice{"unsexed_shared", rows + " count in full for each sex, in any catch curve too."}
-          : Notice{"unsexed_dropped",
-                   rows +
-                       " were left out with the other sex. They are often the juveniles that say "
-                       "most about growth; --unsexed share keeps them."});
+  if (auto warning = unaged_without_group(ungrouped_, unaged_, options_.share_unsexed)) {
+    dataset_.warnings.push_back(*warning);
+  } else if (unsexed_.rows > 0) {
+    dataset_.warnings.push_back(unsexed_warning(unsexed_, options_.share_unsexed));
+  }
 }
 
 }  // namespace biphase

@@ -8,10 +8,9 @@
 
 #include "data/checks/mixed_samples.hpp"
 #include "data/checks/slips.hpp"
-#include "data/checks/ungrouped_unaged.hpp"
 #include "data/rows/animal_reader.hpp"
-#include "data/rows/back_calculation.hpp"
 #include "data/rows/grouping.hpp"
+#include "data/rows/pooled_rows.hpp"
 #include "data/rows/repeated_animals.hpp"
 #include "data/rows/row_filter.hpp"
 #include "data/rows/summary_rows.hpp"
@@ -53,7 +52,6 @@ class DatasetBuilder {
   void count_other_groups();
   void check_ages();
   void drop_late();
-  void warn_of_sizes(const std::optional<Notice>& two_units, const std::vector<Slip>& all);
   void check_choice_by_size();
   void check_filters();
   void warn_of_guesses();
@@ -69,13 +67,14 @@ class DatasetBuilder {
   std::vector<RowFilter> filters_;
   std::vector<std::size_t> choosing_;
   std::vector<std::size_t> unused_counts_;
-  std::optional<SummaryRows> summaries_;
+  std::optional<PooledRows> pooled_;
+  std::function<bool(const Row&)> is_summary_;
   std::optional<MixedSampleChecks> mixture_checks_;
   std::optional<std::size_t> sex_;  // The sex column, if it chooses or divides the rows.
   std::optional<SexCodes> sex_codes_;
   std::optional<RepeatedAnimals> repeats_;
-  std::optional<BackCalculation> earlier_ages_;
-  UngroupedUnaged ungrouped_;
+  std::size_t unaged_ = 0;     // Rows of a sample that was aged by length,
+  std::size_t ungrouped_ = 0;  // and those of them that have no group.
   LeftOut unsexed_;
   LeftOut hidden_;
   double animals_taken_ = 0;

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "data/rows/summary_words.hpp"
+#include "data/rows/summary_statistics.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -44,14 +44,6 @@ double excess_of(const CountsByClass& part, const CountsByClass& all) {
   return excess;
 }
 
-bool says_pooled(std::string_view label) {
-  const std::vector<std::string> words = words_of(label);
-  return summary_word_in(label).statistic == Statistic::sum ||
-         std::any_of(words.begin(), words.end(), [](const std::string& word) {
-           return is_one_of(word, {"both", "combined", "pooled"});
-         });
-}
-
 }  // namespace
 
 std::optional<PooledRows> find_pooled_rows(const Preview& preview, const ColumnPlan& plan,
@@ -73,7 +65,8 @@ std::optional<PooledRows> find_pooled_rows(const Preview& preview, const ColumnP
     }
     for (const auto& [label, part] : parts) {
       const double excess = excess_of(part, all);
-      const bool says_so = says_pooled(label);
+      const bool says_so = summary_word_in(label).statistic == Statistic::sum ||
+                           has_any_word(words_of(label), "both combined pooled");
       if (excess == 0 && all.size() >= (says_so ? 2 : 6))
         return PooledRows{column, std::string(label)};
       // "Total" is also a kind of length, which most of the animals may have.

@@ -5,34 +5,36 @@
 #include <unordered_map>
 #include <vector>
 
-#include "data/columns/column_plan.hpp"
+#include "data/rows/animal_identity.hpp"
 
 namespace biphase {
 
-/// Finds the rows that repeat an animal already read, as where each annulus or each reading of an
-/// otolith has a row.
+/// Keeps one row for each animal, where each reading or annulus of it has a row.
 class RepeatedAnimals {
  public:
-  /// `by` are the columns within which an ID names one animal.
+  /// `by` are the columns that make groups.
   RepeatedAnimals(const Preview& preview, const ReadOptions& options, const ColumnPlan& plan,
                   const std::vector<std::size_t>& by);
 
+  /// Every row must pass through here, wanted or not, in order.
+  void see(const Row& row);
   /// Every row that is wanted must pass through here.
-  [[nodiscard]] bool is_repeat(const Row& row) { return !animal_.empty() && was_seen(row); }
-  void warn(std::vector<Notice>& warnings) const;
+  [[nodiscard]] bool is_repeat(const Row& row);
+  /// For a row that was then put at this place of its sample: the place of the row that gives way
+  /// to its animal's greatest age, if any.
+  [[nodiscard]] std::optional<std::size_t> supersede(const Row& row, std::size_t place, double age);
+  [[nodiscard]] std::optional<Notice> warning() const;
 
  private:
-  void judge_ids(const Preview& preview, const std::vector<std::size_t>& measures,
-                 const std::vector<std::size_t>& others);
-  [[nodiscard]] bool was_seen(const Row& row);
+  [[nodiscard]] bool lacks_name(const Row& row) const;
 
-  std::vector<std::size_t> animal_;     // The columns in which an animal's rows agree,
-  std::vector<std::size_t> ids_;        // those among them that name it,
-  std::optional<std::size_t> counter_;  // and one that numbers its rows, where there is no name.
-  std::string evidence_;
-  std::string shared_id_;  // The name of a given ID that several animals seem to have.
-  std::optional<Notice> doubt_;
+  AnimalIdentity identity_;
+  std::vector<std::size_t> history_;  // The columns in which an animal's ages agree.
+  std::size_t age_ = 0;
+  double last_age_ = 0;
+  std::size_t run_ = 0;
   std::unordered_map<std::string, std::size_t> seen_;
+  std::unordered_map<std::string, std::pair<double, std::size_t>> oldest_;  // Its age and place.
   std::size_t repeats_ = 0;
 };
 

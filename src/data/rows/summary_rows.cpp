@@ -1,302 +1,294 @@
 #include "data/rows/summary_rows.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <memory>
+#include <set>
 #include <utility>
 
-#include "data/columns/count_column.hpp"
+#include "data/cells/number_column.hpp"
+#include "data/rows/summary_statistics.hpp"
+#include "support/range.hpp"
 #include "support/statistics.hpp"
-#include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
-// Under more rows than this, only a label in the first cell is looked at, which keeps large files
+// Past this many rows only a label at the start of a row is looked at, which keeps large files
 // quick.
 constexpr std::size_t kMostSummed = 50'000;
-constexpr std::size_t kStatisticsWithoutLabel = 3;
-constexpr std::size_t kMostDivisions = 20;
 constexpr std::size_t kMostParts = 150;
 
 bool has_digit(std::string_view cell) {
   return std::any_of(cell.begin(), cell.end(), [](char c) { return c >= '0' && c <= '9'; });
 }
 
-// The unit of the last digit that is written.
-double last_digit(std::string_view cell) {
-  const std::size_t mark = cell.find_last_of(".,");
-  return mark == std::string_view::npos
-             ? 1
-             : std::pow(10, static_cast<double>(mark + 1) - static_cast<double>(cell.size()));
+bool is_text(std::string_view cell) {
+  if (short_decimal(cell) >= 0) return false;
+  (void)take_plus_sign(cell);
+  return !looks_numeric(cell) && !middle_of(cell);
 }
 
-bool is_text(std::string_view cell) {
-  if (cell.empty() || short_decimal(cell) >= 0) return false;
-  (void)take_plus_sign(cell);
-  return !is_missing(cell) && !looks_numeric(cell) && !middle_of(cell);
+std::size_t decimals_of(std::string_view cell) {
+  const std::size_t mark = cell.find_last_of(".,");
+  return mark == std::string_view::npos ? 0 : cell.size() - mark - 1;
 }
+
+// How a cell is written: as missing, in letters, or in digits with 0 to 3 or more decimals.
+enum CellForm : std::size_t { kMissing, kLetters, kDigits, kForms = kDigits + 4 };
+
+std::size_t form_of(std::string_view cell) {
+  if (is_missing(cell)) return kMissing;
+  return has_digit(cell) ? std::min(kDigits + decimals_of(cell), kForms - 1) : kLetters;
+}
+
+class SummaryTest {
+ public:
+  SummaryTest(const Table& table, const Preview& preview, const ColumnPlan& plan)
+      : table_(table), columns_(preview.columns()), first_rows_(preview.rows()) {
+    for (const Role role : {Role::age, Role::count, Role::length, Role::weight, Role::year}) {
+      if (!plan.has(role)) continue;
+      const std::size_t column = plan.columns.at(role);
+      columns_[column].needs_number = true;
+      first_numbers_ = std::min(first_numbers_, column);
+      if (role != Role::year) measured_.push_back({NumberColumn(table, column), column});
+    }
+    // Once the labels that animals have are known, the rows are judged again without them.
+    for (int round = 0; round < 2 && std::exchange(has_dropped_label_, false); ++round) {
+      study_animals(preview, plan);
+      for (std::size_t row = 0; row < first_rows_; ++row) {
+        if (judge(preview.row(row))) first_summaries_.insert(preview.row(row).line);
+        last_line_ = preview.row(row).line;
+      }
+    }
+  }
+
+  bool is_summary(const Row& row) {
+    return row.line <= last_line_ ? first_summaries_.contains(row.line) : judge(row);
+  }
+
+ private:
+  using RowSums = std::array<Summands, 4>;  // One for each of `measured_`.
+  struct Label {
+    SummaryWord word{};
+    std::size_t rows = 0;
+    bool on_animals = false;  // Once an animal has it, it says nothing.
+  };
+  struct Column {
+    bool needs_number = false;
+    std::map<std::string, Label, std::less<>> labels{};
+    std::array<double, kForms> forms{};                   // How many animals have each.
+    std::map<std::string, RowSums, std::less<>> parts{};  // The animals, by their value here.
+  };
+  struct Measured {
+    NumberColumn cells;
+    std::size_t column = 0;
+    std::vector<double> sorted{};  // The first animals' values.
+    double scatter = 0;
+    double far = kInfinity;  // No animal lies above this.
+    double value = kNaN;     // In the present row,
+    double before = kNaN;    // and in the one above.
+  };
+
+  // Takes the row's numbers, and as its labels the words of a summary and any in place of a number.
+  void read(const Row& row, bool is_counted) {
+    labels_.clear();
+    const std::size_t end = rows_ < kMostSummed || row.cell(0).empty() ? columns_.size() : 1;
+    for (std::size_t i = 0; i < end; ++i) {
+      Column& column = columns_[i];
+      const std::string_view cell = row.cell(i);
+      if (cell.empty() ||
+          (column.needs_number ? !is_text(cell)
+                               : has_digit(cell) && cell.find('%') == std::string_view::npos))
+        continue;
+      auto known = column.labels.find(cell);
+      if (known == column.labels.end()) {
+        if (column.labels.size() > kMostSummed) column.labels.clear();
+        const SummaryWord word = summary_word_in(cell);
+        const bool says_nothing =
+            table_.is_missing_in(row, i) || !(word.is_one || column.needs_number);
+        known = column.labels.emplace(cell, Label{word, 0, says_nothing}).first;
+      }
+      if (known->second.on_animals) continue;
+      known->second.rows += is_counted ? 1 : 0;
+      labels_.emplace_back(i, &known->second);
+    }
+    if (rows_ >= kMostSummed && labels_.empty()) return;
+    for (Measured& own : measured_)
+      own.before = std::exchange(own.value, own.cells.read_if_usable(own.cells.cell(row)));
+  }
+
+  void add_to(RowSums& sums) const {
+    for (std::size_t i = 0; i < measured_.size(); ++i) sums[i].add(measured_[i].value);
+  }
+
+  // What the rows with no label are like. The parts of a tally are for `find_pooled_rows`.
+  void study_animals(const Preview& preview, const ColumnPlan& plan) {
+    const bool is_counted = rows_ == 0;
+    rows_ = 0;
+    all_ = above_ = block_ = {};
+    animals_ = kEmptyRange;
+    first_summaries_.clear();
+    for (Column& column : columns_) column = {column.needs_number, std::move(column.labels)};
+    for (std::size_t row = 0; row < first_rows_; ++row) {
+      read(preview.row(row), is_counted);
+      if (!labels_.empty()) continue;
+      add_to(all_);
+      animals_.widen_to(static_cast<double>(row));
+      for (std::size_t i = 0; i < columns_.size(); ++i) {
+        ++columns_[i].forms[form_of(preview.cell(row, i))];
+        if (i < 20 && columns_[i].parts.size() <= kMostParts && !plan.has(Role::count))
+          add_to(columns_[i].parts[std::string(preview.cell(row, i))]);
+      }
+    }
+    for (std::size_t i = 0; i < measured_.size(); ++i) {
+      measured_[i].value = kNaN;
+      std::vector<double> values = measured_[i].sorted = all_[i].values;
+      std::sort(measured_[i].sorted.begin(), measured_[i].sorted.end());
+      if (values.size() < 3) continue;
+      measured_[i].scatter = (quantile(values, 0.9) - quantile(values, 0.1)) / 2;
+      if (values.size() > 5) measured_[i].far = 4 * quantile(values, 0.8);
+    }
+  }
+
+  // The animals that share the row's rarest form of cell. Words are at home among blanks.
+  [[nodiscard]] double written_alike(const Row& row) const {
+    double fewest = kInfinity;
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const auto& forms = columns_[i].forms;
+      const std::size_t form = form_of(row.cell(i));
+      fewest = std::min(fewest, forms[form] + (form == kLetters ? forms[kMissing] : 0));
+    }
+    return fewest;
+  }
+
+  [[nodiscard]] bool is_proved_by(std::size_t column, const Label& label, const Row& row) const {
+    const bool few = label.rows <= std::max<std::size_t>(2, first_rows_ / 10);
+    if (columns_[column].needs_number) return label.word.in_full || (label.word.is_one && few);
+    if (!label.word.in_full || !few || column > first_numbers_) return false;
+    // "Total" is also a kind of length, and "Average" a condition; but those are on animals' rows.
+    bool is_beyond = false;
+    for (std::size_t i = 0; i < measured_.size(); ++i)
+      is_beyond = is_beyond || measured_[i].value > 1.5 * all_[i].range.upper;
+    if (is_beyond || label.word.says_total()) return is_beyond;
+    const bool at_an_end = rows_ < first_rows_ && !animals_.contains(static_cast<double>(rows_));
+    return written_alike(row) == 0 ||
+           (at_an_end && count_filled(row.cells) <= measured_.size() + 1);
+  }
+
+  // The chance that an animal's numbers would equal this statistic as closely as the row's do;
+  // infinite if they do not equal it. The column that makes a part says nothing within it.
+  [[nodiscard]] double coincidence(const Row& row, const RowSums& others, Statistic statistic,
+                                   std::optional<std::size_t> divider) const {
+    // The only animal of its age is the mean of that age.
+    const std::size_t fewest = divider && statistic == Statistic::mean ? 1 : 2;
+    const bool is_among_them = &others == &all_ && labels_.empty();
+    double chance = kInfinity;
+    for (std::size_t i = 0; i < measured_.size(); ++i) {
+      const Measured& own = measured_[i];
+      if (std::isnan(own.value) || divider == own.column) continue;
+      const double miss =
+          std::abs(others[i].statistic(statistic, is_among_them ? own.value : kNaN) - own.value);
+      if (others[i].values.size() < fewest || !(miss <= 0.5001)) return kInfinity;
+      const double step = std::pow(0.1, static_cast<double>(decimals_of(own.cells.cell(row))));
+      if (miss > std::max(0.5001 * step, 1e-9 * own.value)) return kInfinity;
+      // Where many animals have the very same value, one more is no surprise.
+      const auto same = std::equal_range(own.sorted.begin(), own.sorted.end(), own.value);
+      const auto equals = labels_.empty() ? same.second - same.first - 1 : 0;
+      const double usual = std::max(step / own.scatter,
+                                    static_cast<double>(equals) / static_cast<double>(first_rows_));
+      const bool is_far = others[i].values.size() >= 5 && own.value > own.far;
+      chance = std::min(chance, 1.0) * std::min(1.0, usual) * (is_far ? 1e-6 : 1);
+    }
+    return chance;
+  }
+
+  // Unless a label names the statistic, every row that is written alike has had its chance of a
+  // coincidence. Among so many parts one match may be chance too, so there it takes three rows.
+  [[nodiscard]] bool is_statistic_of(const Row& row, const RowSums& others,
+                                     std::optional<std::size_t> divider = {}) const {
+    const auto is_as_before = [](const Measured& own) { return own.value == own.before; };
+    for (const Statistic statistic : kStatistics) {
+      const bool is_named = std::any_of(labels_.begin(), labels_.end(), [&](const auto& own) {
+        return own.second->word.may_name(statistic) && (!divider || own.second->rows >= 3);
+      });
+      if (!is_named && statistic > Statistic::sd) continue;
+      // In a sorted file, many an animal equals the greatest so far.
+      if (statistic >= Statistic::least &&
+          std::all_of(measured_.begin(), measured_.end(), is_as_before))
+        continue;
+      const double chance = coincidence(row, others, statistic, divider);
+      if (chance > 1) continue;
+      const double alike = written_alike(row);
+      if (is_named ? chance <= 0.1 || (alike == 0 && labels_.front().second->word.is_one)
+                   : chance * std::max(1.0, alike * alike) <= 1e-3)
+        return true;
+    }
+    return false;
+  }
+
+  // "Mean" at age 3 may be that of its own part; and "Females", alone among F and M, of another.
+  [[nodiscard]] bool is_statistic_of_a_part(const Row& row) const {
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const auto& parts = columns_[i].parts;
+      if (parts.empty() || parts.size() > kMostParts) continue;
+      const auto own = parts.find(row.cell(i));
+      if (own == parts.end()) continue;
+      if (!labels_.empty() && is_statistic_of(row, own->second, i)) return true;
+      if (own->second.front().values.size() > 2 || has_digit(own->first)) continue;
+      for (const auto& part : parts) {
+        if (part.second.front().values.size() >= 5 && is_statistic_of(row, part.second, i))
+          return true;
+      }
+    }
+    return false;
+  }
+
+  bool judge(const Row& row) {
+    read(row, rows_ >= first_rows_);
+    const bool is_summed = rows_ < kMostSummed;
+    const bool proved =
+        std::any_of(labels_.begin(), labels_.end(),
+                    [&](const auto& own) { return is_proved_by(own.first, *own.second, row); }) ||
+        (is_summed && (is_statistic_of(row, above_) || is_statistic_of(row, block_))) ||
+        (rows_ < first_rows_ && (is_statistic_of(row, all_) || is_statistic_of_a_part(row)));
+    ++rows_;
+    if (!proved && is_summed) {
+      if (after_summary_) block_ = {};
+      add_to(above_);
+      add_to(block_);
+    }
+    for (const auto& own : labels_) {
+      if (!proved) has_dropped_label_ = own.second->on_animals = true;
+    }
+    return after_summary_ = proved;
+  }
+
+  const Table& table_;
+  std::vector<Column> columns_;
+  std::vector<Measured> measured_;
+  std::size_t first_numbers_ = SIZE_MAX;   // The first column that needs them.
+  std::size_t first_rows_;                 // Those of the preview,
+  std::size_t last_line_ = 0;              // where they end,
+  std::set<std::size_t> first_summaries_;  // the lines of their summaries,
+  Range animals_;                          // and the places of their first and last animal.
+  RowSums all_;
+  RowSums above_;
+  RowSums block_;  // Since the last summary.
+  std::size_t rows_ = 0;
+  bool after_summary_ = false;
+  bool has_dropped_label_ = true;
+  std::vector<std::pair<std::size_t, Label*>> labels_;  // Of the present row, after their columns.
+};
 
 }  // namespace
 
-void SummaryRows::Sums::add(double value, double times) {
-  if (std::isnan(value)) return;
-  n += times;
-  sum += times * value;
-  squares += times * value * value;
-  range.widen_to(value);
-}
-
-std::array<double, 10> SummaryRows::Sums::statistics() const {
-  const double mean = sum / n;
-  const double sd = std::sqrt(std::max(0.0, squares - sum * mean) / (n - 1));
-  return {sum,
-          mean,
-          sd,
-          sd * std::sqrt(1 - 1 / n),
-          sd / std::sqrt(n),
-          sd * sd,
-          sd / mean,
-          n,
-          range.lower,
-          range.upper};
-}
-
-SummaryRows::SummaryRows(const Table& table, const Preview& preview, const ColumnPlan& plan,
-                         const std::vector<std::size_t>& choosing)
-    : pooled_(find_pooled_rows(preview, plan, choosing)),
-      is_numbers_(preview.columns()),
-      labels_(preview.columns()),
-      first_rows_(preview.rows()) {
-  for (const Role role : {Role::age, Role::count, Role::length, Role::weight, Role::year}) {
-    if (!plan.has(role)) continue;
-    is_numbers_[plan.columns.at(role)] = true;
-    if (role != Role::year) measure(table, preview, plan.columns.at(role));
-  }
-  first_numbers_ = static_cast<std::size_t>(
-      std::find(is_numbers_.begin(), is_numbers_.end(), true) - is_numbers_.begin());
-  others_.fill(RowSums(measured_.size()));
-  find_ids(preview);
-  for (std::size_t column = 0; column < std::min(preview.columns(), kMostDivisions); ++column) {
-    const bool is_age = plan.has(Role::age) && plan.columns.at(Role::age) == column;
-    if (is_age || !is_numbers_[column]) divisions_.push_back({column});
-  }
-  for (std::size_t row = 0; row < preview.rows(); ++row) {
-    read(preview.row(row));
-    for (const auto& label : own_labels_) ++label.second->rows;
-    const auto is_in_full = [](const auto& label) { return label.second->word.in_full; };
-    if (is_unreadable_ || std::any_of(own_labels_.begin(), own_labels_.end(), is_in_full)) continue;
-    for (Measured& column : measured_) column.greatest = std::fmax(column.greatest, column.value);
-    if (!own_labels_.empty()) continue;
-    add_to(others_[kFirstRows]);
-    add_to_divisions(preview.row(row));
-  }
-  // Rows that the user asks for by their label are wanted, though they sum up others.
-  const auto has_summary_word = [&](std::size_t column) {
-    return std::any_of(labels_[column].begin(), labels_[column].end(),
-                       [](const auto& label) { return label.second.word.in_full; });
+std::function<bool(const Row&)> test_for_summaries(const Table& table, const Preview& preview,
+                                                   const ColumnPlan& plan) {
+  return [test = std::make_shared<SummaryTest>(table, preview, plan)](const Row& row) {
+    return test->is_summary(row);
   };
-  if (plan.has(Role::count) && std::any_of(choosing.begin(), choosing.end(), has_summary_word))
-    divisions_.clear();
-  // A trial finds the labels that animals have, before any row is lost to one.
-  for (std::size_t row = 0; row < preview.rows(); ++row) (void)is_summary(preview.row(row));
-  others_[kAbove] = others_[kSinceLast] = RowSums(measured_.size());
-  rows_ = 0;
-}
-
-void SummaryRows::measure(const Table& table, const Preview& preview, std::size_t column) {
-  Measured& measured = measured_.emplace_back(Measured{NumberColumn(table, column), column});
-  std::vector<double> values = preview.numbers(column);
-  for (std::size_t row = 0; row < values.size(); ++row) {
-    if (!std::isnan(values[row])) measured.steps.push_back(last_digit(preview.cell(row, column)));
-  }
-  std::sort(measured.steps.begin(), measured.steps.end());
-  std::erase_if(values, [](double value) { return std::isnan(value); });
-  if (values.size() < 3) return;
-  values.erase(std::max_element(values.begin(), values.end()));
-  measured.far = 3 * quantile(values, 0.9);
-  std::erase_if(values, [&](double value) { return value > measured.far; });
-  measured.scatter = std::sqrt(mean_and_variance(values).variance);
-}
-
-void SummaryRows::find_ids(const Preview& preview) {
-  const std::vector<std::size_t> named = best_matches(preview.names(), Role::individual);
-  if (!named.empty()) id_ = named.front();
-  // R's row names, which have no heading, number the summaries too.
-  for (std::size_t column = 0; !id_ && column < first_numbers_; ++column) {
-    if (!is_one_of(preview.name(column), {"", "X"}) && numbers_the_rows(preview, column))
-      id_ = column;
-  }
-  for (std::size_t row = 0; id_ && row < preview.rows(); ++row) {
-    if (has_digit(preview.cell(row, *id_))) ++rows_with_id_[std::string(preview.cell(row, *id_))];
-  }
-  if (2 * rows_with_id_.size() < preview.rows()) id_.reset();
-}
-
-// A mean of IDs has decimals, and a count or a median of them is some animal's.
-bool SummaryRows::has_own_id(const Row& row) const {
-  const std::string_view id = id_ ? row.cell(*id_) : "";
-  const auto known = rows_with_id_.find(id);
-  return has_digit(id) && id.find_first_of(".,%") == std::string_view::npos &&
-         (known == rows_with_id_.end() || known->second == 1);
-}
-
-void SummaryRows::add_to(RowSums& sums, double times) const {
-  sums.resize(measured_.size());
-  for (std::size_t i = 0; i < sums.size(); ++i) sums[i].add(measured_[i].value, times);
-}
-
-void SummaryRows::add_to_divisions(const Row& row) {
-  for (Division& division : divisions_)
-    add_to(division.parts[std::string(row.cell(division.column))]);
-  std::erase_if(divisions_, [](const Division& own) { return own.parts.size() > kMostParts; });
-}
-
-void SummaryRows::read(const Row& row) {
-  own_labels_.clear();
-  is_unreadable_ = false;
-  const std::size_t columns = rows_ < kMostSummed || row.cell(0).empty() ? labels_.size() : 1;
-  for (std::size_t column = 0; column < columns; ++column) {
-    const std::string_view cell = row.cell(column);
-    if (cell.empty() ||
-        (!is_numbers_[column] && has_digit(cell) && cell.find('%') == std::string_view::npos))
-      continue;
-    auto known = labels_[column].find(cell);
-    if (known == labels_[column].end()) {
-      if (!is_text(cell)) continue;
-      if (labels_[column].size() > kMostSummed) labels_[column].clear();
-      known = labels_[column].emplace(cell, RowLabel{summary_word_in(cell)}).first;
-    }
-    is_unreadable_ = is_unreadable_ || is_numbers_[column];
-    RowLabel& label = known->second;
-    if (!label.word.is_one || label.on_animals) continue;
-    if (rows_ >= first_rows_) ++label.rows;
-    own_labels_.emplace_back(column, &label);
-  }
-  if (rows_ >= kMostSummed && own_labels_.empty()) return;
-  for (Measured& column : measured_)
-    column.value = column.cells.read_if_usable(column.cells.cell(row));
-}
-
-bool SummaryRows::is_proved_by_label(const Row& row) const {
-  if (own_labels_.empty()) return false;
-  // "Total" is also a kind of length, but then its numbers are those of an animal.
-  const bool may_be_total =
-      std::any_of(measured_.begin(), measured_.end(),
-                  [](const Measured& column) { return !(column.value <= 1.5 * column.greatest); });
-  return std::any_of(own_labels_.begin(), own_labels_.end(), [&](const auto& own) {
-    const RowLabel& label = *own.second;
-    const bool few = label.rows <= std::max<std::size_t>(2, first_rows_ / 50);
-    if (is_numbers_[own.first]) return label.word.in_full || few;
-    // In place of an ID the word labels its row. Beside one, it is a trait such as a condition.
-    const bool labels_row = own.first == id_ || (few && !has_own_id(row));
-    return label.word.in_full && labels_row && own.first < first_numbers_ &&
-           (!label.word.says_total() || may_be_total);
-  });
-}
-
-// The chance that an animal's numbers would equal this statistic as closely as the row's do;
-// infinite if they do not equal it.
-double SummaryRows::coincidence(const Row& row, const RowSums& others, std::size_t statistic,
-                                const Division* division) const {
-  // The only animal of its age is the mean of that age.
-  const double fewest =
-      division != nullptr && static_cast<Statistic>(statistic) == Statistic::mean ? 1 : 2;
-  double chance = kInfinity;
-  for (std::size_t i = 0; i < measured_.size(); ++i) {
-    const Measured& column = measured_[i];
-    if (std::isnan(column.value) || (division != nullptr && division->column == column.column))
-      continue;
-    const Sums& sums = others[i];
-    const double miss = std::abs(sums.statistics()[statistic] - column.value);
-    if (sums.n < fewest || !(miss <= 0.5001)) return kInfinity;
-    const double step = last_digit(column.cells.cell(row));
-    if (miss > std::max(0.5001 * step, 1e-9 * column.value)) return kInfinity;
-    const auto as_fine = std::upper_bound(column.steps.begin(), column.steps.end(), step);
-    const double share_as_fine = static_cast<double>(as_fine - column.steps.begin() + 1) /
-                                 static_cast<double>(column.steps.size() + 1);
-    chance = std::min(chance, 1.0) * std::min(1.0, step / column.scatter) * share_as_fine *
-             (sums.n >= 5 && column.value > column.far ? 1e-6 : 1);
-  }
-  return chance;
-}
-
-// As "Min" and "Max" stand under each block, equally often.
-bool SummaryRows::has_label_of_a_set() const {
-  return std::any_of(own_labels_.begin(), own_labels_.end(), [this](const auto& own) {
-    const auto& column = labels_[own.first];
-    return std::any_of(column.begin(), column.end(), [&](const auto& other) {
-      return &other.second != own.second && other.second.rows == own.second->rows &&
-             !other.second.on_animals;
-    });
-  });
-}
-
-bool SummaryRows::is_statistic_of(const Row& row, const RowSums& others,
-                                  const Division* division) const {
-  for (std::size_t statistic = 0; statistic < static_cast<std::size_t>(Statistic::other);
-       ++statistic) {
-    const auto names_it = [statistic](const auto& label) {
-      const SummaryWord& word = label.second->word;
-      return word.statistic == static_cast<Statistic>(statistic) ||
-             (word.in_full && word.statistic == Statistic::other);
-    };
-    // Unless a label names it, or a word stands where a number belongs, each row has its chance of
-    // a coincidence.
-    const bool stands_out =
-        is_unreadable_ || std::any_of(own_labels_.begin(), own_labels_.end(), names_it);
-    if (!stands_out && statistic >= kStatisticsWithoutLabel) continue;
-    const double allowed =
-        stands_out ? 0.1 : 1e-4 / static_cast<double>(std::max(rows_, first_rows_));
-    if (!(coincidence(row, others, statistic, division) <= allowed)) continue;
-    // In a sorted file, many an animal is the greatest so far.
-    const bool is_extreme = statistic >= static_cast<std::size_t>(Statistic::least);
-    if (!is_extreme || is_unreadable_ || has_label_of_a_set()) return true;
-  }
-  return false;
-}
-
-bool SummaryRows::is_proved_by_numbers(const Row& row) const {
-  if (is_statistic_of(row, others_[kAbove]) || is_statistic_of(row, others_[kSinceLast]))
-    return true;
-  if (rows_ >= first_rows_) return false;
-  RowSums rest = others_[kFirstRows];
-  if (own_labels_.empty() && !is_unreadable_) add_to(rest, -1);
-  if (is_statistic_of(row, rest)) return true;
-  if (has_own_id(row)) return false;
-  // Among so many parts one match may be chance, so the label must hold for several rows.
-  const bool is_repeated = std::any_of(
-      own_labels_.begin(), own_labels_.end(),
-      [](const auto& label) { return label.second->word.in_full && label.second->rows >= 3; });
-  // "Mean" at age 3 may be that of its own part; and "Females", alone among F and M, of another.
-  return std::any_of(divisions_.begin(), divisions_.end(), [&](const Division& division) {
-    const std::string_view cell = row.cell(division.column);
-    const auto own = division.parts.find(cell);
-    if (own == division.parts.end()) return false;
-    if (!own_labels_.empty()) return is_repeated && is_statistic_of(row, own->second, &division);
-    return own->second.front().n <= 2 && is_text(cell) &&
-           std::any_of(division.parts.begin(), division.parts.end(), [&](const auto& part) {
-             return part.second.front().n >= 5 && is_statistic_of(row, part.second, &division);
-           });
-  });
-}
-
-bool SummaryRows::is_summary(const Row& row) {
-  if (measured_.empty()) return false;
-  if (pooled_ && row.cell(pooled_->column) == pooled_->label) {
-    ++rows_;
-    return true;
-  }
-  read(row);
-  const bool summing = rows_ < kMostSummed;
-  const bool proved = is_proved_by_label(row) || (summing && is_proved_by_numbers(row));
-  ++rows_;
-  if (!proved) {
-    for (const auto& label : own_labels_) label.second->on_animals = true;
-    if (after_summary_) others_[kSinceLast] = RowSums(measured_.size());
-    if (summing) add_to(others_[kAbove]);
-    if (summing) add_to(others_[kSinceLast]);
-  }
-  return after_summary_ = proved;
 }
 
 }  // namespace biphase

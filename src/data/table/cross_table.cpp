@@ -163,8 +163,7 @@ std::string describe(const CrossTable& table) {
           : fmt::format("{}, with the numbers at each {} in {}",
                         table.kind == "key" ? "an age-length key" : "a table of catch at age",
                         role_name(table.across), counts);
-  names.clear();
-  for (const std::size_t column : table.totals) names.push_back(quote(table.names[column]));
+  names = quoted_names(table.names, table.totals);
   if (names.empty()) return text;
   return fmt::format("{}, and all that were {} in {}", text,
                      table.kind == "maturity" ? "examined" : "measured", list_in_words(names));

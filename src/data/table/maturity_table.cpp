@@ -16,19 +16,14 @@
 namespace biphase {
 namespace {
 
-bool name_has(const std::string& name, std::initializer_list<std::string_view> wanted) {
-  const std::vector<std::string> words = words_of(name);
-  return std::any_of(words.begin(), words.end(),
-                     [&](const std::string& word) { return is_one_of(word, wanted); });
-}
-
 bool names_a_percentage(const std::string& name) {
-  return name.find('%') != std::string::npos || name_has(name, {"percent", "percentage", "pct"});
+  return name.find('%') != std::string::npos ||
+         has_any_word(words_of(name), "percent percentage pct");
 }
 
 bool names_a_share(const std::string& name) {
   return names_a_percentage(name) ||
-         name_has(name, {"p", "prop", "proportion", "share", "fraction", "pmature", "pmat"});
+         has_any_word(words_of(name), "p prop proportion share fraction pmature pmat");
 }
 
 // A heading may use any word that a cell may, with or without an n for "number of".
@@ -112,7 +107,7 @@ class MaturityColumns {
       return named_column(names_, options_.number_mature, "number-mature");
     if (!options_.maturity.empty() && !has_column(names_, options_.maturity)) return {};
     const auto fits = [&](const std::string& name) {
-      return (name_has(name, {"mature", "matures", "nmature", "nmat", "pmature", "pmat"}) ||
+      return (has_any_word(words_of(name), "mature matures nmature nmat pmature pmat") ||
               (names_state(name, 1) && first_named(names_the_immature))) &&
              (options_.maturity.empty() ||
               name == names_[named_column(names_, options_.maturity, "maturity")]);
@@ -128,8 +123,8 @@ class MaturityColumns {
     return first_named([&](const std::string& name) {
       return (!mature || name != names_[*mature]) &&
              (fits_any_role(name, {Role::count, Role::possible_count}) ||
-              name_has(name, {"total", "examined", "sampled", "ntotal", "ntot"})) &&
-             !name_has(name, {"length", "weight"}) && !names_state(name, 0);
+              has_any_word(words_of(name), "total examined sampled ntotal ntot")) &&
+             !has_any_word(words_of(name), "length weight") && !names_state(name, 0);
     });
   }
 
@@ -143,17 +138,23 @@ class MaturityColumns {
 
   static bool is_above_one(std::string_view cell) { return tabled_number(cell) > 1; }
 
-  // No stage is found at every size.
-  [[nodiscard]] bool may_be_a_stage(std::size_t column) const {
+  [[nodiscard]] bool holds_whole_numbers(std::size_t column) const {
     const auto is_no_count = [](std::string_view cell) {
       const double number = tabled_number(cell);
       return !is_missing(cell) && !(number >= 0 && number == std::floor(number));
     };
-    const auto is_empty = [](std::string_view cell) { return !(tabled_number(cell) > 0); };
     const std::string& name = names_[column];
     return !name.empty() && column != table_.down && !any_cell(column, is_no_count) &&
            !fits_any_role(name, {Role::age, Role::length, Role::weight, Role::year, Role::sex}) &&
-           !names_a_share(name) && any_cell(column, is_empty);
+           !names_a_share(name);
+  }
+
+  // Whether these columns leave no row past its total. If they do, they count some animals again.
+  [[nodiscard]] bool are_within(const CrossTable& stages, std::size_t total) const {
+    return std::none_of(rows_.begin() + static_cast<std::ptrdiff_t>(table_.names_row) + 1,
+                        rows_.end(), [&](const StoredRow& row) {
+                          return stages.sum_of(row) > tabled_number(row.view().cell(total));
+                        });
   }
 
   // A column for each stage, whose heading is then the code that the user says the meaning of.
@@ -163,22 +164,29 @@ class MaturityColumns {
     if (!options_.maturity.empty() || (!immature && codes == 1)) return false;
     CrossTable stages = table_;
     std::vector<CrossTable::Counts> unstaged;
+    std::vector<std::size_t> never_empty;
     bool beyond_codes = false;
     for (std::size_t column = 0; column < names_.size(); ++column) {
       const bool is_named_so = column == immature || column == column_of_mature();
-      if (column == total || !(is_named_so || may_be_a_stage(column))) continue;
+      if (column == total || !(is_named_so || holds_whole_numbers(column))) continue;
+      // A stage is seldom found at every size, so there it takes its heading or the total to show.
+      if (!is_named_so && !names_a_stage(names_[column], options_) &&
+          !any_cell(column, [](std::string_view cell) { return !(tabled_number(cell) > 0); })) {
+        never_empty.push_back(column);
+        continue;
+      }
       const bool unknown = is_missing(names_[column]) || says_unstaged(lower_case(names_[column]));
       (unknown ? unstaged : stages.counts).push_back({column, unknown ? "" : names_[column]});
       beyond_codes = beyond_codes || (any_cell(column, is_above_one) && (is_named_so || !immature));
     }
-    if (stages.counts.size() < (has_codes ? 2 : 3) || !beyond_codes) return false;
-    if (total) {
-      // Columns that take a row past its total count the same animals again.
-      for (std::size_t i = table_.names_row + 1; i < rows_.size(); ++i) {
-        if (stages.sum_of(rows_[i]) > tabled_number(rows_[i].view().cell(*total))) return false;
-      }
-      stages.totals = {*total};
+    for (const std::size_t column : never_empty) {
+      stages.counts.push_back({column, names_[column]});
+      if (!total || !are_within(stages, *total)) stages.counts.pop_back();
     }
+    if (stages.counts.size() < (has_codes ? 2 : 3) || !beyond_codes ||
+        (total && !are_within(stages, *total)))
+      return false;
+    if (total) stages.totals = {*total};
     stages.counts.insert(stages.counts.end(), unstaged.begin(), unstaged.end());
     table_ = std::move(stages);
     return true;

@@ -13,12 +13,6 @@ Preview::Preview(const Table& table) : table_(table) {
   }
 }
 
-std::string Preview::key(std::size_t row, const std::vector<std::size_t>& columns) const {
-  std::string text;
-  for (const std::size_t column : columns) text.append(cell(row, column)).push_back('\n');
-  return text;
-}
-
 const std::vector<double>& Preview::numbers(std::size_t column) const {
   std::vector<double>& values = numbers_[column];
   if (!values.empty()) return values;

@@ -26,8 +26,9 @@ class Preview {
   [[nodiscard]] bool are_equal(std::size_t a, std::size_t b) const {
     return rows_[a]->cells == rows_[b]->cells;
   }
-  /// The cells of these columns as one text.
-  [[nodiscard]] std::string key(std::size_t row, const std::vector<std::size_t>& columns) const;
+  [[nodiscard]] std::string key(std::size_t row, const std::vector<std::size_t>& columns) const {
+    return key_of(rows_[row]->cells, columns);
+  }
 
   /// NaN for a cell that is missing, negative or no number. "3+" is 3.
   [[nodiscard]] const std::vector<double>& numbers(std::size_t column) const;

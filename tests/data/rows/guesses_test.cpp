@@ -361,6 +361,7 @@ TEST_CASE("Means of each age or sex are left out, and an animal with an ID is no
        {fmt::format("sex,age,length\n{}{}", rows, by_age),
         fmt::format("sex,age,length\n{}{}", rows, by_sex),
         "sex,age,length\n" + rows + "CV%,75.39,38.34\n95% CI,0.77,38.82\n"}) {
+    CAPTURE(text.substr(text.size() - 60));
     CHECK(counted_in(read_text(text)) == survey.animals);
     CHECK(contains(codes_of(text), "summary_rows"));
   }
@@ -370,6 +371,58 @@ TEST_CASE("Means of each age or sex are left out, and an animal with an ID is no
     CHECK(codes_of(text).empty());
     CHECK(counted_in(read_text(text + "Median,100.5,2,210\n")) == survey.animals);
   }
+}
+
+TEST_CASE("A word among the codes of animals is no label, nor a common value a mean", "[data]") {
+  Random random(9);
+  for (const char* word : {"Average", "avg", "Sum Lake", "mean of two reads"}) {
+    Survey survey = draw_survey(random, 150, 1);
+    for (std::size_t row = 0; row < survey.grid.size(); ++row) {
+      const char* const code = row % 60 == 7 ? word : std::array{"Good", "Poor"}.at(row % 2);
+      survey.grid[row].insert(survey.grid[row].begin(), row == 0 ? "state" : code);
+    }
+    CHECK(counted_in(read_text(text_of(survey.grid))) == survey.animals);
+    CHECK(codes_of(text_of(survey.grid)).empty());
+    CHECK(codes_of(text_of(survey.grid) + "Median,3,250\n") == "summary_rows");
+  }
+  // Ages that come from dates are finely written, and equal to the mean of those above.
+  std::string ages = "age\n";
+  for (int row = 0; row < 300; ++row) ages += fmt::format("{}.523287671\n", row / 40);
+  CHECK(read_text(ages, kForCatchCurve).input.rows_used == 300);
+}
+
+TEST_CASE("Numbers that start again in each haul, or measure rings, name no animal", "[data]") {
+  Random random(13);
+  Grid grid = draw_survey(random, 40, 1).grid;
+  std::sort(grid.begin() + 1, grid.end(),
+            [](const auto& a, const auto& b) { return std::stoi(a[1]) < std::stoi(b[1]); });
+  for (std::size_t row = 0; row < grid.size(); ++row)
+    grid[row].push_back(row == 0 ? "fish" : std::to_string(1 + (row - 1) % 20));
+  CHECK(codes_of(text_of(grid), {}).empty());
+  Grid rings = draw_survey(random, 400, 10).grid;
+  for (auto& row : rings)
+    row.push_back(&row == &rings.front() ? "inc" : fmt::format("{:.4f}", random.uniform()));
+  CHECK(codes_of(text_of(rings)).empty());
+}
+
+TEST_CASE("A stage that is found at every size still counts", "[data]") {
+  const std::string rows = "\n10,9,0,1,10\n20,4,3,1,8\n30,0,2,6,8\n";
+  const auto animals = [](const std::string& text, ReadOptions options) {
+    options.purpose = Purpose::maturity;
+    const Sample sample = read_text(text, options).groups.at(0).sample;
+    return std::accumulate(sample.count.begin(), sample.count.end(), 0.0);
+  };
+  CHECK(animals("length,I,II,III,year" + rows, {.mature_from = "II"}) == 26);
+  CHECK(animals("length,Immature,Mature,Spent,year" + rows,
+                {.mature_values = {"Mature", "spent"}}) == 26);
+  CHECK(contains(
+      refusal("length,Immature,Mature,Spent,Total" + rows, {.purpose = Purpose::maturity}).message,
+      "\"Spent\""));
+}
+
+TEST_CASE("A column can be named without its unit", "[data]") {
+  CHECK(counted_in(read_text("age,TL.mm,FL.mm\n2,30,28\n", {.length = "fl"})) ==
+        Counted{{{2, 28}, 1}});
 }
 
 TEST_CASE("Rows that pool the others are not counted again", "[data]") {
@@ -420,7 +473,8 @@ TEST_CASE("Back-calculated rows are known by their shape", "[data]") {
   };
   for (const std::string& text :
        {text_of(only({4, 5})), text_of(only({3, 4, 5})), text_of(only({1, 4, 5})),
-        shuffled_text(only({2, 4, 5}), random), shuffled_text(only({0, 1, 4, 5}), random)}) {
+        shuffled_text(only({2, 4, 5}), random), "veto,kala" + text_of(only({0, 1, 4, 5})).substr(9),
+        shuffled_text(only({0, 1, 4, 5}), random)}) {
     CAPTURE(text.substr(0, 60));
     CHECK(counted_in(read_text(text, kForCatchCurve)) == caught);
     CHECK(codes_of(text) == "rows_per_animal");

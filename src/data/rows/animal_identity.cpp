@@ -1,0 +1,365 @@
+#include "data/rows/animal_identity.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <unordered_map>
+
+#include <fmt/format.h>
+
+#include "data/limits.hpp"
+#include "data/rows/summary_statistics.hpp"
+#include "support/range.hpp"
+#include "support/statistics.hpp"
+#include "support/text.hpp"
+
+namespace biphase {
+namespace {
+
+using Columns = std::vector<std::size_t>;
+
+Columns joined(Columns columns, const Columns& more) {
+  columns.insert(columns.end(), more.begin(), more.end());
+  return columns;
+}
+
+// What the rows of supposed animals show. One animal has one size at an age, and grows.
+struct Kinship {
+  std::size_t animals = 0;
+  std::size_t of_several_rows = 0;
+  std::size_t repeats = 0;          // Further rows with the same age and size,
+  std::size_t copies = 0;           // those of them that are the same in every cell,
+  std::size_t resized = 0;          // rows with the same age and another size,
+  std::size_t older = 0;            // and rows with another age.
+  std::size_t of_several_ages = 0;  // Animals,
+  std::size_t growing = 0;          // those of them that grow,
+  std::size_t yearly = 0;           // and have a row for every year of age, from one capture.
+  std::size_t old = 0;              // Animals two years above the youngest age or more,
+  std::size_t whole = 0;            // and those of them that are yearly from that age on.
+  std::set<std::size_t> spans{};
+
+  [[nodiscard]] bool only_repeat() const {
+    return std::min(animals, repeats) > 20 * (resized + older);
+  }
+  [[nodiscard]] bool grow() const { return growing > 0 && 5 * growing >= 4 * of_several_ages; }
+  [[nodiscard]] bool are_yearly() const { return yearly >= 5 && 5 * yearly >= 4 * of_several_ages; }
+  // With no name to go by. Unlike the groups in a table of means, animals end at many ages.
+  [[nodiscard]] bool are_beyond_chance() const {
+    return are_yearly() && whole >= 8 && 5 * whole >= 4 * old && spans.size() >= 3;
+  }
+};
+
+class Identifier {
+ public:
+  Identifier(const Preview& preview, const ReadOptions& options, const ColumnPlan& plan, Columns by)
+      : preview_(preview),
+        plan_(plan),
+        by_(std::move(by)),
+        age_(plan.columns.at(Role::age)),
+        measures_{age_},
+        ages_(preview.numbers(age_)),
+        lengths_(numbers_of(Role::length)),
+        years_(numbers_of(Role::year)),
+        is_given_(!options.id.empty()),
+        for_catch_curve_(is_for_catch_curve(options) && !plan.has(Role::count)) {
+    for (const double age : ages_) youngest_ = std::fmin(youngest_, std::max(age, 1.0));
+    if (plan.has(Role::weight)) measures_.push_back(plan.columns.at(Role::weight));
+    if (const auto length = column_for(Role::length, preview, plan)) measures_.push_back(*length);
+    for (const std::string& name : options.id)
+      id_.push_back(named_column(preview.names(), name, "id"));
+    const auto named = column_for(Role::individual, preview, plan);
+    if (!is_given_ && named) id_ = {*named};
+    for (std::size_t column = 0; column < preview.columns(); ++column) {
+      if (plan.uses(column) || preview.name(column).empty() || column == named ||
+          fits_any_role(preview.name(column), {Role::length, Role::weight, Role::maturity,
+                                               Role::sex, Role::species, Role::year}))
+        continue;
+      others_.push_back(column);
+    }
+  }
+
+  AnimalIdentity identify() {
+    if (!plan_.has(Role::individual) && !find_both_ages() && !find_name() && !is_given_ &&
+        !plan_.has(Role::count))
+      find_counter();
+    if (!is_given_) return found_;
+    if (found_.name.empty()) found_.name = id_;
+    take_as_alike(found_.name);
+    const Kinship kin = kinship_under(found_.name);
+    if (found_.evidence.empty() && 10 * kin.resized > kin.animals + kin.older) {
+      found_.evidence = fmt::format("with the same {}, age and size", in_words(id_));
+      found_.remedy =
+          "But one has several sizes at an age, so those may be different animals. If IDs start "
+          "again in each haul or lake, name that column too, as in --id A,B.";
+    }
+    return found_;
+  }
+
+ private:
+  [[nodiscard]] std::vector<double> numbers_of(Role role) const {
+    const auto column = column_for(role, preview_, plan_);
+    return column ? preview_.numbers(*column) : std::vector(preview_.rows(), kNaN);
+  }
+
+  [[nodiscard]] std::string in_words(const Columns& columns) const {
+    return list_in_words(quoted_names(preview_.names(), columns));
+  }
+
+  void take_as_alike(const Columns& name) {
+    found_.alike = joined(joined(name, by_), measures_);
+    if (plan_.has(Role::year)) found_.alike.push_back(plan_.columns.at(Role::year));
+  }
+
+  // Under no name, an animal ends where the age stops rising.
+  [[nodiscard]] Kinship kinship_under(const Columns& name) const {
+    const Columns columns = joined(name, by_);
+    std::unordered_map<std::string, std::size_t> places;
+    std::vector<std::vector<std::size_t>> animals;
+    for (std::size_t row = 0; row < preview_.rows(); ++row) {
+      if (std::isnan(ages_[row]) || (!name.empty() && is_no_id(preview_.cell(row, name[0]))))
+        continue;
+      std::size_t place = animals.size();
+      if (!name.empty()) {
+        place = places.try_emplace(preview_.key(row, columns), place).first->second;
+      } else if (place > 0 && ages_[row] > ages_[animals.back().back()]) {
+        --place;
+      }
+      (place == animals.size() ? animals.emplace_back() : animals[place]).push_back(row);
+      // No animal has so many rows.
+      if (row > 500 && row > 100 * animals.size()) return {};
+    }
+    Kinship kin{animals.size()};
+    for (std::vector<std::size_t>& rows : animals) {
+      const std::string_view id = name.empty() ? "" : preview_.cell(rows[0], name[0]);
+      if (rows.size() > 1 && short_decimal(id) < 0 && summary_word_in(id).in_full) continue;
+      std::sort(rows.begin(), rows.end(), [&](std::size_t a, std::size_t b) {
+        return std::pair(ages_[a], a) < std::pair(ages_[b], b);
+      });
+      add_animal(rows, kin);
+    }
+    return kin;
+  }
+
+  void add_animal(const std::vector<std::size_t>& rows, Kinship& kin) const {
+    bool grows = true;
+    bool is_yearly = ages_[rows.front()] <= 2;
+    for (std::size_t i = 1; i < rows.size(); ++i) {
+      const auto [before, row] = std::pair(rows[i - 1], rows[i]);
+      const double older = ages_[row] - ages_[before];
+      const double later = years_[row] - years_[before];
+      const bool is_repeat =
+          older == 0 && preview_.key(row, measures_) == preview_.key(before, measures_);
+      ++(is_repeat ? kin.repeats : older == 0 ? kin.resized : kin.older);
+      if (is_repeat && preview_.are_equal(row, before)) ++kin.copies;
+      grows = grows && older > 0 && !(lengths_[row] < 0.95 * lengths_[before]) &&
+              !(later != 0 && std::abs(later - older) >= 1);
+      is_yearly = is_yearly && grows && older == 1 && !(std::abs(later) > 0);
+    }
+    kin.of_several_rows += rows.size() > 1 ? 1 : 0;
+    const bool is_old = ages_[rows.back()] >= youngest_ + 2;
+    kin.old += is_old ? 1 : 0;
+    if (ages_[rows.front()] == ages_[rows.back()]) return;
+    ++kin.of_several_ages;
+    kin.growing += grows ? 1 : 0;
+    if (!is_yearly) return;
+    ++kin.yearly;
+    kin.spans.insert(rows.size());
+    if (is_old && ages_[rows.front()] <= youngest_) ++kin.whole;
+  }
+
+  // A column numbers each animal's rows if, among the rows that agree in `shared`, each of its
+  // values is as common as the first. A lake or a haul would not be. Numbers that run `to_capture`
+  // end at the age in `shared`, though a ring may be lost here and there.
+  [[nodiscard]] bool numbers_rows(std::size_t counter, const Columns& shared,
+                                  bool to_capture) const {
+    std::unordered_map<std::string, std::map<double, double>> kinds;
+    for (std::size_t row = 0; row < preview_.rows(); ++row) {
+      const double number = final_number(preview_.cell(row, counter));
+      const double last = to_capture ? preview_.numbers(shared[0])[row] : kOldestAge;
+      if (number > std::floor(number) || number > last || last > kOldestAge) return false;
+      if (!std::isnan(number + last)) ++kinds[preview_.key(row, shared)][number];
+    }
+    double whole = 0;
+    double even = 0;
+    double uneven = 0;
+    for (const auto& [key, rows] : kinds) {
+      const auto [first, usual] = *rows.begin();
+      if (first <= 1 &&
+          (!to_capture || rows.rbegin()->first == final_number(key.substr(0, key.size() - 1))))
+        ++whole;
+      for (const auto& later : rows) {
+        const bool is_even = std::abs(later.second - usual) <= (to_capture ? 1 + usual / 10 : 0);
+        if (later.first != first) (is_even ? even : uneven) += later.second;
+      }
+    }
+    const auto all = static_cast<double>(kinds.size());
+    return whole >= std::max(3.0, (to_capture ? 0.8 : 0.95) * all) &&
+           even >= std::max({6.0, all / 2, 4 * uneven});
+  }
+
+  // Where the age in use is that of capture, only an animal's last length is at that age.
+  bool find_both_ages() {
+    const auto link_with_length = [this](std::size_t column) {
+      PairSums sums;
+      for (std::size_t row = 0; plan_.has(Role::length) && row < preview_.rows(); ++row) {
+        const double age = preview_.numbers(column)[row];
+        if (!std::isnan(age + lengths_[row])) sums.add(age, lengths_[row]);
+      }
+      return sums.correlation();
+    };
+    return std::any_of(others_.begin(), others_.end(), [&](std::size_t column) {
+      if (!preview_.holds_numbers(column)) return false;
+      const bool is_capture = for_catch_curve_ && numbers_rows(age_, {column}, true);
+      if (!is_capture && !(numbers_rows(column, {age_}, true) &&
+                           link_with_length(column) > link_with_length(age_)))
+        return false;
+      found_.counter = is_capture ? age_ : column;
+      found_.capture = is_capture ? column : age_;
+      found_.evidence = "for each age up to " + in_words({*found_.capture});
+      if (!is_capture)
+        found_.remedy += " To fit every length, give --age " + in_words({column}) + ".";
+      return true;
+    });
+  }
+
+  void find_counter() {
+    for (const std::size_t column : others_) {
+      if (measures_.size() < 2 || !numbers_rows(column, measures_, false)) continue;
+      take_as_alike({});
+      found_.counter = column;
+      found_.evidence = "with the same age and size, numbered by " + in_words({column});
+      found_.doubt.reset();
+      return;
+    }
+  }
+
+  // Numbers are often used again in each haul or lake, and an ID may have any heading or none.
+  [[nodiscard]] std::vector<Columns> possible_names() const {
+    std::vector<Columns> names;
+    if (!id_.empty()) names.push_back(id_);
+    if (plan_.has(Role::count) || measures_.size() < 2) return names;
+    const std::size_t tried = std::min<std::size_t>(others_.size(), 12);
+    for (std::size_t i = 0; i < tried; ++i) {
+      if (!id_.empty()) names.push_back(joined(id_, {others_[i]}));
+      if (is_given_) continue;
+      names.push_back({others_[i]});
+      if (id_.empty() && i > 0) names.push_back({others_[i - 1], others_[i]});
+    }
+    if (!is_given_) names.emplace_back();
+    return names;
+  }
+
+  bool find_name() {
+    for (const Columns& name : possible_names()) {
+      const Kinship kin = kinship_under(name);
+      const bool is_id = !name.empty() && name == id_;
+      if (is_id ? kin.are_yearly() : kin.are_beyond_chance()) return take_histories(name, true);
+      if (is_id && kin.grow() && !is_running_number(name[0])) take_histories(name, false);
+      if (name.empty() || is_given_ || plan_.has(Role::count)) continue;
+      const bool has_id = !id_.empty() && name[0] == id_[0];
+      const bool are_common = kin.of_several_rows >= 10 && 3 * kin.repeats > preview_.rows();
+      if (has_id && kin.only_repeat() && kin.repeats >= 5 && 2 * kin.copies < kin.repeats &&
+          (is_id || are_common)) {
+        take_as_alike(found_.name = name);
+        found_.evidence = fmt::format("with the same {}, age and size", in_words(name));
+        found_.doubt.reset();
+        return true;
+      }
+      if (!found_.doubt &&
+          (is_id
+               ? kin.only_repeat() || (are_common && kin.animals > kin.resized + kin.older)
+               : name.size() == 1 && kin.only_repeat() && are_common && !has_fractions(name[0]))) {
+        found_.doubt = {"repeated_rows",
+                        fmt::format("Some rows have the same {0}, age and size, and each was "
+                                    "counted as an animal. If they are one animal, give --id {0}; "
+                                    "if not, --id none.",
+                                    in_words(name))};
+      }
+    }
+    return false;
+  }
+
+  // As where each haul's fish are numbered from 1. Those with one number may well seem to grow.
+  [[nodiscard]] bool is_running_number(std::size_t column) const {
+    const std::vector<double>& numbers = preview_.numbers(column);
+    std::size_t steps = 0;
+    for (std::size_t row = 1; row < numbers.size(); ++row)
+      steps += numbers[row] == numbers[row - 1] + 1 ? 1 : 0;
+    return numbers.size() >= 6 &&
+           steps + static_cast<std::size_t>(std::count(numbers.begin(), numbers.end(), 1)) ==
+               numbers.size();
+  }
+
+  [[nodiscard]] bool has_fractions(std::size_t column) const {
+    const std::vector<double>& values = preview_.numbers(column);
+    return std::any_of(values.begin(), values.end(), [](double x) { return x > std::floor(x); });
+  }
+
+  // An animal was caught once, so for a catch curve it counts at its greatest age alone.
+  bool take_histories(const Columns& name, bool are_yearly) {
+    const std::string evidence =
+        "for each of several ages, " +
+        (name.empty() ? "one below the other" : "under one " + in_words(name));
+    // Animals are numbered. Lakes and stocks, whose mean lengths lie as one animal's do, are named.
+    bool has_digits = name.size() != 1 || name == id_;
+    for (std::size_t row = 0; !has_digits && row < preview_.rows(); ++row)
+      has_digits =
+          preview_.cell(row, name[0]).find_first_of("0123456789") != std::string_view::npos;
+    if (are_yearly && has_digits) found_.name = name;
+    if (for_catch_curve_ && are_yearly && has_digits) {
+      found_.is_history = true;
+      found_.evidence = evidence;
+      found_.doubt.reset();
+    } else if (has_digits) {
+      found_.doubt = {"repeated_id",
+                      fmt::format("An animal seems to have a row {}. If so, the intervals are too "
+                                  "narrow: {}. If not, give --id none.",
+                                  evidence,
+                                  name.size() == 1 ? "use `fit --individual " + in_words(name) + "`"
+                                                   : "give each an ID of its own, and name that "
+                                                     "column in `fit --individual`")};
+    } else if (for_catch_curve_) {
+      found_.doubt = {
+          "repeated_id",
+          fmt::format("Each {0} has one row for each of its ages, and each row was "
+                      "taken as an animal. If these are means, they give no catch curve. "
+                      "If each {0} is one animal, give --id {0}; if each row is, --id "
+                      "none.",
+                      in_words(name))};
+    }
+    return true;
+  }
+
+  const Preview& preview_;
+  const ColumnPlan& plan_;
+  Columns by_;
+  std::size_t age_;
+  Columns measures_;  // The age, and the sizes whether they are fitted or not.
+  const std::vector<double>& ages_;
+  std::vector<double> lengths_;
+  std::vector<double> years_;
+  bool is_given_;
+  bool for_catch_curve_;
+  double youngest_ = kNaN;
+  Columns id_;      // As given, or as its heading says.
+  Columns others_;  // Unused, and headed as no trait is.
+  AnimalIdentity found_;
+};
+
+}  // namespace
+
+double final_number(std::string_view cell) {
+  (void)take_plus_sign(cell);
+  if (const auto number = parse_number(cell, DecimalMark::usual))
+    return *number >= 0 ? *number : kNaN;
+  return parse_plain_number(cell.substr(cell.find_last_not_of("0123456789") + 1)).value_or(kNaN);
+}
+
+AnimalIdentity identify_animals(const Preview& preview, const ReadOptions& options,
+                                const ColumnPlan& plan, const Columns& by) {
+  if (options.id == std::vector<std::string>{"none"} || !plan.has(Role::age)) return {};
+  return Identifier(preview, options, plan, by).identify();
+}
+
+}  // namespace biphase

@@ -1,0 +1,86 @@
+#include "data/rows/summary_statistics.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "data/columns/column_names.hpp"
+#include "support/statistics.hpp"
+
+namespace biphase {
+namespace {
+
+struct SummaryWords {
+  std::optional<Statistic> statistic;
+  std::string_view in_full;
+  std::string_view in_short;
+};
+
+constexpr std::array<SummaryWords, 11> kSummaryWords{
+    {{Statistic::mean, "mean means average avg mittelwert moyenne promedio", ""},
+     {Statistic::median, "median", ""},
+     {Statistic::sd, "stdev deviation", "sd std"},
+     {Statistic::se, "", "se sem"},
+     {Statistic::variance, "variance", "var"},
+     {Statistic::cv, "", "cv"},
+     {Statistic::least, "minimum", "min"},
+     {Statistic::greatest, "maximum", "max"},
+     {Statistic::count, "", "n count"},
+     {Statistic::sum, "total totals subtotal sum summe gesamt somme suma totaal totale totalt",
+      "tot all"},
+     {{}, "confidence", "ci percent percentage proportion range overall mode"}}};
+
+}  // namespace
+
+void Summands::add(double value) {
+  if (std::isnan(value)) return;
+  values.push_back(value);
+  sum += value;
+  squares += value * value;
+  range.widen_to(value);
+}
+
+double Summands::statistic(Statistic which, double without) const {
+  if (which == Statistic::median) {
+    std::vector<double> copy = values;
+    return copy.empty() ? kNaN : quantile(copy, 0.5);
+  }
+  const double own = std::isnan(without) ? 0 : without;
+  const double n = static_cast<double>(values.size()) - (std::isnan(without) ? 0 : 1);
+  const double mean = (sum - own) / n;
+  if (which <= Statistic::mean) return which == Statistic::sum ? sum - own : mean;
+  const double sd = std::sqrt(std::max(0.0, squares - own * own - n * mean * mean) / (n - 1));
+  return std::array{kNaN,
+                    kNaN,
+                    sd,
+                    sd * std::sqrt(1 - 1 / n),
+                    sd / std::sqrt(n),
+                    sd * sd,
+                    sd / mean,
+                    n,
+                    kNaN,
+                    range.lower,
+                    range.upper}[static_cast<std::size_t>(which)];
+}
+
+SummaryWord summary_word_in(std::string_view label) {
+  // Letters that run on into digits are a code, such as N0013 or SUM19.
+  const auto is_code = [](unsigned char a, unsigned char b) {
+    return std::isalpha(a) != 0 && std::isdigit(b) != 0;
+  };
+  if (label.size() > 40 || std::adjacent_find(label.begin(), label.end(), is_code) != label.end())
+    return {};
+  const std::vector<std::string> words = words_of(label);
+  if (words.size() > 4) return {};
+  const bool has_percent = label.find('%') != std::string_view::npos;
+  if (has_percent && has_any_word(words, "ci cl cv")) return {true, true};
+  for (const bool in_full : {true, false}) {
+    for (const SummaryWords& own : kSummaryWords) {
+      if (has_any_word(words, in_full ? own.in_full : own.in_short))
+        return {true, in_full, own.statistic};
+    }
+  }
+  return {has_percent && words.size() <= 2};
+}
+
+}  // namespace biphase
