@@ -10,6 +10,7 @@
 
 #include "biphase/notice.hpp"
 #include "biphase/version.hpp"
+#include "commands/commands.hpp"
 #include "config.hpp"
 #include "support/allowed.hpp"
 #include "support/text.hpp"
@@ -75,8 +76,7 @@ Arguments collect(const CLI::App& parser, const Command& command) {
 
 }  // namespace
 
-std::optional<Arguments> parse_command_line(const std::vector<Command>& commands,
-                                            std::vector<std::string> words) {
+std::optional<Arguments> parse_command_line(std::vector<std::string> words) {
   CLI::App app(
       "biphase finds the best split of energy between growth and reproduction, and\n"
       "estimates the mortality that a population is adapted to.\n",
@@ -95,7 +95,7 @@ std::optional<Arguments> parse_command_line(const std::vector<Command>& commands
   app.require_subcommand(0, 1)->allow_extras();
   app.get_formatter()->column_width(28);
   std::vector<std::string> names;
-  for (const Command& command : commands) {
+  for (const Command& command : all_commands()) {
     CLI::App* const parser = app.add_subcommand(command.name, command.summary);
     if (std::find(words.begin(), words.end(), command.name) != words.end())
       add_flags(parser, command, words);
@@ -124,9 +124,8 @@ std::optional<Arguments> parse_command_line(const std::vector<Command>& commands
                                                fault, list_in_words(names)));
   }
   const CLI::App& parser = *app.get_subcommands().front();
-  const auto chosen = std::find(names.begin(), names.end(), parser.get_name()) - names.begin();
-  Arguments arguments = collect(parser, commands[static_cast<std::size_t>(chosen)]);
-  if (arguments.has("config")) apply_config(commands, arguments);
+  Arguments arguments = collect(parser, command_named(parser.get_name()));
+  if (arguments.has("config")) apply_config(arguments);
   return arguments;
 }
 

@@ -10,7 +10,6 @@ namespace biphase::cli {
 
 /// The chosen command's arguments, with those of its --config file beneath them. Absent if the
 /// words only asked for help or the version, which has then been printed. Throws InputError.
-[[nodiscard]] std::optional<Arguments> parse_command_line(const std::vector<Command>& commands,
-                                                          std::vector<std::string> words);
+[[nodiscard]] std::optional<Arguments> parse_command_line(std::vector<std::string> words);
 
 }  // namespace biphase::cli

@@ -9,6 +9,7 @@
 #include <fmt/ranges.h>
 
 #include "biphase/notice.hpp"
+#include "commands/commands.hpp"
 #include "config_file.hpp"
 #include "config_toml.hpp"
 #include "data/formats/input_file.hpp"
@@ -23,10 +24,9 @@ namespace {
                                              entry.line, fault));
 }
 
-const Command& command_for(const ConfigEntry& entry, const std::vector<Command>& commands,
-                           const Arguments& arguments) {
+const Command& command_for(const ConfigEntry& entry, const Arguments& arguments) {
   if (entry.section.empty()) return arguments.command();
-  for (const Command& command : commands) {
+  for (const Command& command : all_commands()) {
     if (command.name == entry.section) return command;
   }
   reject(arguments, entry,
@@ -161,12 +161,12 @@ std::vector<ConfigEntry> with_tables_as_lists(const std::vector<ConfigEntry>& en
 
 }  // namespace
 
-void apply_config(const std::vector<Command>& commands, Arguments& arguments) {
+void apply_config(Arguments& arguments) {
   const ConfigFile file = read_config_file(arguments.text("config"));
   const Arguments from_command_line = arguments;
   std::set<std::string> seen;
   for (const ConfigEntry& entry : with_tables_as_lists(file.entries)) {
-    const Command& command = command_for(entry, commands, arguments);
+    const Command& command = command_for(entry, arguments);
     const Flag& flag = flag_for(entry, command, arguments);
     if (command.name != arguments.command().name) continue;
     if (!seen.insert(flag.name).second) {

@@ -21,7 +21,7 @@ struct Destination {
 /// Whether writing there would change the file or pipe at `path`, or create it.
 [[nodiscard]] bool touches(const Destination& destination, const std::string& path);
 
-/// FixedValues the place of each closed standard stream, so that no file is opened under its
+/// Holds the place of each closed standard stream, so that no file is opened under its
 /// number. Using the stream still fails.
 void reserve_standard_streams();
 

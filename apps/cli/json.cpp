@@ -20,6 +20,8 @@ Json json_of(const Value& value) {
           for (const Value::Member& member : content) json[member.name] = json_of(member.value);
         } else if constexpr (std::is_same_v<Kind, Value::List>) {
           for (const Value& item : content) json.push_back(json_of(item));
+        } else if constexpr (std::is_same_v<Kind, Value::Numbers>) {
+          json = content.all;
         } else if constexpr (!std::is_same_v<Kind, Value::Rows>) {
           json = content;
         }

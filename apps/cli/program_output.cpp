@@ -207,8 +207,7 @@ void ProgramOutput::deliver(const Result& result) {
   if (result.analysis != nullptr && arguments_->has("draws")) add_draws(*result.analysis);
   illustrate(result.document, result.figures);
   const bool has_text = arguments_->command().default_format == "text";
-  if (format_ == "json")
-    write(to_json(with_provenance(arguments_->provenance(), result.values()), true));
+  if (format_ == "json") write(to_json(arguments_->with_provenance(result.values()), true));
   if (format_ == "csv" || (format_ == "text" && !has_text)) write(result.csv());
   if (format_ == "text" && has_text) {
     write(to_text(result.document()));

@@ -9,7 +9,9 @@
 #include <fmt/ranges.h>
 
 #include "biphase/notice.hpp"
+#include "biphase/version.hpp"
 #include "data/formats/input_file.hpp"
+#include "report/values/common.hpp"
 #include "support/allowed.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
@@ -132,17 +134,21 @@ std::string Arguments::command_line() const {
   return line;
 }
 
-Provenance Arguments::provenance() const {
-  Provenance provenance{.command = command_->name};
+Value Arguments::with_provenance(const Value& body) const {
+  Value settings = Value::Record{};
   for (const Flag& flag : command_->flags) {
     if (!flag.shapes_result || list(flag.name).empty()) continue;
-    SettingValue value = list(flag.name);
+    Value& value = settings[flag.name] = list(flag.name);
     if (flag.kind == Kind::text) value = text(flag.name);
-    if (flag.kind == Kind::number) value = number(flag.name).value();
+    if (flag.kind == Kind::number) value = whole_if_possible(number(flag.name).value());
     if (flag.kind == Kind::toggle) value = toggle(flag.name);
-    provenance.settings.emplace_back(flag.name, std::move(value));
   }
-  return provenance;
+  Value document{{"schema", 1},
+                 {"version", std::string(version())},
+                 {"command", command_->name},
+                 {"settings", settings}};
+  document.update(body);
+  return document;
 }
 
 }  // namespace biphase::cli

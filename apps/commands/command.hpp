@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "report/provenance.hpp"
+#include "report/values/value.hpp"
 #include "support/range.hpp"
 
 namespace biphase::cli {
@@ -64,7 +64,8 @@ class Arguments {
   /// The NAME=VALUE pairs of a repeated flag.
   [[nodiscard]] std::map<std::string, std::string> assignments(const std::string& name) const;
 
-  [[nodiscard]] Provenance provenance() const;
+  /// The finished result: schema, version and the settings that give it again, and then `body`.
+  [[nodiscard]] Value with_provenance(const Value& body) const;
   /// The command that gives the same result, ready for a shell.
   [[nodiscard]] std::string command_line() const;
 

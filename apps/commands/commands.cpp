@@ -1,6 +1,10 @@
 #include "commands/commands.hpp"
 
+#include <new>
+
 #include "biphase/inference/estimate.hpp"
+#include "support/notices.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -15,25 +19,7 @@ void add_level(Command& command) {
   };
 }
 
-}  // namespace
-
-std::string r_function(std::string_view command) {
-  static const std::map<std::string_view, std::string> functions{
-      {"mortality", "estimate_mortality"}, {"fit", "fit_growth"},
-      {"compare", "compare_growth"},       {"maturity", "fit_maturity"},
-      {"ageing", "compare_readings"},      {"reproduction", "check_reproduction"},
-      {"solve", "solve_life_history"},     {"stability", "analyse_stability"},
-      {"sweep", "sweep_life_history"},     {"simulate", "simulate_population"},
-      {"models", "growth_models"},         {"check", "check_data"},
-      {"evolve", "evolve_life_history"}};
-  return functions.contains(command) ? functions.at(command) : "";
-}
-
-bool is_for_files_alone(const Flag& flag) {
-  return is_one_of(flag.name, {"sheet", "encoding", "hidden-rows"});
-}
-
-std::vector<Command> all_commands() {
+std::vector<Command> make_commands() {
   std::vector<Command> commands{mortality_command(), fit_command(),    compare_command(),
                                 maturity_command(),  ageing_command(), reproduction_command(),
                                 check_command(),     solve_command(),  evolve_command(),
@@ -59,6 +45,53 @@ std::vector<Command> all_commands() {
     if (!command.has_figures) command.flags = without({"plot"}, command.flags);
   }
   return commands;
+}
+
+}  // namespace
+
+std::string r_function(std::string_view command) {
+  static const std::map<std::string_view, std::string> functions{
+      {"mortality", "estimate_mortality"}, {"fit", "fit_growth"},
+      {"compare", "compare_growth"},       {"maturity", "fit_maturity"},
+      {"ageing", "compare_readings"},      {"reproduction", "check_reproduction"},
+      {"solve", "solve_life_history"},     {"stability", "analyse_stability"},
+      {"sweep", "sweep_life_history"},     {"simulate", "simulate_population"},
+      {"models", "growth_models"},         {"check", "check_data"},
+      {"evolve", "evolve_life_history"}};
+  return functions.contains(command) ? functions.at(command) : "";
+}
+
+bool is_for_files_alone(const Flag& flag) {
+  return is_one_of(flag.name, {"sheet", "encoding", "hidden-rows"});
+}
+
+const std::vector<Command>& all_commands() {
+  static const std::vector<Command> commands = make_commands();
+  return commands;
+}
+
+const Command& command_named(const std::string& name) {
+  for (const Command& command : all_commands()) {
+    if (command.name == name) return command;
+  }
+  throw InputError("bad_option", "There is no command " + quote(name) + ".");
+}
+
+void run_command(const Arguments& arguments, Output& output) {
+  (void)arguments.whole("seed");
+  with_threads(arguments.whole("threads").value_or(0),
+               [&] { arguments.command().run(arguments, output); });
+}
+
+Notice failure_of(const std::exception& error) {
+  if (const auto* const input = dynamic_cast<const InputError*>(&error)) return input->notice();
+  if (dynamic_cast<const std::bad_alloc*>(&error) == nullptr) return {"failed", error.what()};
+  return {"out_of_memory", "This machine ran out of memory. Try a smaller job."};
+}
+
+Value with_gravity(const Notice& warning) {
+  return {
+      {"code", warning.code}, {"grave", bears_on(warning, kGrave)}, {"message", warning.message}};
 }
 
 }  // namespace biphase::cli

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <exception>
 #include <vector>
 
+#include "biphase/notice.hpp"
 #include "commands/command.hpp"
 
 namespace biphase::cli {
@@ -30,6 +32,15 @@ namespace biphase::cli {
 [[nodiscard]] bool is_for_files_alone(const Flag& flag);
 
 /// Every command, each with the flags that all of them share.
-[[nodiscard]] std::vector<Command> all_commands();
+[[nodiscard]] const std::vector<Command>& all_commands();
+[[nodiscard]] const Command& command_named(const std::string& name);
+
+/// On as many threads as the arguments allow.
+void run_command(const Arguments& arguments, Output& output);
+
+/// What a host tells its user of whatever a command threw.
+[[nodiscard]] Notice failure_of(const std::exception& error);
+/// A warning as R and the page take it.
+[[nodiscard]] Value with_gravity(const Notice& warning);
 
 }  // namespace biphase::cli

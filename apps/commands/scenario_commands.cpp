@@ -135,11 +135,11 @@ void run_sweep(const Arguments& arguments, Output& output) {
       },
       [&] { return maps ? figures_of(*maps) : figures_of(base, axes, kind); });
   const SweepTable table(sweep, kind, evolves ? std::optional(evolution.years) : std::nullopt);
-  const std::size_t failures =
-      write_sweep(table, output.wants().format, arguments.provenance(),
-                  {.write = [&](std::string_view text) { output.write(text); },
-                   .progress = [&](std::size_t done) { output.progress(done, sweep.size()); },
-                   .json = output.wants().json});
+  const std::size_t failures = write_sweep(
+      table, output.wants().format, arguments.with_provenance({{"rows", Value::List{}}}),
+      {.write = [&](std::string_view text) { output.write(text); },
+       .progress = [&](std::size_t done) { output.progress(done, sweep.size()); },
+       .json = output.wants().json});
   if (maps) output.remark(describe(*maps));
   output.warn(table.warnings());
   if (failures > 0) {

@@ -38,15 +38,14 @@ std::string interpretation(const Finding& finding) {
 
 void add_finding(Document& document, const Finding& finding) {
   document.emplace_back(Heading{title_of(finding)});
-  for (const Notice& warning : finding.warnings)
-    document.emplace_back(Paragraph{warning.message, true});
+  add_alerts(document, finding.warnings);
   if (finding.skipped) {
     document.emplace_back(Paragraph{"Not done. " + finding.skipped->message});
     return;
   }
   document.emplace_back(
       Paragraph{count_text(finding.n, "animal") + ". " + interpretation(finding)});
-  const NumberFormat format = [](double value) { return number_text(value, 3); };
+  const NumberFormat format = to_digits(3);
   TextTable table{"lrl", {{"", "estimate", level_text() + " interval"}}};
   for (const NamedEstimate& item : finding.estimates) {
     table.rows.push_back({item.name, estimate_text(item.value, format),
@@ -89,8 +88,7 @@ Document describe(const ReproductionAnalysis& analysis) {
   add_input_alerts(document, analysis.warnings);
   for (const ReproductionGroup& group : analysis.groups) {
     if (!group.labels.empty()) document.emplace_back(Heading{labels_text(group.labels), 1});
-    for (const Notice& warning : group.warnings)
-      document.emplace_back(Paragraph{warning.message, true});
+    add_alerts(document, group.warnings);
     for (const Finding& finding : group.findings) add_finding(document, finding);
   }
   add_input(document, analysis.input, analysis.warnings,

@@ -6,19 +6,17 @@
 #include <mutex>
 #include <string>
 #include <string_view>
-#include <variant>
 #include <vector>
 
 #include "biphase/analysis/sweep.hpp"
-#include "report/provenance.hpp"
+#include "report/values/value.hpp"
 
 namespace biphase {
 
 /// What a sweep has one row for, besides the point.
 enum class SweepRows { models, ages, switching_curve };
 
-using Cell = std::variant<std::monostate, double, std::string>;
-using SweepCells = std::vector<Cell>;
+using SweepCells = Value::List;
 
 /// A sweep as a tidy table.
 class SweepTable {
@@ -36,7 +34,7 @@ class SweepTable {
 
  private:
   struct Source;
-  using Getter = std::function<Cell(const Source&)>;
+  using Getter = std::function<Value(const Source&)>;
 
   void add(std::string name, Getter getter);
   void add_model_columns(const SolveOptions& options);
@@ -63,10 +61,8 @@ struct SweepSink {
 };
 
 /// Solves on all threads, and streams the rows in order as "text", "json" or "csv". Returns the
-/// number of rows that hold an error.
-std::size_t write_sweep(const SweepTable& table, const std::string& format,
-                        const Provenance& provenance, const SweepSink& sink);
-
-[[nodiscard]] Value plain_row(const std::vector<std::string>& columns, const SweepCells& cells);
+/// number of rows that hold an error. `frame` is the JSON document, with its rows still empty.
+std::size_t write_sweep(const SweepTable& table, const std::string& format, const Value& frame,
+                        const SweepSink& sink);
 
 }  // namespace biphase

@@ -28,7 +28,7 @@ series_layers <- function(series) {
     ),
     bars_y = bars(ggplot2::aes(xend = .data$x, yend = .data$z)),
     bars_x = bars(ggplot2::aes(xend = .data$z, yend = .data$y)),
-    labels = layer(ggplot2::geom_text, label = series$texts, hjust = -0.2, vjust = -0.4, size = 3),
+    labels = layer(ggplot2::geom_text, label = unlist(series$texts), hjust = -0.2, vjust = -0.4, size = 3),
     line()
   )
 }
@@ -78,7 +78,7 @@ as_ggplot <- function(figure) {
     if (figure$log_y) ggplot2::scale_y_log10(),
     if (figure$y_from_zero && !figure$log_y) ggplot2::expand_limits(y = 0),
     if (length(figure$row_names) > 0) {
-      ggplot2::scale_y_continuous(breaks = 1 - seq_along(figure$row_names), labels = figure$row_names)
+      ggplot2::scale_y_continuous(breaks = 1 - seq_along(figure$row_names), labels = unlist(figure$row_names))
     },
     ggplot2::theme_classic(base_size = 10),
     ggplot2::theme(legend.position = "bottom", legend.box = "vertical", legend.margin = ggplot2::margin()),

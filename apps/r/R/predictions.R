@@ -82,7 +82,7 @@ curve_at <- function(x, model, place, ages, level) {
   if (!is.null(x$job$flags$individual)) signal_error("no_fit", "A hierarchical fit has no one curve to predict from.")
   own <- x$result$groups[[place]]
   points <- function(result) {
-    curve <- result$groups[[place]]$fits[[fit_place(own, model)]]$curve
+    curve <- if (!is.null(result$curves)) result$curves[[place]][[fit_place(own, model)]]
     if (is.null(curve)) return(NULL)
     tryCatch(.Call(c_curve_at, curve, ages, level, as.integer(x$job$flags$threads)), error = function(error) {
       signal_error("out_of_range", conditionMessage(error))

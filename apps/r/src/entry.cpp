@@ -1,6 +1,5 @@
 // What R calls.
 
-#include <algorithm>
 #include <array>
 #include <chrono>
 #include <future>
@@ -11,6 +10,7 @@
 
 #include "commands/commands.hpp"
 #include "frames.h"
+#include "report/values/common.hpp"
 #include "support/interruption.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -18,15 +18,6 @@
 
 namespace biphase::r {
 namespace {
-
-const cli::Command& command_named(SEXP name) {
-  static const std::vector<cli::Command> commands = cli::all_commands();
-  const auto wanted = cpp11::as_cpp<std::string>(name);
-  return commands.at(static_cast<std::size_t>(
-      std::find_if(commands.begin(), commands.end(),
-                   [&](const cli::Command& command) { return command.name == wanted; }) -
-      commands.begin()));
-}
 
 // R has made every text UTF-8.
 std::vector<std::string> texts_of(SEXP texts) {
@@ -92,7 +83,7 @@ SEXP run_command(SEXP name, SEXP flag_values, SEXP files, SEXP figures, SEXP sho
   std::map<std::string, Input> given{{"", Value()}};
   for_each_member(files,
                   [&](const std::string& file, SEXP value) { given[file] = input_of(value); });
-  Job job(command_named(name), cpp11::as_cpp<bool>(figures));
+  Job job(cli::command_named(cpp11::as_cpp<std::string>(name)), cpp11::as_cpp<bool>(figures));
   inputs() = std::move(given);
   const RunningJob running(job, flags);
   for (int tenths = 1; !running.ends_within(std::chrono::milliseconds(100)); ++tenths) {
@@ -101,7 +92,7 @@ SEXP run_command(SEXP name, SEXP flag_values, SEXP files, SEXP figures, SEXP sho
     const double share = job.share_done;
     cpp11::function{show_progress}(tenths / 10.0, share < 0 ? NA_REAL : share);
   }
-  return to_r(job.kept);
+  return to_r(job);
   END_CPP11
 }
 
@@ -115,7 +106,7 @@ SEXP curve_at(SEXP pointer, SEXP ages, SEXP level, SEXP threads) {
   std::vector<CurvePoint> points;
   with_threads(Rf_asInteger(threads),
                [&] { with_level(share, [&] { points = (*curve)(wanted); }); });
-  return to_r(points);
+  return to_r(plain(points));
   END_CPP11
 }
 
@@ -124,7 +115,7 @@ SEXP flags_of(SEXP name) {
   BEGIN_CPP11
   cpp11::writable::strings kinds;
   cpp11::writable::strings names;
-  for (const cli::Flag& flag : command_named(name).flags) {
+  for (const cli::Flag& flag : cli::command_named(cpp11::as_cpp<std::string>(name)).flags) {
     if ((!flag.shapes_result && flag.name != "threads") || cli::is_for_files_alone(flag)) continue;
     const char* const count =
         flag.kind == cli::Kind::list || flag.kind == cli::Kind::repeated ? "many" : "one";

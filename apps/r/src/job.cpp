@@ -1,68 +1,87 @@
 #include "job.h"
 
 #include <algorithm>
-#include <new>
 
+#include "commands/commands.hpp"
+#include "report/values/common.hpp"
 #include "support/interruption.hpp"
-#include "support/parallel.hpp"
 #include "wording.h"
 
 namespace biphase::r {
+namespace {
+
+// A group's animals, with what each fit makes of them.
+Value animals_of(const Sample& sample, const std::vector<ModelFit>& fits) {
+  Value columns{{"age", Value::Numbers{sample.age}}};
+  for (const auto& [name, values] :
+       {std::pair("length", &sample.length), std::pair("weight", &sample.weight),
+        std::pair("mature", &sample.maturity), std::pair("count", &sample.count)}) {
+    if (!values->empty()) columns[name] = Value::Numbers{*values};
+  }
+  Value::List fitted;
+  for (const ModelFit& fit : fits) {
+    Value& own = fitted.emplace_back(Value{{"fitted", Value::Numbers{fit.fitted_sizes}},
+                                           {"sigma", Value::Numbers{fit.fitted_sigmas}}});
+    if (!fit.posterior) continue;
+    for (const auto& column : fit.posterior->draws)
+      own["draws"][column.first] = Value::Numbers{column.second};
+  }
+  return {{"sample", columns}, {"fits", fitted}};
+}
+
+}  // namespace
 
 void Job::run(const std::map<std::string, std::vector<std::string>>& flags) {
   try {
     for (const auto& flag : flags) arguments_.set(flag.first, flag.second);
-    (void)arguments_.whole("seed");
-    with_threads(arguments_.whole("threads").value_or(0),
-                 [&] { arguments_.command().run(arguments_, *this); });
-  } catch (const InputError& error) {
-    kept.error = {error.notice().code, in_words_of_r(error.what())};
+    cli::run_command(arguments_, *this);
   } catch (const Interrupted&) {
-    kept.error = {"interrupted", "The work was interrupted."};
-  } catch (const std::bad_alloc&) {
-    kept.error = {"out_of_memory", "This machine ran out of memory. Try a smaller job."};
+    answer["error"] = plain(Notice{"interrupted", "The work was interrupted."});
   } catch (const std::exception& error) {
-    kept.error = {"failed", in_words_of_r(error.what())};
+    answer["error"] = plain(cli::failure_of(error));
   }
+  answer["curves"] = nullptr;  // The last place, which to_r fills.
 }
 
 void Job::deliver(const cli::Result& result) {
   illustrate(result.document, result.figures);
   if (figures_alone_) return;
-  kept.values = with_provenance(arguments_.provenance(), result.values());
+  Value& values = answer["result"] = arguments_.with_provenance(result.values());
   // Long rows do not outlast the result.
-  Value& last = std::get<Value::Record>(kept.values.content).back().value;
+  Value& last = std::get<Value::Record>(values.content).back().value;
   if (const auto* const rows = std::get_if<Value::Rows>(&last.content)) {
     Value::List all;
     for (std::size_t i = 0; i < rows->count; ++i) all.push_back(rows->at(i));
     last = std::move(all);
   }
-  kept.csv = result.csv();
+  write(result.csv());
   Document document = in_words_of_r(result.document());
-  kept.report = to_text(unfolded(document));
+  answer["report"] = to_text(unfolded(document));
   const auto fold = std::find_if(document.begin(), document.end(), [](const Block& block) {
     return std::holds_alternative<Fold>(block) && !std::get<Fold>(block).is_open;
   });
   if (fold != document.end()) {
     *fold = Paragraph{"summary() gives " + std::get<Fold>(*fold).contents + "."};
-    kept.answer = to_text({document.begin(), fold + 1});
+    answer["answer"] = to_text({document.begin(), fold + 1});
   }
   warn(result.warnings);
-  if (result.analysis == nullptr) return;
-  for (const Group& group : result.dataset->groups) kept.samples.push_back(group.sample);
-  for (const GroupResult& group : result.analysis->groups) kept.fits.push_back(group.fits);
+  for (std::size_t g = 0; result.dataset != nullptr && g < result.dataset->groups.size(); ++g) {
+    const std::vector<ModelFit>& fits = result.analysis->groups[g].fits;
+    answer["groups"].push_back(animals_of(result.dataset->groups[g].sample, fits));
+    curves.emplace_back();
+    for (const ModelFit& fit : fits) curves.back().push_back(fit.curve_at);
+  }
 }
 
 void Job::illustrate(const std::function<Document()>& /*document*/,
                      const std::function<Figures()>& figures) {
-  if (with_figures_ && figures) kept.figures = figures();
+  if (with_figures_ && figures) answer["figures"] = plain(figures());
 }
 
 void Job::warn(const std::vector<Notice>& warnings) {
-  for (const Notice& warning : warnings)
-    kept.warnings.push_back({warning.code, in_words_of_r(warning.message)});
+  for (const Notice& warning : warnings) answer["warnings"].push_back(cli::with_gravity(warning));
 }
 
-void Job::remark(const Document& document) { kept.report = to_text(in_words_of_r(document)); }
+void Job::remark(const Document& document) { answer["report"] = to_text(in_words_of_r(document)); }
 
 }  // namespace biphase::r

@@ -2,12 +2,13 @@
 
 #include <atomic>
 #include <map>
-#include <optional>
 
 #include "commands/command.hpp"
 #include "commands/output.hpp"
 
 namespace biphase::r {
+
+using CurveAt = decltype(ModelFit::curve_at);
 
 /// One run of a command, which keeps all that it gives. It knows nothing of R, and so can run in a
 /// thread of its own.
@@ -29,25 +30,24 @@ class Job final : public cli::Output {
   void deliver(const cli::Result& result) override;
   void illustrate(const std::function<Document()>& document,
                   const std::function<Figures()>& figures) override;
-  void write(std::string_view text) override { kept.csv += text; }
+  void write(std::string_view text) override {
+    std::get<std::string>(answer["csv"].content) += text;
+  }
   void warn(const std::vector<Notice>& warnings) override;
   void remark(const Document& document) override;
   void progress(std::size_t done, std::size_t total) override {
     share_done = static_cast<double>(done) / static_cast<double>(total);
   }
 
-  struct Kept {
-    std::optional<Notice> error;
-    std::vector<Notice> warnings;
-    Value values;
-    std::string csv;
-    std::string report;
-    std::string answer;  ///< The part of it before a fold, if it has one.
-    Figures figures;
-    std::vector<Sample> samples;
-    std::vector<std::vector<ModelFit>> fits;
-  };
-  Kept kept;
+  /// `answer` is the part of the report before a fold, if it has one.
+  Value answer{{"result", nullptr},
+               {"warnings", Value::List{}},
+               {"report", ""},
+               {"answer", ""},
+               {"csv", ""},
+               {"groups", Value::List{}},
+               {"figures", Value::List{}}};
+  std::vector<std::vector<CurveAt>> curves;  ///< By group and fit. They are lost when R saves them.
   std::atomic<double> share_done = -1;
 
  private:

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <new>
 
 #include <emscripten/bind.h>
 
@@ -16,7 +15,6 @@
 #include "report/rendering/html.hpp"
 #include "report/values/common.hpp"
 #include "support/allowed.hpp"
-#include "support/notices.hpp"
 #include "support/progress.hpp"
 #include "web/module/r_call.hpp"
 #include "web/module/values.hpp"
@@ -26,16 +24,9 @@ namespace {
 
 using emscripten::val;
 
-const std::vector<cli::Command>& commands() {
-  static const std::vector<cli::Command> all = cli::all_commands();
-  return all;
-}
-
 cli::Arguments arguments_of(const std::string& name, const val& flags) {
-  const auto command = std::find_if(commands().begin(), commands().end(),
-                                    [&](const cli::Command& own) { return own.name == name; });
-  cli::Arguments arguments(commands().at(static_cast<std::size_t>(command - commands().begin())));
-  for (const cli::Flag& flag : command->flags) {
+  cli::Arguments arguments(cli::command_named(name));
+  for (const cli::Flag& flag : arguments.command().flags) {
     if (const val values = flags[val(flag.name)]; values.isArray())
       arguments.set(flag.name, emscripten::vecFromJSArray<std::string>(values));
   }
@@ -44,15 +35,10 @@ cli::Arguments arguments_of(const std::string& name, const val& flags) {
 
 // What the work had given stays beside its error.
 void attempt(val& answer, const std::function<void()>& work) {
-  const auto fail = [&](const Notice& error) { answer.set("error", to_js(plain(error))); };
   try {
     work();
-  } catch (const InputError& error) {
-    fail(error.notice());
-  } catch (const std::bad_alloc&) {
-    fail({"out_of_memory", "The browser ran out of memory. Try a smaller job."});
   } catch (const std::exception& error) {
-    fail({"failed", error.what()});
+    answer.set("error", to_js(plain(cli::failure_of(error))));
   }
 }
 
@@ -71,7 +57,7 @@ class PageOutput final : public cli::Output {
   void deliver(const cli::Result& result) override {
     illustrate(result.document, result.figures);
     warn(result.warnings);
-    Value values = with_provenance(arguments_->provenance(), result.values());
+    Value values = arguments_->with_provenance(result.values());
     // A file's every row is made only when it is to be saved.
     const bool is_brief = arguments_->command().name == "check" && !arguments_->has("format");
     if (is_brief) {
@@ -88,16 +74,12 @@ class PageOutput final : public cli::Output {
     answer_.set("blocks", to_js(plain_blocks(blocks)));
     answer_.set("report",
                 to_html(blocks, "<!--figures-->", arguments_->command_line(), "<!--details-->"));
-    if (figures && wants().figures) answer_.set("figures", to_js(plain_figures(figures())));
+    if (figures && wants().figures) answer_.set("figures", to_js(plain(figures())));
   }
 
   void write(std::string_view text) override { written += text; }
   void warn(const std::vector<Notice>& more) override {
-    for (const Notice& warning : more) {
-      warnings.push_back({{"code", warning.code},
-                          {"message", warning.message},
-                          {"isGrave", bears_on(warning, kGrave)}});
-    }
+    for (const Notice& warning : more) warnings.push_back(cli::with_gravity(warning));
   }
   void remark(const Document& /*document*/) override {}
   void progress(std::size_t done, std::size_t total) override {
@@ -131,7 +113,7 @@ val run(const std::string& name, const val& flags, const val& progress) {
 
 val list_flags() {
   Value all;
-  for (const cli::Command& command : commands()) {
+  for (const cli::Command& command : cli::all_commands()) {
     Value& flags = all[command.name];
     for (const cli::Flag& flag : command.flags) {
       if (!flag.shapes_result) continue;

@@ -55,6 +55,8 @@ val to_js(const Value& value) {
           val list = val::array();
           for (std::size_t i = 0; i < content.count; ++i) list.set(i, to_js(content.at(i)));
           return list;
+        } else if constexpr (std::is_same_v<Kind, Value::Numbers>) {
+          return to_js(content.all);
         } else if constexpr (std::is_same_v<Kind, std::nullptr_t>) {
           return val::null();
         } else if constexpr (std::is_same_v<Kind, std::int64_t>) {
@@ -71,34 +73,6 @@ Value plain_blocks(const Document& document) {
   for (const Block& block : document)
     blocks.push_back(std::visit([](const auto& own) { return plain_block(own); }, block));
   return blocks;
-}
-
-Value plain_figures(const Figures& figures) {
-  Value::List all;
-  for (const Figure& figure : figures) {
-    Value::List series;
-    for (const Series& own : figure.series) {
-      series.push_back({{"mark", name_of(own.mark)},
-                        {"label", own.label},
-                        {"colour", own.colour},
-                        {"x", own.x},
-                        {"y", own.y},
-                        {"z", own.z},
-                        {"texts", own.texts}});
-    }
-    all.push_back({{"title", figure.title},
-                   {"xLabel", figure.x_label},
-                   {"yLabel", figure.y_label},
-                   {"series", series},
-                   {"logX", figure.log_x},
-                   {"logY", figure.log_y},
-                   {"yFromZero", figure.y_from_zero},
-                   {"wholeX", figure.whole_x},
-                   {"rowNames", figure.row_names},
-                   {"heatInPercent", figure.heat_in_percent},
-                   {"isDetail", figure.is_detail}});
-  }
-  return all;
 }
 
 std::string json_text(const Value& value, bool is_document) {

@@ -12,7 +12,6 @@ namespace biphase::web {
 
 [[nodiscard]] emscripten::val to_js(const Value& value);
 [[nodiscard]] Value plain_blocks(const Document& document);
-[[nodiscard]] Value plain_figures(const Figures& figures);
 
 /// The browser's own JSON.
 [[nodiscard]] std::string json_text(const Value& value, bool is_document);

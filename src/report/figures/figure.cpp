@@ -12,13 +12,6 @@
 
 namespace biphase {
 
-const char* name_of(Mark mark) {
-  constexpr std::array kMarks{"dots", "circles", "line",   "dashes", "pattern", "line_with_dots",
-                              "band", "bars_y",  "bars_x", "heat",   "labels"};
-  static_assert(static_cast<std::size_t>(Mark::labels) + 1 == kMarks.size());
-  return kMarks.at(static_cast<std::size_t>(mark));
-}
-
 Series cloud(const std::vector<double>& x, const std::vector<double>& y,
              const std::vector<double>& counts, bool log_y) {
   constexpr std::size_t kMostDots = 1800;

@@ -26,9 +26,6 @@ enum class Mark {
   labels
 };
 
-/// As R and the page know it.
-[[nodiscard]] const char* name_of(Mark mark);
-
 /// One set of marks. `z` is the top of a band, the far end of a bar, or the value of a heat cell.
 struct Series {
   Mark mark = Mark::line;

@@ -34,15 +34,14 @@ class SweepData {
     return found - columns_.begin();
   }
   [[nodiscard]] double number(const SweepCells& row, const std::string& name) const {
-    const auto* const value = column(name) ? std::get_if<double>(&row[*column(name)]) : nullptr;
-    return value != nullptr ? *value : kNaN;
+    return column(name) ? row[*column(name)].number().value_or(kNaN) : kNaN;
   }
   [[nodiscard]] double parameter(const SweepCells& row, const Axis& axis) const {
     const std::string prefixed = (axis.is_named ? "let_" : "given_") + axis.parameter;
     return number(row, column(prefixed) ? prefixed : axis.parameter);
   }
-  [[nodiscard]] const std::string& model(const SweepCells& row) const {
-    return std::get<std::string>(row[column("model").value()]);
+  [[nodiscard]] std::string model(const SweepCells& row) const {
+    return row[column("model").value()].text();
   }
 
   std::vector<SweepCells> rows;

@@ -7,12 +7,6 @@
 #include "report/written_model.hpp"
 
 namespace biphase {
-namespace {
-
-Cell cell(std::optional<double> value) { return value ? Cell(*value) : Cell(); }
-
-}  // namespace
-
 struct SweepTable::Source {
   const SweepPoint& point;
   const SolvedStrategy& solved;
@@ -24,8 +18,8 @@ struct SweepTable::Source {
   [[nodiscard]] ProductionSummary production() const {
     return point.production.value_or(ProductionSummary{});
   }
-  [[nodiscard]] Cell unfished(double (*get)(const Shift&)) const {
-    return solved.unfished ? Cell(get(*solved.unfished)) : Cell();
+  [[nodiscard]] Value unfished(double (*get)(const Shift&)) const {
+    return solved.unfished ? Value(get(*solved.unfished)) : Value();
   }
 };
 
@@ -36,33 +30,31 @@ void SweepTable::add(std::string name, Getter getter) {
 
 void SweepTable::add_model_columns(const SolveOptions& options) {
   using S = const Source&;
-  add("T", [](S s) { return cell(s.life().last_juvenile_age); });
-  add("first_spawning_age", [](S s) { return cell(s.life().first_spawning_age); });
-  add("g_prime", [](S s) { return cell(s.life().g_prime); });
-  add("v_maturity", [](S s) { return cell(s.life().v_maturity); });
-  add("v_inf", [](S s) { return cell(s.life().v_inf); });
-  add("length_maturity", [](S s) { return cell(s.solved.length_maturity); });
-  add("length_inf", [](S s) { return cell(s.solved.length_inf); });
+  add("T", [](S s) { return s.life().last_juvenile_age; });
+  add("first_spawning_age", [](S s) { return s.life().first_spawning_age; });
+  add("g_prime", [](S s) { return s.life().g_prime; });
+  add("v_maturity", [](S s) { return s.life().v_maturity; });
+  add("v_inf", [](S s) { return s.life().v_inf; });
+  add("length_maturity", [](S s) { return s.solved.length_maturity; });
+  add("length_inf", [](S s) { return s.solved.length_inf; });
   const bool is_formula = is_written(options.biology);
-  if (!is_formula) add("e_plus", [](S s) { return cell(s.point.e_plus); });
-  if (!is_formula) add("e_minus", [](S s) { return cell(s.point.e_minus); });
-  add("fitness", [](S s) { return cell(s.life().fitness); });
-  add("fgo_to_vgo", [](S s) { return cell(s.point.fgo_to_vgo); });
-  if (!is_formula) add("max_deviation", [](S s) { return cell(s.point.max_deviation); });
-  if (options.egg_weight) add("R0", [](S s) { return cell(s.solved.R0); });
-  if (options.maximise_r) add("r", [](S s) { return cell(s.solved.r); });
-  if (has_general_production(options))
-    add("weight_inf", [](S s) { return cell(s.solved.weight_inf); });
+  if (!is_formula) add("e_plus", [](S s) { return s.point.e_plus; });
+  if (!is_formula) add("e_minus", [](S s) { return s.point.e_minus; });
+  add("fitness", [](S s) { return s.life().fitness; });
+  add("fgo_to_vgo", [](S s) { return s.point.fgo_to_vgo; });
+  if (!is_formula) add("max_deviation", [](S s) { return s.point.max_deviation; });
+  if (options.egg_weight) add("R0", [](S s) { return s.solved.R0; });
+  if (options.maximise_r) add("r", [](S s) { return s.solved.r; });
+  if (has_general_production(options)) add("weight_inf", [](S s) { return s.solved.weight_inf; });
   if (has_general_production(options) && !is_formula) {
-    add("peak_weight", [](S s) { return cell(s.production().peak_weight); });
-    add("mimic_beta", [](S s) { return cell(s.production().mimic_beta); });
-    add("mimic_error", [](S s) { return cell(s.production().mimic_error); });
+    add("peak_weight", [](S s) { return s.production().peak_weight; });
+    add("mimic_beta", [](S s) { return s.production().mimic_beta; });
+    add("mimic_error", [](S s) { return s.production().mimic_error; });
   }
   if (options.spawning_cost || options.biology.spawning_hazard || options.max_size ||
       options.protect_from) {
-    add("skipped_spawnings",
-        [](S s) { return cell(static_cast<double>(s.solved.skipped_spawning.size())); });
-    add("fatal_spawning", [](S s) { return cell(s.solved.fatal_spawning ? 1 : 0); });
+    add("skipped_spawnings", [](S s) { return s.solved.skipped_spawning.size(); });
+    add("fatal_spawning", [](S s) { return s.solved.fatal_spawning ? 1 : 0; });
   }
   if (!options.fishing) return;
   using U = const Shift&;
@@ -74,47 +66,47 @@ void SweepTable::add_model_columns(const SolveOptions& options) {
       [](S s) { return s.unfished([](U u) { return u.before.length_inf; }); });
   add("unfished_fitness_lost", [](S s) { return s.unfished([](U u) { return u.fitness_lost; }); });
   for (const HarvestColumn& column : harvest_columns(options))
-    add(column.name, [of = column.of](S s) { return cell(of(s.solved.per_recruit)); });
+    add(column.name, [of = column.of](S s) { return of(s.solved.per_recruit); });
 }
 
 void SweepTable::add_written_columns(const Biology& biology) {
   using S = const Source&;
   if (kind_ == SweepRows::models) {
     add("fitness_error", [](S s) {
-      return s.solved.numerical_error ? cell(s.solved.numerical_error->fitness) : Cell();
+      return s.solved.numerical_error ? Value(s.solved.numerical_error->fitness) : Value();
     });
   }
   if (kind_ == SweepRows::models && is_stepwise(biology)) {
-    add("starved", [](S s) { return cell(s.solved.policy.value().starved); });
-    add("skipping", [](S s) { return cell(s.solved.policy.value().skipping); });
+    add("starved", [](S s) { return s.solved.policy.value().starved; });
+    add("skipping", [](S s) { return s.solved.policy.value().skipping; });
   }
   // A point's row has each choice as it is in the year of first spawning.
   const std::vector<YearColumn> columns = written_columns(biology);
   for (std::size_t i = kind_ == SweepRows::models ? columns.size() - biology.choices.size() : 0;
        i < columns.size(); ++i) {
     add(own_column(columns[i].key, "chosen_", names_), [of = columns[i].of, kind = kind_](S s) {
-      return cell(of(s.solved, kind == SweepRows::models
-                                   ? static_cast<std::size_t>(s.life().first_spawning_age)
-                                   : s.age));
+      return of(s.solved, kind == SweepRows::models
+                              ? static_cast<std::size_t>(s.life().first_spawning_age)
+                              : s.age);
     });
   }
   if (biology.regulate)
     add(own_column(biology.regulate->name, "regulated_", names_), [](S s) {
-      return s.point.regulated.empty() ? Cell() : cell(s.point.regulated.begin()->second);
+      return s.point.regulated.empty() ? Value() : Value(s.point.regulated.begin()->second);
     });
   add("warnings", [](S s) {
-    return s.point.warnings.empty() ? Cell() : Cell(codes_text({&s.point.warnings}));
+    return s.point.warnings.empty() ? Value() : Value(codes_text({&s.point.warnings}));
   });
 }
 
 void SweepTable::add_evolution_columns(const SolveOptions& options, int years) {
-  add("years", [years](const Source&) { return cell(years); });
+  add("years", [years](const Source&) { return years; });
   const auto add_both = [this](const std::string& name,
                                const std::function<std::optional<double>(const Stock&)>& of) {
     for (const auto stock : {&SweepPoint::unevolved, &SweepPoint::evolved}) {
       add((stock == &SweepPoint::evolved ? "evolved_" : "unevolved_") + name,
           [stock, of](const Source& s) {
-            return s.point.*stock ? cell(of(*(s.point.*stock))) : Cell();
+            return s.point.*stock ? Value(of(*(s.point.*stock))) : Value();
           });
     }
   };
@@ -145,17 +137,17 @@ SweepTable::SweepTable(const Sweep& sweep, SweepRows kind, std::optional<int> ye
   if (kind == SweepRows::models) add_model_columns(options);
   if (years) add_evolution_columns(options, *years);
   if (kind == SweepRows::ages) {
-    add("age", [](S s) { return cell(s.year().age); });
-    add("v", [](S s) { return cell(s.year().v); });
-    add("length", [](S s) { return cell(s.year().length); });
-    add("p", [](S s) { return cell(s.year().p); });
-    add("g_prime", [](S s) { return cell(s.year().g_prime); });
+    add("age", [](S s) { return s.year().age; });
+    add("v", [](S s) { return s.year().v; });
+    add("length", [](S s) { return s.year().length; });
+    add("p", [](S s) { return s.year().p; });
+    add("g_prime", [](S s) { return s.year().g_prime; });
   }
   if (kind == SweepRows::switching_curve) {
-    add("v", [](S s) { return cell(s.switching.v); });
-    add("p", [](S s) { return cell(s.switching.p); });
-    add("tangent", [](S s) { return cell(s.switching.tangent); });
-    add("line", [](S s) { return cell(s.switching.line); });
+    add("v", [](S s) { return s.switching.v; });
+    add("p", [](S s) { return s.switching.p; });
+    add("tangent", [](S s) { return s.switching.tangent; });
+    add("line", [](S s) { return s.switching.line; });
   }
   if (is_written(options.biology)) add_written_columns(options.biology);
   names_.insert(names_.end(), {"error", "message"});
@@ -169,13 +161,13 @@ SweepTable::SweepTable(const Sweep& sweep, SweepRows kind, std::optional<int> ye
 SweepCells SweepTable::cells(const Source& source, const std::optional<Notice>& error) const {
   SweepCells cells;
   cells.reserve(names_.size());
-  for (const auto field : parameters_) cells.push_back(cell(source.point.options.*field));
+  for (const auto field : parameters_) cells.emplace_back(source.point.options.*field);
   for (const auto& named : source.point.options.biology.parameters)
     cells.emplace_back(named.second);
   cells.emplace_back(source.solved.model);
-  for (const Getter& getter : getters_) cells.push_back(error ? Cell() : getter(source));
-  cells.push_back(error ? Cell(error->code) : Cell());
-  cells.push_back(error ? Cell(error->message) : Cell());
+  for (const Getter& getter : getters_) cells.push_back(error ? Value() : getter(source));
+  cells.push_back(error ? Value(error->code) : Value());
+  cells.push_back(error ? Value(error->message) : Value());
   return cells;
 }
 

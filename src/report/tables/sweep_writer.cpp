@@ -6,19 +6,14 @@
 
 #include "report/sweep.hpp"
 #include "report/tables/csv.hpp"
+#include "report/values/common.hpp"
 #include "support/parallel.hpp"
 
 namespace biphase {
 namespace {
 
 void append_csv(const SweepCells& cells, CsvWriter& csv) {
-  for (const Cell& cell : cells) {
-    if (const auto* const text = std::get_if<std::string>(&cell)) {
-      csv.text(*text);
-    } else {
-      csv.number(cell.index() == 0 ? std::nullopt : std::optional(std::get<double>(cell)));
-    }
-  }
+  for (const Value& cell : cells) cell.number() ? csv.number(cell.number()) : csv.text(cell.text());
   csv.end_row();
 }
 
@@ -26,20 +21,26 @@ void append_csv(const SweepCells& cells, CsvWriter& csv) {
 std::string text_row(const std::vector<std::string>& columns, const SweepCells& cells) {
   std::string line;
   for (std::size_t i = 0; i + 2 < cells.size(); ++i) {
-    std::string text = "-";
-    if (const auto* const number = std::get_if<double>(&cells[i]))
-      text = fmt::format("{:.5g}", *number);
-    if (const auto* const word = std::get_if<std::string>(&cells[i])) text = *word;
+    std::string text = cells[i].is_null() ? "-" : cells[i].text();
+    if (const auto number = cells[i].number()) text = fmt::format("{:.5g}", *number);
     line += fmt::format(" {:>{}}", text, std::max<std::size_t>(columns[i].size(), 10));
   }
-  const auto* const message = std::get_if<std::string>(&cells.back());
-  return line + (message != nullptr ? "  " + *message : "") + "\n";
+  return line + (cells.back().is_null() ? "" : "  " + cells.back().text()) + "\n";
+}
+
+Value plain_row(const std::vector<std::string>& columns, const SweepCells& cells) {
+  Value row;
+  for (std::size_t i = 0; i + 2 < cells.size(); ++i)
+    row[columns[i]] = cells[i].number() ? whole_if_possible(*cells[i].number()) : cells[i];
+  const Notice error{cells[cells.size() - 2].text(), cells.back().text()};
+  row["error"] = cells.back().is_null() ? Value() : plain(error);
+  return row;
 }
 
 }  // namespace
 
-std::size_t write_sweep(const SweepTable& table, const std::string& format,
-                        const Provenance& provenance, const SweepSink& sink) {
+std::size_t write_sweep(const SweepTable& table, const std::string& format, const Value& frame,
+                        const SweepSink& sink) {
   const std::vector<std::string>& columns = table.columns();
   const auto formatted = [&](const std::vector<SweepCells>& rows, bool first, std::string& text) {
     CsvWriter csv;
@@ -54,7 +55,7 @@ std::size_t write_sweep(const SweepTable& table, const std::string& format,
   };
   std::string opening;
   if (format == "json") {
-    opening = sink.json(with_provenance(provenance, {{"rows", Value::List{}}}), true);
+    opening = sink.json(frame, true);
     opening.resize(opening.rfind(']'));
   } else {
     formatted({SweepCells(columns.begin(), columns.end())}, true, opening);
@@ -73,7 +74,7 @@ std::size_t write_sweep(const SweepTable& table, const std::string& format,
                     for (std::size_t point = index * batch; point < end_of(index); ++point) {
                       const std::vector<SweepCells> rows = table.rows(point);
                       for (const SweepCells& cells : rows) {
-                        if (cells.back().index() != 0) ++failures;
+                        if (!cells.back().is_null()) ++failures;
                       }
                       formatted(rows, point == 0, text);
                     }

@@ -15,7 +15,7 @@ namespace {
 
 TextTable precision_table(const AgeingGroup& group) {
   const auto percent = [](double value) { return fmt::format("{:.1f}%", value); };
-  const NumberFormat format = [](double value) { return number_text(value, 3); };
+  const NumberFormat format = to_digits(3);
   return {"lrl",
           {{"", "estimate", level_text() + " interval"},
            {"All readings agree", percent(group.agreement)},
@@ -67,8 +67,7 @@ Document describe(const AgeingAnalysis& analysis) {
       continue;
     }
     document.emplace_back(Paragraph{count_text(group.n, "animal") + " with two readings or more."});
-    for (const Notice& warning : group.warnings)
-      document.emplace_back(Paragraph{warning.message, true});
+    add_alerts(document, group.warnings);
     document.emplace_back(precision_table(group));
     for (const ReadingPair& pair : group.pairs) add_pair(document, pair);
   }

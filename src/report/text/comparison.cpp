@@ -123,8 +123,7 @@ void add_averages(Document& document, const GroupResult& group, const InputAccou
          number_text(group.corrections ? row.corrected_mean : row.mean), number_text(row.averaged),
          number_text(row.between_models_sd > 1e-6 * row.mean ? row.between_models_sd : 0, 2)});
   }
-  document.emplace_back(Heading{"Model-averaged " + size_label(input) + " at age"});
-  document.emplace_back(std::move(table));
+  add_section(document, "Model-averaged " + size_label(input) + " at age", std::move(table));
 }
 
 void add_group_tests(Document& document, const Analysis& analysis) {
@@ -171,8 +170,7 @@ Document describe_comparison(const Analysis& analysis) {
     }
     add_cautions(document, brief, group_notices(brief));
     if (!reasons.empty()) {
-      document.emplace_back(Heading{"What the notes mean"});
-      document.emplace_back(BulletList{std::move(reasons)});
+      add_section(document, "What the notes mean", BulletList{std::move(reasons)});
     }
     add_corrections(document, group, analysis.input);
     add_averages(document, group, analysis.input);

@@ -152,8 +152,7 @@ Document describe(const EvolutionReport& report) {
   Document document{Heading{"How fast fishing changes the stock", 1}, Paragraph{headline(report)},
                     change_table(evolution.course.back().change),
                     Paragraph{assumptions_text(report.options, report.scenario)}};
-  for (const Notice& warning : evolution.warnings)
-    document.emplace_back(Paragraph{warning.message, true});
+  add_alerts(document, evolution.warnings);
   document.emplace_back(Heading{"From start to end"});
   document.emplace_back(
       Paragraph{setting_paragraph(report.scenario) + change_of_fishery(report.options)});

@@ -40,8 +40,7 @@ void add_columns(Document& document, const FileCheck& check) {
     table.rows.push_back(
         {fmt::format("{}", table.rows.size()), quote(column.name), has_roles ? column.role : ""});
   }
-  document.emplace_back(Heading{"Columns"});
-  document.emplace_back(std::move(table));
+  add_section(document, "Columns", std::move(table));
 }
 
 void add_codes(Document& document, const InputAccount& input) {
@@ -58,8 +57,7 @@ void add_codes(Document& document, const InputAccount& input) {
   for (const SexCode& code : input.sex_codes)
     add("sex", code.code, code.rows, code.sex == "other" ? "a sex of its own" : code.sex);
   if (table.rows.size() == 1) return;
-  document.emplace_back(Heading{"Codes"});
-  document.emplace_back(std::move(table));
+  add_section(document, "Codes", std::move(table));
 }
 
 }  // namespace
@@ -73,8 +71,7 @@ Document describe(const FileCheck& check) {
     add_columns(document, check);
     return document;
   }
-  for (const Notice& warning : check.warnings)
-    document.emplace_back(Paragraph{warning.message, true});
+  add_alerts(document, check.warnings);
   const bool by_cells = check.kind == "key" || check.kind == "catch";
   document.emplace_back(Paragraph{fmt::format(
       "This is {}{}. A row is {}. Read for {}, {} of its {} are used, and hold {}.",
@@ -94,11 +91,9 @@ Document describe(const FileCheck& check) {
   TextTable guesses{"l", {{"", "taken as", "to change it"}}};
   for (const FileCheck::Guess& guess : check.guesses)
     guesses.rows.push_back({guess.about, guess.taken, guess.flag});
-  document.emplace_back(Heading{"Guesses"});
-  document.emplace_back(std::move(guesses));
+  add_section(document, "Guesses", std::move(guesses));
   if (left_out.items.empty()) return document;
-  document.emplace_back(Heading{"Left out"});
-  document.emplace_back(std::move(left_out));
+  add_section(document, "Left out", std::move(left_out));
   return document;
 }
 

@@ -17,7 +17,7 @@ namespace {
 
 std::vector<std::string> estimate_row(const NamedEstimate& quantity) {
   const int digits = quantity.name == "T" || quantity.name == "region" ? 1 : 4;
-  const NumberFormat format = [digits](double value) { return number_text(value, digits); };
+  const NumberFormat format = to_digits(digits);
   const bool no_asymptote = quantity.value.status == "unbounded";
   return {quantity.name, estimate_text(quantity.value, format), number_text(quantity.value.se, 2),
           interval_text(quantity.value, format),
@@ -50,7 +50,7 @@ void add_details(Document& document, const ModelFit& fit) {
 
 void add_bands(Document& document, const ModelFit& fit, const InputAccount& input) {
   if (fit.curve.empty()) return;
-  const NumberFormat format = [](double value) { return number_text(value); };
+  const NumberFormat format = to_digits(4);
   TextTable table{
       "rrl", {{"age", centre_name(fit), level_text() + " interval", level_text() + " of animals"}}};
   // A long life is thinned; JSON and CSV have every age.
@@ -63,9 +63,9 @@ void add_bands(Document& document, const ModelFit& fit, const InputAccount& inpu
          interval_text({.lower = point.prediction_lower, .upper = point.prediction_upper},
                        format)});
   }
-  document.emplace_back(
-      Heading{fmt::format("{}: bands for {} at age", display_name(fit.model), size_label(input))});
-  document.emplace_back(std::move(table));
+  add_section(document,
+              fmt::format("{}: bands for {} at age", display_name(fit.model), size_label(input)),
+              std::move(table));
 }
 
 void add_individuals(Document& document, const ModelFit& fit) {
@@ -135,8 +135,7 @@ void add_age_table(Document& document, const GroupResult& group, const InputAcco
     for (const auto& fitted : row.fitted) cells.push_back(number_text(fitted));
     if (maturity) cells.push_back(count_text(row.n_mature) + " of " + count_text(row.n_maturity));
   }
-  document.emplace_back(Heading{"Observed and fitted " + size_label(input) + " at age"});
-  document.emplace_back(std::move(table));
+  add_section(document, "Observed and fitted " + size_label(input) + " at age", std::move(table));
 }
 
 }  // namespace

@@ -11,38 +11,20 @@
 namespace biphase {
 namespace {
 
-std::string code_text(const std::string& code, std::size_t rows) {
-  return fmt::format("{} ({})", code.empty() ? "empty cells" : quote(code),
-                     count_text(static_cast<double>(rows), "row"));
-}
-
-std::string sex_text(const std::vector<SexCode>& codes) {
+template <class Code, class Meaning>
+void add_codes_taken(BulletList& list, const std::vector<Code>& codes, Meaning Code::*meaning_of,
+                     std::initializer_list<std::pair<Meaning, const char*>> meanings) {
   std::vector<std::string> parts;
-  using Meaning = std::pair<const char*, const char*>;
-  for (const Meaning& meaning :
-       {Meaning{"female", " as female"}, Meaning{"male", " as male"},
-        Meaning{"other", " as naming a sex"}, Meaning{"unknown", " as of unknown sex"}}) {
+  for (const auto& [meaning, words] : meanings) {
     std::vector<std::string> alike;
-    for (const SexCode& code : codes) {
-      if (code.sex == meaning.first) alike.push_back(code_text(code.code, code.rows));
+    for (const Code& code : codes) {
+      if (code.*meaning_of != meaning) continue;
+      alike.push_back(fmt::format("{} ({})", code.code.empty() ? "empty cells" : quote(code.code),
+                                  count_text(static_cast<double>(code.rows), "row")));
     }
-    if (!alike.empty()) parts.push_back(list_in_words(alike, "and", 12) + meaning.second);
+    if (!alike.empty()) parts.push_back(list_in_words(alike, "and", 12) + " as " + words);
   }
-  return parts.empty() ? "" : fmt::format("Took {}.", fmt::join(parts, "; "));
-}
-
-std::string maturity_text(const std::vector<MaturityCode>& codes) {
-  std::vector<std::string> parts;
-  using Meaning = std::pair<std::optional<bool>, const char*>;
-  for (const Meaning& meaning : {Meaning{true, " as mature"}, Meaning{false, " as immature"},
-                                 Meaning{std::nullopt, " as unknown"}}) {
-    std::vector<std::string> alike;
-    for (const MaturityCode& code : codes) {
-      if (code.mature == meaning.first) alike.push_back(code_text(code.code, code.rows));
-    }
-    if (!alike.empty()) parts.push_back(list_in_words(alike, "and", 12) + meaning.second);
-  }
-  return parts.empty() ? "" : fmt::format("Took {}.", fmt::join(parts, "; "));
+  if (!parts.empty()) list.items.push_back(fmt::format("Took {}.", fmt::join(parts, "; ")));
 }
 
 }  // namespace
@@ -63,20 +45,14 @@ void add_input(Document& document, const Analysis& analysis) {
     std::get<BulletList>(document.back())
         .items.push_back(fmt::format("Took no parameter from {}.", list_in_words(unused)));
   }
-  if (analysis.age_sample) {
-    add_input(document, *analysis.age_sample, {}, level);
-    std::get<Heading>(document[document.size() - 2]).text =
-        "Ages for the catch curves, from " + analysis.age_sample->file;
-  }
-  if (analysis.length_sample) {
-    add_input(document, *analysis.length_sample, {}, level);
-    std::get<Heading>(document[document.size() - 2]).text =
-        "Lengths of the catch, from " + analysis.length_sample->file;
-  }
+  if (const auto& ages = analysis.age_sample)
+    add_input(document, *ages, {}, level, "Ages for the catch curves, from " + ages->file);
+  if (const auto& lengths = analysis.length_sample)
+    add_input(document, *lengths, {}, level, "Lengths of the catch, from " + lengths->file);
 }
 
 void add_input(Document& document, const InputAccount& input, const std::vector<Notice>& warnings,
-               int level) {
+               int level, const std::string& heading) {
   std::vector<std::string> columns;
   for (const auto& column : input.columns)
     columns.push_back(column.first + " from " + quote(column.second));
@@ -87,9 +63,13 @@ void add_input(Document& document, const InputAccount& input, const std::vector<
                    count_text(static_cast<double>(input.rows_used)))}};
   if (input.age_unit != "years")
     list.items.push_back(fmt::format("Turned ages from {} into years.", input.age_unit));
-  for (const std::string& text : {maturity_text(input.maturity_codes), sex_text(input.sex_codes)}) {
-    if (!text.empty()) list.items.push_back(text);
-  }
+  add_codes_taken(list, input.maturity_codes, &MaturityCode::mature,
+                  {{true, "mature"}, {false, "immature"}, {std::nullopt, "unknown"}});
+  add_codes_taken(list, input.sex_codes, &SexCode::sex,
+                  {{"female", "female"},
+                   {"male", "male"},
+                   {"other", "naming a sex"},
+                   {"unknown", "of unknown sex"}});
   if (input.response == "weight" && input.length_weight && input.columns.at(1).first == "length") {
     list.items.push_back(fmt::format("Made weights as {:g} times length^{:g}.",
                                      input.length_weight->a, input.length_weight->b));
@@ -107,7 +87,7 @@ void add_input(Document& document, const InputAccount& input, const std::vector<
   for (const Notice& warning : warnings) {
     if (bears_on(warning, kMinor)) list.items.push_back(warning.message);
   }
-  document.emplace_back(Heading{"Data", level});
+  document.emplace_back(Heading{heading, level});
   document.emplace_back(std::move(list));
 }
 

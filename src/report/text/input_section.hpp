@@ -11,6 +11,6 @@ void add_input_alerts(Document& document, const std::vector<Notice>& warnings);
 /// The columns taken, the account of rows, and the other warnings about the file.
 void add_input(Document& document, const Analysis& analysis);
 void add_input(Document& document, const InputAccount& input, const std::vector<Notice>& warnings,
-               int level);
+               int level, const std::string& heading = "Data");
 
 }  // namespace biphase

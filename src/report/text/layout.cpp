@@ -77,6 +77,15 @@ std::string wrap(std::string_view text, std::size_t indent) {
   return wrapped;
 }
 
+void add_section(Document& document, std::string heading, Block block) {
+  document.emplace_back(Heading{std::move(heading)});
+  document.push_back(std::move(block));
+}
+
+void add_alerts(Document& document, const std::vector<Notice>& warnings) {
+  for (const Notice& warning : warnings) document.emplace_back(Paragraph{warning.message, true});
+}
+
 Document unfolded(Document document) {
   for (Block& block : document) {
     if (auto* const fold = std::get_if<Fold>(&block)) fold->is_open = true;

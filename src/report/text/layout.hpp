@@ -5,6 +5,8 @@
 #include <variant>
 #include <vector>
 
+#include "biphase/notice.hpp"
+
 namespace biphase {
 
 /// A report for people, as a list of blocks. How they look is up to the writer.
@@ -35,6 +37,11 @@ struct Fold {
 
 using Block = std::variant<Heading, Paragraph, BulletList, TextTable, Fold>;
 using Document = std::vector<Block>;
+
+/// A heading, and one block under it.
+void add_section(Document& document, std::string heading, Block block);
+/// A paragraph for each, which the reader must not miss.
+void add_alerts(Document& document, const std::vector<Notice>& warnings);
 
 /// The same with any fold open.
 [[nodiscard]] Document unfolded(Document document);

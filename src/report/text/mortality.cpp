@@ -121,8 +121,7 @@ void add_current(Document& document, const GroupResult& group) {
   if (!has_only_current(group)) {
     TextTable table = rate_table();
     for (const CurrentSurvival& current : group.current) table.rows.push_back(rate_row(current));
-    document.emplace_back(Heading{"Current Z"});
-    document.emplace_back(std::move(table));
+    add_section(document, "Current Z", std::move(table));
   }
   document.emplace_back(Paragraph{
       group.corrections

@@ -81,9 +81,7 @@ TextTable overview_of_groups(const Analysis& analysis) {
   for (const std::string& name : names) {
     add_column('r', name, [&](const OverviewRow& row) {
       const Estimate* const found = row.find(name);
-      return found != nullptr
-                 ? estimate_text(*found, [](double value) { return number_text(value); })
-                 : "-";
+      return found != nullptr ? estimate_text(*found, to_digits(4)) : "-";
     });
   }
   add_column('l', "", remark_on);

@@ -23,7 +23,7 @@ std::string correction_text(const std::string& correction, const Corrections& do
     return "The gear's selectivity and any limits of length were taken as known.";
   if (correction == "ageing_error") {
     const Estimate& cv = done.ageing_cv.value();
-    const NumberFormat format = [](double value) { return number_text(value, 3); };
+    const NumberFormat format = to_digits(3);
     return cv.status == "fixed"
                ? fmt::format("Ages were taken to err with a cv of {:g}.", cv.estimate.value())
                : fmt::format(
@@ -74,8 +74,7 @@ void add_composition(Document& document, const std::vector<AgeShare>& shares) {
     table.rows.push_back({fmt::format("{:g}{}", row.age, row.plus_group ? "+" : ""),
                           estimate_text(row.share, format), format(row.share.se.value()),
                           interval_text(row.share, format)});
-  document.emplace_back(Heading{"Age composition of the catch, by the key"});
-  document.emplace_back(std::move(table));
+  add_section(document, "Age composition of the catch, by the key", std::move(table));
 }
 
 }  // namespace
@@ -93,8 +92,7 @@ void add_corrections(Document& document, const GroupResult& group, const InputAc
   BulletList list;
   for (const std::string& correction : done.applied)
     list.items.push_back(correction_text(correction, done, input));
-  document.emplace_back(Heading{"Corrections for the sampling"});
-  document.emplace_back(std::move(list));
+  add_section(document, "Corrections for the sampling", std::move(list));
   if (!done.moved.empty()) document.emplace_back(moved_table(done, input));
   add_composition(document, group.age_composition);
 }

@@ -248,15 +248,14 @@ Document describe(const Scenario& scenario, const SolveOptions& options,
   }
   add_yield(document, scenario, options);
   add_over_mortality(document, scenario, options);
-  for (const Notice& warning : scenario.warnings)
-    document.emplace_back(Paragraph{warning.message, true});
+  add_alerts(document, scenario.warnings);
   if (scenario.strategies.front().policy) {
     add_policy(document, scenario.strategies.front(), options.biology);
     return document;
   }
   for (const SolvedStrategy& solved : scenario.strategies) {
-    document.emplace_back(Heading{name_of(solved, scenario.conditions) + " by age"});
-    document.emplace_back(trajectory_table(solved, scenario.conditions));
+    add_section(document, name_of(solved, scenario.conditions) + " by age",
+                trajectory_table(solved, scenario.conditions));
   }
   document.emplace_back(
       Paragraph{"p is the share of the season spent growing. g' is gonad weight "

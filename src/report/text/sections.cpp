@@ -117,14 +117,13 @@ void add_cautions(Document& document, const GroupResult& group,
     if (!is_grave(notice, group)) list.items.push_back(notice.message);
   }
   if (list.items.empty()) return;
-  document.emplace_back(Heading{"Cautions"});
-  document.emplace_back(std::move(list));
+  add_section(document, "Cautions", std::move(list));
 }
 
 void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit,
                 bool all) {
   TextTable table{"lrl", {{"", "estimate", level_text() + " interval"}}};
-  const NumberFormat format = [](double value) { return number_text(value); };
+  const NumberFormat format = to_digits(4);
   for (const NamedEstimate& ogive : group.ogives) {
     if (!all && !is_one_of(ogive.name, {"A50", "L50"})) continue;
     std::string unit = ogive.name == "A50" ? "years" : "";
@@ -135,8 +134,7 @@ void add_ogives(Document& document, const GroupResult& group, const std::string&
                           estimate_text(ogive.value, format), interval_text(ogive.value, format)});
   }
   if (table.rows.size() == 1) return;
-  document.emplace_back(Heading{"Maturity"});
-  document.emplace_back(std::move(table));
+  add_section(document, "Maturity", std::move(table));
 }
 
 void add_parameter_tests(Document& document, const Analysis& analysis) {

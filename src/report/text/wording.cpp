@@ -17,6 +17,10 @@ std::string number_text(std::optional<double> value, int digits) {
   return count_text(step * std::round(*value / step));
 }
 
+NumberFormat to_digits(int digits) {
+  return [digits](double value) { return number_text(value, digits); };
+}
+
 std::string setting_text(double value) {
   return std::abs(value - 2.0 / 3) < 1e-9 ? "2/3" : fmt::format("{:.6g}", value);
 }

@@ -19,6 +19,7 @@ using NumberFormat = std::function<std::string(double)>;
 /// To `digits` significant digits, or "-" for what does not exist.
 [[nodiscard]] std::string number_text(std::optional<double> value, int digits = 4);
 
+[[nodiscard]] NumberFormat to_digits(int digits);
 /// A value that the user gave: short, and "2/3" where it is that.
 [[nodiscard]] std::string setting_text(double value);
 

@@ -116,8 +116,7 @@ void add_findings(Document& document, const Scenario& scenario, const SolveOptio
 
 void add_policy(Document& document, const SolvedStrategy& solved, const Biology& biology) {
   const Policy& policy = solved.policy.value();
-  document.emplace_back(Heading{"The lives that follow the policy"});
-  document.emplace_back(cohort_table(solved, biology));
+  add_section(document, "The lives that follow the policy", cohort_table(solved, biology));
   document.emplace_back(
       Paragraph{"Alive and starved are shares of those born. The rest are of those alive at the "
                 "end of the year; skipping is of those that had spawned before."});
@@ -125,10 +124,11 @@ void add_policy(Document& document, const SolvedStrategy& solved, const Biology&
   const auto ends = std::minmax_element(chances.begin(), chances.end());
   for (const double chance : *ends.first == *ends.second ? std::vector{*ends.first}
                                                          : std::vector{*ends.first, *ends.second}) {
-    document.emplace_back(Heading{
-        biology.chance ? fmt::format("The policy where {} is {:g}", biology.chance->name, chance)
-                       : "The policy"});
-    document.emplace_back(policy_table(policy, chance, static_cast<bool>(biology.stores)));
+    add_section(document,
+                biology.chance
+                    ? fmt::format("The policy where {} is {:g}", biology.chance->name, chance)
+                    : "The policy",
+                policy_table(policy, chance, static_cast<bool>(biology.stores)));
   }
   document.emplace_back(Paragraph{
       fmt::format("Each cell gives the per cent of the pool that goes to growth/stores/gonads in "

@@ -2,9 +2,6 @@
 
 #include <cmath>
 
-#include "biphase/version.hpp"
-#include "report/provenance.hpp"
-
 namespace biphase {
 
 Value whole_if_possible(double value) {
@@ -13,12 +10,6 @@ Value whole_if_possible(double value) {
 }
 
 Value text_or_null(const std::string& text) { return text.empty() ? Value() : Value(text); }
-
-Value plain(const Labels& labels) {
-  Value object = Value::Record{};
-  for (const auto& label : labels) object[label.first] = label.second;
-  return object;
-}
 
 Value plain(const Notice& notice) { return {{"code", notice.code}, {"message", notice.message}}; }
 
@@ -42,12 +33,6 @@ Value plain(const std::vector<NamedEstimate>& estimates) {
   return object;
 }
 
-Value plain(const std::vector<std::pair<std::string, double>>& values) {
-  Value object = Value::Record{};
-  for (const auto& value : values) object[value.first] = value.second;
-  return object;
-}
-
 Value plain(const Milestones& life) {
   return {{"T", life.last_juvenile_age},
           {"first_spawning_age", life.first_spawning_age},
@@ -61,23 +46,6 @@ Value plain(const Shift& shift) {
           {"fitness_before", shift.fitness_before},
           {"fitness_unchanged", shift.fitness_unchanged},
           {"fitness_lost", shift.fitness_lost}};
-}
-
-Value with_provenance(const Provenance& provenance, const Value& body) {
-  Value settings = Value::Record{};
-  for (const auto& setting : provenance.settings) {
-    const double* const number = std::get_if<double>(&setting.second);
-    settings[setting.first] =
-        number != nullptr
-            ? whole_if_possible(*number)
-            : std::visit([](const auto& value) { return Value(value); }, setting.second);
-  }
-  Value document{{"schema", 1},
-                 {"version", std::string(version())},
-                 {"command", provenance.command},
-                 {"settings", settings}};
-  document.update(body);
-  return document;
 }
 
 }  // namespace biphase

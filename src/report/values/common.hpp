@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "biphase/analysis/fit.hpp"
+#include "report/figures/figure.hpp"
 #include "report/values/value.hpp"
 
 namespace biphase {
@@ -15,8 +16,18 @@ namespace biphase {
 [[nodiscard]] Value whole_if_possible(double value);
 [[nodiscard]] Value text_or_null(const std::string& text);
 
-[[nodiscard]] Value plain(const Labels& labels);
-[[nodiscard]] Value plain(const std::vector<std::pair<std::string, double>>& values);
+/// Of pairs of a name and a value. With none, it is `record`.
+template <class Pairs>
+[[nodiscard]] Value record_of(const Pairs& pairs, Value record = {}) {
+  for (const auto& [name, value] : pairs) record[name] = value;
+  return record;
+}
+
+template <class Item>
+[[nodiscard]] Value plain(const std::vector<std::pair<std::string, Item>>& named) {
+  return record_of(named, Value::Record{});
+}
+
 [[nodiscard]] Value plain(const Notice& notice);
 [[nodiscard]] Value plain(const Estimate& estimate);
 [[nodiscard]] Value plain(const std::vector<NamedEstimate>& estimates);
@@ -32,6 +43,7 @@ namespace biphase {
 [[nodiscard]] Value plain(const NaturalMortality& natural);
 [[nodiscard]] Value plain(const std::vector<CurrentSurvival>& current);
 [[nodiscard]] Value plain(const StockParameters& stock);
+[[nodiscard]] Value plain(const Figure& figure);
 
 template <class Item>
 [[nodiscard]] Value plain(const std::optional<Item>& item) {

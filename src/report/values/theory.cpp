@@ -46,8 +46,6 @@ static Value plain_policy(const SolvedStrategy& solved) {
   if (!solved.policy) return nullptr;
   Value::List map;
   for (const PolicyPoint& point : solved.policy->map) {
-    Value choices;
-    for (const auto& own : point.choices) choices[own.first] = own.second;
     map.push_back({{"chance", point.chance},
                    {"length", point.length},
                    {"fullness", point.fullness},
@@ -55,7 +53,7 @@ static Value plain_policy(const SolvedStrategy& solved) {
                    {"growth", point.growth},
                    {"stores", point.stores},
                    {"gonads", point.gonads},
-                   {"choices", choices}});
+                   {"choices", record_of(point.choices)}});
   }
   return {{"age", solved.policy->age},
           {"starved", solved.policy->starved},
@@ -149,28 +147,21 @@ Value plain_result(const EvolutionReport& report) {
 }
 
 Value plain_result(const Scenario& scenario, const std::optional<Pace>& pace) {
-  Value::List strategies;
-  for (const SolvedStrategy& solved : scenario.strategies) strategies.push_back(plain(solved));
   Value::List ends;
-  for (const AtMortality& end : scenario.over_mortality) {
-    Value::List own;
-    for (const SolvedStrategy& solved : end.strategies) own.push_back(plain(solved));
-    ends.push_back({{"mortality", end.mortality}, {"strategies", own}});
-  }
+  for (const AtMortality& end : scenario.over_mortality)
+    ends.push_back({{"mortality", end.mortality}, {"strategies", plain(end.strategies)}});
   Value production;
   if (const auto& summary = scenario.production) {
     production = {{"peak_weight", summary->peak_weight},
                   {"mimic_beta", summary->mimic_beta},
                   {"mimic_error", summary->mimic_error}};
   }
-  Value regulated;
-  for (const auto& own : scenario.regulated) regulated[own.first] = own.second;
   return {{"conditions", plain(scenario.conditions)},
-          {"regulated", regulated},
+          {"regulated", record_of(scenario.regulated)},
           {"production", production},
           {"warnings", plain(scenario.warnings)},
           {"fgo_to_vgo", scenario.fgo_to_vgo},
-          {"strategies", strategies},
+          {"strategies", plain(scenario.strategies)},
           {"over_mortality", ends},
           {"pace", plain(pace)}};
 }
@@ -220,8 +211,6 @@ Value plain_result(const StabilityStudy& study) {
 }
 
 Value plain_result(const Simulation& simulation) {
-  Value truth = Value::Record{};
-  for (const auto& value : simulation.truth) truth[value.first] = value.second;
   const auto animal_at = [&simulation](std::size_t row) {
     const Sample& sample = simulation.sample;
     Value animal{{"age", whole_if_possible(sample.age[row])},
@@ -233,7 +222,7 @@ Value plain_result(const Simulation& simulation) {
   };
   return {{"simulated", true},
           {"model", simulation.model},
-          {"truth", truth},
+          {"truth", record_of(simulation.truth, Value::Record{})},
           {"current_mortality", simulation.current_mortality},
           {"length_class", simulation.length_class},
           {"warnings", plain(simulation.warnings)},
@@ -259,23 +248,6 @@ Value plain_result(const Catalogue& catalogue) {
                       {"parameters", parameters}});
   }
   return {{"models", models}};
-}
-
-Value plain_row(const std::vector<std::string>& columns, const SweepCells& cells) {
-  Value row;
-  for (std::size_t i = 0; i + 2 < cells.size(); ++i) {
-    Value value;
-    if (const auto* const number = std::get_if<double>(&cells[i]))
-      value = whole_if_possible(*number);
-    if (const auto* const text = std::get_if<std::string>(&cells[i])) value = *text;
-    row[columns[i]] = value;
-  }
-  std::optional<Notice> error;
-  if (const auto* const message = std::get_if<std::string>(&cells.back())) {
-    error = Notice{std::get<std::string>(cells[cells.size() - 2]), *message};
-  }
-  row["error"] = plain(error);
-  return row;
 }
 
 }  // namespace biphase

@@ -22,6 +22,8 @@ Value& Value::operator[](std::string_view name) {
   return members.emplace_back(Member{std::string(name), {}}).value;
 }
 
+void Value::push_back(Value item) { std::get<List>(content).push_back(std::move(item)); }
+
 void Value::update(const Value& more) {
   for (const Member& member : more.record()) (*this)[member.name] = member.value;
 }

@@ -25,8 +25,12 @@ class Value {
     std::size_t count = 0;
     std::function<Value(std::size_t)> at{};
   };
-  using Content =
-      std::variant<std::nullptr_t, bool, std::int64_t, double, std::string, List, Record, Rows>;
+  /// A column of numbers, which R keeps as one vector.
+  struct Numbers {
+    std::vector<double> all;
+  };
+  using Content = std::variant<std::nullptr_t, bool, std::int64_t, double, std::string, List,
+                               Record, Rows, Numbers>;
 
   Value() = default;
   // NOLINTBEGIN(google-explicit-constructor): a description names each value where it stands.
@@ -52,6 +56,7 @@ class Value {
 
   /// The member of this name, which is added if need be.
   Value& operator[](std::string_view name);
+  void push_back(Value item);
   void update(const Value& more);
 
   // Each gives nothing where the value is of another kind.

@@ -83,15 +83,15 @@ function tipOf(figure: Figure, { x, y, z, series }: Point): string {
   const value = (at: number, isSpan: boolean): string => (isSpan ? `${short(at)} to ${short(z)}` : short(at));
   return [
     series.label,
-    `${figure.xLabel}: ${value(x, series.mark === "bars_x")}`,
-    figure.rowNames[Math.round(-y)] ?? `${figure.yLabel}: ${value(y, series.mark === "band" || series.mark === "bars_y")}`,
+    `${figure.x_label}: ${value(x, series.mark === "bars_x")}`,
+    figure.row_names[Math.round(-y)] ?? `${figure.y_label}: ${value(y, series.mark === "band" || series.mark === "bars_y")}`,
     series.mark === "heat" ? `${figure.title}: ${short(z)}` : "",
   ].filter(Boolean).join("\n");
 }
 
 function heatScale(figure: Figure, points: Point[]): { color: Plot.ScaleOptions; key: KeyEntry[] } {
   const values = points.map(({ z }) => z).filter(Number.isFinite).sort((a, b) => a - b);
-  const [least, most] = figure.heatInPercent ? [0, 100] : [values[0] ?? 0, values.at(-1) ?? 1];
+  const [least, most] = figure.heat_in_percent ? [0, 100] : [values[0] ?? 0, values.at(-1) ?? 1];
   const isLog = least > 0 && most > 20 * least;
   const color: Plot.ScaleOptions = { type: isLog ? "log" : "linear", scheme: "viridis", domain: [least, most] };
   const steps = [0, 0.25, 0.5, 0.75, 1].map((part) => (isLog ? least * (most / least) ** part : least + part * (most - least)));
@@ -114,26 +114,26 @@ const reach = (points: Point[], axis: "x" | "y", spans: Series["mark"][]): numbe
   points.flatMap((point) => (spans.includes(point.series.mark) ? [point[axis], point.z] : point[axis]));
 
 function yAxis(figure: Figure, points: Point[], isHeat: boolean): Plot.ScaleOptions {
-  const rows = figure.rowNames.length;
-  if (rows > 0) return { domain: [0.4 - rows, 0.6], ticks: figure.rowNames.map((_, i) => -i), tickFormat: (y: number) => figure.rowNames[-y].slice(0, 30) };
-  const axis = { label: figure.yLabel, grid: !isHeat, inset: isHeat ? 0 : 5, ticks: 6 };
-  return figure.logY ? { ...axis, ...logAxis(reach(points, "y", ["band", "bars_y"])) } : { ...axis, zero: figure.yFromZero, tickFormat: short };
+  const rows = figure.row_names.length;
+  if (rows > 0) return { domain: [0.4 - rows, 0.6], ticks: figure.row_names.map((_, i) => -i), tickFormat: (y: number) => figure.row_names[-y].slice(0, 30) };
+  const axis = { label: figure.y_label, grid: !isHeat, inset: isHeat ? 0 : 5, ticks: 6 };
+  return figure.log_y ? { ...axis, ...logAxis(reach(points, "y", ["band", "bars_y"])) } : { ...axis, zero: figure.y_from_zero, tickFormat: short };
 }
 
 export function chartOf(figure: Figure): Chart {
   const points = figure.series.flatMap(pointsOf).filter(({ x, y }) => Number.isFinite(x + y));
   const heat = figure.series[0]?.mark === "heat" ? heatScale(figure, pointsOf(figure.series[0])) : undefined;
   const labelled = figure.series.filter(({ label, mark, x }) => label && mark !== "heat" && x.length > 0);
-  const tickLabels = figure.rowNames.length > 0 ? figure.rowNames.map((name) => name.slice(0, 30)) : points.map(({ y }) => short(Number(y.toPrecision(2))));
+  const tickLabels = figure.row_names.length > 0 ? figure.row_names.map((name) => name.slice(0, 30)) : points.map(({ y }) => short(Number(y.toPrecision(2))));
   const hovered = points.filter(({ series, z }) => series.mark !== "labels" && (series.mark !== "heat" || Number.isFinite(z)));
-  const wholeOnly = (x: number): string => (figure.wholeX && !Number.isInteger(x) ? "" : short(x));
+  const wholeOnly = (x: number): string => (figure.whole_x && !Number.isInteger(x) ? "" : short(x));
   return {
     title: figure.title,
     key: [...(heat?.key ?? []), ...labelled.map((series): KeyEntry => [series.label, colourOf(series), sampleOf(series)])],
     options: {
-      height: Math.max(figure.rowNames.length > 0 ? 170 : 250, 18 * figure.rowNames.length),
+      height: Math.max(figure.row_names.length > 0 ? 170 : 250, 18 * figure.row_names.length),
       marginLeft: Math.max(44, 16 + Math.max(0, ...[...new Set(tickLabels)].map(widthOf))),
-      x: { label: figure.xLabel, inset: heat ? 0 : 8, ticks: 6, ...(figure.logX ? logAxis(reach(points, "x", ["bars_x"])) : { tickFormat: wholeOnly }) },
+      x: { label: figure.x_label, inset: heat ? 0 : 8, ticks: 6, ...(figure.log_x ? logAxis(reach(points, "x", ["bars_x"])) : { tickFormat: wholeOnly }) },
       y: yAxis(figure, points, Boolean(heat)),
       r: { type: "identity" },
       ...(heat && { color: heat.color }),

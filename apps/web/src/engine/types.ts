@@ -16,7 +16,7 @@ export type FlagTable = Record<string, Record<string, Flag>>;
 export interface Notice {
   code: string;
   message: string;
-  isGrave?: boolean;
+  grave?: boolean;
 }
 
 export type Block =
@@ -39,16 +39,16 @@ export interface Series {
 
 export interface Figure {
   title: string;
-  xLabel: string;
-  yLabel: string;
+  x_label: string;
+  y_label: string;
   series: Series[];
-  logX: boolean;
-  logY: boolean;
-  yFromZero: boolean;
-  wholeX: boolean;
-  rowNames: string[];
-  heatInPercent: boolean;
-  isDetail: boolean;
+  log_x: boolean;
+  log_y: boolean;
+  y_from_zero: boolean;
+  whole_x: boolean;
+  row_names: string[];
+  heat_in_percent: boolean;
+  is_detail: boolean;
 }
 
 export interface Answer<Values = unknown> {

@@ -54,7 +54,7 @@ function doubtsOf(doubts: string[], lead: Block[], warnings: Notice[], { setting
   const said = [...doubts, ...textsOf(lead)];
   const unsaid = warnings.filter(({ message }) => !said.some((text) => text.includes(message)) && !doubts.some((doubt) => message.includes(doubt)));
   const list = (texts: string[]): HTMLElement => make("ul", {}, ...texts.map((text) => make("li", {}, ...words(text, settings))));
-  const all = [...doubts, ...[...unsaid.filter(({ isGrave }) => isGrave), ...unsaid.filter(({ isGrave }) => !isGrave)].map(({ message }) => message)];
+  const all = [...doubts, ...[...unsaid.filter(({ grave }) => grave), ...unsaid.filter(({ grave }) => !grave)].map(({ message }) => message)];
   const shown = foldsWarnings ? doubts.length : Math.max(doubts.length, all.length <= 4 ? 4 : 3);
   if (shown === 0) return all.length > 0 && fold(`Lesser doubts (${all.length})`, list(all));
   return all.length > 0 && make(
@@ -66,7 +66,7 @@ function doubtsOf(doubts: string[], lead: Block[], warnings: Notice[], { setting
 /** The program's own report, with the page's figures. */
 function reportOf({ report, figures }: Answer): string {
   const drawn = (isDetail: boolean): string => {
-    const own = figures.filter((figure) => figure.isDetail === isDetail).map((figure) => `<figure>${svgText(chartOf(figure))}</figure>`);
+    const own = figures.filter((figure) => figure.is_detail === isDetail).map((figure) => `<figure>${svgText(chartOf(figure))}</figure>`);
     return own.length > 0 ? `<h2>Figures</h2>\n<div class="figures">${own.join("\n")}</div>\n` : "";
   };
   return report.replace(/<!--(figures|details)-->/g, (_, place) => drawn(place === "details"));
@@ -99,7 +99,7 @@ function shorten(table: HTMLTableElement | null, shown: number): void {
 export function showAnswer(place: HTMLElement, answer: Answer, how: Presentation): void {
   const { settings, fileName } = how;
   const { lead, doubts, rest } = arrange(answer.blocks);
-  const figures = [...answer.figures].sort((a, b) => Number(a.isDetail) - Number(b.isDetail));
+  const figures = [...answer.figures].sort((a, b) => Number(a.is_detail) - Number(b.is_detail));
   const leading = how.lead?.(figures) ?? figures[0];
   const frame = leading && new Frame(chartOf(leading));
   const others = figures.filter((figure) => figure !== leading);
