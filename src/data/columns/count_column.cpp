@@ -69,7 +69,7 @@ Columns columns_of_numbers(const Preview& preview, const ColumnPlan& plan) {
     const bool is_a_time = name.size() > 1 && times_in_year(standard_unit(name)) > 0;
     if (!values.number_the_rows && !is_a_time &&
         (!is_usual_name(name) || is_named_so(preview, column) ||
-         (values.trail_off && fits_role(name, Role::individual))))
+         ((values.trail_off || preview.columns() == 2) && fits_role(name, Role::individual))))
       columns.push_back(column);
   }
   return columns;

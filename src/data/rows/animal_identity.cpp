@@ -19,6 +19,10 @@ namespace {
 
 using Columns = std::vector<std::size_t>;
 
+constexpr const char* kAlike = "Rows with {} were taken as one animal";
+constexpr const char* kCaughtOnce =
+    "Each animal has a row {}. It was caught once, so it was taken at its age of capture alone";
+
 Columns joined(Columns columns, const Columns& more) {
   columns.insert(columns.end(), more.begin(), more.end());
   return columns;
@@ -31,7 +35,8 @@ struct Kinship {
   std::size_t repeats = 0;          // Further rows with the same age and size,
   std::size_t copies = 0;           // those of them that are the same in every cell,
   std::size_t resized = 0;          // rows with the same age and another size,
-  std::size_t older = 0;            // and rows with another age.
+  std::size_t rereads = 0;          // rows with the same size and another age,
+  std::size_t older = 0;            // and rows with another age and size.
   std::size_t of_several_ages = 0;  // Animals,
   std::size_t growing = 0;          // those of them that grow,
   std::size_t yearly = 0;           // and have a row for every year of age, from one capture.
@@ -39,14 +44,14 @@ struct Kinship {
   std::size_t whole = 0;            // and those of them that are yearly from that age on.
   std::set<std::size_t> spans{};
 
-  [[nodiscard]] bool only_repeat() const {
-    return std::min(animals, repeats) > 20 * (resized + older);
+  [[nodiscard]] bool only_repeat(std::size_t against) const {
+    return std::min(animals, repeats) > 20 * (resized + older + against);
   }
   [[nodiscard]] bool grow() const { return growing > 0 && 5 * growing >= 4 * of_several_ages; }
   [[nodiscard]] bool are_yearly() const { return yearly >= 5 && 5 * yearly >= 4 * of_several_ages; }
   // With no name to go by. Unlike the groups in a table of means, animals end at many ages.
-  [[nodiscard]] bool are_beyond_chance() const {
-    return are_yearly() && whole >= 8 && 5 * whole >= 4 * old && spans.size() >= 3;
+  [[nodiscard]] bool are_beyond_chance(std::size_t fewest) const {
+    return are_yearly() && whole >= fewest && 5 * whole >= 4 * old && spans.size() >= 3;
   }
 };
 
@@ -69,7 +74,7 @@ class Identifier {
     for (const std::string& name : options.id)
       id_.push_back(named_column(preview.names(), name, "id"));
     const auto named = column_for(Role::individual, preview, plan);
-    if (!is_given_ && named) id_ = {*named};
+    if (!is_given_ && named && !plan.uses(*named)) id_ = {*named};
     for (std::size_t column = 0; column < preview.columns(); ++column) {
       if (plan.uses(column) || preview.name(column).empty() || column == named ||
           fits_any_role(preview.name(column), {Role::length, Role::weight, Role::maturity,
@@ -83,12 +88,12 @@ class Identifier {
     if (!plan_.has(Role::individual) && !find_both_ages() && !find_name() && !is_given_ &&
         !plan_.has(Role::count))
       find_counter();
-    if (!is_given_) return found_;
+    if (!is_given_ || found_.is_history) return found_;
     if (found_.name.empty()) found_.name = id_;
     take_as_alike(found_.name);
     const Kinship kin = kinship_under(found_.name);
-    if (found_.evidence.empty() && 10 * kin.resized > kin.animals + kin.older) {
-      found_.evidence = fmt::format("with the same {}, age and size", in_words(id_));
+    if (found_.evidence.empty() && 10 * kin.resized > kin.animals + kin.older + kin.rereads) {
+      found_.evidence = fmt::format(kAlike, "the same " + in_words(id_) + ", age and size");
       found_.remedy =
           "But one has several sizes at an age, so those may be different animals. If IDs start "
           "again in each haul or lake, name that column too, as in --id A,B.";
@@ -148,10 +153,12 @@ class Identifier {
       const auto [before, row] = std::pair(rows[i - 1], rows[i]);
       const double older = ages_[row] - ages_[before];
       const double later = years_[row] - years_[before];
-      const bool is_repeat =
-          older == 0 && preview_.key(row, measures_) == preview_.key(before, measures_);
-      ++(is_repeat ? kin.repeats : older == 0 ? kin.resized : kin.older);
-      if (is_repeat && preview_.are_equal(row, before)) ++kin.copies;
+      const bool is_same_size = measures_.size() > 1 ? preview_.cell(row, measures_.back()) ==
+                                                           preview_.cell(before, measures_.back())
+                                                     : older == 0;
+      ++(older == 0 ? (is_same_size ? kin.repeats : kin.resized)
+                    : (is_same_size ? kin.rereads : kin.older));
+      if (older == 0 && preview_.are_equal(row, before)) ++kin.copies;
       grows = grows && older > 0 && !(lengths_[row] < 0.95 * lengths_[before]) &&
               !(later != 0 && std::abs(later - older) >= 1);
       is_yearly = is_yearly && grows && older == 1 && !(std::abs(later) > 0);
@@ -198,6 +205,17 @@ class Identifier {
            even >= std::max({6.0, all / 2, 4 * uneven});
   }
 
+  // In a long file that is sorted by ring, the first rows show only the first rings.
+  [[nodiscard]] bool lies_beyond_first_rings(std::size_t column) const {
+    const std::vector<double>& captures = preview_.numbers(column);
+    return ages_.size() >= 1000 && fits_role(preview_.name(column), Role::age) &&
+           !has_fractions(column) && std::is_sorted(ages_.begin(), ages_.end()) &&
+           std::equal(ages_.begin(), ages_.end(), captures.begin(), std::less_equal()) &&
+           Range{2 * ages_.back() + 2, 100}.contains(
+               *std::max_element(captures.begin(), captures.end())) &&
+           unit_in_name(preview_.name(column)) == unit_in_name(preview_.name(age_));
+  }
+
   // Where the age in use is that of capture, only an animal's last length is at that age.
   bool find_both_ages() {
     const auto link_with_length = [this](std::size_t column) {
@@ -210,13 +228,15 @@ class Identifier {
     };
     return std::any_of(others_.begin(), others_.end(), [&](std::size_t column) {
       if (!preview_.holds_numbers(column)) return false;
-      const bool is_capture = for_catch_curve_ && numbers_rows(age_, {column}, true);
+      const bool is_capture = for_catch_curve_ && (numbers_rows(age_, {column}, true) ||
+                                                   lies_beyond_first_rings(column));
       if (!is_capture && !(numbers_rows(column, {age_}, true) &&
                            link_with_length(column) > link_with_length(age_)))
         return false;
       found_.counter = is_capture ? age_ : column;
       found_.capture = is_capture ? column : age_;
-      found_.evidence = "for each age up to " + in_words({*found_.capture});
+      found_.evidence =
+          fmt::format(kCaughtOnce, "for each age up to " + in_words({*found_.capture}));
       if (!is_capture)
         found_.remedy += " To fit every length, give --age " + in_words({column}) + ".";
       return true;
@@ -228,7 +248,8 @@ class Identifier {
       if (measures_.size() < 2 || !numbers_rows(column, measures_, false)) continue;
       take_as_alike({});
       found_.counter = column;
-      found_.evidence = "with the same age and size, numbered by " + in_words({column});
+      found_.evidence =
+          fmt::format(kAlike, "the same age and size, numbered by " + in_words({column}) + ",");
       found_.doubt.reset();
       return;
     }
@@ -239,6 +260,8 @@ class Identifier {
     std::vector<Columns> names;
     if (!id_.empty()) names.push_back(id_);
     if (plan_.has(Role::count) || measures_.size() < 2) return names;
+    if (const auto year = column_for(Role::year, preview_, plan_); year && !id_.empty())
+      names.push_back(joined(id_, {*year}));
     const std::size_t tried = std::min<std::size_t>(others_.size(), 12);
     for (std::size_t i = 0; i < tried; ++i) {
       if (!id_.empty()) names.push_back(joined(id_, {others_[i]}));
@@ -246,7 +269,7 @@ class Identifier {
       names.push_back({others_[i]});
       if (id_.empty() && i > 0) names.push_back({others_[i - 1], others_[i]});
     }
-    if (!is_given_) names.emplace_back();
+    names.emplace_back();
     return names;
   }
 
@@ -254,41 +277,39 @@ class Identifier {
     for (const Columns& name : possible_names()) {
       const Kinship kin = kinship_under(name);
       const bool is_id = !name.empty() && name == id_;
-      if (is_id ? kin.are_yearly() : kin.are_beyond_chance()) return take_histories(name, true);
-      if (is_id && kin.grow() && !is_running_number(name[0])) take_histories(name, false);
-      if (name.empty() || is_given_ || plan_.has(Role::count)) continue;
-      const bool has_id = !id_.empty() && name[0] == id_[0];
-      const bool are_common = kin.of_several_rows >= 10 && 3 * kin.repeats > preview_.rows();
-      if (has_id && kin.only_repeat() && kin.repeats >= 5 && 2 * kin.copies < kin.repeats &&
-          (is_id || are_common)) {
-        take_as_alike(found_.name = name);
-        found_.evidence = fmt::format("with the same {}, age and size", in_words(name));
-        found_.doubt.reset();
+      if (is_id ? kin.are_yearly() : kin.are_beyond_chance(8)) return take_histories(name, true);
+      if (!found_.doubt && (is_id ? kin.grow() : kin.are_beyond_chance(4)))
+        take_histories(name, false);
+      if (!name.empty() && !is_given_ && !plan_.has(Role::count) && take_repeats(name, kin))
         return true;
-      }
-      if (!found_.doubt &&
-          (is_id
-               ? kin.only_repeat() || (are_common && kin.animals > kin.resized + kin.older)
-               : name.size() == 1 && kin.only_repeat() && are_common && !has_fractions(name[0]))) {
-        found_.doubt = {"repeated_rows",
-                        fmt::format("Some rows have the same {0}, age and size, and each was "
-                                    "counted as an animal. If they are one animal, give --id {0}; "
-                                    "if not, --id none.",
-                                    in_words(name))};
-      }
     }
     return false;
   }
 
-  // As where each haul's fish are numbered from 1. Those with one number may well seem to grow.
-  [[nodiscard]] bool is_running_number(std::size_t column) const {
-    const std::vector<double>& numbers = preview_.numbers(column);
-    std::size_t steps = 0;
-    for (std::size_t row = 1; row < numbers.size(); ++row)
-      steps += numbers[row] == numbers[row - 1] + 1 ? 1 : 0;
-    return numbers.size() >= 6 &&
-           steps + static_cast<std::size_t>(std::count(numbers.begin(), numbers.end(), 1)) ==
-               numbers.size();
+  // Only a heading that says ID lets rows be merged, and never those that are copies in full.
+  bool take_repeats(const Columns& name, const Kinship& kin) {
+    const bool is_id = name == id_;
+    const bool are_common =
+        kin.of_several_rows >= 10 && 3 * (kin.repeats + kin.rereads) > preview_.rows();
+    if (!id_.empty() && name[0] == id_[0] && (is_id || are_common) &&
+        kin.only_repeat(kin.rereads) && kin.repeats >= 5 && 2 * kin.copies < kin.repeats) {
+      take_as_alike(found_.name = name);
+      found_.evidence = fmt::format(kAlike, "the same " + in_words(name) + ", age and size");
+      found_.doubt.reset();
+      return true;
+    }
+    if (is_id
+            ? kin.only_repeat(kin.rereads) || (are_common && kin.animals > kin.resized + kin.older)
+            : !found_.doubt && name.size() == 1 && kin.only_repeat(0) && are_common &&
+                  !has_fractions(name[0])) {
+      found_.doubt = {
+          "repeated_rows",
+          fmt::format(
+              "Some rows have the same {0}, age and size, and each was counted as an animal. "
+              "If they are one animal, give --id {0}{1}; if not, --id none.",
+              in_words(name), kin.rereads > 0 ? ", or keep one reader's ages with --where" : "")};
+    }
+    return false;
   }
 
   [[nodiscard]] bool has_fractions(std::size_t column) const {
@@ -299,7 +320,7 @@ class Identifier {
   // An animal was caught once, so for a catch curve it counts at its greatest age alone.
   bool take_histories(const Columns& name, bool are_yearly) {
     const std::string evidence =
-        "for each of several ages, " +
+        "for each of its ages, " +
         (name.empty() ? "one below the other" : "under one " + in_words(name));
     // Animals are numbered. Lakes and stocks, whose mean lengths lie as one animal's do, are named.
     bool has_digits = name.size() != 1 || name == id_;
@@ -309,7 +330,7 @@ class Identifier {
     if (are_yearly && has_digits) found_.name = name;
     if (for_catch_curve_ && are_yearly && has_digits) {
       found_.is_history = true;
-      found_.evidence = evidence;
+      found_.evidence = fmt::format(kCaughtOnce, evidence);
       found_.doubt.reset();
     } else if (has_digits) {
       found_.doubt = {"repeated_id",

@@ -16,7 +16,7 @@ struct AnimalIdentity {
   std::optional<std::size_t> counter{};  ///< One that numbers its rows,
   std::optional<std::size_t> capture{};  ///< up to this age, if they are its earlier ages.
   bool is_history = false;  ///< Else: whether those are under its name, or one below the other.
-  std::string evidence{};   ///< Unless the user said so: the rows that are one animal, in words.
+  std::string evidence{};   ///< Unless the user said so: what was done, in words.
   std::string remedy = "If each row is an animal, give --id none.";
   std::optional<Notice> doubt{};
 };

@@ -55,12 +55,8 @@ std::optional<std::size_t> RepeatedAnimals::supersede(const Row& row, std::size_
 
 std::optional<Notice> RepeatedAnimals::warning() const {
   if (identity_.evidence.empty() || repeats_ == 0) return identity_.doubt;
-  return Notice{
-      "rows_per_animal",
-      fmt::format("The rows {} were taken as one animal{}, which leaves out {} rows. {}",
-                  identity_.evidence,
-                  identity_.capture || identity_.is_history ? ", at its age of capture" : "",
-                  repeats_, identity_.remedy)};
+  return Notice{"rows_per_animal", fmt::format("{}, which leaves out {} rows. {}",
+                                               identity_.evidence, repeats_, identity_.remedy)};
 }
 
 }  // namespace biphase

@@ -25,7 +25,7 @@ bool has_digit(std::string_view cell) {
 }
 
 bool is_text(std::string_view cell) {
-  if (short_decimal(cell) >= 0) return false;
+  if (cell.empty() || short_decimal(cell) >= 0) return false;
   (void)take_plus_sign(cell);
   return !looks_numeric(cell) && !middle_of(cell);
 }
@@ -46,13 +46,22 @@ std::size_t form_of(std::string_view cell) {
 class SummaryTest {
  public:
   SummaryTest(const Table& table, const Preview& preview, const ColumnPlan& plan)
-      : table_(table), columns_(preview.columns()), first_rows_(preview.rows()) {
+      : table_(table),
+        columns_(preview.columns()),
+        first_numbers_(preview.columns()),
+        first_rows_(preview.rows()) {
     for (const Role role : {Role::age, Role::count, Role::length, Role::weight, Role::year}) {
       if (!plan.has(role)) continue;
       const std::size_t column = plan.columns.at(role);
       columns_[column].needs_number = true;
       first_numbers_ = std::min(first_numbers_, column);
       if (role != Role::year) measured_.push_back({NumberColumn(table, column), column});
+    }
+    for (std::size_t column = 0; column < first_numbers_; ++column) {
+      std::size_t numbered = 0;
+      for (std::size_t row = 0; row < first_rows_; ++row)
+        numbered += has_digit(preview.cell(row, column)) ? 1 : 0;
+      columns_[column].is_numbered = 3 * numbered > 2 * first_rows_;
     }
     // Once the labels that animals have are known, the rows are judged again without them.
     for (int round = 0; round < 2 && std::exchange(has_dropped_label_, false); ++round) {
@@ -77,6 +86,7 @@ class SummaryTest {
   };
   struct Column {
     bool needs_number = false;
+    bool is_numbered = false;  // Before those that need it, as IDs and years are.
     std::map<std::string, Label, std::less<>> labels{};
     std::array<double, kForms> forms{};                   // How many animals have each.
     std::map<std::string, RowSums, std::less<>> parts{};  // The animals, by their value here.
@@ -98,16 +108,19 @@ class SummaryTest {
     for (std::size_t i = 0; i < end; ++i) {
       Column& column = columns_[i];
       const std::string_view cell = row.cell(i);
-      if (cell.empty() ||
-          (column.needs_number ? !is_text(cell)
-                               : has_digit(cell) && cell.find('%') == std::string_view::npos))
-        continue;
+      const bool may_be_label =
+          column.needs_number
+              ? is_text(cell)
+              : !has_digit(cell) ||
+                    (i < first_numbers_ && cell.find_first_of(" %") != std::string_view::npos);
+      if (cell.empty() || !may_be_label) continue;
       auto known = column.labels.find(cell);
       if (known == column.labels.end()) {
         if (column.labels.size() > kMostSummed) column.labels.clear();
         const SummaryWord word = summary_word_in(cell);
         const bool says_nothing =
-            table_.is_missing_in(row, i) || !(word.is_one || column.needs_number);
+            table_.is_missing_in(row, i) ||
+            !(word.is_one || column.needs_number || (column.is_numbered && !has_digit(cell)));
         known = column.labels.emplace(cell, Label{word, 0, says_nothing}).first;
       }
       if (known->second.on_animals) continue;
@@ -130,7 +143,8 @@ class SummaryTest {
     all_ = above_ = block_ = {};
     animals_ = kEmptyRange;
     first_summaries_.clear();
-    for (Column& column : columns_) column = {column.needs_number, std::move(column.labels)};
+    for (Column& column : columns_)
+      column = {column.needs_number, column.is_numbered, std::move(column.labels)};
     for (std::size_t row = 0; row < first_rows_; ++row) {
       read(preview.row(row), is_counted);
       if (!labels_.empty()) continue;
@@ -166,7 +180,8 @@ class SummaryTest {
   [[nodiscard]] bool is_proved_by(std::size_t column, const Label& label, const Row& row) const {
     const bool few = label.rows <= std::max<std::size_t>(2, first_rows_ / 10);
     if (columns_[column].needs_number) return label.word.in_full || (label.word.is_one && few);
-    if (!label.word.in_full || !few || column > first_numbers_) return false;
+    const bool is_plain = label.word.in_full || (label.word.is_one && rows_ >= kMostSummed);
+    if (!is_plain || !few || column > first_numbers_) return false;
     // "Total" is also a kind of length, and "Average" a condition; but those are on animals' rows.
     bool is_beyond = false;
     for (std::size_t i = 0; i < measured_.size(); ++i)
@@ -216,7 +231,7 @@ class SummaryTest {
       if (!is_named && statistic > Statistic::sd) continue;
       // In a sorted file, many an animal equals the greatest so far.
       if (statistic >= Statistic::least &&
-          std::all_of(measured_.begin(), measured_.end(), is_as_before))
+          std::all_of(measured_.begin(), measured_.end(), is_as_before) && written_alike(row) > 0)
         continue;
       const double chance = coincidence(row, others, statistic, divider);
       if (chance > 1) continue;
@@ -268,7 +283,7 @@ class SummaryTest {
   const Table& table_;
   std::vector<Column> columns_;
   std::vector<Measured> measured_;
-  std::size_t first_numbers_ = SIZE_MAX;   // The first column that needs them.
+  std::size_t first_numbers_;              // The first column that needs them.
   std::size_t first_rows_;                 // Those of the preview,
   std::size_t last_line_ = 0;              // where they end,
   std::set<std::size_t> first_summaries_;  // the lines of their summaries,

@@ -19,8 +19,8 @@ struct SummaryWords {
 constexpr std::array<SummaryWords, 11> kSummaryWords{
     {{Statistic::mean, "mean means average avg mittelwert moyenne promedio", ""},
      {Statistic::median, "median", ""},
-     {Statistic::sd, "stdev deviation", "sd std"},
-     {Statistic::se, "", "se sem"},
+     {Statistic::se, "", "se sem error"},
+     {Statistic::sd, "stdev deviation", "sd std dev"},
      {Statistic::variance, "variance", "var"},
      {Statistic::cv, "", "cv"},
      {Statistic::least, "minimum", "min"},

@@ -60,12 +60,11 @@ class MaturityColumns {
     const auto mature = column_of_mature();
     const auto immature = first_named(names_the_immature);
     const auto total = column_of_totals(mature);
-    const bool has_codes = !options_.mature_from.empty() || !options_.mature_values.empty();
     if (mature) table_.whole = whole_of(*mature);
     if (table_.whole == 0 && options_.number_mature.empty() &&
-        (has_codes || (mature && immature)) && find_stages(immature, total, has_codes))
+        (has_codes() || (mature && immature)) && find_stages(immature, total))
       return table_;
-    if (!mature || (has_codes && options_.number_mature.empty())) return {};
+    if (!mature || (has_codes() && options_.number_mature.empty())) return {};
     if (!total && (!immature || table_.whole > 0)) {
       if (options_.number_mature.empty() && table_.whole == 0) return {};
       throw InputError("missing_column",
@@ -86,6 +85,10 @@ class MaturityColumns {
   }
 
  private:
+  [[nodiscard]] bool has_codes() const {
+    return !options_.mature_from.empty() || !options_.mature_values.empty();
+  }
+
   [[nodiscard]] std::optional<std::size_t> first_named(
       const std::function<bool(const std::string&)>& fits) const {
     const auto found = std::find_if(names_.begin(), names_.end(), fits);
@@ -114,7 +117,7 @@ class MaturityColumns {
     };
     const auto numbers =
         first_named([&](const std::string& name) { return fits(name) && !names_a_share(name); });
-    return numbers ? numbers : first_named(fits);
+    return numbers || has_codes() ? numbers : first_named(fits);
   }
 
   [[nodiscard]] std::optional<std::size_t> column_of_totals(
@@ -146,7 +149,7 @@ class MaturityColumns {
     const std::string& name = names_[column];
     return !name.empty() && column != table_.down && !any_cell(column, is_no_count) &&
            !fits_any_role(name, {Role::age, Role::length, Role::weight, Role::year, Role::sex}) &&
-           !names_a_share(name);
+           !names_a_share(name) && !has_any_word(words_of(name), "male males female females");
   }
 
   // Whether these columns leave no row past its total. If they do, they count some animals again.
@@ -158,10 +161,11 @@ class MaturityColumns {
   }
 
   // A column for each stage, whose heading is then the code that the user says the meaning of.
-  bool find_stages(std::optional<std::size_t> immature, std::optional<std::size_t> total,
-                   bool has_codes) {
-    const std::size_t codes = best_matches(names_, Role::maturity).size();
-    if (!options_.maturity.empty() || (!immature && codes == 1)) return false;
+  bool find_stages(std::optional<std::size_t> immature, std::optional<std::size_t> total) {
+    const std::vector<std::size_t> codes = best_matches(names_, Role::maturity);
+    if (!options_.maturity.empty() ||
+        (!immature && codes.size() == 1 && !names_a_share(names_[codes[0]])))
+      return false;
     CrossTable stages = table_;
     std::vector<CrossTable::Counts> unstaged;
     std::vector<std::size_t> never_empty;
@@ -183,7 +187,7 @@ class MaturityColumns {
       stages.counts.push_back({column, names_[column]});
       if (!total || !are_within(stages, *total)) stages.counts.pop_back();
     }
-    if (stages.counts.size() < (has_codes ? 2 : 3) || !beyond_codes ||
+    if (stages.counts.size() < (has_codes() ? 2 : 3) || !beyond_codes ||
         (total && !are_within(stages, *total)))
       return false;
     if (total) stages.totals = {*total};

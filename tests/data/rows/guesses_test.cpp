@@ -239,6 +239,15 @@ TEST_CASE("A summary needs proof wherever it stands, and a flag overrides it", "
     CHECK(read_text(text, {.summary_rows = "drop"}).warnings.empty());
     CHECK(read_text(text, {.summary_rows = "keep"}).input.rows_used == 61);
   }
+  // Words that we do not know stand out among IDs, though each spoils the other's sums.
+  std::array<double, 2> squares{};
+  for (std::size_t row = 1; row <= 60; ++row) {
+    for (std::size_t i = 0; i < 2; ++i)
+      squares.at(i) += std::pow(std::stod(survey.grid[row][i]) - sums.at(i) / 60, 2);
+  }
+  const std::string sd = fmt::format("Hajonta,{:.1f},{:.1f}\n", std::sqrt(squares[0] / 59),
+                                     std::sqrt(squares[1] / 59));
+  CHECK(counted_in(read_text(names + mean + sd + rows)) == survey.animals);
   // One summary does not make the rows below it more.
   CHECK(read_text(names + rows + mean + "n,3,250\nSE,2,190\nMax,4,280\n").input.rows_used == 63);
   // Nor is a label on many rows a proof, however late they come.
@@ -246,6 +255,8 @@ TEST_CASE("A summary needs proof wherever it stands, and a flag overrides it", "
   for (int i = 0; i < 120; ++i) many += rows;
   for (int i = 0; i < 500; ++i) many += "Total,3,250\nn,3,251\n";
   CHECK(read_text(many).input.rows_used == 8200);
+  for (int i = 0; i < 750; ++i) many += rows;
+  CHECK(read_text(many + "min,1,100\nmax,20,420\n").input.rows_used == 53200);
 }
 
 TEST_CASE("Every column of counts in a table is used or named", "[data]") {
@@ -391,14 +402,23 @@ TEST_CASE("A word among the codes of animals is no label, nor a common value a m
   CHECK(read_text(ages, kForCatchCurve).input.rows_used == 300);
 }
 
-TEST_CASE("Numbers that start again in each haul, or measure rings, name no animal", "[data]") {
+TEST_CASE("Readings and recaptures under one ID are pointed out, and widths of rings are not",
+          "[data]") {
   Random random(13);
-  Grid grid = draw_survey(random, 40, 1).grid;
-  std::sort(grid.begin() + 1, grid.end(),
-            [](const auto& a, const auto& b) { return std::stoi(a[1]) < std::stoi(b[1]); });
-  for (std::size_t row = 0; row < grid.size(); ++row)
-    grid[row].push_back(row == 0 ? "fish" : std::to_string(1 + (row - 1) % 20));
-  CHECK(codes_of(text_of(grid), {}).empty());
+  const Grid fish = draw_survey(random, 40, 1).grid;
+  const auto stacked = [&](const char* id, int every, int growth) {
+    std::string text = fmt::format("{},visit,age,length\n", id);
+    for (int visit = 0; visit < 2; ++visit) {
+      for (int row = 1; row <= 40; ++row)
+        text += fmt::format("{},{},{},{}\n", row, visit == 0 ? "AB" : "CD",
+                            std::stoi(fish[row][0]) + (row % every == 0 ? 2 * visit : 0),
+                            std::stoi(fish[row][1]) + visit * growth);
+    }
+    return codes_of(text);
+  };
+  CHECK(stacked("tag", 1, 30) == "repeated_id");
+  CHECK(stacked("tag", 3, 0) == "repeated_rows");
+  CHECK(stacked("Otolith", 3, 0) == "repeated_rows");
   Grid rings = draw_survey(random, 400, 10).grid;
   for (auto& row : rings)
     row.push_back(&row == &rings.front() ? "inc" : fmt::format("{:.4f}", random.uniform()));
@@ -412,6 +432,7 @@ TEST_CASE("A stage that is found at every size still counts", "[data]") {
     const Sample sample = read_text(text, options).groups.at(0).sample;
     return std::accumulate(sample.count.begin(), sample.count.end(), 0.0);
   };
+  CHECK(animals("length,I,II,III,% mature" + rows, {.mature_from = "II"}) == 26);
   CHECK(animals("length,I,II,III,year" + rows, {.mature_from = "II"}) == 26);
   CHECK(animals("length,Immature,Mature,Spent,year" + rows,
                 {.mature_values = {"Mature", "spent"}}) == 26);
@@ -489,6 +510,19 @@ TEST_CASE("Back-calculated rows are known by their shape", "[data]") {
     CHECK(counted_in(read_text(by_ring, options)) == caught);
     CHECK(contains(read_text(by_ring, options).warnings.at(0).message, "--age \"ring\""));
   }
+  CHECK(counted_in(read_text(text_of(only({3, 4, 5})),
+                             {.purpose = Purpose::mortality, .id = {"first"}})) == caught);
+  CHECK(counted_in(read_text("year" + text_of(only({0, 1, 4, 5})).substr(4), kForCatchCurve)) ==
+        caught);
+  // Sorted by ring, the first rows of a long file hold the first ring alone.
+  std::string by_rings = "age at capture,age,length\n";
+  for (int ring = 1; ring <= 4; ++ring) {
+    for (int fish = 0; fish < 7000; ++fish) {
+      if (ring <= 1 + fish % 4)
+        by_rings += fmt::format("{},{},{}\n", 1 + fish % 4, ring, 90 * ring + fish % 17);
+    }
+  }
+  CHECK(read_text(by_rings, kForCatchCurve).input.rows_used == 7000);
   CHECK(read_text(by_ring, {.age = "ring"}).input.rows_used == grid.size() - 1);
   // An ID that starts again in each haul merges no two animals in silence.
   CHECK(read_text(text_of(only({0, 1, 4, 5})), {.id = {"fish"}}).input.rows_used ==
