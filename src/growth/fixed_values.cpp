@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include "biphase/notice.hpp"
-#include "support/text.hpp"
 
 namespace biphase {
 namespace {

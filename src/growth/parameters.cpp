@@ -25,15 +25,21 @@ Parameter share(const char* name, const char* meaning, double typical) {
           .starts = {0.02, 0.9}};
 }
 
-Parameter positive_size(const char* name, const char* meaning, double typical, Range starts) {
+Parameter positive(const char* name, const char* meaning, double typical, Range search,
+                   Range starts) {
   return {.name = name,
           .meaning = meaning,
           .typical = typical,
           .domain = kPositive,
-          .search = {1e-7, 1e3},
+          .search = search,
           .starts = starts,
-          .scale = Scale::log,
-          .dimension = Dimension::size};
+          .scale = Scale::log};
+}
+
+Parameter positive_size(const char* name, const char* meaning, double typical, Range starts) {
+  Parameter size = positive(name, meaning, typical, {1e-7, 1e3}, starts);
+  size.dimension = Dimension::size;
+  return size;
 }
 
 Parameter transition_age(const char* name, const char* meaning, const CurveSettings& settings) {

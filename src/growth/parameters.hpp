@@ -15,6 +15,9 @@ inline constexpr Range kPositive{1e-300, kInfinity};
 [[nodiscard]] Parameter rate(const char* name, const char* meaning, double typical);
 /// A number from 0 to 1.
 [[nodiscard]] Parameter share(const char* name, const char* meaning, double typical);
+/// A positive number, which is searched by its logarithm.
+[[nodiscard]] Parameter positive(const char* name, const char* meaning, double typical,
+                                 Range search, Range starts);
 /// `starts` is in units of the largest mean size at an age.
 [[nodiscard]] Parameter positive_size(const char* name, const char* meaning, double typical,
                                       Range starts);
@@ -26,6 +29,11 @@ inline constexpr Range kPositive{1e-300, kInfinity};
 
 /// Linf, or Winf for a weight. The formula gives infinity where there is none.
 [[nodiscard]] Quantity asymptote(Formula size, bool weight = false);
+
+/// ln(1 + b z)/b, which passes smoothly through b = 0.
+[[nodiscard]] inline double log_root(double b, double z) {
+  return b == 0 ? z : std::log1p(b * z) / b;
+}
 
 /// The maturity ogive.
 [[nodiscard]] inline double share_mature(double age, double t50, double d95) {

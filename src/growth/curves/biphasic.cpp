@@ -1,7 +1,6 @@
 #include "theory/biphasic.hpp"
 
 #include <cmath>
-#include <utility>
 
 #include "growth/curves/families.hpp"
 #include "growth/parameters.hpp"

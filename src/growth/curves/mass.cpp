@@ -122,13 +122,12 @@ Curve mass_curve(const CurveSettings& settings, std::string title, std::string e
   final_mass.inverses = {
       {"end", [form](Values x, double m_inf) { return form.end_for(x, m_inf); }}};
   curve.derived.push_back(final_mass);
-  curve.derived.push_back({.name = "b",
-                           .meaning = "exponent of costs",
-                           .value = [](Values x) { return x[kA] + x[kD]; },
-                           .inverses = {{"d", [](Values x, double b) { return b - x[kA]; }}},
-                           .is_parameter = !d});
-  if (d) curve.derived.back().inverses.clear();
-  if (a && d) curve.derived.pop_back();
+  Quantity b{.name = "b",
+             .meaning = "exponent of costs",
+             .value = [](Values x) { return x[kA] + x[kD]; },
+             .is_parameter = !d};
+  if (!d) b.inverses = {{"d", [](Values x, double given) { return given - x[kA]; }}};
+  if (!a || !d) curve.derived.push_back(b);
   return curve;
 }
 

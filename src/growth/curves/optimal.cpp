@@ -167,8 +167,7 @@ std::vector<Quantity> quantities(const Optimum& optimum, const Curve& curve, boo
 
 Curve optimal_curve(const Optimum& optimum, const CurveSettings& settings, std::string title,
                     std::string equation) {
-  Parameter T = last_juvenile_age(settings);
-  T.reported = false;
+  const Parameter T = hidden(last_juvenile_age(settings));
   const bool first_spawning = settings.pivot_at_first_spawning;
   Curve curve{.title = std::move(title),
               .equation = std::move(equation),

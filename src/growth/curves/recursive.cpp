@@ -33,17 +33,6 @@ Parameter weight_exponent(const CurveSettings& settings) {
   return d;
 }
 
-Parameter log_rate(const char* name, const char* meaning, double typical, Range search,
-                   Range starts) {
-  return {.name = name,
-          .meaning = meaning,
-          .typical = typical,
-          .domain = kPositive,
-          .search = search,
-          .starts = starts,
-          .scale = Scale::log};
-}
-
 double delayed_gain(Values x, int age) {
   const auto [L0, mu0, D, k, d] = unpack<5>(x);
   return std::log1p(mu0 * std::exp(-D * (age - saturating(k, age)))) / d;
@@ -73,7 +62,7 @@ void quince_boukal_sizes(Values x, std::span<const double> ages, std::span<doubl
     return e * spawning > -1 ? (w + gain - spawning) / (1 + e * spawning) : kNaN;
   };
   yearly(0, next, ages, sizes);
-  for (double& w : sizes) w = L0 * std::exp((e == 0 ? w : std::log1p(e * w) / e) / d);
+  for (double& w : sizes) w = L0 * std::exp(log_root(e, w) / d);
 }
 
 }  // namespace
@@ -84,10 +73,10 @@ Curve gompertz_delayed(const CurveSettings& settings) {
       .equation = "L(a+1) = L(a) (1 + mu0 exp(-D (a - (1 - exp(-k a))/k)))^(1/d), from L(0) = L0",
       .source = "Thornley and France 2007, as in Minte-Vera et al. 2016",
       .parameters = {birth_length(),
-                     log_rate("mu0", "relative gain in weight in the first year", 2, {0.001, 1e4},
+                     positive("mu0", "relative gain in weight in the first year", 2, {0.001, 1e4},
                               {0.2, 10}),
-                     log_rate("D", "rate at which that gain fades", 0.35, {0.001, 20}, {0.05, 1.5}),
-                     log_rate("k", "rate at which the fading sets in", 1, {0.001, 20}, {0.1, 10}),
+                     positive("D", "rate at which that gain fades", 0.35, {0.001, 20}, {0.05, 1.5}),
+                     positive("k", "rate at which the fading sets in", 1, {0.001, 20}, {0.1, 10}),
                      weight_exponent(settings)},
       .sizes =
           [](Values x, std::span<const double> ages, std::span<double> sizes) {

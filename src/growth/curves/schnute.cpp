@@ -11,9 +11,6 @@
 namespace biphase::curves {
 namespace {
 
-// ln(1 + b z)/b, through b = 0.
-double log_root(double b, double z) { return b == 0 ? z : std::log1p(b * z) / b; }
-
 struct Schnute {
   explicit Schnute(Values x)
       : y1(x[0]),
@@ -103,14 +100,7 @@ Curve family(const CurveSettings& settings, std::string title, std::string restr
           std::move(restriction),
       .source = "Schnute 1981",
       .parameters = {positive_size("y1", "size at age tau1", 10, {0.02, 0.7}),
-                     {.name = "rise",
-                      .meaning = "logarithm of y2/y1",
-                      .typical = 1.6,
-                      .domain = kPositive,
-                      .search = {1e-6, 30},
-                      .starts = {0.3, 6},
-                      .scale = Scale::log,
-                      .reported = false},
+                     hidden(positive("rise", "logarithm of y2/y1", 1.6, {1e-6, 30}, {0.3, 6})),
                      {.name = "a",
                       .meaning = "rate at which relative growth falls",
                       .typical = 0.25,

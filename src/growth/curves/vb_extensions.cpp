@@ -45,13 +45,8 @@ void years_before(double t0, double middle, double lambda, std::span<const doubl
 double dip(double eta, double t_h, double age) { return 1 - eta / ((age - t_h) * (age - t_h) + 1); }
 
 Parameter steepness(Range search) {
-  return {.name = "lambda",
-          .meaning = "speed of the change, per year",
-          .typical = 1,
-          .domain = kPositive,
-          .search = search,
-          .starts = {8 * search.lower, search.upper / 2},
-          .scale = Scale::log};
+  return positive("lambda", "speed of the change, per year", 1, search,
+                  {8 * search.lower, search.upper / 2});
 }
 
 Quantity final_length(const char* name, const char* meaning) {

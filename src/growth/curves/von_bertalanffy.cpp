@@ -15,7 +15,6 @@ Parameter first_size() {
   return {.name = "v_first",
           .meaning = "size at the youngest age",
           .typical = 13,
-          .domain = {},
           .search = {1e-9, 10},
           .starts = {0.05, 0.8},
           .scale = Scale::log,
@@ -28,7 +27,12 @@ double grown(double v, double h, double k, double years) {
   return v + (h - k * v) * saturating(k, years);
 }
 
-// The same at each age. Most ages are a year after the last, and need no exponential of their own.
+// The years at which `grown` is 0. They lie in the past, and so are negative.
+double years_to_zero(double v, double h, double k) {
+  return k == 0 ? -v / h : std::log1p(-k * v / h) / k;
+}
+
+// Most ages are a year after the last, and need no exponential of their own.
 void vb_lengths(Values x, double first, std::span<const double> ages, std::span<double> lengths) {
   const auto [h, v_first, k, beta] = unpack<4>(x);
   const double gain = grown(0, h, k, 1);
@@ -63,8 +67,9 @@ Curve vb(const CurveSettings& settings) {
   const double first = settings.youngest;
   const auto t0 = [first](Values x) {
     const auto [h, v_first, k] = unpack<3>(x);
-    return first + (k == 0 ? -v_first / h : std::log1p(-k * v_first / h) / k);
+    return first + years_to_zero(v_first, h, k);
   };
+  const auto birth_size = [first](Values x) { return grown(x[1], x[0], x[2], -first); };
   return {
       .title = "von Bertalanffy",
       .equation = "v = v_inf - (v_inf - v0) exp(-k a), with v_inf = h/k and v = L^(3(1-beta))",
@@ -76,7 +81,7 @@ Curve vb(const CurveSettings& settings) {
                        std::span<double> lengths) { vb_lengths(x, first, ages, lengths); },
       .derived = {{.name = "v0",
                    .meaning = "size v at age 0",
-                   .value = [first](Values x) { return grown(x[1], x[0], x[2], -first); },
+                   .value = birth_size,
                    .inverses = {{"v_first",
                                  [first](Values x, double v0) {
                                    return grown(v0, x[0], x[2], first);
@@ -100,8 +105,8 @@ Curve vb(const CurveSettings& settings) {
                   {.name = "L0",
                    .meaning = "length at age 0",
                    .value =
-                       [first](Values x) {
-                         const double v0 = grown(x[1], x[0], x[2], -first);
+                       [birth_size](Values x) {
+                         const double v0 = birth_size(x);
                          return x[3] == 2.0 / 3 ? v0 : length_of(v0, x[3]);
                        },
                    .inverses = {{"v_first",
@@ -139,8 +144,7 @@ Curve vb_assessment(const CurveSettings& settings) {
                        .meaning = "age at zero length",
                        .value =
                            [slope_at_first](Values x) {
-                             const double years = x[0] / slope_at_first(x);
-                             return x[3] - (x[2] == 0 ? years : std::log1p(x[2] * years) / x[2]);
+                             return x[3] - log_root(x[2], x[0] / slope_at_first(x));
                            },
                        .inverses = {{"L1",
                                      [](Values x, double t0) {
@@ -167,9 +171,7 @@ Curve somers(const CurveSettings& settings) {
   };
   const auto t0 = [first](Values x) {
     const auto [h, L_first, K, C, ts] = unpack<5>(x);
-    return age_on_clock(
-        seasonal_clock(first, C, ts) + (K == 0 ? -L_first / h : std::log1p(-K * L_first / h) / K),
-        C, ts);
+    return age_on_clock(seasonal_clock(first, C, ts) + years_to_zero(L_first, h, K), C, ts);
   };
   Quantity Linf = asymptote([](Values x) { return x[0] / x[2]; });
   Linf.inverses = {{"h", [](Values x, double limit) { return limit * x[2]; }}};

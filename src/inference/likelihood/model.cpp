@@ -1,5 +1,6 @@
 #include "inference/likelihood/model.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "growth/parameters.hpp"
@@ -101,6 +102,11 @@ std::size_t Model::add(const Parameter& parameter) {
   return index;
 }
 
+bool Model::is_settable(const std::string& name) const {
+  const std::vector<std::string> names = settable_names(parameters, quantities);
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
 Model growth_model(Curve curve, const CurveSettings& settings, Scatter scatter, bool maturity) {
   Model model{.curve = std::move(curve)};
   model.steps = model.curve.steps;
@@ -130,13 +136,8 @@ void add_free_maturity(Model& model) {
 }
 
 void add_decline(Model& model, double typical) {
-  model.decline = model.add({.name = "Z",
-                             .meaning = "rate at which numbers fall with age",
-                             .typical = typical,
-                             .domain = kPositive,
-                             .search = {1e-3, 5},
-                             .starts = {typical, typical},
-                             .scale = Scale::log});
+  model.decline = model.add(
+      positive("Z", "rate at which numbers fall with age", typical, {1e-3, 5}, {typical, typical}));
 }
 
 }  // namespace biphase

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <string>
 #include <vector>
 
@@ -27,6 +26,8 @@ struct Model {
 
   /// Adds a parameter, reported unless it says otherwise, and returns its position.
   std::size_t add(const Parameter& parameter);
+  /// Whether users may give it a value.
+  [[nodiscard]] bool is_settable(const std::string& name) const;
 };
 
 /// A curve with its scatter. With `maturity`, it also gets its own model of maturity: a pivot
