@@ -36,7 +36,6 @@ SymmetryTest symmetry_of(const AgreementTable& table,
 }
 
 Estimate mean_with_interval(const SizeClass& values) {
-  if (values.count < 2) return {.estimate = values.mean};
   return with_t_interval(values.mean,
                          std::sqrt(values.sum_of_squares / (values.count - 1) / values.count),
                          values.count - 1);

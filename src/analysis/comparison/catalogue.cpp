@@ -11,10 +11,9 @@ namespace biphase {
 namespace {
 
 ParameterDescription description_of(const Quantity& quantity, const Model& model, double typical) {
-  const std::vector<std::string> settable = settable_names(model.parameters, model.quantities);
-  ParameterDescription item{
-      quantity.name, quantity.meaning, quantity.is_parameter ? "fitted" : "derived",
-      std::find(settable.begin(), settable.end(), quantity.name) != settable.end(), typical};
+  ParameterDescription item{quantity.name, quantity.meaning,
+                            quantity.is_parameter ? "fitted" : "derived",
+                            model.is_settable(quantity.name), typical};
   if (const auto index = index_of(model.parameters, quantity.name);
       index && quantity.is_parameter) {
     const Parameter& parameter = model.parameters[*index];

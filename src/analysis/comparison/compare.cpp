@@ -1,7 +1,6 @@
 #include "biphase/analysis/compare.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/format.h>
 
@@ -14,7 +13,6 @@
 #include "support/allowed.hpp"
 #include "support/distributions.hpp"
 #include "support/progress.hpp"
-#include "support/text.hpp"
 
 namespace biphase {
 namespace {

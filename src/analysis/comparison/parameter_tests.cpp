@@ -24,7 +24,6 @@ std::vector<std::string> names_to_test(const Solutions& solutions) {
                        std::all_of(solutions.begin(), solutions.end(), [&](const Solution* other) {
                          return other->problem.space().given() == given;
                        });
-  const std::vector<std::string> settable = settable_names(model.parameters, model.quantities);
   std::vector<std::string> names;
   for (const Quantity& quantity : model.quantities) {
     const auto place = index_of(model.parameters, quantity.name);
@@ -35,7 +34,7 @@ std::vector<std::string> names_to_test(const Solutions& solutions) {
                               ? quantity.name == "M"
                               : is_one_of(quantity.name, {"Linf", "Winf", "K", "t0"});
     if ((is_usual || (own_too && is_own)) && !given.contains(quantity.name) &&
-        std::find(settable.begin(), settable.end(), quantity.name) != settable.end())
+        model.is_settable(quantity.name))
       names.push_back(quantity.name);
   }
   return names;

@@ -1,6 +1,5 @@
 #include "analysis/fitting/age_table.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 

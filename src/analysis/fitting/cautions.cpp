@@ -7,6 +7,7 @@
 #include "analysis/fitting/fit_values.hpp"
 #include "analysis/fitting/optimality.hpp"
 #include "analysis/sampling/sampling_cautions.hpp"
+#include "growth/table.hpp"
 #include "support/text.hpp"
 
 namespace biphase {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "analysis/fitting/group.hpp"
-#include "growth/table.hpp"
 
 namespace biphase {
 

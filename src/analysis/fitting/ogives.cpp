@@ -6,6 +6,7 @@
 
 #include "inference/fitting/fit_summary.hpp"
 #include "inference/fitting/ogive.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 
@@ -27,15 +28,15 @@ Notice no_ogive_warning(HalfWay half_way, const char* measure, const char* name)
                       early ? "more" : "fewer", measure, name, early ? "younger" : "older")};
 }
 
-std::optional<Solution> add_ogive(const std::vector<MaturityCell>& cells, MaturityBy by,
+std::optional<Solution> add_ogive(std::vector<MaturityCell> cells, MaturityBy by,
                                   GroupResult& result) {
-  auto solution = fit_ogive(cells, by);
+  auto solution = fit_ogive(std::move(cells), by);
   if (!solution) return {};
   const double plain_half = solution->best.prediction.values[0];
   if (auto levelled = fit_levelled_ogive(*solution, by)) solution.emplace(std::move(*levelled));
   const char* const measure = by == MaturityBy::age ? "age" : "length";
   const char* const name = by == MaturityBy::age ? "A50" : "L50";
-  if (const HalfWay half_way = half_way_of(*solution, cells, by); half_way != HalfWay::found) {
+  if (const HalfWay half_way = half_way_of(*solution, by); half_way != HalfWay::found) {
     result.warnings.push_back(no_ogive_warning(half_way, measure, name));
     return {};
   }
@@ -95,7 +96,7 @@ Ogives add_ogives(const Sample& sample, GroupResult& result, const CorrectedSamp
   if (parts[0].ogives.empty() || parts[1].ogives.empty()) parts[2] = {};
   for (const GroupResult& part : parts) {
     result.ogives.insert(result.ogives.end(), part.ogives.begin(), part.ogives.end());
-    result.warnings.insert(result.warnings.end(), part.warnings.begin(), part.warnings.end());
+    add_notices(result.warnings, part.warnings);
   }
   return ogives;
 }

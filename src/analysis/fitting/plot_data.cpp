@@ -28,17 +28,29 @@ Pairs fitted_line(const Solution& solution, const ModelFit& fit) {
   return line;
 }
 
+// The curve at the age of each of these rows, which are in order of age. NaN in every other row.
+std::vector<double> means_by_row(const Solution& solution, const Sample& sample,
+                                 const std::vector<std::size_t>& rows) {
+  std::vector<double> ages;
+  for (const std::size_t row : rows) {
+    if (ages.empty() || ages.back() != sample.age[row]) ages.push_back(sample.age[row]);
+  }
+  const std::vector<double> sizes = solution.sizes_at(ages);
+  std::vector<double> means(sample.age.size(), kNaN);
+  for (const std::size_t row : rows) means[row] = sizes[place_of_age(ages, sample.age[row])];
+  return means;
+}
+
 void add_residuals(const Solution& solution, const Sample& sample, PlotData& plots) {
   const SizeData& data = solution.problem.sizes();
   std::vector<std::size_t> rows = rows_fitted(solution.problem, sample);
-  const std::vector<double> ages = distinct_ages(sample, rows);
-  const std::vector<double> means = solution.sizes_at(ages);
+  const std::vector<double> means = means_by_row(solution, sample, rows);
   // A crowded figure keeps the first dot in each place, and in order of age that would make
   // stripes.
   std::sort(rows.begin(), rows.end());
   Pairs scores;  // With the number of animals that have each.
   for (const std::size_t row : rows) {
-    const double mean = means[place_of_age(ages, sample.age[row])];
+    const double mean = means[row];
     const double z = score_of_size(data.scatter, mean, solution.best.prediction.spread.sigma(mean),
                                    size_column(sample)[row]);
     plots.residuals.emplace_back(sample.age[row], z);
@@ -89,14 +101,10 @@ Pairs mortality_profile(const Solution& solution, const Estimate& M) {
 
 void add_fitted_rows(const Solution& solution, const Sample& sample, ModelFit& fit) {
   const std::vector<std::size_t> rows = rows_fitted(solution.problem, sample);
-  const std::vector<double> ages = distinct_ages(sample, rows);
-  const std::vector<double> means = solution.sizes_at(ages);
-  fit.fitted_sizes.assign(sample.age.size(), kNaN);
-  fit.fitted_sigmas = fit.fitted_sizes;
-  for (const std::size_t row : rows) {
-    fit.fitted_sizes[row] = means[place_of_age(ages, sample.age[row])];
+  fit.fitted_sizes = means_by_row(solution, sample, rows);
+  fit.fitted_sigmas.assign(sample.age.size(), kNaN);
+  for (const std::size_t row : rows)
     fit.fitted_sigmas[row] = solution.best.prediction.spread.sigma(fit.fitted_sizes[row]);
-  }
 }
 
 PlotData plot_data(const Solution& solution, const ModelFit& fit, const Sample& sample,

@@ -1,8 +1,7 @@
-#include <algorithm>
-
 #include "analysis/fitting/group.hpp"
 #include "analysis/fitting/ogives.hpp"
 #include "analysis/sampling/corrections.hpp"
+#include "inference/fitting/given_values.hpp"
 
 namespace biphase {
 namespace {
@@ -19,10 +18,7 @@ void correct_as_planned(const Group& group, const Plan& plan, GroupFits& fits) {
                        plan.options.bootstrap > 0 ? Detail::exact : Detail::condensed);
   if (!fits.design.is_random() && raw.sizes->count > 0)
     fits.corrected = correct_sample(raw, fits.design, plan.options.fix);
-  const bool fixes_Z = std::any_of(
-      plan.options.fix.begin(), plan.options.fix.end(),
-      [](const auto& fixed) { return fixed.first == "Z" || fixed.first.ends_with(".Z"); });
-  if (fixes_Z && fits.corrected && !fits.corrected->is_conditional())
+  if (is_fixed_in_any(plan.options.fix, "Z") && fits.corrected && !fits.corrected->is_conditional())
     throw InputError("unknown_parameter",
                      "--fix names Z, but here the unaged animals show the numbers at age, and no Z "
                      "is fitted. Leave it out.");

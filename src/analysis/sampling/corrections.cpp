@@ -43,10 +43,9 @@ void add_corrected_means(const CorrectedSample& corrected, std::vector<AgeSummar
     for (const YearClass& year : corrected.years) {
       if (!is_own(year.age)) continue;
       // The rows may be finer than years.
-      const auto size_at = [&](double age) {
-        return corrected.reference.value().sizes_at({&age, 1}).front();
-      };
-      row.corrected_mean = std::exp(year.log_length) * size_at(row.age) / size_at(year.age);
+      const Solution& curve = corrected.reference.value();
+      row.corrected_mean =
+          std::exp(year.log_length) * curve.size_at(row.age) / curve.size_at(year.age);
     }
     std::vector<MaturityCell> cells = *corrected.data.by_age;
     const bool has_own = std::any_of(cells.begin(), cells.end(),
@@ -114,11 +113,11 @@ std::vector<MovedAnswer> answers_of(const GroupResult& result, Fitter* fitter,
           {model, name, {}, {std::isfinite(value) ? std::optional(value) : std::nullopt}});
     }
     for (const double age : model == models.front() ? ages : std::set<double>{})
-      answers.push_back({model,
-                         "size",
-                         age,
-                         {solution != nullptr ? std::optional(solution->sizes_at({&age, 1}).front())
-                                              : std::nullopt}});
+      answers.push_back(
+          {model,
+           "size",
+           age,
+           {solution != nullptr ? std::optional(solution->size_at(age)) : std::nullopt}});
   }
   return answers;
 }

@@ -90,7 +90,7 @@ void check_gear(const Sample& sample, const Selectivity& gear, std::vector<Notic
 void check_rounding(const CorrectedSample& corrected, std::vector<Notice>& warnings) {
   const Solution& reference = corrected.reference.value();
   const Spread spread = reference.best.prediction.spread;
-  const double youngest = reference.sizes_at({&corrected.data.sizes->ages.front(), 1}).front();
+  const double youngest = reference.size_at(corrected.data.sizes->ages.front());
   if (spread.sigma(youngest) < 1.3 * spread.rounding) {
     warnings.push_back(
         {"wide_length_classes",
@@ -178,7 +178,7 @@ void add_sampling_cautions(GroupFits& fits, const SamplingDesign& asked) {
   if (!fits.corrected) return;
   const CorrectedSample& corrected = *fits.corrected;
   if (is_selective(asked.selectivity)) check_gear(fits.sample(), asked.selectivity, warnings);
-  if (corrected.key && corrected.key->warning()) warnings.push_back(*corrected.key->warning());
+  if (corrected.key) add_notice(warnings, corrected.key->warning());
   if (corrected.key) check_raising(corrected, warnings);
   check_rounding(corrected, warnings);
   if (corrected.is_conditional()) warnings.push_back(conditional_warning(corrected));

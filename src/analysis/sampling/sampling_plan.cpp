@@ -14,6 +14,7 @@
 #include "inference/sampling/age_length_key.hpp"
 #include "inference/sampling/readings.hpp"
 #include "support/allowed.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -221,11 +222,10 @@ void account_for_sampling(const SamplingDesign& asked, const SamplingPlan& plan,
   std::vector<Notice>& warnings = analysis.warnings;
   if (asked.by_length)
     std::erase_if(warnings, [](const Notice& warning) { return warning.code == "aged_by_length"; });
-  warnings.insert(warnings.end(), plan.warnings.begin(), plan.warnings.end());
+  add_notices(warnings, plan.warnings);
   if (asked.length_sample) {
     analysis.length_sample = asked.length_sample->input;
-    warnings.insert(warnings.end(), asked.length_sample->warnings.begin(),
-                    asked.length_sample->warnings.end());
+    add_notices(warnings, asked.length_sample->warnings);
   }
   if (!asked.by_length && !(plan.ageing_cv && plan.ageing_cv->estimate > 0)) return;
   std::erase_if(analysis.input.left_out, [&](const LeftOut& rows) {

@@ -36,37 +36,35 @@ Distribution Distribution::parse(std::string_view text, std::string_view paramet
       std::find(kNames.begin(), kNames.end(), lower_case(trim(text.substr(0, open))));
   if (open == std::string_view::npos || !text.ends_with(')') || name == kNames.end())
     throw reject();
-  Distribution prior{static_cast<Distribution::Family>(name - kNames.begin())};
+  Distribution prior{static_cast<Family>(name - kNames.begin())};
   const std::vector<std::string> numbers =
       split(text.substr(open + 1, text.size() - open - 2), ',');
   if (numbers.size() != (has_one_parameter(prior.family) ? 1 : 2)) throw reject();
   prior.a = parse_argument(numbers.front(), "A number in --prior");
   prior.b = parse_argument(numbers.back(), "A number in --prior");
-  const bool any_location = prior.family == Distribution::Family::normal ||
-                            prior.family == Distribution::Family::lognormal;
-  if (prior.family == Distribution::Family::uniform
-          ? prior.a >= prior.b
-          : prior.b <= 0 || (prior.a <= 0 && !any_location))
+  const bool any_location = prior.family == Family::normal || prior.family == Family::lognormal;
+  if (prior.family == Family::uniform ? prior.a >= prior.b
+                                      : prior.b <= 0 || (prior.a <= 0 && !any_location))
     throw reject();
   return prior;
 }
 
 double Distribution::log_density(double x) const {
   const auto normal = [](double z) { return -z * z / 2; };
-  if (family == Distribution::Family::normal) return normal((x - a) / b);
-  if (family == Distribution::Family::uniform) return x >= a && x <= b ? 0 : -kInfinity;
+  if (family == Family::normal) return normal((x - a) / b);
+  if (family == Family::uniform) return x >= a && x <= b ? 0 : -kInfinity;
   if (!(x >= 0)) return -kInfinity;
-  if (family == Distribution::Family::halfnormal) return normal(x / a);
-  if (family == Distribution::Family::exponential) return -a * x;
+  if (family == Family::halfnormal) return normal(x / a);
+  if (family == Family::exponential) return -a * x;
   if (x == 0) return -kInfinity;
-  if (family == Distribution::Family::lognormal) return normal((std::log(x) - a) / b) - std::log(x);
-  if (family == Distribution::Family::gamma) return (a - 1) * std::log(x) - b * x;
+  if (family == Family::lognormal) return normal((std::log(x) - a) / b) - std::log(x);
+  if (family == Family::gamma) return (a - 1) * std::log(x) - b * x;
   return x < 1 ? (a - 1) * std::log(x) + (b - 1) * std::log1p(-x) : -kInfinity;
 }
 
-// Only the families that default priors use can be scaled.
+// Only the families that default priors use can be scaled by other than 1.
 Distribution Distribution::scaled(double factor) const {
-  if (family == Distribution::Family::lognormal) return {family, a + std::log(factor), b};
+  if (family == Family::lognormal) return {family, a + std::log(factor), b};
   return {family, a * factor, b * factor};
 }
 

@@ -35,7 +35,7 @@ GivenPriors priors_for(const std::string& model, const GivenPriors& all) {
 }
 
 // A quantity takes the place of the first parameter that it could set and that is still to be had.
-bool Prior::stand_in(const Quantity& quantity, const std::vector<Inverse>& places,
+void Prior::stand_in(const Quantity& quantity, const std::vector<Inverse>& places,
                      Distribution distribution, bool is_default) {
   const Model& model = solution_->problem.model();
   // A device of the search is given up before a parameter that users know.
@@ -47,11 +47,10 @@ bool Prior::stand_in(const Quantity& quantity, const std::vector<Inverse>& place
             !term.is_default || term.stand_in != nullptr)
           continue;
         term = {term.parameter, &quantity, distribution, is_default};
-        return true;
+        return;
       }
     }
   }
-  return false;
 }
 
 Prior::Prior(const Solution& solution, const GivenPriors& given) : solution_(&solution) {
@@ -138,8 +137,7 @@ std::vector<PriorUsed> Prior::describe() const {
     const double unit = unit_of(term, solution_->best.prediction.values);
     used.push_back({term.stand_in != nullptr ? term.stand_in->name : parameter.name,
                     term.stand_in != nullptr ? term.stand_in->meaning : parameter.meaning,
-                    (unit == 1 ? term.distribution : term.distribution.scaled(unit)).text(),
-                    term.is_default});
+                    term.distribution.scaled(unit).text(), term.is_default});
   }
   return used;
 }

@@ -36,7 +36,7 @@ class Prior {
     bool is_default = true;  // A default is for the value over the unit of size.
   };
 
-  bool stand_in(const Quantity& quantity, const std::vector<Inverse>& places,
+  void stand_in(const Quantity& quantity, const std::vector<Inverse>& places,
                 Distribution distribution, bool is_default);
   [[nodiscard]] double unit_of(const Term& term, Values values) const;
   [[nodiscard]] double variable(const Term& term, Values values) const;

@@ -141,8 +141,10 @@ void Sampler::learn_from(const std::vector<Draw>& draws, std::size_t most_compon
                          random_);
   };
   for (const auto& part : parts) {
-    if (part.second.size() >= 6 * d) fit(part.second);
-    if (part.second.size() < 6 * d) rare.insert(rare.end(), part.second.begin(), part.second.end());
+    if (part.second.size() >= 6 * d)
+      fit(part.second);
+    else
+      rare.insert(rare.end(), part.second.begin(), part.second.end());
   }
   if (rare.size() >= 6 * d) fit(rare);
 }

@@ -1,20 +1,16 @@
 #include "inference/catch_curves/catch_curve.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
-#include <map>
 #include <utility>
 
 #include <fmt/format.h>
 
 #include "data/sample/sample_columns.hpp"
-#include "data/sample/sample_rows.hpp"
 #include "support/level.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
-#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "biphase/data/sample.hpp"
 #include "biphase/inference/current_survival.hpp"

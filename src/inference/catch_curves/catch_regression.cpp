@@ -7,7 +7,6 @@
 #include "support/level.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
-#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {

@@ -5,8 +5,8 @@
 #include <Eigen/Cholesky>
 #include <gsl/gsl_cdf.h>
 
+#include "data/sample/sample_rows.hpp"
 #include "inference/catch_curves/catch_curve.hpp"
-#include "inference/likelihood/observations.hpp"
 #include "support/level.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
@@ -59,6 +59,7 @@ class CohortModel {
   }
 
   struct Fit {
+    double sigma = 0;
     double Z = 0;
     double se = 0;
     double log_evidence = 0;
@@ -93,7 +94,7 @@ class CohortModel {
       const VectorXd step = factors.solve(gradient);
       if (step.dot(gradient) < 1e-9) {
         const VectorXd column = factors.solve(VectorXd(VectorXd::Unit(size, 0)));
-        return Fit{coefficients_(0), std::sqrt(column(0)),
+        return Fit{sigma, coefficients_(0), std::sqrt(column(0)),
                    -nll - static_cast<double>(cohorts) * std::log(sigma) -
                        factors.vectorD().array().log().sum() / 2};
       }
@@ -132,33 +133,33 @@ std::optional<CurrentSurvival> cohort_survival(const Sample& sample, const Catch
   if (caught.last_exact_age() < recruitment_age + 2) return {};
   CohortModel model(sample, recruitment_age, last_age_to_fit(caught, pilot));
   if (model.n() < 10 || model.is_too_large()) return {};
-  std::vector<CohortModel::Fit> fits;
-  std::vector<double> sigmas;
+  using Fit = CohortModel::Fit;
+  std::vector<Fit> fits;
   double highest = -kInfinity;
   for (int step = 0; step < 40; ++step) {
-    const double sigma = sigmas.emplace_back(0.01 * std::exp(0.15 * step));
+    const double sigma = 0.01 * std::exp(0.15 * step);
     auto fit = model.fit(sigma);
     if (!fit || !std::isfinite(fit->se + fit->log_evidence) || fit->se > 10) return {};
     fit->log_evidence += std::log(sigma) - sigma * sigma / 2;
     highest = std::max(highest, fit->log_evidence);
     fits.push_back(*fit);
   }
-  const auto average = [&](const std::function<double(std::size_t)>& value) {
+  const auto average = [&](const std::function<double(const Fit&)>& value) {
     double sum = 0;
     double total = 0;
-    for (std::size_t i = 0; i < fits.size(); ++i) {
-      total += std::exp(fits[i].log_evidence - highest);
-      sum += std::exp(fits[i].log_evidence - highest) * value(i);
+    for (const Fit& fit : fits) {
+      const double weight = std::exp(fit.log_evidence - highest);
+      total += weight;
+      sum += weight * value(fit);
     }
     return sum / total;
   };
-  const double mean = average([&](std::size_t i) { return fits[i].Z; });
-  const double se = std::sqrt(average(
-      [&](std::size_t i) { return std::pow(fits[i].se, 2) + std::pow(fits[i].Z - mean, 2); }));
+  const double mean = average(&Fit::Z);
+  const double se = std::sqrt(
+      average([&](const Fit& fit) { return std::pow(fit.se, 2) + std::pow(fit.Z - mean, 2); }));
   const auto point = [&](double share) {
     const auto shortfall = [&](double Z) {
-      return share -
-             average([&](std::size_t i) { return gsl_cdf_gaussian_P(Z - fits[i].Z, fits[i].se); });
+      return share - average([&](const Fit& fit) { return gsl_cdf_gaussian_P(Z - fit.Z, fit.se); });
     };
     return find_falling_root(shortfall, mean, se, -kInfinity, kInfinity);
   };
@@ -170,7 +171,7 @@ std::optional<CurrentSurvival> cohort_survival(const Sample& sample, const Catch
   result.method = "cohort";
   result.recruitment_age = recruitment_age;
   result.n = model.n();
-  result.cohort_sd = average([&](std::size_t i) { return sigmas[i]; });
+  result.cohort_sd = average(&Fit::sigma);
   return result;
 }
 

@@ -31,6 +31,7 @@ struct Solution {
   [[nodiscard]] Problem holding(const std::string& quantity_name, double value) const;
   /// The best curve at these rising ages.
   [[nodiscard]] std::vector<double> sizes_at(std::span<const double> ages) const;
+  [[nodiscard]] double size_at(double age) const { return sizes_at({&age, 1}).front(); }
   /// A parameter, reported or not, or else a quantity.
   [[nodiscard]] std::optional<double> value(std::string_view value_name) const;
 };

@@ -10,6 +10,7 @@
 #include "inference/intervals/profile.hpp"
 #include "support/distributions.hpp"
 #include "support/level.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -186,6 +187,19 @@ void warn_about_intervals(const SummaryOptions& options, ModelFit& fit) {
   }
 }
 
+// The mean size at one age, as a quantity that can have an interval.
+Quantity size_at_age(const Model& model, double age) {
+  return {.name = "",
+          .meaning = "",
+          .value =
+              [&model, age](Values x) {
+                std::array<double, 1> size{};
+                model.curve.sizes(x, std::array{age}, size);
+                return size[0] > 0 ? size[0] : kNaN;
+              },
+          .scale = Scale::log};
+}
+
 std::vector<CurvePoint> curve_of(const Solution& solution, const SummaryOptions& options,
                                  const std::optional<Covariance>& covariance) {
   const Replicates* const replicates =
@@ -220,18 +234,6 @@ const Estimate& ModelFit::at(std::string_view name) const {
   throw std::out_of_range(fmt::format("{} has no quantity {}", model, name));
 }
 
-Quantity size_at_age(const Model& model, double age) {
-  return {.name = "",
-          .meaning = "",
-          .value =
-              [&model, age](Values x) {
-                std::array<double, 1> size{};
-                model.curve.sizes(x, std::array{age}, size);
-                return size[0] > 0 ? size[0] : kNaN;
-              },
-          .scale = Scale::log};
-}
-
 ModelFit summarise(const Solution& solution, const SummaryOptions& options) {
   const Problem& problem = solution.problem;
   const Model& model = problem.model();
@@ -246,8 +248,7 @@ ModelFit summarise(const Solution& solution, const SummaryOptions& options) {
   });
   if (options.posterior != nullptr) {
     fit.posterior = options.posterior->summary;
-    fit.warnings.insert(fit.warnings.end(), options.posterior->warnings.begin(),
-                        options.posterior->warnings.end());
+    add_notices(fit.warnings, options.posterior->warnings);
   }
 
   for (std::size_t i = 0; i < model.quantities.size(); ++i) {

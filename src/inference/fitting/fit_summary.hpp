@@ -16,7 +16,4 @@ struct SummaryOptions {
 [[nodiscard]] std::vector<CurvePoint> curve_of(const Solution& solution,
                                                const SummaryOptions& options);
 
-/// The mean size at one age, as a quantity that can have an interval. The model must outlive it.
-[[nodiscard]] Quantity size_at_age(const Model& model, double age);
-
 }  // namespace biphase

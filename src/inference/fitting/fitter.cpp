@@ -48,11 +48,11 @@ Fitter::Fitter(GrowthData data, ModelOptions options)
   if (!data_.has_maturity()) options_.estimation = Estimation::full;
   if (options_.estimation == Estimation::full) return;
   const auto ogive = fit_ogive(*data_.by_age, MaturityBy::age);
-  const bool has_t50 =
-      ogive && half_way_of(*ogive, *data_.by_age, MaturityBy::age) == HalfWay::found;
+  const bool has_t50 = ogive && half_way_of(*ogive, MaturityBy::age) == HalfWay::found;
   if (options_.estimation == Estimation::integrated) {
     // Such maturity would give each curve a t50, and so a T, that means nothing.
-    if (ogive && !has_t50 && !fixes_t50(options_)) options_.estimation = Estimation::full;
+    if (ogive && !has_t50 && !is_fixed_in_any(options_.given, "t50"))
+      options_.estimation = Estimation::full;
   } else if (has_t50) {
     external_ogive_ = {{"t50", ogive->value("t50").value()}, {"d95", ogive->value("d95").value()}};
   } else {
@@ -115,7 +115,7 @@ ProblemData Fitter::data_of_immature(const std::string& name) const {
   }
   if (data_.corrected && data_.corrected->sizes->selectivity)
     allow_for_selectivity(*data_.corrected->sizes->selectivity, immature, sizes);
-  return {.sizes = std::make_shared<const SizeData>(std::move(sizes))};
+  return {.sizes = shared(std::move(sizes))};
 }
 
 Solution Fitter::search(const std::string& name) {

@@ -18,9 +18,8 @@ std::optional<std::string> name_for(const std::string& model_name, const Model& 
   const std::size_t dot = key.find('.');
   if (dot != std::string::npos && key.substr(0, dot) != model_name) return {};
   const std::string name = key.substr(dot + 1);
-  const std::vector<std::string> names = settable_names(model.parameters, model.quantities);
   const bool as_v0 = name == "L0" && takes_birth_length_as_v0(model.curve);
-  if (!as_v0 && std::find(names.begin(), names.end(), name) == names.end()) return {};
+  if (!as_v0 && !model.is_settable(name)) return {};
   return name;
 }
 
@@ -46,9 +45,9 @@ Space space_for(const std::string& name, Model model, const ModelOptions& option
   return {std::move(model), std::move(given), freed, unit};
 }
 
-bool fixes_t50(const ModelOptions& options) {
-  return std::any_of(options.given.begin(), options.given.end(), [](const auto& fixed) {
-    return fixed.first == "t50" || fixed.first.ends_with(".t50");
+bool is_fixed_in_any(const NamedValues& given, const std::string& name) {
+  return std::any_of(given.begin(), given.end(), [&](const auto& fixed) {
+    return fixed.first == name || fixed.first.ends_with("." + name);
   });
 }
 

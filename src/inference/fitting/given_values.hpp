@@ -10,6 +10,7 @@ namespace biphase {
 [[nodiscard]] Space space_for(const std::string& name, Model model, const ModelOptions& options,
                               NamedValues given, double unit);
 
-[[nodiscard]] bool fixes_t50(const ModelOptions& options);
+/// Whether a value is given as NAME, or as MODEL.NAME for any model.
+[[nodiscard]] bool is_fixed_in_any(const NamedValues& given, const std::string& name);
 
 }  // namespace biphase

@@ -5,14 +5,12 @@ namespace biphase {
 GrowthData::GrowthData(const Sample& from, Scatter scatter, Detail wanted)
     : sample(&from),
       detail(wanted),
-      sizes(std::make_shared<const SizeData>(size_data(from, scatter, detail))),
-      by_age(std::make_shared<const std::vector<MaturityCell>>(
-          maturity_cells(from, MaturityBy::age, true, detail))) {}
+      sizes(shared(size_data(from, scatter, detail))),
+      by_age(shared(maturity_cells(from, MaturityBy::age, true, detail))) {}
 
 const Cells& GrowthData::by_age_and_length() const {
   std::call_once(by_both_->once, [this] {
-    by_both_->cells = std::make_shared<const std::vector<MaturityCell>>(
-        maturity_cells(*sample, MaturityBy::age_and_length, true, detail));
+    by_both_->cells = shared(maturity_cells(*sample, MaturityBy::age_and_length, true, detail));
   });
   return by_both_->cells;
 }

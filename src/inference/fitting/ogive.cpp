@@ -106,8 +106,7 @@ double count_on_plateau(const Solution& ogive) {
 std::optional<Solution> fit_ogive(std::vector<MaturityCell> cells, MaturityBy by) {
   const MaturityCell total = total_of(cells);
   if (total.mature == 0 || total.mature == total.count || cells.size() < 2) return {};
-  return solve_ogive(std::make_shared<const std::vector<MaturityCell>>(std::move(cells)), by,
-                     false);
+  return solve_ogive(shared(std::move(cells)), by, false);
 }
 
 std::optional<Solution> fit_levelled_ogive(const Solution& plain, MaturityBy by) {
@@ -128,7 +127,8 @@ std::optional<Solution> fit_levelled_ogive(const Solution& plain, MaturityBy by)
   return levelled;
 }
 
-HalfWay half_way_of(const Solution& ogive, const std::vector<MaturityCell>& cells, MaturityBy by) {
+HalfWay half_way_of(const Solution& ogive, MaturityBy by) {
+  const std::vector<MaturityCell>& cells = *ogive.problem.data().maturity;
   const Extent extent = extent_of(cells);
   const Range sampled = by == MaturityBy::age ? extent.ages : extent.lengths;
   const double half = ogive.best.prediction.values[0];
@@ -137,7 +137,7 @@ HalfWay half_way_of(const Solution& ogive, const std::vector<MaturityCell>& cell
     return ogive.problem.space().at_search_limit(ogive.modes.front().point, parameter);
   };
   // A point outside the data rests on the slope alone, so the slope must be surer.
-  const bool inside = half >= sampled.lower && half <= sampled.upper;
+  const bool inside = sampled.contains(half);
   const double gain = flat_nll(total_of(cells)) - ogive.best.nll;
   if (gain < (inside ? kGainOfRise : kGainOfClearRise) || (at_limit(1) && width > sampled.upper))
     return HalfWay::no_rise;

@@ -23,8 +23,6 @@ enum class HalfWay {
   out_of_reach   ///< It rises, but would come to a half only far beyond the data.
 };
 
-/// `cells` are those that `ogive` was fitted to.
-[[nodiscard]] HalfWay half_way_of(const Solution& ogive, const std::vector<MaturityCell>& cells,
-                                  MaturityBy by);
+[[nodiscard]] HalfWay half_way_of(const Solution& ogive, MaturityBy by);
 
 }  // namespace biphase

@@ -1,7 +1,5 @@
 #include "inference/hierarchical/criteria.hpp"
 
-#include <cmath>
-
 #include "inference/bayes/waic.hpp"
 #include "inference/likelihood/fitted_rows.hpp"
 #include "support/parallel.hpp"
@@ -22,9 +20,8 @@ AnimalCriteria criteria_of_animal(const HierarchicalModel& model, std::size_t in
   const auto count = static_cast<double>(draws.size());
   std::vector<SizeClass> measurements;
   for (std::size_t row = 0; row < rows.age.size(); ++row) {
-    const bool logs = animal.sizes.scatter == Scatter::lognormal;
     measurements.push_back({place_of_age(animal.sizes.ages, rows.age[row]), 1,
-                            logs ? std::log(rows.length[row]) : rows.length[row]});
+                            on_error_scale(animal.sizes.scatter, rows.length[row])});
   }
   AnimalCriteria criteria;
   AnimalLikelihood likelihood(model);

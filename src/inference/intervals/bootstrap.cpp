@@ -24,9 +24,8 @@ class Resampler {
   [[nodiscard]] ProblemData draw(QuickRandom random) const {
     const std::vector<std::uint32_t> times = times_drawn(random);
     ProblemData resample = data_;
-    resample.sizes = std::make_shared<const SizeData>(sizes_of(times));
-    if (data_.maturity)
-      resample.maturity = std::make_shared<const std::vector<MaturityCell>>(cells_of(times));
+    resample.sizes = shared(sizes_of(times));
+    if (data_.maturity) resample.maturity = shared(cells_of(times));
     return resample;
   }
 
@@ -92,7 +91,7 @@ class Resampler {
                                                    sizes.ages[c.age_index] == age && c.mean < size);
         });
     Place place{static_cast<std::size_t>(found - sizes.classes.begin()),
-                (sizes.scatter == Scatter::lognormal ? std::log(size) : size) - found->mean};
+                on_error_scale(sizes.scatter, size) - found->mean};
     place.count = count_in_row(sample, row);
     if (!data_.maturity || std::isnan(sample.maturity[row])) return place;
     const auto cell = std::partition_point(

@@ -48,11 +48,10 @@ Covariance::Covariance(const Problem& problem, Mode best, std::vector<double> ma
 std::optional<Covariance> Covariance::at(const Problem& problem, const std::vector<Mode>& modes) {
   const Mode& best = modes.front();
   const Space& space = problem.space();
-  const auto& steps = problem.model().steps;
   const bool rival_step = std::any_of(modes.begin(), modes.end(), [&](const Mode& mode) {
     return mode.T != best.T && mode.nll < best.nll + Level{}.profile_rise;
   });
-  if (best.on_kink || (rival_step && steps && !steps->continuous)) return {};
+  if (best.on_kink || (rival_step && !problem.model().steps->continuous)) return {};
 
   // A maturity slope of zero drops out of the model, and leaves the rest regular.
   const Piece piece = space.piece(best.T);
@@ -81,8 +80,8 @@ std::vector<double> Covariance::slopes(const Quantity& quantity) const {
   return problem_->slopes_of(plain, problem_->space().piece(best_.T), best_.point);
 }
 
-double Covariance::between(const Quantity& a, const Quantity& b) const {
-  return dot(slopes(a), multiply(matrix_, slopes(b)));
+double Covariance::variance(const Quantity& quantity) const {
+  return among({&quantity}).front().front();
 }
 
 std::vector<std::vector<double>> Covariance::among(
@@ -98,9 +97,9 @@ std::vector<std::vector<double>> Covariance::among(
 }
 
 std::optional<double> Covariance::standard_error(const Quantity& quantity) const {
-  const double variance = quantity.stepwise ? 0 : among({&quantity}).front().front();
-  if (!(variance > 0)) return {};
-  return std::sqrt(variance);
+  const double own = quantity.stepwise ? 0 : variance(quantity);
+  if (!(own > 0)) return {};
+  return std::sqrt(own);
 }
 
 }  // namespace biphase

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "inference/search/global_search.hpp"
+#include "inference/search/descent.hpp"
 
 namespace biphase {
 
@@ -17,7 +17,7 @@ class Covariance {
 
   /// Absent for a quantity that does not vary, or does not exist.
   [[nodiscard]] std::optional<double> standard_error(const Quantity& quantity) const;
-  [[nodiscard]] double between(const Quantity& a, const Quantity& b) const;
+  [[nodiscard]] double variance(const Quantity& quantity) const;
   [[nodiscard]] std::vector<std::vector<double>> among(
       const std::vector<const Quantity*>& quantities) const;
 

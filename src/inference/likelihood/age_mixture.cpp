@@ -52,7 +52,7 @@ class MixtureAt {
     std::vector<double> logs(classes_.size());
     for (const MixedCell& cell : mixture_.cells) {
       const AgePattern& pattern = mixture_.patterns[size_alone ? 0 : cell.pattern];
-      const double size = on_scale(cell.size);
+      const double size = on_error_scale(scatter_, cell.size);
       const double jacobian = scatter_ == Scatter::lognormal ? size : 0;
       const std::span<double> own = std::span(logs).first(pattern.log_chances.size());
       const std::vector<SizesOfClass>& classes = classes_of(cell);
@@ -91,9 +91,6 @@ class MixtureAt {
                       : against * yearly_odds_.at(sign > 0 ? 1 : 0);
     }
   }
-  [[nodiscard]] double on_scale(double size) const {
-    return scatter_ == Scatter::lognormal ? std::log(size) : size;
-  }
   [[nodiscard]] Scatter scatter() const { return scatter_; }
   [[nodiscard]] double age_of(std::size_t place) const { return mixture_.ages[place]; }
 
@@ -113,7 +110,7 @@ class MixtureAt {
       const Catchable caught = data.selectivity && !mixture_.conditional
                                    ? catchable(*data.selectivity, scatter_, mean, sigma)
                                    : Catchable{};
-      classes.push_back({place, logs ? std::log(mean) : mean, 1 / sigma,
+      classes.push_back({place, on_error_scale(scatter_, mean), 1 / sigma,
                          -std::log(sigma) - caught.log_share, (logs ? 1 / mean : 1) / sigma,
                          own / (sigma * sigma), caught});
     }
@@ -149,7 +146,7 @@ class MixtureScores {
   // `split` is the probability of each class from `first`.
   void add(double sign, const MixedCell& cell, std::size_t first, std::span<const double> split,
            std::span<double> scores) {
-    const double size = mixture_.on_scale(cell.size);
+    const double size = on_error_scale(mixture_.scatter(), cell.size);
     const bool staged = sign > 0 && mixture_.is_staged(cell);
     if (staged) mixture_.chances_of_stage(cell, first, std::span(of_stage_).first(split.size()));
     const std::vector<SizesOfClass>& classes = mixture_.classes_of(cell);

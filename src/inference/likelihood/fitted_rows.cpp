@@ -16,14 +16,6 @@ std::vector<std::size_t> rows_fitted(const Problem& problem, const Sample& sampl
   return rows;
 }
 
-std::vector<double> distinct_ages(const Sample& sample, std::span<const std::size_t> rows) {
-  std::vector<double> ages;
-  for (const std::size_t row : rows) {
-    if (ages.empty() || ages.back() != sample.age[row]) ages.push_back(sample.age[row]);
-  }
-  return ages;
-}
-
 std::size_t place_of_age(const std::vector<double>& ages, double age) {
   return static_cast<std::size_t>(std::lower_bound(ages.begin(), ages.end(), age) - ages.begin());
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "inference/likelihood/problem.hpp"
@@ -10,11 +9,7 @@ namespace biphase {
 /// The rows of the sample whose sizes are part of the problem's likelihood, in order of age.
 [[nodiscard]] std::vector<std::size_t> rows_fitted(const Problem& problem, const Sample& sample);
 
-/// The ages of rows that are in order of age, each once.
-[[nodiscard]] std::vector<double> distinct_ages(const Sample& sample,
-                                                std::span<const std::size_t> rows);
-
-/// Where an age stands among those.
+/// Where an age stands among ages that are distinct and rising.
 [[nodiscard]] std::size_t place_of_age(const std::vector<double>& ages, double age);
 
 }  // namespace biphase

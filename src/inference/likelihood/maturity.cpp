@@ -1,6 +1,5 @@
 #include "inference/likelihood/maturity.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 

@@ -37,8 +37,7 @@ std::optional<std::vector<SizesAtAge>> exact_sizes(const Sample& sample, Scatter
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
     if (!counts_for_growth(sample, row)) continue;
     tally[{sample.age[row], scatter == Scatter::student ? sizes[row] : 0}].add(
-        scatter == Scatter::lognormal ? std::log(sizes[row]) : sizes[row],
-        count_in_row(sample, row));
+        on_error_scale(scatter, sizes[row]), count_in_row(sample, row));
     if (tally.size() > most) return {};
   }
   std::vector<SizesAtAge> classes;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -8,6 +9,11 @@
 namespace biphase {
 
 enum class Scatter { cv, normal, linear, lognormal, student };
+
+/// A size on the scale that its errors are added to.
+[[nodiscard]] inline double on_error_scale(Scatter scatter, double size) {
+  return scatter == Scatter::lognormal ? std::log(size) : size;
+}
 
 /// Sizes at one age, reduced to what the likelihood needs. For lognormal errors these are of the
 /// logarithms, and for Student's errors a class holds animals of one size.

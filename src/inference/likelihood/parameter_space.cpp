@@ -25,10 +25,10 @@ Space::Space(Model model, NamedValues given, const std::vector<std::string>& fre
     : model_(std::move(model)), given_(std::move(given)), unit_(unit) {
   for (const Parameter& parameter : model_.parameters) {
     const bool is_freed = std::find(freed.begin(), freed.end(), parameter.name) != freed.end();
-    if (parameter.use == Use::held && is_freed) given_.erase(parameter.name);
-    if (parameter.use != Use::fitted && (parameter.use != Use::held || !is_freed)) {
+    if (parameter.use == Use::held && is_freed)
+      given_.erase(parameter.name);
+    else if (parameter.use != Use::fitted)
       given_.try_emplace(parameter.name, parameter.typical);
-    }
   }
   fixed_ = FixedValues(model_.parameters, model_.quantities, given_);
   for (std::size_t i = 0; i < model_.parameters.size(); ++i) {
@@ -56,8 +56,7 @@ Range Space::allowed_steps() const {
 
 Range Space::seeded_steps() const {
   const Range allowed = allowed_steps();
-  if (!model_.steps || allowed.width() == 0) return allowed;
-  return model_.parameters[model_.steps->index].starts;
+  return allowed.width() == 0 ? allowed : model_.parameters[model_.steps->index].starts;
 }
 
 Piece Space::piece(int T) const {

@@ -42,7 +42,7 @@ class Space {
   [[nodiscard]] Range allowed_steps() const;
   /// Whether the last T allowed is only where the search stops.
   [[nodiscard]] bool may_need_later_steps() const {
-    return allowed_steps().width() > 0 && model_.steps && model_.steps->marks_maturity;
+    return allowed_steps().width() > 0 && model_.steps->marks_maturity;
   }
   [[nodiscard]] Piece piece(int T) const;
 

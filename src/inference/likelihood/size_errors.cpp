@@ -1,10 +1,7 @@
 #include "inference/likelihood/size_errors.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 
-#include <fmt/format.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_erf.h>
 
@@ -12,7 +9,6 @@
 #include "inference/numerics/nearby_logs.hpp"
 #include "support/allowed.hpp"
 #include "support/distributions.hpp"
-#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -90,8 +86,7 @@ void thin_by_gear(SizeTerm& term, const Catchable& caught, double n, double sigm
 }  // namespace
 
 SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, double sigma) {
-  const bool logs = data.scatter == Scatter::lognormal;
-  const double centre = logs ? std::log(mean) : mean;
+  const double centre = on_error_scale(data.scatter, mean);
   SizeTerm term = data.scatter == Scatter::student ? student_term(sizes, centre, sigma)
                                                    : normal_term(sizes, centre, sigma);
   if (data.least_size > 0) {
@@ -100,7 +95,7 @@ SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, do
   }
   if (data.selectivity)
     thin_by_gear(term, catchable(*data.selectivity, data.scatter, mean, sigma), sizes.count, sigma);
-  if (logs) {
+  if (data.scatter == Scatter::lognormal) {
     term.nll += sizes.count * sizes.mean;  // The Jacobian from logarithms back to sizes.
     term.by_mean /= mean;
     term.cross_information /= mean;
@@ -111,8 +106,7 @@ SizeTerm size_term(const SizeData& data, const SizeClass& sizes, double mean, do
 
 void nll_of_size(const SizeData& data, double size, const DrawsAtAge& draws,
                  std::span<double> nll) {
-  const SizeClass one{.count = 1,
-                      .mean = data.scatter == Scatter::lognormal ? std::log(size) : size};
+  const SizeClass one{.count = 1, .mean = on_error_scale(data.scatter, size)};
   const bool plain = is_plain_normal(data);
   for (std::size_t d = 0; d < nll.size(); ++d) {
     nll[d] = plain ? normal_nll(one, draws.means[d], draws.sigmas[d], draws.log_sigmas[d])

@@ -1,11 +1,19 @@
 #pragma once
 
+#include <utility>
+
 #include "growth/curve.hpp"
 #include "inference/likelihood/age_mixture.hpp"
 
 namespace biphase {
 
 using Cells = std::shared_ptr<const std::vector<MaturityCell>>;
+
+/// Data as problems hold them, so that copies of a problem cost little.
+template <class Data>
+[[nodiscard]] std::shared_ptr<const Data> shared(Data data) {
+  return std::make_shared<const Data>(std::move(data));
+}
 
 /// All that a model is to explain.
 struct ProblemData {

@@ -12,7 +12,6 @@
 #include <cmath>
 
 #include "inference/numerics/grid_density.hpp"
-#include "inference/search/global_search.hpp"
 #include "support/level.hpp"
 #include "theory/allometry.hpp"
 #include "theory/vgo.hpp"
@@ -20,6 +19,7 @@
 namespace biphase {
 namespace {
 
+constexpr Departures kDepartures;
 constexpr std::size_t kSizePoints = 24;
 constexpr std::size_t kMortalityPoints = 40;
 // Of the youngest class, in units of h: from a week's growth to more than any optimum reaches.
@@ -28,12 +28,12 @@ constexpr Range kFirstSize{0.02, 5000};
 // Turns correlated residuals into independent standard ones, by the Kalman filter.
 class Whitener {
  public:
-  Whitener(const std::vector<YearClass>& years, const Departures& departures) {
-    const double whole = departures.length * departures.length;
+  explicit Whitener(const std::vector<YearClass>& years) {
+    const double whole = kDepartures.length * kDepartures.length;
     double unknown = whole;
     double age = years.front().age;
     for (const YearClass& year : years) {
-      const double carried = std::pow(departures.correlation, year.age - age);
+      const double carried = std::pow(kDepartures.correlation, year.age - age);
       unknown = whole + carried * carried * (unknown - whole);
       const double variance = unknown + year.variance;
       steps_.push_back({carried, unknown / variance, 1 / std::sqrt(variance)});
@@ -68,12 +68,8 @@ class Likelihood {
     double level = 0;  // The best shift of ln L, which is the logarithm of h as a length.
   };
 
-  Likelihood(const LifeHistory& life, double beta, const Departures& departures)
-      : life_(life),
-        beta_(beta),
-        kappa_(departures.maturation),
-        whitener_(life.years, departures),
-        level_(life.years.size(), 1.0) {
+  Likelihood(const LifeHistory& life, double beta)
+      : life_(life), beta_(beta), whitener_(life.years), level_(life.years.size(), 1.0) {
     for (const YearClass& year : life.years) ages_.push_back(year.age);
     whitener_.apply(level_);
     for (const double term : level_) level_information_ += term * term;
@@ -104,7 +100,7 @@ class Likelihood {
     double squares = 0;
     for (std::size_t i = 0; i < white.size(); ++i)
       squares += std::pow(white[i] - level * level_[i], 2);
-    const double sd = std::hypot(kappa_ * path.v_c(), life_.A50_se);
+    const double sd = std::hypot(kDepartures.maturation * path.v_c(), life_.A50_se);
     squares += std::pow((life_.A50 - (path.v_c() - v0)) / sd, 2);
     // The last term is the Jacobian from v0.
     const double log_density = -squares / 2 - std::log(sd) + log_first_size;
@@ -120,7 +116,6 @@ class Likelihood {
  private:
   const LifeHistory& life_;
   double beta_;
-  double kappa_;
   Whitener whitener_;
   std::vector<double> ages_;
   std::vector<double> level_;
@@ -146,9 +141,8 @@ void add_optimum(const Likelihood& likelihood, double beta, NearOptimalFit& fit)
 
 }  // namespace
 
-NearOptimalFit fit_near_optimal(const LifeHistory& life, double beta,
-                                const Departures& departures) {
-  const Likelihood likelihood(life, beta, departures);
+NearOptimalFit fit_near_optimal(const LifeHistory& life, double beta) {
+  const Likelihood likelihood(life, beta);
   const Range range{std::log(-std::log(kSurvivalRange.upper)),
                     std::log(-std::log(kSurvivalRange.lower))};
   const GridDensity posterior(
@@ -177,12 +171,12 @@ NearOptimalFit fit_near_optimal(const LifeHistory& life, double beta,
 
 NearOptimalFit nearest_optimum_at(const Estimate& M, const LifeHistory& life, double beta) {
   NearOptimalFit fit{.M = M};
-  add_optimum(Likelihood(life, beta, {}), beta, fit);
+  add_optimum(Likelihood(life, beta), beta, fit);
   return fit;
 }
 
 double departure_in_length(const std::vector<YearClass>& years, std::span<const double> residuals) {
-  const double usual = std::pow(Departures{}.length, 2);
+  const double usual = std::pow(kDepartures.length, 2);
   double sum = 0;
   double weights = 0;
   for (std::size_t i = 0; i < years.size(); ++i) {

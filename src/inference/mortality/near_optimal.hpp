@@ -34,9 +34,8 @@ struct NearOptimalFit {
 };
 
 /// The posterior of M for a population whose lengths and maturation depart from VGO by chance
-/// amounts of the given size. It needs three year classes, and uses no random numbers.
-[[nodiscard]] NearOptimalFit fit_near_optimal(const LifeHistory& life, double beta,
-                                              const Departures& departures = {});
+/// amounts, as in `Departures`. It needs three year classes, and uses no random numbers.
+[[nodiscard]] NearOptimalFit fit_near_optimal(const LifeHistory& life, double beta);
 
 /// The optimum of this M that lies nearest, with its residuals.
 [[nodiscard]] NearOptimalFit nearest_optimum_at(const Estimate& M, const LifeHistory& life,

@@ -8,7 +8,6 @@
 #include "inference/bayes/mixture.hpp"
 #include "support/distributions.hpp"
 #include "support/level.hpp"
-#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {

@@ -3,7 +3,6 @@
 #include <functional>
 #include <map>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "biphase/data/sample.hpp"

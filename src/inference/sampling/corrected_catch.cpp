@@ -130,7 +130,7 @@ double CorrectedCatch::variance_of_mean_age(std::size_t first) const {
   const Quantity mean_age{"", "", [&](Values values) {
                             return ages_from(divided(caught_, shares_taken(values), 1), first).mean;
                           }};
-  return variance + (covariance ? covariance->between(mean_age, mean_age) : 0);
+  return variance + (covariance ? covariance->variance(mean_age) : 0);
 }
 
 // Classes scatter more than in a random sample, which is no sign of year classes that vary.

@@ -20,7 +20,7 @@ namespace {
 constexpr double kLeastSelectivity = 1e-6;
 
 void count_animals(const Sample& sample, CorrectedSample& corrected) {
-  LeftOut impossible;
+  std::size_t impossible = 0;
   Range lengths = kEmptyRange;
   for (std::size_t row = 0; row < sample.age.size(); ++row) {
     if (!is_measured(sample, row) || (std::isnan(sample.age[row]) && !corrected.design.by_length))
@@ -30,16 +30,16 @@ void count_animals(const Sample& sample, CorrectedSample& corrected) {
     const double size = size_column(sample)[row];
     if (!corrected.design.gear || selectivity_at(*corrected.design.gear, size) >= kLeastSelectivity)
       continue;
-    ++impossible.rows;
+    ++impossible;
     lengths.widen_to(size);
   }
-  if (impossible.rows == 0) return;
+  if (impossible == 0) return;
   throw InputError(
       "zero_selectivity",
       fmt::format("The selectivity is 0, or next to it, where animals were caught: in {} row{}, of "
                   "length {}. Check the selectivity and its unit, or leave those out with "
                   "--min-length and --max-length.",
-                  impossible.rows, impossible.rows > 1 ? "s" : "",
+                  impossible, impossible > 1 ? "s" : "",
                   lengths.width() > 0 ? fmt::format("{:g} to {:g}", lengths.lower, lengths.upper)
                                       : fmt::format("{:g}", lengths.lower)));
 }
@@ -71,8 +71,8 @@ ProblemData corrected_likelihood(const GrowthData& raw, const Design& design, Ag
   } else if (sizes.least_size > 0 && !mixture.cells.empty()) {
     allow_for_selectivity({.size_limit = sizes.least_size}, *raw.sample, sizes);
   }
-  return {.sizes = std::make_shared<const SizeData>(std::move(sizes)),
-          .mixture = mixture.cells.empty() ? nullptr : std::make_shared<const AgeMixture>(mixture),
+  return {.sizes = shared(std::move(sizes)),
+          .mixture = mixture.cells.empty() ? nullptr : shared(mixture),
           .proxy_sizes = raw.sizes};
 }
 
@@ -93,7 +93,6 @@ Solution reference_curve(const GrowthData& data, const NamedValues& given, bool 
 // A random sample with the same numbers aged, and sizes just as predicted.
 SizeData ideal_sizes(const SizeData& sizes, const AgeMixture& aged,
                      const std::vector<LikelyAnimals>& likely, const Prediction& at) {
-  const bool logs = sizes.scatter == Scatter::lognormal;
   SizeData ideal{.ages = sizes.ages,
                  .largest_mean = sizes.largest_mean,
                  .scatter = sizes.scatter == Scatter::student ? Scatter::cv : sizes.scatter};
@@ -101,7 +100,7 @@ SizeData ideal_sizes(const SizeData& sizes, const AgeMixture& aged,
     if (likely[i].count < 1e-3) continue;
     const std::size_t place = place_of_age(sizes.ages, aged.ages[i]);
     const double mean = at.sizes[place];
-    ideal.classes.push_back({place, likely[i].count, logs ? std::log(mean) : mean,
+    ideal.classes.push_back({place, likely[i].count, on_error_scale(sizes.scatter, mean),
                              likely[i].count * std::pow(at.spread.sigma(mean), 2)});
     ideal.count += likely[i].count;
   }
@@ -121,7 +120,7 @@ std::vector<YearClass> years_of(const Solution& reference, const AgeMixture& age
   for (const auto& year : ages) {
     const SizeClass& own = year.second;
     if (own.count < 0.5) continue;
-    const double mean = reference.sizes_at({&own.mean, 1}).front();
+    const double mean = reference.size_at(own.mean);
     const double sigma = departures.prediction().spread.sigma(mean);
     const double if_random =
         std::pow(reference.problem.sizes().scatter == Scatter::lognormal ? sigma : sigma / mean,
@@ -148,7 +147,7 @@ CorrectedSample correct_sample(const GrowthData& raw, const Design& design,
     corrected.key.emplace(*raw.sample, design.length_class);
   MixedSample mixed = mix_sample(*raw.sample, design, corrected.key ? &*corrected.key : nullptr);
   ProblemData likelihood = corrected_likelihood(raw, design, mixed.uncertain);
-  corrected.data.corrected = std::make_shared<const ProblemData>(likelihood);
+  corrected.data.corrected = shared(likelihood);
 
   const MaturityCell staged = total_of(*raw.by_age);
   const bool with_maturity = staged.mature > 0 && staged.mature < staged.count;
@@ -161,18 +160,16 @@ CorrectedSample correct_sample(const GrowthData& raw, const Design& design,
       likely_animals(mixed.aged, sizes, at, with_maturity && mixed.aged.ages_err);
   corrected.years = years_of(reference, mixed.aged, likely, departures);
   if (with_maturity) {
-    corrected.data.by_age = std::make_shared<const std::vector<MaturityCell>>(
-        maturity_in_population(corrected, mixed.aged, departures));
+    corrected.data.by_age = shared(maturity_in_population(corrected, mixed.aged, departures));
   }
 
-  likelihood.proxy_sizes =
-      std::make_shared<const SizeData>(ideal_sizes(sizes, mixed.aged, likely, at));
+  likelihood.proxy_sizes = shared(ideal_sizes(sizes, mixed.aged, likely, at));
   if (likelihood.mixture) {
     if (!at.age_shares.empty()) mixed.uncertain.evidence.start = at.age_shares;
     mixed.uncertain.typical_decline = at.decline;
-    likelihood.mixture = std::make_shared<const AgeMixture>(std::move(mixed.uncertain));
+    likelihood.mixture = shared(std::move(mixed.uncertain));
   }
-  corrected.data.corrected = std::make_shared<const ProblemData>(std::move(likelihood));
+  corrected.data.corrected = shared(std::move(likelihood));
   return corrected;
 }
 

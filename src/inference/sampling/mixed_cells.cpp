@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "inference/likelihood/binning.hpp"
 #include "inference/likelihood/selectivity.hpp"

@@ -7,7 +7,6 @@
 
 #include <fmt/format.h>
 
-#include "inference/search/global_search.hpp"
 #include "support/level.hpp"
 #include "support/solvers.hpp"
 

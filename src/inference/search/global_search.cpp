@@ -115,19 +115,24 @@ std::vector<Mode> explore(const Problem& problem, const SearchOptions& options, 
   return search.contenders(margin);
 }
 
+// The problem with whichever of these copies there are in place of its data. Absent without either.
+std::optional<Problem> with_copies(const Problem& problem, std::optional<SizeData> sizes,
+                                   std::optional<std::vector<MaturityCell>> cells) {
+  if (!sizes && !cells) return {};
+  ProblemData data = problem.data();
+  if (sizes) data.sizes = shared(std::move(*sizes));
+  if (cells) data.maturity = shared(std::move(*cells));
+  return problem.with(std::move(data));
+}
+
 // Large data are explored in a pooled copy, and only its contenders are fitted to the real thing.
 std::vector<Mode> explore_by_pilot(const Problem& problem, const SearchOptions& options) {
-  ProblemData pilot = problem.data();
-  if (SizeData sizes = pilot_copy(problem.sizes()); !sizes.ages.empty())
-    pilot.sizes = std::make_shared<const SizeData>(std::move(sizes));
-  if (auto cells = pilot.maturity ? pilot_copy(*pilot.maturity) : std::vector<MaturityCell>{};
-      !cells.empty()) {
-    pilot.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(cells));
-  }
-  if (pilot.sizes != problem.data().sizes || pilot.maturity != problem.data().maturity) {
+  const Cells& cells = problem.data().maturity;
+  if (const auto pilot = with_copies(problem, pilot_copy(problem.sizes()),
+                                     cells ? pilot_copy(*cells) : std::nullopt)) {
     Search search(problem, kContenderMargin);
     for (const Mode& mode :
-         explore(problem.with(pilot), options, kContenderMargin + problem.sizes().count / 2000)) {
+         explore(*pilot, options, kContenderMargin + problem.sizes().count / 2000)) {
       search.start_from(mode.T, mode.point);
     }
     search.spread_to_neighbours();
@@ -156,12 +161,10 @@ std::vector<Mode> explore_by_proxy(const Problem& problem, const SearchOptions& 
 // On a level stretch the smallest T is reported, whatever rounding says.
 void put_in_order(std::vector<Mode>& modes) {
   std::stable_sort(modes.begin(), modes.end(), is_better);
-  if (!modes.empty()) {
-    const auto level = std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) {
-      return mode.nll > modes.front().nll + 1e-6;
-    });
-    std::stable_sort(modes.begin(), level, [](const Mode& a, const Mode& b) { return a.T < b.T; });
-  }
+  const auto level = std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) {
+    return mode.nll > modes.front().nll + 1e-6;
+  });
+  std::stable_sort(modes.begin(), level, [](const Mode& a, const Mode& b) { return a.T < b.T; });
 }
 
 // Follows the best modes to their end, and puts all in order.
@@ -193,7 +196,7 @@ Mode refit(const Problem& problem, const std::vector<Mode>& modes) {
   Search search(problem, 3);
   for (std::size_t i = 0; i < modes.size() && i < 12; ++i)
     search.start_from(modes[i].T, modes[i].point);
-  if (problem.model().steps) search.spread_to_neighbours();
+  search.spread_to_neighbours();
   const std::vector<Mode> found = search.contenders(1);
   return found.empty() ? Mode{} : found.front();
 }
@@ -203,20 +206,15 @@ std::vector<Mode> find_modes(const Problem& problem, const SearchOptions& option
 }
 
 std::optional<StandIn> search_stand_in(const Problem& problem, const SearchOptions& options) {
-  ProblemData data = problem.data();
-  if (data.mixture) return {};
-  if (auto sizes = rebinned(problem.sizes(), Bins::wide))
-    data.sizes = std::make_shared<const SizeData>(std::move(*sizes));
-  if (auto cells = data.maturity ? widely_binned(*data.maturity) : std::nullopt)
-    data.maturity = std::make_shared<const std::vector<MaturityCell>>(std::move(*cells));
+  const ProblemData& data = problem.data();
   // A penalty on shrinking is a sum over the ages themselves.
-  if ((data.sizes == problem.data().sizes && data.maturity == problem.data().maturity) ||
-      data.penalise_shrinking)
-    return {};
-  StandIn stand_in{problem.with(std::move(data)), {}};
-  stand_in.modes = find_modes(stand_in.problem, options);
-  if (stand_in.modes.empty()) return {};
-  return stand_in;
+  if (data.mixture || data.penalise_shrinking) return {};
+  auto binned = with_copies(problem, rebinned(problem.sizes(), Bins::wide),
+                            data.maturity ? widely_binned(*data.maturity) : std::nullopt);
+  if (!binned) return {};
+  std::vector<Mode> modes = find_modes(*binned, options);
+  if (modes.empty()) return {};
+  return StandIn{std::move(*binned), std::move(modes)};
 }
 
 std::vector<Mode> modes_from(const StandIn& stand_in, const Problem& problem) {
@@ -225,9 +223,7 @@ std::vector<Mode> modes_from(const StandIn& stand_in, const Problem& problem) {
                    : std::nullopt;
   if (!sizes) return finished(problem, judged_by(problem, stand_in.modes));
   // A ridge or a kink can take thousands of steps, so those are made on narrow bins.
-  ProblemData data = stand_in.problem.data();
-  data.sizes = std::make_shared<const SizeData>(std::move(*sizes));
-  const Problem narrow = problem.with(std::move(data));
+  const Problem narrow = with_copies(stand_in.problem, std::move(sizes), {}).value();
   std::vector<Mode> modes = judged_by(problem, finished(narrow, judged_by(narrow, stand_in.modes)));
   if (modes.empty()) return modes;
   Mode& best = modes.front();

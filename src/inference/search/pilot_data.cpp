@@ -22,7 +22,7 @@ double age_bin(double age, double youngest, double oldest, double bins) {
 
 }  // namespace
 
-SizeData pilot_copy(const SizeData& data) {
+std::optional<SizeData> pilot_copy(const SizeData& data) {
   const bool by_size = data.scatter == Scatter::student;
   if (data.ages.size() <= 200 && data.classes.size() <= 3000) return {};
   std::map<double, MaturityCell> bins;  // Used for its weighted mean age.
@@ -45,7 +45,7 @@ SizeData pilot_copy(const SizeData& data) {
   return coarse;
 }
 
-std::vector<MaturityCell> pilot_copy(const std::vector<MaturityCell>& cells) {
+std::optional<std::vector<MaturityCell>> pilot_copy(const std::vector<MaturityCell>& cells) {
   if (cells.size() <= 2000) return {};
   Tally<MaturityCell> tally;
   for (const MaturityCell& cell : cells) {

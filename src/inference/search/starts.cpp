@@ -29,7 +29,7 @@ Mode matched_to_data(const Problem& problem, const Piece& piece, const Point& po
   double log_sigmas = 0;
   for (const SizeClass& sizes : data.classes) {
     const double mean = prediction.sizes[sizes.age_index];
-    const double miss = sizes.mean - (data.scatter == Scatter::lognormal ? std::log(mean) : mean);
+    const double miss = sizes.mean - on_error_scale(data.scatter, mean);
     const double sigma = prediction.spread.sigma(mean);
     squares += (sizes.sum_of_squares + sizes.count * miss * miss) / (sigma * sigma);
     log_sigmas += sizes.count * std::log(sigma);
