@@ -3,6 +3,8 @@
 #include <cmath>
 #include <map>
 
+#include "data/sample/sample_rows.hpp"
+
 namespace biphase {
 
 namespace {
@@ -26,7 +28,7 @@ std::vector<AgeSummary> age_table(const GrowthData& data,
   const SizeData arithmetic = plain ? SizeData{} : size_data(*data.sample, Scatter::cv);
   const SizeData& sizes = plain ? *data.sizes : arithmetic;
   const bool pool = sizes.ages.size() > 60;
-  const auto row_of = [pool](double age) { return pool ? std::floor(age) : age; };
+  const auto row_of = [pool](double age) { return pool ? whole_years(age) : age; };
   struct Row {
     AgeSummary summary;
     SizeClass pooled;

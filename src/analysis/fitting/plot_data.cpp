@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "inference/likelihood/fitted_rows.hpp"
 #include "support/parallel.hpp"
@@ -13,18 +14,28 @@ namespace {
 using Pairs = std::vector<std::pair<double, double>>;
 
 // A posterior's line goes through its median sizes.
+// The best curve, moved to pass through the posterior medians at the ages that have them.
 Pairs fitted_line(const Solution& solution, const ModelFit& fit) {
   const std::vector<double>& seen = solution.problem.sizes().ages;
-  Pairs line;
-  if (fit.posterior && fit.curve.size() > 3) {
-    for (const CurvePoint& point : fit.curve)
-      line.emplace_back(point.age, point.size.estimate.value_or(kNaN));
-    return line;
+  std::map<double, double> shifts;
+  for (const CurvePoint& point : fit.curve) {
+    if (fit.posterior && point.size.estimate)
+      shifts[point.age] = *point.size.estimate - solution.size_at(point.age);
   }
+  const auto shift_at = [&shifts](double age) {
+    const auto after = shifts.lower_bound(age);
+    if (after == shifts.begin()) return shifts.empty() ? 0 : after->second;
+    const auto before = std::prev(after);
+    if (after == shifts.end()) return before->second;
+    return std::lerp(before->second, after->second,
+                     (age - before->first) / (after->first - before->first));
+  };
   std::vector<double> ages;
   for (int i = 0; i <= 300; ++i) ages.push_back(std::lerp(seen.front(), seen.back(), i / 300.0));
   const std::vector<double> sizes = solution.sizes_at(ages);
-  for (std::size_t i = 0; i < ages.size(); ++i) line.emplace_back(ages[i], sizes[i]);
+  Pairs line;
+  for (std::size_t i = 0; i < ages.size(); ++i)
+    line.emplace_back(ages[i], sizes[i] + shift_at(ages[i]));
   return line;
 }
 

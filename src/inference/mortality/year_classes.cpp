@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "data/sample/sample_rows.hpp"
 #include "inference/likelihood/observations.hpp"
 #include "support/solvers.hpp"
 
@@ -44,8 +45,8 @@ std::vector<YearSums> sums_by_year(const SizeData& sizes) {
   double year = -1;
   for (const SizeClass& at_age : sizes.classes) {
     const double age = sizes.ages[at_age.age_index];
-    if (std::floor(age) != year) years.emplace_back();
-    year = std::floor(age);
+    if (whole_years(age) != year) years.emplace_back();
+    year = whole_years(age);
     years.back().add(age, at_age);
   }
   return years;

@@ -162,3 +162,15 @@ TEST_CASE("WAIC counts alike animals one by one", "[bayes]") {
   };
   CHECK(waic_with(0) == absolute(waic_with(1e-9), 0.2));
 }
+
+TEST_CASE("A posterior's line is a curve, however few ages are asked for", "[bayes]") {
+  const Sample sample = simulated_trout("vgo", 300, 1);
+  const auto line_for = [&](const std::vector<double>& ages) {
+    return fit_one(sample, "vb", {.ages = ages, .bayes = true, .for_figures = true}).plots.line;
+  };
+  const auto every_age = line_for({});
+  const auto four_ages = line_for({1, 10, 20, 30});
+  REQUIRE(four_ages.size() == every_age.size());
+  for (std::size_t i = 0; i < every_age.size(); ++i)
+    CHECK(four_ages[i].second == relative(every_age[i].second, 0.005));
+}
