@@ -55,11 +55,11 @@ Finding finding_from(std::string part, std::string subject, const Points& points
   return finding;
 }
 
-Estimate transformed(Estimate estimate, const std::function<double(double)>& rising, double slope) {
+Estimate exponentiated(Estimate estimate) {
   for (auto* value : {&estimate.estimate, &estimate.lower, &estimate.upper}) {
-    if (*value) *value = rising(**value);
+    if (*value) *value = std::exp(**value);
   }
-  if (estimate.se) *estimate.se *= slope;
+  if (estimate.se) *estimate.se *= estimate.estimate.value();
   return estimate;
 }
 
@@ -104,10 +104,7 @@ class Study {
     if (finding.skipped) return finding;
     const Line line = fit_line(logs, logs.n() - 2).value();
     finding.estimates = {{"omega", "weight over length cubed", slope_through_origin(cubes).value()},
-                         {"b", "coefficient in weight = b length^d",
-                          transformed(
-                              line.intercept, [](double x) { return std::exp(x); },
-                              std::exp(line.intercept.estimate.value()))},
+                         {"b", "coefficient in weight = b length^d", exponentiated(line.intercept)},
                          {"d", "exponent in weight = b length^d", line.slope}};
     if (somatic_omega_)
       finding.estimates.push_back({"omega_somatic", "omega without the gonads", *somatic_omega_});
@@ -181,12 +178,14 @@ class Study {
     }
     Finding finding = finding_from("within_season", mature ? "ripening" : "immature", points, 10,
                                    "a length, an age, maturity and a date of capture (--date)");
-    const auto slope = finding.skipped ? std::nullopt : slope_within_levels(points, factors);
-    if (!finding.skipped && !slope)
+    if (finding.skipped) return finding;
+    const auto slope = slope_within_levels(points, factors);
+    if (!slope) {
       finding.skipped = {
           "missing_data",
           "It needs animals of one age that were caught on different days of one year."};
-    if (!slope) return finding;
+      return finding;
+    }
     // The points have become departures from the mean of their age and year.
     for (std::size_t i = 0; i < points.x.size(); ++i)
       finding.points[i] = {points.x[i], points.y[i]};

@@ -2,7 +2,8 @@
 
 #include <cmath>
 #include <numbers>
-#include <utility>
+
+#include <boost/math/special_functions/chebyshev.hpp>
 
 #include "theory/fgo.hpp"
 
@@ -29,12 +30,10 @@ double SwitchingTable::at(double survival) const {
       stretch.chebyshev = series;
   });
   if (!stretch.chebyshev) return fgo_switching_size(survival, beta_);
+  const Series& series = *stretch.chebyshev;
   const double t = 2 * (place - start) - 1;
-  double later = 0;
-  double latest = 0;
-  for (std::size_t k = stretch.chebyshev->size() - 1; k > 0; --k)
-    latest = std::exchange(later, 2 * t * later - latest + stretch.chebyshev->at(k));
-  return (t * later - latest + stretch.chebyshev->front() / 2) / (1 - survival);
+  return boost::math::chebyshev_clenshaw_recurrence(series.data(), series.size(), t) /
+         (1 - survival);
 }
 
 }  // namespace biphase

@@ -344,12 +344,4 @@ std::optional<AcrossGroups> survival_across_groups(const std::vector<GroupResult
                       slope_through_origin(survival)};
 }
 
-std::vector<AcrossGroups> across_groups(const std::vector<GroupResult>& groups) {
-  std::vector<AcrossGroups> summaries;
-  for (const char* model : {"vgo", "fgo"}) {
-    if (auto summary = survival_across_groups(groups, model)) summaries.push_back(*summary);
-  }
-  return summaries;
-}
-
 }  // namespace biphase

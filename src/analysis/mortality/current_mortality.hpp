@@ -22,7 +22,4 @@ void compare_with_current(GroupResult& result);
 [[nodiscard]] std::optional<AcrossGroups> survival_across_groups(
     const std::vector<GroupResult>& groups, const std::string& model);
 
-/// The same for each exact model.
-[[nodiscard]] std::vector<AcrossGroups> across_groups(const std::vector<GroupResult>& groups);
-
 }  // namespace biphase

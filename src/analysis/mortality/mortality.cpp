@@ -1,8 +1,8 @@
 #include "biphase/analysis/mortality.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -19,12 +19,10 @@
 #include "data/sample/sample_columns.hpp"
 #include "growth/table.hpp"
 #include "inference/catch_curves/catch_curve.hpp"
-#include "inference/fitting/fit_summary.hpp"
 #include "inference/fitting/fit_warnings.hpp"
-#include "inference/intervals/profile.hpp"
 #include "support/level.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
-#include "support/text.hpp"
 #include "theory/allometry.hpp"
 
 namespace biphase {
@@ -66,8 +64,7 @@ BetaResult refit_at(double beta, const GroupFits& fits, std::size_t model, const
     }
     const Posterior posterior = sample_posterior(other, plan.sampling);
     result.M = posterior.estimates[index_of(other.problem.model().quantities, "M").value()];
-    result.warnings.insert(result.warnings.end(), posterior.warnings.begin(),
-                           posterior.warnings.end());
+    add_notices(result.warnings, posterior.warnings);
   } catch (const InputError& error) {
     result.error = error.notice();
   }
@@ -169,12 +166,14 @@ Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& opti
       if (warning.code == "ages_only") warning.message += lacking_sizes(dataset.input);
     }
   }
-  analysis.across_groups = across_groups(analysis.groups);
+  for (const std::string& model : both) {
+    if (const auto summary = survival_across_groups(analysis.groups, model))
+      analysis.across_groups.push_back(*summary);
+  }
   analysis.adapted_across_groups = survival_across_groups(analysis.groups, "adapted");
   if (options.age_sample) {
     analysis.age_sample = options.age_sample->input;
-    analysis.warnings.insert(analysis.warnings.end(), options.age_sample->warnings.begin(),
-                             options.age_sample->warnings.end());
+    add_notices(analysis.warnings, options.age_sample->warnings);
   }
   return analysis;
 }

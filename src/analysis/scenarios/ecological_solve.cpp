@@ -72,9 +72,8 @@ std::pair<Milestones, Path> before_fishing(const std::string& model, SolveOption
   Path kept{now.body().birth};
   kept.choices = old.choices;
   for (std::size_t age = 0; age + 1 < old.size(); ++age)
-    kept.push_back(now.most_growth(old.when(age), kept.back(),
-                                   then.share_growing(old.when(age), old[age], old[age + 1])));
-  return {shift_between(then, old, then, old).before, kept};
+    kept.push_back(now.most_growth(old.when(age), kept.back(), then.share_growing(old, age)));
+  return {milestones_of(then, old), kept};
 }
 
 // `life_in` gives the life that is led under any fishery, and `path` is that under this one.
@@ -97,8 +96,8 @@ Harvest harvest_of(const Environment& environment, const SolveOptions& options, 
     return harvest_in(fished, life_in(fished));
   };
   // Where the hazard rises with age without end, that of a young adult sets the scale.
-  const int age = unfished.laws() != nullptr ? unfished.strategy(old, 0).first_spawning_age
-                                             : unfished.settled_age();
+  const int age =
+      unfished.laws() != nullptr ? unfished.first_spawning_age(old) : unfished.settled_age();
   const double natural = std::clamp(
       unfished.mortality(old.when(static_cast<std::size_t>(age)), old.back()), 1e-3, 5.0);
   harvest.rates = find_reference_rates(harvest_at, natural, spr_target_of(options),
@@ -118,12 +117,12 @@ Harvest unchanged_harvest(const Environment& environment, const SolveOptions& op
 
 void describe_spawning(const Environment& environment, const Path& path, SolvedStrategy& solved) {
   const auto spare_in = [&](std::size_t age) {
-    return 1 - environment.share_growing(path.when(age - 1), path.state(age - 1), path.state(age));
+    return 1 - environment.share_growing(path, age - 1);
   };
-  std::size_t first = 1;
-  double log_alive = -environment.mortality(path.when(0), path.front());
-  for (; spare_in(first) < kJuvenileTolerance; ++first)
-    log_alive -= environment.mortality(path.when(first), path[first]);
+  const auto first = static_cast<std::size_t>(environment.first_spawning_age(path));
+  double log_alive = 0;
+  for (std::size_t age = 0; age < first; ++age)
+    log_alive -= environment.mortality(path.when(age), path[age]);
   const Environment::Spawning spawned =
       environment.spawning(path.when(first - 1), spare_in(first), path.state(first));
   solved.fatal_spawning =
@@ -151,8 +150,7 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
       Goal rough = goal;
       rough.rough = true;
       // FGO has tried each T, so only its share is in doubt.
-      if (goal.fixed_share)
-        rough.last_juvenile_age = environment.strategy(life.path, 0).first_spawning_age - 1;
+      if (goal.fixed_share) rough.last_juvenile_age = environment.first_spawning_age(life.path) - 1;
       solved.numerical_error =
           error_between(environment, life.path, objective.optimum(environment, rough).path);
       warn_about_error(
@@ -180,15 +178,13 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
                             harvest_of(environment, options, old, life.path, adapted_to, 2e-3)};
     }
   } else {
-    Lister given = [&model, &options](int max_age) {
-      return SolvedStrategy{.model = model, .strategy = plain_strategy(model, options, max_age)};
-    };
-    if (!given(1).strategy.trajectory.back().p) {
+    const auto given = [&](int max_age) { return plain_strategy(model, options, max_age); };
+    if (!given(1).trajectory.back().p) {
       throw InputError("out_of_range",
                        "With this negative v0, vb is not a possible allocation, so it "
                        "has no fitness. Give a v0 of 0 or more.");
     }
-    life = life_of([&](int max_age) { return given(max_age).strategy; }, conditions_of(options).h);
+    life = life_of(given, conditions_of(options).h);
     if (options.fishing) solved.per_recruit = {unchanged_harvest(environment, options, life.path)};
   }
   const double log_fitness = environment.log_fitness(life.path);
@@ -214,15 +210,6 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
     listed.strategy.fitness = std::exp(log_fitness);
     return listed;
   };
-}
-
-double best_log_fitness(const std::string& model, const SolveOptions& options,
-                        const Environment& environment, bool rough) {
-  Goal goal = goal_of(options, model == "fgo");
-  goal.rough = rough;
-  const double log_fitness = environment.log_fitness(best_life(environment, goal).path);
-  return log_fitness +
-         log_daughters_per_fitness(options, environment.body().log_weight_per_fitness).value_or(0);
 }
 
 ProductionSummary summarise_production(const Environment& environment) {

@@ -17,10 +17,6 @@ using Lister = std::function<SolvedStrategy(int max_age)>;
                                        const Environment& environment,
                                        std::vector<Notice>& warnings);
 
-/// The log of the best life's R0, or of its fitness where the constants for R0 are not given.
-[[nodiscard]] double best_log_fitness(const std::string& model, const SolveOptions& options,
-                                      const Environment& environment, bool rough);
-
 [[nodiscard]] ProductionSummary summarise_production(const Environment& environment);
 
 }  // namespace biphase

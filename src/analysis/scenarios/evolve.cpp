@@ -1,7 +1,7 @@
 #include "analysis/scenarios/evolve.hpp"
 
-#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include <fmt/format.h>
 
@@ -24,7 +24,23 @@ constexpr double kLongestTime = 1e6;
 
 double distance_between(Place a, Place b) { return std::hypot(a[0] - b[0], a[1] - b[1]); }
 
-Ranged exactly(double value) { return {value, value, value}; }
+// The scenario with the fishery that holds after the change, if there is one.
+SolveOptions last_scenario(const SolveOptions& scenario, const EvolveOptions& options) {
+  SolveOptions last = scenario;
+  if (options.change_year && options.change.empty()) last.fishing = 0;
+  for (const auto& value : options.change) {
+    const ScenarioParameter& parameter = find_scenario_parameter(value.first);
+    if (parameter.topic != find_scenario_parameter("fishing").topic ||
+        is_one_of(parameter.name, {"cv", "spr_target", "steepness"})) {
+      throw InputError("bad_option",
+                       fmt::format("--change cannot change {}. Give fishing, a limit or the gear, "
+                                   "as in --change size_limit=500.",
+                                   parameter.name));
+    }
+    last.*parameter.field = value.second;
+  }
+  return last;
+}
 
 // A scenario before fishing, under it, and after any change to it.
 struct Fisheries {
@@ -108,9 +124,10 @@ class Trial {
 
   static Ranged years_until(Course& course, double heritability,
                             const std::function<double(const Survey&)>& excess) {
-    return exactly(heritability > 0
-                       ? course.time_until(excess, heritability * kLongestTime) / heritability
-                       : kInfinity);
+    const double years = heritability > 0
+                             ? course.time_until(excess, heritability * kLongestTime) / heritability
+                             : kInfinity;
+    return {years, years, years};
   }
 
   Lineage lineage_;
@@ -231,30 +248,13 @@ void require_evolvable(const SolveOptions& scenario) {
                    "fitness is lifetime offspring. Leave out --fitness r.");
 }
 
-SolveOptions last_scenario(const SolveOptions& scenario, const EvolveOptions& options) {
-  SolveOptions last = scenario;
-  if (options.change_year && options.change.empty()) last.fishing = 0;
-  for (const auto& value : options.change) {
-    const ScenarioParameter& parameter = find_scenario_parameter(value.first);
-    if (parameter.topic != find_scenario_parameter("fishing").topic ||
-        is_one_of(parameter.name, {"cv", "spr_target", "steepness"})) {
-      throw InputError("bad_option",
-                       fmt::format("--change cannot change {}. Give fishing, a limit or the gear, "
-                                   "as in --change size_limit=500.",
-                                   parameter.name));
-    }
-    last.*parameter.field = value.second;
-  }
-  return last;
-}
-
 Evolution evolve(const SolveOptions& scenario, const EvolveOptions& options) {
   validate(options);
   require_evolvable(scenario);
   validate(scenario);
   const Scenario last = optimum_of(last_scenario(scenario, options));
   std::vector<int> years(static_cast<std::size_t>(options.years) + 1);
-  for (std::size_t i = 0; i < years.size(); ++i) years[i] = static_cast<int>(i);
+  std::iota(years.begin(), years.end(), 0);
   Evolution evolution =
       over_assumptions(scenario, options, years, [&](Trial& trial, Evolution& found) {
         found.optimum = last.strategies.front();
@@ -264,9 +264,7 @@ Evolution evolve(const SolveOptions& scenario, const EvolveOptions& options) {
                                          found.optimum, options.trait_cv, last.conditions.beta);
       });
   evolution.warnings = warnings_of(evolution, scenario, options);
-  if (is_written(scenario.biology)) {
-    for (const Notice& doubt : doubts_about_written(scenario)) evolution.warnings.push_back(doubt);
-  }
+  add_notices(evolution.warnings, doubts_about_written(scenario));
   return evolution;
 }
 

@@ -12,10 +12,6 @@ void validate(const EvolveOptions& options);
 /// Throws InputError where r is maximised.
 void require_evolvable(const SolveOptions& scenario);
 
-/// The scenario with the fishery that holds after the change, if there is one.
-[[nodiscard]] SolveOptions last_scenario(const SolveOptions& scenario,
-                                         const EvolveOptions& options);
-
 /// How fast a fishery changes a stock: the part of `evolve` that stands beside an optimum.
 struct Pace {
   EvolveOptions assumed{};

@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "analysis/scenarios/ecological_solve.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "support/solvers.hpp"
 #include "support/text.hpp"
@@ -14,15 +13,21 @@
 namespace biphase {
 namespace {
 
-// Infinite where growth pays for ever, or where there is none.
+// The log of the best life's R0, or of its fitness where the constants for R0 are not given. It is
+// infinite where growth pays for ever, or where there is none.
 double log_fitness_at(const SolveOptions& options, double value, bool rough) {
   try {
-    if (!is_stepwise(options.biology))
-      return best_log_fitness(options.models.front(), options, environment_of(options, value),
-                              rough);
-    const StepwiseModel model = stepwise_model_of(options, value);
-    return std::log(best_policy(model, rough).policy->fitness()) +
-           log_daughters_per_fitness(options, -std::log(model.laws().omega())).value_or(0);
+    if (is_stepwise(options.biology)) {
+      const StepwiseModel model = stepwise_model_of(options, value);
+      return std::log(best_policy(model, rough).policy->fitness()) +
+             log_daughters_per_fitness(options, -std::log(model.laws().omega())).value_or(0);
+    }
+    const Environment environment = environment_of(options, value);
+    Goal goal = goal_of(options, options.models.front() == "fgo");
+    goal.rough = rough;
+    return environment.log_fitness(best_life(environment, goal).path) +
+           log_daughters_per_fitness(options, environment.body().log_weight_per_fitness)
+               .value_or(0);
   } catch (const EndlessGain&) {
     return kInfinity;
   } catch (const NoLife&) {

@@ -16,8 +16,8 @@
 namespace biphase {
 namespace {
 
-void require(bool condition, const char* code, const std::string& message) {
-  if (!condition) throw InputError(code, message);
+void require(bool condition, const char* code, std::string_view message) {
+  if (!condition) throw InputError(code, std::string(message));
 }
 
 void validate_models(const SolveOptions& options) {
@@ -49,9 +49,6 @@ void validate_combinations(const SolveOptions& o) {
     if (a.has_value() != b.has_value())
       throw InputError("missing_value", fmt::format("{} go together. Give both.", names));
   };
-  const auto check = [](bool fine, const char* code, const char* message) {
-    if (!fine) throw InputError(code, message);
-  };
   together(o.protect_from, o.protect_to, "--protect-from and --protect-to");
   together(o.selectivity_l50, o.selectivity_l95, "--selectivity-l50 and --selectivity-l95");
   together(o.selectivity_peak, o.selectivity_sd, "--selectivity-peak and --selectivity-sd");
@@ -59,33 +56,32 @@ void validate_combinations(const SolveOptions& o) {
   together(o.production_b, o.delta, "--production-b and --delta");
   together(o.production_a, o.production_b, "--production-a and --production-b");
   const bool has_limit = o.size_limit || o.max_size || o.protect_from;
-  check(o.fishing || !(has_limit || o.selectivity_l50 || o.selectivity_peak || o.cv > 0 ||
-                       o.spr_target || o.steepness),
-        "missing_value",
-        "Size limits, selectivity, --cv, --spr-target and --steepness need a fishery. Give its "
-        "rate per year, as in --fishing 0.2.");
-  check(has_limit || !(o.release_mortality > 0), "missing_value",
-        "--release-mortality is of the animals that a limit protects. Give a limit, such as "
-        "--size-limit.");
-  check(o.survival_table.empty() || !(o.survival || o.mortality || o.mortality_exponent),
-        "conflicting_values",
-        "--survival-table gives all natural mortality. Leave out --survival, --mortality and "
-        "--mortality-exponent.");
-  check(o.biology.chance || !(o.persistence > 0), "missing_value",
-        "--persistence is of an environment that varies. Give one, as in --chance food=0.5,1.5.");
-  const bool is_formula = is_written(o.biology);
+  require(o.fishing || !(has_limit || o.selectivity_l50 || o.selectivity_peak || o.cv > 0 ||
+                         o.spr_target || o.steepness),
+          "missing_value",
+          "Size limits, selectivity, --cv, --spr-target and --steepness need a fishery. Give its "
+          "rate per year, as in --fishing 0.2.");
+  require(has_limit || !(o.release_mortality > 0), "missing_value",
+          "--release-mortality is of the animals that a limit protects. Give a limit, such as "
+          "--size-limit.");
+  require(o.survival_table.empty() || !(o.survival || o.mortality || o.mortality_exponent),
+          "conflicting_values",
+          "--survival-table gives all natural mortality. Leave out --survival, --mortality and "
+          "--mortality-exponent.");
+  require(o.biology.chance || !(o.persistence > 0), "missing_value",
+          "--persistence is of an environment that varies. Give one, as in --chance food=0.5,1.5.");
   const bool general = has_general_production(o);
-  check(general || !(o.w0 || o.season), "missing_value",
-        "--w0 and --season belong to a production function. Give --production-a, --production-b "
-        "and --delta.");
-  check(!(o.h && (o.production.rate || o.production_a || o.biology.production)),
-        "conflicting_values", "A production function sets h. Leave out --h.");
-  check(!(o.v0 && o.w0), "conflicting_values", "--w0 sets v0. Leave out one of --v0 and --w0.");
-  check(!((o.maximise_r && !is_formula) || o.offspring_survival || o.egg_weight) ||
-            (o.offspring_survival && o.egg_weight && o.gamma && (o.omega || general)),
-        "missing_value",
-        "R0 and r need all four of --omega, --gamma, --offspring-survival and --egg-weight. Give "
-        "the others too.");
+  require(general || !(o.w0 || o.season), "missing_value",
+          "--w0 and --season belong to a production function. Give --production-a, --production-b "
+          "and --delta.");
+  require(!(o.h && (o.production.rate || o.production_a || o.biology.production)),
+          "conflicting_values", "A production function sets h. Leave out --h.");
+  require(!(o.v0 && o.w0), "conflicting_values", "--w0 sets v0. Leave out one of --v0 and --w0.");
+  require(!((o.maximise_r && !is_written(o.biology)) || o.offspring_survival || o.egg_weight) ||
+              (o.offspring_survival && o.egg_weight && o.gamma && (o.omega || general)),
+          "missing_value",
+          "R0 and r need all four of --omega, --gamma, --offspring-survival and --egg-weight. Give "
+          "the others too.");
 }
 
 void validate_values(const SolveOptions& o) {
@@ -231,12 +227,11 @@ std::shared_ptr<const Laws> laws_of(const SolveOptions& o, double regulated) {
 
 Environment environment_of(const SolveOptions& o, double regulated) {
   const Conditions conditions = implied_conditions(o);
+  const Hazards hazards = hazards_of(o);
   if (is_written(o.biology)) {
     const auto laws = laws_of(o, regulated);
-    const Hazards hazards = hazards_of(o);
     return {physiology_of(laws, birth_weight_of(o), conditions.beta), hazards, o.max_g_prime, laws};
   }
-  const Hazards hazards = hazards_of(o);
   const Physiology body = has_general_production(o)
                               ? general_physiology(energetics_of(o, conditions))
                               : allometric_physiology(conditions);
@@ -246,8 +241,7 @@ Environment environment_of(const SolveOptions& o, double regulated) {
 }
 
 StepwiseModel stepwise_model_of(const SolveOptions& o, double regulated) {
-  const auto laws = laws_of(o, regulated);
-  return {laws, hazards_of(o), birth_weight_of(o), o.persistence.value_or(0)};
+  return {laws_of(o, regulated), hazards_of(o), birth_weight_of(o), o.persistence.value_or(0)};
 }
 
 Goal goal_of(const SolveOptions& options, bool fixed_share) {

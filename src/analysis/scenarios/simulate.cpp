@@ -173,10 +173,9 @@ Simulation simulate(const SimulateOptions& asked) {
   for (const Quantity& quantity : model.quantities) {
     const auto given = options.values.find(quantity.name);
     const bool exact = given != options.values.end() && !quantity.stepwise;
-    simulation.truth.emplace_back(quantity.name, exact ? given->second : quantity.value(values));
+    const double value = exact ? given->second : quantity.value(values);
+    simulation.truth.emplace_back(quantity.name, std::abs(value) < 1e-13 ? 0 : value);
   }
-  for (auto& value : simulation.truth)
-    value.second = std::abs(value.second) < 1e-13 ? 0 : value.second;
   const auto adapted = index_of(model.quantities, "M");
   const double Z =
       options.current_mortality.value_or(adapted ? simulation.truth[*adapted].second : 0.2);

@@ -12,6 +12,7 @@
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "analysis/scenarios/stepwise_solve.hpp"
 #include "analysis/scenarios/written_limits.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
@@ -99,14 +100,17 @@ std::vector<Lister> listers_of(const SolveOptions& options,
   } else {
     for (std::size_t i = 0; i < listers.size(); ++i) solve_model(i);
   }
-  for (const std::vector<Notice>& own : warnings)
-    scenario.warnings.insert(scenario.warnings.end(), own.begin(), own.end());
+  for (const std::vector<Notice>& own : warnings) add_notices(scenario.warnings, own);
   return listers;
 }
 
-Scenario solve_valid(const SolveOptions& options) {
+}  // namespace
+
+Scenario solve(const SolveOptions& asked) {
+  validate(asked);
+  const SolveOptions options = as_solvable(asked);
   Scenario scenario{.conditions = implied_conditions(options)};
-  if (is_written(options.biology)) scenario.warnings = doubts_about_written(options);
+  scenario.warnings = doubts_about_written(options);
   const double regulated =
       options.biology.regulate ? balancing_value(options, scenario.warnings) : 0;
   if (options.biology.regulate) scenario.regulated[options.biology.regulate->name] = regulated;
@@ -138,13 +142,6 @@ Scenario solve_valid(const SolveOptions& options) {
     scenario.over_mortality.push_back({end.mortality.value(), solve(end).strategies});
   }
   return scenario;
-}
-
-}  // namespace
-
-Scenario solve(const SolveOptions& options) {
-  validate(options);
-  return is_written(options.biology) ? solve_valid(as_solvable(options)) : solve_valid(options);
 }
 
 }  // namespace biphase

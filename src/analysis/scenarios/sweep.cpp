@@ -126,11 +126,9 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes)
     : rates_(std::make_shared<RateCache>()), base_(std::move(base)), axes_(std::move(axes)) {
   std::set<std::pair<std::string_view, bool>> varied;
   for (const Axis& axis : axes_) {
-    if (!varied
-             .emplace(axis.is_named ? std::string_view(axis.parameter)
-                                    : find_scenario_parameter(axis.parameter).name,
-                      axis.is_named)
-             .second)
+    const std::string_view name = axis.is_named ? std::string_view(axis.parameter)
+                                                : find_scenario_parameter(axis.parameter).name;
+    if (!varied.emplace(name, axis.is_named).second)
       throw InputError("conflicting_values", axis.parameter + " has two axes. Give it one.");
     require_within("the number of values of " + axis.parameter, static_cast<double>(axis.size()),
                    {1, 1e12});
@@ -200,7 +198,6 @@ void Sweep::add_reference_rates(std::size_t point, SweepPoint& result) const {
 
 SweepPoint Sweep::at(std::size_t point) const {
   SolveOptions options = options_at(point);
-  if (!options.fishing && !options.from) return solve_point(options);
   SweepPoint result = solve_point(lightened(options));
   result.options = std::move(options);
   if (result.options.fishing && !base_.skip_reference_rates) add_reference_rates(point, result);

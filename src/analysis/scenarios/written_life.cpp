@@ -13,16 +13,13 @@ namespace {
 
 // The last age that a thousandth of the spawners reach.
 std::size_t last_age_reached(const Environment& environment, const Path& path) {
-  const auto first = static_cast<std::size_t>(environment.strategy(path, 0).first_spawning_age);
+  const auto first = static_cast<std::size_t>(environment.first_spawning_age(path));
   std::size_t age = first;
   for (double lost = 0; age < first + 5000; ++age) {
     const double x = path.state(age);
-    const double before = path.state(age - 1);
+    const double spare = 1 - environment.share_growing(path, age - 1);
     lost += environment.mortality(path.when(age), x) +
-            environment
-                .spawning(path.when(age - 1),
-                          1 - environment.share_growing(path.when(age - 1), before, x), x)
-                .cost;
+            environment.spawning(path.when(age - 1), spare, x).cost;
     if (lost > std::log(1000)) break;
   }
   return age;
@@ -36,12 +33,10 @@ NumericalError error_between(const Environment& environment, const Path& life,
   NumericalError error{
       kOfTables + std::abs(environment.log_fitness(life) - environment.log_fitness(coarser)),
       kOfTables};
-  for (std::size_t age = last_age_reached(environment, life); age > 0; --age) {
-    const auto length = [&](const Path& path) {
-      return environment.body().length(path.state(age));
-    };
-    error.length = std::max(error.length, std::abs(length(coarser) / length(life) - 1));
-  }
+  const RealFunction& length = environment.body().length;
+  for (std::size_t age = last_age_reached(environment, life); age > 0; --age)
+    error.length =
+        std::max(error.length, std::abs(length(coarser.state(age)) / length(life.state(age)) - 1));
   return error;
 }
 
@@ -127,10 +122,9 @@ void warn_about_life(const std::string& model, const Environment& environment, c
     warn_about_bounds(choice, own, warnings);
   }
   if (!life.rival) return;
-  warnings.push_back(
-      other_peak_warning(environment.strategy(*life.rival, 0).first_spawning_age,
-                         environment.body().length(life.rival->back()), final_length,
-                         environment.log_fitness(path) - environment.log_fitness(*life.rival)));
+  warnings.push_back(other_peak_warning(
+      environment.first_spawning_age(*life.rival), environment.body().length(life.rival->back()),
+      final_length, environment.log_fitness(path) - environment.log_fitness(*life.rival)));
 }
 
 Notice other_peak_warning(int first_spawning_age, double length, double best_length, double loss) {

@@ -91,6 +91,7 @@ SolveOptions as_solvable(SolveOptions options) {
 }
 
 std::vector<Notice> doubts_about_written(const SolveOptions& options) {
+  if (!is_written(options.biology)) return {};
   std::vector<Notice> doubts;
   if (const std::vector<std::string> unused = laws_of(options)->unused_names(); !unused.empty()) {
     doubts.push_back(

@@ -1,7 +1,6 @@
 #include "theory/ecology/bellman.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "support/interruption.hpp"
@@ -42,7 +41,7 @@ void find_top(const Environment& environment, const ValueGrid& grid, const Resol
   if (goal.seeks_rival && !life.at_edge) seek_rival(environment, grid, life);
   // Another grid of choices can come on another peak.
   if (goal.seeks_rival && !life.at_edge && environment.has_choices())
-    (void)weigh(environment, known, false, solve_bellman(environment, {.rough = true}).path, life);
+    weigh(environment, known, false, solve_bellman(environment, {.rough = true}).path, life);
 }
 
 bool is_near_top(const Environment& environment, const Path& path, double largest) {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
-#include "biphase/notice.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/extent.hpp"
 #include "theory/ecology/fixed_share.hpp"
@@ -93,10 +93,8 @@ void Environment::find_landmarks() {
   if (const Fishery& net = hazards_.fishery; net.rate > 0 && net.gear.peak) {
     for (const double sds : {0, 4}) mark(*net.gear.peak + sds * net.gear.sd.value(), 0, false);
   }
-  std::vector<double> lengths;
-  for (const SurvivalRow& row : hazards_.table) lengths.push_back(row.length);
-  std::sort(lengths.begin(), lengths.end());
-  lengths.erase(std::unique(lengths.begin(), lengths.end()), lengths.end());
+  std::set<double> lengths;
+  for (const SurvivalRow& row : hazards_.table) lengths.insert(row.length);
   if (lengths.size() < 2) return;
   for (const double length : lengths) mark(length, 0, false);
 }
@@ -157,7 +155,7 @@ bool Environment::is_idle(const Path& path, std::size_t age, std::size_t choice,
                           Range range) const {
   const double from = path.state(age);
   const double to = path.state(age + 1);
-  const double spare = 1 - share_growing(path.when(age), from, to);
+  const double spare = 1 - share_growing(path, age);
   const auto outcome = [&](const When& when) {
     const Spawning spawned = spawning(when, spare, to);
     return std::array{mortality(when, from), yield(when, to), spawned.offspring, spawned.cost};
@@ -202,7 +200,7 @@ double Environment::log_fitness(const Path& path, double g_prime) const {
   double log_wait = 0;
   for (std::size_t age = path.size() - 1; age > 0; --age) {
     const When when = path.when(age - 1);
-    const double p = std::clamp(share_growing(when, path[age - 1], path[age]), 0.0, 1.0);
+    const double p = std::clamp(share_growing(path, age - 1), 0.0, 1.0);
     const Spawning spawned = spawning(when, 1 - p, path[age]);
     log_wait -= spawned.cost;
     if (spawned.offspring > 0)
@@ -213,8 +211,8 @@ double Environment::log_fitness(const Path& path, double g_prime) const {
 }
 
 Year Environment::year(const Path& path, int age) const {
-  const auto state = [&](int at) { return path.state(static_cast<std::size_t>(at)); };
-  const double x = state(age);
+  const auto index = static_cast<std::size_t>(age);
+  const double x = path.state(index);
   Year year{.age = age, .v = body_.v(x)};
   if (const double length = body_.length(x); length > 0) year.length = length;
   for (const Landmark& landmark : landmarks_) {
@@ -223,29 +221,30 @@ Year Environment::year(const Path& path, int age) const {
     year.length = landmark.length;
   }
   if (age == 0) return year;
-  const When when = path.when(static_cast<std::size_t>(age) - 1);
-  const double p = share_growing(when, state(age - 1), x);
+  const When when = path.when(index - 1);
+  const double p = share_growing(path, index - 1);
   year.p = p > 1 - kJuvenileTolerance ? 1 : std::max(p, 0.0);
   year.g_prime =
       year.p < 1 ? (1 - *year.p) * body_.whole_share(x) * std::max(0.0, pace(when, x)) : 0;
   return year;
 }
 
+int Environment::first_spawning_age(const Path& path) const {
+  std::size_t age = 0;
+  while (share_growing(path, age) > 1 - kJuvenileTolerance) ++age;
+  return static_cast<int>(age) + 1;
+}
+
 Strategy Environment::strategy(const Path& path, int max_age) const {
   require_within("max-age", max_age, kAgeRange);
-  const auto at = [&](int age) { return year(path, age); };
-  Strategy strategy{.first_spawning_age = 0};
-  const auto last = static_cast<int>(path.size());
-  for (int age = 1; age <= last; ++age) {
-    const auto from = static_cast<std::size_t>(age) - 1;
-    const bool juvenile = age < last && share_growing(path.when(from), path[from], path[from + 1]) >
-                                            1 - kJuvenileTolerance;
-    if (juvenile) strategy.last_juvenile_age = age;
-    if (!juvenile && strategy.first_spawning_age == 0) strategy.first_spawning_age = age;
+  Strategy strategy{.first_spawning_age = first_spawning_age(path)};
+  for (std::size_t age = 1; age < path.size(); ++age) {
+    if (share_growing(path, age - 1) > 1 - kJuvenileTolerance)
+      strategy.last_juvenile_age = static_cast<int>(age);
   }
-  strategy.v_maturity = at(strategy.first_spawning_age).v;
-  strategy.v_inf = at(last).v;
-  for (int age = 0; age <= max_age; ++age) strategy.trajectory.push_back(at(age));
+  strategy.v_maturity = year(path, strategy.first_spawning_age).v;
+  strategy.v_inf = year(path, static_cast<int>(path.size())).v;
+  for (int age = 0; age <= max_age; ++age) strategy.trajectory.push_back(year(path, age));
   return strategy;
 }
 

@@ -109,6 +109,10 @@ class Environment {
   [[nodiscard]] double share_growing(const When& when, double from, double to) const {
     return growth_varies_ ? seasons_between(when, from, to) : to - from;
   }
+  /// The same for the year of a path that starts at this age.
+  [[nodiscard]] double share_growing(const Path& path, std::size_t age) const {
+    return share_growing(path.when(age), path.state(age), path.state(age + 1));
+  }
   /// The least and the greatest state that a year from x can end in. The first is set by a cap on
   /// g'.
   [[nodiscard]] double least_growth(double x) const;
@@ -145,6 +149,7 @@ class Environment {
 
   /// After its last year a path keeps the gonad share g', which by default leaves no growth.
   [[nodiscard]] double log_fitness(const Path& path, double g_prime = kInfinity) const;
+  [[nodiscard]] int first_spawning_age(const Path& path) const;
   /// The strategy that a path amounts to, without its fitness.
   [[nodiscard]] Strategy strategy(const Path& path, int max_age) const;
 
@@ -166,9 +171,9 @@ class Environment {
   Range fished_;
   Range protected_{kInfinity, kInfinity};
   // By state: the share that the gear takes, the share kept under a cv, and natural mortality.
-  Physiology::Function gear_;
-  Physiology::Function scattered_;
-  Physiology::Function natural_;
+  RealFunction gear_;
+  RealFunction scattered_;
+  RealFunction natural_;
 };
 
 }  // namespace biphase

@@ -162,7 +162,7 @@ std::size_t years_that_count(const Environment& environment, const Path& path, d
   double most = -kInfinity;
   for (std::size_t age = 1; age < path.size() || (years + 1 == age && age < path.size() + 5000);
        ++age) {
-    const double x = path[std::min(age, path.size()) - 1];
+    const double x = path.state(age - 1);
     log_alive -= environment.mortality(path.when(age - 1), x);
     const double worth = log_alive + std::log(environment.body().yield(path.state(age)));
     most = std::max(most, worth);

@@ -223,24 +223,21 @@ std::pair<int, double> best_rule(const Environment& environment, Range ages, dou
 
 }  // namespace
 
-FixedShareLife search_fixed_share(const Environment& environment,
-                                  std::optional<int> last_juvenile_age, bool rough) {
+Life search_fixed_share(const Environment& environment, const Goal& goal) {
   const double birth = environment.body().birth;
   const double largest_state = likely_largest_state(environment);
   const double earliest = std::max(0.0, std::floor(-birth));
-  require_within("T", last_juvenile_age.value_or(static_cast<int>(earliest)),
-                 {earliest, kAgeRange.upper});
+  const std::optional<int> held = goal.last_juvenile_age;
+  require_within("T", held.value_or(static_cast<int>(earliest)), {earliest, kAgeRange.upper});
+  const Effort effort = goal.rough ? kRough : kExact;
+  const Range ages{earliest, std::max(earliest, largest_state - birth)};
   const auto [T, log_g] =
-      last_juvenile_age
-          ? std::pair(*last_juvenile_age, best_share(environment, *last_juvenile_age, largest_state,
-                                                     rough ? kRough : kExact)
-                                              .x)
-          : best_rule(environment, {earliest, std::max(earliest, largest_state - birth)},
-                      largest_state, rough);
+      held ? std::pair(*held, best_share(environment, *held, largest_state, effort).x)
+           : best_rule(environment, ages, largest_state, goal.rough);
   require_within("T", T, {earliest, kAgeRange.upper});
-  FixedShareLife life{.path = {}, .g_prime = std::exp(log_g)};
+  Life life{.g_prime = std::exp(log_g)};
   for (int age = 0; age <= T; ++age) life.path.push_back(birth + age);
-  finish_with_share(environment, life.path, life.g_prime, rough);
+  finish_with_share(environment, life.path, *life.g_prime, goal.rough);
   return life;
 }
 

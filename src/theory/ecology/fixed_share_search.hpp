@@ -1,18 +1,10 @@
 #pragma once
 
-#include <optional>
-
-#include "theory/ecology/environment.hpp"
+#include "theory/ecology/optimum.hpp"
 
 namespace biphase {
 
-struct FixedShareLife {
-  Path path;
-  double g_prime = 0;
-};
-
 /// FGO in any environment: the best T and g', or the best g' for a given T.
-[[nodiscard]] FixedShareLife search_fixed_share(const Environment& environment,
-                                                std::optional<int> last_juvenile_age, bool rough);
+[[nodiscard]] Life search_fixed_share(const Environment& environment, const Goal& goal);
 
 }  // namespace biphase

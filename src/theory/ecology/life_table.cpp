@@ -1,6 +1,5 @@
 #include "theory/ecology/life_table.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace biphase {

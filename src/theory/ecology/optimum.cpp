@@ -64,8 +64,7 @@ Life best_life(const Environment& environment, const Goal& goal) {
   if (survival && goal.allometry) return allometric_life(*goal.allometry, *survival, goal);
   Life life;
   if (goal.fixed_share) {
-    FixedShareLife best = search_fixed_share(environment, goal.last_juvenile_age, goal.rough);
-    life = {.path = std::move(best.path), .g_prime = best.g_prime};
+    life = search_fixed_share(environment, goal);
   } else if (survival && environment.body().diminishing_returns &&
              std::isfinite(environment.body().final_state(*survival))) {
     life.path = solve_by_recursion(environment.body(), *survival);
@@ -76,18 +75,19 @@ Life best_life(const Environment& environment, const Goal& goal) {
   return life;
 }
 
+Milestones milestones_of(const Environment& environment, const Path& path) {
+  const Strategy life = environment.strategy(
+      path, std::min(static_cast<int>(path.size()), static_cast<int>(kAgeRange.upper)));
+  const Year& spawner = life.trajectory.at(static_cast<std::size_t>(life.first_spawning_age));
+  return {life.last_juvenile_age, life.first_spawning_age, spawner.length.value_or(0),
+          life.trajectory.back().length.value_or(0)};
+}
+
 Shift shift_between(const Environment& before, const Path& old, const Environment& after,
                     const Path& best) {
-  const auto milestones = [](const Environment& environment, const Path& path) {
-    const Strategy life = environment.strategy(
-        path, std::min(static_cast<int>(path.size()), static_cast<int>(kAgeRange.upper)));
-    const Year& spawner = life.trajectory.at(static_cast<std::size_t>(life.first_spawning_age));
-    return Milestones{life.last_juvenile_age, life.first_spawning_age, spawner.length.value_or(0),
-                      life.trajectory.back().length.value_or(0)};
-  };
   return {
-      .before = milestones(before, old),
-      .after = milestones(after, best),
+      .before = milestones_of(before, old),
+      .after = milestones_of(after, best),
       .fitness_before = std::exp(before.log_fitness(old)),
       .fitness_unchanged = std::exp(after.log_fitness(old)),
       .fitness_lost = std::max(0.0, -std::expm1(after.log_fitness(old) - after.log_fitness(best)))};

@@ -30,6 +30,8 @@ struct Goal {
 /// VGO or FGO, by the quickest method that is right for this environment.
 [[nodiscard]] Life best_life(const Environment& environment, const Goal& goal);
 
+[[nodiscard]] Milestones milestones_of(const Environment& environment, const Path& path);
+
 /// From the life `old` in one environment to the life `best` in another.
 [[nodiscard]] Shift shift_between(const Environment& before, const Path& old,
                                   const Environment& after, const Path& best);

@@ -11,7 +11,6 @@
 #include <boost/math/quadrature/gauss.hpp>
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/tabulated.hpp"
@@ -159,7 +158,7 @@ double root_of_nearly_straight(const Function& f, double first) {
 }
 
 // The usual beta gives a square, and that is where a search spends its time.
-Physiology::Function power_of_size(double omega) {
+RealFunction power_of_size(double omega) {
   if (std::abs(omega - 2) < 1e-14) return [](double x) { return x > 0 ? x * x : 0; };
   return tabulated([omega](double x) { return x > 0 ? std::pow(x, omega) : 0; });
 }

@@ -6,6 +6,7 @@
 
 #include "biphase/theory/ecology.hpp"
 #include "biphase/theory/strategy.hpp"
+#include "support/solvers.hpp"
 #include "theory/formula/laws.hpp"
 
 namespace biphase {
@@ -14,19 +15,17 @@ namespace biphase {
 /// size. Under any production function, a year then adds p to x and gives (1-p) yield(x) of
 /// gonads. Under a single power of weight, x is v/h and the yield is x^omega.
 struct Physiology {
-  using Function = std::function<double(double)>;
-
   double birth = 0;
-  Function yield;        ///< In the units of fitness; 0 where there is no size yet.
-  Function whole_share;  ///< The g' of a season given wholly to gonads.
-  Function marginal;     ///< d ln yield/dx, which is D P'(W).
-  Function v;
-  Function length;  ///< 0 where there is no size yet.
-  Function state_at_length;
-  Function state_at_v;
+  RealFunction yield;        ///< In the units of fitness; 0 where there is no size yet.
+  RealFunction whole_share;  ///< The g' of a season given wholly to gonads.
+  RealFunction marginal;     ///< d ln yield/dx, which is D P'(W).
+  RealFunction v;
+  RealFunction length;  ///< 0 where there is no size yet.
+  RealFunction state_at_length;
+  RealFunction state_at_v;
   /// The last state in which growth still pays at this constant survival; infinite if there is
   /// none.
-  Function final_state;
+  RealFunction final_state;
   /// The state after a year that starts at x and has the gonad share g', if that leaves any growth.
   std::function<double(double x, double g_prime)> after_share;
   double log_weight_per_fitness = 0;  ///< Turns fitness into weight, for omega = 1 if allometric.

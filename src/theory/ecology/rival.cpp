@@ -1,6 +1,5 @@
 #include "theory/ecology/rival.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 #include <utility>
@@ -20,7 +19,7 @@ Path shifted(const Environment& environment, const Path& path, std::size_t age, 
   Path other{path.front()};
   for (std::size_t year = 0; year + 1 < path.size(); ++year) {
     const When when = path.when(year);
-    const bool is_full = environment.share_growing(when, path[year], path[year + 1]) >= 1;
+    const bool is_full = environment.share_growing(path, year) >= 1;
     for (int times = year + 1 != age ? 1 : is_later ? 2 : 0; times > 0; --times)
       take(environment,
            {is_full ? kInfinity : other.back() + path[year + 1] - path[year], when.choices}, other);
@@ -84,11 +83,9 @@ void try_other_ages(const Environment& environment, const Resolution& known, boo
                     Life& life) {
   for (const bool is_later : {false, true}) {
     for (int moves = 0; moves < 100; ++moves) {
-      const auto juvenile =
-          static_cast<std::size_t>(environment.strategy(life.path, 0).first_spawning_age - 1);
+      const auto juvenile = static_cast<std::size_t>(environment.first_spawning_age(life.path) - 1);
       // A first spawning that takes little of the season moves smoothly from year to year.
-      if (environment.strategy(life.path, static_cast<int>(juvenile) + 1).trajectory.back().p > 0.5)
-        return;
+      if (environment.share_growing(life.path, juvenile) > 0.5) return;
       Path other = shifted(environment, life.path, juvenile, is_later);
       if (juvenile == 0 && is_later) {
         other = {life.path.front()};
@@ -119,8 +116,8 @@ void seek_rival(const Environment& environment, const ValueGrid& grid, Life& lif
       if (other.back() > start.back()) other = grid.completed(other);
       ++tried;
       if (ends_apart(environment, other, best))
-        (void)weigh(environment, grid.resolution(), false,
-                    refine_in_corridor(environment, other, grid.resolution(), true), life);
+        weigh(environment, grid.resolution(), false,
+              refine_in_corridor(environment, other, grid.resolution(), true), life);
     }
     if (age + 1 < best.size()) take(environment, {best[age + 1], best.when(age).choices}, start);
   }

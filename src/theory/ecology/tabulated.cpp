@@ -4,12 +4,12 @@
 #include <atomic>
 #include <cmath>
 #include <cstdint>
-#include <cstring>
 #include <memory>
 #include <mutex>
 #include <numbers>
 #include <utility>
 
+#include "support/bits.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
@@ -51,8 +51,7 @@ class PolynomialTable {
 
   // A double's exponent and first five binary places are the number of its cell.
   double at(double x) {
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &x, sizeof x);
+    const auto bits = bits_as<std::uint64_t>(x);
     const std::uint64_t octave = (bits >> 52) - (1023 + kFirstOctave);
     if (octave >= kOctaves) return f_(x);
     const Octave* cells = ready_[static_cast<std::size_t>(octave)].load(std::memory_order_acquire);

@@ -1,6 +1,7 @@
 #include "theory/ecology/transition.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace biphase {
@@ -87,7 +88,6 @@ void Transition::set_reach() {
   for (std::size_t i = 0; i < from_.size(); ++i) {
     Start& start = starts_[i];
     start.least_state = environment_->least_growth(from_[i]);
-    start.least_spare = 1 - (start.least_state - from_[i]);
     walk_to(start.least_state, to_, kSameState, first);
     walk_to(start.clock + 1, clocks_, rounding, end);
     const bool can_grow = start.yield > 0 || !environment_->growth_varies() || from_[i] == 0;
@@ -109,9 +109,9 @@ void Transition::set_spawning() {
   for (std::size_t i = 0; i < from_.size(); ++i) {
     Start& start = starts_[i];
     if (start.least.below == kNowhere) continue;
-    start.at_least = start.least_state == from_[i]
-                         ? environment_->spawning(when_, 1, from_[i], start.yield)
-                         : environment_->spawning(when_, start.least_spare, start.least_state);
+    const double growth = start.least_state - from_[i];
+    start.at_least = growth == 0 ? environment_->spawning(when_, 1, from_[i], start.yield)
+                                 : environment_->spawning(when_, 1 - growth, start.least_state);
   }
   costs_.clear();
   for (std::size_t i = 0; environment_->hazards().spawning_cost > 0 && i < to_.size(); ++i)

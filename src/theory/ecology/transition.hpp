@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -52,7 +51,6 @@ class Transition {
     double yield = 0;
     double survival = 0;
     double least_state = 0;
-    double least_spare = 0;
     Environment::Spawning at_least{};
     Between least{};
     Between most{};

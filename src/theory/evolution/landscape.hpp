@@ -54,7 +54,6 @@ class Landscape {
   // Its life tables point at its environment.
   Landscape(const Landscape&) = delete;
   Landscape& operator=(const Landscape&) = delete;
-  ~Landscape() = default;
 
  private:
   struct Row {

@@ -1,7 +1,6 @@
 #include "theory/evolution/lineage.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <numbers>
 
 namespace biphase {

@@ -74,13 +74,11 @@ class Laws {
   }
   [[nodiscard]] Situation at_weight(double weight, double age, const Choices& choices) const;
 
-  [[nodiscard]] static bool is_possible(Part part, double value) {
-    return value < kInfinity && (part == Part::production ? value > -kInfinity : value >= 0);
-  }
   /// Throws an InputError that names the formula and the state, for a value that is impossible.
   [[nodiscard]] double value(Part part, const Situation& situation) const {
     const double found = (*this)[part].function(situation);
-    if (!is_possible(part, found)) reject(part, situation, found);
+    if (!std::isfinite(found) || (found < 0 && part != Part::production))
+      reject(part, situation, found);
     return found;
   }
 

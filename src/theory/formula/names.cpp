@@ -1,7 +1,5 @@
 #include "theory/formula/names.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <memory>
 #include <numbers>
 

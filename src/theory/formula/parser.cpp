@@ -15,6 +15,10 @@ namespace {
 
 using Term = Expression::Term;
 
+constexpr std::size_t kLongestFormula = 2000;  // In bytes.
+constexpr int kDeepestNesting = 40;
+constexpr std::size_t kMostTerms = 2000;  // With every name written out.
+
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
@@ -9,10 +8,6 @@
 #include "theory/formula/expression.hpp"
 
 namespace biphase {
-
-inline constexpr std::size_t kLongestFormula = 2000;  ///< In bytes.
-inline constexpr int kDeepestNesting = 40;
-inline constexpr std::size_t kMostTerms = 2000;  ///< With every name written out.
 
 /// What a name stands for; or, where it may not stand, a sentence that says why and what to do.
 struct Meaning {

@@ -50,7 +50,6 @@ class Induction {
   // Its parts point at each other.
   Induction(const Induction&) = delete;
   Induction& operator=(const Induction&) = delete;
-  ~Induction() = default;
 
  private:
   [[nodiscard]] Worth go_back(int age, Worth worth,
