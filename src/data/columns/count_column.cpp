@@ -75,6 +75,11 @@ Columns columns_of_numbers(const Preview& preview, const ColumnPlan& plan) {
   return columns;
 }
 
+bool lies_as_counts_do(const Values& values, const TallyShape& shape, double dwindling) {
+  return values.trail_off &&
+         (shape.alike == 0 ? shape.neighbours >= 5 || dwindling >= 2.5 : dwindling >= 4);
+}
+
 enum class Verdict { no, perhaps, yes };
 
 // A count has three signs: the rows are all different, its heading says so, and its numbers dwindle
@@ -116,12 +121,10 @@ class CountJudge {
     if (!values.whole || values.range.upper <= 1) return Verdict::no;
     if (shape.is_tally() && values.range.width() > 0)
       return named || dwindling >= 2 ? Verdict::yes : Verdict::perhaps;
-    const bool lies_so =
-        values.trail_off &&
-        (shape.alike == 0 ? shape.neighbours >= 5 || dwindling >= 2.5 : dwindling >= 4);
     // "Total" may be a length.
     const bool is_a_size = shape.alike >= 3 && sums_along(column, along_).correlation() > 0.8;
-    return falls || lies_so || (named && starts_at_one) || (plainly_named && !is_a_size)
+    return falls || lies_as_counts_do(values, shape, dwindling) || (named && starts_at_one) ||
+                   (plainly_named && !is_a_size)
                ? Verdict::perhaps
                : Verdict::no;
   }

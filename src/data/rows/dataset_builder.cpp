@@ -206,6 +206,15 @@ void DatasetBuilder::check_ages() {
   add_notice(dataset_.warnings, ages_too_great(buffers));
 }
 
+void DatasetBuilder::recount_as_left_out(const GroupBuffer& buffer, std::size_t row,
+                                         std::string_view reason) {
+  if (!animals_.reason_unused(buffer.sample, row).empty()) return;
+  if (fates_ != nullptr) (*fates_)[buffer.places[row]].fate = reason;
+  if (counts_whole_rows() && row > 0 && buffer.line_of(row - 1) == buffer.line_of(row)) return;
+  --dataset_.input.rows_used;
+  count_as_left_out(reason, buffer.line_of(row));
+}
+
 // What only the whole sample shows: slips, and the earlier ages of an animal.
 void DatasetBuilder::drop_late() {
   const ColumnPlan& plan = animals_.plan();
@@ -219,11 +228,7 @@ void DatasetBuilder::drop_late() {
     std::vector<bool> dropped(buffer.sample.age.size());
     const auto drop = [&](std::size_t row, std::string_view reason) {
       dropped[row] = true;
-      if (!animals_.reason_unused(buffer.sample, row).empty()) return;
-      if (fates_ != nullptr) (*fates_)[buffer.places[row]].fate = reason;
-      if (counts_whole_rows() && row > 0 && buffer.line_of(row - 1) == buffer.line_of(row)) return;
-      --dataset_.input.rows_used;
-      count_as_left_out(reason, buffer.line_of(row));
+      recount_as_left_out(buffer, row, reason);
     };
     for (const std::size_t row : buffer.superseded) drop(row, "same_animal");
     for (const Slip& slip : find_slips(buffer, weights)) {

@@ -51,6 +51,7 @@ class DatasetBuilder {
   void count_as_left_out(std::string_view reason, std::size_t line);
   void count_other_groups();
   void check_ages();
+  void recount_as_left_out(const GroupBuffer& buffer, std::size_t row, std::string_view reason);
   void drop_late();
   void check_choice_by_size();
   void check_filters();
