@@ -25,6 +25,41 @@ std::size_t last_age_reached(const Environment& environment, const Path& path) {
   return age;
 }
 
+// Whether a thousandth more of a choice, and a thousandth less, each cost this year dearly.
+bool is_on_knife_edge(const Environment& environment, const Path& path, std::size_t age,
+                      std::size_t choice) {
+  const double spare = 1 - environment.share_growing(path, age);
+  const double end = path.state(age + 1);
+  const auto worth = [&](double factor) {
+    When when = path.when(age);
+    const Range range = environment.choice_ranges()[choice];
+    when.choices.at(choice) =
+        std::clamp(factor * when.choices.at(choice), range.lower, range.upper);
+    const Environment::Spawning spawned = environment.spawning(when, spare, end);
+    return std::exp(-environment.mortality(when, path.state(age)) - spawned.cost) *
+           (spawned.offspring > 0 ? spawned.offspring : environment.yield(when, end));
+  };
+  return std::max(worth(0.999), worth(1.001)) < 0.997 * worth(1);
+}
+
+// On so narrow a ridge both grids can stop at the same point, so their difference shows nothing.
+void warn_about_ties(const Environment& environment, const Path& path,
+                     std::vector<Notice>& warnings) {
+  const auto age = static_cast<std::size_t>(environment.first_spawning_age(path));
+  std::vector<std::string> tied;
+  for (std::size_t i = 0; i < environment.choice_ranges().size(); ++i) {
+    if (is_on_knife_edge(environment, path, age, i))
+      tied.push_back(environment.laws()->biology().choices[i].name);
+  }
+  if (tied.size() < 2) return;
+  warnings.push_back(
+      {"grid_too_coarse",
+       fmt::format(
+           "{} are tied so tightly that the search may have stopped short of the best "
+           "life, by more than the error given. Choose fewer, and write the tie with --let.",
+           list_in_words(tied, "and"))});
+}
+
 }  // namespace
 
 NumericalError error_between(const Environment& environment, const Path& life,
@@ -121,6 +156,7 @@ void warn_about_life(const std::string& model, const Environment& environment, c
     }
     warn_about_bounds(choice, own, warnings);
   }
+  warn_about_ties(environment, path, warnings);
   if (!life.rival) return;
   warnings.push_back(other_peak_warning(
       environment.first_spawning_age(*life.rival), environment.body().length(life.rival->back()),

@@ -382,6 +382,23 @@ TEST_CASE("An edge or another peak is warned of, and nothing else is", "[theory]
   CHECK(warns(options, "unused_name"));
 }
 
+TEST_CASE("Two choices that are tied give the best life, or a warning", "[theory]") {
+  // With a = b^2, a + b is one effort, so the tie costs nothing at the best life.
+  SolveOptions one = written("0.1 + 0.02*a^3", "3*a*W^(2/3)");
+  one.biology.choices = {{"a", 0, 3}};
+  const auto tied_by = [](const std::string& penalty) {
+    SolveOptions two = written("0.1 + 0.02*(a + b)^3 + " + penalty, "3*(a + b)*W^(2/3)");
+    two.biology.choices = {{"a", 0, 3}, {"b", 0, 3}};
+    return solve(two);
+  };
+  const auto loosely = tied_by("(a - b^2)^2");
+  CHECK(loosely.warnings.empty());
+  CHECK(loosely.strategies.front().strategy.log_fitness.value() ==
+        absolute(best_of(one).strategy.log_fitness.value(), 1e-8));
+  for (const char* steep : {"1e6*(a - b^2)^2", "30*abs(a - b^2)"})
+    CHECK(has_code(tied_by(steep).warnings, "grid_too_coarse"));
+}
+
 TEST_CASE("An impossible value names its formula and the state", "[theory]") {
   CHECK(contains(refusal_of(written("0.5 - 0.01*L")), "--hazard \"0.5 - 0.01*L\" is -0.0"));
   CHECK(contains(refusal_of(written("0.2 + sqrt(5 - age)")), "is not a number at W ="));
