@@ -13,7 +13,6 @@ namespace {
 
 using Pairs = std::vector<std::pair<double, double>>;
 
-// A posterior's line goes through its median sizes.
 // The best curve, moved to pass through the posterior medians at the ages that have them.
 Pairs fitted_line(const Solution& solution, const ModelFit& fit) {
   const std::vector<double>& seen = solution.problem.sizes().ages;

@@ -15,7 +15,7 @@ GrowthCurve growth_curve_of(const GrowthData& data) {
   try {
     Fitter fitter(data, {.estimation = Estimation::full});
     const Solution& vb = fitter.fit("vb");
-    curve.length_at = [kept = vb](double age) { return kept.sizes_at({&age, 1}).front(); };
+    curve.length_at = [kept = vb](double age) { return kept.size_at(age); };
     curve.ages = {data.sizes->ages.front(), data.sizes->ages.back()};
     if (const auto t0 = vb.value("t0"); t0 && std::isfinite(*t0)) curve.parameters.t0 = t0;
     const Estimate K = vb.profiled(vb.quantity("K"));

@@ -45,11 +45,12 @@ bool is_on_knife_edge(const Environment& environment, const Path& path, std::siz
 // On so narrow a ridge both grids can stop at the same point, so their difference shows nothing.
 void warn_about_ties(const Environment& environment, const Path& path,
                      std::vector<Notice>& warnings) {
+  const std::vector<NamedRange>& choices = environment.laws()->biology().choices;
+  if (choices.size() < 2) return;
   const auto age = static_cast<std::size_t>(environment.first_spawning_age(path));
   std::vector<std::string> tied;
-  for (std::size_t i = 0; i < environment.choice_ranges().size(); ++i) {
-    if (is_on_knife_edge(environment, path, age, i))
-      tied.push_back(environment.laws()->biology().choices[i].name);
+  for (std::size_t i = 0; i < choices.size(); ++i) {
+    if (is_on_knife_edge(environment, path, age, i)) tied.push_back(choices[i].name);
   }
   if (tied.size() < 2) return;
   warnings.push_back(
@@ -57,7 +58,7 @@ void warn_about_ties(const Environment& environment, const Path& path,
        fmt::format(
            "{} are tied so tightly that the search may have stopped short of the best "
            "life, by more than the error given. Choose fewer, and write the tie with --let.",
-           list_in_words(tied, "and"))});
+           list_in_words(tied))});
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -50,6 +51,10 @@ enum class DecimalMark { unknown, usual, point, comma };
     }
   }
   return static_cast<double>(digits) / static_cast<double>(power == 0 ? 1 : power);
+}
+
+[[nodiscard]] inline bool has_digit(std::string_view cell) {
+  return std::any_of(cell.begin(), cell.end(), [](char c) { return c >= '0' && c <= '9'; });
 }
 
 }  // namespace biphase

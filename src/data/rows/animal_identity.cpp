@@ -325,8 +325,7 @@ class Identifier {
     // Animals are numbered. Lakes and stocks, whose mean lengths lie as one animal's do, are named.
     bool has_digits = name.size() != 1 || name == id_;
     for (std::size_t row = 0; !has_digits && row < preview_.rows(); ++row)
-      has_digits =
-          preview_.cell(row, name[0]).find_first_of("0123456789") != std::string_view::npos;
+      has_digits = has_digit(preview_.cell(row, name[0]));
     if (are_yearly && has_digits) found_.name = name;
     if (for_catch_curve_ && are_yearly && has_digits) {
       found_.is_history = true;

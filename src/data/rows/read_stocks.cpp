@@ -18,6 +18,7 @@
 #include "data/rows/summary_statistics.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/sample/stock_parameters.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -102,7 +103,7 @@ class StockReader {
     }
     result_.input.rows_used = result_.stocks.size();
     for (const auto& rows : left_out) result_.input.left_out.push_back(rows.second);
-    for (const Notice& warning : table_.warnings()) result_.warnings.push_back(warning);
+    add_notices(result_.warnings, table_.warnings());
     if (left_out.contains("summary") && options_.summary_rows.empty())
       result_.warnings.push_back(summary_warning(left_out.at("summary")));
     if (hidden.rows > 0) result_.warnings.push_back(hidden_warning(hidden));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <memory>
 #include <set>
 #include <utility>
@@ -19,10 +20,6 @@ namespace {
 // quick.
 constexpr std::size_t kMostSummed = 50'000;
 constexpr std::size_t kMostParts = 150;
-
-bool has_digit(std::string_view cell) {
-  return std::any_of(cell.begin(), cell.end(), [](char c) { return c >= '0' && c <= '9'; });
-}
 
 bool is_text(std::string_view cell) {
   if (cell.empty() || short_decimal(cell) >= 0) return false;

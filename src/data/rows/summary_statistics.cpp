@@ -41,26 +41,38 @@ void Summands::add(double value) {
 }
 
 double Summands::statistic(Statistic which, double without) const {
-  if (which == Statistic::median) {
-    std::vector<double> copy = values;
-    return copy.empty() ? kNaN : quantile(copy, 0.5);
-  }
   const double own = std::isnan(without) ? 0 : without;
   const double n = static_cast<double>(values.size()) - (std::isnan(without) ? 0 : 1);
   const double mean = (sum - own) / n;
-  if (which <= Statistic::mean) return which == Statistic::sum ? sum - own : mean;
-  const double sd = std::sqrt(std::max(0.0, squares - own * own - n * mean * mean) / (n - 1));
-  return std::array{kNaN,
-                    kNaN,
-                    sd,
-                    sd * std::sqrt(1 - 1 / n),
-                    sd / std::sqrt(n),
-                    sd * sd,
-                    sd / mean,
-                    n,
-                    kNaN,
-                    range.lower,
-                    range.upper}[static_cast<std::size_t>(which)];
+  const auto sd = [&] {
+    return std::sqrt(std::max(0.0, squares - own * own - n * mean * mean) / (n - 1));
+  };
+  switch (which) {
+    case Statistic::sum:
+      return sum - own;
+    case Statistic::mean:
+      return mean;
+    case Statistic::sd:
+      return sd();
+    case Statistic::population_sd:
+      return sd() * std::sqrt(1 - 1 / n);
+    case Statistic::se:
+      return sd() / std::sqrt(n);
+    case Statistic::variance:
+      return sd() * sd();
+    case Statistic::cv:
+      return sd() / mean;
+    case Statistic::count:
+      return n;
+    case Statistic::least:
+      return range.lower;
+    case Statistic::greatest:
+      return range.upper;
+    case Statistic::median:
+      break;
+  }
+  std::vector<double> copy = values;
+  return copy.empty() ? kNaN : quantile(copy, 0.5);
 }
 
 SummaryWord summary_word_in(std::string_view label) {

@@ -37,7 +37,7 @@ struct Summands {
   Range range = kEmptyRange;
 
   void add(double value);
-  /// Of all but the value `without`, unless that is NaN.
+  /// Of all but the value `without`, unless that is NaN. The median and the extremes are of all.
   [[nodiscard]] double statistic(Statistic which, double without) const;
 };
 

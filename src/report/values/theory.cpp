@@ -222,7 +222,7 @@ Value plain_result(const Simulation& simulation) {
   };
   return {{"simulated", true},
           {"model", simulation.model},
-          {"truth", record_of(simulation.truth, Value::Record{})},
+          {"truth", plain(simulation.truth)},
           {"current_mortality", simulation.current_mortality},
           {"length_class", simulation.length_class},
           {"warnings", plain(simulation.warnings)},
