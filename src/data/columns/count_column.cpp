@@ -1,6 +1,7 @@
 #include "data/columns/count_column.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 
@@ -75,9 +76,11 @@ Columns columns_of_numbers(const Preview& preview, const ColumnPlan& plan) {
   return columns;
 }
 
+// Where no rows are alike, any two of three weak signs will do.
 bool lies_as_counts_do(const Values& values, const TallyShape& shape, double dwindling) {
-  return values.trail_off &&
-         (shape.alike == 0 ? shape.neighbours >= 5 || dwindling >= 2.5 : dwindling >= 4);
+  if (shape.alike > 0) return values.trail_off && dwindling >= 4;
+  const std::array signs{values.trail_off, shape.neighbours >= 5, dwindling >= 2.5};
+  return std::count(signs.begin(), signs.end(), true) >= 2;
 }
 
 enum class Verdict { no, perhaps, yes };

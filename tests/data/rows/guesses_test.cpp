@@ -189,6 +189,12 @@ TEST_CASE("A tally is never taken as one animal to a row in silence", "[data]") 
   });
 }
 
+TEST_CASE("A short tally whose counts do not trail off draws a question", "[data]") {
+  CHECK(codes_of("age,length,x\n1,10,2\n1,11,4\n1,12,4\n1,13,3\n2,17,2\n2,18,3\n2,19,4\n2,20,2\n"
+                 "3,22,2\n3,23,3\n3,26,2\n4,25,1\n4,28,2\n5,27,1\n5,31,1\n7,33,1\n") ==
+        "possible_count");
+}
+
 TEST_CASE("A key gives its animals either way up, under any headings", "[data]") {
   rc::prop("with or without a column of labels", [] {
     Random random(draw_whole(1, 1'000'000));
