@@ -4,6 +4,16 @@
 #include "harness/checks.hpp"
 #include "harness/program.hpp"
 
+TEST_CASE("check does not call a column unused that rows were left out by", "[cli]") {
+  const Scratch scratch;
+  scratch.write("fish.csv", "tag,age,length\na,1,10\na,1,10\nb,2,20\n");
+  const auto shown = [&](const std::string& id) {
+    return one_line(scratch.shell("biphase check fish.csv --id " + id).out);
+  };
+  CHECK(contains(shown("tag"), "\"tag\" shows repeats"));
+  CHECK(contains(shown("none"), "\"tag\" unused"));
+}
+
 TEST_CASE("check shows each column, code, guess and row left out", "[cli]") {
   const Scratch scratch;
   scratch.write(

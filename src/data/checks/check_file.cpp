@@ -67,7 +67,8 @@ std::string role_in_cross_table(const CrossTable& cross, std::size_t column) {
 }
 
 void describe_columns(const Table& table, const ColumnPlan& plan,
-                      const std::vector<std::size_t>& choosing, FileCheck& check) {
+                      const std::optional<DatasetBuilder>& builder, FileCheck& check) {
+  const auto choosing = builder ? builder->choosing_columns() : std::vector<std::size_t>{};
   const std::vector<std::string>& names = table.cross() ? table.cross()->names : table.names();
   for (std::size_t column = 0; column < names.size(); ++column) {
     std::string role = table.cross() ? role_in_cross_table(*table.cross(), column) : "";
@@ -78,6 +79,7 @@ void describe_columns(const Table& table, const ColumnPlan& plan,
       role = "reading";
     if (role.empty() && std::find(choosing.begin(), choosing.end(), column) != choosing.end())
       role = "chooses rows";
+    if (role.empty() && builder && builder->repeats().went_by(column)) role = "shows repeats";
     check.columns.push_back({names[column], role.empty() ? "unused" : role});
   }
 }
@@ -172,8 +174,7 @@ void check_table(Table& table, const ReadOptions& options, FileCheck& check) {
   const ColumnPlan plan = builder ? builder->animals().plan() : ColumnPlan{};
   check.input = std::move(dataset.input);
   describe_table(table, plan, check);
-  describe_columns(table, plan, builder ? builder->choosing_columns() : std::vector<std::size_t>{},
-                   check);
+  describe_columns(table, plan, builder, check);
   if (check.error) return;
   check.warnings = std::move(dataset.warnings);
   if (dataset.length_sample) add_notices(check.warnings, dataset.length_sample->warnings);

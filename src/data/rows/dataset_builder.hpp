@@ -35,6 +35,7 @@ class DatasetBuilder {
   [[nodiscard]] AnimalReader& animals() { return animals_; }
   /// Those of --where and --by.
   [[nodiscard]] const std::vector<std::size_t>& choosing_columns() const { return choosing_; }
+  [[nodiscard]] const RepeatedAnimals& repeats() const { return repeats_.value(); }
 
  private:
   DatasetBuilder(Table& table, const Preview& preview, const ReadOptions& options, Dataset& dataset,

@@ -53,6 +53,12 @@ std::optional<std::size_t> RepeatedAnimals::supersede(const Row& row, std::size_
   return age > oldest.first ? std::exchange(oldest, {age, place}).second : place;
 }
 
+bool RepeatedAnimals::went_by(std::size_t column) const {
+  const std::vector<std::size_t>& name = identity_.name;
+  return repeats_ > 0 && (column == identity_.counter || column == identity_.capture ||
+                          std::find(name.begin(), name.end(), column) != name.end());
+}
+
 std::optional<Notice> RepeatedAnimals::warning() const {
   if (identity_.evidence.empty() || repeats_ == 0) return identity_.doubt;
   return Notice{"rows_per_animal", fmt::format("{}, which leaves out {} rows. {}",

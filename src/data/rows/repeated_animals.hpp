@@ -24,6 +24,8 @@ class RepeatedAnimals {
   /// to its animal's greatest age, if any.
   [[nodiscard]] std::optional<std::size_t> supersede(const Row& row, std::size_t place, double age);
   [[nodiscard]] std::optional<Notice> warning() const;
+  /// Whether rows were left out on the word of this column.
+  [[nodiscard]] bool went_by(std::size_t column) const;
 
  private:
   [[nodiscard]] bool lacks_name(const Row& row) const;
