@@ -100,10 +100,8 @@ DecimalMark decimal_evidence(std::string_view cell) {
   return read.with_point ? DecimalMark::point : DecimalMark::comma;
 }
 
-bool take_plus_sign(std::string_view& cell) {
-  if (cell.size() < 2 || !cell.ends_with('+')) return false;
-  cell = trim(cell.substr(0, cell.size() - 1));
-  return true;
+std::string_view without_plus(std::string_view cell) {
+  return cell.size() > 1 && cell.ends_with('+') ? trim(cell.substr(0, cell.size() - 1)) : cell;
 }
 
 std::optional<double> middle_of(std::string_view cell) {

@@ -25,11 +25,15 @@ enum class DecimalMark { unknown, usual, point, comma };
 /// The decimal mark that this cell proves, if it can be read in only one way.
 [[nodiscard]] DecimalMark decimal_evidence(std::string_view cell);
 
-/// Whether the cell is like "3+". If so, it loses the sign.
-[[nodiscard]] bool take_plus_sign(std::string_view& cell);
+/// "3" for "3+".
+[[nodiscard]] std::string_view without_plus(std::string_view cell);
 
 /// The middle of a class such as "100-149" or R's "(100,150]".
 [[nodiscard]] std::optional<double> middle_of(std::string_view cell);
+
+[[nodiscard]] inline bool is_number_or_class(std::string_view cell) {
+  return looks_numeric(without_plus(cell)) || middle_of(without_plus(cell));
+}
 
 /// Equal for cells that mean the same: numbers by value, and text in any case.
 [[nodiscard]] std::string comparable(std::string_view cell, DecimalMark mark);

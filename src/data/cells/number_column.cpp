@@ -45,10 +45,11 @@ double NumberColumn::read_any(std::string_view cell, std::size_t line) const {
   return value < 0 ? kNaN : value;
 }
 
-double NumberColumn::read_if_usable(std::string_view cell) const {
+double NumberColumn::read_if_usable(const Row& row) const {
+  const std::string_view cell = without_plus(row.cell(column_));
   if (const double quick = is_plain_ ? short_decimal(cell) : -1; quick >= 0) return quick;
   if (is_missing(cell, missing_)) return kNaN;
-  const double value = parse(cell).value_or(kNaN);
+  const double value = parse(trim(cell.substr(0, cell.find('%')))).value_or(kNaN);
   return value >= 0 && value <= 1e15 ? value : kNaN;
 }
 

@@ -27,8 +27,8 @@ class NumberColumn {
   /// The same, for a column in which a negative number is a value.
   [[nodiscard]] double read_signed(std::string_view cell, std::size_t line) const;
 
-  /// As `read`, but NaN in place of an error.
-  [[nodiscard]] double read_if_usable(std::string_view cell) const;
+  /// As `read`, but NaN in place of an error; and "3+" or "3%" is 3.
+  [[nodiscard]] double read_if_usable(const Row& row) const;
 
   /// Throws an InputError that names the cell, and goes on with `fault_and_remedy`.
   [[noreturn]] void reject(std::string_view cell, std::size_t line,

@@ -48,7 +48,7 @@ ReadOptions options_for_lengths(const Table& table, const ReadOptions& options) 
 
 // The HL records seldom give the sex.
 bool may_divide_lengths(const Table& table, const DatasetBuilder& builder) {
-  const std::vector<std::size_t>& columns = builder.choosing_columns();
+  const Columns& columns = builder.choosing_columns();
   return std::all_of(columns.begin(), columns.end(), [&](std::size_t column) {
     const std::string& name = table.names()[column];
     return has_column(table.ices()->lengths.names, name) && !fits_role(name, Role::sex);

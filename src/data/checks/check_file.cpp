@@ -9,6 +9,7 @@
 #include "data/checks/aged_by_length.hpp"
 #include "data/formats/input_file.hpp"
 #include "data/rows/dataset_builder.hpp"
+#include "data/sample/left_out.hpp"
 #include "support/notices.hpp"
 #include "support/text.hpp"
 
@@ -28,11 +29,6 @@ bool serves_maturity_alone(const Table& table, const ReadOptions& options) {
          has(Role::maturity, options.maturity);
 }
 
-bool has_reason(const InputAccount& input, std::string_view reason) {
-  return std::any_of(input.left_out.begin(), input.left_out.end(),
-                     [&](const LeftOut& rows) { return rows.reason == reason; });
-}
-
 void describe_table(const Table& table, const ColumnPlan& plan, FileCheck& check) {
   const bool counts = plan.has(Role::count);
   check.names_line = table.names_line();
@@ -41,7 +37,8 @@ void describe_table(const Table& table, const ColumnPlan& plan, FileCheck& check
   check.row_is = counts ? fmt::format("as many animals as {} says",
                                       quote(table.names()[plan.columns.at(Role::count)]))
                         : "one animal";
-  if (has_reason(check.input, "same_animal")) check.row_is = "one of several for the same animal";
+  if (rows_left_out("same_animal", check.input) > 0)
+    check.row_is = "one of several for the same animal";
   if (is_ices_table(table.names())) {
     check.kind = "datras";
     check.description = "the CA records of DATRAS";
@@ -68,17 +65,15 @@ std::string role_in_cross_table(const CrossTable& cross, std::size_t column) {
 
 void describe_columns(const Table& table, const ColumnPlan& plan,
                       const std::optional<DatasetBuilder>& builder, FileCheck& check) {
-  const auto choosing = builder ? builder->choosing_columns() : std::vector<std::size_t>{};
+  const auto choosing = builder ? builder->choosing_columns() : Columns{};
   const std::vector<std::string>& names = table.cross() ? table.cross()->names : table.names();
   for (std::size_t column = 0; column < names.size(); ++column) {
     std::string role = table.cross() ? role_in_cross_table(*table.cross(), column) : "";
     for (const auto& own : plan.columns) {
       if (own.second == column) role = role_name(own.first);
     }
-    if (std::find(plan.reads.begin(), plan.reads.end(), column) != plan.reads.end())
-      role = "reading";
-    if (role.empty() && std::find(choosing.begin(), choosing.end(), column) != choosing.end())
-      role = "chooses rows";
+    if (is_among(column, plan.reads)) role = "reading";
+    if (role.empty() && is_among(column, choosing)) role = "chooses rows";
     if (role.empty() && builder && builder->repeats().went_by(column)) role = "shows repeats";
     check.columns.push_back({names[column], role.empty() ? "unused" : role});
   }
@@ -122,16 +117,16 @@ void list_guesses(const Table& table, const ColumnPlan& plan, const ReadOptions&
   add(options.plus_ages.empty() && (has_plus_groups || has_code(check.warnings, "plus_ages")),
       "an age such as 3+", has_plus_groups ? "3 or older" : "3", "--plus-ages MEANING");
   add(options.id.empty() && !table.cross(), "rows to an animal",
-      has_reason(input, "same_animal") ? "several" : "one", "--id COLUMN, or none");
-  add(options.summary_rows.empty() && has_reason(input, "summary"), "totals and means", "left out",
-      "--summary-rows keep");
+      rows_left_out("same_animal", input) > 0 ? "several" : "one", "--id COLUMN, or none");
+  add(options.summary_rows.empty() && rows_left_out("summary", input) > 0, "totals and means",
+      "left out", "--summary-rows keep");
   add(has_code(check.warnings, "hidden_rows"), "hidden rows", "kept", "--hidden-rows drop");
 }
 
 // The columns that the tidy values do not stand for go along as they are.
 void tidy_rows(const Table& table, AnimalReader& animals, std::vector<RowFate> fates,
                FileCheck& check) {
-  std::vector<std::size_t> others;
+  Columns others;
   for (std::size_t column = 0; column < table.names().size(); ++column) {
     const auto& roles = animals.plan().columns;
     const bool is_tidied = std::any_of(roles.begin(), roles.end(), [&](const auto& own) {

@@ -9,15 +9,21 @@
 
 namespace biphase {
 
-Notice summary_warning(const LeftOut& rows) {
-  return {"summary_rows",
-          fmt::format("Left out {} row{} as a total, a mean or the like ({}). If every row is an "
-                      "animal, give --summary-rows keep; if this is right, --summary-rows drop.",
-                      rows.rows, rows.rows == 1 ? "" : "s", describe_lines(rows))};
+std::optional<Notice> summary_warning(const InputAccount& input, const ReadOptions& options) {
+  for (const LeftOut& rows : input.left_out) {
+    if (rows.reason != "summary" || !options.summary_rows.empty()) continue;
+    return Notice{
+        "summary_rows",
+        fmt::format("Left out {} row{} as a total, a mean or the like ({}). If every row is an "
+                    "animal, give --summary-rows keep; if this is right, --summary-rows drop.",
+                    rows.rows, rows.rows == 1 ? "" : "s", describe_lines(rows))};
+  }
+  return {};
 }
 
-Notice hidden_warning(const LeftOut& rows) {
-  return {
+std::optional<Notice> hidden_warning(const LeftOut& rows, const ReadOptions& options) {
+  if (rows.rows == 0 || !options.hidden_rows.empty()) return {};
+  return Notice{
       "hidden_rows",
       fmt::format("{} of the rows used are hidden in the workbook, by hand or by a filter ({}). "
                   "Give --hidden-rows drop to leave them out, or --hidden-rows keep.",
@@ -62,14 +68,18 @@ std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
                               "animals in a row? If so, give --count {}; if not, --count none.",
                               taken.rows, list_in_words(names, "or", 12), names.front())};
   }
-  const std::string amount =
-      fmt::format("{} row{} for {:.0f} animals.{}", taken.rows,
-                  taken.rows == 1 ? " stands" : "s stand", taken.animals,
-                  names.empty() ? ""
-                                : fmt::format(" The whole numbers in {} were not used.",
-                                              list_in_words(names, "and", 12)));
-  const bool multiplies = taken.animals != static_cast<double>(taken.rows) || !names.empty();
+  std::string amount = fmt::format("{} row{} for {:.0f} animals.", taken.rows,
+                                   taken.rows == 1 ? " stands" : "s stand", taken.animals);
+  if (taken.uncounted > 0)
+    amount += fmt::format(" Left out {} more with no count.", taken.uncounted);
+  if (!names.empty())
+    amount += fmt::format(" The numbers in {} were not used.", list_in_words(names, "and", 12));
+  const bool multiplies =
+      taken.animals != static_cast<double>(taken.rows) || !names.empty() || taken.uncounted > 0;
   if (table.cross() && multiplies && options.table.empty() && options.number_mature.empty()) {
+    if (const std::string& line = table.cross()->adds_to_100; !line.empty())
+      amount += fmt::format(
+          " Each {} adds up to about 100: percentages would make every interval wrong.", line);
     return Notice{"counts_taken",
                   fmt::format("This was read as {}: {} If each row is one animal, give --table "
                               "animals; if this is right, --table {}.",
@@ -109,8 +119,7 @@ std::optional<Notice> table_alongside(const Preview& preview, const ColumnPlan& 
   return {};
 }
 
-std::optional<Notice> older_species_code(const Preview& preview,
-                                         const std::vector<std::size_t>& choosing) {
+std::optional<Notice> older_species_code(const Preview& preview, const Columns& choosing) {
   const auto valid = IcesRecords{preview.names()}.column({"validaphia", "validaphiaid"});
   for (const std::size_t column : choosing) {
     if (!valid || column == *valid || !fits_role(preview.name(column), Role::species)) continue;

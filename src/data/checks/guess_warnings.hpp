@@ -11,8 +11,9 @@ namespace biphase {
 // Whatever drops or multiplies rows on a guess says so, with the count and the flag that settles
 // it.
 
-[[nodiscard]] Notice summary_warning(const LeftOut& rows);
-[[nodiscard]] Notice hidden_warning(const LeftOut& rows);
+[[nodiscard]] std::optional<Notice> summary_warning(const InputAccount& input,
+                                                    const ReadOptions& options);
+[[nodiscard]] std::optional<Notice> hidden_warning(const LeftOut& rows, const ReadOptions& options);
 [[nodiscard]] Notice unsexed_warning(const LeftOut& unsexed, bool shared);
 
 /// Many surveys sex only the animals that they age, and the lengths of the rest are then those of
@@ -22,8 +23,9 @@ namespace biphase {
 
 struct CountsTaken {
   std::size_t rows = 0;
-  double animals = 0;                 ///< That those stand for.
-  std::vector<std::size_t> unused{};  ///< Columns that may be counts too.
+  double animals = 0;         ///< That those stand for.
+  std::size_t uncounted = 0;  ///< Further rows, whose count is missing.
+  Columns unused{};           ///< Columns that may be counts too.
 };
 
 /// Where counts were taken on a guess, or a column that may hold them was not.
@@ -36,6 +38,6 @@ struct CountsTaken {
 
 /// Where rows are chosen by a code that parts the animals of one valid Aphia code.
 [[nodiscard]] std::optional<Notice> older_species_code(const Preview& preview,
-                                                       const std::vector<std::size_t>& choosing);
+                                                       const Columns& choosing);
 
 }  // namespace biphase

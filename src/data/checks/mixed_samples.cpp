@@ -54,13 +54,13 @@ bool parts_sizes(const Preview& preview, const ColumnPlan& plan, std::size_t col
 }  // namespace
 
 MixedSampleChecks::MixedSampleChecks(const Table& table, const Preview& preview,
-                                     const ColumnPlan& plan, const std::vector<std::size_t>& in_use)
+                                     const ColumnPlan& plan, const Columns& in_use)
     : table_(table) {
   const auto is_used = [&](std::size_t column) {
-    return plan.uses(column) || std::find(in_use.begin(), in_use.end(), column) != in_use.end();
+    return plan.uses(column) || is_among(column, in_use);
   };
   for (const Role role : {Role::sex, Role::species}) {
-    const std::vector<std::size_t> columns = best_matches(table.names(), role);
+    const Columns columns = best_matches(table.names(), role);
     if (!columns.empty() && std::none_of(columns.begin(), columns.end(), is_used))
       mixtures_.push_back({columns.front(), role == Role::sex ? "mixed_sexes" : "mixed_species"});
   }

@@ -16,7 +16,7 @@ class MixedSampleChecks {
  public:
   /// `in_use` are the columns of --where and --by.
   MixedSampleChecks(const Table& table, const Preview& preview, const ColumnPlan& plan,
-                    const std::vector<std::size_t>& in_use);
+                    const Columns& in_use);
 
   void see(const Row& row);
   void warn(const std::optional<SexCodes>& sexes, std::vector<Notice>& warnings) const;

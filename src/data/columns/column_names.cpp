@@ -157,13 +157,12 @@ const UsualNames& usual_names(Role role) {
                        [role](const UsualNames& usual) { return usual.role == role; });
 }
 
-std::vector<std::size_t> columns_called(const std::vector<std::string>& names,
-                                        std::string_view wanted) {
+Columns columns_called(const std::vector<std::string>& names, std::string_view wanted) {
   const std::vector<std::string> wanted_words = words_of(folded(wanted));
   const auto is_alike = [&](std::string_view name) {
     return !wanted_words.empty() && words_of(folded(name)) == wanted_words;
   };
-  std::array<std::vector<std::size_t>, 4> found;  // The last is without its unit.
+  std::array<Columns, 4> found;  // The last is without its unit.
   for (std::size_t column = 0; column < names.size(); ++column) {
     const std::string_view name = names[column];
     const std::size_t joint = name.find(kNameJoint);
@@ -174,7 +173,7 @@ std::vector<std::size_t> columns_called(const std::vector<std::string>& names,
       found[2].push_back(column);
     if (!wanted_words.empty() && parse_name(name).words == wanted_words) found[3].push_back(column);
   }
-  for (const std::vector<std::size_t>& columns : found) {
+  for (const Columns& columns : found) {
     if (!columns.empty()) return columns;
   }
   const auto number = parse_plain_number(wanted.substr(wanted.starts_with('#') ? 1 : 0));
@@ -207,6 +206,16 @@ bool has_any_word(const std::vector<std::string>& words, std::string_view list) 
                      [list](const std::string& word) { return has_word(list, word); });
 }
 
+bool names_a_percentage(std::string_view name) {
+  return name.find('%') != std::string_view::npos ||
+         has_any_word(words_of(name), "percent percentage pct");
+}
+
+bool names_a_share(std::string_view name) {
+  return names_a_percentage(name) ||
+         has_any_word(words_of(name), "p prop proportion share fraction pmature pmat");
+}
+
 std::string_view role_name(Role role) { return usual_names(role).flag; }
 
 std::string standard_unit(std::string_view word) {
@@ -235,8 +244,8 @@ bool fits_any_role(std::string_view name, std::initializer_list<Role> roles) {
                      [name](Role role) { return fits_role(name, role); });
 }
 
-std::vector<std::size_t> best_matches(const std::vector<std::string>& names, Role role) {
-  std::vector<std::size_t> best;
+Columns best_matches(const std::vector<std::string>& names, Role role) {
+  Columns best;
   int best_match = 1;
   for (std::size_t column = 0; column < names.size(); ++column) {
     const int quality = match(parse_name(names[column]), usual_names(role));
@@ -249,7 +258,7 @@ std::vector<std::size_t> best_matches(const std::vector<std::string>& names, Rol
 
 std::size_t named_column(const std::vector<std::string>& names, std::string_view wanted,
                          std::string_view flag) {
-  const std::vector<std::size_t> found = columns_called(names, wanted);
+  const Columns found = columns_called(names, wanted);
   if (found.empty()) {
     throw InputError("unknown_column",
                      fmt::format("--{} names {}, but there is no such column. Choose from {}.",
@@ -274,7 +283,7 @@ std::optional<std::size_t> find_column(const std::vector<std::string>& names, Ro
                                        std::string_view wanted) {
   if (wanted == "none") return {};
   if (!wanted.empty()) return named_column(names, wanted, role_name(role));
-  const std::vector<std::size_t> matches = best_matches(names, role);
+  const Columns matches = best_matches(names, role);
   if (matches.empty()) return {};
   if (matches.size() > 1) {
     const std::vector<std::string> quoted = quoted_names(names, matches);
@@ -292,7 +301,7 @@ std::optional<std::size_t> find_column(const std::vector<std::string>& names, Ro
 }
 
 std::vector<std::string> quoted_names(const std::vector<std::string>& names,
-                                      const std::vector<std::size_t>& columns) {
+                                      const Columns& columns) {
   std::vector<std::string> quoted;
   quoted.reserve(columns.size());
   for (const std::size_t column : columns) quoted.push_back(quote(names[column]));
@@ -300,7 +309,7 @@ std::vector<std::string> quoted_names(const std::vector<std::string>& names,
 }
 
 std::string list_columns(const std::vector<std::string>& names) {
-  std::vector<std::size_t> named;
+  Columns named;
   for (std::size_t column = 0; column < names.size(); ++column) {
     if (!names[column].empty()) named.push_back(column);
   }

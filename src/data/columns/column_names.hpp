@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "data/formats/row.hpp"
+
 namespace biphase {
 
 /// What a column can be used for.
@@ -41,12 +43,14 @@ enum class Role {
 [[nodiscard]] bool is_usual_name(std::string_view name);
 
 /// The columns whose names fit the role best. More than one means that the file leaves it open.
-[[nodiscard]] std::vector<std::size_t> best_matches(const std::vector<std::string>& names,
-                                                    Role role);
+[[nodiscard]] Columns best_matches(const std::vector<std::string>& names, Role role);
 
 /// Whether the name fits the role at all.
 [[nodiscard]] bool fits_role(std::string_view name, Role role);
 [[nodiscard]] bool fits_any_role(std::string_view name, std::initializer_list<Role> roles);
+
+[[nodiscard]] bool names_a_percentage(std::string_view name);
+[[nodiscard]] bool names_a_share(std::string_view name);
 
 /// The words of a name in lower case: those of "ForkLength_mm" are fork, length and mm.
 [[nodiscard]] std::vector<std::string> words_of(std::string_view name);
@@ -69,7 +73,7 @@ inline constexpr std::string_view kNameJoint = " / ";
                                                      Role role, std::string_view wanted);
 
 [[nodiscard]] std::vector<std::string> quoted_names(const std::vector<std::string>& names,
-                                                    const std::vector<std::size_t>& columns);
+                                                    const Columns& columns);
 
 /// The names of all columns, for a message.
 [[nodiscard]] std::string list_columns(const std::vector<std::string>& names);

@@ -144,7 +144,7 @@ class Planner {
         questions_ += " If they are repeated readings, give them all to --reads.";
       return;
     }
-    std::vector<std::size_t> ages = best_matches(names_, Role::age);
+    Columns ages = best_matches(names_, Role::age);
     std::erase_if(ages, [this](std::size_t column) { return plan_.uses(column); });
     const bool agreed =
         ages.size() == 1 && options_.purpose != Purpose::ageing && options_.age.empty();
@@ -162,12 +162,13 @@ class Planner {
         require(Role::age,
                 "No column of ages or of lengths was found. Name one with --age or --length.");
     } else if (options_.purpose != Purpose::reproduction) {
-      const bool like_a_key = std::count_if(names_.begin(), names_.end(), looks_numeric) >= 2;
+      const bool like_a_key = std::count_if(names_.begin(), names_.end(), has_digit) >= 2;
       require(Role::age,
-              fmt::format("No column of ages was found. Name it with --age.{}",
+              fmt::format("No column of ages was found. Name it with --age.{}{}",
                           like_a_key ? " If this is an age-length key, head its columns with whole "
-                                       "ages, and name the first with --length."
-                          : plan_.has(Role::length)
+                                       "ages, name the first with --length, and give --table key."
+                                     : "",
+                          plan_.has(Role::length)
                               ? ""
                               : " For repeated readings of age, use `biphase ageing`."));
     }
@@ -256,7 +257,7 @@ class Planner {
 
 std::optional<std::size_t> column_for(Role role, const Preview& preview, const ColumnPlan& plan) {
   if (plan.has(role)) return plan.columns.at(role);
-  const std::vector<std::size_t> named = best_matches(preview.names(), role);
+  const Columns named = best_matches(preview.names(), role);
   return named.empty() ? std::nullopt : std::optional(named.front());
 }
 

@@ -16,13 +16,13 @@ struct ColumnPlan {
   double ages_per_year = 1;
   double gonad_factor = 1;  ///< From the gonad column to gonad weight in the unit of body weight.
   bool weight_from_length = false;
-  std::vector<std::size_t> reads{};            ///< The first may also stand for the age.
-  bool count_is_guessed = false;               ///< From the shape of the table.
-  std::vector<std::size_t> possible_counts{};  ///< Columns that may be counts, and were not used.
+  Columns reads{};                ///< The first may also stand for the age.
+  bool count_is_guessed = false;  ///< From the shape of the table.
+  Columns possible_counts{};      ///< Columns that may be counts, and were not used.
 
   [[nodiscard]] bool has(Role role) const { return columns.contains(role); }
   [[nodiscard]] bool uses(std::size_t column) const {
-    return std::find(reads.begin(), reads.end(), column) != reads.end() ||
+    return is_among(column, reads) ||
            std::any_of(columns.begin(), columns.end(),
                        [column](const auto& role) { return role.second == column; });
   }

@@ -1,7 +1,6 @@
 #include "data/columns/count_column.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 
@@ -16,12 +15,11 @@
 namespace biphase {
 namespace {
 
-using Columns = std::vector<std::size_t>;
-
 struct Values {
   Range range = kEmptyRange;
   bool whole = true;
-  bool number_the_rows = false;  // All different, and nearly all the numbers in their range.
+  bool number_the_rows = false;  // Of the file, or of each haul.
+  bool repeat = false;
   double median = kNaN;
   bool trail_off = false;  // From many ones to a few large numbers, as the counts of a tally do.
 };
@@ -29,8 +27,12 @@ struct Values {
 Values values_of(const Preview& preview, std::size_t column) {
   Values values;
   std::vector<double> all;
+  double above_two = 0;
+  double counted_on = 0;  // Those of them that follow the number before.
   for (const double value : preview.numbers(column)) {
     if (std::isnan(value)) continue;
+    above_two += value > 2 ? 1 : 0;
+    counted_on += value > 2 && !all.empty() && value == all.back() + 1 ? 1 : 0;
     values.range.widen_to(all.emplace_back(value));
     values.whole = values.whole && value == std::floor(value);
   }
@@ -42,45 +44,59 @@ Values values_of(const Preview& preview, std::size_t column) {
                      (values.median == 1 || mean_and_variance(all).mean > 1.25 * values.median);
   std::sort(all.begin(), all.end());
   const auto different = static_cast<double>(std::unique(all.begin(), all.end()) - all.begin());
-  values.number_the_rows =
-      rows >= 6 && different > 0.95 * rows && values.range.width() < (rows >= 10 ? 1.5 : 1) * rows;
+  values.repeat = different < 0.8 * rows;
+  values.number_the_rows = (counted_on >= 8 && counted_on >= 0.9 * above_two) ||
+                           (rows >= 6 && different > 0.95 * rows &&
+                            values.range.width() < (rows >= 10 ? 1.5 : 1) * rows);
   return values;
 }
 
+// By a usual name for a count, or as "NumAtAge" and "Anzahl von Alter" are.
 bool is_named_so(const Preview& preview, std::size_t column) {
-  return fits_role(preview.name(column), Role::possible_count);
+  const std::string& name = preview.name(column);
+  return fits_role(name, Role::possible_count) ||
+         (fits_any_role(name, {Role::age, Role::length}) &&
+          has_any_word(words_of(name), "n no num number anzahl antal aantal nombre"));
 }
 
-// As "No. of fish caught" is, and "lice_count" is not.
-bool is_named_so_alone(const Preview& preview, std::size_t column) {
+// As "No. of fish caught" does, unlike "lice_count".
+bool names_nothing_else(const Preview& preview, std::size_t column) {
   const std::vector<std::string> words = words_of(preview.name(column));
-  return is_named_so(preview, column) &&
-         std::all_of(words.begin(), words.end(), [](const std::string& word) {
-           return word.size() <= 3 || is_usual_name(word);
-         });
+  return std::all_of(words.begin(), words.end(), [](const std::string& word) {
+    return word.size() <= 3 || is_usual_name(word);
+  });
 }
 
-// A name for something else, as "fish" is for an ID, gives way to values that lie as counts do.
+bool is_named_otherwise(const Preview& preview, std::size_t column) {
+  const std::string& name = preview.name(column);
+  return !is_named_so(preview, column) &&
+         (is_usual_name(name) || (name.size() > 1 && times_in_year(standard_unit(name)) > 0) ||
+          is_one_of(lower_case(name), {"haul", "tow", "net", "gear", "mesh", "station", "site",
+                                       "lake", "area", "depth", "quarter", "reader", "quality"}));
+}
+
+// A name for something else gives way to the values: to a "size" that does not grow with the
+// animal, or a "fish" or "sex" that lies as counts do.
+bool belies_its_name(const Preview& preview, std::size_t column, std::size_t measure) {
+  const std::string& name = preview.name(column);
+  const Values values = values_of(preview, column);
+  if (fits_role(name, Role::individual)) return values.trail_off || preview.columns() == 2;
+  return values.range.upper > 4 * values.range.lower &&
+         (fits_any_role(name, {Role::age, Role::length, Role::weight}) || values.trail_off) &&
+         preview.logs(measure, column).correlation() < 0.3;
+}
+
 Columns columns_of_numbers(const Preview& preview, const ColumnPlan& plan) {
   Columns columns;
-  for (std::size_t column = 0; column < preview.columns(); ++column) {
+  const auto measure = plan.columns.find(plan.has(Role::length) ? Role::length : Role::age);
+  for (std::size_t column = 0; measure != plan.columns.end() && column < preview.columns();
+       ++column) {
     if (plan.uses(column) || !preview.holds_numbers(column)) continue;
-    const std::string& name = preview.name(column);
-    const Values values = values_of(preview, column);
-    const bool is_a_time = name.size() > 1 && times_in_year(standard_unit(name)) > 0;
-    if (!values.number_the_rows && !is_a_time &&
-        (!is_usual_name(name) || is_named_so(preview, column) ||
-         ((values.trail_off || preview.columns() == 2) && fits_role(name, Role::individual))))
+    if (!values_of(preview, column).number_the_rows &&
+        (!is_named_otherwise(preview, column) || belies_its_name(preview, column, measure->second)))
       columns.push_back(column);
   }
   return columns;
-}
-
-// Where no rows are alike, any two of three weak signs will do.
-bool lies_as_counts_do(const Values& values, const TallyShape& shape, double dwindling) {
-  if (shape.alike > 0) return values.trail_off && dwindling >= 4;
-  const std::array signs{values.trail_off, shape.neighbours >= 5, dwindling >= 2.5};
-  return std::count(signs.begin(), signs.end(), true) >= 2;
 }
 
 enum class Verdict { no, perhaps, yes };
@@ -93,43 +109,46 @@ class CountJudge {
       : preview_(preview),
         plan_(plan),
         size_(column_for(plan.has(Role::weight) ? Role::weight : Role::length, preview, plan)),
-        along_(size_ ? *size_ : plan.columns.at(Role::age)),
         used_(plan.reads) {
+    if (size_) measures_.push_back(*size_);
+    if (plan.has(Role::age)) measures_.push_back(plan.columns.at(Role::age));
     for (const auto& role : plan.columns) {
-      if (role.first != Role::count && role.second != along_) used_.push_back(role.second);
+      if (role.first != Role::count && role.second != along()) used_.push_back(role.second);
     }
-    shape_ = tally_shape(preview, along_, used_);
+    shape_ = tally_shape(preview, along(), used_);
   }
 
   [[nodiscard]] Verdict judge(std::size_t column) const {
     const Values values = values_of(preview_, column);
     const TallyShape shape = shape_without(column);
     const bool named = is_named_so(preview_, column);
-    const bool plainly_named = is_named_so_alone(preview_, column);
-    if (!values.whole && size_) return Verdict::no;
-    const bool starts_at_one = values.range.lower == 1;
+    // "Total" may be a length.
+    const bool is_a_size = shape.alike >= 3 && preview_.logs(column, along()).correlation() > 0.8;
+    const bool is_headed_so =
+        named && (values.range.lower == 1 || (names_nothing_else(preview_, column) && !is_a_size));
     const double dwindling =
         values.range.lower <= 1 + values.range.upper / 20 ? trend(column, shape) : 0;
     // A list of ages or of lengths alone is too short to have a clear shape. Beside sizes in use,
     // a row for each age holds means, whose scatter a count would hide.
-    const bool is_list = shape.alike == 0 && !(size_ && plan_.has(Role::age));
+    const bool is_list = shape.alike == 0 && measures_.size() == 1;
     const auto ages = by_age(column);
-    const bool falls =
-        is_catch_curve(ages) && (named || is_list || ages.size() == preview_.rows() ||
-                                 dwindling >= 4 || (!size_ && values.trail_off));
-    if ((is_list && (named || (size_ && preview_.columns() == 2))) ||
-        (!size_ && (plainly_named || (named && starts_at_one))) ||
-        (falls && !(size_ && plan_.uses(*size_))))
-      return Verdict::yes;
-    if (!values.whole || values.range.upper <= 1) return Verdict::no;
-    if (shape.is_tally() && values.range.width() > 0)
-      return named || dwindling >= 2 ? Verdict::yes : Verdict::perhaps;
-    // "Total" may be a length.
-    const bool is_a_size = shape.alike >= 3 && sums_along(column, along_).correlation() > 0.8;
-    return falls || lies_as_counts_do(values, shape, dwindling) || (named && starts_at_one) ||
-                   (plainly_named && !is_a_size)
-               ? Verdict::perhaps
-               : Verdict::no;
+    const bool falls = is_catch_curve(ages) &&
+                       (named || is_list || ages.size() == preview_.rows() || dwindling >= 4 ||
+                        (!size_ && values.trail_off && values.range.upper > 4));
+    const bool varies = values.range.width() > 0 && values.range.upper > 1;
+    const bool is_shown = (is_list && (named || (size_ && preview_.columns() == 2))) ||
+                          (!size_ && is_headed_so) || (falls && !(size_ && plan_.uses(*size_))) ||
+                          (varies && shape.is_tally() && (named || dwindling >= 2));
+    // To take fractions is to refuse the file, which sizes can do without.
+    if (is_shown) return values.whole || !size_ ? Verdict::yes : Verdict::perhaps;
+    const bool could_be = varies && values.repeat && values.range.lower >= 1 && shape.parting &&
+                          could_be_tally(preview_, column, measures_, *shape.parting);
+    if (!values.whole)
+      return could_be && (named || dwindling >= 2) ? Verdict::perhaps : Verdict::no;
+    const bool dwindles = falls || (values.trail_off && dwindling >= (shape.alike == 0 ? 2 : 4));
+    // A column of zeros and ones may vary further down.
+    const bool all_differ = could_be || (shape.is_tally() && (varies || values.range.upper <= 1));
+    return all_differ || is_headed_so || dwindles ? Verdict::perhaps : Verdict::no;
   }
 
   // Whether the rows lie as single animals do, and this column is not mostly ones.
@@ -141,21 +160,13 @@ class CountJudge {
   }
 
  private:
+  [[nodiscard]] std::size_t along() const { return measures_.front(); }
+
   // Rows that differ only in this column are not told apart by it.
   [[nodiscard]] TallyShape shape_without(std::size_t column) const {
-    const bool is_held =
-        std::find(shape_.held.begin(), shape_.held.end(), column) != shape_.held.end();
-    return is_held ? tally_shape(preview_, along_, used_, column) : shape_;
-  }
-
-  [[nodiscard]] PairSums sums_along(std::size_t column, std::size_t along) const {
-    PairSums sums;
-    for (std::size_t row = 0; row < preview_.rows(); ++row) {
-      const double x = preview_.numbers(along)[row];
-      const double value = preview_.numbers(column)[row];
-      if (!std::isnan(x + value)) sums.add(std::log1p(x), std::log1p(value));
-    }
-    return sums;
+    return is_among(column, joined(shape_.held, shape_.parting.value_or(Columns{})))
+               ? tally_shape(preview_, along(), used_, column)
+               : shape_;
   }
 
   [[nodiscard]] std::map<double, std::vector<double>> by_age(std::size_t column) const {
@@ -180,15 +191,13 @@ class CountJudge {
       const double value = preview_.numbers(column)[row];
       if (!std::isnan(value)) within.add(shape.is_inner[row] ? 1 : 0, std::log1p(value));
     }
-    return std::fmax(
-        t(within),
-        -t(sums_along(column, plan_.has(Role::age) ? plan_.columns.at(Role::age) : along_)));
+    return std::fmax(t(within), -t(preview_.logs(column, measures_.back())));
   }
 
   const Preview& preview_;
   const ColumnPlan& plan_;
   std::optional<std::size_t> size_;
-  std::size_t along_;
+  Columns measures_;  // The size and the age, or the one of them that there is.
   Columns used_;
   TallyShape shape_;
 };
@@ -217,7 +226,7 @@ void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user) {
 }
 
 void look_for_counts(const Preview& preview, ColumnPlan& plan) {
-  if (!plan.has(Role::age) && (!plan.has(Role::length) || plan.has(Role::weight))) return;
+  if (!plan.has(Role::age) && plan.has(Role::weight)) return;
   const Columns candidates = columns_of_numbers(preview, plan);
   if (candidates.empty()) return;
   const CountJudge judge(preview, plan);
@@ -238,6 +247,14 @@ void look_for_counts(const Preview& preview, ColumnPlan& plan) {
                                  list_in_words(names, "and", 12), names.front()));
   }
   if (counts.empty()) return;
+  if (names_a_share(preview.name(counts.front())) ||
+      preview.cell(0, counts.front()).ends_with('%')) {
+    throw InputError(
+        "bad_number",
+        fmt::format("Column {0} holds shares. Intervals depend on how many were really "
+                    "aged, so give those numbers; or if these are they, --count {0}.",
+                    quote(preview.name(counts.front()))));
+  }
   plan.columns[Role::count] = counts.front();
   plan.count_is_guessed = true;
   std::erase(plan.possible_counts, counts.front());

@@ -16,7 +16,6 @@ void look_for_counts(const Preview& preview, ColumnPlan& plan);
 void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user);
 
 /// The unused columns whose whole numbers could be counts of animals, by their values alone.
-[[nodiscard]] std::vector<std::size_t> columns_of_whole_numbers(const Preview& preview,
-                                                                const ColumnPlan& plan);
+[[nodiscard]] Columns columns_of_whole_numbers(const Preview& preview, const ColumnPlan& plan);
 
 }  // namespace biphase

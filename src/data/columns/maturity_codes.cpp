@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include "data/columns/column_names.hpp"
 #include "data/sample/sample_rows.hpp"
 #include "data/table/ices.hpp"
 #include "support/range.hpp"
@@ -74,6 +75,7 @@ std::optional<double> stage_of(std::string_view key) {
   constexpr std::array<std::string_view, 12> kRoman{"i",   "ii",   "iii", "iv", "v",  "vi",
                                                     "vii", "viii", "ix",  "x",  "xi", "xii"};
   if (key.starts_with("stage")) key = trim(key.substr(5));
+  if (key.starts_with('x') && has_digit(key)) key.remove_prefix(1);  // As R heads a column.
   double step = 0;
   if (key.size() > 1 && key.back() >= 'a' && key.back() <= 'e') {
     step = (key.back() - 'a') / 10.0;
@@ -152,17 +154,60 @@ struct MeanAge {
   [[nodiscard]] double mean() const { return sum / n; }
 };
 
+// Lengths stand in where the file has no ages.
 std::vector<MeanAge> mean_age_by_code(const Dataset& dataset, std::size_t codes) {
+  const bool has_ages = dataset.input.columns.front().first == role_name(Role::age);
   std::vector<MeanAge> ages(codes);
   for (const Group& group : dataset.groups) {
     const Sample& sample = group.sample;
-    for (std::size_t row = 0; row < sample.maturity.size(); ++row) {
+    const std::vector<double>& measures = has_ages ? sample.age : sample.length;
+    for (std::size_t row = 0; row < std::min(sample.maturity.size(), measures.size()); ++row) {
       const double count = count_in_row(sample, row);
-      if (!std::isnan(sample.maturity[row] + sample.age[row]))
-        ages[static_cast<std::size_t>(sample.maturity[row])].add({count, count * sample.age[row]});
+      if (!std::isnan(sample.maturity[row] + measures[row]))
+        ages[static_cast<std::size_t>(sample.maturity[row])].add({count, count * measures[row]});
     }
   }
   return ages;
+}
+
+// The codes that stand apart from the scale of stages, and so may mean unknown.
+std::vector<std::string> stray_stages(const MaturityColumn& column,
+                                      const std::vector<double>& meanings, const Dataset& dataset) {
+  std::vector<std::string> strays;
+  const std::vector<Label>& labels = column.codes.labels();
+  const std::vector<MeanAge> ages = mean_age_by_code(dataset, labels.size());
+  MeanAge immature;
+  MeanAge mature;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    if (!std::isnan(meanings[i])) (meanings[i] == 1 ? mature : immature).add(ages[i]);
+  }
+  const auto stage = [&](std::size_t i) { return stage_of(labels[i].key).value_or(kNaN); };
+  for (std::size_t high = 0; high < labels.size(); ++high) {
+    // A second scale starts after a gap, and has more stages above its first.
+    bool after_gap = meanings[high] == 1 && ages[high].n >= 3;
+    bool has_next = false;
+    bool above_mature = false;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+      const double step = stage(i) - stage(high);
+      after_gap = after_gap && !(step < 0 && step > -3);
+      has_next = has_next || (step > 0 && step <= 3);
+      above_mature = above_mature || (step < 0 && meanings[i] == 1);
+    }
+    if (!after_gap || !above_mature || !(mature.mean() > immature.mean())) continue;
+    const double place = (ages[high].mean() - immature.mean()) / (mature.mean() - immature.mean());
+    // Animals that were not staged are of every age.
+    if (!has_next && place < 0.8 && ages[high].n >= 10) strays.push_back(labels[high].key);
+    if (!has_next || !(place < 0.4)) continue;
+    throw InputError(
+        "unknown_maturity_code",
+        fmt::format(
+            "Column {} seems to hold two scales: the animals at stage {} (first at line {}) "
+            "are as young as the immature ones. The codes are {}. List the mature ones with "
+            "--mature-values, in place of --mature-from.",
+            quote(column.name), quote(labels[high].text), labels[high].first_line,
+            column.codes.describe()));
+  }
+  return strays;
 }
 
 }  // namespace
@@ -231,44 +276,10 @@ std::vector<double> interpret_maturity(const MaturityColumn& maturity, const Rea
                   quote(column), codes.describe()));
 }
 
-void check_order_of_stages(const MaturityColumn& column, const std::vector<double>& meanings,
-                           const ReadOptions& options, const Dataset& dataset) {
-  if (options.mature_from.empty()) return;
-  const std::vector<Label>& labels = column.codes.labels();
-  const std::vector<MeanAge> ages = mean_age_by_code(dataset, labels.size());
-  MeanAge immature;
-  MeanAge mature;
-  for (std::size_t i = 0; i < labels.size(); ++i) {
-    if (!std::isnan(meanings[i])) (meanings[i] == 1 ? mature : immature).add(ages[i]);
-  }
-  const auto stage = [&](std::size_t i) { return stage_of(labels[i].key).value_or(kNaN); };
-  for (std::size_t high = 0; high < labels.size(); ++high) {
-    // A second scale starts after a gap, and has more stages above its first.
-    bool after_gap = meanings[high] == 1 && ages[high].n >= 3;
-    bool has_next = false;
-    bool above_mature = false;
-    for (std::size_t i = 0; i < labels.size(); ++i) {
-      const double step = stage(i) - stage(high);
-      after_gap = after_gap && !(step < 0 && step > -3);
-      has_next = has_next || (step > 0 && step <= 3);
-      above_mature = above_mature || (step < 0 && meanings[i] == 1);
-    }
-    if (!after_gap || !has_next || !above_mature || !(mature.mean() > immature.mean()) ||
-        !(ages[high].mean() < std::lerp(immature.mean(), mature.mean(), 0.4)))
-      continue;
-    throw InputError(
-        "unknown_maturity_code",
-        fmt::format(
-            "Column {} seems to hold two scales: the animals at stage {} (first at line {}) "
-            "are as young as the immature ones. The codes are {}. List the mature ones with "
-            "--mature-values, in place of --mature-from.",
-            quote(column.name), quote(labels[high].text), labels[high].first_line,
-            column.codes.describe()));
-  }
-}
-
 void account_for_maturity(const MaturityColumn& maturity, const std::vector<double>& meanings,
-                          Dataset& dataset) {
+                          const ReadOptions& options, Dataset& dataset) {
+  std::vector<std::string> strays;
+  if (!options.mature_from.empty()) strays = stray_stages(maturity, meanings, dataset);
   const std::string& column = maturity.name;
   const std::vector<Label>& labels = maturity.codes.labels();
   std::vector<std::size_t> order(labels.size());
@@ -282,8 +293,8 @@ void account_for_maturity(const MaturityColumn& maturity, const std::vector<doub
   for (const std::size_t i : order) {
     const Label& label = labels[i];
     const double stage = parse_plain_number(label.key).value_or(kNaN);
-    const bool stray_nine =
-        is_one_of(label.key, {"9", "99", "999"}) && !(stage <= stage_before + 2);
+    if (is_one_of(label.key, {"9", "99", "999"}) && !(stage <= stage_before + 2))
+      strays.push_back(label.key);
     stage_before = stage;
     if (label.rows_kept == 0) continue;
     MaturityCode& code =
@@ -296,7 +307,8 @@ void account_for_maturity(const MaturityColumn& maturity, const std::vector<doub
       continue;
     }
     code.mature = meanings[i] == 1;
-    if (!stray_nine && !says_unstaged(label.key)) continue;
+    if (std::count(strays.begin(), strays.end(), label.key) == 0 && !says_unstaged(label.key))
+      continue;
     dataset.warnings.push_back(
         {"doubtful_maturity_code",
          fmt::format("The maturity code {} (first at line {}) was taken as {}. If it means "

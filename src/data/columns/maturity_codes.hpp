@@ -33,13 +33,10 @@ struct MaturityColumn {
                                                      const ReadOptions& options,
                                                      std::vector<Notice>& warnings);
 
-/// Under --mature-from, throws InputError if a high stage is as young as the immature, since it
-/// then starts a second scale. The samples must still hold the numbers of their codes.
-void check_order_of_stages(const MaturityColumn& column, const std::vector<double>& meanings,
-                           const ReadOptions& options, const Dataset& dataset);
-
-/// Records the meanings in the dataset, and warns of a code that may mean something else.
+/// Records the meanings in the dataset, whose samples must still hold the numbers of their codes,
+/// and warns of a code that may mean something else. Under --mature-from, throws InputError if a
+/// high stage is as young as the immature, since it then starts a second scale.
 void account_for_maturity(const MaturityColumn& column, const std::vector<double>& meanings,
-                          Dataset& dataset);
+                          const ReadOptions& options, Dataset& dataset);
 
 }  // namespace biphase

@@ -34,13 +34,9 @@ bool marks_the_young(const Preview& preview, std::size_t column) {
 PlusAges::PlusAges(const Preview& preview, const ReadOptions& options, const ColumnPlan& plan)
     : given_(!options.plus_ages.empty()), exact_(options.plus_ages == "exact") {
   require_choice("plus-ages", options.plus_ages);
-  if (!given_ && plan.has(Role::age)) exact_ = marks_the_young(preview, plan.columns.at(Role::age));
-  const std::vector<std::size_t> flags = best_matches(preview.names(), Role::plus_group);
-  if (!flags.empty()) flags_ = flags.front();
-}
-
-void PlusAges::note_marked(double age) {
-  if (marked_.size() < 100 && !std::isnan(age)) marked_.insert(age);
+  if (plan.has(Role::age)) ages_ = plan.columns.at(Role::age);
+  if (!given_ && ages_) exact_ = marks_the_young(preview, *ages_);
+  flags_ = column_for(Role::plus_group, preview, plan);
 }
 
 void PlusAges::warn(std::vector<Notice>& warnings) const {

@@ -16,17 +16,22 @@ namespace {
 constexpr std::size_t kRowsJudged = 2000;
 constexpr std::size_t kMostFurtherColumns = 4;
 constexpr double kClearNeighbours = 16;  // Single animals have none alike once in 650 times.
+constexpr double kMany = 5;  // Beyond this, a few full classes would speak for the whole table.
 
 using Keys = std::vector<std::uint64_t>;
 
-Keys with_column(Keys keys, const Preview& preview, std::size_t column) {
-  for (std::size_t row = 0; row < keys.size(); ++row)
-    keys[row] = keys[row] * 0x9E3779B97F4A7C15ULL +
-                std::hash<std::string_view>{}(preview.cell(row, column));
+// What the rows hold in these columns, beside what the `keys` already stand for.
+Keys keys_in(const Preview& preview, const Columns& columns, Keys keys = {}) {
+  keys.resize(std::min(preview.rows(), kRowsJudged));
+  for (std::size_t row = 0; row < keys.size(); ++row) {
+    for (const std::size_t column : columns)
+      keys[row] = keys[row] * 0x9E3779B97F4A7C15ULL +
+                  std::hash<std::string_view>{}(preview.cell(row, column));
+  }
   return keys;
 }
 
-// The usual gap between the values.
+// The width of a class: a small gap between the values, but not one that a stray value makes.
 double step_between(const std::vector<double>& values) {
   std::set<double> all;
   for (const double value : values) {
@@ -36,10 +41,15 @@ double step_between(const std::vector<double>& values) {
   std::adjacent_difference(all.begin(), all.end(), gaps.begin());
   if (gaps.size() < 2) return 1;
   std::sort(gaps.begin() + 1, gaps.end());
-  return gaps[gaps.size() / 2];
+  return gaps[1 + (gaps.size() - 2) / 10];
 }
 
-TallyShape shape_of(const Keys& keys, const std::vector<double>& values, double step) {
+// With `counts`, the pairs are of animals, and not of rows.
+TallyShape shape_of(const Keys& keys, const std::vector<double>& values, double step,
+                    const std::vector<double>& counts = {}) {
+  const auto count = [&](std::size_t row) {
+    return counts.empty() ? 1 : std::fmin(std::fmax(0, counts[row]), kMany);
+  };
   const auto key_at = [&](std::size_t row, double steps) {
     return keys[row] * 0xC2B2AE3D27D4EB4FULL +
            std::hash<double>{}(std::round(1000 * (values[row] / step + steps)));
@@ -47,12 +57,14 @@ TallyShape shape_of(const Keys& keys, const std::vector<double>& values, double 
   std::unordered_map<std::uint64_t, double> rows_at;
   TallyShape shape{.is_inner = std::vector<bool>(keys.size())};
   for (std::size_t row = 0; row < keys.size(); ++row) {
-    if (!std::isnan(values[row])) shape.alike += rows_at[key_at(row, 0)]++;
+    if (std::isnan(values[row])) continue;
+    const double so_far = rows_at[key_at(row, 0)] += count(row);
+    shape.alike += count(row) * (so_far - (count(row) + 1) / 2);
   }
   for (std::size_t row = 0; row < keys.size(); ++row) {
     const auto above = rows_at.find(key_at(row, 1));
     if (std::isnan(values[row]) || above == rows_at.end()) continue;
-    shape.neighbours += above->second;
+    shape.neighbours += count(row) * above->second;
     shape.is_inner[row] = rows_at.contains(key_at(row, -1));
   }
   return shape;
@@ -68,23 +80,26 @@ bool TallyShape::is_tally() const {
          (alike == 0 && neighbours >= std::max(3.0, 0.75 * (rows - 1)));
 }
 
-TallyShape tally_shape(const Preview& preview, std::size_t along, std::vector<std::size_t> used,
+TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
                        std::optional<std::size_t> never_held) {
   const std::vector<double>& values = preview.numbers(along);
   const double step = step_between(values);
-  Keys keys(std::min(preview.rows(), kRowsJudged));
-  for (const std::size_t column : used) keys = with_column(keys, preview, column);
+  Keys keys = keys_in(preview, used);
   const auto odds = [](const TallyShape& own) { return (own.alike + 1) / (own.neighbours + 1); };
   TallyShape shape = shape_of(keys, values, step);
+  std::optional<Columns> parting = shape.alike == 0 ? std::optional(used) : std::nullopt;
+  double most_neighbours = -1;
   double tried = 1;
   for (std::size_t added = 0; added < kMostFurtherColumns && shape.alike > 0; ++added) {
     std::optional<std::size_t> best;
     for (std::size_t column = 0; column < preview.columns() && !shape.is_tally(); ++column) {
-      if (column == along || column == never_held ||
-          std::find(used.begin(), used.end(), column) != used.end())
-        continue;
-      TallyShape further = shape_of(with_column(keys, preview, column), values, step);
+      if (column == along || column == never_held || is_among(column, used)) continue;
+      TallyShape further = shape_of(keys_in(preview, {column}, keys), values, step);
       further.tried = ++tried;
+      if (further.alike == 0 && further.neighbours > most_neighbours) {
+        parting = joined(used, {column});
+        most_neighbours = further.neighbours;
+      }
       if ((further.neighbours < kClearNeighbours &&
            (further.alike > 0 || 2 * further.neighbours < static_cast<double>(keys.size()))) ||
           odds(further) >= odds(shape))
@@ -93,10 +108,27 @@ TallyShape tally_shape(const Preview& preview, std::size_t along, std::vector<st
       best = column;
     }
     if (!best) break;
-    keys = with_column(keys, preview, used.emplace_back(*best));
+    keys = keys_in(preview, {used.emplace_back(*best)}, keys);
   }
   shape.held = std::move(used);
+  shape.parting = std::move(parting);
   return shape;
+}
+
+bool could_be_tally(const Preview& preview, std::size_t counts, const Columns& measures,
+                    const Columns& classes) {
+  TallyShape animals;
+  double neighbours = 0;
+  for (const std::size_t along : measures) {
+    Columns held = joined(classes, measures);
+    std::erase(held, along);
+    const std::vector<double>& values = preview.numbers(along);
+    animals =
+        shape_of(keys_in(preview, held), values, step_between(values), preview.numbers(counts));
+    neighbours += animals.neighbours;
+  }
+  // About half as many pairs are alike. The rest allows for chance, and more so in a short table.
+  return animals.alike <= (neighbours + 2) * (1.25 + 8 / static_cast<double>(preview.rows()));
 }
 
 bool is_catch_curve(const std::map<double, std::vector<double>>& by_age) {

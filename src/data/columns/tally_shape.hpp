@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "data/table/preview.hpp"
@@ -11,11 +12,13 @@ namespace biphase {
 /// How the rows of a table lie along one column, such as length, when others are held. Of single
 /// animals, about half as many pairs are alike as are one step apart. In a tally, none are alike.
 struct TallyShape {
-  double alike = 0;                 ///< Pairs of rows,
-  double neighbours = 0;            ///< and those one step apart.
-  std::vector<std::size_t> held{};  ///< The columns in which those pairs agree.
-  std::vector<bool> is_inner{};     ///< By row: whether it has a neighbour on both sides.
-  double tried = 1;                 ///< Sets of columns, of which this was the most like a tally.
+  double alike = 0;              ///< Pairs of rows,
+  double neighbours = 0;         ///< and those one step apart.
+  Columns held{};                ///< The columns in which those pairs agree.
+  std::vector<bool> is_inner{};  ///< By row: whether it has a neighbour on both sides.
+  double tried = 1;              ///< Sets of columns, of which this was the most like a tally.
+  /// Of those that leave no rows alike, the set that leaves the most neighbours.
+  std::optional<Columns> parting{};
 
   /// Whether single animals would hardly ever lie so.
   [[nodiscard]] bool is_tally() const;
@@ -23,9 +26,14 @@ struct TallyShape {
 
 /// Holds the columns `used`, and those further ones, such as a haul or a sex, that do most to make
 /// the rows all different.
-[[nodiscard]] TallyShape tally_shape(const Preview& preview, std::size_t along,
-                                     std::vector<std::size_t> used,
+[[nodiscard]] TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
                                      std::optional<std::size_t> never_held = {});
+
+/// Whether rows that are all different in `classes` could be a tally by the column `counts`. Real
+/// animals that share a class also fill those beside it in age and size, the `measures`. A code
+/// that is read as a count heaps them up in lone classes.
+[[nodiscard]] bool could_be_tally(const Preview& preview, std::size_t counts,
+                                  const Columns& measures, const Columns& classes);
 
 /// Whether numbers by age have as many values at each age, as in a table, and fall toward the
 /// oldest.

@@ -10,6 +10,18 @@
 
 namespace biphase {
 
+/// Places in a row, from 0.
+using Columns = std::vector<std::size_t>;
+
+[[nodiscard]] inline bool is_among(std::size_t column, const Columns& columns) {
+  return std::find(columns.begin(), columns.end(), column) != columns.end();
+}
+
+[[nodiscard]] inline Columns joined(Columns columns, const Columns& more) {
+  columns.insert(columns.end(), more.begin(), more.end());
+  return columns;
+}
+
 /// One row of a file, with trimmed cells that last until the next row is read.
 struct Row {
   std::size_t line = 0;
@@ -19,6 +31,12 @@ struct Row {
 
   [[nodiscard]] std::string_view cell(std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view{};
+  }
+  /// The cells of these columns as one text.
+  [[nodiscard]] std::string key(const Columns& columns) const {
+    std::string text;
+    for (const std::size_t column : columns) text.append(cell(column)).push_back('\n');
+    return text;
   }
 };
 
@@ -41,17 +59,6 @@ template <class Cells>
 [[nodiscard]] std::size_t count_filled(const Cells& cells) {
   return static_cast<std::size_t>(
       std::count_if(cells.begin(), cells.end(), [](const auto& cell) { return !cell.empty(); }));
-}
-
-/// The cells of these columns as one text.
-template <class Cells>
-[[nodiscard]] std::string key_of(const Cells& cells, const std::vector<std::size_t>& columns) {
-  std::string text;
-  for (const std::size_t column : columns) {
-    if (column < cells.size()) text += cells[column];
-    text += '\n';
-  }
-  return text;
 }
 
 /// Reads the next row, or returns false at the end.

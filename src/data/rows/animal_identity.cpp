@@ -1,6 +1,7 @@
 #include "data/rows/animal_identity.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <set>
@@ -11,22 +12,16 @@
 #include "data/limits.hpp"
 #include "data/rows/summary_statistics.hpp"
 #include "support/range.hpp"
-#include "support/statistics.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
-using Columns = std::vector<std::size_t>;
+using Rows = std::vector<std::size_t>;
 
 constexpr const char* kAlike = "Rows with {} were taken as one animal";
 constexpr const char* kCaughtOnce =
     "Each animal has a row {}. It was caught once, so it was taken at its age of capture alone";
-
-Columns joined(Columns columns, const Columns& more) {
-  columns.insert(columns.end(), more.begin(), more.end());
-  return columns;
-}
 
 // What the rows of supposed animals show. One animal has one size at an age, and grows.
 struct Kinship {
@@ -71,6 +66,7 @@ class Identifier {
     for (const double age : ages_) youngest_ = std::fmin(youngest_, std::max(age, 1.0));
     if (plan.has(Role::weight)) measures_.push_back(plan.columns.at(Role::weight));
     if (const auto length = column_for(Role::length, preview, plan)) measures_.push_back(*length);
+    if (is_padded()) found_.padded = measures_.back();
     for (const std::string& name : options.id)
       id_.push_back(named_column(preview.names(), name, "id"));
     const auto named = column_for(Role::individual, preview, plan);
@@ -107,6 +103,26 @@ class Identifier {
     return column ? preview_.numbers(*column) : std::vector(preview_.rows(), kNaN);
   }
 
+  // A table of rings starts with a size. In any other, a blank says nothing.
+  [[nodiscard]] bool is_sizeless(std::size_t row) const {
+    return lengths_.front() > 0 && !(lengths_[row] > 0);
+  }
+
+  // A table of lengths at each ring, made long, keeps a row for each ring that an animal lacks. So
+  // all ages have as many rows, and the sizes thin out.
+  [[nodiscard]] bool is_padded() const {
+    std::map<double, std::array<double, 2>> by_age;  // The rows, and those with a size.
+    for (std::size_t row = 0; row < preview_.rows(); ++row) {
+      if (std::isnan(ages_[row])) continue;
+      ++by_age[ages_[row]][0];
+      by_age[ages_[row]][1] += lengths_[row] > 0 ? 1 : 0;
+    }
+    if (by_age.size() < 3) return false;
+    const auto& young = std::next(by_age.begin())->second;
+    const auto& old = std::next(by_age.rbegin())->second;
+    return old[0] >= young[0] - 1 && old[1] < young[1];
+  }
+
   [[nodiscard]] std::string in_words(const Columns& columns) const {
     return list_in_words(quoted_names(preview_.names(), columns));
   }
@@ -120,9 +136,10 @@ class Identifier {
   [[nodiscard]] Kinship kinship_under(const Columns& name) const {
     const Columns columns = joined(name, by_);
     std::unordered_map<std::string, std::size_t> places;
-    std::vector<std::vector<std::size_t>> animals;
+    std::vector<Rows> animals;
     for (std::size_t row = 0; row < preview_.rows(); ++row) {
-      if (std::isnan(ages_[row]) || (!name.empty() && is_no_id(preview_.cell(row, name[0]))))
+      if (std::isnan(ages_[row]) || (found_.padded && is_sizeless(row)) ||
+          (!name.empty() && is_no_id(preview_.cell(row, name[0]))))
         continue;
       std::size_t place = animals.size();
       if (!name.empty()) {
@@ -135,7 +152,7 @@ class Identifier {
       if (row > 500 && row > 100 * animals.size()) return {};
     }
     Kinship kin{animals.size()};
-    for (std::vector<std::size_t>& rows : animals) {
+    for (Rows& rows : animals) {
       const std::string_view id = name.empty() ? "" : preview_.cell(rows[0], name[0]);
       if (rows.size() > 1 && short_decimal(id) < 0 && summary_word_in(id).in_full) continue;
       std::sort(rows.begin(), rows.end(), [&](std::size_t a, std::size_t b) {
@@ -146,7 +163,7 @@ class Identifier {
     return kin;
   }
 
-  void add_animal(const std::vector<std::size_t>& rows, Kinship& kin) const {
+  void add_animal(const Rows& rows, Kinship& kin) const {
     bool grows = true;
     bool is_yearly = ages_[rows.front()] <= 2;
     for (std::size_t i = 1; i < rows.size(); ++i) {
@@ -158,7 +175,7 @@ class Identifier {
                                                      : older == 0;
       ++(older == 0 ? (is_same_size ? kin.repeats : kin.resized)
                     : (is_same_size ? kin.rereads : kin.older));
-      if (older == 0 && preview_.are_equal(row, before)) ++kin.copies;
+      if (older == 0 && preview_.row(row).cells == preview_.row(before).cells) ++kin.copies;
       grows = grows && older > 0 && !(lengths_[row] < 0.95 * lengths_[before]) &&
               !(later != 0 && std::abs(later - older) >= 1);
       is_yearly = is_yearly && grows && older == 1 && !(std::abs(later) > 0);
@@ -184,6 +201,7 @@ class Identifier {
     for (std::size_t row = 0; row < preview_.rows(); ++row) {
       const double number = final_number(preview_.cell(row, counter));
       const double last = to_capture ? preview_.numbers(shared[0])[row] : kOldestAge;
+      if (to_capture && number > last && is_sizeless(row)) continue;  // Padding.
       if (number > std::floor(number) || number > last || last > kOldestAge) return false;
       if (!std::isnan(number + last)) ++kinds[preview_.key(row, shared)][number];
     }
@@ -209,29 +227,25 @@ class Identifier {
   [[nodiscard]] bool lies_beyond_first_rings(std::size_t column) const {
     const std::vector<double>& captures = preview_.numbers(column);
     return ages_.size() >= 1000 && fits_role(preview_.name(column), Role::age) &&
-           !has_fractions(column) && std::is_sorted(ages_.begin(), ages_.end()) &&
+           !is_a_measurement(column) && std::is_sorted(ages_.begin(), ages_.end()) &&
            std::equal(ages_.begin(), ages_.end(), captures.begin(), std::less_equal()) &&
            Range{2 * ages_.back() + 2, 100}.contains(
                *std::max_element(captures.begin(), captures.end())) &&
            unit_in_name(preview_.name(column)) == unit_in_name(preview_.name(age_));
   }
 
+  [[nodiscard]] double link_with_size(std::size_t column) const {
+    return preview_.logs(column, measures_.back()).correlation();
+  }
+
   // Where the age in use is that of capture, only an animal's last length is at that age.
   bool find_both_ages() {
-    const auto link_with_length = [this](std::size_t column) {
-      PairSums sums;
-      for (std::size_t row = 0; plan_.has(Role::length) && row < preview_.rows(); ++row) {
-        const double age = preview_.numbers(column)[row];
-        if (!std::isnan(age + lengths_[row])) sums.add(age, lengths_[row]);
-      }
-      return sums.correlation();
-    };
     return std::any_of(others_.begin(), others_.end(), [&](std::size_t column) {
       if (!preview_.holds_numbers(column)) return false;
       const bool is_capture = for_catch_curve_ && (numbers_rows(age_, {column}, true) ||
                                                    lies_beyond_first_rings(column));
-      if (!is_capture && !(numbers_rows(column, {age_}, true) &&
-                           link_with_length(column) > link_with_length(age_)))
+      if (!is_capture && !(numbers_rows(column, {age_}, true) && plan_.has(Role::length) &&
+                           link_with_size(column) > link_with_size(age_)))
         return false;
       found_.counter = is_capture ? age_ : column;
       found_.capture = is_capture ? column : age_;
@@ -301,7 +315,8 @@ class Identifier {
     if (is_id
             ? kin.only_repeat(kin.rereads) || (are_common && kin.animals > kin.resized + kin.older)
             : !found_.doubt && name.size() == 1 && kin.only_repeat(0) && are_common &&
-                  !has_fractions(name[0])) {
+                  !is_a_measurement(name[0])) {
+      found_.doubted = name;
       found_.doubt = {
           "repeated_rows",
           fmt::format(
@@ -312,9 +327,10 @@ class Identifier {
     return false;
   }
 
-  [[nodiscard]] bool has_fractions(std::size_t column) const {
+  [[nodiscard]] bool is_a_measurement(std::size_t column) const {
     const std::vector<double>& values = preview_.numbers(column);
-    return std::any_of(values.begin(), values.end(), [](double x) { return x > std::floor(x); });
+    return link_with_size(column) > 0.995 ||
+           std::any_of(values.begin(), values.end(), [](double x) { return x > std::floor(x); });
   }
 
   // An animal was caught once, so for a catch curve it counts at its greatest age alone.
@@ -327,6 +343,7 @@ class Identifier {
     for (std::size_t row = 0; !has_digits && row < preview_.rows(); ++row)
       has_digits = has_digit(preview_.cell(row, name[0]));
     if (are_yearly && has_digits) found_.name = name;
+    found_.doubted = name;
     if (for_catch_curve_ && are_yearly && has_digits) {
       found_.is_history = true;
       found_.evidence = fmt::format(kCaughtOnce, evidence);
@@ -370,7 +387,7 @@ class Identifier {
 }  // namespace
 
 double final_number(std::string_view cell) {
-  (void)take_plus_sign(cell);
+  cell = without_plus(cell);
   if (const auto number = parse_number(cell, DecimalMark::usual))
     return *number >= 0 ? *number : kNaN;
   return parse_plain_number(cell.substr(cell.find_last_not_of("0123456789") + 1)).value_or(kNaN);

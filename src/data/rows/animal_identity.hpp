@@ -11,20 +11,21 @@ namespace biphase {
 
 /// How the rows of one animal are known, in a table that has several for each.
 struct AnimalIdentity {
-  std::vector<std::size_t> name{};       ///< The columns that name an animal, if any.
-  std::vector<std::size_t> alike{};      ///< Those in which its rows agree, if they only repeat it.
+  Columns name{};                        ///< The columns that name an animal, if any.
+  Columns alike{};                       ///< Those in which its rows agree, if they only repeat it.
   std::optional<std::size_t> counter{};  ///< One that numbers its rows,
   std::optional<std::size_t> capture{};  ///< up to this age, if they are its earlier ages.
+  std::optional<std::size_t> padded{};   ///< The sizes, if rows without one lie past capture.
   bool is_history = false;  ///< Else: whether those are under its name, or one below the other.
   std::string evidence{};   ///< Unless the user said so: what was done, in words.
   std::string remedy = "If each row is an animal, give --id none.";
   std::optional<Notice> doubt{};
+  Columns doubted{};  ///< The name, if any, whose repeats raise it.
 };
 
 /// `by` are the columns that make groups, within each of which a name is one animal's.
 [[nodiscard]] AnimalIdentity identify_animals(const Preview& preview, const ReadOptions& options,
-                                              const ColumnPlan& plan,
-                                              const std::vector<std::size_t>& by);
+                                              const ColumnPlan& plan, const Columns& by);
 
 /// The number that ends a cell such as "3", "3+" or "anu3"; or NaN.
 [[nodiscard]] double final_number(std::string_view cell);

@@ -44,8 +44,7 @@ AnimalReader::AnimalReader(const Table& table, const Preview& preview, const Rea
   if (length_units_ && options.length_unit.empty())
     dataset.input.length_unit = length_units_->unit();
   if (!lengths) std::swap(sizes_, witnesses_);
-  const std::vector<std::size_t> others =
-      best_matches(table.names(), lengths ? Role::weight : Role::length);
+  const Columns others = best_matches(table.names(), lengths ? Role::weight : Role::length);
   if (size_ && !(lengths && plan_.has(Role::weight)) && !others.empty() &&
       (lengths ? options.weight : options.length) != "none") {
     witness_.emplace(table, others.front());
@@ -87,18 +86,17 @@ std::string_view AnimalReader::add(const Row& row, GroupBuffer& buffer) {
   }
   add_age(row, sample);
   if (!reads_.empty()) add_readings(row, sample);
-  if (witness_) (sample.*witnesses_).push_back(witness_->read_if_usable(witness_->cell(row)));
+  if (witness_) (sample.*witnesses_).push_back(witness_->read_if_usable(row));
   return reason_unused(sample, sample.age.size() - 1);
 }
 
 // The row may have been left out for its faults, so what cannot be read in it is passed over.
 void AnimalReader::count_unselected(const Row& row, Sample& sample) const {
   if (!age_) return;
-  std::string_view cell = age_->cell(row);
-  const bool plus_group = plus_ages_.is_minimum(row, take_plus_sign(cell));
-  const double age = age_->read_if_usable(cell) / plan_.ages_per_year;
-  const double count = count_ ? count_->read_if_usable(count_->cell(row)) : 1;
-  if (age < kOldestAge && count > 0) add_to(sample.unselected, age, plus_group, count);
+  const double age = age_->read_if_usable(row) / plan_.ages_per_year;
+  const double count = count_ ? count_->read_if_usable(row) : 1;
+  if (age < kOldestAge && count > 0)
+    add_to(sample.unselected, age, plus_ages_.is_minimum(row), count);
 }
 
 std::string_view AnimalReader::reason_unused(const Sample& sample, std::size_t row) const {
@@ -136,11 +134,10 @@ void AnimalReader::settle_sizes(Sample& sample) const {
 }
 
 void AnimalReader::add_age(const Row& row, Sample& sample) {
-  std::string_view cell = age_ ? age_->cell(row) : "";
-  const bool marked = take_plus_sign(cell);
-  const bool plus_group = plus_ages_.is_minimum(row, marked);
+  const std::string_view cell = age_ ? without_plus(age_->cell(row)) : "";
+  const bool plus_group = plus_ages_.is_minimum(row);
   const double age = age_ ? age_->read(cell, row.line) / plan_.ages_per_year : kNaN;
-  if (marked) plus_ages_.note_marked(age * plan_.ages_per_year);
+  plus_ages_.note(row, age * plan_.ages_per_year);
   if (age >= kOldestAge) {
     age_->reject(cell, row.line,
                  fmt::format("which is {} years or more. Give --age-unit if ages are in days or "
@@ -161,8 +158,7 @@ void AnimalReader::add_age(const Row& row, Sample& sample) {
 void AnimalReader::add_readings(const Row& row, Sample& sample) const {
   sample.reads.resize(reads_.size());
   for (std::size_t i = 0; i < reads_.size(); ++i) {
-    std::string_view cell = reads_[i].cell(row);
-    (void)take_plus_sign(cell);
+    const std::string_view cell = without_plus(reads_[i].cell(row));
     const double reading = reads_[i].read(cell, row.line) / plan_.ages_per_year;
     if (reading >= kOldestAge)
       reads_[i].reject(
@@ -175,9 +171,7 @@ void AnimalReader::add_readings(const Row& row, Sample& sample) const {
 
 bool AnimalReader::is_unaged(const Row& row) const {
   const auto is_blank = [&](const NumberColumn& column) {
-    std::string_view cell = column.cell(row);
-    (void)take_plus_sign(cell);
-    return std::isnan(column.read_if_usable(cell));
+    return std::isnan(column.read_if_usable(row));
   };
   return age_ && size_ && is_blank(*age_) && !is_blank(*size_) &&
          std::all_of(reads_.begin(), reads_.end(), is_blank);
@@ -265,23 +259,16 @@ std::vector<std::pair<std::string, double>> AnimalReader::values_in(const Row& r
       return kNaN;  // A row that was left out may hold anything.
     }
   };
-  const auto number = [&](const NumberColumn& column) {
-    std::string_view cell = column.cell(row);
-    (void)take_plus_sign(cell);
-    return column.read_if_usable(cell);
-  };
   const double day = date_ ? or_missing([&] { return date_->unpack(date_->read(row)).day; }) : kNaN;
   const double advance = options_.midseason && day > *options_.midseason ? 1 : 0;
   std::vector<std::pair<std::string, double>> values;
   if (age_) {
-    values.emplace_back("age", number(*age_) / plan_.ages_per_year + advance);
-    const bool plus_group = plus_ages_.is_minimum(row, age_->cell(row).ends_with('+'));
-    values.emplace_back("plus_group", plus_group ? 1 : 0);
+    values.emplace_back("age", age_->read_if_usable(row) / plan_.ages_per_year + advance);
+    values.emplace_back("plus_group", plus_ages_.is_minimum(row) ? 1 : 0);
   }
   if (size_) {
-    const double size = or_missing([&] {
-      return length_units_ ? length_units_->convert(number(*size_), row) : number(*size_);
-    });
+    double size = size_->read_if_usable(row);
+    if (length_units_) size = or_missing([&] { return length_units_->convert(size, row); });
     values.emplace_back(plan_.has(Role::length) ? "length" : "weight", size > 0 ? size : kNaN);
   }
   if (maturity_) {
@@ -290,7 +277,7 @@ std::vector<std::pair<std::string, double>> AnimalReader::values_in(const Row& r
                                         ? maturity_meanings_[static_cast<std::size_t>(code)]
                                         : kNaN);
   }
-  values.emplace_back("count", count_ ? number(*count_) : 1);
+  values.emplace_back("count", count_ ? count_->read_if_usable(row) : 1);
   return values;
 }
 
@@ -303,8 +290,7 @@ void AnimalReader::finish(Dataset& dataset) {
                                 is_ices_table(table_.names()),
                                 table_.cross() && table_.cross()->kind == "maturity"};
     meanings = interpret_maturity(column, options_, dataset.warnings);
-    check_order_of_stages(column, meanings, options_, dataset);
-    account_for_maturity(column, meanings, dataset);
+    account_for_maturity(column, meanings, options_, dataset);
   }
   plus_ages_.warn(dataset.warnings);
   if (length_units_) length_units_->warn(dataset.warnings);

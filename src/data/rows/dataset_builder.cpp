@@ -52,22 +52,21 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
   const ColumnPlan& plan = animals_.plan();
   for (const std::string& condition : options.where)
     choosing_.push_back(filters_.emplace_back(condition, table).column());
-  const auto is_choosing = [this](std::size_t column) {
-    return std::find(choosing_.begin(), choosing_.end(), column) != choosing_.end();
-  };
+  const auto is_choosing = [this](std::size_t column) { return is_among(column, choosing_); };
   unused_counts_ = plan.possible_counts;
   if (table.cross())
     unused_counts_ = options.table.empty() && options.number_mature.empty()
                          ? columns_of_whole_numbers(preview, plan)
                          : table.cross()->unread;
   std::erase_if(unused_counts_, is_choosing);
+  if (!table.cross()) idle_counts_ = unused_counts_;
   if (options.summary_rows != "keep") {
     pooled_ = find_pooled_rows(preview, plan, choosing_);
     is_summary_ = test_for_summaries(table, preview, plan);
   }
   mixture_checks_.emplace(table, preview, plan, choosing_);
   repeats_.emplace(preview, options, plan, grouping_.columns());
-  const std::vector<std::size_t> sexes = best_matches(table.names(), Role::sex);
+  const Columns sexes = best_matches(table.names(), Role::sex);
   for (const std::size_t column : sexes) {
     if (is_choosing(column)) sex_ = column;
   }
@@ -150,8 +149,12 @@ void DatasetBuilder::add_to_group(const Row& row, GroupBuffer& buffer) {
     if (fates_ != nullptr) buffer.places.push_back(fates_->size() - 1);
     if (const auto earlier = repeats_->supersede(row, place, sample.age[place]))
       buffer.superseded.push_back(*earlier);
-    if (row.hidden && (reason.empty() || !std::isnan(sample.age[place])))
-      note_line(hidden_, row.line);
+    const bool is_caught = is_for_catch_curve(options_) && !std::isnan(sample.age[place]);
+    if (row.hidden && (reason.empty() || is_caught)) note_line(hidden_, row.line);
+    std::erase_if(idle_counts_, [&](std::size_t column) {
+      const double count = short_decimal(row.cell(column));
+      return count != 0 && count != 1 && !is_missing(row.cell(column));
+    });
     animals_taken_ += count_in_row(sample, place);
     if (std::exchange(last_taken_, row.line) != row.line) ++lines_taken_;
   }
@@ -162,20 +165,12 @@ void DatasetBuilder::add_to_group(const Row& row, GroupBuffer& buffer) {
 
 void DatasetBuilder::leave_out(std::string_view reason, std::size_t line) {
   if (fates_ != nullptr) fates_->back().fate = reason;
-  if (!is_later_part_) count_as_left_out(reason, line);
-}
-
-void DatasetBuilder::count_as_left_out(std::string_view reason, std::size_t line) {
-  auto& all = dataset_.input.left_out;
-  auto found = std::find_if(all.begin(), all.end(),
-                            [&](const LeftOut& rows) { return rows.reason == reason; });
-  if (found == all.end()) found = all.insert(found, {std::string(reason)});
-  note_line(*found, line);
+  if (!is_later_part_) note_line(left_out_for(reason, dataset_.input), line);
 }
 
 // Groups that differ only in a trait are parts of one population, each without the others.
 void DatasetBuilder::count_other_groups() {
-  const std::vector<std::size_t>& by = grouping_.columns();
+  const Columns& by = grouping_.columns();
   if (std::none_of(by.begin(), by.end(), [this](std::size_t column) { return traits_[column]; }))
     return;
   const auto population_of = [&](const Group& group) {
@@ -208,11 +203,18 @@ void DatasetBuilder::check_ages() {
 
 void DatasetBuilder::recount_as_left_out(const GroupBuffer& buffer, std::size_t row,
                                          std::string_view reason) {
-  if (!animals_.reason_unused(buffer.sample, row).empty()) return;
+  const std::string_view earlier = animals_.reason_unused(buffer.sample, row);
+  if (!earlier.empty() && reason == "slip") return;
   if (fates_ != nullptr) (*fates_)[buffer.places[row]].fate = reason;
-  if (counts_whole_rows() && row > 0 && buffer.line_of(row - 1) == buffer.line_of(row)) return;
-  --dataset_.input.rows_used;
-  count_as_left_out(reason, buffer.line_of(row));
+  const std::size_t line = buffer.line_of(row);
+  if (counts_whole_rows() && row > 0 && buffer.line_of(row - 1) == line) return;
+  InputAccount& input = dataset_.input;
+  --(earlier.empty() ? input.rows_used : left_out_for(earlier, input).rows);
+  for (LeftOut& rows : input.left_out) {
+    if (rows.reason == earlier) std::erase(rows.first_lines, line);
+  }
+  std::erase_if(input.left_out, [](const LeftOut& rows) { return rows.rows == 0; });
+  note_line(left_out_for(reason, input), line);
 }
 
 // What only the whole sample shows: slips, and the earlier ages of an animal.
@@ -263,41 +265,34 @@ void DatasetBuilder::check_choice_by_size() {
 }
 
 void DatasetBuilder::check_filters() {
-  std::string unmatched;
   for (const RowFilter& filter : filters_) {
     if (const std::string other = filter.other_spellings();
         !other.empty() && filter.column() == sex_)
       dataset_.warnings.push_back({"other_spelling", other});
-    const std::string message = filter.unmatched();
-    if (message.empty()) continue;
-    dataset_.warnings.push_back({"unmatched_value", message});
-    unmatched += " " + message;
   }
+  const std::string unmatched = warn_of_unmatched(filters_, dataset_.warnings);
   if (!dataset_.groups.empty()) return;
   if (dataset_.input.rows_read == 0) {
     throw InputError(
         "no_rows",
         "There are column names but no rows under them. Check that the whole table was saved.");
   }
-  throw InputError("no_rows",
-                   fmt::format("None of the {} rows is left. Check {}.{}", dataset_.input.rows_read,
-                               options_.where.empty()
-                                   ? "--by"
-                                   : printable(fmt::format("--where {}",
-                                                           fmt::join(options_.where, " --where "))),
-                               unmatched));
+  std::string cause = options_.by.empty() ? "what `biphase check` says of them" : "--by";
+  if (!options_.where.empty())
+    cause = printable(fmt::format("--where {}", fmt::join(options_.where, " --where ")));
+  throw InputError("no_rows", fmt::format("None of the {} rows is left. Check {}.{}",
+                                          dataset_.input.rows_read, cause, unmatched));
 }
 
 void DatasetBuilder::warn_of_guesses() {
   std::vector<Notice>& warnings = dataset_.warnings;
-  for (const LeftOut& rows : dataset_.input.left_out) {
-    if (rows.reason == "summary" && options_.summary_rows.empty())
-      warnings.push_back(summary_warning(rows));
-  }
+  const std::size_t uncounted = rows_left_out("no_count", dataset_.input);
+  add_notice(warnings, summary_warning(dataset_.input, options_));
+  std::erase_if(unused_counts_, [&](std::size_t column) { return is_among(column, idle_counts_); });
   add_notice(warnings, counts_warning(table_, animals_.plan(), options_,
-                                      {lines_taken_, animals_taken_, unused_counts_}));
+                                      {lines_taken_, animals_taken_, uncounted, unused_counts_}));
   add_notice(warnings, repeats_->warning());
-  if (hidden_.rows > 0 && options_.hidden_rows.empty()) warnings.push_back(hidden_warning(hidden_));
+  add_notice(warnings, hidden_warning(hidden_, options_));
 }
 
 void DatasetBuilder::warn_of_unsexed() {

@@ -34,7 +34,7 @@ class DatasetBuilder {
   void read_rows();
   [[nodiscard]] AnimalReader& animals() { return animals_; }
   /// Those of --where and --by.
-  [[nodiscard]] const std::vector<std::size_t>& choosing_columns() const { return choosing_; }
+  [[nodiscard]] const Columns& choosing_columns() const { return choosing_; }
   [[nodiscard]] const RepeatedAnimals& repeats() const { return repeats_.value(); }
 
  private:
@@ -49,7 +49,6 @@ class DatasetBuilder {
   void add_animal(const Row& row);
   void add_to_group(const Row& row, GroupBuffer& buffer);
   void leave_out(std::string_view reason, std::size_t line);
-  void count_as_left_out(std::string_view reason, std::size_t line);
   void count_other_groups();
   void check_ages();
   void recount_as_left_out(const GroupBuffer& buffer, std::size_t row, std::string_view reason);
@@ -67,8 +66,9 @@ class DatasetBuilder {
   Grouping grouping_;
   std::vector<bool> traits_;  // The columns that go with age: a choice by them bends a catch curve.
   std::vector<RowFilter> filters_;
-  std::vector<std::size_t> choosing_;
-  std::vector<std::size_t> unused_counts_;
+  Columns choosing_;
+  Columns unused_counts_;
+  Columns idle_counts_;  // Those of them that so far hold only 0 and 1.
   std::optional<PooledRows> pooled_;
   std::function<bool(const Row&)> is_summary_;
   std::optional<MixedSampleChecks> mixture_checks_;

@@ -19,7 +19,7 @@ constexpr auto kEveryValue = static_cast<std::size_t>(-1);
 Grouping::Grouping(const Table& table, const ReadOptions& options) : table_(table) {
   for (const std::string& name : options.by) {
     const std::size_t column = named_column(table.names(), name, "by");
-    if (std::find(columns_.begin(), columns_.end(), column) != columns_.end()) continue;
+    if (is_among(column, columns_)) continue;
     columns_.push_back(column);
     names_.push_back(table.names()[column]);
     values_.emplace_back(table.decimal_mark(column));

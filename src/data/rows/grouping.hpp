@@ -18,7 +18,7 @@ class Grouping {
  public:
   Grouping(const Table& table, const ReadOptions& options);
 
-  [[nodiscard]] const std::vector<std::size_t>& columns() const { return columns_; }
+  [[nodiscard]] const Columns& columns() const { return columns_; }
 
   /// The buffer that the row belongs to, or null if a --by cell is missing. With `shared`, the row
   /// belongs to every value of that column.
@@ -34,7 +34,7 @@ class Grouping {
   void hand_out_shared_rows();
 
   const Table& table_;
-  std::vector<std::size_t> columns_;
+  Columns columns_;
   std::vector<std::string> names_;
   std::vector<LabelIndex> values_;
   Key key_;

@@ -18,7 +18,7 @@ std::map<std::string_view, CountsByClass> counts_by_label(const Preview& preview
                                                           const ColumnPlan& plan,
                                                           std::size_t column) {
   constexpr std::size_t kMostLabels = 30;
-  std::vector<std::size_t> classes;
+  Columns classes;
   for (const auto& own : plan.columns) {
     if (own.first != Role::count) classes.push_back(own.second);
   }
@@ -47,12 +47,10 @@ double excess_of(const CountsByClass& part, const CountsByClass& all) {
 }  // namespace
 
 std::optional<PooledRows> find_pooled_rows(const Preview& preview, const ColumnPlan& plan,
-                                           const std::vector<std::size_t>& choosing) {
+                                           const Columns& choosing) {
   if (!plan.has(Role::count) || is_ices_table(preview.names())) return {};
   for (std::size_t column = 0; column < preview.columns(); ++column) {
-    if (plan.uses(column) || preview.name(column).empty() ||
-        std::find(choosing.begin(), choosing.end(), column) != choosing.end())
-      continue;
+    if (plan.uses(column) || preview.name(column).empty() || is_among(column, choosing)) continue;
     const auto parts = counts_by_label(preview, plan, column);
     if (parts.size() < 3) continue;
     CountsByClass all;

@@ -19,6 +19,6 @@ struct PooledRows {
 /// further animals too, since either part could then be the one to keep.
 [[nodiscard]] std::optional<PooledRows> find_pooled_rows(const Preview& preview,
                                                          const ColumnPlan& plan,
-                                                         const std::vector<std::size_t>& choosing);
+                                                         const Columns& choosing);
 
 }  // namespace biphase

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 #include <tuple>
 
@@ -89,30 +88,22 @@ class StockReader {
   }
 
   void read() {
-    std::map<std::string, LeftOut> left_out;
     LeftOut hidden;
     for (Row row; table_.next(row); ++result_.input.rows_read) {
       if (const std::string reason = reason_to_leave(row); !reason.empty()) {
-        note_line(left_out.try_emplace(reason, LeftOut{reason}).first->second, row.line);
+        note_line(left_out_for(reason, result_.input), row.line);
         continue;
       }
-      if (row.hidden && options_.hidden_rows.empty()) note_line(hidden, row.line);
+      if (row.hidden) note_line(hidden, row.line);
       if (result_.stocks.size() == kMostGroups)
         throw InputError("too_large", fmt::format("It has over {} stocks. Split it.", kMostGroups));
       result_.stocks.push_back(stock_in(row));
     }
     result_.input.rows_used = result_.stocks.size();
-    for (const auto& rows : left_out) result_.input.left_out.push_back(rows.second);
     add_notices(result_.warnings, table_.warnings());
-    if (left_out.contains("summary") && options_.summary_rows.empty())
-      result_.warnings.push_back(summary_warning(left_out.at("summary")));
-    if (hidden.rows > 0) result_.warnings.push_back(hidden_warning(hidden));
-    std::string unmatched;
-    for (const RowFilter& filter : filters_) {
-      if (filter.unmatched().empty()) continue;
-      result_.warnings.push_back({"unmatched_value", filter.unmatched()});
-      unmatched += " " + filter.unmatched();
-    }
+    add_notice(result_.warnings, summary_warning(result_.input, options_));
+    add_notice(result_.warnings, hidden_warning(hidden, options_));
+    const std::string unmatched = warn_of_unmatched(filters_, result_.warnings);
     if (result_.stocks.empty())
       throw InputError("no_rows", "It has no stock to use. Give one to a row." + unmatched);
     settle_labels();
@@ -223,7 +214,7 @@ class StockReader {
   std::vector<ParameterColumn> columns_;
   std::optional<std::size_t> unfished_;
   std::set<std::size_t> used_;
-  std::vector<std::size_t> labels_;
+  Columns labels_;
   std::vector<RowFilter> filters_;
 };
 

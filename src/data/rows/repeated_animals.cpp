@@ -9,8 +9,10 @@
 namespace biphase {
 
 RepeatedAnimals::RepeatedAnimals(const Preview& preview, const ReadOptions& options,
-                                 const ColumnPlan& plan, const std::vector<std::size_t>& by)
-    : identity_(identify_animals(preview, options, plan, by)), history_(identity_.name) {
+                                 const ColumnPlan& plan, const Columns& by)
+    : identity_(identify_animals(preview, options, plan, by)),
+      history_(identity_.name),
+      is_doubt_shown_(!identity_.doubt || identity_.doubted.empty() || options.where.empty()) {
   if (!identity_.is_history) return;
   age_ = plan.columns.at(Role::age);
   history_.insert(history_.end(), by.begin(), by.end());
@@ -29,10 +31,16 @@ bool RepeatedAnimals::lacks_name(const Row& row) const {
 }
 
 bool RepeatedAnimals::is_repeat(const Row& row) {
+  if (!is_doubt_shown_) is_doubt_shown_ = ++seen_['\t' + row.key(identity_.doubted)] > 1;
   const std::string_view number = identity_.counter ? row.cell(*identity_.counter) : "";
-  if (!identity_.capture || !(final_number(number) < final_number(row.cell(*identity_.capture)))) {
+  const bool is_padding =
+      identity_.padded && identity_.is_history && !(final_number(row.cell(*identity_.padded)) > 0);
+  const bool is_other_ring =
+      identity_.capture &&
+      std::islessgreater(final_number(number), final_number(row.cell(*identity_.capture)));
+  if (!is_padding && !is_other_ring) {
     if (identity_.alike.empty() || lacks_name(row)) return false;
-    std::string key = key_of(row.cells, identity_.alike);
+    std::string key = row.key(identity_.alike);
     std::size_t& animals = seen_[key];
     // Animals that are alike in all else are as many as the rows with any one value of the counter.
     const std::size_t shown = identity_.name.empty() ? ++seen_[key.append(number) + '\t'] : 1;
@@ -45,8 +53,7 @@ bool RepeatedAnimals::is_repeat(const Row& row) {
 std::optional<std::size_t> RepeatedAnimals::supersede(const Row& row, std::size_t place,
                                                       double age) {
   if (!identity_.is_history || std::isnan(age) || lacks_name(row)) return {};
-  const auto known =
-      oldest_.try_emplace(key_of(row.cells, history_) + std::to_string(run_), age, place);
+  const auto known = oldest_.try_emplace(row.key(history_) + std::to_string(run_), age, place);
   if (known.second) return {};
   ++repeats_;
   auto& oldest = known.first->second;
@@ -54,13 +61,14 @@ std::optional<std::size_t> RepeatedAnimals::supersede(const Row& row, std::size_
 }
 
 bool RepeatedAnimals::went_by(std::size_t column) const {
-  const std::vector<std::size_t>& name = identity_.name;
-  return repeats_ > 0 && (column == identity_.counter || column == identity_.capture ||
-                          std::find(name.begin(), name.end(), column) != name.end());
+  const Columns& name = identity_.name;
+  return repeats_ > 0 &&
+         (column == identity_.counter || column == identity_.capture || is_among(column, name));
 }
 
 std::optional<Notice> RepeatedAnimals::warning() const {
-  if (identity_.evidence.empty() || repeats_ == 0) return identity_.doubt;
+  if (identity_.evidence.empty() || repeats_ == 0)
+    return is_doubt_shown_ ? identity_.doubt : std::nullopt;
   return Notice{"rows_per_animal", fmt::format("{}, which leaves out {} rows. {}",
                                                identity_.evidence, repeats_, identity_.remedy)};
 }

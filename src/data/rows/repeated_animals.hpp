@@ -14,7 +14,7 @@ class RepeatedAnimals {
  public:
   /// `by` are the columns that make groups.
   RepeatedAnimals(const Preview& preview, const ReadOptions& options, const ColumnPlan& plan,
-                  const std::vector<std::size_t>& by);
+                  const Columns& by);
 
   /// Every row must pass through here, wanted or not, in order.
   void see(const Row& row);
@@ -31,7 +31,8 @@ class RepeatedAnimals {
   [[nodiscard]] bool lacks_name(const Row& row) const;
 
   AnimalIdentity identity_;
-  std::vector<std::size_t> history_;  // The columns in which an animal's ages agree.
+  Columns history_;      // The columns in which an animal's ages agree.
+  bool is_doubt_shown_;  // By the rows that are wanted.
   std::size_t age_ = 0;
   double last_age_ = 0;
   std::size_t run_ = 0;

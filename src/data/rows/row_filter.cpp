@@ -53,9 +53,7 @@ RowFilter::Wanted RowFilter::parse_value(const std::string& text) const {
 bool RowFilter::matches(std::string_view cell, std::size_t line) {
   const std::string key = comparable(cell, mark_);
   // A plus group is in a range when its lowest age is.
-  std::string_view lowest = cell;
-  (void)take_plus_sign(lowest);
-  const auto number = parse_number(lowest, mark_);
+  const auto number = parse_number(without_plus(cell), mark_);
   bool any = false;
   for (Wanted& wanted : wanted_) {
     if (wanted.range && !number) {
@@ -117,6 +115,16 @@ std::string RowFilter::unmatched() const {
   return fmt::format("In --where {}, no row has {}. The column holds {}.", quote(condition_),
                      list_in_words(absent, "or"),
                      present.empty() ? "only missing cells" : list_in_words(present, "and", 12));
+}
+
+std::string warn_of_unmatched(const std::vector<RowFilter>& filters,
+                              std::vector<Notice>& warnings) {
+  std::string all;
+  for (const RowFilter& filter : filters) {
+    if (const std::string message = filter.unmatched(); !message.empty())
+      all += " " + warnings.emplace_back(Notice{"unmatched_value", message}).message;
+  }
+  return all;
 }
 
 }  // namespace biphase

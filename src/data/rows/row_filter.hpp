@@ -51,4 +51,8 @@ class RowFilter {
   std::map<std::string, bool, std::less<>> verdicts_;  // For the first distinct cells seen.
 };
 
+/// Warns of the values that no row had, and returns those sentences, each after a space.
+[[nodiscard]] std::string warn_of_unmatched(const std::vector<RowFilter>& filters,
+                                            std::vector<Notice>& warnings);
+
 }  // namespace biphase

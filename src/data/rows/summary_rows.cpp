@@ -23,8 +23,7 @@ constexpr std::size_t kMostParts = 150;
 
 bool is_text(std::string_view cell) {
   if (cell.empty() || short_decimal(cell) >= 0) return false;
-  (void)take_plus_sign(cell);
-  return !looks_numeric(cell) && !middle_of(cell);
+  return !is_number_or_class(cell);
 }
 
 std::size_t decimals_of(std::string_view cell) {
@@ -110,14 +109,16 @@ class SummaryTest {
               ? is_text(cell)
               : !has_digit(cell) ||
                     (i < first_numbers_ && cell.find_first_of(" %") != std::string_view::npos);
-      if (cell.empty() || !may_be_label) continue;
+      if (!may_be_label || (cell.empty() && !column.is_numbered)) continue;
       auto known = column.labels.find(cell);
       if (known == column.labels.end()) {
         if (column.labels.size() > kMostSummed) column.labels.clear();
-        const SummaryWord word = summary_word_in(cell);
+        // A blank among IDs may stand for a mean, and a word with digits for a class such as <150.
+        const SummaryWord word =
+            cell.empty() ? SummaryWord{.statistic = Statistic::mean} : summary_word_in(cell);
+        const bool stands_out = (column.needs_number || column.is_numbered) && !has_digit(cell);
         const bool says_nothing =
-            table_.is_missing_in(row, i) ||
-            !(word.is_one || column.needs_number || (column.is_numbered && !has_digit(cell)));
+            (!cell.empty() && table_.is_missing_in(row, i)) || !(word.is_one || stands_out);
         known = column.labels.emplace(cell, Label{word, 0, says_nothing}).first;
       }
       if (known->second.on_animals) continue;
@@ -126,7 +127,7 @@ class SummaryTest {
     }
     if (rows_ >= kMostSummed && labels_.empty()) return;
     for (Measured& own : measured_)
-      own.before = std::exchange(own.value, own.cells.read_if_usable(own.cells.cell(row)));
+      own.before = std::exchange(own.value, own.cells.read_if_usable(row));
   }
 
   void add_to(RowSums& sums) const {
@@ -159,7 +160,7 @@ class SummaryTest {
       std::sort(measured_[i].sorted.begin(), measured_[i].sorted.end());
       if (values.size() < 3) continue;
       measured_[i].scatter = (quantile(values, 0.9) - quantile(values, 0.1)) / 2;
-      if (values.size() > 5) measured_[i].far = 4 * quantile(values, 0.8);
+      if (values.size() > 5) measured_[i].far = 4 * std::max(1.0, quantile(values, 0.8));
     }
   }
 
@@ -174,6 +175,10 @@ class SummaryTest {
     return fewest;
   }
 
+  [[nodiscard]] bool is_at_an_end() const {
+    return rows_ < first_rows_ && !animals_.contains(static_cast<double>(rows_));
+  }
+
   [[nodiscard]] bool is_proved_by(std::size_t column, const Label& label, const Row& row) const {
     const bool few = label.rows <= std::max<std::size_t>(2, first_rows_ / 10);
     if (columns_[column].needs_number) return label.word.in_full || (label.word.is_one && few);
@@ -184,17 +189,17 @@ class SummaryTest {
     for (std::size_t i = 0; i < measured_.size(); ++i)
       is_beyond = is_beyond || measured_[i].value > 1.5 * all_[i].range.upper;
     if (is_beyond || label.word.says_total()) return is_beyond;
-    const bool at_an_end = rows_ < first_rows_ && !animals_.contains(static_cast<double>(rows_));
     return written_alike(row) == 0 ||
-           (at_an_end && count_filled(row.cells) <= measured_.size() + 1);
+           (is_at_an_end() && count_filled(row.cells) <= measured_.size() + 1);
   }
 
   // The chance that an animal's numbers would equal this statistic as closely as the row's do;
   // infinite if they do not equal it. The column that makes a part says nothing within it.
   [[nodiscard]] double coincidence(const Row& row, const RowSums& others, Statistic statistic,
                                    std::optional<std::size_t> divider) const {
-    // The only animal of its age is the mean of that age.
-    const std::size_t fewest = divider && statistic == Statistic::mean ? 1 : 2;
+    // The only animal of its age or station is the mean there.
+    const bool says_so = !labels_.empty() && labels_.front().second->word.in_full;
+    const std::size_t fewest = (divider || says_so) && statistic == Statistic::mean ? 1 : 2;
     const bool is_among_them = &others == &all_ && labels_.empty();
     double chance = kInfinity;
     for (std::size_t i = 0; i < measured_.size(); ++i) {
@@ -221,13 +226,16 @@ class SummaryTest {
   [[nodiscard]] bool is_statistic_of(const Row& row, const RowSums& others,
                                      std::optional<std::size_t> divider = {}) const {
     const auto is_as_before = [](const Measured& own) { return own.value == own.before; };
-    for (const Statistic statistic : kStatistics) {
+    for (int place = 0; place <= static_cast<int>(Statistic::upper_quartile); ++place) {
+      const auto statistic = static_cast<Statistic>(place);
       const bool is_named = std::any_of(labels_.begin(), labels_.end(), [&](const auto& own) {
-        return own.second->word.may_name(statistic) && (!divider || own.second->rows >= 3);
+        const SummaryWord& word = own.second->word;
+        return word.may_name(statistic) && (!divider || own.second->rows >= 3) &&
+               (statistic < Statistic::median || word.is_one || is_at_an_end());
       });
       if (!is_named && statistic > Statistic::sd) continue;
       // In a sorted file, many an animal equals the greatest so far.
-      if (statistic >= Statistic::least &&
+      if ((statistic == Statistic::least || statistic == Statistic::greatest) &&
           std::all_of(measured_.begin(), measured_.end(), is_as_before) && written_alike(row) > 0)
         continue;
       const double chance = coincidence(row, others, statistic, divider);

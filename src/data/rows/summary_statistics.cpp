@@ -1,11 +1,13 @@
 #include "data/rows/summary_statistics.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <string>
 
 #include "data/columns/column_names.hpp"
 #include "support/statistics.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -28,7 +30,7 @@ constexpr std::array<SummaryWords, 11> kSummaryWords{
      {Statistic::count, "", "n count"},
      {Statistic::sum, "total totals subtotal sum summe gesamt somme suma totaal totale totalt",
       "tot all"},
-     {{}, "confidence", "ci percent percentage proportion range overall mode"}}};
+     {{}, "confidence quartile", "qu ci percent percentage proportion range overall mode"}}};
 
 }  // namespace
 
@@ -68,21 +70,25 @@ double Summands::statistic(Statistic which, double without) const {
       return range.lower;
     case Statistic::greatest:
       return range.upper;
-    case Statistic::median:
-      break;
+    default:
+      std::vector<double> copy = values;
+      const double share = which == Statistic::median ? 0.5 : 0.25;
+      if (copy.empty()) return kNaN;
+      return quantile(copy, which == Statistic::upper_quartile ? 1 - share : share);
   }
-  std::vector<double> copy = values;
-  return copy.empty() ? kNaN : quantile(copy, 0.5);
 }
 
 SummaryWord summary_word_in(std::string_view label) {
+  if (label.size() > 40) return {};
   // Letters that run on into digits are a code, such as N0013 or SUM19.
   const auto is_code = [](unsigned char a, unsigned char b) {
     return std::isalpha(a) != 0 && std::isdigit(b) != 0;
   };
-  if (label.size() > 40 || std::adjacent_find(label.begin(), label.end(), is_code) != label.end())
-    return {};
-  const std::vector<std::string> words = words_of(label);
+  std::string plain;
+  for (const std::string& part : split(label, ' ')) {
+    if (std::adjacent_find(part.begin(), part.end(), is_code) == part.end()) plain += part + ' ';
+  }
+  const std::vector<std::string> words = words_of(plain);
   if (words.size() > 4) return {};
   const bool has_percent = label.find('%') != std::string_view::npos;
   if (has_percent && has_any_word(words, "ci cl cv")) return {true, true};

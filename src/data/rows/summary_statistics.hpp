@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -9,7 +8,7 @@
 
 namespace biphase {
 
-/// The first three can be known by their numbers alone.
+/// The first three can be known by their numbers alone, and the last three are slow to find.
 enum class Statistic {
   sum,
   mean,
@@ -19,15 +18,12 @@ enum class Statistic {
   variance,
   cv,
   count,
-  median,
   least,
-  greatest
+  greatest,
+  median,
+  lower_quartile,
+  upper_quartile
 };
-
-inline constexpr std::array kStatistics{
-    Statistic::sum,    Statistic::mean,     Statistic::sd,      Statistic::population_sd,
-    Statistic::se,     Statistic::variance, Statistic::cv,      Statistic::count,
-    Statistic::median, Statistic::least,    Statistic::greatest};
 
 /// Numbers that a row may sum up.
 struct Summands {
@@ -37,7 +33,7 @@ struct Summands {
   Range range = kEmptyRange;
 
   void add(double value);
-  /// Of all but the value `without`, unless that is NaN. The median and the extremes are of all.
+  /// Of all but the value `without`, unless that is NaN. Quantiles and extremes are of all.
   [[nodiscard]] double statistic(Statistic which, double without) const;
 };
 
@@ -48,10 +44,9 @@ struct SummaryWord {
   std::optional<Statistic> statistic{};
 
   [[nodiscard]] bool says_total() const { return in_full && statistic == Statistic::sum; }
-  /// A word that we do not know may name any but the median, which is slow to find.
+  /// A word that we do not know may name any.
   [[nodiscard]] bool may_name(Statistic which) const {
-    if (!statistic) return (in_full || !is_one) && which != Statistic::median;
-    return statistic == (which == Statistic::population_sd ? Statistic::sd : which);
+    return !statistic || statistic == (which == Statistic::population_sd ? Statistic::sd : which);
   }
 };
 

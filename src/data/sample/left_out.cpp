@@ -13,6 +13,20 @@ void note_line(LeftOut& rows, std::size_t line) {
   if (rows.rows++ < kLinesListed) rows.first_lines.push_back(line);
 }
 
+LeftOut& left_out_for(std::string_view reason, InputAccount& input) {
+  for (LeftOut& rows : input.left_out) {
+    if (rows.reason == reason) return rows;
+  }
+  return input.left_out.emplace_back(LeftOut{std::string(reason)});
+}
+
+std::size_t rows_left_out(std::string_view reason, const InputAccount& input) {
+  for (const LeftOut& rows : input.left_out) {
+    if (rows.reason == reason) return rows.rows;
+  }
+  return 0;
+}
+
 std::string describe_lines(const LeftOut& rows) {
   std::vector<std::string> lines;
   lines.reserve(rows.first_lines.size());

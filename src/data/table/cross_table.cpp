@@ -26,7 +26,7 @@ class CountRows {
   bool operator()(Row& row) {
     if (next_ == parts_.size()) {
       if (!rows_(row)) return false;
-      if (row.cells.empty() || (count_filled(row.cells) <= 1 && !is_class(row.cell(0))))
+      if (row.cells.empty() || (count_filled(row.cells) <= 1 && !is_number_or_class(row.cell(0))))
         return true;  // A note.
       current_ = StoredRow::of(row);
       split_row();
@@ -38,11 +38,6 @@ class CountRows {
   }
 
  private:
-  static bool is_class(std::string_view cell) {
-    (void)take_plus_sign(cell);
-    return looks_numeric(cell) || middle_of(cell);
-  }
-
   void split_row() {
     const std::size_t filled = count_filled(current_.cells);
     current_.cells.resize(table_.names.size());
@@ -50,8 +45,9 @@ class CountRows {
     const bool is_maturity = table_.kind == "maturity";
     if (filled > count_filled(current_.cells) ||
         (down.empty() && !is_maturity &&
-         std::none_of(current_.cells.begin(), current_.cells.end(),
-                      [](const std::string& cell) { return !cell.empty() && !is_class(cell); }))) {
+         std::none_of(current_.cells.begin(), current_.cells.end(), [](const std::string& cell) {
+           return !cell.empty() && !is_number_or_class(cell);
+         }))) {
       throw InputError(
           "ragged_row",
           fmt::format("Line {} has numbers with no {} or no {}. Give them their "
@@ -60,7 +56,7 @@ class CountRows {
     }
     parts_.clear();
     next_ = 0;
-    if (is_class(down) || (is_missing(down) && !down.empty())) {
+    if (is_number_or_class(down) || (is_missing(down) && !down.empty())) {
       add_counts();
     } else {
       // Such a row is a total, or an error, and either is reported once.
@@ -128,7 +124,7 @@ class CountRows {
 }  // namespace
 
 bool CrossTable::holds_counts(std::size_t column) const {
-  return std::find(totals.begin(), totals.end(), column) != totals.end() ||
+  return is_among(column, totals) ||
          std::any_of(counts.begin(), counts.end(),
                      [column](const Counts& own) { return own.column == column; });
 }

@@ -25,10 +25,11 @@ struct CrossTable {
   std::vector<Counts> counts{};
   std::optional<std::size_t> down{};  ///< The column of the classes that the rows are.
   Role down_role = Role::length;
-  std::vector<std::size_t> totals{};  ///< The greatest is the number of animals in the row,
-  std::string rest{};                 ///< and this the value of those in none of `counts`.
-  double whole = 0;                   ///< 1 for shares of that total, 100 for percentages.
-  std::vector<std::size_t> unread{};  ///< Beside `counts` and like them, but with no such heading.
+  Columns totals{};           ///< The greatest is the number of animals in the row,
+  std::string rest{};         ///< and this the value of those in none of `counts`.
+  double whole = 0;           ///< 1 for shares of that total, 100 for percentages.
+  Columns unread{};           ///< Like `counts`, but with no such heading.
+  std::string adds_to_100{};  ///< "row" or "column", if each does so.
 
   [[nodiscard]] bool holds_counts(std::size_t column) const;
   /// The sum of a row's `counts`.

@@ -63,7 +63,7 @@ bool are_one_header(const Cells& upper, const Cells& lower, const Row& data, boo
   return false;
 }
 
-Cells joined(const Cells& upper, const Cells& lower) {
+Cells as_one_row(const Cells& upper, const Cells& lower) {
   Cells names = spread_over_columns(upper, lower);
   for (std::size_t column = 0; column < names.size(); ++column) {
     const std::string& below = lower[column];
@@ -95,7 +95,7 @@ std::ptrdiff_t known_name_score(const Cells& cells, const Cells& given, bool alo
 std::optional<std::size_t> telling_column(const Cells& names, std::ptrdiff_t texts,
                                           bool several_known) {
   if (texts <= 1 && names.size() > 1) return {};  // A title.
-  std::vector<std::size_t> found = best_matches(names, Role::age);
+  Columns found = best_matches(names, Role::age);
   if (found.empty() && several_known) found = best_matches(names, Role::length);
   return found.empty() ? std::nullopt : std::optional(found.front());
 }
@@ -112,7 +112,7 @@ std::vector<std::string> take_header(std::deque<StoredRow>& rows, std::size_t na
     upper.resize(std::max(upper.size(), lower.size()));
     lower.resize(upper.size());
     if (!are_one_header(upper, lower, rows[first + 2].view(), first == names_row)) continue;
-    names = joined(upper, lower);
+    names = as_one_row(upper, lower);
     end = first + 2;
     break;
   }
@@ -122,11 +122,11 @@ std::vector<std::string> take_header(std::deque<StoredRow>& rows, std::size_t na
 
 std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions& options,
                            bool spaced) {
-  const std::size_t width = spaced ? usual_width(rows) : 0;
+  const std::size_t width = usual_width(rows);
   // One name too few is R's row names, and one too many a comment sign before them.
-  const auto fits_width = [width](const Cells& cells) {
+  const auto fits_width = [&](const Cells& cells) {
     const std::size_t names = cells.size() - (cells.front() == "#" ? 1 : 0);
-    return width == 0 || names == width || names + 1 == width;
+    return !spaced || width == 0 || names == width || names + 1 == width;
   };
   const std::vector<std::string> given{lower_case(options.age), lower_case(options.length),
                                        lower_case(options.maturity), lower_case(options.count)};
@@ -149,8 +149,12 @@ std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions&
     const std::ptrdiff_t known = known_name_score(cells, given, texts == 1);
     // A row with numbers needs two known names.
     if (numbers > 0 && known < 4) continue;
-    // In spaced text the last row of words above the numbers is taken, unless it knows no name.
-    if (spaced && data_rows == 0 && known > 0 && best_score.first > 0) best_score = {-1, -1};
+    // A sentence can hold more names than the header, which is the last above the numbers to fit
+    // them.
+    const bool fits_better =
+        spaced ? known > 0 && best_score.first > 0
+               : known >= 4 && cells.size() == width && rows[best].cells.size() != width;
+    if (data_rows == 0 && fits_better) best_score = {-1, -1};
     const bool same_score_below =
         std::pair{known, texts} == best_score && data_rows == data_rows_above;
     if (std::pair{known, texts} > best_score || (same_score_below && known > 0)) {

@@ -107,7 +107,7 @@ IcesLengths ices_lengths(const IcesTables& tables, const std::string& unit,
     aged.insert(stock.key(tables.fish.row(i), false));
 
   std::deque<StoredRow> rows{{0, {"length", "count"}}};
-  std::vector<std::size_t> further;
+  Columns further;
   for (const std::string& name : columns) {
     if (!has_column(records.names, name)) reject_column(name);
     further.push_back(named_column(records.names, name, ""));

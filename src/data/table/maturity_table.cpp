@@ -16,16 +16,6 @@
 namespace biphase {
 namespace {
 
-bool names_a_percentage(const std::string& name) {
-  return name.find('%') != std::string::npos ||
-         has_any_word(words_of(name), "percent percentage pct");
-}
-
-bool names_a_share(const std::string& name) {
-  return names_a_percentage(name) ||
-         has_any_word(words_of(name), "p prop proportion share fraction pmature pmat");
-}
-
 // A heading may use any word that a cell may, with or without an n for "number of".
 bool names_state(const std::string& name, double mature) {
   const std::vector<std::string> words = words_of(name);
@@ -162,13 +152,13 @@ class MaturityColumns {
 
   // A column for each stage, whose heading is then the code that the user says the meaning of.
   bool find_stages(std::optional<std::size_t> immature, std::optional<std::size_t> total) {
-    const std::vector<std::size_t> codes = best_matches(names_, Role::maturity);
+    const Columns codes = best_matches(names_, Role::maturity);
     if (!options_.maturity.empty() ||
         (!immature && codes.size() == 1 && !names_a_share(names_[codes[0]])))
       return false;
     CrossTable stages = table_;
     std::vector<CrossTable::Counts> unstaged;
-    std::vector<std::size_t> never_empty;
+    Columns never_empty;
     bool beyond_codes = false;
     for (std::size_t column = 0; column < names_.size(); ++column) {
       const bool is_named_so = column == immature || column == column_of_mature();

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "data/table/table.hpp"
+#include "support/statistics.hpp"
 
 namespace biphase {
 
@@ -19,25 +20,23 @@ class Preview {
   [[nodiscard]] const std::vector<std::string>& names() const { return table_.names(); }
   [[nodiscard]] const std::string& name(std::size_t column) const { return table_.names()[column]; }
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
-    if (row >= rows_.size() || column >= rows_[row]->cells.size()) return {};
-    return rows_[row]->cells[column];
+    return row < rows_.size() ? rows_[row].cell(column) : "";
   }
-  [[nodiscard]] Row row(std::size_t row) const { return rows_[row]->view(); }
-  [[nodiscard]] bool are_equal(std::size_t a, std::size_t b) const {
-    return rows_[a]->cells == rows_[b]->cells;
-  }
-  [[nodiscard]] std::string key(std::size_t row, const std::vector<std::size_t>& columns) const {
-    return key_of(rows_[row]->cells, columns);
+  [[nodiscard]] const Row& row(std::size_t row) const { return rows_[row]; }
+  [[nodiscard]] std::string key(std::size_t row, const Columns& columns) const {
+    return rows_[row].key(columns);
   }
 
   /// NaN for a cell that is missing, negative or no number. "3+" is 3.
   [[nodiscard]] const std::vector<double>& numbers(std::size_t column) const;
+  /// The sums of log(1 + x) in two columns, over the rows that have both.
+  [[nodiscard]] PairSums logs(std::size_t x, std::size_t y) const;
   /// Whether nearly all the cells that are not missing are numbers, and there are some.
   [[nodiscard]] bool holds_numbers(std::size_t column) const;
 
  private:
   const Table& table_;
-  std::vector<const StoredRow*> rows_;
+  std::vector<Row> rows_;
   mutable std::map<std::size_t, std::vector<double>> numbers_;
 };
 

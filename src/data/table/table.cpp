@@ -1,6 +1,7 @@
 #include "data/table/table.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include <fmt/format.h>
@@ -17,6 +18,7 @@ namespace biphase {
 namespace {
 
 constexpr std::size_t kRowsAhead = 6000;
+constexpr std::size_t kSortedRowsAhead = 50'000;
 constexpr std::size_t kRowsForDecimalMark = 500;
 constexpr std::size_t kRowsForRanges = 30;
 constexpr std::size_t kBytesAhead = std::size_t{1} << 20U;
@@ -27,15 +29,23 @@ DecimalMark parse_decimal_flag(const std::string& text) {
   return require_choice("decimal", text) == 0 ? DecimalMark::point : DecimalMark::comma;
 }
 
+bool is_sorted_by_age(const std::deque<StoredRow>& rows, const std::vector<std::string>& names) {
+  const Columns ages = best_matches(names, Role::age);
+  return !ages.empty() &&
+         std::is_sorted(rows.begin(), rows.end(), [&](const auto& a, const auto& b) {
+           return short_decimal(a.view().cell(ages[0])) < short_decimal(b.view().cell(ages[0]));
+         });
+}
+
 }  // namespace
 
 Table::Table(RowSource source, const ReadOptions& options, bool any_kind)
     : given_mark_(parse_decimal_flag(options.decimal)), source_(std::move(source)) {
-  read_ahead();
+  read_ahead(kRowsAhead);
   if (is_ices_exchange(ahead_)) {
     ices_ = std::make_shared<IcesTables>(IcesTables{.keeps_records = options.aged_by_length});
     source_.read = ices_fish_records(rejoined(ahead_, 0, source_.read), ices_);
-    read_ahead();
+    read_ahead(kRowsAhead);
   }
   if (ahead_.empty()) {
     throw InputError("no_rows",
@@ -45,6 +55,8 @@ Table::Table(RowSource source, const ReadOptions& options, bool any_kind)
   cross_ = find_cross_table(options, any_kind);
   cross_ ? take_cross_table() : take_names(options);
   take_units();
+  // The first rows of such a file show only the young, or only the first rings.
+  if (is_sorted_by_age(ahead_, names_)) read_ahead(kSortedRowsAhead);
   take_missing_codes(options);
   judge_numbers(options);
 }
@@ -75,11 +87,11 @@ void Table::judge_numbers(const ReadOptions& options) {
   }
 }
 
-void Table::read_ahead() {
-  std::size_t bytes_ahead = 0;
-  for (Row row; ahead_.size() < kRowsAhead && bytes_ahead < kBytesAhead && read_filled(row);) {
+void Table::read_ahead(std::size_t rows) {
+  if (ahead_.empty()) bytes_ahead_ = 0;
+  for (Row row; ahead_.size() < rows && bytes_ahead_ < kBytesAhead && read_filled(row);) {
     ahead_.push_back(StoredRow::of(row));
-    for (const std::string_view cell : row.cells) bytes_ahead += cell.size() + 1;
+    for (const std::string_view cell : row.cells) bytes_ahead_ += cell.size() + 1;
   }
 }
 
@@ -120,7 +132,7 @@ void Table::take_cross_table() {
   names_.emplace_back(cross.across == Role::maturity ? "mature" : role_name(cross.across));
   names_.emplace_back("count");
   source_.read = row_for_each_count(cross, rejoined(ahead_, cross.names_row + 1, source_.read));
-  read_ahead();
+  read_ahead(kRowsAhead);
 }
 
 void Table::take_names(const ReadOptions& options) {

@@ -71,7 +71,7 @@ class Table {
   [[nodiscard]] std::vector<Notice> warnings() const;
 
  private:
-  void read_ahead();
+  void read_ahead(std::size_t rows);
   [[nodiscard]] std::optional<CrossTable> find_cross_table(const ReadOptions& options,
                                                            bool any_kind) const;
   void take_cross_table();
@@ -92,6 +92,7 @@ class Table {
   std::set<DecimalMark> all_evidence_;
   std::vector<bool> has_hundreds_;
   std::deque<StoredRow> ahead_;
+  std::size_t bytes_ahead_ = 0;
   StoredRow current_;
   LeftOut short_rows_;
   std::shared_ptr<IcesTables> ices_;

@@ -22,8 +22,7 @@ namespace {
 constexpr std::size_t kMostRowsAbove = 20;
 
 double class_value(std::string_view cell) {
-  (void)take_plus_sign(cell);
-  return middle_of(cell).value_or(tabled_number(cell));
+  return middle_of(without_plus(cell)).value_or(tabled_number(without_plus(cell)));
 }
 
 // The headings that differ only in their number, as "Age_3" and "Age_4+" or R's "X125" and "X150".
@@ -103,8 +102,8 @@ NumberedColumns numbered_columns(const std::vector<std::string>& given) {
     if (std::isnan(number)) continue;
     if (above && number == last_number) ++number;
     last_number = number;
-    // The last may go without the word, as in "Age 1, Age 2, 3+".
-    if (stem.empty() && !by_stem[last_stem].empty() &&
+    // The last may go without the word, as in "Age 1, Age 2, 3+". "Var1" before them is a corner.
+    if (stem.empty() && column > 1 && !by_stem[last_stem].empty() &&
         by_stem[last_stem].back().column + 1 == column)
       stem = last_stem;
     by_stem[last_stem = stem].push_back(
@@ -121,10 +120,10 @@ NumberedColumns numbered_columns(const std::vector<std::string>& given) {
 }
 
 bool may_name(const std::string& stem, Role role) {
-  if (stem.empty() || fits_role(stem, role)) return true;
+  if (stem.empty() || fits_any_role(stem, {role, Role::count, Role::possible_count})) return true;
   if (role == Role::length) return is_one_of(stem, {"cm", "mm", "lc", "class", "bin"});
   return is_one_of(stem, {"y", "year", "yr"}) ||
-         (role == Role::age && is_one_of(stem, {"a", "n", "years", "yrs", "ring", "rings", "wr"}));
+         (role == Role::age && is_one_of(stem, {"a", "years", "yrs", "ring", "rings", "wr"}));
 }
 
 bool are_years(const std::vector<double>& values) {
@@ -212,7 +211,7 @@ class Grid {
     for (const auto& [role, given] :
          {std::pair(Role::length, &options_.length), std::pair(Role::age, &options_.age),
           std::pair(Role::year, &options_.year)}) {
-      std::vector<std::size_t> found = best_matches(names, role);
+      Columns found = best_matches(names, role);
       if (has_column(names, *given)) found = {named_column(names, *given, "")};
       if (found.empty() || (role == Role::year && table_.down)) continue;
       has_both_ = table_.down.has_value();
@@ -220,7 +219,9 @@ class Grid {
       table_.down = found.front();
       table_.down_role = role;
     }
-    is_unnamed_ = !table_.down && !table_.holds_counts(0) && (any_corner || names.front().empty());
+    is_unnamed_ =
+        !table_.down && !table_.holds_counts(0) &&
+        (names.front().empty() || (any_corner && !fits_role(names.front(), Role::maturity)));
     if (is_unnamed_) table_.down = 0;
     is_plain_ = !is_unnamed_ || names.front().empty();
   }
@@ -347,16 +348,18 @@ class Grid {
   // To pass over the youngest or the oldest would bend a catch curve, so it takes the user's word.
   void find_unread() {
     for (std::size_t column = 0; column < table_.names.size(); ++column) {
-      if (table_.holds_counts(column) || column == table_.down) continue;
+      if (table_.holds_counts(column) || column == table_.down || !may_be_a_class(column)) continue;
+      table_.unread.push_back(column);
       const auto adjoins = [column](const CrossTable::Counts& own) {
         return own.column + 1 == column || own.column == column + 1;
       };
-      if (std::any_of(table_.counts.begin(), table_.counts.end(), adjoins) &&
-          may_be_a_class(column))
-        table_.unread.push_back(column);
+      if (options_.table.empty() &&
+          std::any_of(table_.counts.begin(), table_.counts.end(), adjoins))
+        reject_unread(column);
     }
-    if (table_.unread.empty() || !options_.table.empty()) return;
-    const std::size_t column = table_.unread.front();
+  }
+
+  [[noreturn]] void reject_unread(std::size_t column) const {
     throw InputError(
         "ambiguous_column",
         fmt::format("This looks like {0}. Column {1} beside them seems to hold numbers of animals "
@@ -367,8 +370,8 @@ class Grid {
                     table_.across == Role::age ? ", with a + for a plus group" : "", table_.kind));
   }
 
-  // A real quota of 100 would not be filled by the rarest lengths.
-  void reject_shares() const {
+  // 100 animals may be aged each year, but such a quota would not be filled by the rarest lengths.
+  void reject_shares() {
     std::vector<double> row_sums(rows_.size());
     std::vector<double> column_sums(across_.size());
     bool fractions = false;
@@ -376,7 +379,8 @@ class Grid {
       for (std::size_t i = 0; i < across_.size(); ++i) {
         row_sums[row] += count(row, i);
         column_sums[i] += count(row, i);
-        fractions = fractions || count(row, i) != std::floor(count(row, i));
+        fractions = fractions || count(row, i) != std::floor(count(row, i)) ||
+                    rows_[row]->view().cell(table_.counts[i].column).ends_with('%');
       }
     }
     for (const auto& [line, sums] :
@@ -385,9 +389,9 @@ class Grid {
       const auto is_whole = [whole](double sum) {
         return sum == 0 || std::abs(sum / whole - 1) <= 0.03;
       };
-      if (!(fractions || (whole == 100 && table_.kind == "key")) ||
-          !std::all_of(sums->begin(), sums->end(), is_whole))
-        continue;
+      if (!std::all_of(sums->begin(), sums->end(), is_whole)) continue;
+      if (whole == 100) table_.adds_to_100 = line;
+      if (!fractions && (whole == 1 || table_.kind != "key")) continue;
       throw InputError(
           table_.kind == "key" ? "bad_key" : "bad_number",
           fmt::format("The table from line {} holds shares: each {} adds up to {:g}, as {} do. "

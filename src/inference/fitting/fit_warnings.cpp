@@ -172,11 +172,13 @@ void require_near_the_animals(const Solution& solution, const SizeData& seen, bo
     fault = "its curve does not rise with age, as the animals do";
   if (std::any_of(scatter.begin(), scatter.end(), is_on_far_bound))
     fault = "its scatter ran to the end of the range searched";
+  // Such scatter reaches out to a few wild sizes, and takes the curve with it.
+  if (solution.value("cv") > (weights ? 3 : 1)) fault = "its scatter is greater than the sizes";
   if (2 * missed > seen.count) fault = "its curve lies far from most of the animals";
   if (fault == nullptr) return;
   const auto& mixture = solution.problem.data().mixture;
   std::string remedy =
-      "Check the units and the columns with `biphase check`, or try another model.";
+      "Check the units, slips and codes for missing with `biphase check`, or try another model.";
   if (solution.problem.data().proxy_sizes)
     remedy = "Check the selectivity and the other corrections for the sampling.";
   if (space.has_ties() ||

@@ -48,3 +48,10 @@ TEST_CASE("A length of 0 at birth cannot be fitted to newborn animals", "[infere
   for (const char* model : {"vgo", "fgo", "vb"})
     CHECK(error_of([&] { (void)fit_one(sample, model, {.fix = {{"v0", 0}}}); }).code == "no_fit");
 }
+
+TEST_CASE("A fit whose scatter is greater than the sizes has failed", "[inference]") {
+  Sample sample = simulate({}).sample;
+  const double usual = sample.length.front();
+  for (std::size_t row = 0; row < sample.length.size(); row += 10) sample.length[row] = 40 * usual;
+  CHECK(error_of([&] { (void)fit_one(sample, "vb"); }).code == "failed_fit");
+}

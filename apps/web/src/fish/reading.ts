@@ -32,7 +32,7 @@ export function rolesOf({ check, cells }: Reading): string[] {
   const used = Object.entries(check.values?.input.columns ?? {});
   return (cells?.columns ?? []).map(({ name }, i) => {
     const role = cells?.isCross ? used.find(([, column]) => column === name)?.[0] : check.values?.columns[i]?.role;
-    return role === undefined || ["unused", "chooses rows", "shows repeats"].includes(role) ? "" : role;
+    return role === undefined || ["unused", "chooses rows"].includes(role) ? "" : role;
   });
 }
 

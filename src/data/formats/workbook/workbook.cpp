@@ -89,8 +89,8 @@ class SheetTable {
   }
 
  private:
-  [[nodiscard]] std::vector<std::size_t> columns_named(std::string_view name) const {
-    std::vector<std::size_t> columns;
+  [[nodiscard]] Columns columns_named(std::string_view name) const {
+    Columns columns;
     const std::string wanted = lower_case(trim(name));
     for (std::size_t column = 0; column < stored_.cells.size() && !wanted.empty(); ++column) {
       if (lower_case(stored_.cells[column]) == wanted) columns.push_back(column);
@@ -98,7 +98,7 @@ class SheetTable {
     return columns;
   }
 
-  [[nodiscard]] std::vector<std::size_t> columns_for(Role role, const std::string& given) const {
+  [[nodiscard]] Columns columns_for(Role role, const std::string& given) const {
     return given.empty() ? best_matches(stored_.cells, role) : columns_named(given);
   }
 
@@ -111,7 +111,7 @@ class SheetTable {
     if (rows_left_in_heading_ == 0 || count_filled(cells) < 2) return;  // Data, or a title.
     --rows_left_in_heading_;
     has_names_ = has_names_ || std::count_if(cells.begin(), cells.end(), is_usual_name) >= 2;
-    const auto use = [this](const std::vector<std::size_t>& columns) {
+    const auto use = [this](const Columns& columns) {
       used_columns_.insert(columns.begin(), columns.end());
     };
     use(columns_for(Role::age, options_.age));

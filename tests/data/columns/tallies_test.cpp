@@ -1,0 +1,138 @@
+// A column of counts is used or asked about, and no other column is.
+
+#include "harness/drawn_tables.hpp"
+
+using namespace biphase;
+
+TEST_CASE("A tally is never taken as one animal to a row in silence", "[data]") {
+  rc::prop("under any name, and divided by any columns", [] {
+    Random random(draw_whole(1, 1'000'000));
+    const std::string name = std::array{"kpl", "fish", "NumAtLen", "tag"}.at(draw_whole(0, 3));
+    Grid grid{{"age", "length", name, "veto", "alue"}};
+    Counted all;
+    const int hauls = draw_whole(1, 6);
+    for (int haul = 0; haul < hauls; ++haul) {
+      for (const auto& kind : draw_survey(random, draw_whole(40, 600), 10).animals) {
+        grid.push_back({fmt::format("{}", kind.first.first), fmt::format("{}", kind.first.second),
+                        fmt::format("{}", kind.second), std::to_string(haul % 3),
+                        haul < 3 ? "north" : "south"});
+        all[kind.first] += kind.second;
+      }
+    }
+    add_unused_column(grid, random, false);
+    const std::string text = shuffled_text(grid, random);
+    RC_LOG(text);
+    if (const Notice question = refusal(text); question.code != "none")
+      return RC_ASSERT(contains(question.message, '"' + name + '"'));
+    const Dataset dataset = read_text(text);
+    RC_ASSERT(
+        has_code(dataset.warnings, counted_in(dataset) == all ? "counts_taken" : "possible_count"));
+  });
+}
+
+TEST_CASE("A short tally whose counts do not trail off draws a question", "[data]") {
+  CHECK(codes_of("age,length,x\n1,10,2\n1,11,4\n1,12,4\n1,13,3\n2,17,2\n2,18,3\n2,19,4\n2,20,2\n"
+                 "3,22,2\n3,23,3\n3,26,2\n4,25,1\n4,28,2\n5,27,1\n5,31,1\n7,33,1\n") ==
+        "possible_count");
+}
+
+TEST_CASE("The numbers of a column count for more than its name", "[data]") {
+  Random random(11);
+  std::string hauls = "age,length,Value\n";
+  for (int haul = 0; haul < 5; ++haul) {
+    for (const auto& kind : draw_survey(random, 300, 10).animals)
+      hauls += fmt::format("{},{},{}\n", kind.first.first, kind.first.second, kind.second);
+  }
+  CHECK(codes_of(hauls) == "possible_count");
+  CHECK(codes_of(hauls, {.length = "none", .purpose = Purpose::mortality}) == "possible_count");
+  CHECK(codes_of(
+            "age,length,Value\n1,150,35\n1,200,1\n2,200,9\n2,250,25\n3,250,3\n3,300,17\n3,350,2\n"
+            "4,300,2\n4,350,7\n5,300,1\n5,350,4\n5,400,2\n6,350,1\n7,450,2\n8,450,1\n10,500,1\n") ==
+        "possible_count");
+
+  const auto with_column = [&](const char* name, const auto& value) {
+    Grid grid = draw_survey(random, 200, 1).grid;
+    for (auto& row : grid)
+      row.push_back(&row == &grid.front() ? name : std::to_string(value(std::stoi(row[1]))));
+    return codes_of(text_of(grid));
+  };
+  const auto skewed = [&](int) { return static_cast<int>(-2 * std::log(random.uniform())); };
+  CHECK(with_column("freq", [&](int) { return 149 + random.below(3); }) == "counts_taken");
+  CHECK(with_column("count", [&](int) { return 1 + random.below(20) / 19; }).empty());
+  CHECK(with_column("Number", [&](int) { return 1 + random.below(20) / 19; }) == "possible_count");
+  CHECK(with_column("GillRakerCount", [&](int) { return 20 + random.below(8); }).empty());
+  CHECK(with_column("lice_count", skewed).empty());
+  CHECK(with_column("Total", [](int length) { return length + length / 15; }).empty());
+}
+
+TEST_CASE("A count is found under a name for something else", "[data]") {
+  Random random(17);
+  const Counted animals = draw_survey(random, 900, 10).animals;
+  std::string rows;
+  std::string raised;
+  std::map<double, double> by_age;
+  for (const auto& [kind, count] : animals) {
+    rows += fmt::format("{},{},{}\n", kind.first, kind.second, count);
+    raised += fmt::format("{},{},{:.1f}\n", kind.first, kind.second, 2.7 * count);
+    by_age[kind.first] += count;
+  }
+  for (const char* name : {"NumAtAge", "Anzahl von Alter", "size", "wt", "length.1", "month"}) {
+    CAPTURE(name);
+    CHECK(counted_in(read_text(fmt::format("age,length,{}\n{}", name, rows))) == animals);
+  }
+  CHECK(codes_of("age,length,CPUE\n" + raised) == "possible_count");
+  CHECK(codes_of("age,length,raised\n" + raised) == "possible_count");
+  std::string ages;
+  for (const auto& [age, count] : by_age) ages += fmt::format("{},{}\n", age, count);
+  const Sample caught = read_text("age,number_at_age\n" + ages, kForCatchCurve).groups.at(0).sample;
+  CHECK(std::accumulate(caught.count.begin(), caught.count.end(), 0.0) == 900);
+  for (const char* shares :
+       {"age,percent\n1,55\n2,30\n3,11\n4,4\n", "age,x\n1,55%\n2,30%\n3,11%\n4,4%\n",
+        "year,1,2,3\n2011,60%,30%,10%\n2012,50%,35%,15%\n"})
+    CHECK(contains(refusal(shares, kForCatchCurve).message, "holds shares"));
+  CHECK(contains(read_text("year,1,2,3\n2011,60,30,11\n2012,50,35,14\n", kForCatchCurve)
+                     .warnings.at(0)
+                     .message,
+                 "adds up to about 100"));
+}
+
+TEST_CASE("Counts that start late or are left blank are told of, and running numbers are not",
+          "[data]") {
+  Random random(19);
+  const Grid fish = draw_survey(random, 7000, 10).grid;
+  std::string ones = "age,length,n\n";
+  std::string numbered = "age,length,Number\n";
+  for (std::size_t row = 1; row < fish.size(); ++row) {
+    ones += fmt::format("{},1\n", fmt::join(fish[row], ","));
+    numbered += fmt::format("{},{}\n", fmt::join(fish[row], ","), 1 + row % 23);
+  }
+  CHECK(codes_of(ones).empty());
+  CHECK(codes_of(ones + "2,20,31\n") == "possible_count");
+  CHECK(codes_of(numbered).empty());
+  CHECK(contains(
+      read_text("age,n\n1,50\n2,30\n3,10\n4,\n5,2\n6,\n", kForCatchCurve).warnings.at(0).message,
+      "Left out 2 more with no count"));
+}
+
+TEST_CASE("A short tally draws a question, and a code beside as few animals seldom does",
+          "[data]") {
+  Random random(23);
+  int silent = 0;
+  int doubted = 0;
+  for (int i = 0; i < 200; ++i) {
+    Survey survey = draw_survey(random, 40, std::array{5, 10, 20}.at(i % 3));
+    std::string tally = "age,length,x\n";
+    for (const auto& [kind, count] : survey.animals)
+      tally += fmt::format("{},{},{}\n", kind.first, kind.second, count);
+    silent += survey.animals.size() < 40 && codes_of(tally).empty() ? 1 : 0;
+    for (auto& row : survey.grid)
+      row.push_back(&row == &survey.grid.front() ? "x" : std::to_string(1 + random.below(3)));
+    doubted += codes_of(text_of(survey.grid)).empty() ? 0 : 1;
+  }
+  CHECK(silent == 0);
+  CHECK(doubted <= 2);
+  // A heading that names something else settles even the shortest.
+  const std::string rows = "\n1,150,1\n2,200,2\n3,250,1\n4,280,1\n";
+  CHECK(codes_of("age,length,x" + rows) == "possible_count");
+  CHECK(codes_of("age,length,Haul" + rows).empty());
+}

@@ -1,0 +1,156 @@
+// Several rows for one animal.
+
+#include "harness/drawn_tables.hpp"
+
+using namespace biphase;
+
+TEST_CASE("Readings and recaptures under one ID are pointed out, and widths of rings are not",
+          "[data]") {
+  Random random(13);
+  const Grid fish = draw_survey(random, 40, 1).grid;
+  const auto stacked = [&](const char* id, int every, int growth) {
+    std::string text = fmt::format("{},visit,age,length\n", id);
+    for (int visit = 0; visit < 2; ++visit) {
+      for (int row = 1; row <= 40; ++row)
+        text += fmt::format("{},{},{},{}\n", row, visit == 0 ? "AB" : "CD",
+                            std::stoi(fish[row][0]) + (row % every == 0 ? 2 * visit : 0),
+                            std::stoi(fish[row][1]) + visit * growth);
+    }
+    return codes_of(text);
+  };
+  CHECK(stacked("tag", 1, 30) == "repeated_id");
+  CHECK(stacked("tag", 3, 0) == "repeated_rows");
+  CHECK(stacked("Otolith", 3, 0) == "repeated_rows");
+  Grid rings = draw_survey(random, 400, 10).grid;
+  for (auto& row : rings)
+    row.push_back(&row == &rings.front() ? "inc" : fmt::format("{:.4f}", random.uniform()));
+  CHECK(codes_of(text_of(rings)).empty());
+}
+
+TEST_CASE("Back-calculated rows are known by their shape", "[data]") {
+  Random random(7);
+  Grid grid{{"haul", "fish", "scale", "first", "age", "length"}};
+  Counted caught;
+  Counted large;
+  std::string by_ring = "total_age,ring,length\n";
+  for (int fish = 0; fish < 150; ++fish) {
+    const int oldest = 1 + static_cast<int>(-std::log(random.uniform()) / 0.4);
+    const double Linf = 400 + 40 * random.normal();
+    int length = 0;
+    for (int age = 1; age <= oldest; ++age) {
+      length = static_cast<int>(Linf * -std::expm1(-0.3 * age));
+      grid.push_back({std::to_string(fish / 10), std::to_string(fish % 10),
+                      fmt::format("S{}", fish), age == 1 ? std::to_string(fish) : "",
+                      std::to_string(age), std::to_string(length)});
+      by_ring += fmt::format("{},{},{}\n", oldest, age, length);
+    }
+    ++caught[{oldest, length}];
+    if (length >= 240) ++large[{oldest, length}];
+  }
+  const auto only = [&](std::initializer_list<std::size_t> columns) {
+    Grid part;
+    for (const auto& row : grid) {
+      part.emplace_back();
+      for (const std::size_t column : columns) part.back().push_back(row[column]);
+    }
+    return part;
+  };
+  for (const std::string& text :
+       {text_of(only({4, 5})), text_of(only({3, 4, 5})), text_of(only({1, 4, 5})),
+        shuffled_text(only({2, 4, 5}), random), "veto,kala" + text_of(only({0, 1, 4, 5})).substr(9),
+        shuffled_text(only({0, 1, 4, 5}), random)}) {
+    CAPTURE(text.substr(0, 60));
+    CHECK(counted_in(read_text(text, kForCatchCurve)) == caught);
+    CHECK(codes_of(text) == "rows_per_animal");
+    CHECK(codes_of(text, {}) == "repeated_id");
+    CHECK(counted_in(read_text(text, {.where = {"length=240.."}, .purpose = Purpose::mortality})) ==
+          large);
+    CHECK(read_text(text, {.purpose = Purpose::mortality, .id = {"none"}}).input.rows_used ==
+          grid.size() - 1);
+  }
+  // The earlier lengths are not of the age of capture, in a growth curve either.
+  for (const ReadOptions& options : {kForCatchCurve, ReadOptions{}}) {
+    CHECK(counted_in(read_text(by_ring, options)) == caught);
+    CHECK(contains(read_text(by_ring, options).warnings.at(0).message, "--age \"ring\""));
+  }
+  CHECK(counted_in(read_text(text_of(only({3, 4, 5})),
+                             {.purpose = Purpose::mortality, .id = {"first"}})) == caught);
+  CHECK(counted_in(read_text("year" + text_of(only({0, 1, 4, 5})).substr(4), kForCatchCurve)) ==
+        caught);
+  // Sorted by ring, the first rows of a long file hold the first ring alone.
+  std::string by_rings = "age at capture,age,length\n";
+  for (int ring = 1; ring <= 4; ++ring) {
+    for (int fish = 0; fish < 7000; ++fish) {
+      if (ring <= 1 + fish % 4)
+        by_rings += fmt::format("{},{},{}\n", 1 + fish % 4, ring, 90 * ring + fish % 17);
+    }
+  }
+  CHECK(read_text(by_rings, kForCatchCurve).input.rows_used == 7000);
+  CHECK(read_text(by_ring, {.age = "ring"}).input.rows_used == grid.size() - 1);
+  // An ID that starts again in each haul merges no two animals in silence.
+  CHECK(read_text(text_of(only({0, 1, 4, 5})), {.id = {"fish"}}).input.rows_used ==
+        grid.size() - 1);
+  CHECK(contains(codes_of(text_of(only({1, 4, 5})), {.id = {"fish"}}), "rows_per_animal"));
+}
+
+TEST_CASE("The mean lengths of named lakes are not taken for animals' histories", "[data]") {
+  std::string text = "lake,age,length\n";
+  std::size_t rows = 0;
+  for (char lake = 'A'; lake < 'M'; ++lake) {
+    for (int age = 1; age <= 5 + lake % 7; ++age, ++rows)
+      text += fmt::format("Lake {},{},{:.0f}\n", lake, age, 9.0 * lake * -std::expm1(-0.2 * age));
+  }
+  CHECK(read_text(text, kForCatchCurve).input.rows_used == rows);
+  CHECK(contains(read_text(text, kForCatchCurve).warnings.at(0).message, "no catch curve"));
+  CHECK(codes_of(text, {}).empty());
+  CHECK(read_text(text, {.purpose = Purpose::mortality, .id = {"lake"}}).input.rows_used == 12);
+}
+
+TEST_CASE("Rings that an animal lacks, or that come late in a long file, make no animals",
+          "[data]") {
+  const auto table = [](const std::string& names, int animals, bool is_padded) {
+    const bool has_capture = std::count(names.begin(), names.end(), ',') == 3;
+    std::string text = names + "\n";
+    for (int ring = 1; ring <= 6; ++ring) {
+      for (int fish = 0; fish < animals; ++fish) {
+        const int capture = 1 + fish % 6;
+        if (ring > capture && !is_padded) continue;
+        text += fmt::format("E{},{}{},{}\n", fish, has_capture ? fmt::format("{},", capture) : "",
+                            ring, ring > capture ? "NA" : std::to_string(90 * ring + fish % 17));
+      }
+    }
+    const Dataset dataset = read_text(text, kForCatchCurve);
+    const std::vector<double>& ages = dataset.groups.at(0).sample.age;
+    CHECK(dataset.input.left_out.size() == 1);
+    return std::pair(ages.size(), std::accumulate(ages.begin(), ages.end(), 0.0));
+  };
+  for (const char* names :
+       {"id,age,length", "otolith,age,length", "id,agecap,age,length", "id,age,ring,length"}) {
+    CAPTURE(names);
+    CHECK(table(names, 60, true) == std::pair(std::size_t{60}, 210.0));
+  }
+  CHECK(table("otolith,age,length", 6000, false) == std::pair(std::size_t{6000}, 21000.0));
+}
+
+TEST_CASE("Repeats are doubted only among the rows chosen, and a second length is no ID",
+          "[data]") {
+  Random random(31);
+  const Grid fish = draw_survey(random, 800, 1).grid;
+  std::string read_twice = "tag,reader,age,length\n";
+  std::string measured_twice = "whole,age,length\n";
+  for (std::size_t row = 1; row < fish.size(); ++row) {
+    const int age = std::stoi(fish[row][0]);
+    read_twice += fmt::format("{0},A,{1},{3}\n{0},B,{2},{3}\n", row, age,
+                              age + (row % 3 == 0 ? 1 : 0), fish[row][1]);
+    measured_twice += fmt::format("{},{},{}\n", std::stoi(fish[row][1]) + 15, age, fish[row][1]);
+  }
+  CHECK(codes_of(read_twice) == "repeated_rows");
+  CHECK(codes_of(read_twice, {.where = {"age=1.."}}) == "repeated_rows");
+  CHECK(codes_of(read_twice, {.where = {"reader=A"}}).empty());
+  CHECK(codes_of(measured_twice).empty());
+  // With no sizes at all, none is missing for a reason.
+  std::string coded = "age,x\n";
+  for (std::size_t row = 1; row < fish.size(); ++row)
+    coded += fmt::format("{},{}\n", 1 + row % 7, row % 11 < 8 ? 1 : 2 + row % 2);
+  CHECK(codes_of(coded).empty());
+}

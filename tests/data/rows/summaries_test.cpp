@@ -1,0 +1,162 @@
+// A row is left out as a summary only on proof.
+
+#include "harness/drawn_tables.hpp"
+
+using namespace biphase;
+
+TEST_CASE("A summary needs proof wherever it stands, and a flag overrides it", "[data]") {
+  Random random(3);
+  const Survey survey = draw_survey(random, 60, 1);
+  std::string rows;
+  std::array<double, 2> sums{};
+  for (std::size_t row = 1; row < survey.grid.size(); ++row) {
+    rows += fmt::format("t{},{}\n", row, fmt::join(survey.grid[row], ","));
+    for (std::size_t i = 0; i < 2; ++i) sums.at(i) += std::stod(survey.grid[row][i]);
+  }
+  const std::string names = "tag,age,length\n";
+  const std::string mean = fmt::format("Keskiarvo,{:.3f},{:.2f}\n", sums[0] / 60, sums[1] / 60);
+  for (const std::string& text :
+       {fmt::format("{}{}{}", names, mean, rows), fmt::format("{}{}{}", names, rows, mean)}) {
+    const Dataset dataset = read_text(text);
+    CHECK(counted_in(dataset) == survey.animals);
+    CHECK(contains(dataset.warnings.at(0).message, "Left out 1 row as a total"));
+    CHECK(read_text(text, {.summary_rows = "drop"}).warnings.empty());
+    CHECK(read_text(text, {.summary_rows = "keep"}).input.rows_used == 61);
+  }
+  // Words that we do not know stand out among IDs, though each spoils the other's sums.
+  std::array<double, 2> squares{};
+  for (std::size_t row = 1; row <= 60; ++row) {
+    for (std::size_t i = 0; i < 2; ++i)
+      squares.at(i) += std::pow(std::stod(survey.grid[row][i]) - sums.at(i) / 60, 2);
+  }
+  const std::string sd = fmt::format("Hajonta,{:.1f},{:.1f}\n", std::sqrt(squares[0] / 59),
+                                     std::sqrt(squares[1] / 59));
+  CHECK(counted_in(read_text(names + mean + sd + rows)) == survey.animals);
+  // One summary does not make the rows below it more.
+  CHECK(read_text(names + rows + mean + "n,3,250\nSE,2,190\nMax,4,280\n").input.rows_used == 63);
+  // Nor is a label on many rows a proof, however late they come.
+  std::string many = names;
+  for (int i = 0; i < 120; ++i) many += rows;
+  for (int i = 0; i < 500; ++i) many += "Total,3,250\nn,3,251\n";
+  CHECK(read_text(many).input.rows_used == 8200);
+  for (int i = 0; i < 750; ++i) many += rows;
+  CHECK(read_text(many + "min,1,100\nmax,20,420\n").input.rows_used == 53200);
+}
+
+TEST_CASE("Means of each age or sex are left out, and an animal with an ID is not", "[data]") {
+  Random random(5);
+  Survey survey = draw_survey(random, 200, 1);
+  std::map<std::string, std::array<double, 3>> sums;  // By age, and by sex.
+  std::string rows;
+  std::string numbered;
+  for (std::size_t row = 1; row < survey.grid.size(); ++row) {
+    const auto& cells = survey.grid[row];
+    const std::string sex = row % 2 == 0 ? "F" : "M";
+    rows += fmt::format("{},{}\n", sex, fmt::join(cells, ","));
+    numbered +=
+        fmt::format("{},{},{}\n", row % 90 == 0 ? "Average" : "Good", row, fmt::join(cells, ","));
+    for (auto* own : {&sums[sex], &sums[cells[0]]})
+      *own = {(*own)[0] + 1, (*own)[1] + std::stod(cells[0]), (*own)[2] + std::stod(cells[1])};
+  }
+  std::string by_age;
+  std::string by_sex;
+  for (const auto& [part, own] : sums) {
+    if (part == "F" || part == "M") {
+      by_sex += fmt::format("{},{:.1f},{:.1f}\n", part == "F" ? "Hens" : "Cocks", own[1] / own[0],
+                            own[2] / own[0]);
+    } else {
+      by_age += fmt::format("Mean,{},{:.1f}\n", part, own[2] / own[0]);
+    }
+  }
+  for (const std::string& text :
+       {fmt::format("sex,age,length\n{}{}", rows, by_age),
+        fmt::format("sex,age,length\n{}{}", rows, by_sex),
+        "sex,age,length\n" + rows + "CV%,75.39,38.34\n95% CI,0.77,38.82\n"}) {
+    CAPTURE(text.substr(text.size() - 60));
+    CHECK(counted_in(read_text(text)) == survey.animals);
+    CHECK(contains(codes_of(text), "summary_rows"));
+  }
+  for (const std::string id : {"id", "Nr"}) {
+    const std::string text = fmt::format("condition,{},age,length\n{}", id, numbered);
+    CHECK(counted_in(read_text(text)) == survey.animals);
+    CHECK(codes_of(text).empty());
+    CHECK(counted_in(read_text(text + "Median,100.5,2,210\n")) == survey.animals);
+  }
+}
+
+TEST_CASE("A word among the codes of animals is no label, nor a common value a mean", "[data]") {
+  Random random(9);
+  for (const char* word : {"Average", "avg", "Sum Lake", "mean of two reads"}) {
+    Survey survey = draw_survey(random, 150, 1);
+    for (std::size_t row = 0; row < survey.grid.size(); ++row) {
+      const char* const code = row % 60 == 7 ? word : std::array{"Good", "Poor"}.at(row % 2);
+      survey.grid[row].insert(survey.grid[row].begin(), row == 0 ? "state" : code);
+    }
+    CHECK(counted_in(read_text(text_of(survey.grid))) == survey.animals);
+    CHECK(codes_of(text_of(survey.grid)).empty());
+    CHECK(codes_of(text_of(survey.grid) + "Median,3,250\n") == "summary_rows");
+  }
+  // Ages that come from dates are finely written, and equal to the mean of those above.
+  std::string ages = "age\n";
+  for (int row = 0; row < 300; ++row) ages += fmt::format("{}.523287671\n", row / 40);
+  CHECK(read_text(ages, kForCatchCurve).input.rows_used == 300);
+}
+
+TEST_CASE("Rows that pool the others are not counted again", "[data]") {
+  const std::string sexes = "sex,age,count\nF,1,20\nF,2,9\nF,3,2\nM,1,30\nM,2,12\nM,3,4\n";
+  const auto total = [](const std::string& text, const ReadOptions& options) {
+    const Sample sample = read_text(text, options).groups.at(0).sample;
+    return std::accumulate(sample.count.begin(), sample.count.end(), 0.0);
+  };
+  for (const char* label : {"Both", "Total"}) {
+    const std::string text = sexes + fmt::format("{0},1,50\n{0},2,21\n{0},3,6\n", label);
+    CHECK(total(text, {}) == 77);
+    CHECK(contains(codes_of(text), "summary_rows"));
+    CHECK(total(text, {.summary_rows = "keep"}) == 154);
+    CHECK(total(text, {.where = {std::string("sex=") + label}}) == 77);
+  }
+  CHECK(refusal(sexes + "All,1,58\nAll,2,21\nAll,3,6\n").code == "counted_twice");
+  CHECK(total(sexes + "Total,1,500\nTotal,2,210\nTotal,3,60\n", {.where = {"age=1.."}}) == 847);
+  CHECK(total(sexes + "U,1,58\nU,2,21\nU,3,6\n", {}) == 162);
+}
+
+TEST_CASE("Means of stations, and the quartiles of R and pandas, are no animals", "[data]") {
+  Random random(29);
+  const Survey survey = draw_survey(random, 81, 1);
+  std::string rows = "id,age,length\n";
+  std::string by_station = rows;
+  std::array<std::vector<double>, 2> columns;
+  std::map<double, std::vector<double>> by_age;
+  for (std::size_t row = 1; row <= 81; ++row) {
+    const std::string line = fmt::format("{},{}\n", row, fmt::join(survey.grid[row], ","));
+    rows += line;
+    by_station += line;
+    for (std::size_t i = 0; i < 2; ++i) columns.at(i).push_back(std::stod(survey.grid[row][i]));
+    by_age[columns[0].back()].push_back(columns[1].back());
+    if (row % 9 != 0) continue;
+    by_station += fmt::format("St{} Mean,{:.1f},{:.1f}\n", row / 9,
+                              std::accumulate(columns[0].end() - 9, columns[0].end(), 0.0) / 9,
+                              std::accumulate(columns[1].end() - 9, columns[1].end(), 0.0) / 9);
+  }
+  CHECK(counted_in(read_text(by_station)) == survey.animals);
+  for (auto& column : columns) std::sort(column.begin(), column.end());
+  for (const auto& [label, rank] :
+       {std::pair("1st Qu.", 20), std::pair("75%", 60), std::pair("Mediana", 40)}) {
+    const std::string summary =
+        fmt::format("{},{},{}\n", label, columns[0][rank], columns[1][rank]);
+    CHECK(counted_in(read_text(rows + summary)) == survey.animals);
+  }
+  std::string means;
+  for (const auto& [age, lengths] : by_age) {
+    means += fmt::format(
+        ",{},{:.1f}\n", age,
+        std::accumulate(lengths.begin(), lengths.end(), 0.0) / static_cast<double>(lengths.size()));
+  }
+  CHECK(counted_in(read_text(rows + means)) == survey.animals);
+  // An animal may lack its ID, and a class may be open.
+  CHECK(read_text(rows + ",2,177\n,1,95\n,4,301\n").input.rows_used == 84);
+  CHECK(contains(refusal("length,mature,n\n<150,0,8\n175,1,30\n225,9,20\n275,8,8\n",
+                         {.purpose = Purpose::maturity})
+                     .message,
+                 "\"<150\""));
+}

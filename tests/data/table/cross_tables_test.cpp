@@ -1,0 +1,147 @@
+// Keys, catches at age and numbers at each stage.
+
+#include "harness/drawn_tables.hpp"
+
+using namespace biphase;
+
+TEST_CASE("A key gives its animals either way up, under any headings", "[data]") {
+  rc::prop("with or without a column of labels", [] {
+    Random random(draw_whole(1, 1'000'000));
+    const Counted animals = draw_survey(random, draw_whole(100, 900), 20).animals;
+    const bool ages_down = draw_whole(0, 1) == 1;
+    const char* const stem =
+        (ages_down ? std::array{"", "L", "X", "len_"} : std::array{"", "Age ", "X", "A"})
+            .at(draw_whole(0, 3));
+    std::map<double, std::map<double, double>> cells;
+    std::set<double> across;
+    for (const auto& [kind, count] : animals) {
+      const auto [down, own] = ages_down ? kind : std::pair(kind.second, kind.first);
+      cells[down][own] = count;
+      across.insert(own);
+    }
+    const std::string label = draw_whole(0, 1) == 1 ? "lake," : "";
+    const bool is_pivot = label.empty() && draw_whole(0, 1) == 1;
+    std::string text =
+        is_pivot ? "Count of id,Column Labels\nRow Labels" : label + (ages_down ? "age" : "length");
+    for (const double own : across) text += fmt::format(",{}{}", stem, own);
+    for (auto& row : cells) {
+      text += fmt::format("\n{}{}", label.empty() ? "" : "Long,", row.first);
+      for (const double own : across) text += fmt::format(",{}", row.second[own]);
+    }
+    RC_LOG(text);
+    const Dataset dataset = read_text(text + "\n", kForCatchCurve);
+    RC_ASSERT(counted_in(dataset) == animals);
+    RC_ASSERT(has_code(dataset.warnings, "counts_taken"));
+  });
+}
+
+TEST_CASE("Every column of counts in a table is used or named", "[data]") {
+  const std::string key =
+      "length,1,2,3,unread\n100,9,0,0,0\n150,3,8,0,2\n200,0,5,4,0\n250,0,0,6,1\n";
+  CHECK(contains(refusal(key).message, "\"unread\" gives no age"));
+  CHECK(contains(read_text(key, {.table = "key"}).warnings.at(0).message,
+                 "\"unread\" were not used"));
+  const std::string sexes = "age,hens,cocks,total\n1,20,31,51\n2,9,12,21\n3,2,4,6\n4,1,1,2\n";
+  CHECK(contains(read_text(sexes, {.count = "cocks"}).warnings.at(0).message, "\"hens\""));
+  CHECK(read_text(sexes, {.count = "total"}).warnings.empty());
+  CHECK(codes_of("age,length,,Age (males),Length (males)\n1,20,,1,18\n2,30,,3,33\n") ==
+        "table_alongside");
+  CHECK(codes_of("age,length,,age of reader,note\n1,20,,41,a\n2,30,,41,b\n").empty());
+  CHECK(contains(refusal(key, {.table = "animals"}).message, "No column of ages"));
+  CHECK(contains(read_text(sexes, kForCatchCurve).warnings.at(0).message,
+                 "\"hens\" and \"cocks\" were not used"));
+  for (const char* table :
+       {"Age,1,2,3,4\ncatch,50,21,9,3\n", "Age,1,2,3,4\n2011,30,11,5,1\n2012,20,10,4,2\n",
+        "area,year,Age1,Age2,Age3,Age4\nN,2011,30,11,5,1\nS,2011,20,10,4,2\n"}) {
+    const Sample sample = read_text(table, kForCatchCurve).groups.at(0).sample;
+    CHECK(std::inner_product(sample.age.begin(), sample.age.end(), sample.count.begin(), 0.0) ==
+          131);
+  }
+  const Sample stages = read_text("length,I,II,III\n10,9,0,0\n20,4,3,1\n30,0,2,6\n",
+                                  {.mature_from = "II", .purpose = Purpose::maturity})
+                            .groups.at(0)
+                            .sample;
+  CHECK(stages.count == std::vector{9.0, 4.0, 3.0, 1.0, 2.0, 6.0});
+  CHECK(stages.maturity == std::vector{0.0, 0.0, 1.0, 1.0, 1.0, 1.0});
+  for (const std::string names : {"imm,mat", "Juveniles,Adults", "nJuv,nAdult"}) {
+    const Sample two =
+        read_text("length," + names + "\n10,9,0\n20,4,3\n30,0,6\n", {.purpose = Purpose::maturity})
+            .groups.at(0)
+            .sample;
+    CHECK(two.count == std::vector{9.0, 3.0, 4.0, 6.0});
+    CHECK(two.maturity == std::vector{0.0, 1.0, 0.0, 1.0});
+  }
+}
+
+TEST_CASE("The heading of a key is read rightly, or asked about", "[data]") {
+  const std::string rows = "\n1,9,3,0\n2,0,8,5\n3,0,0,6\n";
+  const Counted animals{{{1, 125}, 9}, {{1, 175}, 3}, {{2, 175}, 8}, {{2, 225}, 5}, {{3, 225}, 6}};
+  for (const char* names :
+       {R"x(age,"[100,150)","[150,200)","[200,250)")x",
+        R"x(age,"L(100,150]","L(150,200]","L(200,250]")x", "age,X.100.150.,X.150.200.,X.200.250.",
+        "age,1.25e+02,175,225", "age,X100.150,X150.200,X200.250", "age,X125.0,X175.0,X225.0",
+        "age,100-150 mm,150-200 mm,200-250 mm"})
+    CHECK(counted_in(read_text(names + rows)) == animals);
+  for (const std::string first : {"", "NaN", "<150", "\uFF11\uFF12\uFF15", "small"})
+    CHECK(contains(refusal(fmt::format("age,{},175,225{}", first, rows)).message,
+                   "Column 2 beside them"));
+
+  const std::string key = "\n100-<150,9,0,0\n150-200mm,3,8,0\n200 to 250,0,5,6\n";
+  CHECK(counted_in(read_text("Size class,1,2,3" + key)) == animals);
+  for (const std::string last : {"3+", "\u22653", ">=3", ">2", "3plus"}) {
+    const Sample sample =
+        read_text(fmt::format("length,1,2,{}{}", last, key), kForCatchCurve).groups.at(0).sample;
+    CHECK(sample.age.back() == 3);
+    CHECK(sample.plus_group.back() == 1);
+  }
+  // With no names, ages are told from lengths by where they start.
+  CHECK(counted_in(read_text(",20,30,40\n2,9,3,0\n20,0,8,5\n60,0,0,6\n")).at({60, 40}) == 6);
+  const std::string wider =
+      "\n10,9,0,0,0\n15,3,8,0,0\n20,0,5,6,0\n25,0,0,7,2\n30,0,0,1,5\n35,0,0,0,3\n";
+  for (const char* names : {"length,YOY,1,2,3", "length,1,2,3,older", "length,1,2,3,4 and over"})
+    CHECK(refusal(names + wider).code == "ambiguous_column");
+  CHECK(refusal("year,1,2,3,older\n2011,90,41,15,9\n2012,70,30,14,12\n", kForCatchCurve).code ==
+        "ambiguous_column");
+  // Labels, means and totals are no cause for a question.
+  CHECK(
+      counted_in(read_text("length,haul,1,2,3,mean\n125,0,4,0,0,1\n125,1,5,0,0,1\n175,0,3,4,0,1.6\n"
+                           "175,1,0,4,0,2\n225,0,0,5,1,2.2\n225,1,0,0,5,3\n")) == animals);
+  CHECK(counted_in(read_text(
+            "length,1,2,3,Total\n125,9,0,0,9\n175,3,8,0,11\n225,0,5,6,11\n"
+            "Total,12,13,6,31\nMean length,137.5,194.2,225,\n%,38.7,41.9,19.4,100\n")) == animals);
+}
+
+TEST_CASE("A stage that is found at every size still counts", "[data]") {
+  const std::string rows = "\n10,9,0,1,10\n20,4,3,1,8\n30,0,2,6,8\n";
+  const auto animals = [](const std::string& text, ReadOptions options) {
+    options.purpose = Purpose::maturity;
+    const Sample sample = read_text(text, options).groups.at(0).sample;
+    return std::accumulate(sample.count.begin(), sample.count.end(), 0.0);
+  };
+  CHECK(animals("length,I,II,III,% mature" + rows, {.mature_from = "II"}) == 26);
+  CHECK(animals("length,I,II,III,year" + rows, {.mature_from = "II"}) == 26);
+  CHECK(animals("length,Immature,Mature,Spent,year" + rows,
+                {.mature_values = {"Mature", "spent"}}) == 26);
+  CHECK(contains(
+      refusal("length,Immature,Mature,Spent,Total" + rows, {.purpose = Purpose::maturity}).message,
+      "\"Spent\""));
+}
+
+TEST_CASE("A key is read as R and pandas head it, and its other counts are named", "[data]") {
+  const std::string rows = "\n125,9,0,0\n175,3,8,0\n225,0,5,6\n";
+  const Counted animals{{{1, 125}, 9}, {{1, 175}, 3}, {{2, 175}, 8}, {{2, 225}, 5}, {{3, 225}, 6}};
+  for (const char* names : {"Unnamed: 0,1,2,3", "Var1,1,2,3", "length,Freq.1,Freq.2,Freq.3"})
+    CHECK(counted_in(read_text(names + rows)) == animals);
+  CHECK(contains(refusal("length,AG1,AG2,AG3" + rows).message, "--table key"));
+  CHECK(counted_in(read_text("length,AG1,AG2,AG3" + rows, {.table = "key"})) == animals);
+  const std::string measured =
+      "length,LF,1,2,3\n125,40,9,0,0\n175,90,3,8,0\n225,35,0,5,6\n275,9,0,0,4\n";
+  CHECK(contains(read_text(measured).warnings.at(0).message, "\"LF\" were not used"));
+  const std::string sexes =
+      "length,f_1,f_2,f_3,m_1,m_2,m_3\n125,9,0,0,7,0,0\n175,3,8,0,2,6,0\n225,0,5,6,0,4,5\n";
+  CHECK(contains(read_text(sexes, {.table = "key"}).warnings.at(0).message,
+                 "\"m_1\", \"m_2\" and \"m_3\" were not used"));
+  const ReadOptions staged{.mature_from = "2", .purpose = Purpose::maturity};
+  CHECK(read_text("length,X1,X2,X3" + rows, staged).groups.at(0).sample.maturity ==
+        std::vector{0.0, 0.0, 1.0, 1.0, 1.0});
+}
