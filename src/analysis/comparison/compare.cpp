@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/comparison/ranking.hpp"
 #include "analysis/fitting/group.hpp"
 #include "analysis/sampling/corrections.hpp"
@@ -95,7 +94,9 @@ Analysis compare(const Dataset& dataset, const CompareOptions& options) {
   Plan plan = make_plan(dataset, settled.fit, models_to_compare(dataset, settled));
   plan.model_options.maturity_by_age_alone = true;
   plan.checks_optimality = false;
-  ParameterTester tester(dataset);
+  // Of a whole family, only the models whose parameters users know.
+  plan.tested_models = plan.models;
+  if (options.fit.models.empty()) plan.tested_models = {"vb", "vgo", "fgo", "bertalanffy-mass"};
   Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
     GroupFits fits = fit_group(group, plan);
     rank_fits(fits);
@@ -104,13 +105,8 @@ Analysis compare(const Dataset& dataset, const CompareOptions& options) {
       return fit.ranking && fit.ranking->rank == 1;
     });
     if (!fits.result.error) add_moved_answers(fits, {static_cast<std::size_t>(best - all.begin())});
-    tester.keep(group, fits);
-    return std::move(fits.result);
+    return fits;
   });
-  // Of a whole family, only the models whose parameters users know.
-  analysis.parameter_tests = tester.test(
-      options.fit.models.empty() ? std::vector<std::string>{"vb", "vgo", "fgo", "bertalanffy-mass"}
-                                 : plan.models);
   for (const auto& fixed : options.fit.fix) {
     analysis.warnings.push_back(
         {"fixed_in_comparison",

@@ -83,25 +83,25 @@ void test_one_value(const Solutions& solutions, const std::string& name, Paramet
 
 }  // namespace
 
-void ParameterTester::keep(const Group& group, const GroupFits& fits) {
-  if (groups_.size() < 2) return;
-  std::map<std::string, Solution>& kept =
-      groups_[static_cast<std::size_t>(&group - dataset_.groups.data())];
+NamedSolutions solutions_of(const GroupFits& fits) {
+  NamedSolutions kept;
   for (const Solution* solution : fits.solutions) {
     if (solution != nullptr) kept.emplace(solution->name, *solution);
   }
   if (fits.ogives.by_age) kept.emplace("A50", *fits.ogives.by_age);
   if (fits.ogives.by_length) kept.emplace("L50", *fits.ogives.by_length);
+  return kept;
 }
 
-std::vector<ParameterTest> ParameterTester::test(const std::vector<std::string>& models) const {
+std::vector<ParameterTest> test_parameters(const std::vector<NamedSolutions>& groups,
+                                           const std::vector<std::string>& models) {
   std::vector<ParameterTest> tests;
   std::vector<Solutions> tested;
   std::vector<std::string> keys = models;
   keys.insert(keys.end(), {"A50", "L50"});
   for (const std::string& key : keys) {
     Solutions solutions;
-    for (const auto& group : groups_) {
+    for (const NamedSolutions& group : groups) {
       if (const auto found = group.find(key); found != group.end())
         solutions.push_back(&found->second);
     }

@@ -4,22 +4,13 @@
 
 namespace biphase {
 
-/// Keeps each group's fits, and then tests in which parameters the groups differ.
-class ParameterTester {
- public:
-  explicit ParameterTester(const Dataset& dataset)
-      : dataset_(dataset), groups_(dataset.groups.size()) {}
+/// A group's solutions by model, or else by "A50" or "L50". They outlive its fits.
+using NamedSolutions = std::map<std::string, Solution>;
+[[nodiscard]] NamedSolutions solutions_of(const GroupFits& fits);
 
-  /// Each group of the dataset may come from its own thread.
-  void keep(const Group& group, const GroupFits& fits);
-
-  /// For these models, and for A50 and L50. Empty without several groups.
-  [[nodiscard]] std::vector<ParameterTest> test(const std::vector<std::string>& models) const;
-
- private:
-  const Dataset& dataset_;
-  std::vector<std::map<std::string, Solution>> groups_;  // By model, or else "A50" or "L50".
-};
+/// In which parameters of these models, and of the ogives, the groups differ.
+[[nodiscard]] std::vector<ParameterTest> test_parameters(const std::vector<NamedSolutions>& groups,
+                                                         const std::vector<std::string>& models);
 
 /// Wald's test on the logarithms of the adapted M. Absent unless two groups have one.
 [[nodiscard]] std::optional<ParameterTest> test_adapted_mortality(

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/fitting/individuals.hpp"
 #include "analysis/sampling/corrections.hpp"
 
@@ -39,15 +38,12 @@ Analysis fit(const Dataset& dataset, const FitOptions& options) {
   if (models.empty()) models = {"vb"};
   Plan plan = make_plan(dataset, options, models);
   plan.bands = true;
-  ParameterTester tester(dataset);
-  Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
+  plan.tested_models = plan.models;
+  return analyse_groups(dataset, plan, [&](const Group& group) {
     GroupFits fits = fit_group(group, plan);
     if (!fits.result.error) add_moved_answers(fits, {0, 1, 2});
-    tester.keep(group, fits);
-    return std::move(fits.result);
+    return fits;
   });
-  analysis.parameter_tests = tester.test(plan.models);
-  return analysis;
 }
 
 }  // namespace biphase

@@ -12,7 +12,7 @@ namespace biphase {
 /// One group's results, with the solutions behind them for an analysis that goes further.
 struct GroupFits {
   GroupResult result;
-  std::unique_ptr<Fitter> fitter;
+  std::unique_ptr<Fitter> fitter{};
   std::vector<const Solution*> solutions{};  ///< One for each of `result.fits`; null if it failed.
   Ogives ogives{};
   Design design{};
@@ -30,8 +30,9 @@ struct GroupFits {
 /// Fits the models, the ogives and the checks on both. Without sizes, `result.error` is set.
 [[nodiscard]] GroupFits fit_group(const Group& group, const Plan& plan);
 
-/// Runs `analyse` on every group. If none has a result, throws the first error.
+/// Runs `analyse` on every group, and tests how they differ. If none has a result, throws the first
+/// error.
 [[nodiscard]] Analysis analyse_groups(const Dataset& dataset, const Plan& plan,
-                                      const std::function<GroupResult(const Group&)>& analyse);
+                                      const std::function<GroupFits(const Group&)>& analyse);
 
 }  // namespace biphase

@@ -8,14 +8,15 @@
 
 namespace biphase {
 
-GroupResult fit_individuals(const Group& group, const std::vector<std::string>& names,
-                            const Plan& plan) {
-  GroupResult result{.labels = group.labels, .estimation = "full"};
+GroupFits fit_individuals(const Group& group, const std::vector<std::string>& names,
+                          const Plan& plan) {
+  GroupFits fits{.result = {.labels = group.labels, .estimation = "full"},
+                 .solutions = std::vector<const Solution*>(plan.models.size())};
+  GroupResult& result = fits.result;
   ModelOptions options = plan.model_options;
   options.estimation = Estimation::full;
   Fitter fitter(GrowthData(group.sample, plan.scatter), options);
   result.n = fitter.data().sizes->count;
-  std::vector<const Solution*> pooled(plan.models.size());
   for (const std::string& model : plan.models) {
     try {
       std::vector<Animal> animals = animals_of(group.sample, plan.scatter, names);
@@ -24,10 +25,9 @@ GroupResult fit_individuals(const Group& group, const std::vector<std::string>& 
       result.fits.push_back({.model = model, .error = error.notice()});
     }
   }
-  result.at_age = age_table(fitter.data(), pooled);
-  GroupFits fits{std::move(result), nullptr, pooled};
+  result.at_age = age_table(fitter.data(), fits.solutions);
   rank_fits(fits);
-  return std::move(fits.result);
+  return fits;
 }
 
 }  // namespace biphase

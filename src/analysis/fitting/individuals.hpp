@@ -5,7 +5,7 @@
 namespace biphase {
 
 /// Hierarchical fits to repeated sizes of the same animals, ranked by DIC.
-[[nodiscard]] GroupResult fit_individuals(const Group& group, const std::vector<std::string>& names,
-                                          const Plan& plan);
+[[nodiscard]] GroupFits fit_individuals(const Group& group, const std::vector<std::string>& names,
+                                        const Plan& plan);
 
 }  // namespace biphase

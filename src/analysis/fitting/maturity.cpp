@@ -1,4 +1,3 @@
-#include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/fitting/age_table.hpp"
 #include "analysis/sampling/corrections.hpp"
 #include "analysis/sampling/sampling_cautions.hpp"
@@ -28,11 +27,10 @@ Notice lack_of_ogives(const GroupResult& result, const MaturityCell& staged) {
 
 Analysis fit_maturity(const Dataset& dataset, const SamplingDesign& sampling) {
   const Plan plan = make_plan(dataset, {.sampling = sampling}, {});
-  ParameterTester tester(dataset);
-  Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
+  return analyse_groups(dataset, plan, [&](const Group& group) {
     GroupFits fits = prepare_group(group, plan);
     GroupResult& result = fits.result;
-    if (result.error) return std::move(result);
+    if (result.error) return fits;
     add_sampling_cautions(fits, sampling);
     if (fits.corrected) result.at_age = age_table(fits.fitter->data(), {});
     describe_corrections(plan.sampling_plan, fits);
@@ -43,11 +41,8 @@ Analysis fit_maturity(const Dataset& dataset, const SamplingDesign& sampling) {
     const MaturityCell& staged = by_age.count > by_length.count ? by_age : by_length;
     result.n = staged.count;
     if (result.ogives.empty()) result.error = lack_of_ogives(result, staged);
-    tester.keep(group, fits);
-    return std::move(result);
+    return fits;
   });
-  analysis.parameter_tests = tester.test({});
-  return analysis;
 }
 
 }  // namespace biphase

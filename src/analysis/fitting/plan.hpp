@@ -13,6 +13,7 @@ namespace biphase {
 struct Plan {
   FitOptions options;
   std::vector<std::string> models;
+  std::vector<std::string> tested_models{};  ///< Whose parameters are compared between groups.
   Scatter scatter = Scatter::cv;
   ModelOptions model_options{};
   SamplingOptions sampling{};

@@ -1,6 +1,5 @@
 #include "analysis/fitting/group.hpp"
 #include "analysis/fitting/ogives.hpp"
-#include "analysis/sampling/corrections.hpp"
 #include "inference/fitting/given_values.hpp"
 
 namespace biphase {
@@ -34,7 +33,7 @@ void correct_as_planned(const Group& group, const Plan& plan, GroupFits& fits) {
 }  // namespace
 
 GroupFits prepare_group(const Group& group, const Plan& plan) {
-  GroupFits fits{.result = {.labels = group.labels}, .fitter = nullptr};
+  GroupFits fits{.result = {.labels = group.labels}};
   try {
     correct_as_planned(group, plan, fits);
   } catch (const InputError& error) {

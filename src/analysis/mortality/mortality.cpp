@@ -86,11 +86,10 @@ double count_aged(const Sample& sample) {
          std::accumulate(caught.at_least.begin(), caught.at_least.end(), 0.0);
 }
 
-GroupResult analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan,
-                          ParameterTester& tester) {
+GroupFits analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan) {
   GroupFits fits = fit_group(group, plan);
   GroupResult& result = fits.result;
-  if (!fits.fitter) return std::move(result);
+  if (!fits.fitter) return fits;
   const Sample& sample = fits.sample();
   const Sample* const ages =
       options.age_sample ? matching_sample(group.labels, *options.age_sample) : &sample;
@@ -122,7 +121,6 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
               {.fit = {.beta = options.fit.beta, .fix = options.fit.fix}, .betas = {}}, stage);
         add_current_survival(sample, ages, design, partly, options, stage);
       });
-  tester.keep(group, fits);
   compare_with_current(result);
   result.selection = selection_under_current(result);
   if (result.adapted && Z)
@@ -144,7 +142,7 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
                                "adapted M. If the file has lengths, name their column "
                                "with --length."});
   }
-  return std::move(result);
+  return fits;
 }
 
 }  // namespace
@@ -154,11 +152,8 @@ Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& opti
   const std::vector<std::string> both{"vgo", "fgo"};
   const Plan plan =
       make_plan(dataset, options.fit, options.fit.models.empty() ? both : options.fit.models);
-  ParameterTester tester(dataset);
-  Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
-    return analyse_group(group, options, plan, tester);
-  });
-  analysis.parameter_tests = tester.test({});
+  Analysis analysis = analyse_groups(
+      dataset, plan, [&](const Group& group) { return analyse_group(group, options, plan); });
   if (auto test = test_adapted_mortality(analysis.groups))
     analysis.parameter_tests.insert(analysis.parameter_tests.begin(), std::move(*test));
   for (GroupResult& group : analysis.groups) {
