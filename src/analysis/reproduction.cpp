@@ -272,9 +272,7 @@ ReproductionGroup analyse_group(const Group& group, const ReproductionOptions& o
 ReproductionAnalysis analyse_reproduction(const Dataset& dataset,
                                           const ReproductionOptions& options) {
   if (options.gamma) require_positive("gamma", *options.gamma);
-  const Plan plan = make_plan(
-      dataset, options.fit,
-      options.fit.models.empty() ? std::vector<std::string>{"vgo", "fgo"} : options.fit.models);
+  const Plan plan = make_plan(dataset, options.fit, {"vgo", "fgo"});
   for (const std::string& model : plan.models) {
     if (has_trait(model, kGonads)) continue;
     throw InputError("bad_option", fmt::format("{} does not predict gonads. Give --model {}.",

@@ -91,7 +91,8 @@ GroupTest test_one_curve(const Analysis& analysis, const Dataset& dataset, std::
 Analysis compare(const Dataset& dataset, const CompareOptions& options) {
   CompareOptions settled = options;
   if (settled.fit.estimation.empty()) settled.fit.estimation = "external";
-  Plan plan = make_plan(dataset, settled.fit, models_to_compare(dataset, settled));
+  settled.fit.models = models_to_compare(dataset, settled);
+  Plan plan = make_plan(dataset, settled.fit, {});
   plan.model_options.maturity_by_age_alone = true;
   plan.checks_optimality = false;
   // Of a whole family, only the models whose parameters users know.

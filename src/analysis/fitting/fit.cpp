@@ -11,8 +11,7 @@ namespace {
 
 Analysis fit_to_individuals(const Dataset& dataset, FitOptions options) {
   options.bayes = true;
-  if (options.models.empty()) options.models = {"gb", "vb"};
-  const Plan plan = make_plan(dataset, options, options.models);
+  const Plan plan = make_plan(dataset, options, {"gb", "vb"});
   const bool known_models =
       std::all_of(plan.models.begin(), plan.models.end(),
                   [](const std::string& name) { return name == "gb" || name == "vb"; });
@@ -32,10 +31,9 @@ Analysis fit_to_individuals(const Dataset& dataset, FitOptions options) {
 
 Analysis fit(const Dataset& dataset, const FitOptions& options) {
   if (!dataset.individuals.empty()) return fit_to_individuals(dataset, options);
-  std::vector<std::string> models = options.models;
-  if (models.empty() && has_weights_alone(dataset)) models = {"bertalanffy-mass"};
-  if (models.empty() && has_maturity(dataset)) models = {"vgo", "fgo"};
-  if (models.empty()) models = {"vb"};
+  std::vector<std::string> models{"vb"};
+  if (has_maturity(dataset)) models = {"vgo", "fgo"};
+  if (has_weights_alone(dataset)) models = {"bertalanffy-mass"};
   Plan plan = make_plan(dataset, options, models);
   plan.bands = true;
   plan.tested_models = plan.models;

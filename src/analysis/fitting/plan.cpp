@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <utility>
 
 #include <fmt/format.h>
 
@@ -54,8 +53,10 @@ std::string estimation_name(Estimation estimation) {
   return choices_of("estimation").at(static_cast<std::size_t>(estimation));
 }
 
-Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<std::string> models) {
+Plan make_plan(const Dataset& dataset, const FitOptions& options,
+               const std::vector<std::string>& usual_models) {
   validate(dataset);
+  const std::vector<std::string>& models = options.models.empty() ? usual_models : options.models;
   std::set<std::string_view> seen;
   for (const std::string& name : models) {
     if (!seen.insert(find_curve(name).name).second) {
@@ -74,7 +75,7 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
   for (const double age : options.ages) require_within("an age in --at-ages", age, {0, kOldestAge});
   Plan plan{
       .options = options,
-      .models = std::move(models),
+      .models = models,
       .scatter = scatter_named(options.error, has_weights_alone(dataset)),
       .model_options = {
           .settings = {.beta = options.beta,

@@ -22,9 +22,10 @@ struct Plan {
   SamplingPlan sampling_plan{};
 };
 
-/// Throws InputError for a malformed dataset, and for options that are wrong whatever the data.
+/// `usual_models` are for options that name none. Throws InputError for a malformed dataset, and
+/// for options that are wrong whatever the data.
 [[nodiscard]] Plan make_plan(const Dataset& dataset, const FitOptions& options,
-                             std::vector<std::string> models);
+                             const std::vector<std::string>& usual_models);
 
 [[nodiscard]] bool has_maturity(const Dataset& dataset);
 [[nodiscard]] bool has_weights_alone(const Dataset& dataset);

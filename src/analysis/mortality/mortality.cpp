@@ -150,8 +150,7 @@ GroupFits analyse_group(const Group& group, const MortalityOptions& options, con
 Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& options) {
   validate(options);
   const std::vector<std::string> both{"vgo", "fgo"};
-  const Plan plan =
-      make_plan(dataset, options.fit, options.fit.models.empty() ? both : options.fit.models);
+  const Plan plan = make_plan(dataset, options.fit, both);
   Analysis analysis = analyse_groups(
       dataset, plan, [&](const Group& group) { return analyse_group(group, options, plan); });
   if (auto test = test_adapted_mortality(analysis.groups))
