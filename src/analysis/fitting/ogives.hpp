@@ -15,4 +15,11 @@ struct Ogives {
 Ogives add_ogives(const Sample& sample, GroupResult& result,
                   const CorrectedSample* corrected = nullptr);
 
+/// The estimate of A50 or L50, if there is one.
+[[nodiscard]] inline std::optional<double> ogive_value(const GroupResult& result,
+                                                       std::string_view name) {
+  const auto place = index_of(result.ogives, name);
+  return place ? result.ogives[*place].value.estimate : std::nullopt;
+}
+
 }  // namespace biphase

@@ -143,10 +143,10 @@ BetaResult estimate_at(double beta, const LifeHistory& life) {
 
 // What a paper would publish of the sample.
 StockParameters parameters_of(const Sample& sample, const GrowthCurve& curve,
-                              const std::vector<NamedEstimate>& ogives, double beta) {
+                              const GroupResult& result, double beta) {
   StockParameters stock = curve.parameters;
-  if (const auto place = index_of(ogives, "L50")) stock.L50 = ogives[*place].value.estimate;
-  if (const auto place = index_of(ogives, "A50")) stock.A50 = ogives[*place].value.estimate;
+  stock.L50 = ogive_value(result, "L50");
+  stock.A50 = ogive_value(result, "A50");
   const std::vector<MaturityCell> cells = maturity_cells(sample, MaturityBy::age, false);
   // Fast growers that are mature by the first age sampled matured at some time before it.
   const double most_K = curve.K ? curve.K->upper.value() : curve.least_K;
@@ -230,7 +230,7 @@ void add_adapted_mortality(const Sample& sample, const CorrectedSample* correcte
                            const GrowthCurve& curve, const MortalityOptions& options,
                            GroupResult& result) {
   const double beta = beta_of(options.fit);
-  const StockParameters stock = parameters_of(sample, curve, result.ogives, beta);
+  const StockParameters stock = parameters_of(sample, curve, result, beta);
   const std::optional<double> years = years_to_mature(stock);
   const bool matures_in_first_year =
       years && stock.A50 && *stock.A50 <= 1 && (curve.K || curve.ages.lower < 2);

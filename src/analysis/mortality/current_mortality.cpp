@@ -8,6 +8,7 @@
 #include <gsl/gsl_cdf.h>
 
 #include "analysis/fitting/fit_values.hpp"
+#include "analysis/fitting/ogives.hpp"
 #include "analysis/sampling/sampling_cautions.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "data/sample/sample_rows.hpp"
@@ -18,7 +19,6 @@
 #include "inference/sampling/corrected_catch.hpp"
 #include "support/level.hpp"
 #include "support/notices.hpp"
-#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
@@ -199,9 +199,8 @@ void add_conditional_survival(const CorrectedSample& corrected, GroupResult& res
 
 int recruitment_age_of(const CatchAtAge& caught, const MortalityOptions& options,
                        const GroupResult& result) {
-  const auto A50 = index_of(result.ogives, "A50");
   return options.recruitment_age.value_or(
-      default_recruitment_age(caught, A50 ? result.ogives[*A50].value.estimate : std::nullopt));
+      default_recruitment_age(caught, ogive_value(result, "A50")));
 }
 
 // Those below a least size are in the selectivity already.

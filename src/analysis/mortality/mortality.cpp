@@ -131,9 +131,8 @@ GroupFits analyse_group(const Group& group, const MortalityOptions& options, con
                : count_aged(sample) + (ages != nullptr && ages != &sample ? count_aged(*ages) : 0);
   add_natural_mortality(
       {curve.K, options.stock_oldest_age, options.oldest_age, n_aged, options.unfished, Z}, result);
-  if (const auto A50 = index_of(result.ogives, "A50"); result.natural)
-    add_mortality_by_age(curve, A50 ? result.ogives[*A50].value.estimate.value() : 0,
-                         *result.natural);
+  if (result.natural)
+    add_mortality_by_age(curve, ogive_value(result, "A50").value_or(0), *result.natural);
   if (no_sizes && result.current.empty() && !result.error) result.error = no_sizes;
   if (no_sizes && !result.error) {
     result.n = count_aged(group.sample);

@@ -86,7 +86,6 @@ std::set<double> telling_ages(const SizeData& sizes) {
 std::vector<MovedAnswer> answers_of(const GroupResult& result, Fitter* fitter,
                                     const std::vector<std::string>& models,
                                     const std::set<double>& ages) {
-  const auto A50 = index_of(result.ogives, "A50");
   std::vector<MovedAnswer> answers{
       {"adapted", "M", {}, {result.adapted ? result.adapted->M.estimate : std::nullopt}},
       {"current",
@@ -95,7 +94,7 @@ std::vector<MovedAnswer> answers_of(const GroupResult& result, Fitter* fitter,
        {result.current.empty() || result.current.back().method == "given"
             ? std::nullopt
             : result.current[result.current.front().method == "given" ? 1 : 0].Z.estimate}},
-      {"ogive", "A50", {}, {A50 ? result.ogives[*A50].value.estimate : std::nullopt}}};
+      {"ogive", "A50", {}, {ogive_value(result, "A50")}}};
   for (const std::string& model : models) {
     const Solution* solution = nullptr;
     try {

@@ -56,9 +56,8 @@ void check_least_size(GroupFits& fits) {
   } catch (const InputError&) {
     return;  // Too few animals for the correction to be of use.
   }
-  const auto other = index_of(whole.ogives, "A50");
   const double before = seen.estimate.value();
-  const double after = other ? whole.ogives[*other].value.estimate.value() : before;
+  const double after = ogive_value(whole, "A50").value_or(before);
   const double width = seen.upper.value_or(kInfinity) - seen.lower.value_or(0);
   if (std::abs(after - before) <= std::max(0.01 * before, width / 8)) return;
   fits.result.warnings.push_back(
