@@ -192,9 +192,7 @@ void add_conditional_survival(const CorrectedSample& corrected, GroupResult& res
          "There is no current Z: ages given lengths do not determine it here. Give "
          "--length-sample, --age-sample or --current-mortality."});
   }
-  result.current.push_back(survival_from(Z));
-  result.current.back().method = "conditional";
-  result.current.back().n = corrected.n_aged;
+  result.current.push_back(survival_from(Z, {.method = "conditional", .n = corrected.n_aged}));
 }
 
 int recruitment_age_of(const CatchAtAge& caught, const MortalityOptions& options,
@@ -241,9 +239,7 @@ std::optional<double> probability_above(const Estimate& Z, const ModelFit& fit) 
 }  // namespace
 
 CurrentSurvival given_survival(double Z) {
-  CurrentSurvival given = survival_from({.estimate = Z, .status = "fixed"});
-  given.method = "given";
-  return given;
+  return survival_from({.estimate = Z, .status = "fixed"}, {.method = "given"});
 }
 
 void add_current_survival(const Sample& sample, const Sample* ages, const Design& own_design,

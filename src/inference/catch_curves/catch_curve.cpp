@@ -117,8 +117,8 @@ int CatchAtAge::last_exact_age() const {
          1;
 }
 
-CurrentSurvival survival_from(const Estimate& Z) {
-  CurrentSurvival result{.s = Z, .Z = Z};
+CurrentSurvival survival_from(const Estimate& Z, CurrentSurvival result) {
+  result.s = result.Z = Z;
   result.s.estimate = std::exp(-Z.estimate.value());
   if (Z.se) result.s.se = *Z.se * *result.s.estimate;
   if (Z.lower && Z.upper) {
@@ -165,11 +165,11 @@ CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
                               ? caught.overdispersion
                               : overdispersion(caught, first, deaths + censored, decline.s);
   CurrentSurvival result =
-      survival_from(mortality_in(decline, std::max(1.0, dispersion.value_or(1))));
-  result.method = "chapman_robson";
-  result.recruitment_age = recruitment_age;
-  result.n = deaths + censored;
-  result.overdispersion = dispersion;
+      survival_from(mortality_in(decline, std::max(1.0, dispersion.value_or(1))),
+                    {.method = "chapman_robson",
+                     .recruitment_age = recruitment_age,
+                     .n = deaths + censored,
+                     .overdispersion = dispersion});
   result.s.estimate = decline.s;
   return result;
 }

@@ -44,7 +44,7 @@ struct CatchAtAge : NumbersAtAge {
                                                              const CatchAtAge& caught,
                                                              const CurrentSurvival& pilot);
 
-/// Z together with the survival that it amounts to. Its interval stops at a Z of 0.
-[[nodiscard]] CurrentSurvival survival_from(const Estimate& Z);
+/// `result`, with Z and the survival that it amounts to. Its interval stops at a Z of 0.
+[[nodiscard]] CurrentSurvival survival_from(const Estimate& Z, CurrentSurvival result = {});
 
 }  // namespace biphase

@@ -108,11 +108,9 @@ std::optional<CurrentSurvival> catch_curve_regression(const CatchAtAge& caught,
   const double Z =
       find_falling_root([&](double trial) { return -levelled_moment(classes, trial, 1); },
                         pilot.Z.estimate.value(), 0.05, -kInfinity, kInfinity);
-  CurrentSurvival result = survival_from(with_interval(classes, Z));
-  result.method = "regression";
-  result.recruitment_age = first_age;
-  result.n = std::accumulate(counts.begin(), counts.end(), 0.0);
-  return result;
+  const double n = std::accumulate(counts.begin(), counts.end(), 0.0);
+  return survival_from(with_interval(classes, Z),
+                       {.method = "regression", .recruitment_age = first_age, .n = n});
 }
 
 }  // namespace biphase

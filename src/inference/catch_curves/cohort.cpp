@@ -163,16 +163,15 @@ std::optional<CurrentSurvival> cohort_survival(const Sample& sample, const Catch
     };
     return find_falling_root(shortfall, mean, se, -kInfinity, kInfinity);
   };
-  CurrentSurvival result = survival_from({.estimate = point(0.5),
-                                          .se = se,
-                                          .lower = point(current_level().lower_tail),
-                                          .upper = point(current_level().upper_tail),
-                                          .interval = "laplace"});
-  result.method = "cohort";
-  result.recruitment_age = recruitment_age;
-  result.n = model.n();
-  result.cohort_sd = average(&Fit::sigma);
-  return result;
+  return survival_from({.estimate = point(0.5),
+                        .se = se,
+                        .lower = point(current_level().lower_tail),
+                        .upper = point(current_level().upper_tail),
+                        .interval = "laplace"},
+                       {.method = "cohort",
+                        .recruitment_age = recruitment_age,
+                        .n = model.n(),
+                        .cohort_sd = average(&Fit::sigma)});
 }
 
 }  // namespace biphase
