@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
@@ -39,10 +40,9 @@ namespace biphase {
 /// To `digits` significant digits, in plain notation unless it is very large or small.
 [[nodiscard]] std::string significant(double value, int digits = 3);
 
-[[nodiscard]] bool is_one_of(std::string_view text, std::span<const std::string_view> words);
-[[nodiscard]] inline bool is_one_of(std::string_view text,
-                                    std::initializer_list<std::string_view> words) {
-  return is_one_of(text, std::span(words.begin(), words.size()));
+template <class Words = std::initializer_list<std::string_view>>
+[[nodiscard]] bool is_one_of(std::string_view text, const Words& words) {
+  return std::find(std::begin(words), std::end(words), text) != std::end(words);
 }
 
 }  // namespace biphase

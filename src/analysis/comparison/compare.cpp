@@ -12,6 +12,7 @@
 #include "support/allowed.hpp"
 #include "support/distributions.hpp"
 #include "support/progress.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -38,8 +39,7 @@ std::vector<std::string> models_to_compare(const Dataset& dataset, const Compare
   if (maturity && options.fit.estimation == "external" &&
       std::any_of(models.begin(), models.end(), is_optimal_model)) {
     for (const char* rival : {"gb-free", "fg-free"}) {
-      if (std::find(models.begin(), models.end(), rival) == models.end())
-        models.emplace_back(rival);
+      if (!is_one_of(rival, models)) models.emplace_back(rival);
     }
   }
   return models;

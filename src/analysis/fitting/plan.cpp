@@ -9,6 +9,7 @@
 #include "data/sample/sample_columns.hpp"
 #include "growth/table.hpp"
 #include "support/allowed.hpp"
+#include "support/text.hpp"
 #include "theory/allometry.hpp"
 
 namespace biphase {
@@ -16,8 +17,7 @@ namespace {
 
 // So that L1 and L2 mean the same in every group.
 void share_reference_ages(const Dataset& dataset, Plan& plan) {
-  if (std::find(plan.models.begin(), plan.models.end(), "vb-assessment") == plan.models.end())
-    return;
+  if (!is_one_of("vb-assessment", plan.models)) return;
   Range ages = kEmptyRange;
   for (const Group& group : dataset.groups) {
     for (std::size_t row = 0; row < group.sample.age.size(); ++row) {
@@ -66,7 +66,7 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options,
   const bool only_quince_boukal = models == std::vector<std::string>{"quince-boukal"};
   require_within("beta", options.beta,
                  only_quince_boukal ? Range{kBetaRange.lower, 1.5} : kBetaRange);
-  if (options.beta != 2.0 / 3 && std::count(models.begin(), models.end(), "lester") > 0)
+  if (options.beta != 2.0 / 3 && is_one_of("lester", models))
     throw InputError("conflicting_values",
                      "lester is defined at beta = 2/3. For another --beta, give --model fg.");
   require_allowed("effort", options.effort);

@@ -74,7 +74,6 @@ NamedValues simulation_values(const FittedPopulation& population, const std::str
     const std::vector<Inverse>& inverses = model.quantities[*place].inverses;
     return name == "v0" || name == "L0" ? inverses.back().parameter : inverses.front().parameter;
   };
-  const std::vector<std::string> settable = settable_names(model.parameters, model.quantities);
   NamedValues values = given;
   for (const auto& fitted : population.values) {
     const bool replaced = std::any_of(given.begin(), given.end(), [&](const auto& own) {
@@ -82,8 +81,7 @@ NamedValues simulation_values(const FittedPopulation& population, const std::str
              (is_one_of(own.first, {"T", "t50"}) && is_one_of(fitted.first, {"T", "t50"}) &&
               curve.matures_by_ogive);
     });
-    if (!replaced && std::find(settable.begin(), settable.end(), fitted.first) != settable.end())
-      values.insert(fitted);
+    if (!replaced && model.is_settable(fitted.first)) values.insert(fitted);
   }
   return values;
 }

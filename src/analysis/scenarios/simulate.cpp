@@ -21,7 +21,7 @@ namespace {
 void reject_unknown_names(const Model& model, const SimulateOptions& options) {
   const std::vector<std::string> names = settable_names(model.parameters, model.quantities);
   for (const auto& given : options.values) {
-    if (std::find(names.begin(), names.end(), given.first) != names.end()) continue;
+    if (is_one_of(given.first, names)) continue;
     throw InputError("unknown_parameter",
                      fmt::format("{} has no parameter {}. Give one of {}.", options.model,
                                  quote(given.first), list_in_words(names, "or")));

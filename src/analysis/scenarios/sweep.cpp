@@ -58,10 +58,8 @@ void add_stability(SweepPoint& point) {
 SweepRow solve_alone(SolveOptions options, const std::string& model) {
   options.models = {model};
   for (const ScenarioParameter& parameter : scenario_parameters()) {
-    const std::vector<std::string> users = split(parameter.models, ',');
-    if (!parameter.models.empty() && std::find(users.begin(), users.end(), model) == users.end()) {
+    if (!parameter.models.empty() && !is_one_of(model, split(parameter.models, ',')))
       (options.*parameter.field).reset();
-    }
   }
   try {
     return {solve(options).strategies.front()};

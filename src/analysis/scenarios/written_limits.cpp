@@ -1,7 +1,5 @@
 #include "analysis/scenarios/written_limits.hpp"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "analysis/scenarios/scenario_setup.hpp"
@@ -79,8 +77,7 @@ void validate_written(const SolveOptions& o) {
     throw InputError("missing_value",
                      "--gear needs a fishery. Give its rate per year, as in --fishing 0.2.");
   const std::string no_share = why_no_fixed_share(o);
-  refuse_if(!no_share.empty() && o.models != SolveOptions{}.models &&
-                std::count(o.models.begin(), o.models.end(), "fgo") > 0,
+  refuse_if(!no_share.empty() && o.models != SolveOptions{}.models && is_one_of("fgo", o.models),
             no_share + " Give --model vgo.");
 }
 

@@ -40,8 +40,7 @@ Space space_for(const std::string& name, Model model, const ModelOptions& option
         own && !options.given.contains(name + "." + *own))
       freed.push_back(*own);
   }
-  given = with_birth_length_as_v0(std::move(given), model.curve,
-                                  std::find(freed.begin(), freed.end(), "beta") != freed.end());
+  given = with_birth_length_as_v0(std::move(given), model.curve, is_one_of("beta", freed));
   return {std::move(model), std::move(given), freed, unit};
 }
 

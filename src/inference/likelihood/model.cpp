@@ -1,9 +1,9 @@
 #include "inference/likelihood/model.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "growth/parameters.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -103,8 +103,7 @@ std::size_t Model::add(const Parameter& parameter) {
 }
 
 bool Model::is_settable(const std::string& name) const {
-  const std::vector<std::string> names = settable_names(parameters, quantities);
-  return std::find(names.begin(), names.end(), name) != names.end();
+  return is_one_of(name, settable_names(parameters, quantities));
 }
 
 Model growth_model(Curve curve, const CurveSettings& settings, Scatter scatter, bool maturity) {

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "support/text.hpp"
+
 namespace biphase {
 namespace {
 
@@ -24,8 +26,7 @@ bool is_near(double position, double edge) {
 Space::Space(Model model, NamedValues given, const std::vector<std::string>& freed, double unit)
     : model_(std::move(model)), given_(std::move(given)), unit_(unit) {
   for (const Parameter& parameter : model_.parameters) {
-    const bool is_freed = std::find(freed.begin(), freed.end(), parameter.name) != freed.end();
-    if (parameter.use == Use::held && is_freed)
+    if (parameter.use == Use::held && is_one_of(parameter.name, freed))
       given_.erase(parameter.name);
     else if (parameter.use != Use::fitted)
       given_.try_emplace(parameter.name, parameter.typical);
