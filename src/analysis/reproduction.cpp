@@ -117,13 +117,10 @@ class Study {
     std::vector<Fish> spawners = fish_;
     std::erase_if(spawners,
                   [this](const Fish& fish) { return !is_ripe(fish) || !(fish.age >= 0.5); });
-    if (spawners.size() < 5 || !somatic_omega_ || fitter.data().sizes->ages.empty()) {
-      Finding finding{.part = "gonads", .subject = model};
-      finding.skipped = {"missing_data",
-                         fmt::format("It needs at least 5 mature animals with {}.", needs)};
-      return finding;
-    }
     try {
+      if (spawners.size() < 5 || !somatic_omega_ || fitter.data().sizes->ages.empty())
+        throw InputError("missing_data",
+                         fmt::format("It needs at least 5 mature animals with {}.", needs));
       const Solution& growth = fitter.fit(model);
       Points points;
       for (const Fish& fish : spawners)

@@ -5,17 +5,14 @@
 namespace biphase {
 namespace {
 
-std::atomic<bool>& interruption_flag() {
-  static std::atomic<bool> flag = false;
-  return flag;
-}
+std::atomic<bool> interruption_flag = false;
 
 }  // namespace
 
-void set_interrupted(bool interrupted) { interruption_flag() = interrupted; }
+void set_interrupted(bool interrupted) { interruption_flag = interrupted; }
 
 void stop_if_interrupted() {
-  if (interruption_flag().load(std::memory_order_relaxed)) throw Interrupted{};
+  if (interruption_flag.load(std::memory_order_relaxed)) throw Interrupted{};
 }
 
 }  // namespace biphase

@@ -83,17 +83,14 @@ GroupResult mortality_of_stock(const StockParameters& stock, double beta,
     result.adapted =
         adapted_to_parameters(stock, beta, *years <= 1 || stock.K > growth_ceiling(beta), errors);
   }
-  if (stock.current_mortality) {
-    result.current.push_back(given_survival(*stock.current_mortality));
-    if (result.adapted)
-      result.adapted->against_current =
-          current_against_adapted(result.current.front().Z, *result.adapted);
-  }
+  std::optional<Estimate> Z;
+  if (stock.current_mortality)
+    Z = result.current.emplace_back(given_survival(*stock.current_mortality)).Z;
+  if (result.adapted && Z)
+    result.adapted->against_current = current_against_adapted(*Z, *result.adapted);
   const GrowthCurve curve = growth_curve_of(stock);
-  add_natural_mortality(
-      {curve.K, stock.stock_oldest_age, stock.oldest_age, 0, stock.unfished,
-       result.current.empty() ? std::nullopt : std::optional(result.current.front().Z)},
-      result, errors);
+  add_natural_mortality({curve.K, stock.stock_oldest_age, stock.oldest_age, 0, stock.unfished, Z},
+                        result, errors);
   if (!result.natural) {
     throw InputError("missing_value",
                      "These values give no M. It needs K, A50 or an oldest age; with K, it is "
