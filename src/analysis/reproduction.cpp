@@ -117,13 +117,10 @@ class Study {
     std::vector<Fish> spawners = fish_;
     std::erase_if(spawners,
                   [this](const Fish& fish) { return !is_ripe(fish) || !(fish.age >= 0.5); });
-    if (spawners.size() < 5 || !somatic_omega_ || fitter.data().sizes->ages.empty()) {
-      Finding finding{.part = "gonads", .subject = model};
-      finding.skipped = {"missing_data",
-                         fmt::format("It needs at least 5 mature animals with {}.", needs)};
-      return finding;
-    }
     try {
+      if (spawners.size() < 5 || !somatic_omega_ || fitter.data().sizes->ages.empty())
+        throw InputError("missing_data",
+                         fmt::format("It needs at least 5 mature animals with {}.", needs));
       const Solution& growth = fitter.fit(model);
       Points points;
       for (const Fish& fish : spawners)
@@ -272,9 +269,7 @@ ReproductionGroup analyse_group(const Group& group, const ReproductionOptions& o
 ReproductionAnalysis analyse_reproduction(const Dataset& dataset,
                                           const ReproductionOptions& options) {
   if (options.gamma) require_positive("gamma", *options.gamma);
-  const Plan plan = make_plan(
-      dataset, options.fit,
-      options.fit.models.empty() ? std::vector<std::string>{"vgo", "fgo"} : options.fit.models);
+  const Plan plan = make_plan(dataset, options.fit, {"vgo", "fgo"});
   for (const std::string& model : plan.models) {
     if (has_trait(model, kGonads)) continue;
     throw InputError("bad_option", fmt::format("{} does not predict gonads. Give --model {}.",

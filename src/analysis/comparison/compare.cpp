@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/comparison/ranking.hpp"
 #include "analysis/fitting/group.hpp"
 #include "analysis/sampling/corrections.hpp"
@@ -13,6 +12,7 @@
 #include "support/allowed.hpp"
 #include "support/distributions.hpp"
 #include "support/progress.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -39,8 +39,7 @@ std::vector<std::string> models_to_compare(const Dataset& dataset, const Compare
   if (maturity && options.fit.estimation == "external" &&
       std::any_of(models.begin(), models.end(), is_optimal_model)) {
     for (const char* rival : {"gb-free", "fg-free"}) {
-      if (std::find(models.begin(), models.end(), rival) == models.end())
-        models.emplace_back(rival);
+      if (!is_one_of(rival, models)) models.emplace_back(rival);
     }
   }
   return models;
@@ -92,10 +91,13 @@ GroupTest test_one_curve(const Analysis& analysis, const Dataset& dataset, std::
 Analysis compare(const Dataset& dataset, const CompareOptions& options) {
   CompareOptions settled = options;
   if (settled.fit.estimation.empty()) settled.fit.estimation = "external";
-  Plan plan = make_plan(dataset, settled.fit, models_to_compare(dataset, settled));
+  settled.fit.models = models_to_compare(dataset, settled);
+  Plan plan = make_plan(dataset, settled.fit, {});
   plan.model_options.maturity_by_age_alone = true;
   plan.checks_optimality = false;
-  ParameterTester tester(dataset);
+  // Of a whole family, only the models whose parameters users know.
+  plan.tested_models = plan.models;
+  if (options.fit.models.empty()) plan.tested_models = {"vb", "vgo", "fgo", "bertalanffy-mass"};
   Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
     GroupFits fits = fit_group(group, plan);
     rank_fits(fits);
@@ -104,13 +106,8 @@ Analysis compare(const Dataset& dataset, const CompareOptions& options) {
       return fit.ranking && fit.ranking->rank == 1;
     });
     if (!fits.result.error) add_moved_answers(fits, {static_cast<std::size_t>(best - all.begin())});
-    tester.keep(group, fits);
-    return std::move(fits.result);
+    return fits;
   });
-  // Of a whole family, only the models whose parameters users know.
-  analysis.parameter_tests = tester.test(
-      options.fit.models.empty() ? std::vector<std::string>{"vb", "vgo", "fgo", "bertalanffy-mass"}
-                                 : plan.models);
   for (const auto& fixed : options.fit.fix) {
     analysis.warnings.push_back(
         {"fixed_in_comparison",

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/fitting/individuals.hpp"
 #include "analysis/sampling/corrections.hpp"
 
@@ -12,8 +11,7 @@ namespace {
 
 Analysis fit_to_individuals(const Dataset& dataset, FitOptions options) {
   options.bayes = true;
-  if (options.models.empty()) options.models = {"gb", "vb"};
-  const Plan plan = make_plan(dataset, options, options.models);
+  const Plan plan = make_plan(dataset, options, {"gb", "vb"});
   const bool known_models =
       std::all_of(plan.models.begin(), plan.models.end(),
                   [](const std::string& name) { return name == "gb" || name == "vb"; });
@@ -33,21 +31,17 @@ Analysis fit_to_individuals(const Dataset& dataset, FitOptions options) {
 
 Analysis fit(const Dataset& dataset, const FitOptions& options) {
   if (!dataset.individuals.empty()) return fit_to_individuals(dataset, options);
-  std::vector<std::string> models = options.models;
-  if (models.empty() && has_weights_alone(dataset)) models = {"bertalanffy-mass"};
-  if (models.empty() && has_maturity(dataset)) models = {"vgo", "fgo"};
-  if (models.empty()) models = {"vb"};
+  std::vector<std::string> models{"vb"};
+  if (has_maturity(dataset)) models = {"vgo", "fgo"};
+  if (has_weights_alone(dataset)) models = {"bertalanffy-mass"};
   Plan plan = make_plan(dataset, options, models);
   plan.bands = true;
-  ParameterTester tester(dataset);
-  Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
+  plan.tested_models = plan.models;
+  return analyse_groups(dataset, plan, [&](const Group& group) {
     GroupFits fits = fit_group(group, plan);
     if (!fits.result.error) add_moved_answers(fits, {0, 1, 2});
-    tester.keep(group, fits);
-    return std::move(fits.result);
+    return fits;
   });
-  analysis.parameter_tests = tester.test(plan.models);
-  return analysis;
 }
 
 }  // namespace biphase

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <utility>
 
 #include <fmt/format.h>
 
 #include "data/sample/sample_columns.hpp"
 #include "growth/table.hpp"
 #include "support/allowed.hpp"
+#include "support/text.hpp"
 #include "theory/allometry.hpp"
 
 namespace biphase {
@@ -17,8 +17,7 @@ namespace {
 
 // So that L1 and L2 mean the same in every group.
 void share_reference_ages(const Dataset& dataset, Plan& plan) {
-  if (std::find(plan.models.begin(), plan.models.end(), "vb-assessment") == plan.models.end())
-    return;
+  if (!is_one_of("vb-assessment", plan.models)) return;
   Range ages = kEmptyRange;
   for (const Group& group : dataset.groups) {
     for (std::size_t row = 0; row < group.sample.age.size(); ++row) {
@@ -54,8 +53,10 @@ std::string estimation_name(Estimation estimation) {
   return choices_of("estimation").at(static_cast<std::size_t>(estimation));
 }
 
-Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<std::string> models) {
+Plan make_plan(const Dataset& dataset, const FitOptions& options,
+               const std::vector<std::string>& usual_models) {
   validate(dataset);
+  const std::vector<std::string>& models = options.models.empty() ? usual_models : options.models;
   std::set<std::string_view> seen;
   for (const std::string& name : models) {
     if (!seen.insert(find_curve(name).name).second) {
@@ -65,7 +66,7 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
   const bool only_quince_boukal = models == std::vector<std::string>{"quince-boukal"};
   require_within("beta", options.beta,
                  only_quince_boukal ? Range{kBetaRange.lower, 1.5} : kBetaRange);
-  if (options.beta != 2.0 / 3 && std::count(models.begin(), models.end(), "lester") > 0)
+  if (options.beta != 2.0 / 3 && is_one_of("lester", models))
     throw InputError("conflicting_values",
                      "lester is defined at beta = 2/3. For another --beta, give --model fg.");
   require_allowed("effort", options.effort);
@@ -74,7 +75,7 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options, std::vector<st
   for (const double age : options.ages) require_within("an age in --at-ages", age, {0, kOldestAge});
   Plan plan{
       .options = options,
-      .models = std::move(models),
+      .models = models,
       .scatter = scatter_named(options.error, has_weights_alone(dataset)),
       .model_options = {
           .settings = {.beta = options.beta,

@@ -8,6 +8,7 @@
 #include <gsl/gsl_cdf.h>
 
 #include "analysis/fitting/fit_values.hpp"
+#include "analysis/fitting/ogives.hpp"
 #include "analysis/sampling/sampling_cautions.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "data/sample/sample_rows.hpp"
@@ -18,7 +19,6 @@
 #include "inference/sampling/corrected_catch.hpp"
 #include "support/level.hpp"
 #include "support/notices.hpp"
-#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
@@ -192,16 +192,13 @@ void add_conditional_survival(const CorrectedSample& corrected, GroupResult& res
          "There is no current Z: ages given lengths do not determine it here. Give "
          "--length-sample, --age-sample or --current-mortality."});
   }
-  result.current.push_back(survival_from(Z));
-  result.current.back().method = "conditional";
-  result.current.back().n = corrected.n_aged;
+  result.current.push_back(survival_from(Z, {.method = "conditional", .n = corrected.n_aged}));
 }
 
 int recruitment_age_of(const CatchAtAge& caught, const MortalityOptions& options,
                        const GroupResult& result) {
-  const auto A50 = index_of(result.ogives, "A50");
   return options.recruitment_age.value_or(
-      default_recruitment_age(caught, A50 ? result.ogives[*A50].value.estimate : std::nullopt));
+      default_recruitment_age(caught, ogive_value(result, "A50")));
 }
 
 // Those below a least size are in the selectivity already.
@@ -242,9 +239,7 @@ std::optional<double> probability_above(const Estimate& Z, const ModelFit& fit) 
 }  // namespace
 
 CurrentSurvival given_survival(double Z) {
-  CurrentSurvival given = survival_from({.estimate = Z, .status = "fixed"});
-  given.method = "given";
-  return given;
+  return survival_from({.estimate = Z, .status = "fixed"}, {.method = "given"});
 }
 
 void add_current_survival(const Sample& sample, const Sample* ages, const Design& own_design,

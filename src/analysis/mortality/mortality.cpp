@@ -86,11 +86,10 @@ double count_aged(const Sample& sample) {
          std::accumulate(caught.at_least.begin(), caught.at_least.end(), 0.0);
 }
 
-GroupResult analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan,
-                          ParameterTester& tester) {
+GroupFits analyse_group(const Group& group, const MortalityOptions& options, const Plan& plan) {
   GroupFits fits = fit_group(group, plan);
   GroupResult& result = fits.result;
-  if (!fits.fitter) return std::move(result);
+  if (!fits.fitter) return fits;
   const Sample& sample = fits.sample();
   const Sample* const ages =
       options.age_sample ? matching_sample(group.labels, *options.age_sample) : &sample;
@@ -122,7 +121,6 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
               {.fit = {.beta = options.fit.beta, .fix = options.fit.fix}, .betas = {}}, stage);
         add_current_survival(sample, ages, design, partly, options, stage);
       });
-  tester.keep(group, fits);
   compare_with_current(result);
   result.selection = selection_under_current(result);
   if (result.adapted && Z)
@@ -133,9 +131,8 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
                : count_aged(sample) + (ages != nullptr && ages != &sample ? count_aged(*ages) : 0);
   add_natural_mortality(
       {curve.K, options.stock_oldest_age, options.oldest_age, n_aged, options.unfished, Z}, result);
-  if (const auto A50 = index_of(result.ogives, "A50"); result.natural)
-    add_mortality_by_age(curve, A50 ? result.ogives[*A50].value.estimate.value() : 0,
-                         *result.natural);
+  if (result.natural)
+    add_mortality_by_age(curve, ogive_value(result, "A50").value_or(0), *result.natural);
   if (no_sizes && result.current.empty() && !result.error) result.error = no_sizes;
   if (no_sizes && !result.error) {
     result.n = count_aged(group.sample);
@@ -144,7 +141,7 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
                                "adapted M. If the file has lengths, name their column "
                                "with --length."});
   }
-  return std::move(result);
+  return fits;
 }
 
 }  // namespace
@@ -152,13 +149,9 @@ GroupResult analyse_group(const Group& group, const MortalityOptions& options, c
 Analysis estimate_mortality(const Dataset& dataset, const MortalityOptions& options) {
   validate(options);
   const std::vector<std::string> both{"vgo", "fgo"};
-  const Plan plan =
-      make_plan(dataset, options.fit, options.fit.models.empty() ? both : options.fit.models);
-  ParameterTester tester(dataset);
-  Analysis analysis = analyse_groups(dataset, plan, [&](const Group& group) {
-    return analyse_group(group, options, plan, tester);
-  });
-  analysis.parameter_tests = tester.test({});
+  const Plan plan = make_plan(dataset, options.fit, both);
+  Analysis analysis = analyse_groups(
+      dataset, plan, [&](const Group& group) { return analyse_group(group, options, plan); });
   if (auto test = test_adapted_mortality(analysis.groups))
     analysis.parameter_tests.insert(analysis.parameter_tests.begin(), std::move(*test));
   for (GroupResult& group : analysis.groups) {
