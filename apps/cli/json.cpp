@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "commands/from_flags.hpp"
+#include "commands/commands.hpp"
 #include "data/formats/input_file.hpp"
 
 namespace biphase::cli {

@@ -43,4 +43,7 @@ void run_command(const Arguments& arguments, Output& output);
 /// A warning as R and the page take it.
 [[nodiscard]] Value with_gravity(const Notice& warning);
 
+/// The result that --from names; null if it is none. Each host defines this.
+[[nodiscard]] Value stored_values(const std::string& path);
+
 }  // namespace biphase::cli

@@ -2,18 +2,13 @@
 
 #include "biphase/analysis/compare.hpp"
 #include "commands/commands.hpp"
-#include "commands/fit_flags.hpp"
-#include "commands/input_flags.hpp"
+#include "commands/data_flags.hpp"
 #include "commands/output.hpp"
-#include "commands/sampling_flags.hpp"
 #include "data/checks/check_file.hpp"
 #include "data/formats/input_file.hpp"
-#include "report/ageing.hpp"
 #include "report/analysis.hpp"
-#include "report/catalogue.hpp"
 #include "report/figures/figures.hpp"
-#include "report/file_check.hpp"
-#include "report/reproduction.hpp"
+#include "report/theory.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {

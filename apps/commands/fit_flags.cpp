@@ -1,10 +1,8 @@
-#include "commands/fit_flags.hpp"
 
 #include <algorithm>
 
-#include "commands/input_flags.hpp"
+#include "commands/data_flags.hpp"
 #include "commands/output.hpp"
-#include "commands/sampling_flags.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {

@@ -1,10 +1,9 @@
-#include "commands/formula_flags.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "analysis/scenarios/scenario_parameters.hpp"
+#include "commands/scenario_flags.hpp"
 #include "support/text.hpp"
 #include "theory/formula/laws.hpp"
 

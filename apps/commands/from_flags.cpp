@@ -1,5 +1,5 @@
-#include "commands/from_flags.hpp"
-
+#include "commands/commands.hpp"
+#include "commands/scenario_flags.hpp"
 #include "report/values/stored_result.hpp"
 #include "support/text.hpp"
 

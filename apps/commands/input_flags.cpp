@@ -1,8 +1,6 @@
-#include "commands/input_flags.hpp"
-
 #include <fmt/format.h>
 
-#include "commands/sampling_flags.hpp"
+#include "commands/data_flags.hpp"
 #include "data/cells/dates.hpp"
 #include "support/text.hpp"
 

@@ -4,8 +4,7 @@
 
 #include "biphase/analysis/mortality.hpp"
 #include "commands/commands.hpp"
-#include "commands/fit_flags.hpp"
-#include "commands/input_flags.hpp"
+#include "commands/data_flags.hpp"
 #include "commands/output.hpp"
 #include "data/sample/stock_parameters.hpp"
 #include "report/analysis.hpp"

@@ -1,6 +1,5 @@
-#include "commands/sampling_flags.hpp"
 
-#include "commands/input_flags.hpp"
+#include "commands/data_flags.hpp"
 
 namespace biphase::cli {
 

@@ -4,10 +4,8 @@
 
 #include "analysis/scenarios/written_limits.hpp"
 #include "commands/commands.hpp"
-#include "commands/formula_flags.hpp"
-#include "commands/from_flags.hpp"
+#include "commands/data_flags.hpp"
 #include "commands/output.hpp"
-#include "commands/sampling_flags.hpp"
 #include "commands/scenario_flags.hpp"
 #include "growth/table.hpp"
 #include "report/evolution.hpp"

@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "commands/formula_flags.hpp"
-#include "commands/from_flags.hpp"
 #include "growth/table.hpp"
 #include "support/text.hpp"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/scenarios/fitted_population.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "biphase/analysis/evolve.hpp"
 #include "commands/command.hpp"
@@ -31,5 +32,20 @@ struct AskedScenario {
                                            const std::string& only_model = "");
 [[nodiscard]] SolveOptions solve_options(const AskedScenario& asked);
 [[nodiscard]] EvolveOptions evolve_options(const Arguments& arguments);
+
+// formula_flags.cpp
+
+[[nodiscard]] std::vector<Flag> formula_flags();
+
+/// Given `swept`, the parameters that have several values are put there as they were typed.
+[[nodiscard]] Biology biology_of(const Arguments& arguments,
+                                 std::map<std::string, std::string>* swept = nullptr);
+
+// from_flags.cpp
+
+[[nodiscard]] std::vector<Flag> with_from_flags(std::vector<Flag> flags);
+
+/// The population that --from names, if it is given.
+[[nodiscard]] std::optional<FittedPopulation> starting_population(const Arguments& arguments);
 
 }  // namespace biphase::cli

@@ -1,11 +1,10 @@
-#include "report/catalogue.hpp"
-
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "report/tables/csv.hpp"
 #include "report/text/wording.hpp"
+#include "report/theory.hpp"
 
 namespace biphase {
 

@@ -1,10 +1,8 @@
-#include "report/reproduction.hpp"
-
 #include <fmt/format.h>
 
 #include "growth/table.hpp"
+#include "report/analysis.hpp"
 #include "report/tables/csv.hpp"
-#include "report/text/input_section.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/level.hpp"

@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "analysis/comparison/catalogue.hpp"
 #include "analysis/scenarios/evolve.hpp"
 #include "analysis/scenarios/stability.hpp"
 #include "biphase/analysis/simulate.hpp"
@@ -27,5 +28,9 @@ namespace biphase {
 [[nodiscard]] std::string to_csv(const Scenario& scenario, const SolveOptions& options);
 [[nodiscard]] std::string to_csv(const StabilityStudy& study);
 [[nodiscard]] std::string to_csv(const Simulation& simulation);
+
+[[nodiscard]] Document describe(const Catalogue& catalogue);
+[[nodiscard]] Value plain_result(const Catalogue& catalogue);
+[[nodiscard]] std::string to_csv(const Catalogue& catalogue);
 
 }  // namespace biphase

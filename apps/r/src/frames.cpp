@@ -9,7 +9,7 @@
 #include <istream>
 #include <utility>
 
-#include "commands/from_flags.hpp"
+#include "commands/commands.hpp"
 #include "data/formats/input_file.hpp"
 #include "data/formats/row_source.hpp"
 #include "support/decimal.hpp"

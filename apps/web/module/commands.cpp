@@ -7,7 +7,7 @@
 
 #include <emscripten/bind.h>
 
-#include "commands/input_flags.hpp"
+#include "commands/data_flags.hpp"
 #include "commands/output.hpp"
 #include "data/columns/column_names.hpp"
 #include "data/formats/input_file.hpp"

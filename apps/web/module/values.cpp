@@ -1,6 +1,6 @@
 #include "web/module/values.hpp"
 
-#include "commands/from_flags.hpp"
+#include "commands/commands.hpp"
 #include "data/formats/input_file.hpp"
 
 namespace biphase::web {

@@ -1,10 +1,9 @@
-#include "report/reproduction.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <functional>
 
 #include "growth/table.hpp"
+#include "report/analysis.hpp"
 #include "report/figures/figures.hpp"
 #include "support/level.hpp"
 

@@ -1,4 +1,4 @@
-#include "report/ageing.hpp"
+#include "report/analysis.hpp"
 #include "report/tables/csv.hpp"
 
 namespace biphase {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "report/file_check.hpp"
+#include "report/analysis.hpp"
 #include "report/tables/csv.hpp"
 
 namespace biphase {

@@ -1,10 +1,8 @@
-#include "report/ageing.hpp"
-
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include "report/text/input_section.hpp"
+#include "report/analysis.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/level.hpp"

@@ -5,8 +5,6 @@
 #include <fmt/ranges.h>
 
 #include "report/analysis.hpp"
-#include "report/text/input_section.hpp"
-#include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 

@@ -1,5 +1,3 @@
-#include "report/file_check.hpp"
-
 #include <algorithm>
 #include <utility>
 
@@ -7,6 +5,7 @@
 #include <fmt/ranges.h>
 
 #include "data/sample/left_out.hpp"
+#include "report/analysis.hpp"
 #include "report/text/wording.hpp"
 #include "support/text.hpp"
 

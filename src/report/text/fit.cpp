@@ -5,9 +5,6 @@
 
 #include "growth/table.hpp"
 #include "report/analysis.hpp"
-#include "report/text/input_section.hpp"
-#include "report/text/overview.hpp"
-#include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/level.hpp"

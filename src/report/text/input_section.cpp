@@ -1,9 +1,8 @@
-#include "report/text/input_section.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "data/sample/left_out.hpp"
+#include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/notices.hpp"
 #include "support/text.hpp"

@@ -1,7 +1,5 @@
 #include "inference/likelihood/observations.hpp"
 #include "report/analysis.hpp"
-#include "report/text/input_section.hpp"
-#include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 

@@ -1,4 +1,3 @@
-#include "report/text/overview.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,9 @@
-#include "report/text/sampling_sections.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "growth/table.hpp"
+#include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/level.hpp"
 #include "support/text.hpp"

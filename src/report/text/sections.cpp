@@ -9,8 +9,6 @@
 #include "growth/table.hpp"
 #include "inference/bayes/diagnostics.hpp"
 #include "report/analysis.hpp"
-#include "report/text/input_section.hpp"
-#include "report/text/overview.hpp"
 #include "report/text/wording.hpp"
 #include "support/level.hpp"
 #include "support/notices.hpp"

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "biphase/analysis/fit.hpp"
@@ -44,5 +46,34 @@ void add_labelled(std::vector<Notice>& all, const Labels& labels,
 
 /// The priors, the state of the chains, and the probability of each T.
 void add_posterior(Document& document, const ModelFit& fit);
+
+// input_section.cpp
+
+/// The warnings about the file that change what the numbers mean, and so stand above them.
+void add_input_alerts(Document& document, const std::vector<Notice>& warnings);
+
+/// The columns taken, the account of rows, and the other warnings about the file.
+void add_input(Document& document, const Analysis& analysis);
+void add_input(Document& document, const InputAccount& input, const std::vector<Notice>& warnings,
+               int level, const std::string& heading = "Data");
+
+// sampling_sections.cpp
+
+/// What was corrected for, how far each correction moved the answers, and the age composition.
+void add_corrections(Document& document, const GroupResult& group, const InputAccount& input);
+
+/// What was not corrected for, with the flags that would do it.
+void add_uncorrected(Document& document, const Analysis& analysis);
+
+/// Which corrections were made, in one sentence.
+[[nodiscard]] std::string corrected_text(const Corrections& done);
+
+// overview.cpp
+
+/// What a paper quotes of a growth fit, and so comes first.
+inline constexpr std::array<std::string_view, 4> kQuoted{"M", "Linf", "K", "t0"};
+
+/// The usual figures of each group's fits, or of its best fit, or else of its ogives.
+[[nodiscard]] TextTable overview_of_groups(const Analysis& analysis);
 
 }  // namespace biphase

@@ -1,5 +1,4 @@
-#include "report/ageing.hpp"
-
+#include "report/analysis.hpp"
 #include "report/values/common.hpp"
 
 namespace biphase {

@@ -1,4 +1,4 @@
-#include "report/file_check.hpp"
+#include "report/analysis.hpp"
 #include "report/values/common.hpp"
 
 namespace biphase {

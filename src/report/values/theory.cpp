@@ -4,7 +4,6 @@
 
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "inference/likelihood/observations.hpp"
-#include "report/catalogue.hpp"
 #include "report/evolution.hpp"
 #include "report/harvest_measures.hpp"
 #include "report/sweep.hpp"
