@@ -11,7 +11,6 @@
 #include "biphase/notice.hpp"
 #include "commands/commands.hpp"
 #include "config_file.hpp"
-#include "config_toml.hpp"
 #include "data/formats/input_file.hpp"
 #include "support/text.hpp"
 

@@ -8,8 +8,6 @@
 #include <fmt/format.h>
 
 #include "biphase/notice.hpp"
-#include "config_loose.hpp"
-#include "config_toml.hpp"
 #include "data/formats/text/text_source.hpp"
 #include "support/text.hpp"
 
@@ -61,14 +59,14 @@ std::optional<std::string> section_opened_by(std::string_view line) {
 ConfigStatement read_statement(std::span<const std::string> lines, bool was_saved) {
   // toml++ 3.3 asserts on some lines that start with a bracket, and none of them is a setting.
   if (trim(lines.front()).starts_with('[')) return read_loose_statement(lines, was_saved);
-  const TomlReading toml = read_toml_statement(lines);
-  if (toml.fault.empty()) return toml.statement;
+  ConfigStatement toml = read_toml_statement(lines);
+  if (toml.why_not_toml.empty()) return toml;
   ConfigStatement loose = read_loose_statement(lines, was_saved);
   const std::string_view value = trim(std::string_view(lines[0]).substr(lines[0].find('=') + 1));
   if (value.starts_with(R"(""")") || value.starts_with("'''")) {
     loose.entries.front().fault =
         fmt::format("is not valid TOML ({}). Write it on one line, between single quotes.",
-                    printable(toml.fault));
+                    printable(toml.why_not_toml));
   }
   return loose;
 }

@@ -1,7 +1,6 @@
-#include "config_loose.hpp"
-
 #include <algorithm>
 
+#include "config_file.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {

@@ -1,7 +1,5 @@
 // The only file that includes toml++, which is slow to compile.
 
-#include "config_toml.hpp"
-
 #include <algorithm>
 #include <charconv>
 #include <optional>
@@ -9,6 +7,7 @@
 #include <fmt/format.h>
 #include <toml++/toml.h>
 
+#include "config_file.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -103,23 +102,23 @@ bool is_control(char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x
 
 bool reads_back(const std::string& value, const std::string& bytes) {
   const std::vector<std::string> line{"key = " + value};
-  const TomlReading reading = read_toml_statement(line);
-  return reading.fault.empty() && reading.statement.entries.at(0).values.at(0).text == bytes;
+  const ConfigStatement reading = read_toml_statement(line);
+  return reading.why_not_toml.empty() && reading.entries.at(0).values.at(0).text == bytes;
 }
 
 }  // namespace
 
-TomlReading read_toml_statement(Lines lines) {
-  TomlReading reading;
+ConfigStatement read_toml_statement(Lines lines) {
+  ConfigStatement reading;
   std::string text;
   for (std::size_t count = 1; count <= lines.size(); ++count) {
     text += lines[count - 1] + "\n";
     try {
-      TomlReading whole{.statement = {.lines = count}};
-      add_entries(toml::parse(text), "", lines, whole.statement.entries);
+      ConfigStatement whole{.lines = count};
+      add_entries(toml::parse(text), "", lines, whole.entries);
       return whole;
     } catch (const toml::parse_error& error) {
-      reading.fault = error.description();
+      reading.why_not_toml = error.description();
       // A fault in the last line may only mean that the value goes on.
       if (error.source().begin.line < count) break;
     }
