@@ -12,19 +12,6 @@
 #include "support/text.hpp"
 
 namespace biphase::cli {
-namespace {
-
-void deliver(const Analysis& analysis, const Dataset& dataset,
-             Document (*describe)(const Analysis&), Output& output) {
-  Result result = result_of(
-      analysis, [&] { return describe(analysis); }, all_notices(analysis),
-      [&] { return figures_of(analysis, dataset); });
-  result.analysis = &analysis;
-  result.dataset = &dataset;
-  output.deliver(result);
-}
-
-}  // namespace
 
 Command check_command() {
   const std::string further = "As the other commands have them";
@@ -63,8 +50,7 @@ Command check_command() {
                             [&](std::istream& bytes, const std::string& name) {
                               check = check_file(bytes, name, options, purpose.empty());
                             });
-            output.deliver(result_of(
-                check, [&] { return describe(check); }, check.warnings, nullptr));
+            output.deliver(result_of(check, check.warnings));
             if (check.error) throw InputError(check.error->code, check.error->message);
           },
       .has_figures = false};
@@ -85,7 +71,7 @@ Command fit_command() {
         const FitOptions options = fit_options(arguments, output);
         const Dataset dataset =
             read_input(arguments, are_mass_models(options.models) ? "weight" : "");
-        deliver(fit(dataset, options), dataset, describe_fit, output);
+        output.deliver(result_of(fit(dataset, options), dataset, describe_fit));
       }};
 }
 
@@ -102,7 +88,7 @@ Command compare_command() {
                                          lower_case(arguments.text("family"))};
             const bool mass = options.family == "mass" || are_mass_models(options.fit.models);
             const Dataset dataset = read_input(arguments, mass ? "weight" : "");
-            deliver(compare(dataset, options), dataset, describe_comparison, output);
+            output.deliver(result_of(compare(dataset, options), dataset, describe_comparison));
           }};
 }
 
@@ -129,9 +115,7 @@ Command reproduction_command() {
             day_of_year(arguments, "spawning-to")};
         const ReproductionAnalysis analysis =
             analyse_reproduction(read_input(arguments, "length", Purpose::reproduction), options);
-        output.deliver(result_of(
-            analysis, [&] { return describe(analysis); }, all_notices(analysis),
-            [&] { return figures_of(analysis); }));
+        output.deliver(result_of(analysis, all_notices(analysis)));
       }};
 }
 
@@ -148,9 +132,11 @@ Command maturity_command() {
       .run = [](const Arguments& arguments, Output& output) {
         const Dataset dataset = read_input(arguments, "length", Purpose::maturity);
         const Analysis analysis = fit_maturity(dataset, sampling_design(arguments));
-        output.deliver(result_of(
-            analysis, [&] { return describe_maturity(analysis, dataset); }, all_notices(analysis),
-            [&] { return maturity_figures(analysis, dataset); }));
+        output.deliver({.document = [&] { return describe_maturity(analysis, dataset); },
+                        .values = [&] { return plain_result(analysis); },
+                        .csv = [&] { return to_csv(analysis); },
+                        .warnings = all_notices(analysis),
+                        .figures = [&] { return maturity_figures(analysis, dataset); }});
       }};
 }
 
@@ -168,9 +154,7 @@ Command ageing_command() {
                    "ageing fish.csv --reads age,reread --by lake --out ageing.csv"},
       .run = [](const Arguments& arguments, Output& output) {
         const AgeingAnalysis analysis = analyse_ageing(read_input(arguments, "", Purpose::ageing));
-        output.deliver(result_of(
-            analysis, [&] { return describe(analysis); }, all_notices(analysis),
-            [&] { return figures_of(analysis); }));
+        output.deliver(result_of(analysis, all_notices(analysis)));
       }};
 }
 
@@ -182,8 +166,7 @@ Command models_command() {
           .run =
               [](const Arguments& arguments, Output& output) {
                 const Catalogue catalogue = list_models(arguments.list("model"));
-                output.deliver(result_of(
-                    catalogue, [&] { return describe(catalogue); }, {}, nullptr));
+                output.deliver(result_of(catalogue, {}));
               },
           .has_figures = false};
 }

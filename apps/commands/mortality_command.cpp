@@ -114,19 +114,17 @@ void run_mortality(const Arguments& arguments, Output& output) {
   for (const char* name :
        {"method", "fix", "free", "bootstrap", "estimation", "pivot", "maturity-weight"})
     details = details || arguments.text(name) != arguments.command().flag(name)->fallback;
-  Result result = result_of(
-      analysis,
-      [&] {
-        return details ? unfolded(describe_mortality(analysis)) : describe_mortality(analysis);
-      },
-      details ? all_notices(analysis) : mortality_notices(analysis),
-      [&] {
-        Figures figures = figures_of(analysis, dataset);
-        for (Figure& figure : figures) figure.is_detail = figure.is_detail && !details;
-        return figures;
-      });
-  result.analysis = &analysis;
-  result.dataset = &dataset;
+  Result result = result_of(analysis, dataset, describe_mortality);
+  if (details) {
+    result.document = [&] { return unfolded(describe_mortality(analysis)); };
+    result.figures = [&] {
+      Figures figures = figures_of(analysis, dataset);
+      for (Figure& figure : figures) figure.is_detail = false;
+      return figures;
+    };
+  } else {
+    result.warnings = mortality_notices(analysis);
+  }
   output.deliver(result);
 }
 

@@ -5,10 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "biphase/analysis/fit.hpp"
-#include "report/figures/figure.hpp"
+#include "report/analysis.hpp"
+#include "report/figures/figures.hpp"
 #include "report/sweep.hpp"
-#include "report/text/layout.hpp"
 
 namespace biphase::cli {
 
@@ -23,15 +22,27 @@ struct Result {
   const Dataset* dataset = nullptr;
 };
 
+/// Of an answer that needs nothing beside it to be described.
 template <class Answer>
-[[nodiscard]] Result result_of(const Answer& answer, const std::function<Document()>& document,
-                               const std::vector<Notice>& warnings,
-                               const std::function<Figures()>& figures) {
-  return {.document = document,
-          .values = [&answer] { return plain_result(answer); },
-          .csv = [&answer] { return to_csv(answer); },
-          .warnings = warnings,
-          .figures = figures};
+[[nodiscard]] Result result_of(const Answer& answer, const std::vector<Notice>& warnings) {
+  Result result{.document = [&answer] { return describe(answer); },
+                .values = [&answer] { return plain_result(answer); },
+                .csv = [&answer] { return to_csv(answer); },
+                .warnings = warnings};
+  if constexpr (requires { figures_of(answer); })
+    result.figures = [&answer] { return figures_of(answer); };
+  return result;
+}
+
+[[nodiscard]] inline Result result_of(const Analysis& analysis, const Dataset& dataset,
+                                      Document (*describe)(const Analysis&)) {
+  return {.document = [&analysis, describe] { return describe(analysis); },
+          .values = [&analysis] { return plain_result(analysis); },
+          .csv = [&analysis] { return to_csv(analysis); },
+          .warnings = all_notices(analysis),
+          .figures = [&] { return figures_of(analysis, dataset); },
+          .analysis = &analysis,
+          .dataset = &dataset};
 }
 
 /// Where results, warnings and progress go: the program's streams and files, or R.

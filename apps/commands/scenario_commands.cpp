@@ -86,8 +86,7 @@ void run_evolve(const Arguments& arguments, Output& output) {
   report.evolution = evolve(report.scenario, report.options);
   std::vector<Notice>& warnings = report.evolution.warnings;
   warnings.insert(warnings.begin(), asked.warnings.begin(), asked.warnings.end());
-  output.deliver(result_of(
-      report, [&] { return describe(report); }, warnings, [&] { return figures_of(report); }));
+  output.deliver(result_of(report, warnings));
 }
 
 void run_sweep(const Arguments& arguments, Output& output) {
@@ -188,13 +187,8 @@ void run_simulate(const Arguments& arguments, Output& output) {
     options.values = simulation_values(*population, options.model, options.error, options.values);
   }
   const Simulation simulation = simulate(options);
-  output.deliver(result_of(
-      simulation,
-      [&] {
-        return Document{Heading{"A simulated sample", 1}, Paragraph{describe(simulation)}};
-      },
-      simulation.warnings, [&] { return figures_of(simulation); }));
-  output.remark({Paragraph{describe(simulation)}});
+  output.deliver(result_of(simulation, simulation.warnings));
+  output.remark({describe(simulation).back()});
 }
 
 }  // namespace
@@ -263,9 +257,7 @@ Command stability_command() {
         const AskedScenario asked = asked_scenario(arguments);
         const StabilityStudy study =
             study_stability(solve_options(asked), arguments.whole("points").value());
-        output.deliver(result_of(
-            study, [&] { return describe(study); }, asked.warnings,
-            [&] { return figures_of(study); }));
+        output.deliver(result_of(study, asked.warnings));
       }};
 }
 

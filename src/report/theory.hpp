@@ -18,8 +18,8 @@ namespace biphase {
 [[nodiscard]] std::string setting_paragraph(const SolveOptions& options);
 [[nodiscard]] Document describe(const StabilityStudy& study);
 [[nodiscard]] std::string origin_text(const FitOrigin& origin);
-/// One sentence that says that the sample is simulated, and from what.
-[[nodiscard]] std::string describe(const Simulation& simulation);
+/// A heading, and one sentence that says that the sample is simulated, and from what.
+[[nodiscard]] Document describe(const Simulation& simulation);
 
 [[nodiscard]] Value plain_result(const Scenario& scenario, const std::optional<Pace>& pace);
 [[nodiscard]] Value plain_result(const StabilityStudy& study);

@@ -263,7 +263,7 @@ Document describe(const Scenario& scenario, const SolveOptions& options,
   return document;
 }
 
-std::string describe(const Simulation& simulation) {
+Document describe(const Simulation& simulation) {
   std::vector<std::string> values;
   for (const auto& value : simulation.truth) {
     if (std::isfinite(value.second))
@@ -274,12 +274,14 @@ std::string describe(const Simulation& simulation) {
           ? fmt::format(" They were chosen for ageing from classes of length {:g} wide.",
                         *simulation.length_class)
           : "";
-  return fmt::format("Simulated data: {} from {} with {}, and {} Z = {}.{}",
-                     count_text(static_cast<double>(simulation.sample.age.size()), "animal"),
-                     simulation.is_written ? "the formulas" : display_name(simulation.model),
-                     fmt::join(values, ", "),
-                     simulation.is_written ? "over all their ages a mean" : "current mortality",
-                     setting_text(simulation.current_mortality), ageing);
+  const std::string text =
+      fmt::format("Simulated data: {} from {} with {}, and {} Z = {}.{}",
+                  count_text(static_cast<double>(simulation.sample.age.size()), "animal"),
+                  simulation.is_written ? "the formulas" : display_name(simulation.model),
+                  fmt::join(values, ", "),
+                  simulation.is_written ? "over all their ages a mean" : "current mortality",
+                  setting_text(simulation.current_mortality), ageing);
+  return {Heading{"A simulated sample", 1}, Paragraph{text}};
 }
 
 }  // namespace biphase
