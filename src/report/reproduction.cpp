@@ -100,21 +100,12 @@ std::string to_csv(const ReproductionAnalysis& analysis) {
                                               "se", "lower", "upper", "message", "warnings"});
   for (const ReproductionGroup& group : analysis.groups) {
     for (const Finding& finding : group.findings) {
-      const auto add = [&](std::optional<double> length, std::string_view name,
+      const auto add = [&](std::optional<double> length, const std::string& name,
                            const Estimate& value) {
-        for (const auto& label : group.labels) csv.text(label.second);
-        csv.text(finding.part)
-            .text(finding.subject)
-            .number(finding.n)
-            .number(length)
-            .text(name)
-            .number(value.estimate);
-        csv.number(value.se)
-            .number(value.lower)
-            .number(value.upper)
-            .text(finding.skipped ? finding.skipped->message : finding.verdict)
-            .text(codes_text({&analysis.warnings, &group.warnings, &finding.warnings}))
-            .end_row();
+        csv.labels(group.labels).values({finding.part, finding.subject, finding.n, length, name});
+        csv.values({value.estimate, value.se, value.lower, value.upper});
+        csv.text(finding.skipped ? finding.skipped->message : finding.verdict);
+        csv.text(codes_text({&analysis.warnings, &group.warnings, &finding.warnings})).end_row();
       };
       if (finding.skipped) add({}, "skipped", {});
       for (const NamedEstimate& item : finding.estimates) add({}, item.name, item.value);

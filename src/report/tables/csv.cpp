@@ -45,6 +45,16 @@ CsvWriter& CsvWriter::texts(const std::vector<std::string>& cells) {
   return *this;
 }
 
+CsvWriter& CsvWriter::values(const Value::List& cells) {
+  for (const Value& cell : cells) cell.number() ? number(cell.number()) : text(cell.text());
+  return *this;
+}
+
+CsvWriter& CsvWriter::labels(const Labels& group) {
+  for (const auto& label : group) text(label.second);
+  return *this;
+}
+
 void CsvWriter::header(const Labels& labels, const std::vector<std::string>& columns) {
   for (const auto& label : labels) {
     const bool taken = std::find(columns.begin(), columns.end(), label.first) != columns.end();

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "biphase/data/sample.hpp"
+#include "report/values/value.hpp"
 
 namespace biphase {
 
@@ -16,6 +17,9 @@ class CsvWriter {
   CsvWriter& text(std::string_view cell);
   CsvWriter& number(std::optional<double> value);
   CsvWriter& texts(const std::vector<std::string>& cells);
+  /// Each is a number, a text or null.
+  CsvWriter& values(const Value::List& cells);
+  CsvWriter& labels(const Labels& group);
   void end_row();
   /// A row of titles: one for each label, renamed if it is among `columns`, and then those.
   void header(const Labels& labels, const std::vector<std::string>& columns);

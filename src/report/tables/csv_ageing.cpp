@@ -11,9 +11,8 @@ std::string to_csv(const AgeingAnalysis& analysis) {
     const std::vector<Notice> notices = group.error ? std::vector{*group.error} : group.warnings;
     const auto add = [&](const char* section, const ReadingPair& pair, std::optional<double> age,
                          const char* name, const Estimate& value) {
-      for (const auto& label : group.labels) csv.text(label.second);
-      csv.text(section).text(pair.first).text(pair.second).number(age).text(name);
-      csv.number(value.estimate).number(value.se).number(value.lower).number(value.upper);
+      csv.labels(group.labels).values({section, pair.first, pair.second, age, name});
+      csv.values({value.estimate, value.se, value.lower, value.upper});
       csv.text(codes_text({&analysis.warnings, &notices})).end_row();
     };
     if (group.error) {

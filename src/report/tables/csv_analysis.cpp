@@ -28,20 +28,16 @@ class GroupRows {
       : csv_(csv), about_file_(analysis.warnings), group_(group) {}
 
   void write(const GroupTest& test) {
-    if (test.error)
-      return add({"group_test", test.model, {}, {}, {*test.error}}, "error",
-                 Estimate{.status = "failed"});
-    add({"group_test", test.model}, "statistic", test.statistic);
-    add({"group_test", test.model}, "df", test.df);
-    add({"group_test", test.model}, "p_value", test.p_value);
+    const Subject subject{"group_test", test.model};
+    if (test.error) return add_error(subject, *test.error);
+    add(subject, "statistic", test.statistic);
+    add(subject, "df", test.df);
+    add(subject, "p_value", test.p_value);
   }
 
   void write(const ParameterTest& row) {
-    Subject subject{"parameter_test", row.test.model};
-    if (row.test.error) {
-      subject.notices = {*row.test.error};
-      return add(subject, "error " + row.parameter, Estimate{.status = "failed"});
-    }
+    const Subject subject{"parameter_test", row.test.model};
+    if (row.test.error) return add_error(subject, *row.test.error, "error " + row.parameter);
     add(subject, "common " + row.parameter, row.common);
     add(subject, "statistic " + row.parameter, row.test.statistic);
     add(subject, "df " + row.parameter, row.test.df);
@@ -59,8 +55,7 @@ class GroupRows {
     for (const StockParameter& parameter : kStockParameters)
       add({"published"}, parameter.key,
           group_.published.value_or(StockParameters{}).*parameter.value);
-    if (group_.error)
-      add({.section = "sample", .notices = {*group_.error}}, "error", Estimate{.status = "failed"});
+    if (group_.error) add_error({"sample"}, *group_.error);
     for (const ModelFit& fit : group_.fits) add_fit(fit);
     for (const OptimalityCheck& check : group_.optimality)
       add({"optimality", check.model}, "delta_aicc", check.delta_aicc);
@@ -166,10 +161,7 @@ class GroupRows {
 
   void add_fit(const ModelFit& fit) {
     Subject subject{.section = "fit", .model = fit.model, .notices = fit.warnings};
-    if (fit.error) {
-      subject.notices.push_back(*fit.error);
-      return add(subject, "error", Estimate{.status = "failed"});
-    }
+    if (fit.error) return add_error(subject, *fit.error);
     for (const auto& held : fit.held) {
       if (held.first == "beta") subject.beta = held.second;
     }
@@ -235,25 +227,22 @@ class GroupRows {
     }
   }
 
+  void add_error(Subject subject, const Notice& error, std::string_view name = "error") {
+    subject.notices.push_back(error);
+    add(subject, name, Estimate{.status = "failed"});
+  }
+
   void add(const Subject& subject, std::string_view name, std::optional<double> value) {
     if (value) add(subject, name, Estimate{.estimate = value, .status = ""});
   }
 
   void add(const Subject& subject, std::string_view name, const Estimate& value) {
-    for (const auto& label : group_.labels) csv_.text(label.second);
-    csv_.text(subject.section)
-        .text(subject.model)
-        .text(subject.individual)
-        .number(subject.beta)
-        .number(subject.age)
+    csv_.labels(group_.labels)
+        .values({subject.section, subject.model, subject.individual, subject.beta, subject.age})
         .text(name);
-    csv_.number(value.estimate).number(value.se).number(value.lower).number(value.upper);
-    csv_.text(value.interval)
-        .text(value.status)
-        .number(value.ess_bulk)
-        .number(value.rhat)
-        .text(codes_text({&about_file_, &group_.warnings, &subject.notices}))
-        .end_row();
+    csv_.values({value.estimate, value.se, value.lower, value.upper, value.interval, value.status,
+                 value.ess_bulk, value.rhat});
+    csv_.text(codes_text({&about_file_, &group_.warnings, &subject.notices})).end_row();
   }
 
   CsvWriter& csv_;
@@ -271,13 +260,12 @@ std::string to_csv(const Analysis& analysis) {
   for (const GroupResult& group : analysis.groups) GroupRows(csv, analysis, group).write();
   GroupResult all{.labels = analysis.groups.front().labels};
   for (auto& label : all.labels) label.second.clear();
-  for (const GroupTest& test : analysis.group_tests) GroupRows(csv, analysis, all).write(test);
-  for (const ParameterTest& test : analysis.parameter_tests)
-    GroupRows(csv, analysis, all).write(test);
-  for (const AcrossGroups& across : analysis.across_groups)
-    GroupRows(csv, analysis, all).write(across, "across_groups");
+  GroupRows overall(csv, analysis, all);
+  for (const GroupTest& test : analysis.group_tests) overall.write(test);
+  for (const ParameterTest& test : analysis.parameter_tests) overall.write(test);
+  for (const AcrossGroups& across : analysis.across_groups) overall.write(across, "across_groups");
   if (analysis.adapted_across_groups)
-    GroupRows(csv, analysis, all).write(*analysis.adapted_across_groups, "adapted_across_groups");
+    overall.write(*analysis.adapted_across_groups, "adapted_across_groups");
   return csv.take();
 }
 

@@ -26,13 +26,9 @@ std::string to_csv(const Scenario& scenario, const SolveOptions& options) {
     for (std::size_t age = 0; age < strategy.trajectory.size(); ++age) {
       const Year& year = strategy.trajectory[age];
       const Weights& weights = solved.weights[age];
-      csv.text(solved.model).number(year.age).number(year.v).number(year.length).number(year.p);
-      csv.number(year.g_prime)
-          .number(weights.g)
-          .number(weights.weight)
-          .number(weights.gonad_weight);
-      csv.number(strategy.last_juvenile_age).number(strategy.v_maturity).number(strategy.v_inf);
-      csv.number(strategy.fitness).number(solved.R0).number(solved.r);
+      csv.values({solved.model, year.age, year.v, year.length, year.p, year.g_prime, weights.g,
+                  weights.weight, weights.gonad_weight, strategy.last_juvenile_age,
+                  strategy.v_maturity, strategy.v_inf, strategy.fitness, solved.R0, solved.r});
       for (const HarvestColumn& column : harvest) csv.number(column.of(solved.per_recruit));
       for (const YearColumn& column : written) csv.number(column.of(solved, age));
       for (const auto& own : scenario.regulated) csv.number(own.second);
@@ -68,9 +64,8 @@ std::string to_csv(const EvolutionReport& report) {
 std::string to_csv(const StabilityStudy& study) {
   CsvWriter csv;
   csv.texts({"v", "p", "tangent", "line"}).end_row();
-  for (const SwitchingPoint& point : study.stability.switching_curve) {
-    csv.number(point.v).number(point.p).number(point.tangent).number(point.line).end_row();
-  }
+  for (const SwitchingPoint& point : study.stability.switching_curve)
+    csv.values({point.v, point.p, point.tangent, point.line}).end_row();
   return csv.take();
 }
 

@@ -12,11 +12,6 @@
 namespace biphase {
 namespace {
 
-void append_csv(const SweepCells& cells, CsvWriter& csv) {
-  for (const Value& cell : cells) cell.number() ? csv.number(cell.number()) : csv.text(cell.text());
-  csv.end_row();
-}
-
 // Rows are printed before the widest is known, so the columns have fixed widths.
 std::string text_row(const std::vector<std::string>& columns, const SweepCells& cells) {
   std::string line;
@@ -45,7 +40,7 @@ std::size_t write_sweep(const SweepTable& table, const std::string& format, cons
   const auto formatted = [&](const std::vector<SweepCells>& rows, bool first, std::string& text) {
     CsvWriter csv;
     for (const SweepCells& cells : rows) {
-      if (format == "csv") append_csv(cells, csv);
+      if (format == "csv") csv.values(cells).end_row();
       if (format == "text") text += text_row(columns, cells);
       if (format == "json")
         text += (std::exchange(first, false) ? "\n    " : ",\n    ") +
