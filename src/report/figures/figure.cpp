@@ -12,16 +12,24 @@
 
 namespace biphase {
 
+Figure age_figure(std::string title, std::string y_label, std::vector<Series> series) {
+  return {.title = std::move(title),
+          .x_label = kAgeLabel,
+          .y_label = std::move(y_label),
+          .series = std::move(series),
+          .y_from_zero = true,
+          .whole_x = true};
+}
+
 Series cloud(const std::vector<double>& x, const std::vector<double>& y,
-             const std::vector<double>& counts, bool log_y) {
+             const std::vector<double>& counts) {
   constexpr std::size_t kMostDots = 1800;
-  const auto height = [&](std::size_t i) { return log_y ? std::log(y[i]) : y[i]; };
   Range across = kEmptyRange;
   Range up = kEmptyRange;
   for (std::size_t i = 0; i < y.size(); ++i) {
-    if (!std::isfinite(x[i] + height(i))) continue;
+    if (!std::isfinite(x[i] + y[i])) continue;
     across.widen_to(x[i]);
-    up.widen_to(height(i));
+    up.widen_to(y[i]);
   }
   // Each cell keeps its count and the place of its first animal, so no dot is where none was seen.
   std::map<std::pair<long, long>, std::array<double, 3>> cells;
@@ -31,8 +39,8 @@ Series cloud(const std::vector<double>& x, const std::vector<double>& y,
       return range.width() > 0 ? std::lround(steps * (value - range.lower) / range.width()) : 0;
     };
     for (std::size_t i = 0; i < y.size() && cells.size() <= kMostDots; ++i) {
-      if (!std::isfinite(x[i] + height(i))) continue;
-      cells.try_emplace({step(x[i], across), step(height(i), up)}, std::array{x[i], y[i], 0.0})
+      if (!std::isfinite(x[i] + y[i])) continue;
+      cells.try_emplace({step(x[i], across), step(y[i], up)}, std::array{x[i], y[i], 0.0})
           .first->second[2] += counts.empty() ? 1 : counts[i];
     }
     if (cells.size() <= kMostDots) break;

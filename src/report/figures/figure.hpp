@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -63,9 +62,13 @@ struct Figure {
 
 using Figures = std::vector<Figure>;
 
+/// Against whole years of age, with y from 0.
+[[nodiscard]] Figure age_figure(std::string title, std::string y_label,
+                                std::vector<Series> series = {});
+
 /// Dots that stay few and legible for any number of animals: close ones become one larger dot.
 [[nodiscard]] Series cloud(const std::vector<double>& x, const std::vector<double>& y,
-                           const std::vector<double>& counts = {}, bool log_y = false);
+                           const std::vector<double>& counts = {});
 
 [[nodiscard]] Series cloud_of(const std::vector<std::pair<double, double>>& points);
 

@@ -28,6 +28,7 @@ void add_ogive_figures(Figures& figures, const GroupResult& group, const Sample&
 
 // The figures about mortality. One with nothing to show has no series.
 
+/// The group must have a natural M.
 [[nodiscard]] Figure rates_figure(const GroupResult& group);
 [[nodiscard]] Figure group_rates_figure(const Analysis& analysis);
 [[nodiscard]] Figure age_schedule_figure(const GroupResult& group);

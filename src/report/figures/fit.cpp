@@ -146,12 +146,8 @@ Figures mortality_figures(const GroupResult& group, const Sample& sample, const 
 }
 
 Figure data_figure(const GroupResult& group, const Sample& sample, const InputAccount& input) {
-  Figure data{.title = "",
-              .x_label = kAgeLabel,
-              .y_label = axis_label(size_label(input), ""),
-              .series = {group.at_age.empty() ? Series{} : sizes_of(sample)},
-              .y_from_zero = true,
-              .whole_x = true};
+  Figure data = age_figure("", axis_label(size_label(input), ""),
+                           {group.at_age.empty() ? Series{} : sizes_of(sample)});
   Series corrected{.mark = Mark::circles, .label = "corrected mean", .colour = 6};
   for (const AgeSummary& row : group.at_age) {
     if (row.corrected_mean && row.n >= 3) corrected.add(row.age, *row.corrected_mean);
@@ -189,9 +185,7 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
 
 // Each group's best curve, or its first. A few groups have their own colours and names.
 Figure groups_growth_figure(const Analysis& analysis) {
-  Figure figure = data_figure({}, {}, analysis.input);
-  figure.title = "Growth of each group";
-  figure.series.clear();
+  Figure figure = age_figure("Growth of each group", axis_label(size_label(analysis.input), ""));
   const bool are_few = analysis.groups.size() <= 7;
   for (const GroupResult& group : analysis.groups) {
     const auto fit = std::find_if(group.fits.begin(), group.fits.end(), [](const ModelFit& own) {

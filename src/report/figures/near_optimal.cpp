@@ -96,11 +96,10 @@ Figure rates_figure(const GroupResult& group) {
                 .x_label = "Mortality (per year)",
                 .y_label = "",
                 .log_x = true};
-  if (group.natural) {
-    add_rate(figure, "Natural M", group.natural->M, 2, 1.2);
-    for (const MortalityPrediction& rule : group.natural->estimators)
-      add_rate(figure, "from " + short_source(rule), rule.M, -1, 0.7);
-  }
+  const NaturalMortality& natural = group.natural.value();
+  add_rate(figure, "Natural M", natural.M, 2, 1.2);
+  for (const MortalityPrediction& rule : natural.estimators)
+    add_rate(figure, "from " + short_source(rule), rule.M, -1, 0.7);
   if (group.adapted) add_rate(figure, "Adapted M", group.adapted->M, 0, 1.2);
   if (!group.current.empty()) add_rate(figure, "Current Z", group.current.front().Z, 1, 1.2);
   return figure;

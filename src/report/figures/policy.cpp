@@ -47,18 +47,9 @@ Figures policy_figures(const SolvedStrategy& solved, const Biology& biology) {
     shares[1].add(year.age, cohort.skipping);
     shares[2].add(year.age, cohort.starved);
   }
-  Figures figures{{.title = "Growth",
-                   .x_label = kAgeLabel,
-                   .y_label = "Length",
-                   .series = biology.chance ? std::vector{spread, mean} : std::vector{mean},
-                   .y_from_zero = true,
-                   .whole_x = true},
-                  {.title = "Spawning and starvation",
-                   .x_label = kAgeLabel,
-                   .y_label = "Share",
-                   .series = shares,
-                   .y_from_zero = true,
-                   .whole_x = true}};
+  Figures figures{age_figure("Growth", "Length",
+                             biology.chance ? std::vector{spread, mean} : std::vector{mean}),
+                  age_figure("Spawning and starvation", "Share", shares)};
   Range chances = kEmptyRange;
   for (const PolicyPoint& point : policy.map) chances.widen_to(point.chance);
   figures.push_back(policy_map(policy, biology, chances.lower));

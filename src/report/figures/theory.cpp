@@ -61,16 +61,8 @@ void add_fishery(Figures& figures, const Scenario& scenario, SolveOptions option
 }  // namespace
 
 Figures figures_of(const Scenario& scenario, const SolveOptions& options) {
-  Figures figures{{.title = "Growth",
-                   .x_label = kAgeLabel,
-                   .y_label = is_length(scenario.conditions) ? "Length" : "Size, v",
-                   .y_from_zero = true,
-                   .whole_x = true},
-                  {.title = "Allocation",
-                   .x_label = kAgeLabel,
-                   .y_label = kShareLabel,
-                   .y_from_zero = true,
-                   .whole_x = true}};
+  Figures figures{age_figure("Growth", is_length(scenario.conditions) ? "Length" : "Size, v"),
+                  age_figure("Allocation", kShareLabel)};
   for (std::size_t i = 0; i < scenario.strategies.size(); ++i) {
     for (const bool allocation : {false, true}) {
       const SolvedStrategy& solved = scenario.strategies[i];
@@ -81,12 +73,9 @@ Figures figures_of(const Scenario& scenario, const SolveOptions& options) {
   const SolvedStrategy& best = scenario.strategies.front();
   if (best.policy) figures = policy_figures(best, options.biology);
   for (const NamedRange& choice : options.biology.choices) {
-    figures.push_back({.title = "The choice of " + choice.name,
-                       .x_label = kAgeLabel,
-                       .y_label = choice.name,
-                       .series = {choice_by_age(best, choice.name, "VGO")},
-                       .y_from_zero = choice.lower >= 0,
-                       .whole_x = true});
+    figures.push_back(age_figure("The choice of " + choice.name, choice.name,
+                                 {choice_by_age(best, choice.name, "VGO")}));
+    figures.back().y_from_zero = choice.lower >= 0;
   }
   if (options.fishing && !best.policy) add_fishery(figures, scenario, options);
   return figures;
@@ -106,24 +95,15 @@ Figures figures_of(const StabilityStudy& study) {
   }
   Series approximation = by_age(study.approximation, false, "GB approximation", 1);
   approximation.mark = Mark::dashes;
-  return {curve,
-          {.title = "VGO and its approximation",
-           .x_label = kAgeLabel,
-           .y_label = "Size, v",
-           .series = {by_age(study.vgo, false, "VGO", 0), approximation},
-           .y_from_zero = true,
-           .whole_x = true}};
+  return {curve, age_figure("VGO and its approximation", "Size, v",
+                            {by_age(study.vgo, false, "VGO", 0), approximation})};
 }
 
 Figures figures_of(const Simulation& simulation) {
   const Sample& sample = simulation.sample;
-  return {{.title = "Simulated from " +
-                    (simulation.is_written ? "the formulas" : display_name(simulation.model)),
-           .x_label = kAgeLabel,
-           .y_label = sample.length.empty() ? "Weight" : "Length",
-           .series = {cloud(sample.age, size_column(sample))},
-           .y_from_zero = true,
-           .whole_x = true}};
+  return {age_figure(
+      "Simulated from " + (simulation.is_written ? "the formulas" : display_name(simulation.model)),
+      sample.length.empty() ? "Weight" : "Length", {cloud(sample.age, size_column(sample))})};
 }
 
 }  // namespace biphase
