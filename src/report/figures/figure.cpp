@@ -63,7 +63,7 @@ Series cloud_of(const std::vector<std::pair<double, double>>& points) {
 
 std::string axis_label(std::string name, const std::string& unit) {
   name[0] = static_cast<char>(std::toupper(name[0]));
-  return unit.empty() ? name : name + " (" + unit + ")";
+  return with_unit(name, unit);
 }
 
 void add_labelled(Figures& all, const Labels& labels, Figures figures) {

@@ -110,6 +110,12 @@ std::string verdict(const GroupResult& group) {
   return text;
 }
 
+std::string estimation_text(const GroupResult& group) {
+  if (group.estimation == "integrated") return "Size and maturity were fitted together.";
+  return group.estimation == "external" ? "The maturity ogive was fitted first, and held."
+                                        : "Sizes alone were fitted.";
+}
+
 void add_averages(Document& document, const GroupResult& group, const InputAccount& input) {
   if (group.at_age.empty() || !group.at_age.front().averaged) return;
   TextTable table{"r",

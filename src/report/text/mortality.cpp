@@ -80,6 +80,11 @@ std::string basis_text(const GroupResult& group) {
          ". If known, give --stock-oldest-age" + (group.current.empty() ? "." : " or --unfished.");
 }
 
+std::string probability_text(double probability) {
+  if (probability < 0.005) return "under 0.01";
+  return probability > 0.995 ? "over 0.99" : fmt::format("{:.2f}", probability);
+}
+
 std::string standing_text(const GroupResult& group) {
   const AdaptedMortality& adapted = group.adapted.value();
   std::string text = fmt::format(

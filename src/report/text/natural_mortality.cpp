@@ -70,9 +70,7 @@ void add_predictions(Document& document, const GroupResult& group) {
 void add_age_schedule(Document& document, const GroupResult& group, const std::string& unit) {
   if (!group.natural || group.natural->by_age.empty()) return;
   const std::vector<MortalityAtAge>& ages = group.natural->by_age;
-  TextTable table{"rrrl",
-                  {{"age", unit.empty() ? "length" : "length (" + unit + ")", "M",
-                    level_text() + " interval"}}};
+  TextTable table{"rrrl", {{"age", with_unit("length", unit), "M", level_text() + " interval"}}};
   // M changes ever less with age.
   for (std::size_t i = 0; i < ages.size(); i += 1 + i / 5) {
     table.rows.push_back({fmt::format("{:g}", ages[i].age), number_text(ages[i].length, 3),

@@ -29,7 +29,7 @@ TextTable summary_table(const Scenario& scenario, bool is_formula) {
   for (const SolvedStrategy& solved : scenario.strategies) {
     table.rows[0].push_back(name_of(solved, scenario.conditions));
   }
-  const auto add = [&](const std::string& title, const Measure& measure, int digits = 4) {
+  const auto add = [&](const std::string& title, int digits, const Measure& measure) {
     std::vector<std::string> row{title};
     for (const SolvedStrategy& solved : scenario.strategies)
       row.push_back(number_text(measure(solved), digits));
@@ -37,39 +37,33 @@ TextTable summary_table(const Scenario& scenario, bool is_formula) {
       table.rows.push_back(row);
   };
   using S = const SolvedStrategy&;
-  add(
-      "Last juvenile age, T", [](S s) { return s.strategy.last_juvenile_age; }, 1);
-  add(
-      "Age at first spawning", [](S s) { return s.strategy.first_spawning_age; }, 1);
+  add("Last juvenile age, T", 1, [](S s) { return s.strategy.last_juvenile_age; });
+  add("Age at first spawning", 1, [](S s) { return s.strategy.first_spawning_age; });
   if (!is_formula) {
-    add("Size v at first spawning", [](S s) { return s.strategy.v_maturity; });
-    add("Final size, v_inf", [](S s) { return s.strategy.v_inf; });
+    add("Size v at first spawning", 4, [](S s) { return s.strategy.v_maturity; });
+    add("Final size, v_inf", 4, [](S s) { return s.strategy.v_inf; });
   }
   if (is_formula || !is_length(scenario.conditions)) {
-    add("Length at first spawning", [](S s) { return s.length_maturity; });
-    add("Final length", [](S s) { return s.length_inf; });
+    add("Length at first spawning", 4, [](S s) { return s.length_maturity; });
+    add("Final length", 4, [](S s) { return s.length_inf; });
   }
-  add("Final weight", [](S s) { return s.weight_inf; });
-  add("Fixed gonad share, g'", [](S s) { return s.strategy.g_prime; });
-  add(
-      is_formula ? "Fitness" : "Fitness, F", [](S s) { return s.strategy.fitness; },
-      scenario.strategies.front().policy ? 4 : 6);
-  add(
-      "Share that starve",
-      [](S s) { return s.policy ? std::optional(s.policy->starved) : std::nullopt; }, 2);
-  add(
-      "Share of adult years skipped",
-      [](S s) { return s.policy ? std::optional(s.policy->skipping) : std::nullopt; }, 2);
-  add("Lifetime daughters, R0", [](S s) { return s.R0; });
-  add(
-      "Rate of increase, r", [](S s) { return s.r; }, 6);
+  add("Final weight", 4, [](S s) { return s.weight_inf; });
+  add("Fixed gonad share, g'", 4, [](S s) { return s.strategy.g_prime; });
+  add(is_formula ? "Fitness" : "Fitness, F", scenario.strategies.front().policy ? 4 : 6,
+      [](S s) { return s.strategy.fitness; });
+  add("Share that starve", 2,
+      [](S s) { return s.policy ? std::optional(s.policy->starved) : std::nullopt; });
+  add("Share of adult years skipped", 2,
+      [](S s) { return s.policy ? std::optional(s.policy->skipping) : std::nullopt; });
+  add("Lifetime daughters, R0", 4, [](S s) { return s.R0; });
+  add("Rate of increase, r", 6, [](S s) { return s.r; });
   return table;
 }
 
 TextTable trajectory_table(const SolvedStrategy& solved, const Conditions& conditions) {
   const std::vector<Year>& years = solved.strategy.trajectory;
   TextTable table{"r", std::vector<std::vector<std::string>>(years.size() + 1)};
-  const auto add = [&](const std::string& title, const YearMeasure& measure, int digits = 4) {
+  const auto add = [&](const std::string& title, int digits, const YearMeasure& measure) {
     if (!measure(years.back(), solved.weights.back())) return;
     table.rows[0].push_back(title);
     for (std::size_t age = 0; age < years.size(); ++age) {
@@ -81,23 +75,21 @@ TextTable trajectory_table(const SolvedStrategy& solved, const Conditions& condi
   };
   using Y = const Year&;
   using W = const Weights&;
-  add(
-      "age", [](Y year, W) { return year.age; }, 1);
+  add("age", 1, [](Y year, W) { return year.age; });
   const bool is_formula = solved.numerical_error.has_value();
   if (!is_formula)
-    add(is_length(conditions) ? "v = length" : "v", [](Y year, W) { return year.v; });
-  if (is_formula || !is_length(conditions)) add("length", [](Y year, W) { return year.length; });
-  add("p", [](Y year, W) { return year.p; });
-  add("g'", [](Y year, W) { return year.g_prime; });
+    add(is_length(conditions) ? "v = length" : "v", 4, [](Y year, W) { return year.v; });
+  if (is_formula || !is_length(conditions)) add("length", 4, [](Y year, W) { return year.length; });
+  add("p", 4, [](Y year, W) { return year.p; });
+  add("g'", 4, [](Y year, W) { return year.g_prime; });
   if (!is_formula || solved.weights.back().g != years.back().g_prime)
-    add("g", [](Y, W weights) { return weights.g; });
-  add("weight", [](Y, W weights) { return weights.weight; });
-  add("gonads", [](Y, W weights) { return weights.gonad_weight; });
+    add("g", 4, [](Y, W weights) { return weights.g; });
+  add("weight", 4, [](Y, W weights) { return weights.weight; });
+  add("gonads", 4, [](Y, W weights) { return weights.gonad_weight; });
   for (const auto& own : solved.choices) {
     table.rows[0].push_back(own.first);
     for (std::size_t age = 0; age < years.size(); ++age)
-      table.rows[age + 1].push_back(std::isnan(own.second[age]) ? "-"
-                                                                : number_text(own.second[age]));
+      table.rows[age + 1].push_back(number_text(own.second[age]));
   }
   // A long juvenile life is a straight line, whose middle says nothing new.
   const int juvenile = std::min(solved.strategy.first_spawning_age, years.back().age);
@@ -178,13 +170,29 @@ void add_spawning_patterns(Document& document, const Scenario& scenario) {
   }
 }
 
+TextTable shift_table(const std::string& title, const Shift& shift) {
+  const auto lengths = [](const char* name, double from, double to) -> std::vector<std::string> {
+    const double change = 100 * (to / from - 1);
+    return {name, number_text(from), number_text(to),
+            std::abs(change) < 0.05 ? "none" : fmt::format("{:+.1f}%", change)};
+  };
+  const int years = shift.after.first_spawning_age - shift.before.first_spawning_age;
+  return {"lr",
+          {{title, "unfished", "fished", "change"},
+           {"Age at first spawning", count_text(shift.before.first_spawning_age),
+            count_text(shift.after.first_spawning_age),
+            years == 0 ? "none" : fmt::format("{:+}", years)},
+           lengths("Length at first spawning", shift.before.length_maturity,
+                   shift.after.length_maturity),
+           lengths("Final length", shift.before.length_inf, shift.after.length_inf)}};
+}
+
 void add_fishing(Document& document, const Scenario& scenario, const char* measure) {
   bool first = true;
   for (const SolvedStrategy& solved : scenario.strategies) {
     if (!solved.unfished) continue;
     if (std::exchange(first, false)) document.emplace_back(Heading{"What fishing selects for"});
-    document.emplace_back(
-        shift_table(display_name(solved.model), *solved.unfished, "unfished", "fished"));
+    document.emplace_back(shift_table(display_name(solved.model), *solved.unfished));
     document.emplace_back(Paragraph{
         fmt::format("An animal that keeps the unfished strategy now loses {} of the best {}.",
                     percent_text(solved.unfished->fitness_lost), measure)});

@@ -78,7 +78,8 @@ void add_posterior(Document& document, const ModelFit& fit) {
   document.emplace_back(std::move(priors));
 }
 
-bool is_grave(const Notice& notice, const GroupResult& group) {
+// Whether the notice means that the group's answer should not be used at all.
+static bool is_grave(const Notice& notice, const GroupResult& group) {
   if (group.error) return notice.code == group.error->code;
   return bears_on(notice, kGrave) && has_code(group.warnings, notice.code);
 }
@@ -127,9 +128,9 @@ void add_ogives(Document& document, const GroupResult& group, const std::string&
     std::string unit = ogive.name == "A50" ? "years" : "";
     if (ogive.name == "L50") unit = length_unit;
     // The longer names are keys in JSON, and say no more than their meanings.
-    table.rows.push_back({(ogive.name.size() <= 3 ? ogive.name + ", " : "") + ogive.meaning +
-                              (unit.empty() ? "" : " (" + unit + ")"),
-                          estimate_text(ogive.value, format), interval_text(ogive.value, format)});
+    table.rows.push_back(
+        {(ogive.name.size() <= 3 ? ogive.name + ", " : "") + with_unit(ogive.meaning, unit),
+         estimate_text(ogive.value, format), interval_text(ogive.value, format)});
   }
   if (table.rows.size() == 1) return;
   add_section(document, "Maturity", std::move(table));
@@ -160,12 +161,6 @@ void add_parameter_tests(Document& document, const Analysis& analysis) {
                        "mortality` tests the adapted M."
                      : "")});
   document.emplace_back(std::move(table));
-}
-
-std::string estimation_text(const GroupResult& group) {
-  if (group.estimation == "integrated") return "Size and maturity were fitted together.";
-  return group.estimation == "external" ? "The maturity ogive was fitted first, and held."
-                                        : "Sizes alone were fitted.";
 }
 
 std::vector<std::string> optimal_model_verdicts(const GroupResult& group) {

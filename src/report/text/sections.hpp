@@ -15,9 +15,6 @@ namespace biphase {
 /// A group's failures and warnings, with those of its fits that say something more.
 [[nodiscard]] std::vector<Notice> group_notices(const GroupResult& group);
 
-/// Whether the notice means that the group's answer should not be used at all.
-[[nodiscard]] bool is_grave(const Notice& notice, const GroupResult& group);
-
 /// The title, as in "Growth in trout.csv".
 [[nodiscard]] Document begin_report(const std::string& subject, const Analysis& analysis);
 
@@ -33,9 +30,6 @@ void add_ogives(Document& document, const GroupResult& group, const std::string&
 
 /// In which parameters the groups differ.
 void add_parameter_tests(Document& document, const Analysis& analysis);
-
-/// How the maturity data were used.
-[[nodiscard]] std::string estimation_text(const GroupResult& group);
 
 /// Which model fits better, and what the optimality check found.
 [[nodiscard]] std::vector<std::string> optimal_model_verdicts(const GroupResult& group);

@@ -29,11 +29,6 @@ std::string rate_text(double value) {
   return fmt::format("{:.{}f}", value, value != 0 && std::abs(value) < 0.01 ? 4 : 3);
 }
 
-std::string probability_text(double probability) {
-  if (probability < 0.005) return "under 0.01";
-  return probability > 0.995 ? "over 0.99" : fmt::format("{:.2f}", probability);
-}
-
 std::string survival_text(double survival) { return fmt::format("{:.3f}", survival); }
 
 std::string count_text(double count) {
@@ -55,9 +50,13 @@ std::string method_name(const std::string& method) {
 
 std::string p_text(double p_value) { return p_value < 1e-4 ? "< 0.0001" : significant(p_value, 2); }
 
+std::string with_unit(const std::string& name, const std::string& unit) {
+  return unit.empty() ? name : name + " (" + unit + ")";
+}
+
 std::string size_label(const InputAccount& input) {
-  const std::string& unit = input.response == "weight" ? input.weight_unit : input.length_unit;
-  return input.response + (unit.empty() ? "" : " (" + unit + ")");
+  return with_unit(input.response,
+                   input.response == "weight" ? input.weight_unit : input.length_unit);
 }
 
 std::string centre_name(const ModelFit& fit) { return fit.lfss ? "median" : "mean"; }
@@ -108,24 +107,6 @@ std::string conditions_text(const Conditions& conditions) {
       s > 0 ? fmt::format("Survival {} (M = {}), ", setting_text(s), rate_text(-std::log(s))) : "",
       setting_text(conditions.beta), setting_text(conditions.h), setting_text(conditions.v0),
       is_length(conditions) ? "" : " to the power " + setting_text(3 * (1 - conditions.beta)));
-}
-
-TextTable shift_table(const std::string& title, const Shift& shift, const std::string& before,
-                      const std::string& after) {
-  const auto lengths = [](const char* name, double from, double to) -> std::vector<std::string> {
-    const double change = 100 * (to / from - 1);
-    return {name, number_text(from), number_text(to),
-            std::abs(change) < 0.05 ? "none" : fmt::format("{:+.1f}%", change)};
-  };
-  const int years = shift.after.first_spawning_age - shift.before.first_spawning_age;
-  return {"lr",
-          {{title, before, after, "change"},
-           {"Age at first spawning", count_text(shift.before.first_spawning_age),
-            count_text(shift.after.first_spawning_age),
-            years == 0 ? "none" : fmt::format("{:+}", years)},
-           lengths("Length at first spawning", shift.before.length_maturity,
-                   shift.after.length_maturity),
-           lengths("Final length", shift.before.length_inf, shift.after.length_inf)}};
 }
 
 std::string labels_text(const Labels& labels) {

@@ -6,9 +6,7 @@
 
 #include "biphase/data/sample.hpp"
 #include "biphase/inference/estimate.hpp"
-#include "biphase/theory/ecology.hpp"
 #include "biphase/theory/strategy.hpp"
-#include "report/text/layout.hpp"
 
 namespace biphase {
 
@@ -26,9 +24,6 @@ using NumberFormat = std::function<std::string(double)>;
 /// A mortality per year, to three decimals, or more where it is very small.
 [[nodiscard]] std::string rate_text(double value);
 
-/// "0.42", or "over 0.99" and "under 0.01" at the ends.
-[[nodiscard]] std::string probability_text(double probability);
-
 /// An annual survival, to three decimals.
 [[nodiscard]] std::string survival_text(double survival);
 
@@ -42,6 +37,9 @@ using NumberFormat = std::function<std::string(double)>;
 [[nodiscard]] std::string method_name(const std::string& method);
 
 [[nodiscard]] std::string p_text(double p_value);
+
+/// "length (mm)", or the name alone if the unit is empty.
+[[nodiscard]] std::string with_unit(const std::string& name, const std::string& unit);
 
 /// "length (mm)", or "weight" where that is the response and has no known unit.
 [[nodiscard]] std::string size_label(const InputAccount& input);
@@ -64,10 +62,6 @@ using NumberFormat = std::function<std::string(double)>;
 [[nodiscard]] bool is_length(const Conditions& conditions);
 
 [[nodiscard]] std::string conditions_text(const Conditions& conditions);
-
-/// Maturation and final length before and after, with the change.
-[[nodiscard]] TextTable shift_table(const std::string& title, const Shift& shift,
-                                    const std::string& before, const std::string& after);
 
 /// "lake = Opeongo, sex = F".
 [[nodiscard]] std::string labels_text(const Labels& labels);

@@ -98,7 +98,7 @@ std::string size_rule_label(const YieldMaps& maps) {
       {"selectivity_peak", "Peak of the net"}};
   const std::string unit = maps.options.from ? maps.options.from->length_unit : "";
   if (maps.size_parameter.empty()) return "";
-  return names.at(maps.size_parameter) + (unit.empty() ? "" : " (" + unit + ")");
+  return with_unit(names.at(maps.size_parameter), unit);
 }
 
 void add_yield(Document& document, const Scenario& scenario, const SolveOptions& options) {
