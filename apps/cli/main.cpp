@@ -1,7 +1,6 @@
 #include <csignal>
 #include <cstdio>
 #include <exception>
-#include <new>
 
 #include "biphase/notice.hpp"
 #include "command_line.hpp"

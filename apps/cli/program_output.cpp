@@ -4,7 +4,6 @@
 #include <array>
 #include <cstdio>
 #include <filesystem>
-#include <stdexcept>
 #include <utility>
 
 #include <fmt/format.h>

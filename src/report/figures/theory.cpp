@@ -1,7 +1,4 @@
-#include <algorithm>
 #include <cmath>
-
-#include <fmt/format.h>
 
 #include "growth/table.hpp"
 #include "inference/likelihood/observations.hpp"

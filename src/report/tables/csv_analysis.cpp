@@ -1,7 +1,4 @@
-#include <algorithm>
 #include <cmath>
-
-#include <fmt/format.h>
 
 #include "data/sample/stock_parameters.hpp"
 #include "inference/mortality/calibration.hpp"

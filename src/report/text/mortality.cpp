@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "analysis/mortality/natural_mortality.hpp"
 #include "data/sample/stock_parameters.hpp"

@@ -1,6 +1,5 @@
 #include "inference/mortality/near_optimal.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
@@ -11,7 +10,6 @@
 #include "report/text/mortality_sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/level.hpp"
-#include "support/text.hpp"
 
 namespace biphase {
 

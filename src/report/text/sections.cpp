@@ -1,6 +1,5 @@
 #include "report/text/sections.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>

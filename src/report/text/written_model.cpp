@@ -1,7 +1,6 @@
 #include "report/written_model.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
