@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "analysis/comparison/catalogue.hpp"
 #include "analysis/scenarios/evolve.hpp"
 #include "analysis/scenarios/stability.hpp"
 #include "biphase/analysis/simulate.hpp"
@@ -17,8 +18,8 @@ namespace biphase {
 [[nodiscard]] std::string setting_paragraph(const SolveOptions& options);
 [[nodiscard]] Document describe(const StabilityStudy& study);
 [[nodiscard]] std::string origin_text(const FitOrigin& origin);
-/// One sentence that says that the sample is simulated, and from what.
-[[nodiscard]] std::string describe(const Simulation& simulation);
+/// A heading, and one sentence that says that the sample is simulated, and from what.
+[[nodiscard]] Document describe(const Simulation& simulation);
 
 [[nodiscard]] Value plain_result(const Scenario& scenario, const std::optional<Pace>& pace);
 [[nodiscard]] Value plain_result(const StabilityStudy& study);
@@ -27,5 +28,9 @@ namespace biphase {
 [[nodiscard]] std::string to_csv(const Scenario& scenario, const SolveOptions& options);
 [[nodiscard]] std::string to_csv(const StabilityStudy& study);
 [[nodiscard]] std::string to_csv(const Simulation& simulation);
+
+[[nodiscard]] Document describe(const Catalogue& catalogue);
+[[nodiscard]] Value plain_result(const Catalogue& catalogue);
+[[nodiscard]] std::string to_csv(const Catalogue& catalogue);
 
 }  // namespace biphase

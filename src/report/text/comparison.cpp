@@ -5,8 +5,6 @@
 #include <fmt/ranges.h>
 
 #include "report/analysis.hpp"
-#include "report/text/input_section.hpp"
-#include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 
@@ -110,6 +108,12 @@ std::string verdict(const GroupResult& group) {
                   "(pprob of 0.025 or more), and neither linear nor bounded-exponential.";
   }
   return text;
+}
+
+std::string estimation_text(const GroupResult& group) {
+  if (group.estimation == "integrated") return "Size and maturity were fitted together.";
+  return group.estimation == "external" ? "The maturity ogive was fitted first, and held."
+                                        : "Sizes alone were fitted.";
 }
 
 void add_averages(Document& document, const GroupResult& group, const InputAccount& input) {

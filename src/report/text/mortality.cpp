@@ -2,15 +2,12 @@
 #include <cmath>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "analysis/mortality/natural_mortality.hpp"
 #include "data/sample/stock_parameters.hpp"
 #include "growth/curve.hpp"
 #include "report/analysis.hpp"
-#include "report/text/input_section.hpp"
 #include "report/text/mortality_sections.hpp"
-#include "report/text/sampling_sections.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
 #include "support/level.hpp"
@@ -80,6 +77,11 @@ std::string basis_text(const GroupResult& group) {
       rules.begin(), rules.end(), [](const auto& rule) { return rule.age_of == "sample"; });
   return text + (assumes_fishing ? ". It assumes the usual fishing" : "") +
          ". If known, give --stock-oldest-age" + (group.current.empty() ? "." : " or --unfished.");
+}
+
+std::string probability_text(double probability) {
+  if (probability < 0.005) return "under 0.01";
+  return probability > 0.995 ? "over 0.99" : fmt::format("{:.2f}", probability);
 }
 
 std::string standing_text(const GroupResult& group) {
