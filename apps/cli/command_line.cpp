@@ -8,11 +8,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "biphase/notice.hpp"
 #include "biphase/version.hpp"
 #include "commands/commands.hpp"
 #include "config.hpp"
 #include "support/allowed.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -52,9 +52,8 @@ void add_flags(CLI::App* parser, const Command& command, const std::vector<std::
   names.reserve(command.flags.size());
   for (const Flag& flag : command.flags) names.push_back(option_name(flag));
   const std::string fault = word.starts_with('-') ? "has no flag" : "does not expect the word";
-  throw InputError("bad_option",
-                   fmt::format("{0} {1} {2}.{3} See `biphase {0} --help`.", command.name, fault,
-                               quote(word), suggestion(word.substr(0, word.find('=')), names)));
+  refuse("bad_option", "{0} {1} {2}.{3} See `biphase {0} --help`.", command.name, fault,
+         quote(word), suggestion(word.substr(0, word.find('=')), names));
 }
 
 Arguments collect(const CLI::App& parser, const Command& command) {
@@ -66,8 +65,7 @@ Arguments collect(const CLI::App& parser, const Command& command) {
     std::vector<std::string> values = option->results();
     if (flag.kind == Kind::toggle) values = {values.back() == "false" ? "false" : "true"};
     if (values.size() > 1 && flag.kind != Kind::list && flag.kind != Kind::repeated) {
-      throw InputError("bad_option",
-                       fmt::format("{} is given more than once. Give it once.", option_name(flag)));
+      refuse("bad_option", "{} is given more than once. Give it once.", option_name(flag));
     }
     arguments.set(flag.name, std::move(values));
   }
@@ -111,17 +109,16 @@ std::optional<Arguments> parse_command_line(std::vector<std::string> words) {
     app.exit(request);
     return {};
   } catch (const CLI::ParseError& error) {
-    throw InputError("bad_option",
-                     fmt::format("{}. See `biphase {}--help`.", error.what(),
-                                 app.get_subcommands().empty() ? "" : words.front() + " "));
+    refuse("bad_option", "{}. See `biphase {}--help`.", error.what(),
+           app.get_subcommands().empty() ? "" : words.front() + " ");
   }
   if (app.get_subcommands().empty() || !app.remaining().empty()) {
     const std::string fault = words.empty()
                                   ? "A command is needed."
                                   : fmt::format("There is no command {}.{}", quote(words.front()),
                                                 suggestion(words.front(), names));
-    throw InputError("bad_option", fmt::format("{} The commands are {}. See `biphase --help`.",
-                                               fault, list_in_words(names)));
+    refuse("bad_option", "{} The commands are {}. See `biphase --help`.", fault,
+           list_in_words(names));
   }
   const CLI::App& parser = *app.get_subcommands().front();
   Arguments arguments = collect(parser, command_named(parser.get_name()));

@@ -8,10 +8,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "biphase/notice.hpp"
 #include "commands/commands.hpp"
 #include "config_file.hpp"
 #include "data/formats/input_file.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -19,8 +19,7 @@ namespace {
 
 [[noreturn]] void reject(const Arguments& arguments, const ConfigEntry& entry,
                          const std::string& fault) {
-  throw InputError("bad_config", fmt::format("{}, line {}: {}", printable(arguments.text("config")),
-                                             entry.line, fault));
+  refuse("bad_config", "{}, line {}: {}", printable(arguments.text("config")), entry.line, fault);
 }
 
 const Command& command_for(const ConfigEntry& entry, const Arguments& arguments) {
@@ -76,25 +75,26 @@ std::string meaning_of(const ConfigValue& value, const Flag& flag) {
 
 std::vector<std::string> values_of(const ConfigEntry& entry, const Flag& flag,
                                    const Arguments& arguments) {
-  const auto refuse = [&](const std::string& fault) {
+  const auto reject_entry = [&](const std::string& fault) {
     reject(arguments, entry, fmt::format("{} {}", quote(entry.key), fault));
   };
-  if (!entry.fault.empty()) refuse(entry.fault);
+  if (!entry.fault.empty()) reject_entry(entry.fault);
   std::vector<std::string> values;
   for (const ConfigValue& value : entry.values) {
     values.push_back(meaning_of(value, flag));
-    if (values.back().empty()) refuse("has an empty value. Give it one, or remove the line.");
-    if (values.back().find('\0') != std::string::npos) refuse("holds a zero byte. Remove it.");
+    if (values.back().empty()) reject_entry("has an empty value. Give it one, or remove the line.");
+    if (values.back().find('\0') != std::string::npos)
+      reject_entry("holds a zero byte. Remove it.");
     const bool was_guessed = !value.undecoded.empty() && value.undecoded != value.text;
     if (was_guessed && flag.placeholder == "FILE" && flag.shapes_result && !exists(values.back())) {
-      refuse(
+      reject_entry(
           fmt::format("names {}, which is not there. The config file is not UTF-8, and was read as "
                       "Windows-1252: if the name looks wrong, save it as UTF-8.",
                       quote(value.text)));
     }
   }
   if (values.size() > 1 && (flag.kind == Kind::number || flag.kind == Kind::toggle))
-    refuse(
+    reject_entry(
         "has several values. Give it one, on one line; write decimals like 0.75, and start a "
         "comment with #.");
   return values;
@@ -186,9 +186,8 @@ void apply_config(Arguments& arguments) {
                                     is_one_of(flag.name, {"where", "missing"})));
   }
   if (seen.empty() && !file.sections.contains(arguments.command().name)) {
-    throw InputError("bad_config",
-                     fmt::format("{0}: There are no settings for {1}. Put them under [{1}].",
-                                 printable(arguments.text("config")), arguments.command().name));
+    refuse("bad_config", "{0}: There are no settings for {1}. Put them under [{1}].",
+           printable(arguments.text("config")), arguments.command().name);
   }
 }
 

@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
 #include "data/formats/text/text_source.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -20,18 +20,17 @@ std::string bytes_of(const std::string& path) {
   std::error_code ignored;
   std::ifstream file(path, std::ios::binary);
   if (!file || std::filesystem::is_directory(path, ignored)) {
-    throw InputError("unreadable_file", fmt::format("The config file {} cannot be read. Check the "
-                                                    "name and the folder.",
-                                                    quote(path)));
+    refuse("unreadable_file", "The config file {} cannot be read. Check the name and the folder.",
+           quote(path));
   }
   std::string bytes(kMostConfigBytes + 1, '\0');
   file.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
   bytes.resize(static_cast<std::size_t>(file.gcount()));
   if (bytes.size() > kMostConfigBytes) {
-    throw InputError("too_large",
-                     fmt::format("The config file {} is over the limit of 1 MiB. If it "
-                                 "holds the data, give it without --config.",
-                                 quote(path)));
+    refuse("too_large",
+           "The config file {} is over the limit of 1 MiB. If it holds the data, give it without "
+           "--config.",
+           quote(path));
   }
   return bytes;
 }
@@ -125,9 +124,10 @@ ConfigFile read_config_file(const std::string& path) {
     while (source.append_to(text)) {
     }
   } catch (const InputError&) {
-    throw InputError("bad_config", fmt::format("The config file {} is not plain text. Save it as "
-                                               "UTF-8 text, or make one with --save-config.",
-                                               quote(path)));
+    refuse("bad_config",
+           "The config file {} is not plain text. Save it as UTF-8 text, or make one with "
+           "--save-config.",
+           quote(path));
   }
   ConfigFile file = parse(text);
   if (source.guessed_code_page()) add_undecoded(file.entries, parse(bytes).entries);

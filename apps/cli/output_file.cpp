@@ -13,8 +13,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "biphase/notice.hpp"
 #include "signals.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -26,11 +26,9 @@ using namespace std::chrono_literals;
 constexpr auto kWaitForReader = 5s;
 constexpr int kStreamFlags = O_WRONLY | O_APPEND | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
 
-[[noreturn]] void refuse(const Destination& destination, int cause) {
-  throw InputError(
-      "unwritable_file",
-      fmt::format("{} cannot be written: {}. Choose another name or folder.",
-                  printable(destination.name), std::generic_category().message(cause)));
+[[noreturn]] void reject_destination(const Destination& destination, int cause) {
+  refuse("unwritable_file", "{} cannot be written: {}. Choose another name or folder.",
+         printable(destination.name), std::generic_category().message(cause));
 }
 
 bool is_named_pipe(const Destination& destination) {
@@ -48,15 +46,14 @@ bool was_given_for_writing(int descriptor) {
 void require_writable(const Destination& destination) {
   if (destination.descriptor) {
     if (was_given_for_writing(*destination.descriptor)) return;
-    throw InputError("unwritable_file",
-                     fmt::format("{} is not open for writing. Open it, or name a file, as in "
-                                 "--out result.txt.",
-                                 printable(destination.name)));
+    refuse("unwritable_file",
+           "{} is not open for writing. Open it, or name a file, as in --out result.txt.",
+           printable(destination.name));
   }
   std::error_code ignored;
-  if (fs::is_directory(destination.path, ignored)) refuse(destination, EISDIR);
+  if (fs::is_directory(destination.path, ignored)) reject_destination(destination, EISDIR);
   if (access(destination.path.c_str(), W_OK) != 0 && (destination.is_stream || errno != ENOENT))
-    refuse(destination, errno);
+    reject_destination(destination, errno);
   if (!destination.is_stream) const OutputFile trial(destination);
 }
 
@@ -78,7 +75,7 @@ void OutputFile::open_draft() {
     remove_if_stopped(draft_.c_str());
     descriptor_ = open(draft_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor_ < 0) remove_if_stopped(nullptr);
-    if (descriptor_ < 0 && errno != EEXIST) refuse(destination_, errno);
+    if (descriptor_ < 0 && errno != EEXIST) reject_destination(destination_, errno);
   }
   struct stat old {};
   if (stat(destination_.path.c_str(), &old) == 0) fchmod(descriptor_, old.st_mode & 0777U);
@@ -92,12 +89,12 @@ void OutputFile::open_stream() {
                                           : open(destination_.path.c_str(), kStreamFlags);
     if (descriptor_ >= 0) return;
     if (const int cause = errno; cause != ENXIO || !is_named_pipe(destination_))
-      refuse(destination_, cause);
+      reject_destination(destination_, cause);
     if (std::chrono::steady_clock::now() > deadline) {
-      throw InputError("unwritable_file",
-                       fmt::format("{} is a named pipe that nothing reads. Start its reader first, "
-                                   "or choose another name.",
-                                   printable(destination_.name)));
+      refuse(
+          "unwritable_file",
+          "{} is a named pipe that nothing reads. Start its reader first, or choose another name.",
+          printable(destination_.name));
     }
     std::this_thread::sleep_for(10ms);
   }

@@ -13,6 +13,7 @@
 #include "json.hpp"
 #include "report/analysis.hpp"
 #include "report/rendering/html.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -26,19 +27,18 @@ constexpr std::array<const char*, 4> kFurtherOutputs{"save-config", "draws", "pl
 std::string plot_format(const Arguments& arguments) {
   const std::string ending = lower_case(fs::path(arguments.text("plot")).extension().string());
   if (is_one_of(ending, {".svg", ".pdf", ".png"})) return ending.substr(1);
-  throw InputError("bad_option", fmt::format("--plot is {}. End its name with .svg, .pdf or .png.",
-                                             quote(arguments.text("plot"))));
+  refuse("bad_option", "--plot is {}. End its name with .svg, .pdf or .png.",
+         quote(arguments.text("plot")));
 }
 
 std::string choose_format(const Arguments& arguments) {
   if (arguments.has("format")) return arguments.choice("format");
   const std::string ending = lower_case(fs::path(arguments.text("out")).extension().string());
   if (is_one_of(ending, {".xlsx", ".xls", ".ods", ".docx", ".html", ".pdf", ".png", ".svg"})) {
-    throw InputError("bad_option",
-                     fmt::format("--out cannot write {}. End its name with .csv, which "
-                                 "spreadsheets open, or .json or .txt. --report writes .html, and "
-                                 "--plot figures.",
-                                 ending));
+    refuse("bad_option",
+           "--out cannot write {}. End its name with .csv, which spreadsheets open, or .json or "
+           ".txt. --report writes .html, and --plot figures.",
+           ending);
   }
   return ending == ".json" || ending == ".csv" ? ending.substr(1)
                                                : arguments.command().default_format;
@@ -58,20 +58,19 @@ bool clashes(const Destination& destination, const std::string& flag, const std:
 
 Destination checked_destination(const Arguments& arguments, const std::string& flag,
                                 const std::string& path) {
-  if (flag != "out" && path == "-")
-    throw InputError("bad_option", fmt::format("--{} needs the name of a file.", flag));
+  if (flag != "out" && path == "-") refuse("bad_option", "--{} needs the name of a file.", flag);
   Destination destination = destination_of(path);
-  const auto refuse = [&](const std::string& used) {
-    throw InputError(
-        "bad_option",
-        fmt::format("{} would write over {}, which this command also uses. Choose another name.",
-                    path.empty() ? destination.name : "--" + flag, quote(used)));
+  const auto reject_overwriting = [&](const std::string& used) {
+    refuse("bad_option",
+           "{} would write over {}, which this command also uses. Choose another name.",
+           path.empty() ? destination.name : "--" + flag, quote(used));
   };
-  if (flag != "out" && destination.is_redirected_file) refuse(path);
+  if (flag != "out" && destination.is_redirected_file) reject_overwriting(path);
   for (const Flag& other : arguments.command().flags) {
     if (other.placeholder != "FILE" || other.name == flag || !arguments.has(other.name)) continue;
     const std::string other_path = arguments.text(other.name);
-    if (clashes(destination, other.name, other_path)) refuse(other_path == "-" ? path : other_path);
+    if (clashes(destination, other.name, other_path))
+      reject_overwriting(other_path == "-" ? path : other_path);
   }
   require_writable(destination);
   return destination;
@@ -162,8 +161,7 @@ void ProgramOutput::illustrate(const std::function<Document()>& document,
   all.resize(all.size() - details.size());
   if (arguments_->has("plot")) {
     attempt([&] {
-      if (all.empty())
-        throw InputError("bad_option", "This result has no figure. Leave out --plot.");
+      if (all.empty()) refuse("bad_option", "This result has no figure. Leave out --plot.");
       add_file("plot", arguments_->text("plot"), draw(all, plot_format(*arguments_)));
     });
   }

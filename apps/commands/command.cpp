@@ -8,11 +8,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "biphase/notice.hpp"
 #include "biphase/version.hpp"
 #include "data/formats/input_file.hpp"
 #include "report/values/common.hpp"
 #include "support/allowed.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -38,8 +38,7 @@ const Flag* Command::flag(const std::string& flag_name) const {
 
 void Arguments::set(const std::string& name, std::vector<std::string> values) {
   if (std::find(values.begin(), values.end(), "") != values.end()) {
-    throw InputError("bad_option",
-                     fmt::format("--{} is empty. Give it a value, or leave it out.", name));
+    refuse("bad_option", "--{} is empty. Give it a value, or leave it out.", name);
   }
   if (const Flag* flag = command_->flag(name); flag != nullptr && flag->placeholder == "FILE")
     std::transform(values.begin(), values.end(), values.begin(), as_spelled_on_disk);
@@ -61,8 +60,7 @@ std::string Arguments::text(const std::string& name) const {
 bool Arguments::toggle(const std::string& name) const {
   const std::string value = has(name) ? lower_case(text(name)) : "false";
   if (is_one_of(value, {"true", "false"})) return value == "true";
-  throw InputError("bad_option",
-                   fmt::format("--{} is {}. Give true or false.", name, quote(value)));
+  refuse("bad_option", "--{} is {}. Give true or false.", name, quote(value));
 }
 
 std::optional<double> Arguments::number(const std::string& name) const {
@@ -96,13 +94,11 @@ std::map<std::string, std::string> Arguments::assignments(const std::string& nam
     if (name == "let" && sides.size() > 2)
       sides = {sides[0], std::string(trim(item.substr(item.find('=') + 1)))};
     if (sides.size() != 2 || sides[0].empty() || sides[1].empty()) {
-      throw InputError("bad_option",
-                       fmt::format("--{0} {1} is not NAME=VALUE. Repeat --{0} for each name.", name,
-                                   quote(item)));
+      refuse("bad_option", "--{0} {1} is not NAME=VALUE. Repeat --{0} for each name.", name,
+             quote(item));
     }
     if (!pairs.emplace(sides[0], sides[1]).second) {
-      throw InputError("conflicting_values",
-                       fmt::format("--{} gives {} twice. Give it once.", name, quote(sides[0])));
+      refuse("conflicting_values", "--{} gives {} twice. Give it once.", name, quote(sides[0]));
     }
   }
   return pairs;

@@ -3,6 +3,7 @@
 
 #include "commands/data_flags.hpp"
 #include "commands/output.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -43,7 +44,7 @@ std::vector<Flag> with_curve_flags(std::vector<Flag> flags) {
 FitOptions fit_options(const Arguments& arguments, const Output& output) {
   const bool bayes = arguments.choice("method") == "bayes" || arguments.has("individual");
   if (arguments.has("draws") && !bayes)
-    throw InputError("conflicting_values", "--draws needs a posterior. Add --method bayes.");
+    refuse("conflicting_values", "--draws needs a posterior. Add --method bayes.");
   FitOptions options{.beta = arguments.number("beta").value(),
                      .pivot_at_first_spawning = arguments.choice("pivot") != "switch",
                      .error = lower_case(arguments.text("error")),
@@ -70,9 +71,9 @@ FitOptions fit_options(const Arguments& arguments, const Output& output) {
     if (options.models.empty()) options.models = {"vb-assessment"};
     if (ages.size() != 2 ||
         std::count(options.models.begin(), options.models.end(), "vb-assessment") == 0)
-      throw InputError("bad_option",
-                       "--reference-ages takes two ages, for vb-assessment. Write it like --model "
-                       "vb-assessment --reference-ages 1,20.");
+      refuse("bad_option",
+             "--reference-ages takes two ages, for vb-assessment. Write it like --model "
+             "vb-assessment --reference-ages 1,20.");
     options.fix["vb-assessment.A1"] = ages[0];
     options.fix["vb-assessment.A2"] = ages[1];
   }

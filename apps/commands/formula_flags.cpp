@@ -3,6 +3,7 @@
 
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "commands/scenario_flags.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/formula/laws.hpp"
 
@@ -15,9 +16,8 @@ std::vector<NamedRange> ranges_of(const Arguments& arguments, const std::string&
     const std::vector<std::string> ends = split(text, ':');
     const std::string label = fmt::format("--{} {}", flag, printable(name));
     if (ends.size() != 2) {
-      throw InputError("bad_option",
-                       fmt::format("{0} is {1}. Give the ends of its range, as in {0}=0:3.", label,
-                                   quote(text)));
+      refuse("bad_option", "{0} is {1}. Give the ends of its range, as in {0}=0:3.", label,
+             quote(text));
     }
     ranges.push_back({name, parse_argument(ends[0], label), parse_argument(ends[1], label)});
   }
@@ -35,9 +35,7 @@ bool is_several_numbers(const std::string& text) {
 }
 
 void require_single(std::size_t count, const char* flag, const char* why) {
-  if (count > 1)
-    throw InputError("conflicting_values",
-                     fmt::format("--{} is given for {} names. {}", flag, count, why));
+  if (count > 1) refuse("conflicting_values", "--{} is given for {} names. {}", flag, count, why);
 }
 
 }  // namespace
@@ -68,9 +66,10 @@ Biology biology_of(const Arguments& arguments, std::map<std::string, std::string
     if (is_several_numbers(text) && swept != nullptr) {
       swept->emplace(name, text);
     } else if (is_several_numbers(text)) {
-      throw InputError("bad_number", fmt::format("--let {} is {}. Give one value, with decimals "
-                                                 "like 0.75; `biphase sweep` takes several.",
-                                                 printable(name), quote(text)));
+      refuse(
+          "bad_number",
+          "--let {} is {}. Give one value, with decimals like 0.75; `biphase sweep` takes several.",
+          printable(name), quote(text));
     } else if (is_number(text)) {
       biology.parameters[name] = parse_argument(text, "--let " + printable(name));
     } else {

@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "commands/scenario_flags.hpp"
 #include "report/values/stored_result.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -18,8 +19,8 @@ std::vector<Flag> with_from_flags(std::vector<Flag> flags) {
 std::optional<FittedPopulation> starting_population(const Arguments& arguments) {
   if (!arguments.has("from")) {
     if (!arguments.has("group") && !arguments.has("from-model")) return {};
-    throw InputError("missing_value",
-                     "--group and --from-model choose from a result. Name its file with --from.");
+    refuse("missing_value",
+           "--group and --from-model choose from a result. Name its file with --from.");
   }
   FitChoice choice{arguments.text("group"), lower_case(arguments.text("from-model"))};
   if (arguments.has("model")) choice.liked = split(lower_case(arguments.text("model")), ',');

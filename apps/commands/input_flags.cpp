@@ -1,7 +1,7 @@
-#include <fmt/format.h>
 
 #include "commands/data_flags.hpp"
 #include "data/cells/dates.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -11,7 +11,7 @@ std::optional<LengthWeight> length_weight(const Arguments& arguments) {
   const std::vector<double> numbers = arguments.numbers("length-weight");
   if (numbers.empty()) return {};
   if (numbers.size() != 2)
-    throw InputError("bad_option", "--length-weight takes two numbers. Write it like 0.01,3.05.");
+    refuse("bad_option", "--length-weight takes two numbers. Write it like 0.01,3.05.");
   return LengthWeight{numbers[0], numbers[1]};
 }
 
@@ -66,9 +66,8 @@ std::optional<int> day_of_year(const Arguments& arguments, const std::string& fl
 
 std::string input_path(const Arguments& arguments) {
   if (arguments.has("file")) return arguments.text("file");
-  throw InputError("bad_option",
-                   fmt::format("{0} needs a file of animals, as in `biphase {0} fish.csv`.",
-                               arguments.command().name));
+  refuse("bad_option", "{0} needs a file of animals, as in `biphase {0} fish.csv`.",
+         arguments.command().name);
 }
 
 ReadOptions read_options(const Arguments& arguments, const std::string& implied_response,

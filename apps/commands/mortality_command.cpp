@@ -1,7 +1,5 @@
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "biphase/analysis/mortality.hpp"
 #include "commands/commands.hpp"
 #include "commands/data_flags.hpp"
@@ -9,6 +7,7 @@
 #include "data/sample/stock_parameters.hpp"
 #include "report/analysis.hpp"
 #include "report/figures/figures.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -58,8 +57,7 @@ void require_suited(const Arguments& arguments, bool has_animals) {
                           {"details", "unfished", "beta", "length-unit", "level", "seed"})) {
       fault = "is for a file of animals. Leave it out, or give such a file";
     }
-    if (fault != nullptr)
-      throw InputError("conflicting_values", fmt::format("--{} {}.", flag.name, fault));
+    if (fault != nullptr) refuse("conflicting_values", "--{} {}.", flag.name, fault);
   }
 }
 
@@ -74,8 +72,7 @@ StockTable stocks_of(const Arguments& arguments) {
   }
   if (arguments.has("unfished") && !table.input.columns.empty() &&
       table.input.columns.back().first == "unfished")
-    throw InputError("conflicting_values",
-                     "The table says which stocks are unfished. Leave out --unfished.");
+    refuse("conflicting_values", "The table says which stocks are unfished. Leave out --unfished.");
   for (PublishedStock& stock : table.stocks)
     stock.parameters.unfished = stock.parameters.unfished || arguments.toggle("unfished");
   return table;
@@ -99,10 +96,9 @@ void run_mortality(const Arguments& arguments, Output& output) {
   if (!has_animals && !arguments.has("stocks") &&
       std::none_of(kStockParameters.begin(), kStockParameters.end(),
                    [&](const StockParameter& own) { return arguments.has(own.flag); })) {
-    throw InputError("bad_option",
-                     "mortality needs a file of animals, as in `biphase mortality fish.csv`; or "
-                     "published values such as --linf, --k, --l50 and --a50, or a table of them "
-                     "as --stocks.");
+    refuse("bad_option",
+           "mortality needs a file of animals, as in `biphase mortality fish.csv`; or published "
+           "values such as --linf, --k, --l50 and --a50, or a table of them as --stocks.");
   }
   require_suited(arguments, has_animals);
   Dataset dataset;

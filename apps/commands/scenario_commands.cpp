@@ -12,6 +12,7 @@
 #include "report/figures/figures.hpp"
 #include "report/theory.hpp"
 #include "report/yield.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/formula/laws.hpp"
 
@@ -26,10 +27,9 @@ Axis parse_axis(Axis axis, const std::string& flag, const std::string& text) {
     return axis;
   }
   if (range.size() != 3) {
-    throw InputError("bad_option",
-                     fmt::format("{} is {}. Write a range as FROM:TO:COUNT, like 0.5:0.9:41, "
-                                 "or a list like 0.5,2/3.",
-                                 flag, quote(text)));
+    refuse("bad_option",
+           "{} is {}. Write a range as FROM:TO:COUNT, like 0.5:0.9:41, or a list like 0.5,2/3.",
+           flag, quote(text));
   }
   axis.from = parse_argument(range[0], flag);
   axis.to = parse_argument(range[1], flag);
@@ -48,9 +48,9 @@ bool wants_evolution(const Arguments& arguments, const SolveOptions& base, bool 
   const bool is_asked =
       arguments.has("years") || arguments.has("heritability") || arguments.has("trait-cv");
   if (is_asked && !is_fished) {
-    throw InputError("missing_value",
-                     "--years, --heritability and --trait-cv need a fishery, and a row for each "
-                     "model. Give its rate, as in --fishing 0.2, and leave out --rows.");
+    refuse("missing_value",
+           "--years, --heritability and --trait-cv need a fishery, and a row for each model. Give "
+           "its rate, as in --fishing 0.2, and leave out --rows.");
   }
   return is_asked ||
          (is_fished && has_optimum(base) && !base.maximise_r && why_no_evolution(base).empty());
@@ -72,8 +72,7 @@ void run_solve(const Arguments& arguments, Output& output) {
 void run_evolve(const Arguments& arguments, Output& output) {
   if (const auto models = split(lower_case(arguments.text("model")), ',');
       std::count(models.begin(), models.end(), "vgo") == 0) {
-    throw InputError("bad_option",
-                     "The traits that evolve are those of VGO's rule. Leave out --model.");
+    refuse("bad_option", "The traits that evolve are those of VGO's rule. Leave out --model.");
   }
   const AskedScenario asked = asked_scenario(arguments, "vgo");
   EvolutionReport report{solve_options(asked), evolve_options(arguments), {}};
@@ -148,7 +147,7 @@ void run_sweep(const Arguments& arguments, Output& output) {
 
 void run_simulate(const Arguments& arguments, Output& output) {
   if (arguments.list("model").size() != 1) {
-    throw InputError("bad_option", "simulate takes one model. Give --model a single name.");
+    refuse("bad_option", "simulate takes one model. Give --model a single name.");
   }
   SimulateOptions options{.model = lower_case(arguments.text("model")),
                           .n = static_cast<std::size_t>(arguments.whole("n").value()),
@@ -167,16 +166,15 @@ void run_simulate(const Arguments& arguments, Output& output) {
     options.values[value.first] = parse_argument(value.second, value.first);
   if (const Biology biology = biology_of(arguments); is_written(biology)) {
     if (arguments.has("from"))
-      throw InputError(
-          "conflicting_values",
-          "simulate draws from a fit or from formulas. Leave out --from, or the formulas.");
+      refuse("conflicting_values",
+             "simulate draws from a fit or from formulas. Leave out --from, or the formulas.");
     AskedScenario asked{{.biology = biology}, given_values(arguments)};
     asked.values.erase("cv");
     options.scenario = solve_options(asked);
     std::erase_if(options.values, [](const auto& value) { return value.first != "cv"; });
   }
   if (const auto cv = arguments.number("cv"); cv && !options.values.emplace("cv", *cv).second) {
-    throw InputError("conflicting_values", "--cv and --set both give cv. Give it once.");
+    refuse("conflicting_values", "--cv and --set both give cv. Give it once.");
   }
   const auto population = starting_population(arguments);
   if (population) {
@@ -252,8 +250,7 @@ Command stability_command() {
       .examples = {"stability --survival 0.7 --beta 0.7", "stability --survival 0.75 --format csv"},
       .run = [](const Arguments& arguments, Output& output) {
         if (arguments.has("model") && lower_case(arguments.text("model")) != "vgo")
-          throw InputError("bad_option",
-                           fmt::format("--model is {}. Give vgo.", quote(arguments.text("model"))));
+          refuse("bad_option", "--model is {}. Give vgo.", quote(arguments.text("model")));
         const AskedScenario asked = asked_scenario(arguments);
         const StabilityStudy study =
             study_stability(solve_options(asked), arguments.whole("points").value());

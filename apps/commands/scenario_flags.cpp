@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "growth/table.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase::cli {
@@ -53,8 +54,7 @@ std::map<std::string, std::string> given_values(const Arguments& arguments) {
     if (auto by_long_name = values.extract(std::string(parameter.name)))
       values.emplace(name, by_long_name.mapped());
     if (arguments.has(flag) && !values.emplace(name, arguments.text(flag)).second) {
-      throw InputError("conflicting_values",
-                       fmt::format("--{} and --set both give {}. Give it once.", flag, name));
+      refuse("conflicting_values", "--{} and --set both give {}. Give it once.", flag, name);
     }
   }
   return values;
@@ -81,9 +81,8 @@ AskedScenario asked_scenario(const Arguments& arguments, const std::string& only
       std::none_of(given.begin(), given.end(), [](const std::string& name) {
         return is_one_of(name, {"s", "M", "survival_table"});
       }))
-    throw InputError("missing_value",
-                     fmt::format("A fit of {} holds no mortality. Give one with --mortality.",
-                                 population->model));
+    refuse("missing_value", "A fit of {} holds no mortality. Give one with --mortality.",
+           population->model);
   // Another strategy has no use for the rule that was fitted.
   if (std::count(asked.form.models.begin(), asked.form.models.end(), population->model) == 0)
     std::erase_if(fitted, [](const auto& value) {
@@ -97,10 +96,10 @@ AskedScenario asked_scenario(const Arguments& arguments, const std::string& only
     asked.form.from->mortalities.clear();
     asked.form.from->mortality.reset();
     if (is_optimal_model(population->model) && asked.values.contains("fishing"))
-      asked.warnings.push_back(
-          {"not_the_fitted_life",
-           "With a mortality of your own, the life here is the best for that mortality, and its "
-           "sizes are not those of your fish. To keep their growth, start from a fit of gb."});
+      add_warning(
+          asked.warnings, "not_the_fitted_life",
+          "With a mortality of your own, the life here is the best for that mortality, and its "
+          "sizes are not those of your fish. To keep their growth, start from a fit of gb.");
   }
   if (!fitted.contains("s") || !asked.values.contains("fishing"))
     std::erase_if(asked.warnings, [](const Notice& own) { return own.code == "far_from_natural"; });

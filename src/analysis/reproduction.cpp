@@ -11,6 +11,7 @@
 #include "growth/table.hpp"
 #include "inference/fitting/fit_warnings.hpp"
 #include "inference/numerics/regression.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 
@@ -119,8 +120,7 @@ class Study {
                   [this](const Fish& fish) { return !is_ripe(fish) || !(fish.age >= 0.5); });
     try {
       if (spawners.size() < 5 || !somatic_omega_ || fitter.data().sizes->ages.empty())
-        throw InputError("missing_data",
-                         fmt::format("It needs at least 5 mature animals with {}.", needs));
+        refuse("missing_data", "It needs at least 5 mature animals with {}.", needs);
       const Solution& growth = fitter.fit(model);
       Points points;
       for (const Fish& fish : spawners)
@@ -148,11 +148,10 @@ class Study {
         finding_from("g_against_length", "", points, 10,
                      "a length, a weight, and ripe gonads of 2% of it or more (--gonad-weight)");
     if (unripe > 0) {
-      finding.warnings.push_back(
-          {"unripe_left_out",
-           fmt::format("The gonad share leaves out {:g} of {:g} animals as unripe, "
-                       "since their gonads are under 2% of the rest of the body.",
-                       unripe, unripe + points.n())});
+      add_warning(finding.warnings, "unripe_left_out",
+                  "The gonad share leaves out {:g} of {:g} animals as unripe, since their gonads "
+                  "are under 2% of the rest of the body.",
+                  unripe, unripe + points.n());
     }
     if (finding.skipped) return finding;
     finding.estimates = {{"slope", "change in g per unit of length",
@@ -233,8 +232,8 @@ ReproductionGroup analyse_group(const Group& group, const ReproductionOptions& o
                                 const Plan& plan) {
   const Sample& sample = group.sample;
   if ((options.spawning_from || options.spawning_to) && sample.day.empty()) {
-    throw InputError("missing_column",
-                     "A spawning season needs dates of capture. Name their column with --date.");
+    refuse("missing_column",
+           "A spawning season needs dates of capture. Name their column with --date.");
   }
   const Study study(group, options);
   ReproductionGroup result{.labels = group.labels, .findings = {study.weight_length()}};
@@ -246,20 +245,18 @@ ReproductionGroup analyse_group(const Group& group, const ReproductionOptions& o
       {study.g_against_length(), study.within_season(false), study.within_season(true)});
   check_choice_for_ageing(sample, {}, result.warnings);
   if (!sample.gonad_weight.empty() && !options.spawning_from && !options.spawning_to) {
-    result.warnings.push_back(
-        {"no_spawning_season",
-         "Gonads from all times of year were taken as ripe, which makes them too small. "
-         "Give --spawning-from MM-DD to keep those caught near spawning."});
+    add_warning(result.warnings, "no_spawning_season",
+                "Gonads from all times of year were taken as ripe, which makes them too small. "
+                "Give --spawning-from MM-DD to keep those caught near spawning.");
   }
   const std::vector<Fish> all = fish_of(sample);
   if (const auto odd = std::count_if(all.begin(), all.end(),
                                      [](const Fish& fish) { return fish.gonads >= fish.weight; });
       odd > 0) {
-    result.warnings.push_back(
-        {"gonads_too_heavy",
-         fmt::format("In {} rows the gonads weigh as much as the animal, and g leaves them "
-                     "out. Check that both weights have the same unit.",
-                     odd)});
+    add_warning(result.warnings, "gonads_too_heavy",
+                "In {} rows the gonads weigh as much as the animal, and g leaves them out. Check "
+                "that both weights have the same unit.",
+                odd);
   }
   return result;
 }
@@ -272,8 +269,8 @@ ReproductionAnalysis analyse_reproduction(const Dataset& dataset,
   const Plan plan = make_plan(dataset, options.fit, {"vgo", "fgo"});
   for (const std::string& model : plan.models) {
     if (has_trait(model, kGonads)) continue;
-    throw InputError("bad_option", fmt::format("{} does not predict gonads. Give --model {}.",
-                                               model, list_in_words(models_with(kGonads), "or")));
+    refuse("bad_option", "{} does not predict gonads. Give --model {}.", model,
+           list_in_words(models_with(kGonads), "or"));
   }
   ReproductionAnalysis analysis{dataset.input, dataset.warnings};
   bool any = false;
@@ -283,10 +280,9 @@ ReproductionAnalysis analyse_reproduction(const Dataset& dataset,
       any = any || !finding.skipped;
   }
   if (!any) {
-    throw InputError(
-        "missing_column",
-        "These data allow no analysis of reproduction. It needs lengths with weights (--length, "
-        "--weight), or with ages, maturity and dates (--age, --maturity, --date).");
+    refuse("missing_column",
+           "These data allow no analysis of reproduction. It needs lengths with weights (--length, "
+           "--weight), or with ages, maturity and dates (--age, --maturity, --date).");
   }
   return analysis;
 }

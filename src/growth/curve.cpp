@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "theory/allometry.hpp"
 
 namespace biphase {
@@ -24,8 +24,8 @@ NamedValues with_birth_length_as_v0(NamedValues given, const Curve& curve, bool 
   if (!given.contains("L0") || !takes_birth_length_as_v0(curve)) return given;
   const Parameter& beta = curve.parameters[index_of(curve.parameters, "beta").value()];
   if (given.contains("v0") || beta_is_free) {
-    throw InputError("conflicting_values",
-                     "L0 stands for v0 at a given beta. Give only one of the two, and hold beta.");
+    refuse("conflicting_values",
+           "L0 stands for v0 at a given beta. Give only one of the two, and hold beta.");
   }
   require_within("L0", given["L0"], {0, kInfinity});
   given["v0"] = size_of(given["L0"], given.contains("beta") ? given["beta"] : beta.typical);

@@ -4,9 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/format.h>
-
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -57,10 +55,8 @@ FixedValues::FixedValues(const std::vector<Parameter>& parameters,
     });
     if (open.empty()) {
       const std::string parameter = quantity.inverses.front().parameter;
-      throw InputError(
-          "conflicting_values",
-          fmt::format("{} and {} determine each other here. Give only one of them.", quantity.name,
-                      set_by.try_emplace(parameter, parameter).first->second));
+      refuse("conflicting_values", "{} and {} determine each other here. Give only one of them.",
+             quantity.name, set_by.try_emplace(parameter, parameter).first->second);
     }
     std::stable_partition(open.begin(), open.end(), [&](const Inverse& inverse) {
       return std::find(spare.begin(), spare.end(), inverse.parameter) == spare.end();

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
-#include "biphase/notice.hpp"
 #include "growth/curves/families.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -56,9 +54,8 @@ const CurveEntry& find_curve(std::string_view name) {
     if (entry.name == name) return entry;
     names.emplace_back(entry.name);
   }
-  throw InputError("unknown_model",
-                   fmt::format("There is no model {}.{} Give --model one of {}.", quote(name),
-                               suggestion(name, names), list_in_words(names, "or", 100)));
+  refuse("unknown_model", "There is no model {}.{} Give --model one of {}.", quote(name),
+         suggestion(name, names), list_in_words(names, "or", 100));
 }
 
 bool has_trait(std::string_view model, ModelTrait trait) {

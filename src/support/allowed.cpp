@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include <fmt/format.h>
-
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -48,8 +46,7 @@ std::size_t require_choice(std::string_view setting, std::string_view value) {
   const std::vector<std::string> choices = choices_of(setting);
   const auto found = std::find(choices.begin(), choices.end(), value);
   if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
-  throw InputError("bad_option", fmt::format("--{} is {}. Give {}.", setting, quote(value),
-                                             list_in_words(choices, "or")));
+  refuse("bad_option", "--{} is {}. Give {}.", setting, quote(value), list_in_words(choices, "or"));
 }
 
 void require_allowed(std::string_view setting, double value) {

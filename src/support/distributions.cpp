@@ -6,9 +6,8 @@
 #include <boost/math/distributions/chi_squared.hpp>
 #include <boost/math/distributions/fisher_f.hpp>
 #include <boost/math/distributions/students_t.hpp>
-#include <fmt/format.h>
 
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
@@ -26,11 +25,10 @@ double checked(const char* distribution, double at, double freedom, const Comput
   } catch (const std::runtime_error&) {
   }
   if (!std::isnan(value)) return value;
-  throw InputError("out_of_range",
-                   fmt::format("The {} distribution has no value at {:g} with {:g} degrees of "
-                               "freedom. Check the sample for too few animals, or absurd counts "
-                               "or sizes.",
-                               distribution, at, freedom));
+  refuse("out_of_range",
+         "The {} distribution has no value at {:g} with {:g} degrees of freedom. Check the sample "
+         "for too few animals, or absurd counts or sizes.",
+         distribution, at, freedom);
 }
 
 }  // namespace

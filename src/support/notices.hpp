@@ -3,11 +3,33 @@
 #include <algorithm>
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
+
+#include <fmt/format.h>
 
 #include "biphase/notice.hpp"
 
 namespace biphase {
+
+template <class... Values>
+[[nodiscard]] Notice notice_of(std::string_view code, fmt::format_string<Values...> message,
+                               Values&&... values) {
+  return {std::string(code), fmt::format(message, std::forward<Values>(values)...)};
+}
+
+/// Throws an InputError.
+template <class... Values>
+[[noreturn]] void refuse(std::string_view code, fmt::format_string<Values...> message,
+                         Values&&... values) {
+  throw InputError(std::string(code), fmt::format(message, std::forward<Values>(values)...));
+}
+
+template <class... Values>
+void add_warning(std::vector<Notice>& warnings, std::string_view code,
+                 fmt::format_string<Values...> message, Values&&... values) {
+  warnings.push_back(notice_of(code, message, std::forward<Values>(values)...));
+}
 
 [[nodiscard]] inline bool has_code(const std::vector<Notice>& notices, std::string_view code) {
   return std::any_of(notices.begin(), notices.end(),

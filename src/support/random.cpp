@@ -6,7 +6,7 @@
 
 #include <gsl/gsl_randist.h>
 
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 
@@ -24,9 +24,9 @@ double Random::uniform() { return gsl_rng_uniform_pos(generator_.get()); }
 std::size_t Random::below(std::size_t count) {
   // GSL would abort.
   if (count == 0 || count > gsl_rng_max(generator_.get()) - gsl_rng_min(generator_.get()))
-    throw InputError("out_of_range",
-                     "A random choice needs from 1 to 4 billion things to choose from. Check the "
-                     "size of the sample.");
+    refuse("out_of_range",
+           "A random choice needs from 1 to 4 billion things to choose from. Check the size of the "
+           "sample.");
   return gsl_rng_uniform_int(generator_.get(), count);
 }
 

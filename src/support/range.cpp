@@ -5,15 +5,14 @@
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
 
 [[noreturn]] void reject(std::string_view name, double value, std::string_view allowed) {
-  throw InputError("out_of_range",
-                   fmt::format("{} is {:.10g}, which is outside the supported range. Give {}.",
-                               name, value, allowed));
+  refuse("out_of_range", "{} is {:.10g}, which is outside the supported range. Give {}.", name,
+         value, allowed);
 }
 
 std::string describe(Range range) {

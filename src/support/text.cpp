@@ -7,8 +7,8 @@
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
 #include "support/decimal.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -127,9 +127,8 @@ double parse_argument(std::string_view text, std::string_view name) {
   const auto above = parse_plain_number(parts.front());
   const auto below = parts.size() == 2 ? parse_plain_number(parts.back()) : 1.0;
   if (parts.size() > 2 || !above || !below || *below == 0) {
-    throw InputError("bad_number",
-                     fmt::format("{} is {}, which is not a number. Write it like 0.75 or 2/3.",
-                                 name, quote(text)));
+    refuse("bad_number", "{} is {}, which is not a number. Write it like 0.75 or 2/3.", name,
+           quote(text));
   }
   return *above / *below;
 }

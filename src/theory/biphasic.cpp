@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "theory/allometry.hpp"
 
 namespace biphase {
@@ -57,11 +55,10 @@ void add_fitness(Strategy& strategy, const Conditions& conditions, const Biphasi
 
 void require_positive_spawner(const Conditions& conditions, const BiphasicCurve& curve) {
   if (is_feasible(curve.alpha, curve.at(curve.T + 1)) && curve.at(curve.T + 2) > 0) return;
-  throw InputError(
-      "out_of_range",
-      fmt::format("With v0 = {:g} and T = {:g} the animal would spawn before it has a positive "
-                  "size. Give a later T or a larger v0.",
-                  conditions.v0, curve.T));
+  refuse("out_of_range",
+         "With v0 = {:g} and T = {:g} the animal would spawn before it has a positive size. Give a "
+         "later T or a larger v0.",
+         conditions.v0, curve.T);
 }
 
 }  // namespace
@@ -113,11 +110,10 @@ Strategy follow(const FixedGonadShare& rule, const Conditions& conditions, int m
       BiphasicCurve::fixed_share(conditions.v0 / conditions.h, rule.last_juvenile_age, v_inf);
   const double v_T = curve.v0 + curve.T;
   if (v_T > v_inf * (1 + 1e-12)) {
-    throw InputError(
-        "out_of_range",
-        fmt::format("g_prime = {:g} takes more than a whole season's production from an animal "
-                    "that matures after T = {}. Give an earlier T, or a g_prime of at most {:.6g}.",
-                    rule.g_prime, rule.last_juvenile_age, 1 / ((1 - conditions.beta) * v_T)));
+    refuse("out_of_range",
+           "g_prime = {:g} takes more than a whole season's production from an animal that matures "
+           "after T = {}. Give an earlier T, or a g_prime of at most {:.6g}.",
+           rule.g_prime, rule.last_juvenile_age, 1 / ((1 - conditions.beta) * v_T));
   }
   require_positive_spawner(conditions, curve);
   Strategy strategy = fixed_share_life(conditions, rule.last_juvenile_age, v_inf, max_age);
@@ -131,11 +127,10 @@ Strategy follow(const VonBertalanffy& rule, const Conditions& conditions, int ma
   require_within("k", rule.k, {1e-8, 100});
   const double v0 = conditions.v0 / conditions.h;
   if (v0 * rule.k > 1) {
-    throw InputError(
-        "out_of_range",
-        fmt::format("v0 = {:g} is above the final size h/k = {:g}, so the animal would "
-                    "shrink. Give a smaller v0 or k, or a larger h.",
-                    conditions.v0, conditions.h / rule.k));
+    refuse("out_of_range",
+           "v0 = {:g} is above the final size h/k = {:g}, so the animal would shrink. Give a "
+           "smaller v0 or k, or a larger h.",
+           conditions.v0, conditions.h / rule.k);
   }
   const BiphasicCurve curve{v0, 0, (1 - rule.k * v0) * saturating(rule.k, 1), std::exp(-rule.k)};
   Strategy strategy = biphasic_life(conditions, curve, max_age);

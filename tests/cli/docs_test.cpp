@@ -85,7 +85,7 @@ TEST_CASE("every code of a warning or an error is in the manual", "[docs]") {
   const Ran ran = Scratch().shell(
       "cd '" + kSource.string() +
       "' && cat $(find src apps/cli apps/commands -name '*.cpp') | tr -d ' \\n' | "
-      R"sh(grep -oE '(InputError\(|Notice\{|warnings.push_back\(\{)"[a-zA-Z_]+"' | cut -d'"' -f2 | sort -u)sh");
+      R"sh(grep -oE '((InputError|refuse|notice_of)\(|Notice\{|add_warning\([a-z_.]+,|warnings.push_back\(\{)"[a-zA-Z_]+"' | cut -d'"' -f2 | sort -u)sh");
   std::istringstream found(ran.out);
   int codes = 0;
   for (std::string code; found >> code; ++codes) {

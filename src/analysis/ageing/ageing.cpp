@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "analysis/ageing/reading_pairs.hpp"
 #include "data/sample/sample_columns.hpp"
 #include "inference/sampling/readings.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
 
@@ -42,22 +41,22 @@ AgeingGroup analyse_readings(const Group& group, const InputAccount& input) {
     if (error.notice().code != "fractional_ages")
       return {.labels = group.labels, .error = error.notice()};
     result.cv.status = "not_defined";
-    result.warnings.push_back(
-        {"fractional_ages", "There is no cv, since the readings are not whole years apart."});
+    add_warning(result.warnings, "fractional_ages",
+                "There is no cv, since the readings are not whole years apart.");
   }
   add_precision(readings, result);
   result.pairs = reading_pairs(group.sample, input);
   warn_of_bias(result.pairs, result.warnings);
   if (result.pairs.size() + 1 < group.sample.reads.size()) {
-    result.warnings.push_back({"no_common_readings",
-                               "Some readings have no animal in common with the first, and so no "
-                               "test against it. List first the one that most animals have."});
+    add_warning(result.warnings, "no_common_readings",
+                "Some readings have no animal in common with the first, and so no test against it. "
+                "List first the one that most animals have.");
   }
   if (result.n < 30) {
-    result.warnings.push_back(
-        {"few_readings", fmt::format("With only {:.0f} read twice, these figures are rough, and "
-                                     "the tests would miss a bias.",
-                                     result.n)});
+    add_warning(
+        result.warnings, "few_readings",
+        "With only {:.0f} read twice, these figures are rough, and the tests would miss a bias.",
+        result.n);
   }
   return result;
 }

@@ -8,6 +8,7 @@
 #include "inference/likelihood/observations.hpp"
 #include "inference/numerics/regression.hpp"
 #include "support/distributions.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -111,13 +112,12 @@ void warn_of_bias(const std::vector<ReadingPair>& pairs, std::vector<Notice>& wa
         std::min(pair.evans_hoenig.p_value.value_or(1), pair.bowker.p_value.value_or(1));
     if (p >= 0.01 / static_cast<double>(pairs.size())) continue;
     const double difference = pair.difference.estimate.value();
-    warnings.push_back(
-        {"reading_bias",
-         fmt::format("{} and {} disagree more often one way than the other: the second is {} years "
-                     "{} on average. The cv, and any correction by it, takes every reading as "
-                     "unbiased. If one is known to be sound, use it alone, with --ageing-cv.",
-                     quote(pair.first), quote(pair.second), significant(std::abs(difference), 2),
-                     difference < 0 ? "lower" : "higher")});
+    add_warning(warnings, "reading_bias",
+                "{} and {} disagree more often one way than the other: the second is {} years {} "
+                "on average. The cv, and any correction by it, takes every reading as unbiased. If "
+                "one is known to be sound, use it alone, with --ageing-cv.",
+                quote(pair.first), quote(pair.second), significant(std::abs(difference), 2),
+                difference < 0 ? "lower" : "higher");
   }
 }
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "analysis/comparison/ranking.hpp"
 #include "analysis/fitting/group.hpp"
 #include "analysis/sampling/corrections.hpp"
@@ -11,6 +9,7 @@
 #include "growth/table.hpp"
 #include "support/allowed.hpp"
 #include "support/distributions.hpp"
+#include "support/notices.hpp"
 #include "support/progress.hpp"
 #include "support/text.hpp"
 
@@ -62,13 +61,11 @@ GroupTest test_one_curve(const Analysis& analysis, const Dataset& dataset, std::
     ++test.groups;
   }
   try {
-    if (test.groups < 2)
-      throw InputError("too_few_groups", "Fewer than two groups could be fitted alike.");
+    if (test.groups < 2) refuse("too_few_groups", "Fewer than two groups could be fitted alike.");
     if (everyone.estimation() == Estimation::external &&
         uses_ogive(find_curve(test.model).define({}))) {
-      throw InputError(
-          "not_nested",
-          "Each group holds its own ogive. Use --estimation integrated to test this model.");
+      refuse("not_nested",
+             "Each group holds its own ogive. Use --estimation integrated to test this model.");
     }
     Fitter some(GrowthData(pooled, plan.scatter), plan.model_options);
     const Solution& common =
@@ -77,7 +74,7 @@ GroupTest test_one_curve(const Analysis& analysis, const Dataset& dataset, std::
     const double gain = common.best.nll - common.best.parts.penalty - nll;
     test.df = m - common.problem.space().estimated();
     if (gain < -0.01 || test.df < 1)
-      throw InputError("not_nested", "The groups' own curves do not contain the common one.");
+      refuse("not_nested", "The groups' own curves do not contain the common one.");
     test.statistic = 2 * std::max(0.0, gain);
     test.p_value = chi_square_tail(test.statistic, test.df);
   } catch (const InputError& error) {
@@ -109,12 +106,11 @@ Analysis compare(const Dataset& dataset, const CompareOptions& options) {
     return fits;
   });
   for (const auto& fixed : options.fit.fix) {
-    analysis.warnings.push_back(
-        {"fixed_in_comparison",
-         fmt::format("The ranking holds {} at {:g}{}.", fixed.first, fixed.second,
-                     fixed.first.find('.') != std::string::npos
-                         ? ""
-                         : " in every model that can vary a parameter of that name")});
+    add_warning(analysis.warnings, "fixed_in_comparison", "The ranking holds {} at {:g}{}.",
+                fixed.first, fixed.second,
+                fixed.first.find('.') != std::string::npos
+                    ? ""
+                    : " in every model that can vary a parameter of that name");
   }
   // Corrected groups each have their own shares of the ages, and so no pooled likelihood.
   if (dataset.groups.size() < 2 ||

@@ -6,6 +6,7 @@
 
 #include "growth/table.hpp"
 #include "support/distributions.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/solvers.hpp"
 #include "support/text.hpp"
@@ -63,7 +64,7 @@ void test_one_value(const Solutions& solutions, const std::string& name, Paramet
                             scale));
   }
   if (!(std::isfinite(range.width()) && range.width() >= 0))
-    throw InputError("not_nested", "It has no finite value in some group.");
+    refuse("not_nested", "It has no finite value in some group.");
   const auto loss = [&](double position, bool thorough) {
     std::vector<double> losses(solutions.size());
     parallel_for(losses.size(), [&](std::size_t g) {
@@ -76,7 +77,7 @@ void test_one_value(const Solutions& solutions, const std::string& name, Paramet
   GroupTest& test = result.test;
   result.common = from_scale(best.x, scale);
   test.statistic = 2 * loss(best.x, true);
-  if (test.statistic >= 1e12) throw InputError("not_nested", "No single value suits every group.");
+  if (test.statistic >= 1e12) refuse("not_nested", "No single value suits every group.");
   test.df = test.groups - 1;
   test.p_value = chi_square_tail(test.statistic, test.df);
 }

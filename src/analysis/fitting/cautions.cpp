@@ -8,6 +8,7 @@
 #include "analysis/fitting/optimality.hpp"
 #include "analysis/sampling/sampling_cautions.hpp"
 #include "growth/table.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -25,20 +26,17 @@ std::vector<ModelFit*> optimal_fits(GroupResult& result) {
 
 void check_maturity(const MaturityCell& total, GroupResult& result) {
   if (total.count == 0) {
-    result.warnings.push_back(
-        {"no_maturity",
-         "No maturity data are fitted. Lengths alone barely determine the adapted M: "
-         "very different values fit about as well. Do not rely on it."});
+    add_warning(result.warnings, "no_maturity",
+                "No maturity data are fitted. Lengths alone barely determine the adapted M: very "
+                "different values fit about as well. Do not rely on it.");
   } else if (total.mature == total.count) {
-    result.warnings.push_back(
-        {"no_immature",
-         "Every animal of known maturity is mature, so the data do not show when "
-         "they mature. Do not rely on the adapted M; add younger animals."});
+    add_warning(result.warnings, "no_immature",
+                "Every animal of known maturity is mature, so the data do not show when they "
+                "mature. Do not rely on the adapted M; add younger animals.");
   } else if (total.mature == 0) {
-    result.warnings.push_back(
-        {"no_mature",
-         "No animal is mature, so the data do not show when they mature. Do not rely "
-         "on the adapted M; check the maturity codes, or add older animals."});
+    add_warning(result.warnings, "no_mature",
+                "No animal is mature, so the data do not show when they mature. Do not rely on the "
+                "adapted M; check the maturity codes, or add older animals.");
   }
 }
 
@@ -49,9 +47,9 @@ void add_optimality(GroupFits& fits) {
   for (const ModelFit* fit : optimal) models.push_back(fit->model);
   result.optimality = check_optimality(*fits.fitter, models);
   if (result.optimality.empty()) {
-    result.warnings.push_back({"optimality_unchecked",
-                               "There are too few animals or ages to check "
-                               "whether this population looks optimal."});
+    add_warning(
+        result.warnings, "optimality_unchecked",
+        "There are too few animals or ages to check whether this population looks optimal.");
     return;
   }
   std::vector<std::string> margins;
@@ -62,14 +60,13 @@ void add_optimality(GroupFits& fits) {
     optimal[i]->warnings.push_back(not_optimal_warning(check, "interval for M"));
   }
   if (margins.size() == result.optimality.size()) {
-    result.warnings.push_back(
-        {"not_optimal",
-         fmt::format(
-             "{} population is not exactly optimal: a free growth curve beats {} in AICc, where "
-             "{:g} is the limit. So the intervals of an exact fit are too narrow, and the M to "
-             "quote is the adapted M that heads `biphase mortality`.",
-             fits.fitter->options().given.empty() ? "This" : "With the values that are fixed, this",
-             list_in_words(margins), kNotOptimalAbove)});
+    add_warning(
+        result.warnings, "not_optimal",
+        "{} population is not exactly optimal: a free growth curve beats {} in AICc, where {:g} is "
+        "the limit. So the intervals of an exact fit are too narrow, and the M to quote is the "
+        "adapted M that heads `biphase mortality`.",
+        fits.fitter->options().given.empty() ? "This" : "With the values that are fixed, this",
+        list_in_words(margins), kNotOptimalAbove);
   }
 }
 
@@ -78,17 +75,16 @@ void check_intervals(GroupResult& result) {
   for (ModelFit* fit : fits) {
     const Estimate& M = fit->at("M");
     if (M.status == "fixed" || (M.lower && M.upper)) continue;
-    fit->warnings.push_back(
-        {"open_interval", fmt::format("{}'s interval for M is open: these data do not rule out "
-                                      "values at the end of the range searched.",
-                                      display_name(fit->model))});
+    add_warning(fit->warnings, "open_interval",
+                "{}'s interval for M is open: these data do not rule out values at the end of the "
+                "range searched.",
+                display_name(fit->model));
   }
   if (fits.size() == 2 && (lies_below(fits[0]->at("M"), fits[1]->at("M")) ||
                            lies_below(fits[1]->at("M"), fits[0]->at("M")))) {
-    result.warnings.push_back({"models_disagree",
-                               "The exact VGO and FGO disagree: their intervals for M do not "
-                               "overlap. The choice of model "
-                               "matters more than either interval shows."});
+    add_warning(result.warnings, "models_disagree",
+                "The exact VGO and FGO disagree: their intervals for M do not overlap. The choice "
+                "of model matters more than either interval shows.");
   }
 }
 
@@ -106,28 +102,28 @@ void add_cautions(GroupFits& fits, const Plan& plan) {
     check_intervals(result);
   }
   if (estimation != plan.model_options.estimation && data.has_maturity()) {
-    result.warnings.push_back(
-        {"no_ogive_to_hold",
-         "The maturity data give no ogive to hold, so the curves were fitted to sizes alone."});
+    add_warning(
+        result.warnings, "no_ogive_to_hold",
+        "The maturity data give no ogive to hold, so the curves were fitted to sizes alone.");
   }
   if (estimation == Estimation::integrated && plan.options.maturity_weight != 1) {
-    result.warnings.push_back({"weighted_likelihood",
-                               "With a maturity weight other than 1 the NLL is not a true "
-                               "likelihood, so intervals and AICc are only a guide."});
+    add_warning(result.warnings, "weighted_likelihood",
+                "With a maturity weight other than 1 the NLL is not a true likelihood, so "
+                "intervals and AICc are only a guide.");
   }
   const std::vector<double>& asked = plan.options.ages;
   if (const double oldest = data.sizes->ages.back();
       std::any_of(asked.begin(), asked.end(), [oldest](double age) { return age > oldest; })) {
-    result.warnings.push_back(
-        {"extrapolated", fmt::format("--at-ages is in years, and goes beyond the oldest age "
-                                     "sampled, {:.3g}. Sizes there rest on the curve alone.",
-                                     oldest)});
+    add_warning(result.warnings, "extrapolated",
+                "--at-ages is in years, and goes beyond the oldest age sampled, {:.3g}. Sizes "
+                "there rest on the curve alone.",
+                oldest);
   }
   if (const std::size_t ages = data.sizes->ages.size(); ages < kFewAges) {
-    result.warnings.push_back(
-        {"few_ages", fmt::format("The number of different ages is only {}. With fewer than {}, the "
-                                 "shape of a growth curve is poorly known.",
-                                 ages, kFewAges)});
+    add_warning(result.warnings, "few_ages",
+                "The number of different ages is only {}. With fewer than {}, the shape of a "
+                "growth curve is poorly known.",
+                ages, kFewAges);
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "analysis/fitting/individuals.hpp"
 #include "analysis/sampling/corrections.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 
@@ -17,10 +18,9 @@ Analysis fit_to_individuals(const Dataset& dataset, FitOptions options) {
                   [](const std::string& name) { return name == "gb" || name == "vb"; });
   if (!known_models || plan.scatter == Scatter::linear || has_weights_alone(dataset) ||
       !options.free.empty()) {
-    throw InputError(
-        "bad_option",
-        "--individual fits gb and vb to lengths, with beta held and any --error but linear. "
-        "Change the other flags, or leave it out.");
+    refuse("bad_option",
+           "--individual fits gb and vb to lengths, with beta held and any --error but linear. "
+           "Change the other flags, or leave it out.");
   }
   return analyse_groups(dataset, plan, [&](const Group& group) {
     return fit_individuals(group, dataset.individuals, plan);

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "data/sample/left_out.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -78,11 +79,10 @@ void check_priors_used(const Analysis& analysis, const Plan& plan) {
   }
   for (const auto& prior : plan.sampling.priors) {
     if (used.contains(prior.first) || possible.empty()) continue;
-    throw InputError(
-        "unknown_parameter",
-        fmt::format("--prior names {}, which these models do not sample: it is unknown, fixed, or "
-                    "set by another prior. They sample {}.",
-                    quote(prior.first), list_in_words({possible.begin(), possible.end()})));
+    refuse("unknown_parameter",
+           "--prior names {}, which these models do not sample: it is unknown, fixed, or set by "
+           "another prior. They sample {}.",
+           quote(prior.first), list_in_words({possible.begin(), possible.end()}));
   }
 }
 

@@ -44,22 +44,20 @@ std::optional<Solution> add_ogive(std::vector<MaturityCell> cells, MaturityBy by
   if (!ogive.parameters[1].value.lower) {
     // The likelihood is then level on one side, and its curvature means nothing.
     for (NamedEstimate& parameter : ogive.parameters) parameter.value.se.reset();
-    result.warnings.push_back(
-        {"sharp_ogive", fmt::format("Mature and immature animals hardly overlap in {}, so {} is "
-                                    "known only to lie within its interval.",
-                                    measure, name)});
+    add_warning(result.warnings, "sharp_ogive",
+                "Mature and immature animals hardly overlap in {}, so {} is known only to lie "
+                "within its interval.",
+                measure, name);
   }
   ogive.parameters[0].name = name;
   if (solution->problem.model().ceiling) {
     ogive.parameters[0].meaning = fmt::format("{} at half of the ceiling", measure);
     ogive.parameters[1].meaning = "from there to 95% of it";
     ogive.parameters[2].name += std::string("_by_") + measure;
-    result.warnings.push_back(
-        {"ogive_levels_off",
-         fmt::format(
-             "Maturity levels off with {} at {:.0f}%, as where adults skip spawning, stay "
-             "small or are staged wrongly. {} is at half that share; a plain ogive gives {}.",
-             measure, 100 * solution->best.prediction.ceiling, name, significant(plain_half))});
+    add_warning(result.warnings, "ogive_levels_off",
+                "Maturity levels off with {} at {:.0f}%, as where adults skip spawning, stay small "
+                "or are staged wrongly. {} is at half that share; a plain ogive gives {}.",
+                measure, 100 * solution->best.prediction.ceiling, name, significant(plain_half));
   }
   result.ogives.insert(result.ogives.end(), ogive.parameters.begin(), ogive.parameters.end());
   return solution;

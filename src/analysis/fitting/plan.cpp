@@ -4,11 +4,10 @@
 #include <cmath>
 #include <set>
 
-#include <fmt/format.h>
-
 #include "data/sample/sample_columns.hpp"
 #include "growth/table.hpp"
 #include "support/allowed.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 
@@ -30,9 +29,9 @@ void share_reference_ages(const Dataset& dataset, Plan& plan) {
         .first->second;
   };
   if (!(ages.width() > 0) || settle("A1", ages.lower) < settle("A2", ages.upper)) return;
-  throw InputError("out_of_range",
-                   "The first reference age is not below the second. Give --reference-ages a young "
-                   "age and an old one.");
+  refuse("out_of_range",
+         "The first reference age is not below the second. Give --reference-ages a young age and "
+         "an old one.");
 }
 
 }  // namespace
@@ -60,15 +59,15 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options,
   std::set<std::string_view> seen;
   for (const std::string& name : models) {
     if (!seen.insert(find_curve(name).name).second) {
-      throw InputError("bad_option", fmt::format("--model lists {} twice. List it once.", name));
+      refuse("bad_option", "--model lists {} twice. List it once.", name);
     }
   }
   const bool only_quince_boukal = models == std::vector<std::string>{"quince-boukal"};
   require_within("beta", options.beta,
                  only_quince_boukal ? Range{kBetaRange.lower, 1.5} : kBetaRange);
   if (options.beta != 2.0 / 3 && is_one_of("lester", models))
-    throw InputError("conflicting_values",
-                     "lester is defined at beta = 2/3. For another --beta, give --model fg.");
+    refuse("conflicting_values",
+           "lester is defined at beta = 2/3. For another --beta, give --model fg.");
   require_allowed("effort", options.effort);
   require_positive("maturity-weight", options.maturity_weight);
   if (options.bootstrap != 0) require_allowed("bootstrap", options.bootstrap);
@@ -94,10 +93,9 @@ Plan make_plan(const Dataset& dataset, const FitOptions& options,
   require_allowed("min-ess", options.min_ess);
   if (options.bayes ? options.bootstrap > 0
                     : !options.priors.empty() || options.min_ess != FitOptions{}.min_ess) {
-    throw InputError(
-        "conflicting_values",
-        "--prior and --min-ess belong to --method bayes, and --bootstrap to --method ml. "
-        "Change the method, or leave them out.");
+    refuse("conflicting_values",
+           "--prior and --min-ess belong to --method bayes, and --bootstrap to --method ml. Change "
+           "the method, or leave them out.");
   }
   plan.sampling = {.min_ess = options.min_ess, .seed = options.seed};
   for (const auto& prior : options.priors)

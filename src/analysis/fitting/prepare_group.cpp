@@ -1,6 +1,7 @@
 #include "analysis/fitting/group.hpp"
 #include "analysis/fitting/ogives.hpp"
 #include "inference/fitting/given_values.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -18,14 +19,14 @@ void correct_as_planned(const Group& group, const Plan& plan, GroupFits& fits) {
   if (!fits.design.is_random() && raw.sizes->count > 0)
     fits.corrected = correct_sample(raw, fits.design, plan.options.fix);
   if (is_fixed_in_any(plan.options.fix, "Z") && fits.corrected && !fits.corrected->is_conditional())
-    throw InputError("unknown_parameter",
-                     "--fix names Z, but here the unaged animals show the numbers at age, and no Z "
-                     "is fitted. Leave it out.");
+    refuse("unknown_parameter",
+           "--fix names Z, but here the unaged animals show the numbers at age, and no Z is "
+           "fitted. Leave it out.");
   if (!fits.design.is_random() && !fits.corrected && !raw.sample->maturity.empty() &&
       total_of(maturity_cells(sample, MaturityBy::age, false)).count > 0)
-    throw InputError("no_correction",
-                     "Maturity at age can be corrected for the sampling only beside lengths. Name "
-                     "their column with --length, or leave out the correction.");
+    refuse("no_correction",
+           "Maturity at age can be corrected for the sampling only beside lengths. Name their "
+           "column with --length, or leave out the correction.");
   fits.fitter =
       std::make_unique<Fitter>(fits.corrected ? fits.corrected->data : raw, plan.model_options);
 }

@@ -12,6 +12,7 @@
 #include "inference/likelihood/observations.hpp"
 #include "inference/mortality/from_parameters.hpp"
 #include "support/level.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -25,24 +26,25 @@ constexpr std::size_t kFewestYears = 3;  // One for each of M, h and v0.
 constexpr double kFarInLength = 2 * Departures{}.length;
 constexpr double kFarInMaturation = 0.5;
 
-[[noreturn]] void refuse(const std::string& reason) {
+[[noreturn]] void give_no_answer(const std::string& reason) {
   throw InputError("no_adapted_mortality", "There is no adapted M: " + reason);
 }
 
 const Estimate& age_at_maturity(const Sample& sample, const std::vector<NamedEstimate>& ogives) {
   const MaturityCell staged = total_of(maturity_cells(sample, MaturityBy::age, false));
   if (staged.count == 0) {
-    refuse(
+    give_no_answer(
         "no aged animal has a known maturity, and lengths alone barely determine it. If the file "
         "has maturity, name its column with --maturity.");
   }
   if (staged.mature == staged.count)
-    refuse("every animal is mature, so the data do not show when they mature. Add younger ones.");
+    give_no_answer(
+        "every animal is mature, so the data do not show when they mature. Add younger ones.");
   if (staged.mature == 0)
-    refuse("no animal is mature. Check the maturity codes, or add older animals.");
+    give_no_answer("no animal is mature. Check the maturity codes, or add older animals.");
   const auto A50 = index_of(ogives, "A50");
   if (!A50)
-    refuse(
+    give_no_answer(
         "maturity does not rise through a half with age, so there is no A50. Check which codes "
         "were taken as mature.");
   return ogives[*A50].value;
@@ -51,7 +53,8 @@ const Estimate& age_at_maturity(const Sample& sample, const std::vector<NamedEst
 NearOptimalFit fit_within_range(const LifeHistory& life, double beta) {
   NearOptimalFit fit = fit_near_optimal(life, beta);
   if (fit.at_limit) {
-    refuse(fit.M.upper ? "these animals grow and mature so slowly that M runs down to the least "
+    give_no_answer(fit.M.upper
+                       ? "these animals grow and mature so slowly that M runs down to the least "
                          "value supported, 0.005. Check the unit of age, and --beta."
                        : "these animals mature so early that every high M fits about as well. "
                          "Check the unit of age, or add animals that are too young to be mature.");
@@ -62,7 +65,7 @@ NearOptimalFit fit_within_range(const LifeHistory& life, double beta) {
     missed_less_met += is_far ? life.years[i].count : -life.years[i].count;
   }
   if (missed_less_met > 0) {
-    refuse(
+    give_no_answer(
         "even the nearest optimum lies far from most of the animals. Check the units and the "
         "columns with `biphase check`.");
   }
@@ -87,30 +90,27 @@ Misfit misfit_of(const LifeHistory& life, const NearOptimalFit& fit) {
 void check_fit(const LifeHistory& life, const NearOptimalFit& fit, const Misfit& misfit,
                std::vector<Notice>& warnings) {
   if (fit.M.status != "ok") {
-    warnings.push_back({"adapted_open_interval",
-                        "The interval of the adapted M is open: these data do not rule out the "
-                        "end of the range supported, so take the estimate as a rough guide."});
+    add_warning(warnings, "adapted_open_interval",
+                "The interval of the adapted M is open: these data do not rule out the end of the "
+                "range supported, so take the estimate as a rough guide.");
   }
   const double years = std::abs(misfit.maturation_years) - kNormalQuantile * life.A50_se;
   if (misfit.length_percent > 100 * kFarInLength ||
       years > std::max(1.0, kFarInMaturation * life.A50)) {
-    warnings.push_back(
-        {"far_from_optimal",
-         fmt::format("This population is far from even its nearest optimum: by {:.0f}% in length "
-                     "at age and {:.1f} years in maturation. The adapted M is a compromise, and "
-                     "may be worse than stated. Look for mixed sexes or stocks, wrong ages, and a "
-                     "lack of young animals.",
-                     misfit.length_percent, std::abs(misfit.maturation_years))});
+    add_warning(
+        warnings, "far_from_optimal",
+        "This population is far from even its nearest optimum: by {:.0f}% in length at age and "
+        "{:.1f} years in maturation. The adapted M is a compromise, and may be worse than stated. "
+        "Look for mixed sexes or stocks, wrong ages, and a lack of young animals.",
+        misfit.length_percent, std::abs(misfit.maturation_years));
   }
   const double youngest = life.years.front().age;
   const double oldest = life.years.back().age;
   if (life.A50 < youngest - 1 || life.A50 > oldest) {
-    warnings.push_back(
-        {"maturation_not_sampled",
-         fmt::format("The adapted M rests on an A50 of {}, which lies well outside the ages "
-                     "measured, {:.3g} to {:.3g}. Add {} animals before you rely on it.",
-                     significant(life.A50), youngest, oldest,
-                     life.A50 > oldest ? "older" : "younger")});
+    add_warning(warnings, "maturation_not_sampled",
+                "The adapted M rests on an A50 of {}, which lies well outside the ages measured, "
+                "{:.3g} to {:.3g}. Add {} animals before you rely on it.",
+                significant(life.A50), youngest, oldest, life.A50 > oldest ? "older" : "younger");
   }
 }
 
@@ -126,9 +126,9 @@ void check_options(const FitOptions& options, std::vector<Notice>& warnings) {
     return !is_one_of(fixed.first, {"beta", "vgo.beta", "Z"});
   });
   if (!fixes && options.free.empty() && options.priors.empty()) return;
-  warnings.push_back({"exact_fits_only",
-                      "--fix, --free and --prior act on the exact fits alone. The adapted M holds "
-                      "beta, and leaves the rest to the data."});
+  add_warning(warnings, "exact_fits_only",
+              "--fix, --free and --prior act on the exact fits alone. The adapted M holds beta, "
+              "and leaves the rest to the data.");
 }
 
 BetaResult estimate_at(double beta, const LifeHistory& life) {
@@ -212,12 +212,15 @@ LifeHistory life_history_of(const Sample& sample, const std::vector<NamedEstimat
   LifeHistory life{corrected != nullptr ? corrected->years : year_classes(sample),
                    A50.estimate.value()};
   if (life.years.size() < kFewestYears) {
-    refuse(fmt::format("it needs lengths in {} different years of age, and these are in {}.",
-                       kFewestYears, life.years.size()));
+    give_no_answer(
+        fmt::format("it needs lengths in {} different years of age, and these are in {}.",
+                    kFewestYears, life.years.size()));
   }
-  if (!A50.upper) refuse("the data set no upper limit to the age at maturity. Add older animals.");
+  if (!A50.upper)
+    give_no_answer("the data set no upper limit to the age at maturity. Add older animals.");
   if (!A50.lower && life.A50 < 0)
-    refuse("most animals are mature at every age, so the data do not show when. Add younger ones.");
+    give_no_answer(
+        "most animals are mature at every age, so the data do not show when. Add younger ones.");
   // Where nearly all are mature the ogive has no lower limit, but birth is one.
   const double lower = A50.lower.value_or(0);
   life.A50_se = (*A50.upper - lower) / (2 * current_level().z);

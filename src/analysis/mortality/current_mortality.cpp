@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include <fmt/format.h>
 #include <gsl/gsl_cdf.h>
 
 #include "analysis/fitting/fit_values.hpp"
@@ -45,31 +44,29 @@ void check_oldest_age(const CatchAtAge& caught, const CurrentSurvival& current,
   const double without = chapman_robson(others, first_age).Z.estimate.value();
   const double expected = n * std::exp(-without * (oldest - first_age));
   if (expected > kChanceOfStray || with > (1 - kMostBiasByChoice) * without) return;
-  result.warnings.push_back(
-      {"isolated_age",
-       fmt::format("The oldest age, {}, lies far beyond the rest, and alone takes Chapman-Robson's "
-                   "Z from {:.3f} to {:.3f}. Check that age; an upper limit of age in --where "
-                   "leaves it out.",
-                   oldest, without, with)});
+  add_warning(
+      result.warnings, "isolated_age",
+      "The oldest age, {}, lies far beyond the rest, and alone takes Chapman-Robson's Z from "
+      "{:.3f} to {:.3f}. Check that age; an upper limit of age in --where leaves it out.",
+      oldest, without, with);
 }
 
 void check_catch_curve(const CatchAtAge& caught, GroupResult& result) {
   const CurrentSurvival& current = result.current.front();
   if (current.n < kFewOldAnimals) {
-    result.warnings.push_back(
-        {"few_old_animals", fmt::format("The catch curve rests on only {:.0f} animals, so its Z is "
-                                        "rough and its interval approximate.",
-                                        current.n)});
+    add_warning(result.warnings, "few_old_animals",
+                "The catch curve rests on only {:.0f} animals, so its Z is rough and its interval "
+                "approximate.",
+                current.n);
   }
   check_oldest_age(caught, current, result);
   const double too_young = std::accumulate(
       caught.at_least.begin(), caught.at_least.begin() + current.recruitment_age.value_or(0), 0.0);
   if (too_young > 0) {
-    result.warnings.push_back(
-        {"plus_group_unused",
-         fmt::format("The catch curve leaves out {:.0f} animals whose plus group starts below the "
-                     "recruitment age, which makes Z too high. Give a lower --recruitment-age.",
-                     too_young)});
+    add_warning(result.warnings, "plus_group_unused",
+                "The catch curve leaves out {:.0f} animals whose plus group starts below the "
+                "recruitment age, which makes Z too high. Give a lower --recruitment-age.",
+                too_young);
   }
 }
 
@@ -100,31 +97,29 @@ bool hides_oldest(const Design& design, const CorrectedSample* corrected) {
 // Numbers that rise with age show no mortality at all.
 void add_if_falling(const CurrentSurvival& current, GroupResult& result) {
   if (current.Z.estimate > 0) return result.current.push_back(current);
-  result.warnings.push_back(
-      {"rising_catch_curve",
-       fmt::format("By the {} method, numbers do not fall with age, so it gives no Z. Doubt the "
-                   "others too, and check the recruitment age.",
-                   current.method)});
+  add_warning(result.warnings, "rising_catch_curve",
+              "By the {} method, numbers do not fall with age, so it gives no Z. Doubt the others "
+              "too, and check the recruitment age.",
+              current.method);
 }
 
 void add_regression(const CatchAtAge& caught, const CurrentSurvival& pilot, GroupResult& result) {
   if (const auto regression = catch_curve_regression(caught, pilot))
     return add_if_falling(*regression, result);
   if (has_code(result.warnings, "few_old_animals")) return;
-  result.warnings.push_back(
-      {"few_old_animals",
-       "There is no regression catch curve to check Chapman-Robson's Z: it needs 3 age classes "
-       "from the recruitment age on that hold animals, and can expect more than one each."});
+  add_warning(
+      result.warnings, "few_old_animals",
+      "There is no regression catch curve to check Chapman-Robson's Z: it needs 3 age classes from "
+      "the recruitment age on that hold animals, and can expect more than one each.");
 }
 
 void add_cohort_model(const Sample& ages, const CatchAtAge& caught, const CurrentSurvival& pilot,
                       GroupResult& result) {
   if (const auto cohort = cohort_survival(ages, caught, pilot))
     return add_if_falling(*cohort, result);
-  result.warnings.push_back(
-      {"no_cohort_model",
-       "The cohort model needs at least 10 animals with a year, in 3 age classes from "
-       "the recruitment age on, and at most 800 years and cohorts."});
+  add_warning(result.warnings, "no_cohort_model",
+              "The cohort model needs at least 10 animals with a year, in 3 age classes from the "
+              "recruitment age on, and at most 800 years and cohorts.");
 }
 
 // Rows chosen by age, size or maturity are no random sample of ages. A plain upper limit of age can
@@ -148,13 +143,10 @@ bool allow_for_unselected(const NumbersAtAge& unselected, int first_age, CatchAt
   const double chosen = with_choice.Z.estimate.value();
   const double whole = without.Z.estimate.value();
   if (std::abs(chosen / whole - 1) <= kMostBiasByChoice) return with_choice.n >= 0.99 * without.n;
-  throw InputError(
-      "ages_not_random",
-      fmt::format(
-          "There is no current Z: choosing rows by age, size or maturity would move it from "
-          "{:.3f} to {:.3f}. Take Z from a run without that choice, and give it to "
-          "--current-mortality.",
-          whole, chosen));
+  refuse("ages_not_random",
+         "There is no current Z: choosing rows by age, size or maturity would move it from {:.3f} "
+         "to {:.3f}. Take Z from a run without that choice, and give it to --current-mortality.",
+         whole, chosen);
 }
 
 // An interval that runs down to no mortality at all still says how high Z can be.
@@ -187,10 +179,9 @@ Estimate conditional_mortality(const CorrectedSample& corrected) {
 void add_conditional_survival(const CorrectedSample& corrected, GroupResult& result) {
   const Estimate Z = conditional_mortality(corrected);
   if (Z.status != "fixed" && !(Z.estimate > kLeastDecline && Z.lower && Z.upper)) {
-    return result.warnings.push_back(
-        {"no_current_mortality",
-         "There is no current Z: ages given lengths do not determine it here. Give "
-         "--length-sample, --age-sample or --current-mortality."});
+    return add_warning(result.warnings, "no_current_mortality",
+                       "There is no current Z: ages given lengths do not determine it here. Give "
+                       "--length-sample, --age-sample or --current-mortality.");
   }
   result.current.push_back(survival_from(Z, {.method = "conditional", .n = corrected.n_aged}));
 }
@@ -249,8 +240,8 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Design
     result.current.push_back(given_survival(*options.current_mortality));
   if (!hides_oldest(own_design, corrected)) add_longevity(sample, result);
   if (ages == nullptr) {
-    result.warnings.push_back(
-        {"no_current_mortality", "The age sample has no rows for this group, so there is no Z."});
+    add_warning(result.warnings, "no_current_mortality",
+                "The age sample has no rows for this group, so there is no Z.");
     return;
   }
   if (ages != &sample) add_longevity(*ages, result);
@@ -283,10 +274,10 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Design
     check_choice_for_ageing(*ages, design, result.warnings);
   }
   if (!whole_classes) {
-    return result.warnings.push_back(
-        {"classes_thinned",
-         "The choice of rows thins some age classes. That hardly moves Chapman-Robson's Z, but the "
-         "other methods rest on each class, and are left out."});
+    return add_warning(
+        result.warnings, "classes_thinned",
+        "The choice of rows thins some age classes. That hardly moves Chapman-Robson's Z, but the "
+        "other methods rest on each class, and are left out.");
   }
   const CurrentSurvival pilot = result.current.back();
   // True ages that are worked out from readings are too ragged for a regression.
@@ -300,12 +291,11 @@ void add_current_survival(const Sample& sample, const Sample* ages, const Design
 void compare_with_current(GroupResult& result) {
   if (result.current.empty()) return;
   const auto warning = [](const std::string& whose) {
-    return Notice{
+    return notice_of(
         "z_below_adapted",
-        fmt::format("Current Z is below the M of the exact fit of {}, which fishing cannot "
-                    "explain. Either the model is not exactly true, or the ages are not a random "
-                    "sample.",
-                    whose)};
+        "Current Z is below the M of the exact fit of {}, which fishing cannot explain. Either the "
+        "model is not exactly true, or the ages are not a random sample.",
+        whose);
   };
   std::vector<std::string> above;
   for (ModelFit& fit : result.fits) {

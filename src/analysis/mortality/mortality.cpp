@@ -4,8 +4,6 @@
 #include <numeric>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "analysis/comparison/parameter_tests.hpp"
 #include "analysis/fitting/group.hpp"
 #include "analysis/fitting/group_errors.hpp"
@@ -31,9 +29,8 @@ namespace {
 void validate(const MortalityOptions& options) {
   for (const std::string& model : options.fit.models) {
     if (is_optimal_model(model)) continue;
-    throw InputError("bad_option", fmt::format("Only vgo and fgo have an adapted mortality. Use "
-                                               "`biphase fit` for {}.",
-                                               model));
+    refuse("bad_option", "Only vgo and fgo have an adapted mortality. Use `biphase fit` for {}.",
+           model);
   }
   if (options.age_sample) validate(*options.age_sample);
   for (const double beta : options.betas) require_within("beta", beta, kBetaRange);
@@ -136,10 +133,9 @@ GroupFits analyse_group(const Group& group, const MortalityOptions& options, con
   if (no_sizes && result.current.empty() && !result.error) result.error = no_sizes;
   if (no_sizes && !result.error) {
     result.n = count_aged(group.sample);
-    result.warnings.push_back({"ages_only",
-                               "With no lengths, there is a current Z but no "
-                               "adapted M. If the file has lengths, name their column "
-                               "with --length."});
+    add_warning(result.warnings, "ages_only",
+                "With no lengths, there is a current Z but no adapted M. If the file has lengths, "
+                "name their column with --length.");
   }
   return fits;
 }

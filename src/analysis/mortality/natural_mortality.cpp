@@ -112,12 +112,11 @@ void check_agreement(const std::vector<MortalityPrediction>& all, const Covarian
           fmt::format("{} from {}", significant(*all[i].M.estimate, 2), source_of(all[i])));
   }
   if (conflicts.empty()) return;
-  warnings.push_back(
-      {"predictions_conflict",
-       fmt::format("The predictions of natural M differ by more than their usual errors: {} from "
-                   "{}, but {}. Check those values, and report them beside the pool.",
-                   significant(*all[chief].M.estimate, 2), source_of(all[chief]),
-                   list_in_words(conflicts))});
+  add_warning(warnings, "predictions_conflict",
+              "The predictions of natural M differ by more than their usual errors: {} from {}, "
+              "but {}. Check those values, and report them beside the pool.",
+              significant(*all[chief].M.estimate, 2), source_of(all[chief]),
+              list_in_words(conflicts));
 }
 
 // M is part of Z, so each M counts by the chance that the true Z is greater. A catch curve errs as
@@ -144,27 +143,25 @@ void bound_by(const Estimate& Z, const Calibration& errors, GroupResult& result)
                std::exp(bounded.quantile(current_level().upper_tail)),
                "prediction"};
   if (centre - top < std::hypot(sd, blur)) return;
-  result.warnings.push_back(
-      {"natural_above_z",
-       fmt::format("The other evidence gives a natural M of {}, well above Z, of which M is only a "
-                   "part. So the answer rests on Z: make sure that it is sound.",
-                   significant(std::exp(centre), 2))});
+  add_warning(result.warnings, "natural_above_z",
+              "The other evidence gives a natural M of {}, well above Z, of which M is only a "
+              "part. So the answer rests on Z: make sure that it is sound.",
+              significant(std::exp(centre), 2));
 }
 
 void check_evidence(const NaturalEvidence& evidence, bool has_sound_Z, GroupResult& result) {
   const auto given = evidence.stock_age ? evidence.stock_age : evidence.record_age;
   if (given && result.oldest_age > given) {
-    result.warnings.push_back(
-        {"older_than_record",
-         fmt::format("The sample has an animal aged {:.3g}, older than the {} of {:g} "
-                     "that was used. If that age is sound, give it instead.",
-                     *result.oldest_age, evidence.stock_age ? "--stock-oldest-age" : "--oldest-age",
-                     *given)});
+    add_warning(result.warnings, "older_than_record",
+                "The sample has an animal aged {:.3g}, older than the {} of {:g} that was used. If "
+                "that age is sound, give it instead.",
+                *result.oldest_age, evidence.stock_age ? "--stock-oldest-age" : "--oldest-age",
+                *given);
   }
   if (evidence.unfished && !has_sound_Z) {
-    result.warnings.push_back({"unfished_without_z",
-                               "The stock is unfished, but there is no sound Z to measure M by. "
-                               "Give one as --current-mortality, or in a table as a column Z."});
+    add_warning(result.warnings, "unfished_without_z",
+                "The stock is unfished, but there is no sound Z to measure M by. Give one as "
+                "--current-mortality, or in a table as a column Z.");
   }
 }
 

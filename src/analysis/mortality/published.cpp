@@ -12,6 +12,7 @@
 #include "biphase/analysis/mortality.hpp"
 #include "data/sample/stock_parameters.hpp"
 #include "inference/mortality/from_parameters.hpp"
+#include "support/notices.hpp"
 #include "support/progress.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
@@ -60,16 +61,14 @@ void validate(const StockParameters& stock) {
     require_within(parameter.title, *value, parameter.range);
   }
   if (stock.A50 && stock.t0 >= stock.A50) {
-    throw InputError("conflicting_values",
-                     fmt::format("t0 is {:g}, so at the A50 of {:g} the animal has no length yet. "
-                                 "Check the sign of t0.",
-                                 *stock.t0, *stock.A50));
+    refuse("conflicting_values",
+           "t0 is {:g}, so at the A50 of {:g} the animal has no length yet. Check the sign of t0.",
+           *stock.t0, *stock.A50);
   }
   if (stock.Linf && stock.L50 > 2 * *stock.Linf) {
-    throw InputError("conflicting_values",
-                     fmt::format("L50 is {:g}, which no animal reaches if Linf is {:g}. Give both "
-                                 "in one unit.",
-                                 *stock.L50, *stock.Linf));
+    refuse("conflicting_values",
+           "L50 is {:g}, which no animal reaches if Linf is {:g}. Give both in one unit.",
+           *stock.L50, *stock.Linf);
   }
 }
 
@@ -92,9 +91,9 @@ GroupResult mortality_of_stock(const StockParameters& stock, double beta,
   add_natural_mortality({curve.K, stock.stock_oldest_age, stock.oldest_age, 0, stock.unfished, Z},
                         result, errors);
   if (!result.natural) {
-    throw InputError("missing_value",
-                     "These values give no M. It needs K, A50 or an oldest age; with K, it is "
-                     "better for Linf and L50.");
+    refuse("missing_value",
+           "These values give no M. It needs K, A50 or an oldest age; with K, it is better for "
+           "Linf and L50.");
   }
   // Without a maturity, the adults are those past two thirds of Linf.
   const double adult_age = stock.A50.value_or(stock.t0.value_or(0) +
@@ -105,7 +104,7 @@ GroupResult mortality_of_stock(const StockParameters& stock, double beta,
 
 Analysis predict_mortality(const StockTable& table, double beta) {
   require_within("beta", beta, kBetaRange);
-  if (table.stocks.empty()) throw InputError("no_rows", "There is no stock. Give at least one.");
+  if (table.stocks.empty()) refuse("no_rows", "There is no stock. Give at least one.");
   Analysis analysis{.input = table.input, .warnings = table.warnings};
   analysis.groups.resize(table.stocks.size());
   main_loop(table.stocks.size(), [&](std::size_t i) {

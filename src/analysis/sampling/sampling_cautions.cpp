@@ -60,12 +60,11 @@ void check_least_size(GroupFits& fits) {
   const double after = ogive_value(whole, "A50").value_or(before);
   const double width = seen.upper.value_or(kInfinity) - seen.lower.value_or(0);
   if (std::abs(after - before) <= std::max(0.01 * before, width / 8)) return;
-  fits.result.warnings.push_back(
-      {"cut_by_min_length",
-       fmt::format("--min-length leaves out the smaller animals of the ages that are maturing, "
-                   "which biases A50 and all that rests on it. Add --size-limit {:g} to correct "
-                   "that, which takes A50 from {} to {}.",
-                   sample.least_size, significant(before, 3), significant(after, 3))});
+  add_warning(fits.result.warnings, "cut_by_min_length",
+              "--min-length leaves out the smaller animals of the ages that are maturing, which "
+              "biases A50 and all that rests on it. Add --size-limit {:g} to correct that, which "
+              "takes A50 from {} to {}.",
+              sample.least_size, significant(before, 3), significant(after, 3));
 }
 
 // A gear that would take any animal half or twice as long as these is probably in another unit.
@@ -79,11 +78,10 @@ void check_gear(const Sample& sample, const Selectivity& gear, std::vector<Notic
   if (!(lengths.width() >= 0) || has_slot ||
       std::min(selectivity_at(gear, reach.lower), selectivity_at(gear, reach.upper)) < 0.99)
     return;
-  warnings.push_back(
-      {"idle_selectivity",
-       fmt::format("The selectivity is 1 at every length caught, {:g} to {:g}, and far beyond, so "
-                   "it corrects nothing. Give its lengths in the file's unit.",
-                   lengths.lower, lengths.upper)});
+  add_warning(warnings, "idle_selectivity",
+              "The selectivity is 1 at every length caught, {:g} to {:g}, and far beyond, so it "
+              "corrects nothing. Give its lengths in the file's unit.",
+              lengths.lower, lengths.upper);
 }
 
 void check_rounding(const CorrectedSample& corrected, std::vector<Notice>& warnings) {
@@ -91,23 +89,21 @@ void check_rounding(const CorrectedSample& corrected, std::vector<Notice>& warni
   const Spread spread = reference.best.prediction.spread;
   const double youngest = reference.size_at(corrected.data.sizes->ages.front());
   if (spread.sigma(youngest) < 1.3 * spread.rounding) {
-    warnings.push_back(
-        {"wide_length_classes",
-         "The lengths are in classes that are wide beside the scatter at an age, so the curve can "
-         "lean toward the middles of the classes, and its intervals may be too narrow. Give each "
-         "animal's own length if you have it."});
+    add_warning(warnings, "wide_length_classes",
+                "The lengths are in classes that are wide beside the scatter at an age, so the "
+                "curve can lean toward the middles of the classes, and its intervals may be too "
+                "narrow. Give each animal's own length if you have it.");
   }
   if (!corrected.key) return;
   const LengthSteps steps = length_steps(*corrected.data.sample);
   if (!steps.unaged_are_coarser() || !steps.unaged_start_classes || steps.unaged < 0.02 * youngest)
     return;
-  warnings.push_back(
-      {"binned_lengths",
-       fmt::format("The unaged lengths are in steps of {0:g}, coarser than the aged, and each was "
-                   "taken as the middle of its class. If they are lower limits, the curve is about "
-                   "{1:g} too low: add that to them, or write the classes as ranges, like "
-                   "{2:g}-{3:g}, in a --length-sample.",
-                   steps.unaged, steps.unaged / 2, 4 * steps.unaged, 5 * steps.unaged)});
+  add_warning(
+      warnings, "binned_lengths",
+      "The unaged lengths are in steps of {0:g}, coarser than the aged, and each was taken as the "
+      "middle of its class. If they are lower limits, the curve is about {1:g} too low: add that "
+      "to them, or write the classes as ranges, like {2:g}-{3:g}, in a --length-sample.",
+      steps.unaged, steps.unaged / 2, 4 * steps.unaged, 5 * steps.unaged);
 }
 
 // Real numbers measured dwindle to a few at the ends.
@@ -121,12 +117,11 @@ void check_raising(const CorrectedSample& corrected, std::vector<Notice>& warnin
   double fewest = kInfinity;
   for (const auto& length : unaged) fewest = std::min(fewest, length.second);
   if (fewest < 15 || corrected.n_unaged < 50 * corrected.n_aged) return;
-  warnings.push_back(
-      {"raised_lengths",
-       fmt::format("No length has fewer than {:.0f} unaged animals, so their numbers look raised "
-                   "to a whole catch. Each counts as measured, which makes the intervals for "
-                   "growth far too narrow. Give the numbers that were really measured.",
-                   fewest)});
+  add_warning(warnings, "raised_lengths",
+              "No length has fewer than {:.0f} unaged animals, so their numbers look raised to a "
+              "whole catch. Each counts as measured, which makes the intervals for growth far too "
+              "narrow. Give the numbers that were really measured.",
+              fewest);
 }
 
 Notice conditional_warning(const CorrectedSample& corrected) {
@@ -162,12 +157,10 @@ void check_choice_for_ageing(const Sample& sample, const Design& design,
                        quota.classes_filled, quota.width, quota.animals);
   }
   if (sign.empty()) return;
-  warnings.push_back(
-      {"aged_by_length",
-       fmt::format(
-           "{}, so they are no random sample. That biases length at age, A50 and Z, and all "
-           "that rests on them. {}",
-           sign, advice_on_ageing_by_length(has_many_unaged(sample)))});
+  add_warning(warnings, "aged_by_length",
+              "{}, so they are no random sample. That biases length at age, A50 and Z, and all "
+              "that rests on them. {}",
+              sign, advice_on_ageing_by_length(has_many_unaged(sample)));
 }
 
 void add_sampling_cautions(GroupFits& fits, const SamplingDesign& asked) {

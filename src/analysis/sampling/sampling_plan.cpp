@@ -5,8 +5,6 @@
 #include <map>
 #include <set>
 
-#include <fmt/format.h>
-
 #include "analysis/ageing/reading_pairs.hpp"
 #include "data/cells/cells.hpp"
 #include "data/sample/sample_columns.hpp"
@@ -26,9 +24,8 @@ bool any_sample(const Dataset& dataset, const std::function<bool(const Sample&)>
 }
 
 [[noreturn]] void refuse_together(const std::string& correction, const std::string& other_and_why) {
-  throw InputError("conflicting_values",
-                   fmt::format("{} cannot be combined with {}. Leave out one of them.", correction,
-                               other_and_why));
+  refuse("conflicting_values", "{} cannot be combined with {}. Leave out one of them.", correction,
+         other_and_why);
 }
 
 void check_combination(const Dataset& dataset, const FitOptions& options, bool ages_err) {
@@ -66,11 +63,10 @@ void check_length_sample(const Dataset& dataset, const Dataset& lengths) {
   for (const Group& group : dataset.groups) {
     const Sample* const own = matching_sample(group.labels, lengths);
     if (own == nullptr || taken.insert(own).second) continue;
-    throw InputError(
-        "conflicting_values",
-        "The length sample is not divided as --by divides the aged, and the lengths of all groups "
-        "together would bias the growth and Z of each. Give it the same columns, analyse the "
-        "groups together, or give --sampling by-length without it.");
+    refuse("conflicting_values",
+           "The length sample is not divided as --by divides the aged, and the lengths of all "
+           "groups together would bias the growth and Z of each. Give it the same columns, analyse "
+           "the groups together, or give --sampling by-length without it.");
   }
 }
 
@@ -122,9 +118,9 @@ SamplingPlan plan_sampling(const Dataset& dataset, const FitOptions& options) {
   const SamplingDesign& asked = options.sampling;
   validate(asked.selectivity);
   if (!asked.by_length && (asked.length_sample || asked.length_class))
-    throw InputError("conflicting_values",
-                     "--length-sample and --length-class belong to --sampling by-length. Add it, "
-                     "or leave them out.");
+    refuse("conflicting_values",
+           "--length-sample and --length-class belong to --sampling by-length. Add it, or leave "
+           "them out.");
   if (asked.length_class) require_positive("length-class", *asked.length_class);
   if (asked.length_sample) check_length_sample(dataset, *asked.length_sample);
   const bool has_reads =
@@ -145,9 +141,9 @@ SamplingPlan plan_sampling(const Dataset& dataset, const FitOptions& options) {
   if (!plan.ageing_cv) plan.ageing_cv = estimate_ageing_cv(repeated_readings(all));
   warn_of_bias(reading_pairs(all, dataset.input), plan.warnings);
   if (plan.ageing_cv->estimate == 0 && !asked.ageing_cv)
-    plan.warnings.push_back({"readings_agree",
-                             "The readings always agree, so no ageing error was allowed for. Check "
-                             "that they were made apart."});
+    add_warning(plan.warnings, "readings_agree",
+                "The readings always agree, so no ageing error was allowed for. Check that they "
+                "were made apart.");
   return plan;
 }
 
@@ -188,9 +184,9 @@ Sample with_length_sample(const Group& group, const Dataset& length_sample, cons
                           std::vector<Notice>& warnings) {
   const Sample* const lengths = matching_sample(group.labels, length_sample);
   if (lengths == nullptr || lengths->length.empty())
-    throw InputError("no_length_sample",
-                     "The length sample has no rows for this group. Check that both files spell "
-                     "its name alike.");
+    refuse("no_length_sample",
+           "The length sample has no rows for this group. Check that both files spell its name "
+           "alike.");
   Sample both = group.sample;
   append(both, {.age = std::vector<double>(lengths->length.size(), kNaN),
                 .length = lengths->length,
@@ -207,10 +203,10 @@ Sample with_length_sample(const Group& group, const Dataset& length_sample, cons
     all += number_in(own.second);
   }
   if (missing > 0.03 * all) {
-    warnings.push_back({"length_sample_apart",
-                        "In some classes of length the length sample has fewer animals than were "
-                        "aged, so it was taken as the unaged alone, and the aged were added to it. "
-                        "If it is a sample of its own, the two may not be of one population."});
+    add_warning(warnings, "length_sample_apart",
+                "In some classes of length the length sample has fewer animals than were aged, so "
+                "it was taken as the unaged alone, and the aged were added to it. If it is a "
+                "sample of its own, the two may not be of one population.");
     return both;
   }
   for (const auto& own : known) take_out(own.second, measured[own.first]);

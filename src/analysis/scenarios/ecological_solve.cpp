@@ -9,6 +9,7 @@
 #include "analysis/scenarios/written_life.hpp"
 #include "growth/table.hpp"
 #include "support/interruption.hpp"
+#include "support/notices.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/equivalent_beta.hpp"
 #include "theory/ecology/extent.hpp"
@@ -180,9 +181,9 @@ Lister ecological_lister(const std::string& model, const SolveOptions& options,
   } else {
     const auto given = [&](int max_age) { return plain_strategy(model, options, max_age); };
     if (!given(1).trajectory.back().p) {
-      throw InputError("out_of_range",
-                       "With this negative v0, vb is not a possible allocation, so it "
-                       "has no fitness. Give a v0 of 0 or more.");
+      refuse("out_of_range",
+             "With this negative v0, vb is not a possible allocation, so it has no fitness. Give a "
+             "v0 of 0 or more.");
     }
     life = life_of(given, conditions_of(options).h);
     if (options.fishing) solved.per_recruit = {unchanged_harvest(environment, options, life.path)};

@@ -3,8 +3,6 @@
 #include <cmath>
 #include <numeric>
 
-#include <fmt/format.h>
-
 #include "analysis/scenarios/fishery_warnings.hpp"
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
@@ -32,10 +30,10 @@ SolveOptions last_scenario(const SolveOptions& scenario, const EvolveOptions& op
     const ScenarioParameter& parameter = find_scenario_parameter(value.first);
     if (parameter.topic != find_scenario_parameter("fishing").topic ||
         is_one_of(parameter.name, {"cv", "spr_target", "steepness"})) {
-      throw InputError("bad_option",
-                       fmt::format("--change cannot change {}. Give fishing, a limit or the gear, "
-                                   "as in --change size_limit=500.",
-                                   parameter.name));
+      refuse("bad_option",
+             "--change cannot change {}. Give fishing, a limit or the gear, as in --change "
+             "size_limit=500.",
+             parameter.name);
     }
     last.*parameter.field = value.second;
   }
@@ -206,19 +204,18 @@ std::vector<Notice> warnings_of(const Evolution& evolution, const SolveOptions& 
   std::vector<Notice> warnings;
   const SolveOptions last = last_scenario(scenario, options);
   if (!(scenario.fishing > 0 || last.fishing > 0)) {
-    warnings.push_back(
-        {"no_fishing", "Without fishing nothing changes. Give a rate, as in --fishing 0.1."});
+    add_warning(warnings, "no_fishing",
+                "Without fishing nothing changes. Give a rate, as in --fishing 0.1.");
   }
   const auto warn_at = [&](const char* subject, int year, const SolveOptions& fishery) {
     const Stock& stock = evolution.course.at(static_cast<std::size_t>(year)).stock;
     warn_about_harvest(subject, stock.harvest, stock.length_inf, fishery, warnings);
     if (stock.harvest.spr >= 0.05 || scenario.steepness || has_code(warnings, "stock_collapses"))
       return;
-    warnings.push_back(
-        {"stock_collapses",
-         fmt::format("Fishing leaves {}% of the spawning, so most stocks would collapse before "
-                     "they could evolve. Give --steepness to see whether this one does.",
-                     significant(100 * stock.harvest.spr, 2))});
+    add_warning(warnings, "stock_collapses",
+                "Fishing leaves {}% of the spawning, so most stocks would collapse before they "
+                "could evolve. Give --steepness to see whether this one does.",
+                significant(100 * stock.harvest.spr, 2));
   };
   warn_at("The stock of year 0", 0, scenario);
   if (options.change_year) warn_at("After the change, the stock", *options.change_year, last);
@@ -235,7 +232,7 @@ void validate(const EvolveOptions& options) {
     require_within("change-year, which must come within --years,", *options.change_year,
                    {1, static_cast<double>(options.years)});
   } else if (!options.change.empty()) {
-    throw InputError("missing_value", "--change needs its year. Give --change-year.");
+    refuse("missing_value", "--change needs its year. Give --change-year.");
   }
 }
 
@@ -243,9 +240,9 @@ void require_evolvable(const SolveOptions& scenario) {
   if (const std::string why = why_no_evolution(scenario); !why.empty())
     throw InputError("conflicting_values", why);
   if (!scenario.maximise_r) return;
-  throw InputError("conflicting_values",
-                   "Evolution is followed in a stock whose numbers are held steady, in which "
-                   "fitness is lifetime offspring. Leave out --fitness r.");
+  refuse("conflicting_values",
+         "Evolution is followed in a stock whose numbers are held steady, in which fitness is "
+         "lifetime offspring. Leave out --fitness r.");
 }
 
 Evolution evolve(const SolveOptions& scenario, const EvolveOptions& options) {

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "growth/table.hpp"
 #include "inference/likelihood/model.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -17,19 +16,19 @@ void require_shared_meaning(const FittedPopulation& population, const std::strin
   if (model == population.model ||
       (has_juvenile_line(model) && has_juvenile_line(population.model)))
     return;
-  throw InputError("conflicting_values",
-                   fmt::format("The result has a fit of {}, whose parameters are not those of {}. "
-                               "Fit {} first, or keep to the model that was fitted.",
-                               population.model, printable(model), printable(model)));
+  refuse("conflicting_values",
+         "The result has a fit of {}, whose parameters are not those of {}. Fit {} first, or keep "
+         "to the model that was fitted.",
+         population.model, printable(model), printable(model));
 }
 
 NamedValues scenario_values(const FittedPopulation& population,
                             const std::vector<std::string>& given) {
   if (!has_trait(population.model, kStrategy)) {
-    throw InputError("bad_result",
-                     fmt::format("A fit of {} is no strategy of growth and reproduction. Fit {}, "
-                                 "or take the result of `biphase mortality`.",
-                                 population.model, list_in_words(models_with(kStrategy), "or")));
+    refuse("bad_result",
+           "A fit of {} is no strategy of growth and reproduction. Fit {}, or take the result of "
+           "`biphase mortality`.",
+           population.model, list_in_words(models_with(kStrategy), "or"));
   }
   const auto is_given = [&](std::initializer_list<std::string_view> names) {
     return std::any_of(given.begin(), given.end(),
@@ -37,9 +36,9 @@ NamedValues scenario_values(const FittedPopulation& population,
   };
   if (is_given({"beta", "production_a"}) &&
       !(is_given({"h", "production_a"}) && is_given({"v0", "w0"}))) {
-    throw InputError("conflicting_values",
-                     "The fitted h and v0 mean nothing under another beta or production. Fit again "
-                     "with that --beta, or give --h and --v0 too.");
+    refuse("conflicting_values",
+           "The fitted h and v0 mean nothing under another beta or production. Fit again with that "
+           "--beta, or give --h and --v0 too.");
   }
   NamedValues values = population.values;
   // A cv of ln length is all but the same thing.

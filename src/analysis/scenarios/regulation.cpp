@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "analysis/scenarios/scenario_setup.hpp"
+#include "support/notices.hpp"
 #include "support/solvers.hpp"
 #include "support/text.hpp"
 #include "theory/stores/best_policy.hpp"
@@ -64,39 +63,32 @@ double balancing_value(const SolveOptions& options, std::vector<Notice>& warning
     for (const double share : {0.5, 0.1, 0.01, 0.001}) {
       const double inside = std::lerp(range.lower, range.upper, share);
       if (excess(inside) * lower.y > 0) continue;
-      throw InputError(
-          "out_of_range",
-          fmt::format("The best fitness passes 1 on both sides of {} = {:g}, so the population has "
-                      "two balances. Let --regulate start or end at that value.",
-                      range.name, inside));
+      refuse("out_of_range",
+             "The best fitness passes 1 on both sides of {} = {:g}, so the population has two "
+             "balances. Let --regulate start or end at that value.",
+             range.name, inside);
     }
-    throw InputError(
-        "out_of_range",
-        fmt::format(
-            "The population {0} at both ends of --regulate {1}={2:g}:{3:g}: the best fitness is "
-            "{4} at "
-            "{2:g} and {5} at {3:g}, and it "
-            "balances at a fitness of 1. Widen the range, or scale --offspring to those that live "
-            "to age 0.",
-            lower.y > 0 ? "grows" : "shrinks", range.name, range.lower, range.upper,
-            fitness_text(lower.y), fitness_text(upper.y)));
+    refuse("out_of_range",
+           "The population {0} at both ends of --regulate {1}={2:g}:{3:g}: the best fitness is {4} "
+           "at {2:g} and {5} at {3:g}, and it balances at a fitness of 1. Widen the range, or "
+           "scale --offspring to those that live to age 0.",
+           lower.y > 0 ? "grows" : "shrinks", range.name, range.lower, range.upper,
+           fitness_text(lower.y), fitness_text(upper.y));
   }
   if (upper.y > lower.y) {
-    warnings.push_back(
-        {"balance_may_be_unstable",
-         fmt::format("Fitness rises with {0}. The balance holds if crowding lowers {0}, as it does "
-                     "food. If {0} is the size of the crowd, this is a threshold from which the "
-                     "population runs away.",
-                     range.name)});
+    add_warning(
+        warnings, "balance_may_be_unstable",
+        "Fitness rises with {0}. The balance holds if crowding lowers {0}, as it does food. If {0} "
+        "is the size of the crowd, this is a threshold from which the population runs away.",
+        range.name);
   }
   for (int halvings = 0; !std::isfinite(lower.y + upper.y) && lower.y != 0 && upper.y != 0;
        ++halvings) {
     if (halvings == 40) {
-      throw InputError(
-          "out_of_range",
-          fmt::format("At {} = {:g} the best fitness jumps from {} to {}, so no value balances the "
-                      "population. Let it act more gradually.",
-                      range.name, lower.x, fitness_text(lower.y), fitness_text(upper.y)));
+      refuse("out_of_range",
+             "At {} = {:g} the best fitness jumps from {} to {}, so no value balances the "
+             "population. Let it act more gradually.",
+             range.name, lower.x, fitness_text(lower.y), fitness_text(upper.y));
     }
     const Sampled middle{(lower.x + upper.x) / 2, excess((lower.x + upper.x) / 2)};
     ((middle.y > 0) == (lower.y > 0) ? lower : upper) = middle;
@@ -113,10 +105,10 @@ double balancing_value(const SolveOptions& options, std::vector<Notice>& warning
   const double left = log_fitness_at(options, value, false);
   if (std::abs(left) < tolerance) return value;
   if (!(std::abs(left) < 0.2)) {
-    throw InputError("out_of_range",
-                     fmt::format("At {} = {:g} the best fitness jumps past 1, so no value balances "
-                                 "the population. Let it act more gradually.",
-                                 range.name, value));
+    refuse("out_of_range",
+           "At {} = {:g} the best fitness jumps past 1, so no value balances the population. Let "
+           "it act more gradually.",
+           range.name, value);
   }
   // One step of Newton's method makes up for the roughness.
   const double step = std::copysign(std::max(std::abs(value), 1e-6 * (range.upper - range.lower)) *

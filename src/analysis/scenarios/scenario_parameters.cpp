@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "biphase/theory/stability.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 
@@ -85,16 +86,14 @@ const ScenarioParameter& find_scenario_parameter(std::string_view name) {
     if (parameter.name == name || short_name(parameter) == name) return parameter;
     names.emplace_back(parameter.name);
   }
-  throw InputError("unknown_parameter",
-                   fmt::format("A scenario has no parameter {}. Give one of {}.", quote(name),
-                               list_in_words(names, "or", 100)));
+  refuse("unknown_parameter", "A scenario has no parameter {}. Give one of {}.", quote(name),
+         list_in_words(names, "or", 100));
 }
 
 Conditions conditions_of(const SolveOptions& options) {
   if (options.survival && options.mortality) {
-    throw InputError("conflicting_values",
-                     "--survival and --mortality say the same thing in two "
-                     "ways. Give only one of them.");
+    refuse("conflicting_values",
+           "--survival and --mortality say the same thing in two ways. Give only one of them.");
   }
   Conditions conditions;
   if (options.survival) {
@@ -115,9 +114,9 @@ Conditions conditions_of(const SolveOptions& options) {
 
 Conditions full_conditions_of(const SolveOptions& options) {
   if (!options.survival && !options.mortality) {
-    throw InputError("missing_value",
-                     "The best strategy depends on survival. Give --survival, as "
-                     "in --survival 0.75, or --mortality.");
+    refuse("missing_value",
+           "The best strategy depends on survival. Give --survival, as in --survival 0.75, or "
+           "--mortality.");
   }
   return conditions_of(options);
 }
@@ -131,7 +130,7 @@ Notice ignored_T_warning(double own, double given) {
 Strategy plain_strategy(const std::string& model, const SolveOptions& options, int max_age) {
   const auto needed = [&](std::optional<double> value, std::string_view flag) {
     if (value) return *value;
-    throw InputError("missing_value", fmt::format("{} needs --{}. Add it.", model, flag));
+    refuse("missing_value", "{} needs --{}. Add it.", model, flag);
   };
   const auto T = [&] {
     return require_whole("T", needed(options.last_juvenile_age, "T"), kAgeRange);

@@ -10,6 +10,7 @@
 #include "analysis/scenarios/written_limits.hpp"
 #include "data/limits.hpp"
 #include "growth/table.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 
@@ -37,17 +38,16 @@ void validate_models(const SolveOptions& options) {
     if (std::find_first_of(users.begin(), users.end(), options.models.begin(),
                            options.models.end()) != users.end())
       continue;
-    throw InputError("unused_value",
-                     fmt::format("{} is given, but none of these models uses it. Add "
-                                 "{} to --model, or leave it out.",
-                                 parameter.name, users.front()));
+    refuse("unused_value",
+           "{} is given, but none of these models uses it. Add {} to --model, or leave it out.",
+           parameter.name, users.front());
   }
 }
 
 void validate_combinations(const SolveOptions& o) {
   const auto together = [](auto a, auto b, const char* names) {
     if (a.has_value() != b.has_value())
-      throw InputError("missing_value", fmt::format("{} go together. Give both.", names));
+      refuse("missing_value", "{} go together. Give both.", names);
   };
   together(o.protect_from, o.protect_to, "--protect-from and --protect-to");
   together(o.selectivity_l50, o.selectivity_l95, "--selectivity-l50 and --selectivity-l95");
@@ -95,9 +95,8 @@ void validate_values(const SolveOptions& o) {
   const auto ordered = [](std::optional<double> low, std::optional<double> high,
                           const char* names) {
     if (low && high && !(*low < *high)) {
-      throw InputError(
-          "out_of_range",
-          fmt::format("{} are {:g} and {:g}. Make the second the larger.", names, *low, *high));
+      refuse("out_of_range", "{} are {:g} and {:g}. Make the second the larger.", names, *low,
+             *high);
     }
   };
   if (o.cv > 0) require_within("cv", *o.cv, {0.001, 0.5});

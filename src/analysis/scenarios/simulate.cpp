@@ -12,6 +12,7 @@
 #include "growth/table.hpp"
 #include "inference/likelihood/model.hpp"
 #include "inference/likelihood/selectivity.hpp"
+#include "support/notices.hpp"
 #include "support/random.hpp"
 #include "support/text.hpp"
 
@@ -22,9 +23,8 @@ void reject_unknown_names(const Model& model, const SimulateOptions& options) {
   const std::vector<std::string> names = settable_names(model.parameters, model.quantities);
   for (const auto& given : options.values) {
     if (is_one_of(given.first, names)) continue;
-    throw InputError("unknown_parameter",
-                     fmt::format("{} has no parameter {}. Give one of {}.", options.model,
-                                 quote(given.first), list_in_words(names, "or")));
+    refuse("unknown_parameter", "{} has no parameter {}. Give one of {}.", options.model,
+           quote(given.first), list_in_words(names, "or"));
   }
 }
 
@@ -40,14 +40,13 @@ void settle_last_juvenile_age(const Model& model, const FixedValues& holds,
   } else if (holds.is_free(follower)) {
     values[follower] = T + 0.5;
   } else if (T != implied && !model.curve.pivot) {
-    throw InputError("conflicting_values",
-                     "T must be the largest whole number below t50. Give "
-                     "only one of them.");
+    refuse("conflicting_values",
+           "T must be the largest whole number below t50. Give only one of them.");
   } else if (T != implied && model.steps->continuous) {
     simulation.warnings.push_back(ignored_T_warning(implied, T));
   } else if (T != implied) {
-    simulation.warnings.push_back(
-        {"T_held", fmt::format("FGO is held at T = {}. Its own choice is T = {}.", T, implied)});
+    add_warning(simulation.warnings, "T_held", "FGO is held at T = {}. Its own choice is T = {}.",
+                T, implied);
   }
 }
 
@@ -80,9 +79,9 @@ std::vector<double> true_values(const Model& model, const SimulateOptions& optio
     std::vector<std::string> settings;
     for (const auto& value : given)
       settings.push_back(fmt::format("{} = {:g}", value.first, value.second));
-    throw InputError("out_of_range", fmt::format("No {} curve has {}. Change one of them; `biphase "
-                                                 "models` gives the ranges.",
-                                                 options.model, list_in_words(settings)));
+    refuse("out_of_range",
+           "No {} curve has {}. Change one of them; `biphase models` gives the ranges.",
+           options.model, list_in_words(settings));
   }
   return values;
 }
@@ -105,10 +104,10 @@ AgeClasses age_classes(const Model& model, Values values, const SimulateOptions&
   const auto begin = std::find_if(classes.sizes.begin(), classes.sizes.end(), has_size);
   const auto end = std::find_if_not(begin, classes.sizes.end(), has_size);
   if (begin == end || (options.min_age && begin != classes.sizes.begin())) {
-    throw InputError("out_of_range",
-                     fmt::format("With these parameters {} has no positive size at age {}. Give a "
-                                 "later --min-age, or a larger size at birth.",
-                                 options.model, first));
+    refuse("out_of_range",
+           "With these parameters {} has no positive size at age {}. Give a later --min-age, or a "
+           "larger size at birth.",
+           options.model, first);
   }
   const auto ages = classes.ages.begin();
   return {{ages + (begin - classes.sizes.begin()), ages + (end - classes.sizes.begin())},

@@ -11,6 +11,7 @@
 #include "analysis/scenarios/written_limits.hpp"
 #include "data/limits.hpp"
 #include "inference/likelihood/selectivity.hpp"
+#include "support/notices.hpp"
 #include "support/random.hpp"
 
 namespace biphase {
@@ -68,7 +69,7 @@ Drawable stock_of(const LivesByAge& ages, const SimulateOptions& options) {
     }
   }
   if (stock.sums.empty())
-    throw InputError("out_of_range", "No animal of these ages has a size. Give a later --max-age.");
+    refuse("out_of_range", "No animal of these ages has a size. Give a later --max-age.");
   stock.mortality = options.current_mortality.value_or(std::log(all / older));
   return stock;
 }
@@ -84,9 +85,9 @@ Simulation simulate_lives(const SimulateOptions& options) {
                                      [](const auto& value) { return value.first != "cv"; });
   if (has_other || !(options.error.empty() || options.error == "cv") ||
       !is_written(scenario.biology)) {
-    throw InputError("conflicting_values",
-                     "Lives are drawn from a model with formulas, and their lengths scatter by "
-                     "--cv alone. Leave out --error, and give parameters with --let.");
+    refuse("conflicting_values",
+           "Lives are drawn from a model with formulas, and their lengths scatter by --cv alone. "
+           "Leave out --error, and give parameters with --let.");
   }
   const double cv = options.values.contains("cv") ? options.values.at("cv") : 0.1;
   require_within("cv", cv, {0, 1});

@@ -10,6 +10,7 @@
 #include "inference/sampling/age_length_key.hpp"
 #include "support/allowed.hpp"
 #include "support/interruption.hpp"
+#include "support/notices.hpp"
 #include "support/random.hpp"
 
 namespace biphase {
@@ -48,28 +49,27 @@ void validate_sampling(const SimulateOptions& options, bool weights) {
     require_within("aged-per-class", *options.aged_per_class, {1, kMostRows});
   if (options.length_class) require_positive("length-class", *options.length_class);
   if (options.length_class && !options.aged_per_class)
-    throw InputError("conflicting_values",
-                     "--length-class belongs to --sampling by-length. Add it, or leave it out.");
+    refuse("conflicting_values",
+           "--length-class belongs to --sampling by-length. Add it, or leave it out.");
   if (weights && (options.aged_per_class || is_selective(options.selectivity)))
-    throw InputError("conflicting_values",
-                     "A model of mass has no lengths to be chosen by. Choose a model of length.");
+    refuse("conflicting_values",
+           "A model of mass has no lengths to be chosen by. Choose a model of length.");
   if (options.reads.empty()) return;
   std::set<std::string> names{"", "age", "length", "weight", "mature"};
   const std::size_t taken = names.size();
   names.insert(options.reads.begin(), options.reads.end());
   if (options.ageing_cv == 0 || options.reads.size() < 2 ||
       names.size() != taken + options.reads.size())
-    throw InputError("bad_option",
-                     "--reads takes two or more new names for columns, and needs --ageing-cv. "
-                     "Write it like --reads read1,read2 --ageing-cv 0.1.");
+    refuse("bad_option",
+           "--reads takes two or more new names for columns, and needs --ageing-cv. Write it like "
+           "--reads read1,read2 --ageing-cv 0.1.");
 }
 
 void require_some_taken(std::size_t met, std::size_t taken) {
   stop_if_interrupted();
   if (met <= 10'000 * (taken + 10)) return;
-  throw InputError(
-      "zero_selectivity",
-      "The gear takes next to none of these animals. Check that its lengths suit their size.");
+  refuse("zero_selectivity",
+         "The gear takes next to none of these animals. Check that its lengths suit their size.");
 }
 
 void age_as_sampled(const SimulateOptions& options, double youngest, Simulation& simulation) {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "analysis/scenarios/ecological_solve.hpp"
 #include "analysis/scenarios/fishery_warnings.hpp"
 #include "analysis/scenarios/regulation.hpp"
@@ -48,10 +46,10 @@ void warn_about(const SolvedStrategy& solved, const SolveOptions& options,
     const Strategy best = solve_fgo(full_conditions_of(options), 0);
     if (best.last_juvenile_age != strategy.last_juvenile_age) {
       const double loss = -std::expm1(strategy.log_fitness.value() - best.log_fitness.value());
-      warnings.push_back({"T_held", fmt::format("FGO is held at T = {}. Its own choice is T = {}, "
-                                                "and holding it costs {}% of fitness.",
-                                                strategy.last_juvenile_age, best.last_juvenile_age,
-                                                significant(100 * loss, 2))});
+      add_warning(
+          warnings, "T_held",
+          "FGO is held at T = {}. Its own choice is T = {}, and holding it costs {}% of fitness.",
+          strategy.last_juvenile_age, best.last_juvenile_age, significant(100 * loss, 2));
     }
   }
   if (const auto& both = solved.per_recruit) {
@@ -63,9 +61,9 @@ void warn_about(const SolvedStrategy& solved, const SolveOptions& options,
       warn_about_harvest("The adapted life", *both->adapted, length_inf, options, warnings);
   }
   if (solved.model == "vb" && strategy.trajectory.size() > 1 && !strategy.trajectory[1].p) {
-    warnings.push_back({"infeasible",
-                        "With this negative v0, vb's first years are not a possible "
-                        "allocation, so they have no p and the curve has no fitness."});
+    add_warning(warnings, "infeasible",
+                "With this negative v0, vb's first years are not a possible allocation, so they "
+                "have no p and the curve has no fitness.");
   }
 }
 

@@ -4,11 +4,10 @@
 #include <array>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "analysis/scenarios/written_life.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
@@ -127,17 +126,16 @@ FollowedPolicy solution_of(const StepwiseModel& model, int least_years,
                    warnings);
   warn_about_rival(*best.coarser, coarser, std::min<std::size_t>(count, 400), warnings);
   if (followed.heaviest > best.policy->plan().heaviest / 1.1) {
-    warnings.push_back(
-        {"life_at_edge", fmt::format("Some animals grow on to a weight of {}, the edge of the "
-                                     "search, so the oldest are not to be trusted. "
-                                     "Give a higher hazard at large sizes.",
-                                     significant(best.policy->plan().heaviest))});
+    add_warning(warnings, "life_at_edge",
+                "Some animals grow on to a weight of {}, the edge of the search, so the oldest are "
+                "not to be trusted. Give a higher hazard at large sizes.",
+                significant(best.policy->plan().heaviest));
   }
   if (followed.outlive_grid) {
-    warnings.push_back(
-        {"life_at_edge", fmt::format("Many animals outlive the age of {}, at which the search "
-                                     "ends. Give a higher hazard in old age.",
-                                     followed.ages.size() - 1)});
+    add_warning(warnings, "life_at_edge",
+                "Many animals outlive the age of {}, at which the search ends. Give a higher "
+                "hazard in old age.",
+                followed.ages.size() - 1);
   }
   return solution;
 }

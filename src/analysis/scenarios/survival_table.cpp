@@ -7,6 +7,7 @@
 #include "data/columns/column_names.hpp"
 #include "data/formats/input_file.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -39,10 +40,10 @@ std::vector<SurvivalRow> read_rows(Table& table) {
   const auto survival = column_called(table, {"survival", "s", "px"});
   const auto mortality = column_called(table, {"mortality", "m"});
   if (!(age || length) || !(survival || mortality)) {
-    throw InputError("missing_column",
-                     fmt::format("A survival table needs a column named survival or "
-                                 "mortality, and one named age or length. This has {}.",
-                                 list_columns(table.names())));
+    refuse("missing_column",
+           "A survival table needs a column named survival or mortality, and one named age or "
+           "length. This has {}.",
+           list_columns(table.names()));
   }
   std::vector<SurvivalRow> rows;
   for (Row row; table.next(row);) {
@@ -56,8 +57,7 @@ std::vector<SurvivalRow> read_rows(Table& table) {
          survival ? read_within(*survival, row, 1, "a share from 0 to 1")
                   : std::exp(-read_within(*mortality, row, 1e15, "a rate of 0 or more"))});
   }
-  if (rows.empty())
-    throw InputError("no_rows", "There are column names but no rows under them. Add some.");
+  if (rows.empty()) refuse("no_rows", "There are column names but no rows under them. Add some.");
   return rows;
 }
 

@@ -13,6 +13,7 @@
 #include "biphase/theory/stability.hpp"
 #include "support/decimal.hpp"
 #include "support/interruption.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/general_recursion.hpp"
@@ -153,7 +154,7 @@ Sweep::Sweep(SolveOptions base, std::vector<Axis> axes, const EvolveOptions& evo
   validate(evolution);
   require_evolvable(options_at(0));
   if (evolution.change_year)
-    throw InputError("conflicting_values", "A sweep keeps each fishery as it is. Use evolve.");
+    refuse("conflicting_values", "A sweep keeps each fishery as it is. Use evolve.");
   evolution_ = evolution;
 }
 

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "growth/table.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -53,12 +54,10 @@ void warn_about_ties(const Environment& environment, const Path& path,
     if (is_on_knife_edge(environment, path, age, i)) tied.push_back(choices[i].name);
   }
   if (tied.size() < 2) return;
-  warnings.push_back(
-      {"grid_too_coarse",
-       fmt::format(
-           "{} are tied so tightly that the search may have stopped short of the best "
-           "life, by more than the error given. Choose fewer, and write the tie with --let.",
-           list_in_words(tied))});
+  add_warning(warnings, "grid_too_coarse",
+              "{} are tied so tightly that the search may have stopped short of the best life, by "
+              "more than the error given. Choose fewer, and write the tie with --let.",
+              list_in_words(tied));
 }
 
 }  // namespace
@@ -79,11 +78,10 @@ NumericalError error_between(const Environment& environment, const Path& life,
 void warn_about_error(const NumericalError& error, const char* remedy,
                       std::vector<Notice>& warnings) {
   if (error.fitness <= 0.01) return;
-  warnings.push_back(
-      {"grid_too_coarse",
-       fmt::format(
-           "On the finest grid that time and memory allow, fitness is still uncertain by {}%. {}",
-           significant(100 * error.fitness, 2), remedy)});
+  add_warning(
+      warnings, "grid_too_coarse",
+      "On the finest grid that time and memory allow, fitness is still uncertain by {}%. {}",
+      significant(100 * error.fitness, 2), remedy);
 }
 
 void warn_about_bounds(const NamedRange& choice, const std::vector<double>& by_age,
@@ -95,14 +93,14 @@ void warn_about_bounds(const NamedRange& choice, const std::vector<double>& by_a
         ages.push_back(std::to_string(age));
     }
     if (ages.empty()) continue;
-    warnings.push_back(
-        {"choice_at_edge", fmt::format("{} is {:g}, the end of its range, {}. Widen --choose, "
-                                       "unless the animal truly has that limit.",
-                                       choice.name, bound,
-                                       ages.size() + 1 == by_age.size()
-                                           ? "at every age"
-                                           : fmt::format("at age{} {}", ages.size() > 1 ? "s" : "",
-                                                         list_in_words(ages, "and", 6)))});
+    add_warning(warnings, "choice_at_edge",
+                "{} is {:g}, the end of its range, {}. Widen --choose, unless the animal truly has "
+                "that limit.",
+                choice.name, bound,
+                ages.size() + 1 == by_age.size()
+                    ? "at every age"
+                    : fmt::format("at age{} {}", ages.size() > 1 ? "s" : "",
+                                  list_in_words(ages, "and", 6)));
   }
 }
 
@@ -112,37 +110,31 @@ void warn_about_life(const std::string& model, const Environment& environment, c
   const double final_length = environment.body().length(path.back());
   const auto last = static_cast<int>(last_age_reached(environment, path));
   if (life.at_edge || path.back() >= environment.body().last_state) {
-    warnings.push_back(
-        {"life_at_edge",
-         fmt::format(
-             "{} grows on to a length of {}, {}, so that is no final size of its own choosing.",
-             display_name(model), significant(final_length, 4),
-             life.at_edge ? "the edge of the search, which next to none live to reach"
-                          : "where production ends")});
+    add_warning(warnings, "life_at_edge",
+                "{} grows on to a length of {}, {}, so that is no final size of its own choosing.",
+                display_name(model), significant(final_length, 4),
+                life.at_edge ? "the edge of the search, which next to none live to reach"
+                             : "where production ends");
   }
   if (environment.laws()->uses_age() && last >= environment.settled_age()) {
-    warnings.push_back({"life_at_edge", fmt::format("Many animals outlive the age of {}, from "
-                                                    "which on the formulas are taken at that age. "
-                                                    "Give a higher hazard in old age.",
-                                                    environment.settled_age())});
+    add_warning(warnings, "life_at_edge",
+                "Many animals outlive the age of {}, from which on the formulas are taken at that "
+                "age. Give a higher hazard in old age.",
+                environment.settled_age());
   }
   if (const double at_birth = environment.natural_mortality(path.when(0), path.front());
       at_birth > std::max(3.0, 3 * environment.natural_mortality(path.when(0), path.state(1)))) {
-    warnings.push_back(
-        {"hazard_at_birth",
-         fmt::format(
-             "The hazard at the weight of birth, {}, holds for the whole first year, though the "
-             "animal soon outgrows it. That can make fitness far too low. Give a later --w0, or "
-             "--steps with --stores.",
-             significant(at_birth))});
+    add_warning(warnings, "hazard_at_birth",
+                "The hazard at the weight of birth, {}, holds for the whole first year, though the "
+                "animal soon outgrows it. That can make fitness far too low. Give a later --w0, or "
+                "--steps with --stores.",
+                significant(at_birth));
   }
   for (int age = 0; age <= last && environment.growth_varies(); ++age) {
     const auto at = static_cast<std::size_t>(age);
     if (environment.yield(path.when(at), path.state(at)) >= 0) continue;
-    warnings.push_back(
-        {"starves",
-         fmt::format("At age {} production is negative, and with no stores the animal starves.",
-                     age)});
+    add_warning(warnings, "starves",
+                "At age {} production is negative, and with no stores the animal starves.", age);
     break;
   }
   const auto chosen = choices_by_age(environment, path, last);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "analysis/scenarios/scenario_setup.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -55,9 +56,9 @@ void validate_written(const SolveOptions& o) {
             "--hazard gives all natural mortality. Leave out --survival, --mortality, "
             "--mortality-exponent and --survival-table, or write them into it.");
   if (!biology.hazard && !o.survival && !o.mortality && o.survival_table.empty())
-    throw InputError("missing_value",
-                     "The best strategy depends on mortality. Give it, as in --hazard \"0.1 + "
-                     "1/L\" or --mortality 0.2.");
+    refuse("missing_value",
+           "The best strategy depends on mortality. Give it, as in --hazard \"0.1 + 1/L\" or "
+           "--mortality 0.2.");
   refuse_if(o.maternal_exponent > 0,
             "With formulas, write --maternal-exponent into the offspring, as in --offspring "
             "\"G*W^0.2\".");
@@ -74,8 +75,7 @@ void validate_written(const SolveOptions& o) {
             "With stores, steps or chance, r is found as a further hazard that leaves a fitness of "
             "1. In place of --fitness r, add + r to --hazard, and give --regulate r=0:5.");
   if (biology.gear && !o.fishing)
-    throw InputError("missing_value",
-                     "--gear needs a fishery. Give its rate per year, as in --fishing 0.2.");
+    refuse("missing_value", "--gear needs a fishery. Give its rate per year, as in --fishing 0.2.");
   const std::string no_share = why_no_fixed_share(o);
   refuse_if(!no_share.empty() && o.models != SolveOptions{}.models && is_one_of("fgo", o.models),
             no_share + " Give --model vgo.");
@@ -91,17 +91,15 @@ std::vector<Notice> doubts_about_written(const SolveOptions& options) {
   if (!is_written(options.biology)) return {};
   std::vector<Notice> doubts;
   if (const std::vector<std::string> unused = laws_of(options)->unused_names(); !unused.empty()) {
-    doubts.push_back(
-        {"unused_name",
-         fmt::format("No formula uses {}. Check the spelling, or leave it out of --let.",
-                     list_in_words(unused, "or"))});
+    add_warning(doubts, "unused_name",
+                "No formula uses {}. Check the spelling, or leave it out of --let.",
+                list_in_words(unused, "or"));
   }
   if (options.biology.regulate && options.fishing > 0) {
-    doubts.push_back(
-        {"crowding_held",
-         fmt::format("Yields and spawning potential are with {} held where this fishery leaves it, "
-                     "so there are no reference rates. Sweep --fishing to see it respond.",
-                     options.biology.regulate->name)});
+    add_warning(doubts, "crowding_held",
+                "Yields and spawning potential are with {} held where this fishery leaves it, so "
+                "there are no reference rates. Sweep --fishing to see it respond.",
+                options.biology.regulate->name);
   }
   return doubts;
 }

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "support/allowed.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -123,10 +124,8 @@ double DateColumn::read(const Row& row) {
   }
   const std::string shown = first > 12 ? "dmy" : "mdy";
   if (!order_.empty() && order_ != shown) {
-    throw InputError(
-        "bad_date",
-        fmt::format("{}, but {} the order {}. Write all dates one way, like 2021-06-21.", place(),
-                    order_given_ ? "--date-order gives" : "earlier dates have", order_));
+    refuse("bad_date", "{}, but {} the order {}. Write all dates one way, like 2021-06-21.",
+           place(), order_given_ ? "--date-order gives" : "earlier dates have", order_);
   }
   order_ = shown;
   return packed;
@@ -153,9 +152,8 @@ int parse_day_of_year(std::string_view text, std::string_view flag) {
   if (fields.month > 0) fields.numbers.insert(fields.numbers.begin(), {fields.month, 2});
   if (fields.numbers.size() != 2 ||
       !date_of(2000, fields.numbers[0].first, fields.numbers[1].first).ok()) {
-    throw InputError(
-        "bad_option",
-        fmt::format("--{} is {}. Give a month and a day, like 06-21 or 21Jun.", flag, quote(text)));
+    refuse("bad_option", "--{} is {}. Give a month and a day, like 06-21 or 21Jun.", flag,
+           quote(text));
   }
   return day_of_year(fields.numbers[0].first, fields.numbers[1].first);
 }

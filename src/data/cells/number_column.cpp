@@ -2,8 +2,7 @@
 
 #include <utility>
 
-#include <fmt/format.h>
-
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -55,8 +54,7 @@ double NumberColumn::read_if_usable(const Row& row) const {
 
 void NumberColumn::reject(std::string_view cell, std::size_t line,
                           std::string_view fault_and_remedy) const {
-  throw InputError("bad_number", fmt::format("Line {} has {} in {}, {}.", line, quote(cell), place_,
-                                             fault_and_remedy));
+  refuse("bad_number", "Line {} has {} in {}, {}.", line, quote(cell), place_, fault_and_remedy);
 }
 
 }  // namespace biphase

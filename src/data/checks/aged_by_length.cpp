@@ -11,6 +11,7 @@
 
 #include "data/sample/sample_columns.hpp"
 #include "data/table/ices_lengths.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -68,9 +69,8 @@ void take_lengths(const Table& table, DatasetBuilder& builder, const ReadOptions
     DatasetBuilder(rows, own, sample).read_rows();
   }
   if (sample.groups.empty() || animals_in(sample) < animals_in(dataset)) {
-    throw InputError("no_length_sample",
-                     fmt::format("they hold {:.0f} of these fish, and the CA records {:.0f}",
-                                 animals_in(sample), animals_in(dataset)));
+    refuse("no_length_sample", "they hold {:.0f} of these fish, and the CA records {:.0f}",
+           animals_in(sample), animals_in(dataset));
   }
   sample.warnings = {
       {"other_tables",
@@ -83,12 +83,10 @@ void take_lengths(const Table& table, DatasetBuilder& builder, const ReadOptions
                                               "a length or a number.",
                                               lengths.invalid))}};
   if (lengths.caught > 1.5 * lengths.measured) {
-    sample.warnings.push_back(
-        {"raised_lengths",
-         fmt::format(
-             "The HL records raise about {:.0f} measured fish to {:.0f} caught. Each counts "
-             "as measured, so the intervals for growth are too narrow.",
-             lengths.measured, lengths.caught)});
+    add_warning(sample.warnings, "raised_lengths",
+                "The HL records raise about {:.0f} measured fish to {:.0f} caught. Each counts as "
+                "measured, so the intervals for growth are too narrow.",
+                lengths.measured, lengths.caught);
   }
   dataset.length_sample = std::make_shared<const Dataset>(std::move(sample));
 }
@@ -104,30 +102,27 @@ void settle_ageing_by_length(const Table& table, DatasetBuilder& builder,
     try {
       return take_lengths(table, builder, options, dataset);
     } catch (const InputError& error) {
-      dataset.warnings.push_back(
-          {"lengths_unused",
-           fmt::format("The HL records cannot be the length sample here, because {}.",
-                       error.notice().code == "no_length_sample" ? error.what()
-                                                                 : "none is of the rows chosen")});
+      add_warning(
+          dataset.warnings, "lengths_unused",
+          "The HL records cannot be the length sample here, because {}.",
+          error.notice().code == "no_length_sample" ? error.what() : "none is of the rows chosen");
     }
   }
   if (table.ices() != nullptr && table.ices()->passed_over > 0) {
-    dataset.warnings.push_back(
-        {"other_tables",
-         fmt::format(
-             "Took the CA records, which are the fish, and passed over {} records of other kinds.",
-             table.ices()->passed_over)});
+    add_warning(
+        dataset.warnings, "other_tables",
+        "Took the CA records, which are the fish, and passed over {} records of other kinds.",
+        table.ices()->passed_over);
   }
   const bool has_unaged =
       std::any_of(dataset.groups.begin(), dataset.groups.end(),
                   [](const Group& group) { return has_many_unaged(group.sample); });
-  dataset.warnings.push_back(
-      {"aged_by_length",
-       fmt::format("This is {}, whose fish are usually chosen for ageing by their length. If these "
-                   "were, length at age, A50 and Z are all biased. {}",
-                   is_key ? "an age-length key" : "a table of DATRAS",
-                   advice_on_ageing_by_length(
-                       has_unaged || (has_lengths && may_divide_lengths(table, builder))))});
+  add_warning(dataset.warnings, "aged_by_length",
+              "This is {}, whose fish are usually chosen for ageing by their length. If these "
+              "were, length at age, A50 and Z are all biased. {}",
+              is_key ? "an age-length key" : "a table of DATRAS",
+              advice_on_ageing_by_length(has_unaged ||
+                                         (has_lengths && may_divide_lengths(table, builder))));
 }
 
 }  // namespace biphase

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "data/sample/left_out.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -12,22 +13,20 @@ namespace biphase {
 std::optional<Notice> summary_warning(const InputAccount& input, const ReadOptions& options) {
   for (const LeftOut& rows : input.left_out) {
     if (rows.reason != "summary" || !options.summary_rows.empty()) continue;
-    return Notice{
-        "summary_rows",
-        fmt::format("Left out {} row{} as a total, a mean or the like ({}). If every row is an "
-                    "animal, give --summary-rows keep; if this is right, --summary-rows drop.",
-                    rows.rows, rows.rows == 1 ? "" : "s", describe_lines(rows))};
+    return notice_of("summary_rows",
+                     "Left out {} row{} as a total, a mean or the like ({}). If every row is an "
+                     "animal, give --summary-rows keep; if this is right, --summary-rows drop.",
+                     rows.rows, rows.rows == 1 ? "" : "s", describe_lines(rows));
   }
   return {};
 }
 
 std::optional<Notice> hidden_warning(const LeftOut& rows, const ReadOptions& options) {
   if (rows.rows == 0 || !options.hidden_rows.empty()) return {};
-  return Notice{
-      "hidden_rows",
-      fmt::format("{} of the rows used are hidden in the workbook, by hand or by a filter ({}). "
-                  "Give --hidden-rows drop to leave them out, or --hidden-rows keep.",
-                  rows.rows, describe_lines(rows))};
+  return notice_of("hidden_rows",
+                   "{} of the rows used are hidden in the workbook, by hand or by a filter ({}). "
+                   "Give --hidden-rows drop to leave them out, or --hidden-rows keep.",
+                   rows.rows, describe_lines(rows));
 }
 
 Notice unsexed_warning(const LeftOut& unsexed, bool shared) {
@@ -43,19 +42,17 @@ Notice unsexed_warning(const LeftOut& unsexed, bool shared) {
 std::optional<Notice> unaged_without_group(std::size_t ungrouped, std::size_t unaged, bool shared) {
   if (ungrouped < 10 || 10 * ungrouped < 9 * unaged) return {};
   if (shared) {
-    throw InputError(
-        "conflicting_values",
-        fmt::format("--unsexed share cannot be combined with --sampling by-length here: {} of the "
-                    "{} unaged rows have no sex, and the lengths of both sexes would bias the "
-                    "growth and Z of each. Leave it out, or analyse the sexes together.",
-                    ungrouped, unaged));
+    refuse("conflicting_values",
+           "--unsexed share cannot be combined with --sampling by-length here: {} of the {} unaged "
+           "rows have no sex, and the lengths of both sexes would bias the growth and Z of each. "
+           "Leave it out, or analyse the sexes together.",
+           ungrouped, unaged);
   }
-  return Notice{
-      "unaged_without_group",
-      fmt::format("{} of the {} unaged rows have no value for --by or --where, and were left out: "
-                  "the lengths of all groups together would bias the growth and Z of each. To use "
-                  "them, analyse the groups together.",
-                  ungrouped, unaged)};
+  return notice_of("unaged_without_group",
+                   "{} of the {} unaged rows have no value for --by or --where, and were left out: "
+                   "the lengths of all groups together would bias the growth and Z of each. To use "
+                   "them, analyse the groups together.",
+                   ungrouped, unaged);
 }
 
 std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
@@ -63,10 +60,10 @@ std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
   const std::vector<std::string> names = quoted_names(table.names(), taken.unused);
   if (!plan.has(Role::count)) {
     if (names.empty()) return {};
-    return Notice{"possible_count",
-                  fmt::format("Each of the {} rows was taken as one animal. Is {} the number of "
-                              "animals in a row? If so, give --count {}; if not, --count none.",
-                              taken.rows, list_in_words(names, "or", 12), names.front())};
+    return notice_of("possible_count",
+                     "Each of the {} rows was taken as one animal. Is {} the number of animals in "
+                     "a row? If so, give --count {}; if not, --count none.",
+                     taken.rows, list_in_words(names, "or", 12), names.front());
   }
   std::string amount = fmt::format("{} row{} for {:.0f} animals.", taken.rows,
                                    taken.rows == 1 ? " stands" : "s stand", taken.animals);
@@ -80,10 +77,10 @@ std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
     if (const std::string& line = table.cross()->adds_to_100; !line.empty())
       amount += fmt::format(
           " Each {} adds up to about 100: percentages would make every interval wrong.", line);
-    return Notice{"counts_taken",
-                  fmt::format("This was read as {}: {} If each row is one animal, give --table "
-                              "animals; if this is right, --table {}.",
-                              describe(*table.cross()), amount, table.cross()->kind)};
+    return notice_of("counts_taken",
+                     "This was read as {}: {} If each row is one animal, give --table animals; if "
+                     "this is right, --table {}.",
+                     describe(*table.cross()), amount, table.cross()->kind);
   }
   if (!multiplies) return {};
   if (!plan.count_is_guessed) {
@@ -91,11 +88,10 @@ std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
     return Notice{"possible_count",
                   amount + " If those are further animals, add them to the counts that were."};
   }
-  return Notice{
-      "counts_taken",
-      fmt::format("Column {0} was taken as the number of animals in a row: {1} If each row "
-                  "is one animal, give --count none; if this is right, --count {0}.",
-                  quote(table.names()[plan.columns.at(Role::count)]), amount)};
+  return notice_of("counts_taken",
+                   "Column {0} was taken as the number of animals in a row: {1} If each row is one "
+                   "animal, give --count none; if this is right, --count {0}.",
+                   quote(table.names()[plan.columns.at(Role::count)]), amount);
 }
 
 std::optional<Notice> table_alongside(const Preview& preview, const ColumnPlan& plan) {
@@ -111,10 +107,10 @@ std::optional<Notice> table_alongside(const Preview& preview, const ColumnPlan& 
       is_used = is_used || plan.uses(end);
     }
     if (is_used || !age || !has_size || !preview.holds_numbers(*age)) continue;
-    return Notice{"table_alongside",
-                  fmt::format("Columns {} to {}, with {}, seem to be a second table, which was not "
-                              "read. To use its animals too, put its rows under the first.",
-                              first + 1, end, quote(names[*age]))};
+    return notice_of("table_alongside",
+                     "Columns {} to {}, with {}, seem to be a second table, which was not read. To "
+                     "use its animals too, put its rows under the first.",
+                     first + 1, end, quote(names[*age]));
   }
   return {};
 }
@@ -128,10 +124,9 @@ std::optional<Notice> older_species_code(const Preview& preview, const Columns& 
       const std::string_view code = preview.cell(row, column);
       const auto first = code_of.try_emplace(preview.cell(row, *valid), code).first;
       if (first->second == code) continue;
-      return Notice{"other_spelling",
-                    fmt::format("In {}, both {} and {} are one species. Choose by {}.",
-                                quote(preview.name(column)), quote(first->second), quote(code),
-                                quote(preview.name(*valid)))};
+      return notice_of("other_spelling", "In {}, both {} and {} are one species. Choose by {}.",
+                       quote(preview.name(column)), quote(first->second), quote(code),
+                       quote(preview.name(*valid)));
     }
   }
   return {};

@@ -4,8 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/format.h>
-
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -91,12 +90,10 @@ void MixedSampleChecks::warn(const std::optional<SexCodes>& sexes,
                  : !is_missing(label.text, table_.missing_codes(mixture.column));
     });
     if (known < 2) continue;
-    warnings.push_back(
-        {mixture.code,
-         fmt::format(
-             "Column {0} holds {1}, and all were analysed together. If they grow differently, give "
-             "--by {0}, or keep one with --where.",
-             quote(table_.names()[mixture.column]), mixture.values.describe())});
+    add_warning(warnings, mixture.code,
+                "Column {0} holds {1}, and all were analysed together. If they grow differently, "
+                "give --by {0}, or keep one with --where.",
+                quote(table_.names()[mixture.column]), mixture.values.describe());
   }
 }
 

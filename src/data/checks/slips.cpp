@@ -9,6 +9,7 @@
 
 #include "data/limits.hpp"
 #include "data/sample/left_out.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -139,10 +140,10 @@ std::optional<Notice> slips_in_fit(const std::vector<Slip>& slips) {
     if (slip.for_its_age) note_line(rows, slip.line);
   }
   if (rows.rows == 0) return {};
-  return Notice{"slips_in_fit",
-                fmt::format("The fit includes sizes that are far from any other of their age ({}). "
-                            "Correct them, or give --drop-slips.",
-                            describe_lines(rows))};
+  return notice_of("slips_in_fit",
+                   "The fit includes sizes that are far from any other of their age ({}). Correct "
+                   "them, or give --drop-slips.",
+                   describe_lines(rows));
 }
 
 std::optional<Notice> ages_too_great(const std::vector<const GroupBuffer*>& buffers) {
@@ -153,11 +154,10 @@ std::optional<Notice> ages_too_great(const std::vector<const GroupBuffer*>& buff
       lead += (age > kGreatAge ? 1 : 0) - (age <= kGreatAge ? 1 : 0);
   }
   if (lead <= 0) return {};
-  return Notice{
-      "doubtful_age_unit",
-      fmt::format("Most ages are above {:g}, and were taken as years. Say which unit they "
-                  "have with --age-unit: years, months, weeks or days.",
-                  kGreatAge)};
+  return notice_of("doubtful_age_unit",
+                   "Most ages are above {:g}, and were taken as years. Say which unit they have "
+                   "with --age-unit: years, months, weeks or days.",
+                   kGreatAge);
 }
 
 std::optional<Notice> isolated_ages(const std::vector<const GroupBuffer*>& buffers,
@@ -176,12 +176,11 @@ std::optional<Notice> isolated_ages(const std::vector<const GroupBuffer*>& buffe
   for (std::size_t age = 0, last = 0, below = 0; age < classes.size(); ++age) {
     if (classes[age].rows == 0) continue;
     if (age > 2 * last + 5 && below >= 20 && 2 * below > rows) {
-      return Notice{
+      return notice_of(
           "isolated_age",
-          fmt::format(
-              "No age lies between {} and {} years ({}), and ages so far out move every estimate. "
-              "Correct any slip; for a code that means no age, give --missing {}.",
-              last, age, describe_lines(classes[age]), quote(fmt::format("{}=CODE", column)))};
+          "No age lies between {} and {} years ({}), and ages so far out move every estimate. "
+          "Correct any slip; for a code that means no age, give --missing {}.",
+          last, age, describe_lines(classes[age]), quote(fmt::format("{}=CODE", column)));
     }
     last = age;
     below += classes[age].rows;

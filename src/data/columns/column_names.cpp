@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
 #include "data/cells/unicode.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -260,17 +260,14 @@ std::size_t named_column(const std::vector<std::string>& names, std::string_view
                          std::string_view flag) {
   const Columns found = columns_called(names, wanted);
   if (found.empty()) {
-    throw InputError("unknown_column",
-                     fmt::format("--{} names {}, but there is no such column. Choose from {}.",
-                                 flag, quote(wanted), list_columns(names)));
+    refuse("unknown_column", "--{} names {}, but there is no such column. Choose from {}.", flag,
+           quote(wanted), list_columns(names));
   }
   if (found.size() > 1) {
-    throw InputError(
-        "ambiguous_column",
-        fmt::format(
-            "--{0} names {1}, but columns {2} and {3} both have that name. Choose one by its "
-            "number, as in --{0} {2}.",
-            flag, quote(wanted), found[0] + 1, found[1] + 1));
+    refuse("ambiguous_column",
+           "--{0} names {1}, but columns {2} and {3} both have that name. Choose one by its "
+           "number, as in --{0} {2}.",
+           flag, quote(wanted), found[0] + 1, found[1] + 1);
   }
   return found.front();
 }
@@ -291,11 +288,9 @@ std::optional<std::size_t> find_column(const std::vector<std::string>& names, Ro
     std::vector<std::string> numbered;
     for (std::size_t i = 0; i < matches.size(); ++i)
       numbered.push_back(fmt::format("{} (column {})", quoted[i], matches[i] + 1));
-    throw InputError(
-        "ambiguous_column",
-        fmt::format("Several columns could hold {0}: {1}. Choose one, as in --{0} {2}.",
-                    role_name(role), list_in_words(twins ? numbered : quoted),
-                    twins ? std::to_string(matches[0] + 1) : quoted[0]));
+    refuse("ambiguous_column", "Several columns could hold {0}: {1}. Choose one, as in --{0} {2}.",
+           role_name(role), list_in_words(twins ? numbered : quoted),
+           twins ? std::to_string(matches[0] + 1) : quoted[0]);
   }
   return matches.front();
 }

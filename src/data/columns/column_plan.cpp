@@ -11,6 +11,7 @@
 #include "data/columns/units.hpp"
 #include "data/rows/read_stocks.hpp"
 #include "support/allowed.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -116,10 +117,9 @@ class Planner {
     if (!options_.age.empty() || !options_.length.empty() || has_column(names_, "age") ||
         !has_linf_and_k(names_) || std::any_of(names_.begin(), names_.end(), is_a_size))
       return;
-    throw InputError(
-        "table_of_stocks",
-        "With Linf and K for columns, this seems to have a stock to a row. Give it to "
-        "`biphase mortality` as --stocks; or if each row is an animal, name its --age.");
+    refuse("table_of_stocks",
+           "With Linf and K for columns, this seems to have a stock to a row. Give it to `biphase "
+           "mortality` as --stocks; or if each row is an animal, name its --age.");
   }
 
   // Beside repeated readings, a column of agreed ages is taken if there is just one.
@@ -127,16 +127,13 @@ class Planner {
     for (const std::string& name : options_.reads) {
       const std::size_t column = named_column(names_, name, "reads");
       if (plan_.uses(column))
-        throw InputError("bad_option",
-                         fmt::format("--reads lists {} twice. List it once.", quote(name)));
+        refuse("bad_option", "--reads lists {} twice. List it once.", quote(name));
       plan_.reads.push_back(column);
     }
     if (plan_.reads.size() == 1 || (plan_.reads.empty() && options_.purpose == Purpose::ageing)) {
-      throw InputError(
-          "bad_option",
-          fmt::format(
-              "--reads needs two or more columns of ages, as in --reads A,B. The columns are {}.",
-              list_columns(names_)));
+      refuse("bad_option",
+             "--reads needs two or more columns of ages, as in --reads A,B. The columns are {}.",
+             list_columns(names_));
     }
     if (plan_.reads.empty() || is_named(options_.age)) {
       find(Role::age, options_.age);
@@ -205,13 +202,12 @@ class Planner {
 
   void require(Role role, std::string_view fault_and_remedy) const {
     if (!plan_.has(role))
-      throw InputError("missing_column", fmt::format("{} The columns are {}.", fault_and_remedy,
-                                                     list_columns(headings_)));
+      refuse("missing_column", "{} The columns are {}.", fault_and_remedy, list_columns(headings_));
   }
 
   void check_flags() const {
     if (!options_.mature_from.empty() && !options_.mature_values.empty()) {
-      throw InputError(
+      refuse(
           "bad_option",
           "--mature-from and --mature-values both say which animals are mature. Give one of them.");
     }
@@ -231,8 +227,7 @@ class Planner {
     if (options_.max_length) {
       require(Role::length, "--max-length needs lengths. Name their column with --length.");
       if (!(*options_.max_length > options_.min_length))
-        throw InputError("out_of_range",
-                         "--max-length must be above 0, and above --min-length. Raise it.");
+        refuse("out_of_range", "--max-length must be above 0, and above --min-length. Raise it.");
     }
     if (options_.midseason)
       require(Role::date, "--midseason needs dates of capture. Name their column with --date.");
@@ -264,18 +259,16 @@ std::optional<std::size_t> column_for(Role role, const Preview& preview, const C
 ColumnPlan plan_columns(const Table& table, const Preview& preview, const ReadOptions& options,
                         Dataset& dataset) {
   if (!options.egg_volume.empty() && !options.gonad_weight.empty()) {
-    throw InputError("bad_option",
-                     "--gonad-weight and --egg-volume both measure the gonads. Give one of them.");
+    refuse("bad_option",
+           "--gonad-weight and --egg-volume both measure the gonads. Give one of them.");
   }
   ColumnPlan plan = Planner(table, preview, options).choose();
   std::map<std::size_t, Role> taken;
   for (const auto& column : plan.columns) {
     const std::string& name = table.names()[column.second];
     if (const auto other = taken.try_emplace(column.second, column.first); !other.second) {
-      throw InputError(
-          "bad_option",
-          fmt::format("Column {} would be both --{} and --{}. Name another for one of them.",
-                      quote(name), role_name(other.first->second), role_name(column.first)));
+      refuse("bad_option", "Column {} would be both --{} and --{}. Name another for one of them.",
+             quote(name), role_name(other.first->second), role_name(column.first));
     }
     dataset.input.columns.emplace_back(role_name(column.first), name);
   }
@@ -314,11 +307,10 @@ ReadOptions options_for_second_file(const Table& table, ReadOptions options,
   const auto drop_absent = [&](std::vector<std::string>& flags, const char* flag) {
     std::erase_if(flags, [&](const std::string& text) {
       if (!lacks(text.substr(0, text.find_first_of("!=")))) return false;
-      warnings.push_back(
-          {lengths ? "length_sample_undivided" : "age_sample_undivided",
-           fmt::format("The {} sample has no column for --{} {}, so all its rows count.{}",
-                       lengths ? "length" : "age", flag, quote(text),
-                       lengths ? " If it holds other groups too, growth and Z are biased." : "")});
+      add_warning(warnings, lengths ? "length_sample_undivided" : "age_sample_undivided",
+                  "The {} sample has no column for --{} {}, so all its rows count.{}",
+                  lengths ? "length" : "age", flag, quote(text),
+                  lengths ? " If it holds other groups too, growth and Z are biased." : "");
       return true;
     });
   };

@@ -4,10 +4,9 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/format.h>
-
 #include "data/columns/tally_shape.hpp"
 #include "data/columns/units.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -241,19 +240,18 @@ void look_for_counts(const Preview& preview, ColumnPlan& plan) {
   if (!std::all_of(counts.begin(), counts.end(), is_unnamed)) std::erase_if(counts, is_unnamed);
   if (counts.size() > 1) {
     const std::vector<std::string> names = quoted_names(preview.names(), counts);
-    throw InputError("ambiguous_column",
-                     fmt::format("Several columns could hold the number of animals in a row: {}. "
-                                 "Choose one, as in --count {}, or give --count none.",
-                                 list_in_words(names, "and", 12), names.front()));
+    refuse("ambiguous_column",
+           "Several columns could hold the number of animals in a row: {}. Choose one, as in "
+           "--count {}, or give --count none.",
+           list_in_words(names, "and", 12), names.front());
   }
   if (counts.empty()) return;
   if (names_a_share(preview.name(counts.front())) ||
       preview.cell(0, counts.front()).ends_with('%')) {
-    throw InputError(
-        "bad_number",
-        fmt::format("Column {0} holds shares. Intervals depend on how many were really "
-                    "aged, so give those numbers; or if these are they, --count {0}.",
-                    quote(preview.name(counts.front()))));
+    refuse("bad_number",
+           "Column {0} holds shares. Intervals depend on how many were really aged, so give those "
+           "numbers; or if these are they, --count {0}.",
+           quote(preview.name(counts.front())));
   }
   plan.columns[Role::count] = counts.front();
   plan.count_is_guessed = true;

@@ -9,6 +9,7 @@
 #include "data/columns/column_names.hpp"
 #include "data/columns/units.hpp"
 #include "data/table/ices.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -80,10 +81,10 @@ double LengthUnits::convert(double length, const Row& row) {
   if (!(length > 0)) return length;
   const std::string unit = unit_of(row.cell(column_));
   if (unit.empty()) {
-    throw InputError("bad_number",
-                     fmt::format("Line {} has a length, but {} in column {} gives it no unit. "
-                                 "Correct the cell, or leave the row out with --where.",
-                                 row.line, quote(row.cell(column_)), quote(name_)));
+    refuse("bad_number",
+           "Line {} has a length, but {} in column {} gives it no unit. Correct the cell, or leave "
+           "the row out with --where.",
+           row.line, quote(row.cell(column_)), quote(name_));
   }
   ++rows_in_[unit];
   return unit == unit_ ? length : length * millimetres_in(unit) / millimetres_in(unit_);
@@ -95,10 +96,10 @@ void LengthUnits::warn(std::vector<Notice>& warnings) const {
   for (const auto& unit : rows_in_)
     parts.push_back(fmt::format("{} in {}", unit.second, unit.first));
   warnings.insert(warnings.begin(),
-                  Notice{"lengths_converted",
-                         fmt::format("Column {} gives the unit of each length: {}. All were turned "
-                                     "into {}, the unit of every length below.",
-                                     quote(name_), list_in_words(parts), unit_)});
+                  notice_of("lengths_converted",
+                            "Column {} gives the unit of each length: {}. All were turned into {}, "
+                            "the unit of every length below.",
+                            quote(name_), list_in_words(parts), unit_));
 }
 
 std::optional<Notice> two_units_of_size(const Sample& sample, bool weights,
@@ -130,12 +131,11 @@ std::optional<Notice> two_units_of_size(const Sample& sample, bool weights,
     if (fall < std::log(4)) return {};
     ratios = {std::exp(fall)};
   }
-  return Notice{
-      "mixed_units",
-      fmt::format("Column {} seems to hold two units, or two kinds of animal: at the same "
-                  "age, some are about {} times the rest. No result is sound until they "
-                  "are in one unit, or kept apart with --by or --where.",
-                  quote(column), significant(std::pow(quantile(ratios, 0.5), weights ? 3 : 1), 2))};
+  return notice_of("mixed_units",
+                   "Column {} seems to hold two units, or two kinds of animal: at the same age, "
+                   "some are about {} times the rest. No result is sound until they are in one "
+                   "unit, or kept apart with --by or --where.",
+                   quote(column), significant(std::pow(quantile(ratios, 0.5), weights ? 3 : 1), 2));
 }
 
 }  // namespace biphase

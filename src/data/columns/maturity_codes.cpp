@@ -12,6 +12,7 @@
 #include "data/columns/column_names.hpp"
 #include "data/sample/sample_rows.hpp"
 #include "data/table/ices.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -91,10 +92,10 @@ std::vector<double> meanings_from_stage(const LabelIndex& codes, const std::stri
                                         const std::string& first_mature) {
   const auto threshold = stage_of(lower_case(trim(first_mature)));
   if (!threshold) {
-    throw InputError("bad_option",
-                     fmt::format("--mature-from {} is not a stage. Give a number such as 3 or III, "
-                                 "or list the mature codes with --mature-values.",
-                                 quote(first_mature)));
+    refuse("bad_option",
+           "--mature-from {} is not a stage. Give a number such as 3 or III, or list the mature "
+           "codes with --mature-values.",
+           quote(first_mature));
   }
   // ICES numbers its six stages 61 to 66, and surveys mix them with the older 1 to 4.
   const bool two_scales =
@@ -107,12 +108,11 @@ std::vector<double> meanings_from_stage(const LabelIndex& codes, const std::stri
   for (const Label& code : codes.labels()) {
     const auto stage = on_one_scale(stage_of(code.key));
     if (!stage && code.rows_kept > 0) {
-      throw InputError(
+      refuse(
           "unknown_maturity_code",
-          fmt::format("--mature-from needs numbered stages, but line {} has {} in {}. The codes "
-                      "are {}. List the mature ones with --mature-values, or give those that mean "
-                      "unknown to --missing.",
-                      code.first_line, quote(code.text), quote(column), codes.describe()));
+          "--mature-from needs numbered stages, but line {} has {} in {}. The codes are {}. List "
+          "the mature ones with --mature-values, or give those that mean unknown to --missing.",
+          code.first_line, quote(code.text), quote(column), codes.describe());
     }
     meanings.push_back(
         !stage || is_unknown(code) ? kNaN : static_cast<double>(stage >= on_one_scale(threshold)));
@@ -198,14 +198,12 @@ std::vector<std::string> stray_stages(const MaturityColumn& column,
     // Animals that were not staged are of every age.
     if (!has_next && place < 0.8 && ages[high].n >= 10) strays.push_back(labels[high].key);
     if (!has_next || !(place < 0.4)) continue;
-    throw InputError(
-        "unknown_maturity_code",
-        fmt::format(
-            "Column {} seems to hold two scales: the animals at stage {} (first at line {}) "
-            "are as young as the immature ones. The codes are {}. List the mature ones with "
-            "--mature-values, in place of --mature-from.",
-            quote(column.name), quote(labels[high].text), labels[high].first_line,
-            column.codes.describe()));
+    refuse("unknown_maturity_code",
+           "Column {} seems to hold two scales: the animals at stage {} (first at line {}) are as "
+           "young as the immature ones. The codes are {}. List the mature ones with "
+           "--mature-values, in place of --mature-from.",
+           quote(column.name), quote(labels[high].text), labels[high].first_line,
+           column.codes.describe());
   }
   return strays;
 }
@@ -242,11 +240,10 @@ std::vector<double> interpret_maturity(const MaturityColumn& maturity, const Rea
   const std::string& column = maturity.name;
   if (!options.mature_from.empty()) {
     if (has_roman_stages(codes.labels()) && has_key(codes.labels(), {"2", "3", "4", "62"})) {
-      warnings.push_back({"doubtful_maturity_code",
-                          fmt::format("Column {} has both Roman and Arabic stages, and they were "
-                                      "taken as one scale. If they are two, list the mature codes "
-                                      "with --mature-values.",
-                                      quote(column))});
+      add_warning(warnings, "doubtful_maturity_code",
+                  "Column {} has both Roman and Arabic stages, and they were taken as one scale. "
+                  "If they are two, list the mature codes with --mature-values.",
+                  quote(column));
     }
     return meanings_from_stage(codes, column, options.mature_from);
   }
@@ -262,18 +259,16 @@ std::vector<double> interpret_maturity(const MaturityColumn& maturity, const Rea
   }
   if (auto meanings = plain_meanings(codes.labels())) return *meanings;
   if (maturity.from_headings) {
-    throw InputError(
-        "unknown_maturity_code",
-        fmt::format("The columns {} seem to hold the numbers at each stage. List those "
-                    "of the mature with --mature-values A,B.",
-                    codes.describe()));
+    refuse("unknown_maturity_code",
+           "The columns {} seem to hold the numbers at each stage. List those of the mature with "
+           "--mature-values A,B.",
+           codes.describe());
   }
-  throw InputError(
-      "unknown_maturity_code",
-      fmt::format("The maturity column {} holds {}. Say which are mature: --mature-from STAGE for "
-                  "the first mature stage, or --mature-values A,B for a list. Use --missing for "
-                  "codes that mean unknown, or --maturity none to leave the column out.",
-                  quote(column), codes.describe()));
+  refuse("unknown_maturity_code",
+         "The maturity column {} holds {}. Say which are mature: --mature-from STAGE for the first "
+         "mature stage, or --mature-values A,B for a list. Use --missing for codes that mean "
+         "unknown, or --maturity none to leave the column out.",
+         quote(column), codes.describe());
 }
 
 void account_for_maturity(const MaturityColumn& maturity, const std::vector<double>& meanings,
@@ -309,20 +304,18 @@ void account_for_maturity(const MaturityColumn& maturity, const std::vector<doub
     code.mature = meanings[i] == 1;
     if (std::count(strays.begin(), strays.end(), label.key) == 0 && !says_unstaged(label.key))
       continue;
-    dataset.warnings.push_back(
-        {"doubtful_maturity_code",
-         fmt::format("The maturity code {} (first at line {}) was taken as {}. If it means "
-                     "unknown, give --missing {}.",
-                     quote(label.text), label.first_line, *code.mature ? "mature" : "immature",
-                     quote(column + "=" + label.text))});
+    add_warning(dataset.warnings, "doubtful_maturity_code",
+                "The maturity code {} (first at line {}) was taken as {}. If it means unknown, "
+                "give --missing {}.",
+                quote(label.text), label.first_line, *code.mature ? "mature" : "immature",
+                quote(column + "=" + label.text));
   }
   if (20 * of_unknown <= staged) return;
-  dataset.warnings.push_back(
-      {"unknown_stages",
-       fmt::format("{} of the {} rows with a stage have {}, taken as of unknown maturity. If those "
-                   "animals are mostly mature, or mostly immature, A50 and L50 are biased. To use "
-                   "them, list the mature codes with --mature-values.",
-                   of_unknown, staged, list_in_words(unknown, "or", 12))});
+  add_warning(dataset.warnings, "unknown_stages",
+              "{} of the {} rows with a stage have {}, taken as of unknown maturity. If those "
+              "animals are mostly mature, or mostly immature, A50 and L50 are biased. To use them, "
+              "list the mature codes with --mature-values.",
+              of_unknown, staged, list_in_words(unknown, "or", 12));
 }
 
 }  // namespace biphase

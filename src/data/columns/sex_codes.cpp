@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <set>
 
-#include <fmt/format.h>
-
 #include "data/cells/unicode.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -72,11 +71,10 @@ void SexCodes::account(bool shared, Dataset& dataset) const {
     all_plain = all_plain && meaning != "other";
   }
   if (!shared || all_plain || sexes.size() <= 2) return;
-  dataset.warnings.push_back(
-      {"doubtful_sex_code",
-       fmt::format("Each of {} was taken as a sex, and so not shared. If one means unknown, give "
-                   "--missing {}.",
-                   list_in_words(sexes, "and", 12), quote(name_ + "=CODE"))});
+  add_warning(
+      dataset.warnings, "doubtful_sex_code",
+      "Each of {} was taken as a sex, and so not shared. If one means unknown, give --missing {}.",
+      list_in_words(sexes, "and", 12), quote(name_ + "=CODE"));
 }
 
 }  // namespace biphase

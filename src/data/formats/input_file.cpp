@@ -7,12 +7,10 @@
 #include <iostream>
 #include <system_error>
 
-#include <fmt/format.h>
-
-#include "biphase/notice.hpp"
 #include "data/cells/unicode.hpp"
 #include "data/formats/text/text_source.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -24,16 +22,14 @@ void with_input_file(const std::string& path,
   const bool folder = std::filesystem::is_directory(path, ignored);
   std::ifstream file(path, std::ios::binary);
   if (folder || !file) {
-    throw InputError(
-        "unreadable_file",
-        fmt::format("{} cannot be read: {}. Check the name and the folder.", printable(path),
-                    std::generic_category().message(folder ? EISDIR : errno)));
+    refuse("unreadable_file", "{} cannot be read: {}. Check the name and the folder.",
+           printable(path), std::generic_category().message(folder ? EISDIR : errno));
   }
   if (const auto size = std::filesystem::file_size(path, ignored);
       !ignored && size > kMostFileBytes) {
-    throw InputError("too_large", fmt::format("{} is over the limit of {} GiB. Split it, or remove "
-                                              "the columns that are not needed.",
-                                              printable(path), kMostFileBytes >> 30U));
+    refuse("too_large",
+           "{} is over the limit of {} GiB. Split it, or remove the columns that are not needed.",
+           printable(path), kMostFileBytes >> 30U);
   }
   read(file, path);
 }

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "data/formats/text/delimited.hpp"
 #include "data/formats/text/text_source.hpp"
 #include "data/formats/workbook/workbook_errors.hpp"
@@ -11,6 +9,7 @@
 #include "data/formats/workbook/xlsx_workbook.hpp"
 #include "data/formats/zip/zipped_text.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -50,11 +49,10 @@ void reject_markup(std::string_view head) {
   if (first == std::string::npos || (start[first] != '<' && !start.starts_with("mime-version")) ||
       !(has("<table") || has("<html") || has("<?xml") || has("<tr")))
     return;
-  throw InputError(
-      "not_a_table",
-      fmt::format("This is {}, whatever its name ends in. Open it in your spreadsheet "
-                  "program, and save it as .xlsx or CSV.",
-                  has("<?xml") && !has("<html") ? "an XML document" : "a web page (HTML)"));
+  refuse("not_a_table",
+         "This is {}, whatever its name ends in. Open it in your spreadsheet program, and save it "
+         "as .xlsx or CSV.",
+         has("<?xml") && !has("<html") ? "an XML document" : "a web page (HTML)");
 }
 
 RowSource open_text(std::istream& bytes, std::string start, const ReadOptions& options) {
@@ -121,9 +119,8 @@ RowSource open_rows(std::istream& bytes, const ReadOptions& options) {
         archive, sheet, [&options](std::istream& text) { return open_text(text, "", options); });
   }
   if (!sheet.empty())
-    throw InputError(
-        "bad_option",
-        "--sheet is for workbooks and zip files, and this is a text file. Leave it out.");
+    refuse("bad_option",
+           "--sheet is for workbooks and zip files, and this is a text file. Leave it out.");
   return open_text(bytes, std::move(start), options);
 }
 

@@ -11,6 +11,7 @@
 #include "data/sample/sample_columns.hpp"
 #include "data/sample/sample_rows.hpp"
 #include "data/table/ices.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -198,10 +199,10 @@ double AnimalReader::read_maturity_code(const Row& row, bool kept) {
   }
   const std::size_t code = maturity_codes_.add(row.cell(*maturity_), row.line, kept);
   if (code >= kMostCodes) {
-    throw InputError("too_large",
-                     fmt::format("By line {}, {} has more than {} different values, so it cannot "
-                                 "be maturity. Name another column with --maturity, or none.",
-                                 row.line, quote(table_.names()[*maturity_]), kMostCodes));
+    refuse("too_large",
+           "By line {}, {} has more than {} different values, so it cannot be maturity. Name "
+           "another column with --maturity, or none.",
+           row.line, quote(table_.names()[*maturity_]), kMostCodes);
   }
   return static_cast<double>(code);
 }
@@ -227,10 +228,9 @@ void AnimalReader::settle_dates(Dataset& dataset) const {
   }
   dataset.input.ages_advanced = advanced;
   if (undated > 0) {
-    dataset.warnings.push_back(
-        {"undated",
-         fmt::format("{} aged animals have no date, so --midseason left their ages as they are.",
-                     undated)});
+    add_warning(dataset.warnings, "undated",
+                "{} aged animals have no date, so --midseason left their ages as they are.",
+                undated);
   }
 }
 
@@ -244,11 +244,10 @@ void AnimalReader::check_age_codes(Dataset& dataset) const {
         return std::any_of(ages.begin(), ages.end(), [code](double age) { return age > code; });
       });
   if (!inside) return;
-  dataset.warnings.push_back(
-      {"missing_inside_range",
-       fmt::format("--missing removed every age of {0:g}, though there are older animals. If the "
-                   "code is meant for another column, write it as COLUMN={0:g}.",
-                   least_age_code_)});
+  add_warning(dataset.warnings, "missing_inside_range",
+              "--missing removed every age of {0:g}, though there are older animals. If the code "
+              "is meant for another column, write it as COLUMN={0:g}.",
+              least_age_code_);
 }
 
 std::vector<std::pair<std::string, double>> AnimalReader::values_in(const Row& row) {

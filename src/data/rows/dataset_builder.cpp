@@ -72,7 +72,7 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
   }
   if (!sexes.empty()) sex_codes_.emplace(table, preview, sex_.value_or(sexes.front()));
   if (options.share_unsexed && !sex_) {
-    throw InputError(
+    refuse(
         "bad_option",
         "--unsexed share needs --where or --by on a column named sex. Add one, or leave it out.");
   }
@@ -99,9 +99,9 @@ void DatasetBuilder::read_rows() {
 void DatasetBuilder::add(const Row& row) {
   is_later_part_ = std::exchange(last_line_, row.line) == row.line && counts_whole_rows();
   if (!is_later_part_ && ++dataset_.input.rows_read > kMostRows) {
-    throw InputError("too_large", fmt::format("There are more than {} rows. Split the file, or "
-                                              "tally equal rows in a count column.",
-                                              kMostRows));
+    refuse("too_large",
+           "There are more than {} rows. Split the file, or tally equal rows in a count column.",
+           kMostRows);
   }
   stop_if_interrupted();
   if (fates_ != nullptr) fates_->push_back({StoredRow::of(row)});
@@ -255,12 +255,11 @@ void DatasetBuilder::check_choice_by_size() {
     if (100 * filter.values_dropped() <= dataset_.input.rows_read ||
         !columns_of({Role::length, Role::weight}, table_, animals_.plan())[filter.column()])
       continue;
-    dataset_.warnings.push_back(
-        {"chosen_by_size",
-         fmt::format("--where {} drops {} rows for their size, which biases the mean size at an "
-                     "age and all that rests on it. Choose by age, or give the limits as "
-                     "--min-length and --max-length, which the fit allows for.",
-                     quote(filter.condition()), filter.values_dropped())});
+    add_warning(dataset_.warnings, "chosen_by_size",
+                "--where {} drops {} rows for their size, which biases the mean size at an age and "
+                "all that rests on it. Choose by age, or give the limits as --min-length and "
+                "--max-length, which the fit allows for.",
+                quote(filter.condition()), filter.values_dropped());
   }
 }
 
@@ -273,15 +272,14 @@ void DatasetBuilder::check_filters() {
   const std::string unmatched = warn_of_unmatched(filters_, dataset_.warnings);
   if (!dataset_.groups.empty()) return;
   if (dataset_.input.rows_read == 0) {
-    throw InputError(
-        "no_rows",
-        "There are column names but no rows under them. Check that the whole table was saved.");
+    refuse("no_rows",
+           "There are column names but no rows under them. Check that the whole table was saved.");
   }
   std::string cause = options_.by.empty() ? "what `biphase check` says of them" : "--by";
   if (!options_.where.empty())
     cause = printable(fmt::format("--where {}", fmt::join(options_.where, " --where ")));
-  throw InputError("no_rows", fmt::format("None of the {} rows is left. Check {}.{}",
-                                          dataset_.input.rows_read, cause, unmatched));
+  refuse("no_rows", "None of the {} rows is left. Check {}.{}", dataset_.input.rows_read, cause,
+         unmatched);
 }
 
 void DatasetBuilder::warn_of_guesses() {

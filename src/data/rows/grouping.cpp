@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "data/columns/column_names.hpp"
 #include "data/sample/sample_columns.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -37,10 +36,10 @@ GroupBuffer* Grouping::buffer_for(const Row& row, std::optional<std::size_t> sha
   }
   GroupBuffer& buffer = buffers_[key_];
   if (buffers_.size() > kMostGroups) {
-    throw InputError("too_large",
-                     fmt::format("By line {}, --by has made more than {} groups. Choose a column "
-                                 "with fewer values, such as a lake or a sex.",
-                                 row.line, kMostGroups));
+    refuse("too_large",
+           "By line {}, --by has made more than {} groups. Choose a column with fewer values, such "
+           "as a lake or a sex.",
+           row.line, kMostGroups);
   }
   return &buffer;
 }

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "data/rows/summary_statistics.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -69,13 +70,12 @@ std::optional<PooledRows> find_pooled_rows(const Preview& preview, const ColumnP
         return PooledRows{column, std::string(label)};
       // "Total" is also a kind of length, which most of the animals may have.
       if (excess <= 0 || 3 * excess > animals || !says_so) continue;
-      throw InputError(
-          "counted_twice",
-          fmt::format("The rows with {} in {} seem to count the animals of the other rows again, "
-                      "and {:.0f} more. Keep one or the other, as with --where {}; or if all are "
-                      "different animals, give --summary-rows keep.",
-                      quote(label), quote(preview.name(column)), excess,
-                      quote(fmt::format("{}={}", preview.name(column), label))));
+      refuse("counted_twice",
+             "The rows with {} in {} seem to count the animals of the other rows again, and {:.0f} "
+             "more. Keep one or the other, as with --where {}; or if all are different animals, "
+             "give --summary-rows keep.",
+             quote(label), quote(preview.name(column)), excess,
+             quote(fmt::format("{}={}", preview.name(column), label)));
     }
   }
   return {};

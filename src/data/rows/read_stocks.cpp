@@ -69,10 +69,10 @@ class StockReader {
         columns_.push_back({&parameter, {table, *column}, factor_of(parameter, *column)});
     }
     if (columns_.empty()) {
-      throw InputError("missing_column",
-                       fmt::format("No column holds a parameter. Name them Linf, K, t0, L50, A50, "
-                                   "stock_oldest_age, oldest_age or Z. The columns are {}.",
-                                   list_columns(table.names())));
+      refuse("missing_column",
+             "No column holds a parameter. Name them Linf, K, t0, L50, A50, stock_oldest_age, "
+             "oldest_age or Z. The columns are {}.",
+             list_columns(table.names()));
     }
     unfished_ = take_column("unfished", "unfished");
     for (const std::string& condition : options.where) filters_.emplace_back(condition, table);
@@ -96,7 +96,7 @@ class StockReader {
       }
       if (row.hidden) note_line(hidden, row.line);
       if (result_.stocks.size() == kMostGroups)
-        throw InputError("too_large", fmt::format("It has over {} stocks. Split it.", kMostGroups));
+        refuse("too_large", "It has over {} stocks. Split it.", kMostGroups);
       result_.stocks.push_back(stock_in(row));
     }
     result_.input.rows_used = result_.stocks.size();
@@ -121,19 +121,16 @@ class StockReader {
         (match.is_understood ? found : near).push_back(quote(table_.names()[i]));
     }
     if (found.size() > 1) {
-      throw InputError("ambiguous_column",
-                       fmt::format("Columns {} could each be {}. Rename those that are not.",
-                                   list_in_words(found), key));
+      refuse("ambiguous_column", "Columns {} could each be {}. Rename those that are not.",
+             list_in_words(found), key);
     }
     if (column) {
       used_.insert(*column);
       result_.input.columns.emplace_back(key, table_.names()[*column]);
     } else if (!near.empty()) {
-      result_.warnings.push_back(
-          {"possible_parameter",
-           fmt::format("No column was taken as {0}. If {1} holds it, name that "
-                       "column {0}.",
-                       key, list_in_words(near, "or"))});
+      add_warning(result_.warnings, "possible_parameter",
+                  "No column was taken as {0}. If {1} holds it, name that column {0}.", key,
+                  list_in_words(near, "or"));
     }
     return column;
   }

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include <fmt/format.h>
+#include "support/notices.hpp"
 
 namespace biphase {
 
@@ -69,8 +69,8 @@ bool RepeatedAnimals::went_by(std::size_t column) const {
 std::optional<Notice> RepeatedAnimals::warning() const {
   if (identity_.evidence.empty() || repeats_ == 0)
     return is_doubt_shown_ ? identity_.doubt : std::nullopt;
-  return Notice{"rows_per_animal", fmt::format("{}, which leaves out {} rows. {}",
-                                               identity_.evidence, repeats_, identity_.remedy)};
+  return notice_of("rows_per_animal", "{}, which leaves out {} rows. {}", identity_.evidence,
+                   repeats_, identity_.remedy);
 }
 
 }  // namespace biphase

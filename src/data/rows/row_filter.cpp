@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "data/columns/column_names.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -13,10 +14,9 @@ namespace {
 constexpr std::size_t kVerdictsKept = 200;
 
 [[noreturn]] void reject(const std::string& condition, std::string_view fault) {
-  throw InputError("bad_option",
-                   fmt::format("--where {} {}. Write it like sex=F, lake=A,B, sex!=M, age=5..20, "
-                               "age=5.. or age=..20.",
-                               quote(condition), fault));
+  refuse("bad_option",
+         "--where {} {}. Write it like sex=F, lake=A,B, sex!=M, age=5..20, age=5.. or age=..20.",
+         quote(condition), fault);
 }
 
 }  // namespace
@@ -57,11 +57,10 @@ bool RowFilter::matches(std::string_view cell, std::size_t line) {
   bool any = false;
   for (Wanted& wanted : wanted_) {
     if (wanted.range && !number) {
-      throw InputError(
-          "bad_number",
-          fmt::format("--where {} needs numbers, but line {} has {}. Correct the cell, "
-                      "or list the values to keep.",
-                      quote(condition_), line, quote(cell)));
+      refuse("bad_number",
+             "--where {} needs numbers, but line {} has {}. Correct the cell, or list the values "
+             "to keep.",
+             quote(condition_), line, quote(cell));
     }
     const bool hit = wanted.range ? wanted.range->contains(*number) : wanted.key == key;
     wanted.matched = wanted.matched || hit;

@@ -4,9 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include <fmt/format.h>
-
 #include "data/sample/sample_rows.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 
@@ -90,16 +89,15 @@ void append(Sample& to, const Sample& more) {
 void validate(const Sample& sample) {
   require_within("least_size", sample.least_size, {0, kInfinity});
   if (sample.unselected.exact.size() != sample.unselected.at_least.size())
-    throw InputError("bad_sample",
-                     "The two lists of unselected animals differ in length. Make them equal.");
+    refuse("bad_sample", "The two lists of unselected animals differ in length. Make them equal.");
   if (!(sample.greatest_size > sample.least_size))
-    throw InputError("bad_sample", "The sample's greatest size is not above its least. Raise it.");
+    refuse("bad_sample", "The sample's greatest size is not above its least. Raise it.");
   const auto check = [&](const std::vector<double>& values, const SampleColumn& column,
                          bool may_be_empty) {
     if (!(may_be_empty && values.empty()) && values.size() != sample.age.size()) {
-      throw InputError("bad_sample", fmt::format("The sample has {} values of {} for {} ages. Give "
-                                                 "one for each age, or none.",
-                                                 values.size(), column.name, sample.age.size()));
+      refuse("bad_sample",
+             "The sample has {} values of {} for {} ages. Give one for each age, or none.",
+             values.size(), column.name, sample.age.size());
     }
     for (const double value : values) {
       if (column.range.contains(value) && std::isfinite(value)) continue;
@@ -113,15 +111,15 @@ void validate(const Sample& sample) {
 }
 
 void validate(const Dataset& dataset) {
-  if (dataset.groups.empty()) throw InputError("no_rows", "The dataset has no groups. Add one.");
+  if (dataset.groups.empty()) refuse("no_rows", "The dataset has no groups. Add one.");
   const auto names = static_cast<double>(dataset.individuals.size());
   for (const Group& group : dataset.groups) {
     const Sample& sample = group.sample;
     validate(sample);
     if (names > 0 && sample.individual.size() != sample.age.size()) {
-      throw InputError("bad_sample",
-                       "The dataset names individuals, but a sample does not say which is in each "
-                       "row. Fill its `individual`.");
+      refuse("bad_sample",
+             "The dataset names individuals, but a sample does not say which is in each row. Fill "
+             "its `individual`.");
     }
     for (const double place : sample.individual) {
       if (names > 0 && !std::isnan(place)) (void)require_whole("individual", place, {0, names - 1});

@@ -6,8 +6,8 @@
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
 #include "data/cells/cells.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -48,11 +48,10 @@ class CountRows {
          std::none_of(current_.cells.begin(), current_.cells.end(), [](const std::string& cell) {
            return !cell.empty() && !is_number_or_class(cell);
          }))) {
-      throw InputError(
-          "ragged_row",
-          fmt::format("Line {} has numbers with no {} or no {}. Give them their "
-                      "heading, or remove them if they are totals.",
-                      current_.line, role_name(table_.across), role_name(table_.down_role)));
+      refuse("ragged_row",
+             "Line {} has numbers with no {} or no {}. Give them their heading, or remove them if "
+             "they are totals.",
+             current_.line, role_name(table_.across), role_name(table_.down_role));
     }
     parts_.clear();
     next_ = 0;
@@ -100,18 +99,17 @@ class CountRows {
       if (tabled_number(total_cell) == 0 ||
           (tabled_number(mature) >= 0 && counted <= tabled_number(total_cell)))
         return;
-      throw InputError("bad_maturity_table",
-                       fmt::format("Line {} has {} mature beside {} in all, which cannot be. "
-                                   "Correct it; or if these are codes of maturity, give "
-                                   "--mature-from.",
-                                   current_.line, quote(mature), quote(total_cell)));
+      refuse("bad_maturity_table",
+             "Line {} has {} mature beside {} in all, which cannot be. Correct it; or if these are "
+             "codes of maturity, give --mature-from.",
+             current_.line, quote(mature), quote(total_cell));
     }
     // Cells that were rounded need not add up exactly.
     if (table_.kind != "key" || total() == 0 || counted <= 1.05 * total() + 2) return;
-    throw InputError("bad_key",
-                     fmt::format("Line {} has {:g} aged animals, but a total of {:g}. Give the "
-                                 "numbers that were aged, and not percentages.",
-                                 current_.line, counted, total()));
+    refuse("bad_key",
+           "Line {} has {:g} aged animals, but a total of {:g}. Give the numbers that were aged, "
+           "and not percentages.",
+           current_.line, counted, total());
   }
 
   CrossTable table_;

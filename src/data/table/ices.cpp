@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/format.h>
-
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -45,9 +43,9 @@ class FishRecords {
       }
     }
     if (tables_->fish.count > 0) return false;
-    throw InputError("no_rows",
-                     "This DATRAS file has no CA records, which are the fish with ages. Download "
-                     "it again with CA ticked.");
+    refuse("no_rows",
+           "This DATRAS file has no CA records, which are the fish with ages. Download it again "
+           "with CA ticked.");
   }
 
  private:
@@ -56,10 +54,10 @@ class FishRecords {
     const bool is_wanted = tables_->keeps_records || &records == &tables_->fish;
     if (is_wanted && std::exchange(checked_line_, heading_.line) != heading_.line &&
         records.names != heading_.cells) {
-      throw InputError("ragged_row",
-                       fmt::format("The {} records from line {} have other columns than those "
-                                   "above. Put them in a file of their own.",
-                                   row.cell(0), row.line));
+      refuse("ragged_row",
+             "The {} records from line {} have other columns than those above. Put them in a file "
+             "of their own.",
+             row.cell(0), row.line);
     }
     if (!tables_->keeps_records) return;
     std::string& cells = records.rows.emplace_back(row.line, "").second;

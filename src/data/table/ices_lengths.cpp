@@ -10,6 +10,7 @@
 
 #include "data/cells/cells.hpp"
 #include "data/columns/column_names.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -85,7 +86,7 @@ class HaulFactors {
 };
 
 [[noreturn]] void reject_column(const std::string& name) {
-  throw InputError("no_length_sample", fmt::format("they do not give {}", quote(name)));
+  refuse("no_length_sample", "they do not give {}", quote(name));
 }
 
 double in_unit(double length, std::string_view from, std::string_view to) {

@@ -6,11 +6,10 @@
 #include <set>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "data/cells/cells.hpp"
 #include "data/columns/maturity_codes.hpp"
 #include "data/table/header_row.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -57,11 +56,10 @@ class MaturityColumns {
     if (!mature || (has_codes() && options_.number_mature.empty())) return {};
     if (!total && (!immature || table_.whole > 0)) {
       if (options_.number_mature.empty() && table_.whole == 0) return {};
-      throw InputError("missing_column",
-                       fmt::format("{} holds numbers or shares mature, but no column says how many "
-                                   "were examined, on which the intervals depend. Name it with "
-                                   "--count.",
-                                   quote(names_[*mature])));
+      refuse("missing_column",
+             "{} holds numbers or shares mature, but no column says how many were examined, on "
+             "which the intervals depend. Name it with --count.",
+             quote(names_[*mature]));
     }
     table_.counts = {{*mature, "1"}};
     if (total) table_.totals = {*total};
@@ -207,11 +205,10 @@ class MaturityColumns {
     }
     if (beyond_codes || table_.whole > 0 || table_.rest.empty()) return true;
     if (!is_open) return false;
-    throw InputError(
-        "ambiguous_column",
-        fmt::format("A 1 in {0} could be one mature animal, or a code for all in its row. Give "
-                    "--number-mature {0} for the first, or --mature-values 1 for the second.",
-                    quote(names_[mature_column])));
+    refuse("ambiguous_column",
+           "A 1 in {0} could be one mature animal, or a code for all in its row. Give "
+           "--number-mature {0} for the first, or --mature-values 1 for the second.",
+           quote(names_[mature_column]));
   }
 
   const std::deque<StoredRow>& rows_;

@@ -4,14 +4,13 @@
 #include <span>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "data/columns/column_names.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/table/header_row.hpp"
 #include "data/table/maturity_table.hpp"
 #include "data/table/wide_table.hpp"
 #include "support/allowed.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -48,9 +47,8 @@ Table::Table(RowSource source, const ReadOptions& options, bool any_kind)
     read_ahead(kRowsAhead);
   }
   if (ahead_.empty()) {
-    throw InputError("no_rows",
-                     "The file is empty. It needs a row of column names, then one row "
-                     "for each animal.");
+    refuse("no_rows",
+           "The file is empty. It needs a row of column names, then one row for each animal.");
   }
   cross_ = find_cross_table(options, any_kind);
   cross_ ? take_cross_table() : take_names(options);
@@ -108,14 +106,12 @@ std::optional<CrossTable> Table::find_cross_table(const ReadOptions& options, bo
   }
   if (!found && options.table != "maturity") found = find_wide_table(ahead_, options);
   if (found || options.table.empty()) return found;
-  throw InputError(
-      "bad_option",
-      fmt::format(
-          "--table is {}, but no such table was found. A key has lengths down and ages "
-          "across, or the reverse; a table of catches, for `biphase mortality`, has years in "
-          "place of lengths; and one for `biphase maturity` has the numbers mature. Check "
-          "the headings, or leave --table out.",
-          options.table));
+  refuse("bad_option",
+         "--table is {}, but no such table was found. A key has lengths down and ages across, or "
+         "the reverse; a table of catches, for `biphase mortality`, has years in place of lengths; "
+         "and one for `biphase maturity` has the numbers mature. Check the headings, or leave "
+         "--table out.",
+         options.table);
 }
 
 void Table::take_cross_table() {
@@ -145,9 +141,10 @@ void Table::take_names(const ReadOptions& options) {
   if (std::all_of(names_.begin(), names_.end(), [](const std::string& name) {
         return is_missing(name) || looks_numeric(name);
       })) {
-    throw InputError("no_header", fmt::format("Line {} holds numbers where the column names should "
-                                              "be. Add a first row such as: age,length,maturity",
-                                              names_line_));
+    refuse("no_header",
+           "Line {} holds numbers where the column names should be. Add a first row such as: "
+           "age,length,maturity",
+           names_line_);
   }
   if (source_.delimiter != '\n' && has_unnamed_row_names(ahead_, names_.size())) {
     names_.insert(names_.begin(), "");
@@ -182,10 +179,8 @@ void Table::take_missing_codes(const ReadOptions& options) {
     if (!for_all && is_second_file(options) && !has_column(names_, name)) continue;
     for (const std::string& code : split(for_all ? given : given.substr(equals + 1), ',')) {
       if (code.find('=', 1) != std::string::npos) {
-        throw InputError(
-            "bad_option",
-            fmt::format("--missing {} names several columns. Repeat --missing for each.",
-                        quote(given)));
+        refuse("bad_option", "--missing {} names several columns. Repeat --missing for each.",
+               quote(given));
       }
       if (!for_all) missing_codes_[named_column(names_, name, "missing")].push_back(code);
       for (std::size_t i = 0; for_all && i < names_.size(); ++i) missing_codes_[i].push_back(code);
@@ -229,13 +224,12 @@ void Table::check_width(const Row& row) {
   const bool spills =
       width > names_.size() && count_filled(std::span(row.cells).subspan(names_.size())) > 0;
   if (spills || source_.delimiter == ' ') {
-    throw InputError(
+    refuse(
         "ragged_row",
-        fmt::format("Line {} has {} cells under {} column names, so its values may be in the wrong "
-                    "columns. {}",
-                    row.line, width, names_.size(),
-                    spills ? "Put quotation marks round any cell that contains the separator."
-                           : "Write NA for each missing value."));
+        "Line {} has {} cells under {} column names, so its values may be in the wrong columns. {}",
+        row.line, width, names_.size(),
+        spills ? "Put quotation marks round any cell that contains the separator."
+               : "Write NA for each missing value.");
   }
   if (width < names_.size() && count_filled(std::span(names_).subspan(width)) > 0) {
     note_line(short_rows_, row.line);
@@ -276,17 +270,16 @@ bool Table::next(Row& row) {
 std::vector<Notice> Table::warnings() const {
   std::vector<Notice> warnings = source_.warnings();
   if (short_rows_.rows > 0) {
-    warnings.push_back(
-        {"short_rows", fmt::format("Some rows have fewer cells than there are columns ({}). Their "
-                                   "last columns were taken as missing.",
-                                   describe_lines(short_rows_))});
+    add_warning(warnings, "short_rows",
+                "Some rows have fewer cells than there are columns ({}). Their last columns were "
+                "taken as missing.",
+                describe_lines(short_rows_));
   }
   if (swallowing_line_ > 0) {
-    warnings.push_back(
-        {"multiline_cell",
-         fmt::format("A quoted cell at line {} runs over several lines and seems to "
-                     "hold whole rows. If it does, remove the stray quotation marks.",
-                     swallowing_line_)});
+    add_warning(warnings, "multiline_cell",
+                "A quoted cell at line {} runs over several lines and seems to hold whole rows. If "
+                "it does, remove the stray quotation marks.",
+                swallowing_line_);
   }
   return warnings;
 }

@@ -12,6 +12,7 @@
 #include "data/columns/tally_shape.hpp"
 #include "data/rows/summary_statistics.hpp"
 #include "data/table/table.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
 #include "support/text.hpp"
@@ -360,14 +361,12 @@ class Grid {
   }
 
   [[noreturn]] void reject_unread(std::size_t column) const {
-    throw InputError(
-        "ambiguous_column",
-        fmt::format("This looks like {0}. Column {1} beside them seems to hold numbers of animals "
-                    "too, but its heading {2} gives no {3}. Head it as the others are{4}; or give "
-                    "--table {5} to leave it out.",
-                    describe(table_), column + 1, quote(table_.names[column]),
-                    role_name(table_.across),
-                    table_.across == Role::age ? ", with a + for a plus group" : "", table_.kind));
+    refuse("ambiguous_column",
+           "This looks like {0}. Column {1} beside them seems to hold numbers of animals too, but "
+           "its heading {2} gives no {3}. Head it as the others are{4}; or give --table {5} to "
+           "leave it out.",
+           describe(table_), column + 1, quote(table_.names[column]), role_name(table_.across),
+           table_.across == Role::age ? ", with a + for a plus group" : "", table_.kind);
   }
 
   // 100 animals may be aged each year, but such a quota would not be filled by the rarest lengths.
@@ -392,12 +391,10 @@ class Grid {
       if (!std::all_of(sums->begin(), sums->end(), is_whole)) continue;
       if (whole == 100) table_.adds_to_100 = line;
       if (!fractions && (whole == 1 || table_.kind != "key")) continue;
-      throw InputError(
-          table_.kind == "key" ? "bad_key" : "bad_number",
-          fmt::format("The table from line {} holds shares: each {} adds up to {:g}, as {} do. "
-                      "Intervals depend on how many were really aged, so give those numbers.",
-                      rows_.front()->line, line, whole,
-                      whole == 1 ? "proportions" : "percentages"));
+      refuse(table_.kind == "key" ? "bad_key" : "bad_number",
+             "The table from line {} holds shares: each {} adds up to {:g}, as {} do. Intervals "
+             "depend on how many were really aged, so give those numbers.",
+             rows_.front()->line, line, whole, whole == 1 ? "proportions" : "percentages");
     }
   }
 

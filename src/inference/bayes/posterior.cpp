@@ -8,6 +8,7 @@
 #include "inference/bayes/sampler.hpp"
 #include "inference/intervals/profile.hpp"
 #include "inference/numerics/linear_algebra.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/statistics.hpp"
 
@@ -171,8 +172,8 @@ Posterior sample_posterior(const Solution& solution, const SamplingOptions& opti
   const Prior prior(solution, priors_for(solution.name, options.priors));
   const PosteriorDensity density(solution, prior);
   if (solution.problem.space().free().empty()) {
-    throw InputError("conflicting_values",
-                     "Every parameter is fixed, so there is nothing to sample. Free one.");
+    refuse("conflicting_values",
+           "Every parameter is fixed, so there is nothing to sample. Free one.");
   }
   Sampler sampler(
       {.evaluate = [&](Position x) { return density.evaluate(std::move(x)); },

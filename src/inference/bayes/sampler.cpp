@@ -7,8 +7,8 @@
 #include <numeric>
 #include <utility>
 
-#include "biphase/notice.hpp"
 #include "support/interruption.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
@@ -104,9 +104,9 @@ Sampler::Sampler(Target target, std::uint32_t seed)
     if (std::isfinite(particle.draw.log_density)) cloud.push_back(std::move(particle));
   }
   if (cloud.size() < 30) {
-    throw InputError("prior_excludes_data",
-                     "The priors allow almost no values that could have given these data. "
-                     "Widen them, and check their units.");
+    refuse("prior_excludes_data",
+           "The priors allow almost no values that could have given these data. Widen them, and "
+           "check their units.");
   }
   int stages = 0;
   for (double heat = 1; heat > 0 && stages < 200; ++stages) {

@@ -5,10 +5,9 @@
 #include <limits>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "data/sample/sample_columns.hpp"
 #include "support/level.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/solvers.hpp"
 
@@ -146,20 +145,20 @@ CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
     years += static_cast<double>(age - first) * (caught.exact[age] + caught.at_least[age]);
   }
   if (deaths < 3 || years == 0) {
-    throw InputError("no_current_mortality",
-                     fmt::format("Current mortality cannot be estimated: it needs at least 3 "
-                                 "animals of known age from age {} on, in more than one age class. "
-                                 "Give a lower --recruitment-age, or --current-mortality.",
-                                 recruitment_age));
+    refuse("no_current_mortality",
+           "Current mortality cannot be estimated: it needs at least 3 animals of known age from "
+           "age {} on, in more than one age class. Give a lower --recruitment-age, or "
+           "--current-mortality.",
+           recruitment_age);
   }
   const Decline decline =
       caught.last_age ? cut_off_decline(*caught.last_age + 1 - recruitment_age, deaths, years)
                       : endless_decline(deaths, years, censored > 0);
   if (decline.s >= 1) {
-    throw InputError("no_current_mortality",
-                     fmt::format("Current mortality cannot be estimated: numbers do not fall from "
-                                 "age {} to {}. Keep older animals, or give --current-mortality.",
-                                 recruitment_age, caught.exact.size() - 1));
+    refuse("no_current_mortality",
+           "Current mortality cannot be estimated: numbers do not fall from age {} to {}. Keep "
+           "older animals, or give --current-mortality.",
+           recruitment_age, caught.exact.size() - 1);
   }
   const auto dispersion = caught.overdispersion
                               ? caught.overdispersion

@@ -171,19 +171,18 @@ void warn_about_intervals(const SummaryOptions& options, ModelFit& fit) {
     if (parameter.value.status == "undetermined") open.push_back(parameter.name);
   }
   if (!open.empty()) {
-    fit.warnings.push_back(
-        {"undetermined", fmt::format("These data do not determine {} of {}: any value in the range "
-                                     "searched fits about as well.",
-                                     list_in_words(open), fit.model)});
+    add_warning(
+        fit.warnings, "undetermined",
+        "These data do not determine {} of {}: any value in the range searched fits about as well.",
+        list_in_words(open), fit.model);
   }
   if (options.replicates == nullptr) return;
   const auto failed =
       std::count(options.replicates->begin(), options.replicates->end(), std::vector<double>{});
   if (failed > 0) {
-    fit.warnings.push_back(
-        {"bootstrap_failures", fmt::format("{} of {} resamples could not be fitted by {}, and are "
-                                           "not in its intervals.",
-                                           failed, options.replicates->size(), fit.model)});
+    add_warning(fit.warnings, "bootstrap_failures",
+                "{} of {} resamples could not be fitted by {}, and are not in its intervals.",
+                failed, options.replicates->size(), fit.model);
   }
 }
 

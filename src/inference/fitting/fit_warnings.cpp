@@ -2,10 +2,9 @@
 
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "growth/table.hpp"
 #include "inference/numerics/regression.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/allometry.hpp"
 #include "theory/saddle.hpp"
@@ -21,23 +20,22 @@ void check_bounds(const Solution& solution, std::vector<Notice>& warnings) {
     const Parameter& parameter = space.model().parameters[i];
     const std::string value = significant(solution.best.prediction.values[i]);
     if (is_one_of(parameter.name, {"b_age", "b_length", "d95"})) {
-      warnings.push_back({"maturity_on_bound",
-                          fmt::format("In {}, {} stopped at {}, the end of its range: these data "
-                                      "do not show how steeply maturity rises.",
-                                      solution.name, parameter.name, value)});
+      add_warning(warnings, "maturity_on_bound",
+                  "In {}, {} stopped at {}, the end of its range: these data do not show how "
+                  "steeply maturity rises.",
+                  solution.name, parameter.name, value);
     } else {
-      warnings.push_back(
-          {"on_bound",
-           fmt::format("In {}, {} stopped at {}, the end of its allowed range. Do not quote "
-                       "it as an estimate.",
-                       solution.name,
-                       parameter.reported ? parameter.name : "the " + parameter.meaning, value)});
+      add_warning(
+          warnings, "on_bound",
+          "In {}, {} stopped at {}, the end of its allowed range. Do not quote it as an estimate.",
+          solution.name, parameter.reported ? parameter.name : "the " + parameter.meaning, value);
     }
   }
   if (space.may_need_later_steps() && best.T == static_cast<int>(space.allowed_steps().upper)) {
-    warnings.push_back({"on_bound", fmt::format("In {}, T stopped at {}, the end of the range "
-                                                "searched. The data show no sign of maturation.",
-                                                solution.name, best.T)});
+    add_warning(warnings, "on_bound",
+                "In {}, T stopped at {}, the end of the range searched. The data show no sign of "
+                "maturation.",
+                solution.name, best.T);
   }
 }
 
@@ -51,11 +49,10 @@ void check_walls(const Solution& solution, std::vector<Notice>& warnings) {
       if (!piece.box[i].contains(point[i] + move) ||
           solution.problem.room_for(move, i, piece, point) == move)
         continue;
-      return warnings.push_back(
-          {"on_bound", fmt::format("The best {} lies at the very edge of the curves that the fixed "
-                                   "values allow. Do not quote its estimates or intervals; loosen "
-                                   "what is fixed.",
-                                   solution.name)});
+      return add_warning(warnings, "on_bound",
+                         "The best {} lies at the very edge of the curves that the fixed values "
+                         "allow. Do not quote its estimates or intervals; loosen what is fixed.",
+                         solution.name);
     }
   }
 }
@@ -64,12 +61,11 @@ void check_maturation(const Solution& solution, std::vector<Notice>& warnings) {
   const std::vector<double>& ages = solution.problem.sizes().ages;
   const double spawning = solution.quantity("T").value(solution.best.prediction.values) + 1;
   if (spawning >= ages.front() && spawning <= ages.back()) return;
-  warnings.push_back(
-      {"maturation_outside_data",
-       fmt::format("The best {} first spawns at age {:g}, {} age sampled, so its adapted M "
-                   "does not rest on any maturation that was seen. Do not rely on it.",
-                   display_name(solution.name), spawning,
-                   spawning < ages.front() ? "before the youngest" : "after the oldest")});
+  add_warning(warnings, "maturation_outside_data",
+              "The best {} first spawns at age {:g}, {} age sampled, so its adapted M does not "
+              "rest on any maturation that was seen. Do not rely on it.",
+              display_name(solution.name), spawning,
+              spawning < ages.front() ? "before the youngest" : "after the oldest");
 }
 
 // As survival falls to 0, the adults of both models approach von Bertalanffy growth with
@@ -92,9 +88,8 @@ void check_runaway(const Solution& solution, std::vector<Notice>& warnings) {
         "at maturity to follow it. Every high M then draws nearly the same curve";
   }
   if (cause.empty()) return;
-  warnings.push_back({"runaway_mortality",
-                      fmt::format("Do not quote the M of the exact {}, {}: {}.",
-                                  display_name(solution.name), significant(value("M"), 2), cause)});
+  add_warning(warnings, "runaway_mortality", "Do not quote the M of the exact {}, {}: {}.",
+              display_name(solution.name), significant(value("M"), 2), cause);
 }
 
 // Any curve with a transition can fall to meet a few odd animals; seasons alone cost under a tenth.
@@ -107,12 +102,11 @@ void check_shrinking(const Solution& solution, std::vector<Notice>& warnings) {
     if (greatest > 0) fall = std::max(fall, 1 - size / greatest);
   }
   if (fall <= (can_be_forbidden ? 0.001 : 0.1)) return;
-  warnings.push_back(
-      {"shrinks",
-       fmt::format("{} has animals shrink with age, by {:.2g}% between the ages sampled. {}",
-                   solution.name, 100 * fall,
-                   can_be_forbidden ? "--no-shrinking forbids that."
-                                    : "Look at its figure before you trust it.")});
+  add_warning(warnings, "shrinks",
+              "{} has animals shrink with age, by {:.2g}% between the ages sampled. {}",
+              solution.name, 100 * fall,
+              can_be_forbidden ? "--no-shrinking forbids that."
+                               : "Look at its figure before you trust it.");
 }
 
 void check_asymptote(const Solution& solution, std::vector<Notice>& warnings) {
@@ -123,15 +117,15 @@ void check_asymptote(const Solution& solution, std::vector<Notice>& warnings) {
       solution.problem.value_of(solution.quantity(name), solution.best.prediction.values);
   const double ratio = asymptote / solution.problem.sizes().largest_mean;
   if (std::isinf(asymptote)) {
-    warnings.push_back(
-        {"no_asymptote", fmt::format("{} finds no asymptote in these data: growth has not "
-                                     "slowed enough by the oldest age.",
-                                     solution.name)});
+    add_warning(
+        warnings, "no_asymptote",
+        "{} finds no asymptote in these data: growth has not slowed enough by the oldest age.",
+        solution.name);
   } else if (ratio > 2.0001 || (weight && ratio < 0.4999)) {
-    warnings.push_back({"implausible_asymptote",
-                        fmt::format("The asymptote of {} is {} times the largest mean size at an "
-                                    "age, so it is not a size that these data show.",
-                                    solution.name, significant(ratio, 2))});
+    add_warning(warnings, "implausible_asymptote",
+                "The asymptote of {} is {} times the largest mean size at an age, so it is not a "
+                "size that these data show.",
+                solution.name, significant(ratio, 2));
   }
 }
 
@@ -193,17 +187,16 @@ void require_near_the_animals(const Solution& solution, const SizeData& seen, bo
         "With no unaged animals, the ages given the lengths do not hold a curve in place. Give "
         "the lengths of all that were measured as --length-sample, or leave out --sampling.";
   }
-  throw InputError("failed_fit",
-                   fmt::format("The fit of {} failed: {}. {}", solution.name, fault, remedy));
+  refuse("failed_fit", "The fit of {} failed: {}. {}", solution.name, fault, remedy);
 }
 
 std::vector<Notice> fit_warnings(const Solution& solution) {
   std::vector<Notice> warnings;
   if (!solution.modes.front().converged) {
-    warnings.push_back(
-        {"not_converged", fmt::format("The search for the best {} was still improving when it "
-                                      "stopped. Treat its numbers as rough.",
-                                      solution.name)});
+    add_warning(warnings, "not_converged",
+                "The search for the best {} was still improving when it stopped. Treat its numbers "
+                "as rough.",
+                solution.name);
   }
   check_bounds(solution, warnings);
   if (solution.problem.space().has_ties()) check_walls(solution, warnings);
@@ -214,9 +207,9 @@ std::vector<Notice> fit_warnings(const Solution& solution) {
   check_asymptote(solution, warnings);
   check_shrinking(solution, warnings);
   if (solution.name == "putter" && solution.value("d") == 0) {
-    warnings.push_back(
-        {"gompertz_limit",
-         "putter ends at b = a, where it is generalized-gompertz. See that model for p and q."});
+    add_warning(
+        warnings, "gompertz_limit",
+        "putter ends at b = a, where it is generalized-gompertz. See that model for p and q.");
   }
   return warnings;
 }

@@ -1,8 +1,6 @@
 #include <cmath>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "growth/table.hpp"
 #include "inference/fitting/fit_model.hpp"
 #include "inference/fitting/fit_warnings.hpp"
@@ -10,6 +8,7 @@
 #include "inference/fitting/ogive.hpp"
 #include "inference/fitting/requirements.hpp"
 #include "inference/likelihood/selectivity.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -99,19 +98,16 @@ std::vector<std::vector<double>> Fitter::nested_starts(const Space& space) {
 
 ProblemData Fitter::data_of_immature(const std::string& name) const {
   if (data_.corrected && data_.corrected->mixture) {
-    throw InputError(
-        "no_correction",
-        fmt::format("{} takes the immature alone, whose share at each age is not modelled, so it "
-                    "cannot allow for ageing by length or for ageing error. Choose another model.",
-                    name));
+    refuse("no_correction",
+           "{} takes the immature alone, whose share at each age is not modelled, so it cannot "
+           "allow for ageing by length or for ageing error. Choose another model.",
+           name);
   }
   const Sample immature = immature_animals(*data_.sample);
   SizeData sizes = size_data(immature, data_.sizes->scatter, data_.detail);
   if (sizes.ages.empty()) {
-    throw InputError(
-        "no_immature",
-        fmt::format("{} is fitted to immature animals, and none is known. Give a maturity column.",
-                    name));
+    refuse("no_immature",
+           "{} is fitted to immature animals, and none is known. Give a maturity column.", name);
   }
   if (data_.corrected && data_.corrected->sizes->selectivity)
     allow_for_selectivity(*data_.corrected->sizes->selectivity, immature, sizes);

@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include "growth/table.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -62,9 +63,8 @@ void check_parameter_names(const std::vector<std::string>& models, const ModelOp
       const auto index = own ? index_of(model.parameters, *own) : std::nullopt;
       if (own && !(freeing && index && model.parameters[*index].use == Use::constant)) return;
       if (own) {
-        throw InputError(
-            "bad_option",
-            fmt::format("Data cannot determine {} of {}. Give it a value with --fix.", *own, name));
+        refuse("bad_option", "Data cannot determine {} of {}. Give it a value with --fix.", *own,
+               name);
       }
       if (models.size() <= 3 || key.starts_with(name + ".")) {
         known.push_back(
@@ -72,18 +72,15 @@ void check_parameter_names(const std::vector<std::string>& models, const ModelOp
                         list_in_words(settable_names(model.parameters, model.quantities))));
       }
     }
-    throw InputError(
-        "unknown_parameter",
-        fmt::format(
-            "--{} names {}, which none of these models lets you set.{} `biphase models` lists all.",
-            freeing ? "free" : "fix", quote(key), fmt::join(known, "")));
+    refuse("unknown_parameter",
+           "--{} names {}, which none of these models lets you set.{} `biphase models` lists all.",
+           freeing ? "free" : "fix", quote(key), fmt::join(known, ""));
   };
   for (const auto& fixed : options.given) check(fixed.first, false);
   for (const std::string& key : options.freed) {
     check(key, true);
     if (options.given.contains(key))
-      throw InputError("conflicting_values",
-                       fmt::format("{} is both fixed and freed. Choose one.", key));
+      refuse("conflicting_values", "{} is both fixed and freed. Choose one.", key);
   }
 }
 

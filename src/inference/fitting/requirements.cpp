@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -19,16 +20,16 @@ void require_enough_data(const std::string& name, const Space& space, const Size
                !(ogive_has_data && is_one_of(space.model().parameters[i].name, {"t50", "d95"}));
       }));
   if (sizes.ages.size() < shape) {
-    throw InputError("too_few_ages",
-                     fmt::format("{} needs at least {} different ages, and these data have {}. Add "
-                                 "animals of other ages, or pool groups.",
-                                 name, shape, sizes.ages.size()));
+    refuse("too_few_ages",
+           "{} needs at least {} different ages, and these data have {}. Add animals of other "
+           "ages, or pool groups.",
+           name, shape, sizes.ages.size());
   }
   if (sizes.count <= space.estimated()) {
-    throw InputError("too_few_animals",
-                     fmt::format("{} estimates {} parameters, which {:.0f} animals cannot support. "
-                                 "Add animals, or pool groups.",
-                                 name, space.estimated(), sizes.count));
+    refuse("too_few_animals",
+           "{} estimates {} parameters, which {:.0f} animals cannot support. Add animals, or pool "
+           "groups.",
+           name, space.estimated(), sizes.count);
   }
 }
 
@@ -36,10 +37,10 @@ void require_seasons(const std::string& name, const SizeData& sizes) {
   std::set<double> times;
   for (const double age : sizes.ages) times.insert(std::fmod(std::round(24 * age), 24));
   if (times.size() >= 3) return;
-  throw InputError("no_seasons",
-                   fmt::format("{} needs animals from at least 3 times of year, and these ages "
-                               "show {}. Give ages with their fraction of a year.",
-                               name, times.size()));
+  refuse("no_seasons",
+         "{} needs animals from at least 3 times of year, and these ages show {}. Give ages with "
+         "their fraction of a year.",
+         name, times.size());
 }
 
 void require_right_response(const std::string& name, const Curve& curve, bool weights) {

@@ -1,9 +1,8 @@
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "inference/fitting/fit_model.hpp"
 #include "inference/intervals/profile.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 
@@ -62,10 +61,10 @@ Solution solve_problem(std::string name, Problem problem, const SearchOptions& o
     modes = find_modes(problem, options);
   }
   if (modes.empty()) {
-    throw InputError("no_fit",
-                     fmt::format("{} has no parameters that give a positive size at every "
-                                 "age of these data. Loosen any values that are fixed.",
-                                 name));
+    refuse("no_fit",
+           "{} has no parameters that give a positive size at every age of these data. Loosen any "
+           "values that are fixed.",
+           name);
   }
   Evaluation best = problem.evaluate(problem.space().piece(modes.front().T), modes.front().point);
   return {.name = std::move(name),

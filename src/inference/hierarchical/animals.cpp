@@ -5,9 +5,7 @@
 #include <map>
 #include <utility>
 
-#include <fmt/format.h>
-
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -26,11 +24,10 @@ std::vector<Animal> animals_of(const Sample& sample, Scatter scatter,
     if (std::isnan(T)) continue;
     if (std::isnan(animal.known_T)) animal.known_T = T;
     if (T != std::floor(T) || T != animal.known_T) {
-      throw InputError(
-          "bad_number",
-          fmt::format("Animal {} needs one whole last juvenile age in all its rows, but has {:g}. "
-                      "Correct the cell.",
-                      quote(names.at(id)), T));
+      refuse("bad_number",
+             "Animal {} needs one whole last juvenile age in all its rows, but has {:g}. Correct "
+             "the cell.",
+             quote(names.at(id)), T);
     }
   }
   std::vector<Animal> animals;
@@ -42,10 +39,9 @@ std::vector<Animal> animals_of(const Sample& sample, Scatter scatter,
   }
   if (animals.size() < 3 || std::none_of(animals.begin(), animals.end(),
                                          [](const Animal& a) { return a.sizes.ages.size() > 1; })) {
-    throw InputError(
-        "too_few_animals",
-        "A fit to individuals needs at least 3 animals, and some measured at more than one "
-        "age. Check the column given to --individual.");
+    refuse("too_few_animals",
+           "A fit to individuals needs at least 3 animals, and some measured at more than one age. "
+           "Check the column given to --individual.");
   }
   return animals;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "support/interruption.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -40,9 +41,9 @@ HierarchicalChain::HierarchicalChain(const HierarchicalModel& model, std::uint32
     population_.sd[k] = start_allowed_by(effect.sd_prior, sd, {kLeastSdBetweenAnimals, kInfinity});
   }
   if (!std::isfinite(model.log_prior(population_))) {
-    throw InputError("prior_excludes_data",
-                     "The priors allow no values that this model can take. Widen them, and check "
-                     "their units.");
+    refuse(
+        "prior_excludes_data",
+        "The priors allow no values that this model can take. Widen them, and check their units.");
   }
   for (const Animal& animal : model.animals) animals_.emplace_back(model, animal, population_);
   single_steps_.assign(coordinates().size(), 0.1);

@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include <fmt/format.h>
+#include "support/notices.hpp"
 
 namespace biphase {
 
@@ -20,11 +20,9 @@ HierarchicalModel::HierarchicalModel(const Solution& one_curve, std::vector<Anim
   };
   for (const auto& fixed : space.given()) {
     if (index_of(growth().parameters, fixed.first)) continue;
-    throw InputError(
-        "bad_option",
-        fmt::format(
-            "{} cannot be fixed in a fit to individuals. Fix one of the model's own parameters.",
-            fixed.first));
+    refuse("bad_option",
+           "{} cannot be fixed in a fit to individuals. Fix one of the model's own parameters.",
+           fixed.first);
   }
   std::optional<RandomEffect> T;
   for (std::size_t i = 0; i < growth().parameters.size(); ++i) {
@@ -51,8 +49,8 @@ HierarchicalModel::HierarchicalModel(const Solution& one_curve, std::vector<Anim
   smooth = effects.size();
   if (T) effects.push_back(*T);
   if (effects.empty()) {
-    throw InputError("conflicting_values",
-                     "Every parameter of the curve is fixed, so animals cannot differ. Free one.");
+    refuse("conflicting_values",
+           "Every parameter of the curve is fixed, so animals cannot differ. Free one.");
   }
 }
 

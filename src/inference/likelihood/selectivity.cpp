@@ -4,9 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "inference/likelihood/size_errors.hpp"
+#include "support/notices.hpp"
 #include "theory/ecology/fishery.hpp"
 
 namespace biphase {
@@ -20,8 +19,7 @@ constexpr double kLeastCatchable = 1e-9;
 void require_both(const std::optional<double>& a, const std::optional<double>& b, const char* first,
                   const char* second) {
   if (a.has_value() == b.has_value()) return;
-  throw InputError("bad_option",
-                   fmt::format("--{} and --{} go together. Give both.", first, second));
+  refuse("bad_option", "--{} and --{} go together. Give both.", first, second);
 }
 
 void require_rising(const std::optional<double>& a, const std::optional<double>& b,
@@ -29,9 +27,8 @@ void require_rising(const std::optional<double>& a, const std::optional<double>&
   if (a) require_within(first, *a, {0, kInfinity});
   if (b) require_positive(second, *b);
   if (!a || !b || *a < *b) return;
-  throw InputError(
-      "out_of_range",
-      fmt::format("--{} is {:g}, which is not above --{}, {:g}. Raise it.", second, *b, first, *a));
+  refuse("out_of_range", "--{} is {:g}, which is not above --{}, {:g}. Raise it.", second, *b,
+         first, *a);
 }
 
 // The scores between which both the density and the gear's curve are nearly polynomials.

@@ -7,6 +7,7 @@
 
 #include "data/sample/sample_rows.hpp"
 #include "inference/likelihood/tally.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -105,9 +106,8 @@ double settle_width(const ByLength& lengths) {
       return width;
   }
   if (!widths.empty()) return widths.back();
-  throw InputError(
-      "empty_length_class",
-      "The aged animals are all of one length, so they make no key. Add some of other lengths.");
+  refuse("empty_length_class",
+         "The aged animals are all of one length, so they make no key. Add some of other lengths.");
 }
 
 std::string empty_classes_text(const LengthClasses& classes, double width) {

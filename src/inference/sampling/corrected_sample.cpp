@@ -13,6 +13,7 @@
 #include "inference/sampling/mixed_cells.hpp"
 #include "inference/sampling/population_maturity.hpp"
 #include "inference/sampling/year_departures.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -34,14 +35,13 @@ void count_animals(const Sample& sample, CorrectedSample& corrected) {
     lengths.widen_to(size);
   }
   if (impossible == 0) return;
-  throw InputError(
+  refuse(
       "zero_selectivity",
-      fmt::format("The selectivity is 0, or next to it, where animals were caught: in {} row{}, of "
-                  "length {}. Check the selectivity and its unit, or leave those out with "
-                  "--min-length and --max-length.",
-                  impossible, impossible > 1 ? "s" : "",
-                  lengths.width() > 0 ? fmt::format("{:g} to {:g}", lengths.lower, lengths.upper)
-                                      : fmt::format("{:g}", lengths.lower)));
+      "The selectivity is 0, or next to it, where animals were caught: in {} row{}, of length {}. "
+      "Check the selectivity and its unit, or leave those out with --min-length and --max-length.",
+      impossible, impossible > 1 ? "s" : "",
+      lengths.width() > 0 ? fmt::format("{:g} to {:g}", lengths.lower, lengths.upper)
+                          : fmt::format("{:g}", lengths.lower));
 }
 
 // The sums by age of those that are not in the mixture, at its ages as well as theirs.

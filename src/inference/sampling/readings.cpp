@@ -5,9 +5,8 @@
 #include <numbers>
 #include <numeric>
 
-#include <fmt/format.h>
-
 #include "support/level.hpp"
+#include "support/notices.hpp"
 #include "support/solvers.hpp"
 
 namespace biphase {
@@ -89,11 +88,10 @@ std::vector<double> classes_of_age(const Readings& readings, bool yearly, std::s
   std::vector<double> classes = yearly ? std::vector{youngest} : pooled_ages(counts);
   for (const auto& age : counts) {
     if (!yearly || std::abs(std::remainder(age.first - youngest, 1)) < kAgeTolerance) continue;
-    throw InputError(
-        "fractional_ages",
-        fmt::format("{}, so it needs ages that are whole years apart, and these include {:g} and "
-                    "{:g}. Give the counts of rings as --age, or leave out that correction.",
-                    need.empty() ? kNeedOfReadings : need, youngest, age.first));
+    refuse("fractional_ages",
+           "{}, so it needs ages that are whole years apart, and these include {:g} and {:g}. Give "
+           "the counts of rings as --age, or leave out that correction.",
+           need.empty() ? kNeedOfReadings : need, youngest, age.first);
   }
   const double oldest =
       std::max(counts.rbegin()->first, plus.upper + 3 / rough_decline(readings, youngest));
@@ -169,10 +167,9 @@ Readings repeated_readings(const Sample& sample) {
 
 Estimate estimate_ageing_cv(const Readings& repeated) {
   if (repeated.empty()) {
-    throw InputError(
-        "no_common_readings",
-        "The readings have no animal in common, so nothing shows how well they agree. Put each "
-        "animal's readings in one row, or give a known error as --ageing-cv.");
+    refuse("no_common_readings",
+           "The readings have no animal in common, so nothing shows how well they agree. Put each "
+           "animal's readings in one row, or give a known error as --ageing-cv.");
   }
   const std::vector<double> classes = classes_of_age(repeated, true);
   const ShareEvidence evidence = rough_shares(repeated, classes);
@@ -187,11 +184,10 @@ Estimate estimate_ageing_cv(const Readings& repeated) {
   const Sampled best = agree ? Sampled{range.lower, log_likelihood(range.lower)}
                              : find_maximum(log_likelihood, range.lower, range.upper);
   if (!agree && best.x > range.upper - 0.01) {
-    throw InputError(
-        "no_common_readings",
-        fmt::format("The readings have nothing in common: they differ by over {:g}% of the age. "
-                    "Check that the columns of --reads are all ages, in one unit.",
-                    100 * kAgeingCvRange.upper));
+    refuse("no_common_readings",
+           "The readings have nothing in common: they differ by over {:g}% of the age. Check that "
+           "the columns of --reads are all ages, in one unit.",
+           100 * kAgeingCvRange.upper);
   }
   const auto margin = [&](double log_cv) {
     return log_likelihood(log_cv) - best.y + current_level().profile_rise;

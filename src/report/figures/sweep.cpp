@@ -8,6 +8,7 @@
 #include "analysis/scenarios/yield_map.hpp"
 #include "growth/table.hpp"
 #include "report/figures/figures.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/range.hpp"
 #include "theory/formula/laws.hpp"
@@ -167,9 +168,8 @@ Figures figures_of(const SolveOptions& base, std::vector<Axis> axes, SweepRows k
   const std::size_t along = kind == SweepRows::models ? 1 : 0;
   const std::vector<Axis> varying = axes_to_draw(axes, heat ? 2 : along, held);
   if (varying.size() < along)
-    throw InputError(
-        "bad_option",
-        "A figure of a sweep needs a parameter with several values. Give one a range.");
+    refuse("bad_option",
+           "A figure of a sweep needs a parameter with several values. Give one a range.");
   const SweepData data(base, axes, kind);
   const std::vector<Measure> measures = measures_to_draw(data, base, kind);
   const std::string inner = kind == SweepRows::ages ? "age" : "v";

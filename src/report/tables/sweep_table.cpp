@@ -5,6 +5,7 @@
 #include "report/sweep.hpp"
 #include "report/tables/csv.hpp"
 #include "report/written_model.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 struct SweepTable::Source {
@@ -122,9 +123,9 @@ SweepTable::SweepTable(const Sweep& sweep, SweepRows kind, std::optional<int> ye
     : sweep_(&sweep), kind_(kind) {
   const SolveOptions options = sweep.options_at(0);
   if (kind == SweepRows::switching_curve && !is_plain(options)) {
-    throw InputError("conflicting_values",
-                     "A switching curve needs one survival and one exponent of "
-                     "production. Leave out the other flags, or use --rows ages.");
+    refuse("conflicting_values",
+           "A switching curve needs one survival and one exponent of production. Leave out the "
+           "other flags, or use --rows ages.");
   }
   for (const ScenarioParameter& parameter : scenario_parameters()) {
     if (!(options.*parameter.field)) continue;

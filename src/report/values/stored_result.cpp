@@ -45,15 +45,12 @@ const Value& chosen_group(const Value::List& groups, const std::string& wanted) 
   }
   if (matches.size() == 1) return *matches.front();
   if (labels_in(groups.front()).empty())
-    throw InputError("bad_result", "It has no groups. Leave out --group.");
-  throw InputError(
-      "bad_result",
-      fmt::format(
-          "{} Give --group one of {}.",
-          wanted.empty()
-              ? "It has several groups."
-              : fmt::format("--group {} does not name exactly one of its groups.", quote(wanted)),
-          list_in_words(names, "or")));
+    refuse("bad_result", "It has no groups. Leave out --group.");
+  refuse("bad_result", "{} Give --group one of {}.",
+         wanted.empty()
+             ? "It has several groups."
+             : fmt::format("--group {} does not name exactly one of its groups.", quote(wanted)),
+         list_in_words(names, "or"));
 }
 
 const Value* fit_of(const Value& group, const std::string& model) {
@@ -85,8 +82,8 @@ std::string chosen_model(const Value& group, const FitChoice& choice) {
   if (!choice.model.empty()) order = {choice.model};
   const auto found = std::find_first_of(order.begin(), order.end(), stored.begin(), stored.end());
   if (found != order.end()) return *found;
-  throw InputError("bad_result", fmt::format("It has no fit of {}. Give --from-model {}.",
-                                             quote(choice.model), list_in_words(stored, "or")));
+  refuse("bad_result", "It has no fit of {}. Give --from-model {}.", quote(choice.model),
+         list_in_words(stored, "or"));
 }
 
 void take_values(const Value& fit, NamedValues& values) {
@@ -95,10 +92,8 @@ void take_values(const Value& fit, NamedValues& values) {
   for (const auto& parameter : fit.at("parameters").record()) {
     const auto value = parameter.value.at("estimate").number();
     if (!value)
-      throw InputError(
-          "bad_result",
-          fmt::format("Its {} has no finite value. Choose another fit with --from-model.",
-                      printable(parameter.name)));
+      refuse("bad_result", "Its {} has no finite value. Choose another fit with --from-model.",
+             printable(parameter.name));
     values[parameter.name] = *value;
   }
 }
@@ -113,27 +108,26 @@ void take_doubts(const Value& warnings, Bearing bearing, std::vector<Notice>& ke
 
 void doubt_optimum(const Value& group, std::vector<Notice>& warnings) {
   if (group.at("adapted").at("method").text() == "short_years") {
-    warnings.push_back({"short_life",
-                        "This stock grows or matures faster than yearly seasons can show. The "
-                        "life here has its M and its size, but not its pace."});
+    add_warning(warnings, "short_life",
+                "This stock grows or matures faster than yearly seasons can show. The life here "
+                "has its M and its size, but not its pace.");
   }
   const auto adapted = group.at("adapted").at("M").at("estimate").number();
   const auto natural = group.at("natural").at("M").at("estimate").number();
   if (adapted && natural && std::abs(std::log(*adapted / *natural)) > std::log(1.5)) {
-    warnings.push_back(
-        {"far_from_natural",
-         fmt::format("This rests on the adapted M of {}, under which the growth seen is optimal. "
-                     "The natural M is {}, so {}.",
-                     significant(*adapted), significant(*natural),
-                     *adapted > *natural
-                         ? "the stock may bear less fishing than is shown here"
-                         : "yields here may be too high, and the best size limit too large")});
+    add_warning(warnings, "far_from_natural",
+                "This rests on the adapted M of {}, under which the growth seen is optimal. The "
+                "natural M is {}, so {}.",
+                significant(*adapted), significant(*natural),
+                *adapted > *natural
+                    ? "the stock may bear less fishing than is shown here"
+                    : "yields here may be too high, and the best size limit too large");
   }
   const Value& published = group.at("published");
   if (!published.is_null() && published.at("Linf").is_null() && published.at("L50").is_null()) {
-    warnings.push_back({"no_length",
-                        "No length was given for this stock, so lengths here are in years of "
-                        "juvenile growth. Give `biphase mortality` its --linf or --l50."});
+    add_warning(warnings, "no_length",
+                "No length was given for this stock, so lengths here are in years of juvenile "
+                "growth. Give `biphase mortality` its --linf or --l50.");
   }
 }
 
@@ -145,10 +139,10 @@ void take_interval(const Value& M, FittedPopulation& population) {
     double kept = *value;
     if (!kSurvivalRange.contains(std::exp(-kept))) {
       kept = kept < 1 ? 0.00502 : 4.6;
-      population.warnings.push_back(
-          {"interval_cut", fmt::format("The interval of M runs to {}, and is followed only as far "
-                                       "as {:g}, the end of the range supported.",
-                                       significant(*value), kept)});
+      add_warning(population.warnings, "interval_cut",
+                  "The interval of M runs to {}, and is followed only as far as {:g}, the end of "
+                  "the range supported.",
+                  significant(*value), kept);
     }
     population.origin.mortalities.push_back(kept);
   }
@@ -157,16 +151,15 @@ void take_interval(const Value& M, FittedPopulation& population) {
 FittedPopulation population_in(const Value& result, const FitChoice& choice) {
   const Value::List& groups = result.at("groups").list();
   if (!result.at("schema").number())
-    throw InputError(
-        "bad_result",
-        "It is not JSON as biphase writes it: it may be empty, cut short, edited, or a text or CSV "
-        "report. Make it again, as in `biphase mortality fish.csv --out result.json`.");
+    refuse("bad_result",
+           "It is not JSON as biphase writes it: it may be empty, cut short, edited, or a text or "
+           "CSV report. Make it again, as in `biphase mortality fish.csv --out result.json`.");
   if (!is_one_of(result.at("command").text(), {"fit", "compare", "mortality"}) || groups.empty())
-    throw InputError("bad_result",
-                     "It is not the JSON result of fit, compare or mortality. Make one as in "
-                     "`biphase mortality fish.csv --out result.json`.");
+    refuse("bad_result",
+           "It is not the JSON result of fit, compare or mortality. Make one as in `biphase "
+           "mortality fish.csv --out result.json`.");
   if (result.at("schema").number() != 1)
-    throw InputError("bad_result", "It is from a later biphase. Update this one.");
+    refuse("bad_result", "It is from a later biphase. Update this one.");
   const Value& group = chosen_group(groups, choice.group);
   const std::string source = chosen_model(group, choice);
   FittedPopulation population{.model = source == "adapted" ? "vgo" : source,
@@ -212,7 +205,7 @@ FittedPopulation fitted_population(const Value& result, const std::string& name,
   try {
     return population_in(result, choice);
   } catch (const InputError& error) {
-    throw InputError(error.notice().code, fmt::format("{}: {}", printable(name), error.what()));
+    refuse(error.notice().code, "{}: {}", printable(name), error.what());
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/notices.hpp"
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/fixed_share.hpp"
@@ -54,9 +55,9 @@ void ValueGrid::lay_out(double largest, bool rough) {
               : std::clamp(std::floor(cells), rough && environment_.laws() != nullptr ? 2.0 : 4.0,
                            200.0);
   if (range * layers * cells > 5e7) {
-    throw InputError("out_of_range",
-                     "This scenario has too many sizes and ages to search. Give a "
-                     "lower survival, or a table with fewer ages.");
+    refuse("out_of_range",
+           "This scenario has too many sizes and ages to search. Give a lower survival, or a table "
+           "with fewer ages.");
   }
   resolution_.state = 1 / cells;
   for (int i = 0; birth + (i - 1) / cells < largest; ++i) states_.push_back(birth + i / cells);

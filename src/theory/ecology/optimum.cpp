@@ -3,9 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "support/solvers.hpp"
 #include "theory/allometry.hpp"
 #include "theory/ecology/bellman.hpp"
@@ -34,12 +32,10 @@ void require_supported_survival(const Environment& environment, const Path& path
   if (std::exp(-hazards.natural * std::pow(length / hazards.reference_length, -hazards.exponent)) <=
       kSurvivalRange.upper)
     return;
-  throw InputError(
-      "out_of_range",
-      fmt::format("Mortality falls so fast with size that the best life grows on until "
-                  "survival passes {}, and perhaps for ever. Give a smaller "
-                  "--mortality-exponent, or a higher mortality.",
-                  kSurvivalRange.upper));
+  refuse("out_of_range",
+         "Mortality falls so fast with size that the best life grows on until survival passes {}, "
+         "and perhaps for ever. Give a smaller --mortality-exponent, or a higher mortality.",
+         kSurvivalRange.upper);
 }
 
 }  // namespace
@@ -118,11 +114,10 @@ Life fastest_life(const Environment& environment, const Goal& goal, double log_d
     const double own = r_of(life);
     if (std::abs(own - r) < (goal.rough ? 1e-5 : 1e-13) || (own < r && is_attained)) return life;
     if (own > range.upper || (own < r && r == range.lower)) {
-      throw InputError(
-          "out_of_range",
-          fmt::format("With these constants r is {} {:.3g}, which is outside the "
-                      "supported range. Check --offspring-survival and --egg-weight.",
-                      own > 0 ? "above" : "below", own > 0 ? range.upper : range.lower));
+      refuse("out_of_range",
+             "With these constants r is {} {:.3g}, which is outside the supported range. Check "
+             "--offspring-survival and --egg-weight.",
+             own > 0 ? "above" : "below", own > 0 ? range.upper : range.lower);
     }
     // Long lives are slow to solve, so that end is approached by steps.
     const double room = r - range.lower;

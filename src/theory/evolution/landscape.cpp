@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "support/statistics.hpp"
 #include "theory/allometry.hpp"
 
@@ -154,9 +154,9 @@ Survey Landscape::survey(Place place) {
     }
   }
   if (!(sums.fitness > 1e-290 && std::isfinite(sums.fitness))) {
-    throw InputError("out_of_range",
-                     "Next to no animal lives to spawn here, so there is no stock to evolve. Give "
-                     "a lower --fishing, or a higher survival.");
+    refuse("out_of_range",
+           "Next to no animal lives to spawn here, so there is no stock to evolve. Give a lower "
+           "--fishing, or a higher survival.");
   }
   const std::array before = moments_of(animals);
   const std::array after = moments_of(parents);

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/formula/names.hpp"
 
@@ -74,10 +75,8 @@ void Laws::reject(Part part, const Situation& at, double value) const {
   if (std::isfinite(value))
     remedy = "It cannot be negative: change it, or bound it with max(0, ...)";
   if (at.weight == 0) remedy = "Give a weight at birth, as in --w0 1";
-  throw InputError("out_of_range",
-                   fmt::format("The value of {} is {} at {}. {}.", label(part),
-                               std::isnan(value) ? "not a number" : fmt::format("{:.4g}", value),
-                               state, remedy));
+  refuse("out_of_range", "The value of {} is {} at {}. {}.", label(part),
+         std::isnan(value) ? "not a number" : fmt::format("{:.4g}", value), state, remedy);
 }
 
 void Laws::reject_endless_growth(double weight) const {

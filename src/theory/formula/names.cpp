@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "support/notices.hpp"
 #include "support/text.hpp"
 #include "theory/formula/laws.hpp"
 #include "theory/formula/parser.hpp"
@@ -31,16 +32,14 @@ void validate_names(const Biology& biology) {
   std::map<std::string, const char*> seen;
   for (const auto& [name, flag] : given_names(biology)) {
     if (!is_free_name(name) || is_one_of(name, kOwnNames)) {
-      throw InputError(
-          "bad_formula",
-          fmt::format(
-              "{} cannot give the name {}. Use letters, digits and _, start with a letter, and "
-              "avoid the functions and W, L, age, season, E, G, g and pi.",
-              flag, quote(name)));
+      refuse("bad_formula",
+             "{} cannot give the name {}. Use letters, digits and _, start with a letter, and "
+             "avoid the functions and W, L, age, season, E, G, g and pi.",
+             flag, quote(name));
     }
     if (const auto first = seen.emplace(name, flag); !first.second) {
-      throw InputError("conflicting_values", fmt::format("{} and {} both give {}. Give it once.",
-                                                         first.first->second, flag, name));
+      refuse("conflicting_values", "{} and {} both give {}. Give it once.", first.first->second,
+             flag, name);
     }
   }
 }
@@ -50,15 +49,13 @@ void validate_ranges(const Biology& biology) {
   const auto require_range = [&](const NamedRange& range, const char* flag) {
     if (kFinite.contains(range.lower) && kFinite.contains(range.upper) && range.lower < range.upper)
       return;
-    throw InputError("bad_option",
-                     fmt::format("{} {} runs from {:g} to {:g}. Make the second the larger.", flag,
-                                 range.name, range.lower, range.upper));
+    refuse("bad_option", "{} {} runs from {:g} to {:g}. Make the second the larger.", flag,
+           range.name, range.lower, range.upper);
   };
   if (biology.choices.size() > kMostChoices) {
-    throw InputError(
-        "too_large",
-        fmt::format("A model may have {} choices besides p, and this has {}. Hold some with --let.",
-                    kMostChoices, biology.choices.size()));
+    refuse("too_large",
+           "A model may have {} choices besides p, and this has {}. Hold some with --let.",
+           kMostChoices, biology.choices.size());
   }
   for (const NamedRange& choice : biology.choices) require_range(choice, "--choose");
   if (biology.regulate) require_range(*biology.regulate, "--regulate");
@@ -216,10 +213,8 @@ std::set<std::string> compile_formulas(Biology& biology) {
   }
   for (const auto& [name, flag] : given_names(biology)) {
     if (has_function || used.contains(name) || std::string_view(flag) == "--let") continue;
-    throw InputError(
-        "unused_value",
-        fmt::format("{} gives {}, but no formula uses it. Put it in one, or leave it out.", flag,
-                    name));
+    refuse("unused_value", "{} gives {}, but no formula uses it. Put it in one, or leave it out.",
+           flag, name);
   }
   return used;
 }

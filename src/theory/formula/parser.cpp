@@ -7,7 +7,7 @@
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -124,13 +124,11 @@ class Parser {
     while (to < text_.size() && is_continuation(text_[to])) ++to;
     const std::size_t end = std::min(at.end, to);
     const std::string_view before = text_.substr(0, at.begin);
-    throw InputError(
-        "bad_formula",
-        fmt::format("{}, at character {}: {}{}>>{}<<{}{}. {}", label_,
-                    1 + std::count_if(before.begin(), before.end(), std::not_fn(is_continuation)),
-                    from > 0 ? "..." : "", printable(before.substr(from)),
-                    printable(text_.substr(at.begin, end - at.begin)),
-                    printable(text_.substr(end, to - end)), to < text_.size() ? "..." : "", fault));
+    refuse("bad_formula", "{}, at character {}: {}{}>>{}<<{}{}. {}", label_,
+           1 + std::count_if(before.begin(), before.end(), std::not_fn(is_continuation)),
+           from > 0 ? "..." : "", printable(before.substr(from)),
+           printable(text_.substr(at.begin, end - at.begin)),
+           printable(text_.substr(end, to - end)), to < text_.size() ? "..." : "", fault);
   }
 
   [[noreturn]] void reject_unexpected(const char* wanted) const {
@@ -305,15 +303,13 @@ class Parser {
 Term parse_formula(std::string_view text, const std::string& label, Expression& expression,
                    int depth, const std::function<Meaning(const std::string&, int)>& meaning_of) {
   if (text.size() > kLongestFormula) {
-    throw InputError("bad_formula",
-                     fmt::format("{} has {} characters, and a formula may have {}. Shorten it.",
-                                 label, text.size(), kLongestFormula));
+    refuse("bad_formula", "{} has {} characters, and a formula may have {}. Shorten it.", label,
+           text.size(), kLongestFormula);
   }
   if (depth > kDeepestNesting) {
-    throw InputError(
-        "bad_formula",
-        fmt::format("{} lies under more than {} other names and brackets. Simplify the formulas.",
-                    label, kDeepestNesting));
+    refuse("bad_formula",
+           "{} lies under more than {} other names and brackets. Simplify the formulas.", label,
+           kDeepestNesting);
   }
   return Parser(text, label, expression, depth, meaning_of).whole();
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "support/notices.hpp"
 #include "theory/ecology/extent.hpp"
 
 namespace biphase {
@@ -15,9 +16,9 @@ StepwiseModel::StepwiseModel(std::shared_ptr<const Laws> laws, const Hazards& ha
       persistence_(persistence),
       chances_(laws_->biology().chance.value_or(Chance{"", {0}}).values) {
   if (birth_weight > 0) return;
-  throw InputError("missing_value",
-                   "With stores, steps or chance, production is taken at the weight with which a "
-                   "step starts. Give a weight at birth, as in --w0 1.");
+  refuse("missing_value",
+         "With stores, steps or chance, production is taken at the weight with which a step "
+         "starts. Give a weight at birth, as in --w0 1.");
 }
 
 bool StepwiseModel::uses_stores() const {

@@ -4,12 +4,10 @@
 #include <map>
 #include <utility>
 
-#include <fmt/format.h>
-
-#include "biphase/notice.hpp"
 #include "data/cells/cells.hpp"
 #include "data/columns/column_names.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -25,10 +23,10 @@ std::size_t count_line_breaks(std::string_view text) {
 }
 
 [[noreturn]] void reject_quote(std::size_t line) {
-  throw InputError("bad_quote",
-                   fmt::format("Line {} opens a quotation mark that is not closed at the end of a "
-                               "cell. Remove the mark, or close it.",
-                               line));
+  refuse("bad_quote",
+         "Line {} opens a quotation mark that is not closed at the end of a cell. Remove the mark, "
+         "or close it.",
+         line);
 }
 
 // Splitting "7,5 mature" at its decimal comma leaves a usual name, but after a digit.
@@ -173,10 +171,10 @@ bool DelimitedReader::scan_row(Row& row) {
     at = text_[at] == '"' ? scan_quoted(at, row) : scan_plain(at, row);
     if (at == kIncomplete) return false;
     if (row.cells.size() > kMostColumns || row.cells.back().size() > kMostCellBytes) {
-      throw InputError("too_large",
-                       fmt::format("Line {} is over the limit of {} columns, or of {} KiB in a "
-                                   "cell. Check that this is the right file, and shorten the line.",
-                                   line_, kMostColumns, kMostCellBytes >> 10U));
+      refuse("too_large",
+             "Line {} is over the limit of {} columns, or of {} KiB in a cell. Check that this is "
+             "the right file, and shorten the line.",
+             line_, kMostColumns, kMostCellBytes >> 10U);
     }
     if (delimiter_ == ' ') at = skip_padding(at);
     if (at == text_.size() || ends_line(text_[at])) break;
@@ -217,9 +215,10 @@ bool DelimitedReader::operator()(Row& row) {
     }
     text_.erase(0, std::exchange(position_, 0));
     if (text_.size() > kMostRowBytes) {
-      throw InputError("too_large", fmt::format("Line {} is over the limit of {} MiB. Check that "
-                                                "this is the right file, and shorten the line.",
-                                                line_, kMostRowBytes >> 20U));
+      refuse("too_large",
+             "Line {} is over the limit of {} MiB. Check that this is the right file, and shorten "
+             "the line.",
+             line_, kMostRowBytes >> 20U);
     }
     exhausted_ = !refill_(text_);
   }

@@ -6,11 +6,10 @@
 #include <string_view>
 #include <utility>
 
-#include <fmt/format.h>
 #include <iconv.h>
 
-#include "biphase/notice.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -25,10 +24,9 @@ constexpr auto kFailed = static_cast<std::size_t>(-1);
 std::shared_ptr<void> open_converter(const std::string& encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
-    throw InputError("bad_encoding",
-                     fmt::format("--encoding {} is not known. Give a name such as UTF-8, "
-                                 "windows-1250 or shift_jis.",
-                                 quote(encoding)));
+    refuse("bad_encoding",
+           "--encoding {} is not known. Give a name such as UTF-8, windows-1250 or shift_jis.",
+           quote(encoding));
   }
   return {converter, iconv_close};
 }
@@ -97,17 +95,17 @@ void TextSource::fill() {
   pending_.resize(kept + kChunkBytes);
   bytes_->read(&pending_[kept], kChunkBytes);
   if (bytes_->bad()) {
-    throw InputError("unreadable_file",
-                     "Reading failed part of the way through. Copy the file "
-                     "to a local disk and try again.");
+    refuse("unreadable_file",
+           "Reading failed part of the way through. Copy the file to a local disk and try again.");
   }
   const auto got = static_cast<std::size_t>(bytes_->gcount());
   pending_.resize(kept + got);
   bytes_read_ += got;
   if (bytes_read_ > kMostFileBytes) {
-    throw InputError("too_large", fmt::format("The input is over the limit of {} GiB. Split it, or "
-                                              "remove the columns that are not needed.",
-                                              kMostFileBytes >> 30U));
+    refuse("too_large",
+           "The input is over the limit of {} GiB. Split it, or remove the columns that are not "
+           "needed.",
+           kMostFileBytes >> 30U);
   }
 }
 
@@ -121,11 +119,10 @@ void TextSource::convert(std::string& text) {
   const bool failed = iconv(converter_.get(), &from, &from_left, &to, &to_left) == kFailed;
   // EINVAL is a character cut in two by the end of the chunk.
   if (failed && (errno != EINVAL || bytes_->eof())) {
-    throw InputError(
-        "bad_encoding",
-        fmt::format("The text is not valid {} near byte {}. Name its encoding with "
-                    "--encoding, or save it again as CSV UTF-8.",
-                    encoding_, bytes_read_ - std::min<std::uintmax_t>(from_left, bytes_read_)));
+    refuse("bad_encoding",
+           "The text is not valid {} near byte {}. Name its encoding with --encoding, or save it "
+           "again as CSV UTF-8.",
+           encoding_, bytes_read_ - std::min<std::uintmax_t>(from_left, bytes_read_));
   }
   text.resize(text.size() - to_left);
   pending_.erase(0, pending_.size() - from_left);
@@ -165,7 +162,7 @@ bool TextSource::append_to(std::string& text) {
     }
   }
   if (text.find('\0', start) != std::string::npos) {
-    throw InputError("not_a_table", "This is not a text file. Save the table as CSV UTF-8.");
+    refuse("not_a_table", "This is not a text file. Save the table as CSV UTF-8.");
   }
   return true;
 }

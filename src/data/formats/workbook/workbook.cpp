@@ -5,11 +5,10 @@
 #include <set>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "data/columns/column_names.hpp"
 #include "data/formats/workbook/merged_cells.hpp"
 #include "data/formats/zip/table_choice.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -33,9 +32,9 @@ const Sheet& named_sheet(const std::vector<Sheet>& sheets, const std::string& wa
   for (const Sheet& sheet : sheets) names.push_back(sheet.name);
   const Sheet& sheet = sheets[named_table(names, wanted, "sheet")];
   if (sheet.has_cells) return sheet;
-  throw InputError("not_a_table", fmt::format("Sheet {} is a chart or the like, and has no cells. "
-                                              "Choose another with --sheet.",
-                                              quote(sheet.name)));
+  refuse("not_a_table",
+         "Sheet {} is a chart or the like, and has no cells. Choose another with --sheet.",
+         quote(sheet.name));
 }
 
 const Sheet& likeliest_sheet(const std::vector<Sheet>& sheets) {
@@ -54,8 +53,7 @@ const Sheet& likeliest_sheet(const std::vector<Sheet>& sheets) {
     best_likeness = likeness;
   }
   if (best == nullptr)
-    throw InputError("not_a_table",
-                     "The workbook has no sheet of cells. Check that it is the right file.");
+    refuse("not_a_table", "The workbook has no sheet of cells. Check that it is the right file.");
   if (equals.size() > 1) reject_several_tables(equals, "sheet");
   return *best;
 }
@@ -133,12 +131,11 @@ class SheetTable {
     std::string letters;
     for (std::size_t rest = column + 1; rest > 0; rest = (rest - 1) / 26)
       letters.insert(letters.begin(), static_cast<char>('A' + (rest - 1) % 26));
-    throw InputError(
-        "bad_workbook",
-        fmt::format("The workbook was never calculated: cell {}{} of sheet {} holds a formula but "
-                    "not its result. Open the workbook in your spreadsheet program, recalculate it "
-                    "(Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and save it.",
-                    letters, stored_.line, quote(name_)));
+    refuse("bad_workbook",
+           "The workbook was never calculated: cell {}{} of sheet {} holds a formula but not its "
+           "result. Open the workbook in your spreadsheet program, recalculate it (Ctrl+Alt+F9 in "
+           "Excel, Ctrl+Shift+F9 in LibreOffice), and save it.",
+           letters, stored_.line, quote(name_));
   }
 
   std::string name_;

@@ -12,6 +12,7 @@
 #include "data/formats/workbook/xls_records.hpp"
 #include "data/formats/workbook/xls_sheet.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -22,10 +23,9 @@ std::string workbook_stream(const std::string& bytes) {
     if (auto stream = file.stream(name)) return std::move(*stream);
   }
   if (file.stream("encryptioninfo") || file.stream("encryptedpackage")) reject_password();
-  throw InputError(
-      "not_a_table",
-      "This is an Office file with no workbook in it, such as a Word document. Copy "
-      "the table to a spreadsheet, and use Save As to make an .xlsx or a CSV UTF-8 file.");
+  refuse("not_a_table",
+         "This is an Office file with no workbook in it, such as a Word document. Copy the table "
+         "to a spreadsheet, and use Save As to make an .xlsx or a CSV UTF-8 file.");
 }
 
 std::string encoding_of(std::uint64_t code_page) {

@@ -10,6 +10,7 @@
 #include "data/formats/workbook/xlsx_sheet.hpp"
 #include "data/formats/workbook/xml_stream.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -51,10 +52,10 @@ std::string part_of_type(const Relationships& all, std::string_view type) {
 }
 
 [[noreturn]] void reject_format(std::string_view format) {
-  throw InputError("not_a_table",
-                   fmt::format("This is {}, which biphase does not read. Open it, and use Save As "
-                               "to make an .xlsx or a CSV UTF-8 file of the table.",
-                               format));
+  refuse("not_a_table",
+         "This is {}, which biphase does not read. Open it, and use Save As to make an .xlsx or a "
+         "CSV UTF-8 file of the table.",
+         format);
 }
 
 void read_styles(const Archive& archive, const std::string& part, NumberFormats& formats) {

@@ -10,9 +10,9 @@
 #include <fmt/ranges.h>
 #include <zip.h>
 
-#include "biphase/notice.hpp"
 #include "data/formats/workbook/workbook_errors.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -95,9 +95,8 @@ ByteReader Archive::open(const std::string& name) const {
     const int error = zip_error_code_zip(zip_get_error(contents_->zip.get()));
     if (error == ZIP_ER_NOPASSWD || error == ZIP_ER_ENCRNOTSUPP) reject_password();
     if (error != ZIP_ER_COMPNOTSUPP) reject_damaged_workbook(name + " cannot be unpacked");
-    throw InputError("bad_workbook", fmt::format("{} is zipped by a method that biphase does not "
-                                                 "know. Unzip it first.",
-                                                 quote(name)));
+    refuse("bad_workbook", "{} is zipped by a method that biphase does not know. Unzip it first.",
+           quote(name));
   }
   const std::shared_ptr<zip_file_t> file(
       opened, [keep_alive = contents_](zip_file_t* done) { zip_fclose(done); });

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
 #include "data/columns/column_names.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -13,8 +13,7 @@ namespace {
 
 [[noreturn]] void ask_for_sheet(const std::string& cause, std::vector<std::string> names) {
   for (std::string& name : names) name = fmt::format("\"{}\"", printable(name));
-  throw InputError("ambiguous_sheet",
-                   fmt::format("{} Choose with --sheet from {}.", cause, list_in_words(names)));
+  refuse("ambiguous_sheet", "{} Choose with --sheet from {}.", cause, list_in_words(names));
 }
 
 }  // namespace

@@ -5,11 +5,10 @@
 #include <streambuf>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "data/formats/workbook/workbook_errors.hpp"
 #include "data/formats/zip/table_choice.hpp"
 #include "data/limits.hpp"
+#include "support/notices.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -92,10 +91,10 @@ Names likely_tables(const Archive& archive, const Names& texts, const OpenText& 
 
 [[noreturn]] void reject_contents(Names files) {
   for (std::string& name : files) name = quote(name);
-  throw InputError("not_a_table",
-                   fmt::format("This zip file holds no table in text: it has {}. Unzip it and give "
-                               "the file that you need, as CSV or a workbook.",
-                               files.empty() ? "no files" : list_in_words(files, "and", 10)));
+  refuse("not_a_table",
+         "This zip file holds no table in text: it has {}. Unzip it and give the file that you "
+         "need, as CSV or a workbook.",
+         files.empty() ? "no files" : list_in_words(files, "and", 10));
 }
 
 }  // namespace
