@@ -253,6 +253,8 @@ TEST_CASE("time goes as one over the heritability, and ranges hold their parts",
   };
   CHECK(range.lower == relative(ratio(0.4, 0.2), 1e-12));
   CHECK(range.upper == relative(ratio(0.1, 0.05), 1e-12));
+  CHECK(evolve(kTrout, {200, 1, 0.1}).course.back().change.yield.value().upper ==
+        relative(ratio(0.5, 0.05), 1e-12));
   SolveOptions fitted = kTrout;
   fitted.from = FitOrigin{.mortalities = {0.135, 0.192}};
   CHECK(evolve(fitted, {.years = 200}).course.back().change.yield.value().lower < range.lower);

@@ -144,11 +144,14 @@ Evolution over_heritability(Trial& trial, double given, const std::vector<int>& 
   Evolution found{.course = std::vector<CourseYear>(years.size()),
                   .years_to_lose_tenth = trial.years_to_lose_tenth(given),
                   .years_to_half_recovery = trial.years_to_half_recovery(given)};
+  // The given value comes first, and may come again as the greatest.
+  bool is_first = true;
   for (const double heritability : plausible_values(given, 1)) {
     trial.follow(heritability, years, [&](std::size_t i, const Stock& stock, const Change& change) {
-      if (heritability == given) found.course[i] = {stock, change};
+      if (is_first) found.course[i] = {stock, change};
       widen(found.course[i].change, change);
     });
+    is_first = false;
     take_in(found.years_to_lose_tenth, trial.years_to_lose_tenth(heritability));
     take_in(found.years_to_half_recovery, trial.years_to_half_recovery(heritability));
   }
