@@ -163,3 +163,16 @@ TEST_CASE("The example of gonads is what its description says", "[cli]") {
   CHECK(contains(ran.out, "gonads,vgo,"));
   CHECK(contains(ran.err, "Do not rely on FGO's predicted gonads"));
 }
+
+TEST_CASE("A ranking by DIC gives its gaps in CSV too", "[cli]") {
+  const std::string command =
+      "compare " + example("lake-trout.csv") + " --model vb,gompertz --method bayes";
+  std::vector<double> gaps;
+  for (const auto& row : parse_csv(run(command + " --format csv").out)) {
+    if (row.at("name") == "delta_dic") gaps.push_back(std::stod(row.at("estimate")));
+  }
+  REQUIRE(gaps.size() == 2);
+  const auto fits = run_json(command)["groups"][0]["fits"];
+  CHECK(gaps[0] + gaps[1] ==
+        fits[0]["delta_dic"].get<double>() + fits[1]["delta_dic"].get<double>());
+}

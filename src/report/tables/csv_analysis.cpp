@@ -172,6 +172,7 @@ class GroupRows {
     if (const auto& ranking = fit.ranking) {
       add(subject, "rank", ranking->rank);
       add(subject, "delta_aicc", ranking->delta_aicc);
+      add(subject, "delta_dic", ranking->delta_dic);
       add(subject, "weight", ranking->weight);
       add(subject, "paic", ranking->paic);
       add(subject, "pprob", ranking->pprob);
