@@ -55,4 +55,13 @@ TEST_CASE("--level gives the normal quantile where the interval is lognormal", "
         Approx(1.2815516 * natural["log_sd"].get<double>()).epsilon(1e-4));
 }
 
+TEST_CASE("A scenario says so where the interval that it follows is not 95%", "[cli]") {
+  const Scratch scratch;
+  const std::string commands = " --out m.json && biphase solve --from m.json";
+  const std::string mortality = "biphase mortality --linf 80 --k 0.1 --l50 55 --a50 9";
+  CHECK(contains(one_line(scratch.shell(mortality + " --level 0.5" + commands).out),
+                 "its 50% interval"));
+  CHECK_FALSE(contains(one_line(scratch.shell(mortality + commands).out), "% interval of M"));
+}
+
 }  // namespace level_test

@@ -193,6 +193,8 @@ FittedPopulation population_in(const Value& result, const FitChoice& choice) {
           file.empty() ? "published parameters" : printable(file), rows,
           labels.empty() ? "" : ", " + labels_text(labels)),
       result.at("input").at("length_unit").text()};
+  if (const double level = result.at("settings").at("level").number().value_or(0.95); level != 0.95)
+    population.origin.description += fmt::format(", with its {:g}% interval of M", 100 * level);
   population.origin.mortality = M.at("estimate").number();
   take_interval(M, population);
   return population;
