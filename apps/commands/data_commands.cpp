@@ -136,7 +136,9 @@ Command maturity_command() {
                         .values = [&] { return plain_result(analysis); },
                         .csv = [&] { return to_csv(analysis); },
                         .warnings = all_notices(analysis),
-                        .figures = [&] { return maturity_figures(analysis, dataset); }});
+                        .figures = [&] { return maturity_figures(analysis, dataset); },
+                        .analysis = &analysis,
+                        .dataset = &dataset});
       }};
 }
 

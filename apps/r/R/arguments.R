@@ -13,8 +13,8 @@ number_text <- function(values) {
   ifelse(as.numeric(short) == values, short, sprintf("%.17g", values))
 }
 
-value_text <- function(value) {
-  if (inherits(value, "Date")) return(format(value, "%m-%d"))
+value_text <- function(value, date = "%m-%d") {
+  if (inherits(value, "Date")) return(format(value, date))
   if (is.logical(value)) return(tolower(value))
   if (is.numeric(value)) number_text(as.numeric(value)) else as_utf8(as.character(value))
 }
@@ -36,42 +36,19 @@ flag_text <- function(value, name, command) {
   }
   if (name %in% c("fix", "set", "change", "prior", "where", "missing") && !is.null(names(value))) {
     joint <- ifelse(names(value) == "", "", "=")
-    texts <- vapply(value, function(own) paste(value_text(own), collapse = ","), "")
+    texts <- vapply(value, function(own) paste(value_text(own, "%Y-%m-%d"), collapse = ","), "")
     return(paste0(as_utf8(names(value)), joint, texts))
   }
   if (command == "sweep" && is.numeric(value)) axis_text(as.numeric(value)) else value_text(unlist(value))
 }
 
-per_year <- c(years = 1, months = 12, weeks = 365.25 / 7, days = 365.25)
-
-# That of a column from the package units, as the reader spells it; or NULL.
-unit_of <- function(column) {
-  unit <- attr(column, "units")
-  if (!inherits(column, "units") || length(unit$denominator) > 0 || length(unit$numerator) != 1) return(NULL)
-  spellings <- c(
-    yr = "years", year = "years", month = "months", week = "weeks", d = "days", day = "days", inch = "in",
-    stats::setNames(nm = c(names(per_year), "mm", "cm", "m", "in", "g", "kg", "lb", "oz"))
-  )
-  if (unit$numerator %in% names(spellings)) spellings[[unit$numerator]]
-}
-
 column_cells <- function(column, name, argument) {
-  if (inherits(column, "units")) {
-    if (is.null(unit_of(column)) && grepl("^age", name, ignore.case = TRUE)) {
-      signal_error("bad_option", sprintf("Give column \"%s\" of `%s` in years, months, weeks or days.", name, argument))
-    }
-    return(structure(as.vector(unclass(column), "numeric"), unit = unit_of(column)))
+  if (inherits(column, "integer64") && !isNamespaceLoaded("bit64")) {
+    signal_error("bad_option", sprintf("Column \"%s\" of `%s` needs the package bit64. Load that.", name, argument))
   }
+  if (!is.null(unit_of(column))) return(structure(as.vector(unclass(column), "numeric"), unit = unit_of(column)))
   if (inherits(column, c("Date", "POSIXt"))) return(format(column, "%Y-%m-%d"))
   if (is.list(column) || NCOL(column) > 1) return(rep("(several values)", NROW(column)))
-  if (inherits(column, "difftime")) {
-    if (grepl("^age", name, ignore.case = TRUE)) {
-      signal_error("bad_option", sprintf(
-        "Column \"%s\" of `%s` is a time difference. Make it a number, and give its unit as `age_unit`.", name, argument
-      ))
-    }
-    return(as.numeric(column))
-  }
   if (is.numeric(column)) as.numeric(column) else as_utf8(as.character(column))
 }
 
@@ -119,7 +96,7 @@ as_flags <- function(command, arguments) {
   kinds <- kinds[names(kinds) != "file"]
   flag_names <- stats::setNames(names(kinds), chartr("-", "_", names(kinds)))
   check_names(names(arguments), names(flag_names))
-  job <- list(flags = list(), files = list())
+  job <- list(flags = list(), files = list(), units = list())
   for (name in names(arguments)) {
     value <- arguments[[name]]
     if (inherits(value, "formula") && length(value) == 2) value <- paste(deparse(value[[2]]), collapse = " ")
@@ -130,6 +107,7 @@ as_flags <- function(command, arguments) {
       next
     }
     check_value(value, name, kinds[[flag]])
+    job$units[[name]] <- unit_of(value)
     if (length(value) > 0) job$flags[[flag]] <- flag_text(value, name, command)
   }
   job

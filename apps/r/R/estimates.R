@@ -52,7 +52,7 @@ confint.biphase_fit <- function(object, parm, level = 0.95, model = NULL, group 
   check_further(...)
   if (missing(level)) level <- level_of(object)
   all <- chosen_rows(at_level(object, level), model, group)
-  ends <- paste(format(50 + c(-50, 50) * level, trim = TRUE, digits = 3), "%")
+  ends <- paste(format(50 + c(-50, 50) * level, trim = TRUE, scientific = FALSE, digits = 3), "%")
   wanted <- if (!missing(parm)) parm
   do.call(rbind, lapply(seq_along(all), function(i) {
     rows <- all[[i]]
@@ -98,6 +98,7 @@ vcov.biphase_fit <- function(object, model = NULL, group = NULL, ...) {
 }
 
 as_draws_df.biphase_fit <- function(x, model = NULL, group = NULL, ...) { # nolint: object_name_linter.
+  check_further(...)
   draws <- draws_of(x, model, group)
   if (is.null(draws)) signal_error("no_posterior", "This fit has no draws. Fit it with method = \"bayes\".")
   chain <- rep(seq_len(draws$chains), each = nrow(draws$values) / draws$chains)
@@ -121,10 +122,14 @@ nobs.biphase_fit <- function(object, group = NULL, ...) {
   sum(vapply(object$result$groups[chosen_groups(object, group)], `[[`, 1, "n"))
 }
 
-tidy.biphase_fit <- function(x, all = FALSE, ..., conf.int = TRUE, conf.level = NULL) { # nolint: object_name_linter.
-  if (all) return(tidy.biphase_result(x, ..., conf.int = conf.int, conf.level = conf.level))
+tidy.biphase_fit <- function(x, all = FALSE, ..., model = NULL, group = NULL,
+                             conf.int = TRUE, conf.level = NULL) { # nolint: object_name_linter.
+  if (all) {
+    return(tidy.biphase_result(x, ..., model = model, group = group, conf.int = conf.int, conf.level = conf.level))
+  }
   check_further(...)
   if (!is.null(conf.level)) x <- at_level(x, conf.level)
+  x <- narrowed(x, model, group)
   rows <- by_group(x$result$groups, function(group, i) {
     do.call(rbind, c(list(if (has_headline(x)) headline_rows(x, group)), lapply(group$fits, fit_rows)))
   })
@@ -140,8 +145,9 @@ glance_fit <- function(fit) {
   )
 }
 
-glance.biphase_fit <- function(x, ...) {
+glance.biphase_fit <- function(x, ..., model = NULL, group = NULL) {
   check_further(...)
+  x <- narrowed(x, model, group)
   rows <- by_group(x$result$groups, function(group, i) {
     if (!has_headline(x)) {
       fits <- do.call(rbind, lapply(group$fits, glance_fit))
@@ -156,6 +162,7 @@ glance.biphase_fit <- function(x, ...) {
 }
 
 print.biphase_fit <- function(x, digits = 4, ...) {
+  check_further(...)
   if (inherits(x, "biphase_mortality") && missing(digits)) {
     cat(if (length(x$answer) == 1 && nzchar(x$answer)) x$answer else x$report)
     return(invisible(x))
@@ -174,7 +181,7 @@ print.biphase_fit <- function(x, digits = 4, ...) {
     # Each to its own digits, since a length and a rate share a column.
     for (i in which(vapply(table, is.numeric, TRUE))) table[[i]] <- vapply(table[[i]], format, "", digits = digits)
   }
-  print(table, row.names = FALSE)
+  print(table, row.names = FALSE, digits = if (!missing(digits)) digits)
   codes <- unique(vapply(x$warnings, `[[`, "", "code"))
   if (length(codes) > 0) cat("\n", paste0(strwrap(paste0("Warnings: ", toString(codes), ".")), "\n"), sep = "")
   cat("\nIntervals are ", 100 * level_of(x), "%. summary() gives the whole report.\n", sep = "")

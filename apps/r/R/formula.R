@@ -24,29 +24,43 @@ formula_columns <- function(side, data) {
   terms
 }
 
-formula_arguments <- function(formula, data, command, arguments) {
+# update() puts brackets round `age | sex`.
+right_side <- function(formula) {
   right <- formula[[3]]
+  while (is.call(right) && identical(right[[1]], as.name("("))) right <- right[[2]]
   is_grouped <- is.call(right) && identical(right[[1]], as.name("|"))
+  if (is_grouped) list(terms = right[[2]], groups = right[[3]]) else list(terms = right)
+}
+
+formula_arguments <- function(formula, data, command, arguments) {
+  right <- right_side(formula)
   response <- formula_columns(formula[[2]], data)
-  terms <- formula_columns(if (is_grouped) right[[2]] else right, data)
+  terms <- formula_columns(right$terms, data)
   if (length(response) > 1 || length(terms) > 1 + (command == "maturity") || command %in% c("ageing", "check")) {
     signal_error("bad_option", "A formula is like length ~ age, or mature ~ age + length, with any groups after a |.")
   }
-  named <- if (command == "maturity") maturity_arguments(response, terms) else size_arguments(response, terms, arguments)
-  if (is_grouped) named$by <- formula_columns(right[[3]], data)
+  named <- if (command == "maturity") {
+    maturity_arguments(response, terms, data)
+  } else {
+    size_arguments(response, terms, data, arguments)
+  }
+  if (!is.null(right$groups)) named$by <- formula_columns(right$groups, data)
   named
 }
 
-size_arguments <- function(response, age, arguments) {
-  is_weight <- grepl("weight|mass|^wt|^w$", response, ignore.case = TRUE) || identical(arguments$response, "weight")
+size_arguments <- function(response, age, data, arguments) {
+  is_weight <- identical(roles_of(data[[response]], response), "weight") || identical(arguments$response, "weight")
   if (!is_weight) return(list(length = response, age = age))
   c(list(weight = response, age = age), if (is.null(arguments$response)) list(response = "weight"))
 }
 
-maturity_arguments <- function(response, terms) {
-  is_age <- grepl("age|year", terms, ignore.case = TRUE)
-  if (anyDuplicated(is_age)) {
-    signal_error("bad_option", "The formula leaves open which is the age. Give `age` and `length` in its place.")
+# Of two terms, one that is known settles the other.
+maturity_arguments <- function(response, terms, data) {
+  roles <- vapply(terms, function(term) toString(roles_of(data[[term]], term)), "")
+  is_open <- !roles %in% c("age", "length", "weight")
+  if (length(terms) == 2 && sum(is_open) == 1) roles[is_open] <- setdiff(c("age", "length"), roles)[1]
+  if (anyDuplicated(roles) || !all(roles %in% c("age", "length"))) {
+    signal_error("bad_option", "The formula leaves open what is an age and what a length. Give `age` or `length`.")
   }
-  list(maturity = response, age = c(terms[is_age], "none")[1], length = c(terms[!is_age], "none")[1])
+  list(maturity = response, age = c(terms[roles == "age"], "none")[1], length = c(terms[roles == "length"], "none")[1])
 }

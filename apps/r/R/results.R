@@ -14,11 +14,13 @@ summary.biphase_result <- function(object, ...) {
 
 summary.biphase_table <- function(object, ...) {
   report <- attr(object, "biphase")$report
-  if (is.null(report) || report == "") NextMethod() else as_report(report)
+  if (is.null(report) || report == "") return(NextMethod())
+  check_further(...)
+  as_report(report)
 }
 
 print.biphase_result <- function(x, ...) {
-  print(summary(x))
+  print(summary(x, ...))
   invisible(x)
 }
 
@@ -40,7 +42,14 @@ tidy.biphase_result <- function(x, ..., conf.int = TRUE, conf.level = NULL) { # 
 }
 
 # The user's own columns keep their names.
-tidy.biphase_check <- function(x, ...) as_tidy(read_table(x$csv, "fate"))
+tidy.biphase_check <- function(x, ...) {
+  check_further(...)
+  as_tidy(read_table(x$csv, "fate"))
+}
+
+as.data.frame.biphase_result <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name_linter.
+  as.data.frame(tidy(x), row.names = row.names, optional = optional, ...)
+}
 
 or_na <- function(value, na = NA_real_) if (is.null(value)) na else value
 

@@ -46,6 +46,7 @@ run_job <- function(job, figures = FALSE, warn = TRUE) {
   on.exit(line$clear())
   answer <- .Call(c_run_command, job$command, job$flags, job$files, figures, if (job$progress) line$show)
   if (!is.null(answer$error)) signal_error(answer$error$code, answer$error$message, job$call)
+  if (!figures) check_units(job, answer$result$input)
   if (warn) for (notice in answer$warnings) signal_warning(notice$code, notice$message, notice$grave)
   answer
 }
@@ -68,7 +69,9 @@ with_formula <- function(command, arguments, call, data) {
 
 run_on_data <- function(command, class, arguments, call, data) {
   asked <- with_formula(command, arguments, call, data)
-  run_analysis(command, class, asked$arguments, asked$call, asked$data)
+  result <- run_analysis(command, class, asked$arguments, asked$call, asked$data)
+  result$job$is_by_formula <- "formula" %in% names(asked$call)
+  result
 }
 
 run_analysis <- function(command, class, arguments, call, data = NULL) {

@@ -19,7 +19,7 @@ Every result has a report, a table and figures. It holds its own data, so it can
 \method{summary}{biphase_result}(object, ...)
 \method{plot}{biphase_result}(x, which = NULL, draw = TRUE, ...)
 \method{autoplot}{biphase_result}(object, which = 1, ...)
-\method{update}{biphase_result}(object, formula, ..., evaluate = TRUE)
+\method{update}{biphase_result}(object, formula., ..., evaluate = TRUE)
 \method{tidy}{biphase_result}(x, ..., conf.int = TRUE, conf.level = NULL)
 \method{glance}{biphase_readings}(x, ...)
 \method{glance}{biphase_scenario}(x, ...)
@@ -32,7 +32,7 @@ Every result has a report, a table and figures. It holds its own data, so it can
   \item{which}{The figures wanted, by number or by title. The default is all; for \code{estimate_mortality} without
     \code{details}, those of the answer.}
   \item{draw}{Whether to draw them, four to a page. With \code{FALSE} they are only returned.}
-  \item{formula, evaluate}{As in \code{\link[stats]{update}}.}
+  \item{formula., evaluate}{As in \code{\link[stats]{update}}.}
   \item{conf.int, conf.level}{Whether to give intervals, and their level if it is not that of the result.}
   \item{y}{Not used.}
   \item{\dots}{For \code{plot} of a table, \code{which} and \code{draw}. For \code{update}, the arguments to change.}

@@ -24,7 +24,8 @@ fit_maturity(data, ..., by = NULL, where = NULL, maturity = NULL,
   \item{sampling}{\code{"random"}, or \code{"by-length"} if a few animals of each length were chosen for ageing. Keep the
     unaged in the data, with an age of \code{NA}.}
   \item{object}{A result of \code{fit_maturity}.}
-  \item{newdata}{A data frame with ages or lengths. If it has both, the ages are used.}
+  \item{newdata}{A data frame with ages or lengths. If it has both, the ages are used; or both, after
+    \code{mature ~ age + length}.}
   \item{type}{The share mature, or its log odds.}
   \item{group}{The label of a group, if \code{newdata} lacks the columns of \code{by}.}
 }

@@ -9,6 +9,8 @@
 #include <cpp11/declarations.hpp>
 
 #include "commands/commands.hpp"
+#include "data/columns/column_names.hpp"
+#include "data/columns/units.hpp"
 #include "frames.h"
 #include "report/values/common.hpp"
 #include "support/interruption.hpp"
@@ -128,15 +130,29 @@ SEXP flags_of(SEXP name) {
   END_CPP11
 }
 
+// Those of "age", "length" and "weight" that a column of this name may hold.
+SEXP roles_of(SEXP name) {
+  BEGIN_CPP11
+  const std::string text = texts_of(name).at(0);
+  cpp11::writable::strings roles;
+  for (const Role role : {Role::age, Role::length, Role::weight}) {
+    if (fits_role(text, role) || (role == Role::age && times_in_year(standard_unit(text)) > 0))
+      roles.push_back(std::string(role_name(role)));
+  }
+  return roles;
+  END_CPP11
+}
+
 }  // namespace
 }  // namespace biphase::r
 
 extern "C" attribute_visible void R_init_biphase(
     DllInfo* library) {  // NOLINT(readability-identifier-naming)
-  static const std::array<R_CallMethodDef, 4> entries{
+  static const std::array<R_CallMethodDef, 5> entries{
       {{"run_command", reinterpret_cast<DL_FUNC>(&biphase::r::run_command), 5},
        {"curve_at", reinterpret_cast<DL_FUNC>(&biphase::r::curve_at), 4},
        {"flags_of", reinterpret_cast<DL_FUNC>(&biphase::r::flags_of), 1},
+       {"roles_of", reinterpret_cast<DL_FUNC>(&biphase::r::roles_of), 1},
        {}}};
   R_registerRoutines(library, nullptr, entries.data(), nullptr, nullptr);
   R_useDynamicSymbols(library, FALSE);

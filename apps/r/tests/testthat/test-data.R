@@ -36,9 +36,11 @@ test_that("dates of each class move the ages caught late", {
   expect_equal(coef(fit_vb(spawners, midseason = FALSE)), coef(fit_vb(spawners)))
 })
 
-test_that("a time difference is not taken for an age", {
-  fish <- transform(lake_trout, age = as.difftime(age * 365, units = "days"))
-  expect_error(fit_vb(fish), "`age_unit`", class = "biphase_bad_option")
+test_that("a time difference is an age only in days or weeks", {
+  fish <- data.frame(otoage = as.difftime(lake_trout$age * 365.25, units = "days"), length = lake_trout$length)
+  expect_equal(coef(fit_vb(fish)), coef(fit_vb()), tolerance = 1e-6)
+  fish$otoage <- as.difftime(lake_trout$age, units = "hours")
+  expect_error(fit_vb(fish), "hours", class = "biphase_bad_option")
 })
 
 test_that("labels beyond ASCII survive, in either encoding", {

@@ -62,6 +62,7 @@ test_that("a standard argument is honoured or refused", {
   ogive <- fit_maturity(lake_trout)
   ages <- data.frame(age = c(6, 9))
   expect_equal(predict(ogive, ages, type = "link"), qlogis(predict(ogive, ages)))
+  expect_warning(predict(ogive, c(450, 550)), class = "biphase_extrapolated")
   expect_error(predict(ogive, ages, interval = "confidence"), "`interval`", class = "biphase_bad_option")
   expect_error(predict(fit, ages, se.fit = TRUE), class = "biphase_bad_option")
   expect_error(tidy(fit, exponentiate = TRUE), class = "biphase_bad_option")
@@ -96,4 +97,81 @@ test_that("a label in Windows-1252 is read as such", {
   fit <- fit_vb(fish, by = "lake")
   expect_true("Tr\u00e4sk" %in% rownames(coef(fit)))
   expect_output(print(fit), "south")
+})
+
+test_that("a formula takes a column for what the reader would, or asks", {
+  ogives <- coef(fit_maturity(lake_trout))
+  fish <- with(lake_trout, data.frame(mature, annuli = age, t = age, average_length = length, wgt = 1e-5 * length^3))
+  expect_identical(coef(fit_maturity(mature ~ annuli, fish))[["A50"]], ogives[["A50"]])
+  expect_identical(coef(fit_maturity(mature ~ average_length, fish))[["L50"]], ogives[["L50"]])
+  expect_identical(coef(fit_maturity(mature ~ t + average_length, fish)), ogives)
+  for (formula in c(mature ~ t, mature ~ wgt)) expect_error(fit_maturity(formula, fish), "leaves open")
+  expect_identical(quietly(fit_growth(wgt ~ t, fish, maturity = "none"))$result$input$response, "weight")
+
+  new <- data.frame(age = 8, length = c(400, 600))
+  joint <- suppressWarnings(glm(mature ~ age + length, binomial, lake_trout))
+  expect_equal(
+    predict(fit_maturity(mature ~ age + length, lake_trout), new), unname(predict(joint, new, type = "response")),
+    tolerance = 1e-5
+  )
+})
+
+test_that("likelihoods of different data are not compared in silence", {
+  fit <- fit_vb()
+  conditional <- quietly(fit_vb(sampling = "by-length"))
+  with_maturity <- quietly(fit_growth(lake_trout, "vgo"))
+  expect_error(anova(fit, conditional), class = "biphase_other_rows")
+  expect_warning(AIC(fit, with_maturity), class = "biphase_other_rows")
+  weighted <- quietly(fit_growth(lake_trout, "vb", maturity_weight = 0.5))
+  expect_error(anova(weighted, quietly(update(weighted, fix = c(t0 = 0)))), "`maturity_weight`")
+  normal <- fit_vb(error = "normal")
+  reference <- nls_vb()
+  table <- expect_silent(BIC(normal, reference))
+  expect_equal(table, data.frame(df = c(4, 4), BIC = BIC(reference), row.names = c("normal", "reference")))
+  expect_equal(AIC(normal, k = 3), AIC(reference, k = 3))
+})
+
+test_that("a model and a group can be chosen, and groups mislead nobody", {
+  fish <- trout_by_lake()[c("age", "length", "lake")]
+  south <- fish$lake == "south"
+  fish$length[south] <- 800 * (1 - exp(-0.3 * fish$age[south])) * (1 + 0.03 * sin(seq_len(300)))
+  both <- quietly(compare_growth(fish, c("vb", "logistic"), by = "lake"))
+  expect_warning(predict(both, fish[1:2, ]), class = "biphase_best_differs")
+  expect_identical(unique(tidy(both, model = "vb", group = "south")[c("lake", "model")])$lake, "south")
+  expect_equal(AIC(both, model = "vb", group = "south"), glance(both, model = "vb", group = "south")$AIC)
+
+  grouped <- quietly(fit_growth(length ~ age | lake, fish, "vb"))
+  expect_warning(fitted(grouped), class = "biphase_group_order")
+  expect_silent(fitted(quietly(update(grouped, data = fish[order(fish$lake), ]))))
+  expect_identical(
+    predict(grouped, data.frame(age = factor(5), lake = c("North ", NA))),
+    c(predict(grouped, 5, group = "north"), NA)
+  )
+  pooled <- quietly(update(grouped, by = NULL))
+  expect_length(pooled$result$groups, 1)
+  expect_identical(coef(quietly(update(pooled, formula. = . ~ . | lake))), coef(grouped))
+})
+
+test_that("a unit is never dropped", {
+  fish <- transform(lake_trout, mature = NULL)
+  fish$length <- with_unit(fish$length, "mm")
+  expect_identical(coef(fit_vb(fish, min_length = with_unit(300, "mm"))), coef(fit_vb(min_length = 300)))
+  expect_error(fit_vb(fish, min_length = with_unit(30, "cm")), "`min_length` is in cm")
+  expect_error(fit_vb(fish, length_unit = "cm"), "is in mm")
+  fish$age <- with_unit(12 * fish$age, "month")
+  expect_error(fit_vb(fish, age_unit = "years"), "is in months")
+  fit <- fit_vb(fish)
+  expect_error(predict(fit, with_unit(5, "h")), class = "biphase_bad_option")
+  expect_equal(predict(fit, augment(fit)), fitted(fit))
+})
+
+test_that("no method answers with nothing, or passes over an argument", {
+  life <- solve_life_history(survival = 0.75)
+  for (generic in c(coef, fitted, residuals)) expect_error(generic(life), class = "biphase_no_fit")
+  expect_error(sigma(fit_vb()), class = "biphase_no_fit")
+  expect_equal(df.residual(fit_vb()), 596)
+  expect_identical(as.data.frame(life), as.data.frame(tidy(life)))
+  expect_warning(tidy(check_data(lake_trout), conf.level = 0.5), class = "biphase_unused_argument")
+  expect_error(update(simulate_population(n = 10), 50), "needs a name")
+  expect_identical(colnames(confint(fit_vb(), "K", level = 0.999)), c("0.05 %", "99.95 %"))
 })
