@@ -82,6 +82,13 @@ void take_lengths(const Table& table, DatasetBuilder& builder, const ReadOptions
                                 : fmt::format(" Left out {} more, which are invalid or lack "
                                               "a length or a number.",
                                               lengths.invalid))}};
+  if (lengths.without_haul > 0) {
+    add_warning(
+        sample.warnings, "hauls_missing",
+        "{} of the HL records have no HH record, which says whether a haul is valid and its "
+        "numbers are per hour. They were taken as they stand. Download the file with HH ticked.",
+        lengths.without_haul);
+  }
   if (lengths.caught > 1.5 * lengths.measured) {
     add_warning(sample.warnings, "raised_lengths",
                 "The HL records raise about {:.0f} measured fish to {:.0f} caught. Each counts as "

@@ -157,7 +157,10 @@ const UsualNames& usual_names(Role role) {
                        [role](const UsualNames& usual) { return usual.role == role; });
 }
 
+}  // namespace
+
 Columns columns_called(const std::vector<std::string>& names, std::string_view wanted) {
+  if (wanted.empty()) return {};
   const std::vector<std::string> wanted_words = words_of(folded(wanted));
   const auto is_alike = [&](std::string_view name) {
     return !wanted_words.empty() && words_of(folded(name)) == wanted_words;
@@ -183,8 +186,6 @@ Columns columns_called(const std::vector<std::string>& names, std::string_view w
   return {};
 }
 
-}  // namespace
-
 std::vector<std::string> words_of(std::string_view name) {
   std::string spaced;
   unsigned char previous = ' ';
@@ -208,12 +209,13 @@ bool has_any_word(const std::vector<std::string>& words, std::string_view list) 
 
 bool names_a_percentage(std::string_view name) {
   return name.find('%') != std::string_view::npos ||
-         has_any_word(words_of(name), "percent percentage pct");
+         has_any_word(words_of(name), "percent percentage pct perc prozent procent");
 }
 
 bool names_a_share(std::string_view name) {
   return names_a_percentage(name) ||
-         has_any_word(words_of(name), "p prop proportion share fraction pmature pmat");
+         has_any_word(words_of(name),
+                      "p prop proportion share fraction anteil rel relative pmature pmat");
 }
 
 std::string_view role_name(Role role) { return usual_names(role).flag; }
@@ -273,7 +275,7 @@ std::size_t named_column(const std::vector<std::string>& names, std::string_view
 }
 
 bool has_column(const std::vector<std::string>& names, std::string_view wanted) {
-  return !wanted.empty() && columns_called(names, wanted).size() == 1;
+  return columns_called(names, wanted).size() == 1;
 }
 
 std::optional<std::size_t> find_column(const std::vector<std::string>& names, Role role,

@@ -61,8 +61,12 @@ enum class Role {
 /// Between the two parts of a name that comes from two rows.
 inline constexpr std::string_view kNameJoint = " / ";
 
-/// The column that a user named with `flag`: by its name in any case, by one part of that, or by
-/// its number from 1. Throws InputError if there is none.
+/// The columns that a user may mean: by a name in any case, by one part of that, or by a number
+/// from 1.
+[[nodiscard]] Columns columns_called(const std::vector<std::string>& names,
+                                     std::string_view wanted);
+
+/// The one that was named with `flag`. Throws InputError if there is none, or several.
 [[nodiscard]] std::size_t named_column(const std::vector<std::string>& names,
                                        std::string_view wanted, std::string_view flag);
 

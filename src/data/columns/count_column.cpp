@@ -18,7 +18,7 @@ struct Values {
   Range range = kEmptyRange;
   bool whole = true;
   bool number_the_rows = false;  // Of the file, or of each haul.
-  bool repeat = false;
+  bool repeat = false;           // Unlike IDs and measurements.
   double median = kNaN;
   bool trail_off = false;  // From many ones to a few large numbers, as the counts of a tally do.
 };
@@ -140,11 +140,13 @@ class CountJudge {
                           (varies && shape.is_tally() && (named || dwindling >= 2));
     // To take fractions is to refuse the file, which sizes can do without.
     if (is_shown) return values.whole || !size_ ? Verdict::yes : Verdict::perhaps;
-    const bool could_be = varies && values.repeat && values.range.lower >= 1 && shape.parting &&
-                          could_be_tally(preview_, column, measures_, *shape.parting);
+    const bool could_be =
+        (values.repeat || !size_) && values.range.lower >= 1 &&
+        values.range.upper >= 2 * values.range.lower && shape.parting &&
+        heaping(preview_, column, measures_, *shape.parting) <= (dwindling >= 2 ? 2 : 1);
     if (!values.whole)
       return could_be && (named || dwindling >= 2) ? Verdict::perhaps : Verdict::no;
-    const bool dwindles = falls || (values.trail_off && dwindling >= (shape.alike == 0 ? 2 : 4));
+    const bool dwindles = falls || (values.trail_off && dwindling >= 4);
     // A column of zeros and ones may vary further down.
     const bool all_differ = could_be || (shape.is_tally() && (varies || values.range.upper <= 1));
     return all_differ || is_headed_so || dwindles ? Verdict::perhaps : Verdict::no;
@@ -246,8 +248,9 @@ void look_for_counts(const Preview& preview, ColumnPlan& plan) {
            list_in_words(names, "and", 12), names.front());
   }
   if (counts.empty()) return;
-  if (names_a_share(preview.name(counts.front())) ||
-      preview.cell(0, counts.front()).ends_with('%')) {
+  if ((names_a_share(preview.name(counts.front())) ||
+       preview.cell(0, counts.front()).ends_with('%')) &&
+      values_of(preview, counts.front()).range.upper <= 100) {
     refuse("bad_number",
            "Column {0} holds shares. Intervals depend on how many were really aged, so give those "
            "numbers; or if these are they, --count {0}.",

@@ -70,8 +70,7 @@ std::optional<LengthUnits> LengthUnits::find(const Preview& preview, std::size_t
     const std::string own = unit_in_name(preview.name(lengths));
     if (seen.size() == 1 && !own.empty() && own != *seen.begin()) continue;
     units.unit_ = seen.size() == 1 ? *seen.begin() : "cm";
-    if (seen.size() > 1 && millimetres_in(standard_unit(wanted)) > 0)
-      units.unit_ = standard_unit(wanted);
+    if (millimetres_in(standard_unit(wanted)) > 0) units.unit_ = standard_unit(wanted);
     return units;
   }
   return {};

@@ -196,7 +196,7 @@ std::vector<std::string> stray_stages(const MaturityColumn& column,
     if (!after_gap || !above_mature || !(mature.mean() > immature.mean())) continue;
     const double place = (ages[high].mean() - immature.mean()) / (mature.mean() - immature.mean());
     // Animals that were not staged are of every age.
-    if (!has_next && place < 0.8 && ages[high].n >= 10) strays.push_back(labels[high].key);
+    if (!has_next && place < 0.9 - 2 / std::sqrt(ages[high].n)) strays.push_back(labels[high].key);
     if (!has_next || !(place < 0.4)) continue;
     refuse("unknown_maturity_code",
            "Column {} seems to hold two scales: the animals at stage {} (first at line {}) are as "

@@ -88,7 +88,7 @@ TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
   const auto odds = [](const TallyShape& own) { return (own.alike + 1) / (own.neighbours + 1); };
   TallyShape shape = shape_of(keys, values, step);
   std::optional<Columns> parting = shape.alike == 0 ? std::optional(used) : std::nullopt;
-  double most_neighbours = -1;
+  double most_neighbours = 0;
   double tried = 1;
   for (std::size_t added = 0; added < kMostFurtherColumns && shape.alike > 0; ++added) {
     std::optional<std::size_t> best;
@@ -115,8 +115,8 @@ TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
   return shape;
 }
 
-bool could_be_tally(const Preview& preview, std::size_t counts, const Columns& measures,
-                    const Columns& classes) {
+double heaping(const Preview& preview, std::size_t counts, const Columns& measures,
+               const Columns& classes) {
   TallyShape animals;
   double neighbours = 0;
   for (const std::size_t along : measures) {
@@ -128,7 +128,7 @@ bool could_be_tally(const Preview& preview, std::size_t counts, const Columns& m
     neighbours += animals.neighbours;
   }
   // About half as many pairs are alike. The rest allows for chance, and more so in a short table.
-  return animals.alike <= (neighbours + 2) * (1.25 + 8 / static_cast<double>(preview.rows()));
+  return animals.alike / (neighbours + 2) / (1.25 + 8 / static_cast<double>(preview.rows()));
 }
 
 bool is_catch_curve(const std::map<double, std::vector<double>>& by_age) {

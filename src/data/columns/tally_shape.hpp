@@ -29,11 +29,11 @@ struct TallyShape {
 [[nodiscard]] TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
                                      std::optional<std::size_t> never_held = {});
 
-/// Whether rows that are all different in `classes` could be a tally by the column `counts`. Real
-/// animals that share a class also fill those beside it in age and size, the `measures`. A code
-/// that is read as a count heaps them up in lone classes.
-[[nodiscard]] bool could_be_tally(const Preview& preview, std::size_t counts,
-                                  const Columns& measures, const Columns& classes);
+/// Reads rows that are all different in `classes` as a tally by the column `counts`. Real animals
+/// that share a class also fill those beside it in age and size, the `measures`, and give under 1.
+/// A code that is read as a count heaps them up in lone classes, and gives more.
+[[nodiscard]] double heaping(const Preview& preview, std::size_t counts, const Columns& measures,
+                             const Columns& classes);
 
 /// Whether numbers by age have as many values at each age, as in a table, and fall toward the
 /// oldest.

@@ -22,6 +22,9 @@ using Columns = std::vector<std::size_t>;
   return columns;
 }
 
+/// Stands in a cell of a workbook whose formula has no result.
+inline constexpr std::string_view kUncalculated = "a formula that was never calculated";
+
 /// One row of a file, with trimmed cells that last until the next row is read.
 struct Row {
   std::size_t line = 0;

@@ -176,6 +176,8 @@ class Identifier {
       ++(older == 0 ? (is_same_size ? kin.repeats : kin.resized)
                     : (is_same_size ? kin.rereads : kin.older));
       if (older == 0 && preview_.row(row).cells == preview_.row(before).cells) ++kin.copies;
+      // The length at capture may follow that at the last ring.
+      if (older == 0 && i + 1 == rows.size() && lengths_[row] >= lengths_[before]) break;
       grows = grows && older > 0 && !(lengths_[row] < 0.95 * lengths_[before]) &&
               !(later != 0 && std::abs(later - older) >= 1);
       is_yearly = is_yearly && grows && older == 1 && !(std::abs(later) > 0);
@@ -244,7 +246,7 @@ class Identifier {
       if (!preview_.holds_numbers(column)) return false;
       const bool is_capture = for_catch_curve_ && (numbers_rows(age_, {column}, true) ||
                                                    lies_beyond_first_rings(column));
-      if (!is_capture && !(numbers_rows(column, {age_}, true) && plan_.has(Role::length) &&
+      if (!is_capture && !(numbers_rows(column, {age_}, true) && measures_.size() > 1 &&
                            link_with_size(column) > link_with_size(age_)))
         return false;
       found_.counter = is_capture ? age_ : column;

@@ -53,6 +53,9 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
   for (const std::string& condition : options.where)
     choosing_.push_back(filters_.emplace_back(condition, table).column());
   const auto is_choosing = [this](std::size_t column) { return is_among(column, choosing_); };
+  for (std::size_t column = 0; !table.sheet().empty() && column < preview.columns(); ++column) {
+    if (plan.uses(column) || is_choosing(column)) from_workbook_.push_back(column);
+  }
   unused_counts_ = plan.possible_counts;
   if (table.cross())
     unused_counts_ = options.table.empty() && options.number_mature.empty()
@@ -62,6 +65,13 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
   if (!table.cross()) idle_counts_ = unused_counts_;
   if (options.summary_rows != "keep") {
     pooled_ = find_pooled_rows(preview, plan, choosing_);
+    const auto asks_for_them = [this](const RowFilter& filter) {
+      return pooled_ && filter.column() == pooled_->column && filter.asks_for(pooled_->label);
+    };
+    const bool is_a_group = pooled_ && is_among(pooled_->column, grouping_.columns());
+    if ((is_a_group && !options.share_unsexed) ||
+        std::any_of(filters_.begin(), filters_.end(), asks_for_them))
+      pooled_.reset();
     is_summary_ = test_for_summaries(table, preview, plan);
   }
   mixture_checks_.emplace(table, preview, plan, choosing_);
@@ -71,7 +81,7 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
     if (is_choosing(column)) sex_ = column;
   }
   if (!sexes.empty()) sex_codes_.emplace(table, preview, sex_.value_or(sexes.front()));
-  if (options.share_unsexed && !sex_) {
+  if (options.share_unsexed && !sex_ && !is_second_file(options)) {
     refuse(
         "bad_option",
         "--unsexed share needs --where or --by on a column named sex. Add one, or leave it out.");
@@ -105,6 +115,7 @@ void DatasetBuilder::add(const Row& row) {
   }
   stop_if_interrupted();
   if (fates_ != nullptr) fates_->push_back({StoredRow::of(row)});
+  table_.require_calculated(row, from_workbook_);
   if (table_.is_note(row)) return leave_out("note", row.line);
   if ((pooled_ && row.cell(pooled_->column) == pooled_->label) || (is_summary_ && is_summary_(row)))
     return leave_out("summary", row.line);

@@ -67,6 +67,7 @@ class DatasetBuilder {
   std::vector<bool> traits_;  // The columns that go with age: a choice by them bends a catch curve.
   std::vector<RowFilter> filters_;
   Columns choosing_;
+  Columns from_workbook_;  // Those in use, if the file is one.
   Columns unused_counts_;
   Columns idle_counts_;  // Those of them that so far hold only 0 and 1.
   std::optional<PooledRows> pooled_;

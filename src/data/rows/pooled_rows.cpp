@@ -51,7 +51,7 @@ std::optional<PooledRows> find_pooled_rows(const Preview& preview, const ColumnP
                                            const Columns& choosing) {
   if (!plan.has(Role::count) || is_ices_table(preview.names())) return {};
   for (std::size_t column = 0; column < preview.columns(); ++column) {
-    if (plan.uses(column) || preview.name(column).empty() || is_among(column, choosing)) continue;
+    if (plan.uses(column) || preview.name(column).empty()) continue;
     const auto parts = counts_by_label(preview, plan, column);
     if (parts.size() < 3) continue;
     CountsByClass all;
@@ -69,7 +69,7 @@ std::optional<PooledRows> find_pooled_rows(const Preview& preview, const ColumnP
       if (excess == 0 && all.size() >= (says_so ? 2 : 6))
         return PooledRows{column, std::string(label)};
       // "Total" is also a kind of length, which most of the animals may have.
-      if (excess <= 0 || 3 * excess > animals || !says_so) continue;
+      if (excess <= 0 || 3 * excess > animals || !says_so || is_among(column, choosing)) continue;
       refuse("counted_twice",
              "The rows with {} in {} seem to count the animals of the other rows again, and {:.0f} "
              "more. Keep one or the other, as with --where {}; or if all are different animals, "

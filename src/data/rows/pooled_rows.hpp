@@ -15,8 +15,8 @@ struct PooledRows {
   std::string label;
 };
 
-/// Passes over the columns that are `choosing` rows. Throws InputError where the pooled rows hold
-/// further animals too, since either part could then be the one to keep.
+/// Throws InputError where the pooled rows hold further animals too, since either part could then
+/// be the one to keep; unless their column is `choosing` rows.
 [[nodiscard]] std::optional<PooledRows> find_pooled_rows(const Preview& preview,
                                                          const ColumnPlan& plan,
                                                          const Columns& choosing);

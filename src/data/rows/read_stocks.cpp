@@ -77,7 +77,7 @@ class StockReader {
     unfished_ = take_column("unfished", "unfished");
     for (const std::string& condition : options.where) filters_.emplace_back(condition, table);
     for (std::size_t i = 0; i < table.names().size(); ++i) {
-      if (used_.contains(i) || table.names()[i].empty()) continue;
+      if (is_among(i, used_) || table.names()[i].empty()) continue;
       result.input.other_columns.push_back(table.names()[i]);
       if (options.by.empty()) labels_.push_back(i);
     }
@@ -125,7 +125,7 @@ class StockReader {
              list_in_words(found), key);
     }
     if (column) {
-      used_.insert(*column);
+      used_.push_back(*column);
       result_.input.columns.emplace_back(key, table_.names()[*column]);
     } else if (!near.empty()) {
       add_warning(result_.warnings, "possible_parameter",
@@ -154,7 +154,7 @@ class StockReader {
   std::string reason_to_leave(const Row& row) {
     if (table_.is_note(row)) return "note";
     if (row.hidden && options_.hidden_rows == "drop") return "hidden";
-    if (options_.summary_rows != "keep" && !used_.contains(0) &&
+    if (options_.summary_rows != "keep" && !is_among(0, used_) &&
         summary_word_in(row.cell(0)).in_full)
       return "summary";
     bool is_kept = true;
@@ -163,6 +163,7 @@ class StockReader {
   }
 
   [[nodiscard]] PublishedStock stock_in(const Row& row) const {
+    table_.require_calculated(row, joined(used_, options_.by.empty() ? Columns{} : labels_));
     PublishedStock stock{.line = row.line};
     for (const std::size_t column : labels_)
       stock.labels.emplace_back(table_.names()[column], row.cell(column));
@@ -210,7 +211,7 @@ class StockReader {
   StockTable& result_;
   std::vector<ParameterColumn> columns_;
   std::optional<std::size_t> unfished_;
-  std::set<std::size_t> used_;
+  Columns used_;
   Columns labels_;
   std::vector<RowFilter> filters_;
 };

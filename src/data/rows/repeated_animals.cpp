@@ -57,7 +57,7 @@ std::optional<std::size_t> RepeatedAnimals::supersede(const Row& row, std::size_
   if (known.second) return {};
   ++repeats_;
   auto& oldest = known.first->second;
-  return age > oldest.first ? std::exchange(oldest, {age, place}).second : place;
+  return age >= oldest.first ? std::exchange(oldest, {age, place}).second : place;
 }
 
 bool RepeatedAnimals::went_by(std::size_t column) const {

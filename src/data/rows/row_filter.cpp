@@ -76,6 +76,12 @@ bool RowFilter::keeps(const Row& row) {
   return false;
 }
 
+bool RowFilter::asks_for(std::string_view value) const {
+  return !drops_ && std::any_of(wanted_.begin(), wanted_.end(), [&](const Wanted& wanted) {
+    return wanted.key == comparable(value, mark_);
+  });
+}
+
 bool RowFilter::judge(std::string_view cell, std::size_t line) {
   if (const auto known = verdicts_.find(cell); known != verdicts_.end()) return known->second;
   // A missing cell equals nothing: it is never selected by =, and never dropped by !=.

@@ -18,6 +18,9 @@ class RowFilter {
   [[nodiscard]] std::size_t column() const { return column_; }
   [[nodiscard]] bool keeps(const Row& row);
 
+  /// Whether it keeps this value by name.
+  [[nodiscard]] bool asks_for(std::string_view value) const;
+
   [[nodiscard]] const std::string& condition() const { return condition_; }
   /// The rows so far that were dropped for a value, not for the lack of one.
   [[nodiscard]] std::size_t values_dropped() const { return values_dropped_; }

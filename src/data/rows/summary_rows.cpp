@@ -60,7 +60,7 @@ class SummaryTest {
       columns_[column].is_numbered = 3 * numbered > 2 * first_rows_;
     }
     // Once the labels that animals have are known, the rows are judged again without them.
-    for (int round = 0; round < 2 && std::exchange(has_dropped_label_, false); ++round) {
+    for (int round = 0; round < 4 && std::exchange(has_dropped_label_, false); ++round) {
       study_animals(preview, plan);
       for (std::size_t row = 0; row < first_rows_; ++row) {
         if (judge(preview.row(row))) first_summaries_.insert(preview.row(row).line);
@@ -212,7 +212,7 @@ class SummaryTest {
       if (miss > std::max(0.5001 * step, 1e-9 * own.value)) return kInfinity;
       // Where many animals have the very same value, one more is no surprise.
       const auto same = std::equal_range(own.sorted.begin(), own.sorted.end(), own.value);
-      const auto equals = labels_.empty() ? same.second - same.first - 1 : 0;
+      const auto equals = same.second - same.first - 1;
       const double usual = std::max(step / own.scatter,
                                     static_cast<double>(equals) / static_cast<double>(first_rows_));
       const bool is_far = others[i].values.size() >= 5 && own.value > own.far;
@@ -221,17 +221,26 @@ class SummaryTest {
     return chance;
   }
 
+  // Among so many parts one match may be chance, so there it takes three rows, as it does for a
+  // blank. A word to the right of the numbers may be any animal's note.
+  [[nodiscard]] bool names(std::size_t column, const Label& label, Statistic statistic,
+                           const Row& row, std::optional<std::size_t> divider) const {
+    const bool is_blank = row.cell(column).empty();
+    return label.word.may_name(statistic) && (label.rows >= 3 || !(divider || is_blank)) &&
+           !(is_blank && divider && !columns_[*divider].needs_number) &&
+           (is_at_an_end() || ((statistic < Statistic::median || label.word.is_one) &&
+                               (column <= first_numbers_ || written_alike(row) == 0)));
+  }
+
   // Unless a label names the statistic, every row that is written alike has had its chance of a
-  // coincidence. Among so many parts one match may be chance too, so there it takes three rows.
+  // coincidence.
   [[nodiscard]] bool is_statistic_of(const Row& row, const RowSums& others,
                                      std::optional<std::size_t> divider = {}) const {
     const auto is_as_before = [](const Measured& own) { return own.value == own.before; };
     for (int place = 0; place <= static_cast<int>(Statistic::upper_quartile); ++place) {
       const auto statistic = static_cast<Statistic>(place);
       const bool is_named = std::any_of(labels_.begin(), labels_.end(), [&](const auto& own) {
-        const SummaryWord& word = own.second->word;
-        return word.may_name(statistic) && (!divider || own.second->rows >= 3) &&
-               (statistic < Statistic::median || word.is_one || is_at_an_end());
+        return names(own.first, *own.second, statistic, row, divider);
       });
       if (!is_named && statistic > Statistic::sd) continue;
       // In a sorted file, many an animal equals the greatest so far.

@@ -14,11 +14,6 @@
 namespace biphase {
 namespace {
 
-double number_or_zero(std::string_view cell) {
-  const double number = tabled_number(cell);
-  return number > 0 ? number : 0;
-}
-
 class CountRows {
  public:
   CountRows(CrossTable table, RowReader rows) : table_(std::move(table)), rows_(std::move(rows)) {}
@@ -71,7 +66,7 @@ class CountRows {
   [[nodiscard]] double total() const {
     double most = 0;
     for (const std::size_t column : table_.totals)
-      most = std::max(most, number_or_zero(current_.cells[column]));
+      most = std::max(most, tabled_count(current_.cells[column]));
     return most;
   }
 
@@ -80,8 +75,8 @@ class CountRows {
     for (const CrossTable::Counts& counts : table_.counts) {
       std::string cell = current_.cells[counts.column];
       if (table_.whole > 0)
-        cell = fmt::format("{}", std::round(number_or_zero(cell) / table_.whole * total()));
-      counted += number_or_zero(cell);
+        cell = fmt::format("{}", std::round(tabled_count(cell) / table_.whole * total()));
+      counted += tabled_count(cell);
       // Most cells of a key are empty, and stand for nothing.
       if (!is_missing(cell) && tabled_number(cell) != 0) parts_.emplace_back(counts.value, cell);
     }
@@ -130,7 +125,7 @@ bool CrossTable::holds_counts(std::size_t column) const {
 double CrossTable::sum_of(const StoredRow& row) const {
   double sum = 0;
   for (const Counts& own : counts)
-    sum += own.column < row.cells.size() ? number_or_zero(row.cells[own.column]) : 0;
+    sum += own.column < row.cells.size() ? tabled_count(row.cells[own.column]) : 0;
   return sum;
 }
 

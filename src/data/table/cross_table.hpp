@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <deque>
 #include <optional>
@@ -38,6 +39,11 @@ struct CrossTable {
 
 /// The number in a cell of such a table, under either decimal mark; or NaN.
 [[nodiscard]] double tabled_number(std::string_view cell);
+
+/// The same, but 0 for a cell that holds no animals.
+[[nodiscard]] inline double tabled_count(std::string_view cell) {
+  return std::fmax(0, tabled_number(cell));
+}
 
 /// Gives a row for each count. The columns of counts are emptied, and two are added at the end: the
 /// value across, and the count.

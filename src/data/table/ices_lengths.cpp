@@ -1,5 +1,6 @@
 #include "data/table/ices_lengths.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <deque>
 #include <map>
@@ -10,6 +11,7 @@
 
 #include "data/cells/cells.hpp"
 #include "data/columns/column_names.hpp"
+#include "data/columns/units.hpp"
 #include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
@@ -33,8 +35,11 @@ class SharedFields {
   }
   [[nodiscard]] std::string key(const StoredRow& row, bool of_lengths) const {
     std::string text;
-    for (const auto& column : columns_)
-      text += row.cells[of_lengths ? column.first : column.second] + '\n';
+    // A spreadsheet turns station 0101 into 101.
+    for (const auto& column : columns_) {
+      const std::string& cell = row.cells[of_lengths ? column.first : column.second];
+      text.append(cell, std::min(cell.find_first_not_of('0'), cell.size())).push_back('\n');
+    }
     return text;
   }
 
@@ -74,10 +79,10 @@ class HaulFactors {
     }
   }
 
-  /// NaN for a haul that is invalid.
-  [[nodiscard]] double of(const StoredRow& record) const {
+  /// NaN for a haul that is invalid, and absent for one that is not listed.
+  [[nodiscard]] std::optional<double> of(const StoredRow& record) const {
     const auto found = factors_.find(fields_.key(record, true));
-    return found == factors_.end() ? 1 : found->second;
+    return found == factors_.end() ? std::nullopt : std::optional(found->second);
   }
 
  private:
@@ -91,8 +96,7 @@ class HaulFactors {
 
 double in_unit(double length, std::string_view from, std::string_view to) {
   if (to.empty() || from == to) return length;
-  if (from.empty()) return kNaN;
-  return from == "mm" ? length / 10 : length * 10;
+  return from.empty() ? kNaN : length * millimetres_in(from) / millimetres_in(to);
 }
 
 }  // namespace
@@ -127,7 +131,8 @@ IcesLengths ices_lengths(const IcesTables& tables, const std::string& unit,
     if (!aged.contains(stock.key(record, true))) continue;
     const double size = in_unit(positive(field(record, length)),
                                 code ? ices_length_unit(field(record, code)) : unit, unit);
-    const double measured = positive(field(record, number)) * hauls.of(record);
+    const std::optional<double> haul = hauls.of(record);
+    const double measured = positive(field(record, number)) * haul.value_or(1);
     if (std::isnan(size + measured) || field(record, validity) == "0") {
       ++lengths.invalid;
       continue;
@@ -141,6 +146,7 @@ IcesLengths ices_lengths(const IcesTables& tables, const std::string& unit,
       if (is_missing(cell) || cell == "-9" || cell == "U") unknown[j] += caught;
     }
     ++lengths.records;
+    lengths.without_haul += haul ? 0 : 1;
     lengths.measured += measured;
     lengths.caught += caught;
   }

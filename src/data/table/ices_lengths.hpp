@@ -12,7 +12,8 @@ namespace biphase {
 struct IcesLengths {
   RowSource rows{};  ///< Of "length", "count" and the further columns that were asked for.
   std::size_t records = 0;
-  std::size_t invalid = 0;  ///< Further ones, of invalid hauls or with no length or number.
+  std::size_t without_haul = 0;  ///< Those of them that have no HH record.
+  std::size_t invalid = 0;       ///< Further ones, of invalid hauls or with no length or number.
   double measured = 0;
   double caught = 0;
 };

@@ -267,6 +267,20 @@ bool Table::next(Row& row) {
   return true;
 }
 
+void Table::require_calculated(const Row& row, const Columns& columns) const {
+  for (const std::size_t column : columns) {
+    if (row.cell(column) != kUncalculated) continue;
+    std::string letters;
+    for (std::size_t rest = column + 1; rest > 0; rest = (rest - 1) / 26)
+      letters.insert(letters.begin(), static_cast<char>('A' + (rest - 1) % 26));
+    refuse("bad_workbook",
+           "The workbook was never calculated: {}{} of sheet {} holds a formula but not its "
+           "result. Open the workbook in your spreadsheet program, recalculate it (Ctrl+Alt+F9 in "
+           "Excel, Ctrl+Shift+F9 in LibreOffice), and save it.",
+           is_of_cells(column) ? "row " : "cell " + letters, row.line, quote(sheet()));
+  }
+}
+
 std::vector<Notice> Table::warnings() const {
   std::vector<Notice> warnings = source_.warnings();
   if (short_rows_.rows > 0) {

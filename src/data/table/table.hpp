@@ -52,6 +52,9 @@ class Table {
   /// Reads the next row that is not blank. Throws InputError if its cells may have slipped.
   bool next(Row& row);
 
+  /// Throws InputError if one of these cells of a workbook lacks the result of its formula.
+  void require_calculated(const Row& row, const Columns& columns) const;
+
   /// Whether the column's numbers may be classes, such as "100-149".
   [[nodiscard]] bool has_ranges(std::size_t column) const { return has_ranges_[column]; }
   [[nodiscard]] std::size_t names_line() const { return names_line_; }

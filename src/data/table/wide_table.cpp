@@ -183,8 +183,7 @@ class Grid {
  private:
   [[nodiscard]] double cell(std::size_t row, std::size_t column) const {
     const std::vector<std::string>& cells = rows_[row]->cells;
-    const double number = column < cells.size() ? tabled_number(cells[column]) : 0;
-    return number > 0 ? number : 0;
+    return column < cells.size() ? tabled_count(cells[column]) : 0;
   }
   [[nodiscard]] double count(std::size_t row, std::size_t place) const {
     return cell(row, table_.counts[place].column);

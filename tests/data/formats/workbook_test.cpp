@@ -220,6 +220,7 @@ TEST_CASE("A formula with no result is never data", "[data][workbook]") {
   const std::string zero =
       row_of({"age", "length", "lake"}) + row_of({"1", "20", "<c><f>X</f><v>0</v></c>"});
   CHECK(lines_of(one_sheet(zero), {.by = {"lake"}}).at(1) == "1|20|0");
+  CHECK(contains(refusal(one_sheet(zero, asks), {.by = {"#3"}}).message, "never calculated"));
   CHECK(contains(refusal(one_sheet(zero, asks), {.by = {"lake"}}).message, "never calculated"));
   CHECK(
       contains(refusal(one_sheet(zero, asks), {.where = {"lake!=1"}}).message, "never calculated"));

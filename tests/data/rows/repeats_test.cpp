@@ -154,3 +154,23 @@ TEST_CASE("Repeats are doubted only among the rows chosen, and a second length i
     coded += fmt::format("{},{}\n", 1 + row % 7, row % 11 < 8 ? 1 : 2 + row % 2);
   CHECK(codes_of(coded).empty());
 }
+
+TEST_CASE("Rings are known beside a row for capture, and in a sample of ages", "[data]") {
+  std::string with_capture = "FishID,age,length\n";
+  std::string numbered = "fish,age,annulus,length\n";
+  Counted caught;
+  for (int fish = 0; fish < 60; ++fish) {
+    const int age = 1 + fish % 6;
+    for (int ring = 1; ring <= age; ++ring) {
+      with_capture += fmt::format("{},{},{}\n", fish, ring, 90 * ring + fish);
+      numbered += fmt::format("{},{},{},{}\n", fish, age, ring, 90 * ring + fish);
+    }
+    with_capture += fmt::format("{},{},{}\n", fish, age, 90 * age + fish + 30);
+    ++caught[{age, 90 * age + fish + 30}];
+  }
+  CHECK(counted_in(read_text(with_capture, kForCatchCurve)) == caught);
+  CHECK(read_text(numbered, {.purpose = Purpose::ages}).input.rows_used == 60);
+  const ReadOptions shared{.where = {"sex=F"}, .share_unsexed = true, .purpose = Purpose::ages};
+  CHECK(read_text("age,sex\n1,F\n2,M\n1,U\n", shared).input.rows_used == 2);
+  CHECK(read_text("age\n1\n2\n1\n", shared).input.rows_used == 3);
+}

@@ -114,6 +114,8 @@ TEST_CASE("Rows that pool the others are not counted again", "[data]") {
     CHECK(contains(codes_of(text), "summary_rows"));
     CHECK(total(text, {.summary_rows = "keep"}) == 154);
     CHECK(total(text, {.where = {std::string("sex=") + label}}) == 77);
+    CHECK(total(text, {.where = {"sex!=M"}}) == 31);
+    CHECK(total(text, {.where = {"sex=F"}, .share_unsexed = true}) == 31);
   }
   CHECK(refusal(sexes + "All,1,58\nAll,2,21\nAll,3,6\n").code == "counted_twice");
   CHECK(total(sexes + "Total,1,500\nTotal,2,210\nTotal,3,60\n", {.where = {"age=1.."}}) == 847);
@@ -159,4 +161,22 @@ TEST_CASE("Means of stations, and the quartiles of R and pandas, are no animals"
                          {.purpose = Purpose::maturity})
                      .message,
                  "\"<150\""));
+}
+
+TEST_CASE("Among small animals that are much alike, a blank ID or a note proves nothing",
+          "[data]") {
+  Random random(37);
+  for (int file = 0; file < 60; ++file) {
+    std::string text = "tag,age,length,weight,site\n";
+    for (int row = 0; row < 80; ++row) {
+      const int age = random.below(8) == 0 ? 1 + static_cast<int>(random.below(2)) : 0;
+      const double length = std::round(60 + 50 * age + 6 * random.normal()) + 0.5;
+      text +=
+          fmt::format("{},{},{},{:.0f},{}\n", random.below(25) == 0 ? "" : std::to_string(row), age,
+                      length, 1e-5 * std::pow(length, 3),
+                      row % 16 == 5 ? std::array{"Median Reef", "Lake Max"}.at(file % 2) : "Bay");
+    }
+    CAPTURE(text);
+    CHECK(read_text(text).input.rows_used == 80);
+  }
 }

@@ -86,6 +86,22 @@ TEST_CASE("The HL records, raised, are the length sample of an exchange file", "
   }
 }
 
+TEST_CASE("HL records find their hauls, or say that they do not", "[data]") {
+  Exchange file = simulated_exchange();
+  const auto lengths = [&] {
+    return *read_text(file.text(false), {.aged_by_length = true}).length_sample;
+  };
+  const std::vector<double> counts = lengths().groups.at(0).sample.count;
+  file.hauls.replace(file.hauls.find("B,1"), 3, "B,01");
+  CHECK(lengths().groups.at(0).sample.count == counts);
+  CHECK_FALSE(has_code(lengths().warnings, "hauls_missing"));
+  file.hauls.replace(file.hauls.find("B,01"), 4, "B,7");
+  CHECK(contains(lengths().warnings.at(1).message, "800 of the HL records have no HH record"));
+  const Dataset in_mm = read_text(file.text(false), {.length_unit = "mm"});
+  CHECK(in_mm.groups.at(0).sample.length.front() ==
+        10 * read_text(file.text(false)).groups.at(0).sample.length.front());
+}
+
 TEST_CASE("The HL records are advised only where they are there, and serve", "[data]") {
   const Exchange file = simulated_exchange();
   CHECK(contains(read_text(file.text(false)).warnings.back().message, "--sampling by-length"));

@@ -7,12 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "data/formats/row.hpp"
 #include "data/formats/workbook/number_formats.hpp"
 
 namespace biphase {
-
-/// Stands in a cell whose formula has no result.
-inline constexpr std::string_view kUncalculated = "a formula that was never calculated";
 
 /// One row of a sheet in any kind of workbook, with each cell as text. Columns count from 0.
 struct SheetRow {

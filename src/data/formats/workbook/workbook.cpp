@@ -58,13 +58,13 @@ const Sheet& likeliest_sheet(const std::vector<Sheet>& sheets) {
   return *best;
 }
 
-// Turns a sheet's rows into those of a table. Two things depend on what a column is named: whether
-// a date shown as a year is wanted whole, and whether a formula with no result matters.
+// Turns a sheet's rows into those of a table. A date that is shown as a year is wanted whole under
+// a heading for dates.
 class SheetTable {
  public:
-  SheetTable(const Sheet& sheet, ReadOptions options)
-      : name_(sheet.name),
-        options_(std::move(options)),
+  SheetTable(const Sheet& sheet, const ReadOptions& options)
+      : date_(options.date),
+        year_(options.year),
         merged_(sheet.merged_ranges()),
         read_(sheet.open()) {}
 
@@ -79,73 +79,24 @@ class SheetTable {
       row.spans_lines = false;
       row.cells.assign(stored_.cells.begin(), stored_.cells.end());
     } while (!merged_.spread(row));
-    for (const std::size_t column : used_columns_) {
-      if (row.cell(column) == kUncalculated) reject_uncalculated(column);
-    }
-    if (rows_left_in_heading_ > 0) note_names();
+    if (++rows_ <= kRowsOfHeading) note_names(stored_.cells);
     return true;
   }
 
  private:
-  [[nodiscard]] Columns columns_named(std::string_view name) const {
-    Columns columns;
-    const std::string wanted = lower_case(trim(name));
-    for (std::size_t column = 0; column < stored_.cells.size() && !wanted.empty(); ++column) {
-      if (lower_case(stored_.cells[column]) == wanted) columns.push_back(column);
-    }
-    return columns;
-  }
-
-  [[nodiscard]] Columns columns_for(Role role, const std::string& given) const {
-    return given.empty() ? best_matches(stored_.cells, role) : columns_named(given);
-  }
-
-  void note_names() {
-    const auto is_number = [](const std::string& cell) {
-      return parse_plain_number(cell).has_value();
-    };
-    const std::vector<std::string>& cells = stored_.cells;
-    if (has_names_ && std::any_of(cells.begin(), cells.end(), is_number)) rows_left_in_heading_ = 0;
-    if (rows_left_in_heading_ == 0 || count_filled(cells) < 2) return;  // Data, or a title.
-    --rows_left_in_heading_;
-    has_names_ = has_names_ || std::count_if(cells.begin(), cells.end(), is_usual_name) >= 2;
-    const auto use = [this](const Columns& columns) {
-      used_columns_.insert(columns.begin(), columns.end());
-    };
-    use(columns_for(Role::age, options_.age));
-    use(columns_for(Role::maturity, options_.maturity));
-    use(columns_for(Role::count, options_.count));
-    const bool by_weight = options_.response == "weight" && !options_.length_weight;
-    use(by_weight ? columns_for(Role::weight, options_.weight)
-                  : columns_for(Role::length, options_.length));
-    use(columns_named(options_.individual));
-    for (const std::string& name : options_.by) use(columns_named(name));
-    for (const std::string& condition : options_.where)
-      use(columns_named(condition.substr(0, condition.find_first_of("!="))));
-    for (const std::size_t column : columns_for(Role::date, options_.date))
+  void note_names(const std::vector<std::string>& names) {
+    for (const std::size_t column :
+         date_.empty() ? best_matches(names, Role::date) : columns_called(names, date_))
       date_columns_.insert(column);
-    for (const std::size_t column : columns_named(options_.year)) date_columns_.erase(column);
+    for (const std::size_t column : columns_called(names, year_)) date_columns_.erase(column);
   }
 
-  [[noreturn]] void reject_uncalculated(std::size_t column) const {
-    std::string letters;
-    for (std::size_t rest = column + 1; rest > 0; rest = (rest - 1) / 26)
-      letters.insert(letters.begin(), static_cast<char>('A' + (rest - 1) % 26));
-    refuse("bad_workbook",
-           "The workbook was never calculated: cell {}{} of sheet {} holds a formula but not its "
-           "result. Open the workbook in your spreadsheet program, recalculate it (Ctrl+Alt+F9 in "
-           "Excel, Ctrl+Shift+F9 in LibreOffice), and save it.",
-           letters, stored_.line, quote(name_));
-  }
-
-  std::string name_;
-  ReadOptions options_;
+  std::string date_;
+  std::string year_;
   MergedCells merged_;
   SheetReader read_;
   SheetRow stored_;
-  std::size_t rows_left_in_heading_ = kRowsOfHeading;
-  bool has_names_ = false;
-  std::set<std::size_t> used_columns_;
+  std::size_t rows_ = 0;
   std::set<std::size_t> date_columns_;
 };
 
