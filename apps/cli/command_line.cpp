@@ -95,8 +95,7 @@ std::optional<Arguments> parse_command_line(std::vector<std::string> words) {
   std::vector<std::string> names;
   for (const Command& command : all_commands()) {
     CLI::App* const parser = app.add_subcommand(command.name, command.summary);
-    if (std::find(words.begin(), words.end(), command.name) != words.end())
-      add_flags(parser, command, words);
+    if (is_one_of(command.name, words)) add_flags(parser, command, words);
     names.push_back(command.name);
   }
   // Flags may also stand before the command, as in `biphase --config trout.toml solve`.

@@ -34,8 +34,7 @@ const Command& command_for(const ConfigEntry& entry, const Arguments& arguments)
 }
 
 const Flag& flag_for(const ConfigEntry& entry, const Command& command, const Arguments& arguments) {
-  std::string name = entry.key;
-  std::replace(name.begin(), name.end(), '_', '-');
+  const std::string name = replaced(entry.key, '_', '-');
   if (const Flag* flag = command.flag(name); flag != nullptr && name != "config") return *flag;
   std::vector<std::string> names;
   names.reserve(command.flags.size());
@@ -198,8 +197,7 @@ std::string config_text(const Arguments& arguments) {
     if (!flag.shapes_result || !arguments.has(flag.name)) continue;
     std::vector<std::string> values = arguments.list(flag.name);
     // An empty item, as in "a,,b", cannot stand alone.
-    if (std::find(values.begin(), values.end(), "") != values.end())
-      values = arguments.given(flag.name);
+    if (is_one_of("", values)) values = arguments.given(flag.name);
     for (std::string& value : values)
       value = flag.kind == Kind::toggle ? lower_case(value) : toml_value(value);
     const std::string joined = fmt::format("{}", fmt::join(values, ", "));

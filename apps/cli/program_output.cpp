@@ -45,8 +45,7 @@ std::string choose_format(const Arguments& arguments) {
 }
 
 bool is_output(const std::string& flag) {
-  return flag == "out" ||
-         std::find(kFurtherOutputs.begin(), kFurtherOutputs.end(), flag) != kFurtherOutputs.end();
+  return flag == "out" || is_one_of(flag, kFurtherOutputs);
 }
 
 bool clashes(const Destination& destination, const std::string& flag, const std::string& path) {

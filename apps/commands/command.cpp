@@ -37,7 +37,7 @@ const Flag* Command::flag(const std::string& flag_name) const {
 }
 
 void Arguments::set(const std::string& name, std::vector<std::string> values) {
-  if (std::find(values.begin(), values.end(), "") != values.end()) {
+  if (is_one_of("", values)) {
     refuse("bad_option", "--{} is empty. Give it a value, or leave it out.", name);
   }
   if (const Flag* flag = command_->flag(name); flag != nullptr && flag->placeholder == "FILE")

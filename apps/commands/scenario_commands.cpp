@@ -78,9 +78,7 @@ void run_evolve(const Arguments& arguments, Output& output) {
   EvolutionReport report{solve_options(asked), evolve_options(arguments), {}};
   report.options.change_year = arguments.whole("change-year");
   for (const auto& [name, value] : arguments.assignments("change")) {
-    std::string own = name;
-    std::replace(own.begin(), own.end(), '-', '_');
-    report.options.change[own] = parse_argument(value, "--change " + name);
+    report.options.change[replaced(name, '-', '_')] = parse_argument(value, "--change " + name);
   }
   report.evolution = evolve(report.scenario, report.options);
   std::vector<Notice>& warnings = report.evolution.warnings;

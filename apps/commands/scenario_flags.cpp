@@ -26,9 +26,7 @@ SolveOptions scenario_form(const Arguments& arguments) {
 }  // namespace
 
 std::string flag_name(const ScenarioParameter& parameter) {
-  std::string name(parameter.name);
-  std::replace(name.begin(), name.end(), '_', '-');
-  return name;
+  return replaced(std::string(parameter.name), '_', '-');
 }
 
 std::vector<Flag> scenario_flags(const std::function<bool(const ScenarioParameter&)>& wanted) {

@@ -1,8 +1,8 @@
 #include "report/written_model.hpp"
 
-#include <algorithm>
 #include <cmath>
 
+#include "support/text.hpp"
 #include "theory/formula/laws.hpp"
 
 namespace biphase {
@@ -34,7 +34,7 @@ std::vector<YearColumn> written_columns(const Biology& biology) {
 
 std::string own_column(const std::string& name, const char* prefix,
                        const std::vector<std::string>& taken) {
-  return std::find(taken.begin(), taken.end(), name) == taken.end() ? name : prefix + name;
+  return !is_one_of(name, taken) ? name : prefix + name;
 }
 
 }  // namespace biphase

@@ -15,6 +15,11 @@ namespace biphase {
 /// Lower case for ASCII, Latin-1, Greek and Cyrillic letters.
 [[nodiscard]] std::string lower_case(std::string_view text);
 
+[[nodiscard]] inline std::string replaced(std::string text, char from, char to) {
+  std::replace(text.begin(), text.end(), from, to);
+  return text;
+}
+
 /// The trimmed pieces between separators.
 [[nodiscard]] std::vector<std::string> split(std::string_view text, char separator);
 

@@ -32,7 +32,7 @@ bool is_word_character(char c) { return std::isalnum(static_cast<unsigned char>(
 bool is_choice(std::string_view flag, std::string_view word) {
   const auto curves = curve_table();
   const std::vector<std::string> choices = choices_of(flag);
-  return word == "none" || std::find(choices.begin(), choices.end(), word) != choices.end() ||
+  return word == "none" || is_one_of(word, choices) ||
          std::any_of(curves.begin(), curves.end(),
                      [word](const CurveEntry& curve) { return curve.name == word; });
 }

@@ -64,8 +64,7 @@ std::string r_call(const cli::Arguments& arguments) {
   std::vector<std::string> given;
   for (const cli::Flag& flag : arguments.command().flags) {
     if (!flag.shapes_result || !arguments.has(flag.name) || cli::is_for_files_alone(flag)) continue;
-    std::string name = flag.name;
-    std::replace(name.begin(), name.end(), '-', '_');
+    const std::string name = replaced(flag.name, '-', '_');
     if (name == "file") {
       lines += fmt::format("fish <- {}\n", r_value(arguments, flag));
       given.insert(given.begin(), "fish");

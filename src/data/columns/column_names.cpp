@@ -135,7 +135,7 @@ ParsedName parse_name(std::string_view name) {
   for (const std::string& word : words) parsed.joined += word;
   // A unit may also stand inside the name, or run on from it: age_months_final, agedays, TLmm.
   for (const std::string_view unit : {"months", "days", "mm", "cm"}) {
-    const bool inside = std::find(words.begin(), words.end(), unit) != words.end();
+    const bool inside = is_one_of(unit, words);
     if (parsed.unit.empty() && (inside || parsed.joined.ends_with(unit))) parsed.unit = unit;
   }
   return parsed;

@@ -66,6 +66,8 @@ class Identifier {
     for (const double age : ages_) youngest_ = std::fmin(youngest_, std::max(age, 1.0));
     if (plan.has(Role::weight)) measures_.push_back(plan.columns.at(Role::weight));
     if (const auto length = column_for(Role::length, preview, plan)) measures_.push_back(*length);
+    sized_ =
+        std::count_if(lengths_.begin(), lengths_.end(), [](double length) { return length > 0; });
     if (is_padded()) found_.padded = measures_.back();
     for (const std::string& name : options.id)
       id_.push_back(named_column(preview.names(), name, "id"));
@@ -103,9 +105,9 @@ class Identifier {
     return column ? preview_.numbers(*column) : std::vector(preview_.rows(), kNaN);
   }
 
-  // A table of rings starts with a size. In any other, a blank says nothing.
+  // A blank says nothing in a file with hardly any sizes.
   [[nodiscard]] bool is_sizeless(std::size_t row) const {
-    return lengths_.front() > 0 && !(lengths_[row] > 0);
+    return sized_ >= 10 && !(lengths_[row] > 0);
   }
 
   // A table of lengths at each ring, made long, keeps a row for each ring that an animal lacks. So
@@ -381,6 +383,7 @@ class Identifier {
   bool is_given_;
   bool for_catch_curve_;
   double youngest_ = kNaN;
+  std::ptrdiff_t sized_ = 0;
   Columns id_;      // As given, or as its heading says.
   Columns others_;  // Unused, and headed as no trait is.
   AnimalIdentity found_;

@@ -1,6 +1,5 @@
 #include "data/rows/pooled_rows.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 

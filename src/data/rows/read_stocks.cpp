@@ -18,6 +18,7 @@
 #include "data/sample/left_out.hpp"
 #include "data/sample/stock_parameters.hpp"
 #include "support/notices.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -34,7 +35,7 @@ HeadingMatch match_heading(const std::string& heading, const char* names) {
   const std::vector<std::string> words = words_of(heading.substr(0, heading.find("\u207B\u00B9")));
   for (auto end = words.end(); end != words.begin(); --end) {
     const std::string name = fmt::format("{}", fmt::join(words.begin(), end, ""));
-    if (std::find(usual.begin(), usual.end(), name) == usual.end()) continue;
+    if (!is_one_of(name, usual)) continue;
     HeadingMatch match{true, heading.find('%') == std::string::npos};
     for (auto word = end; word != words.end(); ++word) {
       const bool leads_unit =

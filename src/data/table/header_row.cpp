@@ -84,8 +84,7 @@ std::ptrdiff_t known_name_score(const Cells& cells, const Cells& given, bool alo
   std::ptrdiff_t score = 0;
   for (const std::string& cell : cells) {
     if (cell.empty()) continue;
-    if (is_usual_name(cell) ||
-        std::find(given.begin(), given.end(), lower_case(cell)) != given.end())
+    if (is_usual_name(cell) || is_one_of(lower_case(cell), given))
       score += alone && split(cell, ' ').size() > 2 ? 1 : 2;
   }
   return score;

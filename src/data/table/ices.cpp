@@ -1,6 +1,5 @@
 #include "data/table/ices.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "support/notices.hpp"

@@ -1,6 +1,5 @@
 #include "report/tables/csv.hpp"
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -57,7 +56,7 @@ CsvWriter& CsvWriter::labels(const Labels& group) {
 
 void CsvWriter::header(const Labels& labels, const std::vector<std::string>& columns) {
   for (const auto& label : labels) {
-    const bool taken = std::find(columns.begin(), columns.end(), label.first) != columns.end();
+    const bool taken = is_one_of(label.first, columns);
     text(taken ? "group_" + label.first : label.first);
   }
   texts(columns).end_row();
@@ -74,8 +73,7 @@ std::string codes_text(std::initializer_list<const std::vector<Notice>*> lists) 
   std::vector<std::string_view> codes;
   for (const auto* notices : lists) {
     for (const Notice& notice : *notices) {
-      if (std::find(codes.begin(), codes.end(), notice.code) == codes.end())
-        codes.push_back(notice.code);
+      if (!is_one_of(notice.code, codes)) codes.push_back(notice.code);
     }
   }
   return fmt::format("{}", fmt::join(codes, " "));

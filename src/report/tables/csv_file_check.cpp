@@ -1,7 +1,7 @@
-#include <algorithm>
 
 #include "report/analysis.hpp"
 #include "report/tables/csv.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 
@@ -10,7 +10,7 @@ std::string to_csv(const FileCheck& check) {
   std::vector<std::string> names{"line", "fate"};
   names.insert(names.end(), check.value_names.begin(), check.value_names.end());
   for (std::string name : check.cell_names) {
-    while (std::find(names.begin(), names.end(), name) != names.end()) name.insert(0, "file_");
+    while (is_one_of(name, names)) name.insert(0, "file_");
     names.push_back(name);
   }
   CsvWriter csv;

@@ -7,6 +7,7 @@
 #include "report/analysis.hpp"
 #include "report/text/sections.hpp"
 #include "report/text/wording.hpp"
+#include "support/text.hpp"
 
 namespace biphase {
 namespace {
@@ -25,10 +26,7 @@ std::string decimals(std::optional<double> value, int places) {
   return value ? fmt::format("{:.{}f}", *value, places) : "-";
 }
 
-std::string in_words(std::string code) {
-  std::replace(code.begin(), code.end(), '_', ' ');
-  return code;
-}
+std::string in_words(const std::string& code) { return replaced(code, '_', ' '); }
 
 std::string remarks(const ModelFit& fit) {
   if (fit.error) return "not fitted: " + in_words(fit.error->code);
@@ -38,8 +36,7 @@ std::string remarks(const ModelFit& fit) {
   if (fit.ranking && !fit.ranking->same_as.empty())
     words.push_back("same curve as " + fit.ranking->same_as);
   for (const Notice& warning : fit.warnings) {
-    if (std::find(words.begin(), words.end(), warning.code) == words.end())
-      words.push_back(warning.code);
+    if (!is_one_of(warning.code, words)) words.push_back(warning.code);
   }
   return in_words(fmt::format("{}", fmt::join(words, ", ")));
 }
@@ -167,8 +164,7 @@ Document describe_comparison(const Analysis& analysis) {
         const auto meaning = kShortMeanings.find(warning.code);
         if (meaning == kShortMeanings.end()) return false;
         const std::string text = in_words(meaning->first) + ": " + meaning->second;
-        if (std::find(reasons.begin(), reasons.end(), text) == reasons.end())
-          reasons.push_back(text);
+        if (!is_one_of(text, reasons)) reasons.push_back(text);
         return true;
       });
     }

@@ -111,8 +111,7 @@ std::string published_text(const GroupResult& group) {
   }
   if (group.adapted && group.adapted->optimum.beta != 2.0 / 3)
     parts.push_back("beta " + setting_text(group.adapted->optimum.beta));
-  std::string text = list_in_words(parts);
-  std::replace(text.begin(), text.end(), '_', ' ');
+  const std::string text = replaced(list_in_words(parts), '_', ' ');
   return fmt::format("From {}{}.", text, stock.unfished ? ", unfished" : "");
 }
 
