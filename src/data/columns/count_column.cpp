@@ -118,38 +118,10 @@ class CountJudge {
   }
 
   [[nodiscard]] Verdict judge(std::size_t column) const {
-    const Values values = values_of(preview_, column);
-    const TallyShape shape = shape_without(column);
-    const bool named = is_named_so(preview_, column);
-    // "Total" may be a length.
-    const bool is_a_size = shape.alike >= 3 && preview_.logs(column, along()).correlation() > 0.8;
-    const bool is_headed_so =
-        named && (values.range.lower == 1 || (names_nothing_else(preview_, column) && !is_a_size));
-    const double dwindling =
-        values.range.lower <= 1 + values.range.upper / 20 ? trend(column, shape) : 0;
-    // A list of ages or of lengths alone is too short to have a clear shape. Beside sizes in use,
-    // a row for each age holds means, whose scatter a count would hide.
-    const bool is_list = shape.alike == 0 && measures_.size() == 1;
-    const auto ages = by_age(column);
-    const bool falls = is_catch_curve(ages) &&
-                       (named || is_list || ages.size() == preview_.rows() || dwindling >= 4 ||
-                        (!size_ && values.trail_off && values.range.upper > 4));
-    const bool varies = values.range.width() > 0 && values.range.upper > 1;
-    const bool is_shown = (is_list && (named || (size_ && preview_.columns() == 2))) ||
-                          (!size_ && is_headed_so) || (falls && !(size_ && plan_.uses(*size_))) ||
-                          (varies && shape.is_tally() && (named || dwindling >= 2));
+    const Signs signs = signs_of(column);
     // To take fractions is to refuse the file, which sizes can do without.
-    if (is_shown) return values.whole || !size_ ? Verdict::yes : Verdict::perhaps;
-    const bool could_be =
-        (values.repeat || !size_) && values.range.lower >= 1 &&
-        values.range.upper >= 2 * values.range.lower && shape.parting &&
-        heaping(preview_, column, measures_, *shape.parting) <= (dwindling >= 2 ? 2 : 1);
-    if (!values.whole)
-      return could_be && (named || dwindling >= 2) ? Verdict::perhaps : Verdict::no;
-    const bool dwindles = falls || (values.trail_off && dwindling >= 4);
-    // A column of zeros and ones may vary further down.
-    const bool all_differ = could_be || (shape.is_tally() && (varies || values.range.upper <= 1));
-    return all_differ || is_headed_so || dwindles ? Verdict::perhaps : Verdict::no;
+    if (is_shown(signs)) return signs.values.whole || !size_ ? Verdict::yes : Verdict::perhaps;
+    return is_possible(column, signs) ? Verdict::perhaps : Verdict::no;
   }
 
   // Whether the rows lie as single animals do, and this column is not mostly ones.
@@ -161,6 +133,54 @@ class CountJudge {
   }
 
  private:
+  struct Signs {
+    Values values;
+    TallyShape shape;
+    bool named = false;
+    bool is_headed_so = false;  // Named, with values to match.
+    double dwindling = 0;
+    bool is_list = false;  // Of ages or of lengths alone, which is too short to have a clear shape.
+    bool falls = false;    // As a catch curve does.
+  };
+
+  [[nodiscard]] Signs signs_of(std::size_t column) const {
+    Signs signs{values_of(preview_, column), shape_without(column), is_named_so(preview_, column)};
+    const Range range = signs.values.range;
+    // "Total" may be a length.
+    const bool is_a_size =
+        signs.shape.alike >= 3 && preview_.logs(column, along()).correlation() > 0.8;
+    signs.is_headed_so =
+        signs.named && (range.lower == 1 || (names_nothing_else(preview_, column) && !is_a_size));
+    if (range.lower <= 1 + range.upper / 20) signs.dwindling = trend(column, signs.shape);
+    signs.is_list = signs.shape.alike == 0 && measures_.size() == 1;
+    const auto ages = by_age(column);
+    signs.falls = is_catch_curve(ages) &&
+                  (signs.named || signs.is_list || ages.size() == preview_.rows() ||
+                   signs.dwindling >= 4 || (!size_ && signs.values.trail_off && range.upper > 4));
+    return signs;
+  }
+
+  // Beside sizes in use, a row for each age holds means, whose scatter a count would hide.
+  [[nodiscard]] bool is_shown(const Signs& signs) const {
+    const bool varies = signs.values.range.width() > 0 && signs.values.range.upper > 1;
+    return (signs.is_list && (signs.named || (size_ && preview_.columns() == 2))) ||
+           (!size_ && signs.is_headed_so) || (signs.falls && !(size_ && plan_.uses(*size_))) ||
+           (varies && signs.shape.is_tally() && (signs.named || signs.dwindling >= 2));
+  }
+
+  [[nodiscard]] bool is_possible(std::size_t column, const Signs& signs) const {
+    const Values& values = signs.values;
+    const bool could_be = (values.repeat || !size_) && values.range.lower >= 1 &&
+                          values.range.upper >= 2 * values.range.lower && signs.shape.parting &&
+                          heaping(preview_, column, measures_, *signs.shape.parting) <=
+                              (signs.dwindling >= 2 ? 2 : 1);
+    if (!values.whole) return could_be && (signs.named || signs.dwindling >= 2);
+    // A column of zeros or of ones may vary further down.
+    const bool may_vary = values.range.width() > 0 || values.range.upper <= 1;
+    return could_be || (may_vary && signs.shape.is_tally()) || signs.is_headed_so || signs.falls ||
+           (values.trail_off && signs.dwindling >= 4);
+  }
+
   [[nodiscard]] std::size_t along() const { return measures_.front(); }
 
   // Rows that differ only in this column are not told apart by it.

@@ -26,6 +26,12 @@ std::size_t usual_width(const std::deque<StoredRow>& rows) {
       ->first;
 }
 
+// One name too few is R's row names, and one too many a comment sign before them.
+bool fits_width(const Cells& cells, std::size_t width) {
+  const std::size_t names = cells.size() - (cells.front() == "#" ? 1 : 0);
+  return width == 0 || names == width || names + 1 == width;
+}
+
 // A heading over several columns is repeated in each, or followed by empty cells.
 Cells spread_over_columns(Cells upper, const Cells& lower) {
   upper.resize(lower.size());
@@ -122,11 +128,6 @@ std::vector<std::string> take_header(std::deque<StoredRow>& rows, std::size_t na
 std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions& options,
                            bool spaced) {
   const std::size_t width = usual_width(rows);
-  // One name too few is R's row names, and one too many a comment sign before them.
-  const auto fits_width = [&](const Cells& cells) {
-    const std::size_t names = cells.size() - (cells.front() == "#" ? 1 : 0);
-    return !spaced || width == 0 || names == width || names + 1 == width;
-  };
   const std::vector<std::string> given{lower_case(options.age), lower_case(options.length),
                                        lower_case(options.maturity), lower_case(options.count)};
   std::size_t best = 0;
@@ -142,7 +143,7 @@ std::size_t find_names_row(const std::deque<StoredRow>& rows, const ReadOptions&
       break;
     const auto numbers = std::count_if(cells.begin(), cells.end(), looks_numeric);
     const auto texts = static_cast<std::ptrdiff_t>(count_filled(cells)) - numbers;
-    if (!fits_width(cells)) continue;
+    if (spaced && !fits_width(cells, width)) continue;
     if (numbers > 0) ++data_rows;
     if (numbers > texts || (cells.front().starts_with('#') && texts == 1)) continue;
     const std::ptrdiff_t known = known_name_score(cells, given, texts == 1);
