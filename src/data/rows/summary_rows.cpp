@@ -108,7 +108,7 @@ class SummaryTest {
           column.needs_number
               ? is_text(cell)
               : !has_digit(cell) ||
-                    (i < first_numbers_ && cell.find_first_of(" %") != std::string_view::npos);
+                    cell.find_first_of(i < first_numbers_ ? " %" : " ") != std::string_view::npos;
       if (!may_be_label || (cell.empty() && !column.is_numbered)) continue;
       auto known = column.labels.find(cell);
       if (known == column.labels.end()) {

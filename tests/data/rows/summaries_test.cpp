@@ -1,5 +1,7 @@
 // A row is left out as a summary only on proof.
 
+#include <regex>
+
 #include "harness/drawn_tables.hpp"
 
 using namespace biphase;
@@ -141,6 +143,9 @@ TEST_CASE("Means of stations, and the quartiles of R and pandas, are no animals"
                               std::accumulate(columns[1].end() - 9, columns[1].end(), 0.0) / 9);
   }
   CHECK(counted_in(read_text(by_station)) == survey.animals);
+  const std::string labels_last =
+      std::regex_replace(by_station, std::regex("([^,\\n]*),(.*)"), "$2,$1");
+  CHECK(counted_in(read_text(labels_last)) == survey.animals);
   for (auto& column : columns) std::sort(column.begin(), column.end());
   for (const auto& [label, rank] :
        {std::pair("1st Qu.", 20), std::pair("75%", 60), std::pair("Mediana", 40)}) {
