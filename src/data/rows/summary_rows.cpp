@@ -97,33 +97,37 @@ class SummaryTest {
     double before = kNaN;    // and in the one above.
   };
 
-  // Takes the row's numbers, and as its labels the words of a summary and any in place of a number.
+  // The words of a summary, or any in place of a number; null for another cell.
+  Label* label_in(const Row& row, std::size_t i) {
+    Column& column = columns_[i];
+    const std::string_view cell = row.cell(i);
+    const bool may_be_label =
+        column.needs_number
+            ? is_text(cell)
+            : !has_digit(cell) ||
+                  cell.find_first_of(i < first_numbers_ ? " %" : " ") != std::string_view::npos;
+    if (!may_be_label || (cell.empty() && !column.is_numbered)) return nullptr;
+    if (const auto known = column.labels.find(cell); known != column.labels.end())
+      return &known->second;
+    if (column.labels.size() > kMostSummed) column.labels.clear();
+    // A blank among IDs may stand for a mean, and a word with digits for a class such as <150.
+    const SummaryWord word =
+        cell.empty() ? SummaryWord{.statistic = Statistic::mean} : summary_word_in(cell);
+    const bool stands_out = (column.needs_number || column.is_numbered) && !has_digit(cell);
+    const bool says_nothing =
+        (!cell.empty() && table_.is_missing_in(row, i)) || !(word.is_one || stands_out);
+    return &column.labels.emplace(cell, Label{word, 0, says_nothing}).first->second;
+  }
+
+  // Takes the row's labels and numbers.
   void read(const Row& row, bool is_counted) {
     labels_.clear();
     const std::size_t end = rows_ < kMostSummed || row.cell(0).empty() ? columns_.size() : 1;
     for (std::size_t i = 0; i < end; ++i) {
-      Column& column = columns_[i];
-      const std::string_view cell = row.cell(i);
-      const bool may_be_label =
-          column.needs_number
-              ? is_text(cell)
-              : !has_digit(cell) ||
-                    cell.find_first_of(i < first_numbers_ ? " %" : " ") != std::string_view::npos;
-      if (!may_be_label || (cell.empty() && !column.is_numbered)) continue;
-      auto known = column.labels.find(cell);
-      if (known == column.labels.end()) {
-        if (column.labels.size() > kMostSummed) column.labels.clear();
-        // A blank among IDs may stand for a mean, and a word with digits for a class such as <150.
-        const SummaryWord word =
-            cell.empty() ? SummaryWord{.statistic = Statistic::mean} : summary_word_in(cell);
-        const bool stands_out = (column.needs_number || column.is_numbered) && !has_digit(cell);
-        const bool says_nothing =
-            (!cell.empty() && table_.is_missing_in(row, i)) || !(word.is_one || stands_out);
-        known = column.labels.emplace(cell, Label{word, 0, says_nothing}).first;
-      }
-      if (known->second.on_animals) continue;
-      known->second.rows += is_counted ? 1 : 0;
-      labels_.emplace_back(i, &known->second);
+      Label* label = label_in(row, i);
+      if (label == nullptr || label->on_animals) continue;
+      label->rows += is_counted ? 1 : 0;
+      labels_.emplace_back(i, label);
     }
     if (rows_ >= kMostSummed && labels_.empty()) return;
     for (Measured& own : measured_)
