@@ -23,9 +23,11 @@ file(GLOB zip ${fetched}/libzip/lib/zip_*.c)
 list(FILTER zip EXCLUDE REGEX "aes|bzip2|crypto|stdio|uwp|win32|xz|zstd|mkstemp|zip_(add|delete|dir|set)_")
 set(expat xmlparse xmlrole xmltok)
 list(TRANSFORM expat REPLACE ".+" "${fetched}/expat/expat/lib/\\0.c")
-add_library(libraries STATIC ${gsl} ${zip} ${expat} ${fetched}/utf8proc/utf8proc.c)
+add_library(libraries STATIC ${gsl} ${zip} ${expat} ${fetched}/utf8proc/utf8proc.c
+                             ${fetched}/fmtlib/src/format.cc)
 target_include_directories(libraries PRIVATE ${fetched}/gsl)
-target_compile_options(libraries PRIVATE -w)
+target_compile_options(libraries PRIVATE -w $<$<COMPILE_LANGUAGE:CXX>:-fexceptions>)
+target_compile_features(libraries PRIVATE cxx_std_20)
 # What their configure scripts would find: GSL's, libzip's and Expat's.
 file(CONFIGURE OUTPUT ${headers}/config.h CONTENT [[
 #define HAVE_DECL_ISFINITE 1
@@ -58,7 +60,7 @@ add_subdirectory(${fetched}/nlopt nlopt EXCLUDE_FROM_ALL)
 add_executable(module ${core_sources} ${readers_sources} ${files_sources} ${commands_sources} ${web_sources})
 biphase_compile_options(module)
 target_include_directories(module PRIVATE apps)
-target_compile_definitions(module PRIVATE FMT_HEADER_ONLY BIPHASE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(module PRIVATE BIPHASE_VERSION="${PROJECT_VERSION}")
 # With WebAssembly's own exceptions, WebKit can skip a catch.
 target_compile_options(module PRIVATE -fexceptions)
 target_link_libraries(module PRIVATE libraries nlopt)
