@@ -18,7 +18,7 @@ std::optional<std::string> name_for(const std::string& model_name, const Model& 
                                     const std::string& key) {
   const std::size_t dot = key.find('.');
   if (dot != std::string::npos && key.substr(0, dot) != model_name) return {};
-  const std::string name = key.substr(dot + 1);
+  std::string name = key.substr(dot + 1);
   const bool as_v0 = name == "L0" && takes_birth_length_as_v0(model.curve);
   if (!as_v0 && !model.is_settable(name)) return {};
   return name;
