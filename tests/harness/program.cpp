@@ -17,13 +17,14 @@ fs::path shared_folder() { return fs::path(BIPHASE_SOURCE).parent_path() / "shar
 Scratch::Scratch() {
   std::string name = (fs::temp_directory_path() / "biphase-test-XXXXXX").string();
   REQUIRE(mkdtemp(name.data()) != nullptr);
-  folder = fs::path(name) / "files";
+  parent_ = name;
+  folder = parent_ / "files";
   fs::create_directory(folder);
 }
 
 Scratch::~Scratch() {
   std::error_code ignored;
-  fs::remove_all(folder.parent_path(), ignored);
+  fs::remove_all(parent_, ignored);
 }
 
 void Scratch::write(const std::string& name, const std::string& bytes) const {

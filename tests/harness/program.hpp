@@ -29,6 +29,9 @@ class Scratch {
   [[nodiscard]] Ran shell(const std::string& command) const;
 
   std::filesystem::path folder;
+
+ private:
+  std::filesystem::path parent_;
 };
 
 Ran run(const std::string& arguments);
