@@ -14,7 +14,7 @@ namespace biphase {
 /// species or other kinds in one fit.
 class MixedSampleChecks {
  public:
-  /// `in_use` are the columns of --where and --by.
+  /// `in_use` are the columns of --where and --by, and those that show repeats.
   MixedSampleChecks(const Table& table, const Preview& preview, const ColumnPlan& plan,
                     const Columns& in_use);
 

@@ -11,6 +11,7 @@
 
 #include "data/limits.hpp"
 #include "data/rows/summary_statistics.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -68,7 +69,7 @@ class Identifier {
     if (const auto length = column_for(Role::length, preview, plan)) measures_.push_back(*length);
     sized_ =
         std::count_if(lengths_.begin(), lengths_.end(), [](double length) { return length > 0; });
-    if (is_padded()) found_.padded = measures_.back();
+    if (is_padded(ages_)) found_.padded = measures_.back();
     for (const std::string& name : options.id)
       id_.push_back(named_column(preview.names(), name, "id"));
     const auto named = column_for(Role::individual, preview, plan);
@@ -112,12 +113,12 @@ class Identifier {
 
   // A table of lengths at each ring, made long, keeps a row for each ring that an animal lacks. So
   // all ages have as many rows, and the sizes thin out.
-  [[nodiscard]] bool is_padded() const {
+  [[nodiscard]] bool is_padded(const std::vector<double>& rings) const {
     std::map<double, std::array<double, 2>> by_age;  // The rows, and those with a size.
     for (std::size_t row = 0; row < preview_.rows(); ++row) {
-      if (std::isnan(ages_[row])) continue;
-      ++by_age[ages_[row]][0];
-      by_age[ages_[row]][1] += lengths_[row] > 0 ? 1 : 0;
+      if (std::isnan(rings[row])) continue;
+      ++by_age[rings[row]][0];
+      by_age[rings[row]][1] += lengths_[row] > 0 ? 1 : 0;
     }
     if (by_age.size() < 3) return false;
     const auto& young = std::next(by_age.begin())->second;
@@ -205,7 +206,8 @@ class Identifier {
     for (std::size_t row = 0; row < preview_.rows(); ++row) {
       const double number = final_number(preview_.cell(row, counter));
       const double last = to_capture ? preview_.numbers(shared[0])[row] : kOldestAge;
-      if (to_capture && number > last && is_sizeless(row)) continue;  // Padding.
+      // Past the last ring lies the edge, and then padding.
+      if (to_capture && number > last && (number == last + 1 || is_sizeless(row))) continue;
       if (number > std::floor(number) || number > last || last > kOldestAge) return false;
       if (!std::isnan(number + last)) ++kinds[preview_.key(row, shared)][number];
     }
@@ -242,6 +244,18 @@ class Identifier {
     return preview_.logs(column, measures_.back()).correlation();
   }
 
+  // An ID that starts again in each haul has several.
+  [[nodiscard]] bool has_one_age_to_an_id(std::size_t capture) const {
+    const Columns name = joined(id_, by_);
+    std::unordered_map<std::string, double> ages;
+    for (std::size_t row = 0; !id_.empty() && row < preview_.rows(); ++row) {
+      const double age = final_number(preview_.cell(row, capture));
+      if (std::isnan(age) || is_no_id(preview_.cell(row, id_[0]))) continue;
+      if (ages.try_emplace(preview_.key(row, name), age).first->second != age) return false;
+    }
+    return true;
+  }
+
   // Where the age in use is that of capture, only an animal's last length is at that age.
   bool find_both_ages() {
     return std::any_of(others_.begin(), others_.end(), [&](std::size_t column) {
@@ -253,6 +267,8 @@ class Identifier {
         return false;
       found_.counter = is_capture ? age_ : column;
       found_.capture = is_capture ? column : age_;
+      if (!is_capture && is_padded(preview_.numbers(column))) found_.padded = measures_.back();
+      if (has_one_age_to_an_id(*found_.capture)) found_.name = id_;
       found_.evidence =
           fmt::format(kCaughtOnce, "for each age up to " + in_words({*found_.capture}));
       if (!is_capture)
@@ -327,6 +343,14 @@ class Identifier {
               "Some rows have the same {0}, age and size, and each was counted as an animal. "
               "If they are one animal, give --id {0}{1}; if not, --id none.",
               in_words(name), kin.rereads > 0 ? ", or keep one reader's ages with --where" : "")};
+    } else if (is_id && kin.of_several_rows >= 10 && kin.resized > kin.animals &&
+               kin.resized > 20 * (kin.older + kin.rereads)) {
+      found_.doubted = name;
+      found_.doubt = notice_of("repeated_rows",
+                               "Each {} has one age but several sizes, and each row was counted as "
+                               "an animal. If these are one animal's earlier sizes, keep only its "
+                               "row at capture; if not, give --id none.",
+                               in_words(name));
     }
     return false;
   }

@@ -74,8 +74,8 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
       pooled_.reset();
     is_summary_ = test_for_summaries(table, preview, plan);
   }
-  mixture_checks_.emplace(table, preview, plan, choosing_);
   repeats_.emplace(preview, options, plan, grouping_.columns());
+  mixture_checks_.emplace(table, preview, plan, joined(choosing_, repeats_->columns()));
   const Columns sexes = best_matches(table.names(), Role::sex);
   for (const std::size_t column : sexes) {
     if (is_choosing(column)) sex_ = column;

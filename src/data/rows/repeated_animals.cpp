@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "support/notices.hpp"
+#include "support/range.hpp"
 
 namespace biphase {
 
@@ -13,7 +14,7 @@ RepeatedAnimals::RepeatedAnimals(const Preview& preview, const ReadOptions& opti
     : identity_(identify_animals(preview, options, plan, by)),
       history_(identity_.name),
       is_doubt_shown_(!identity_.doubt || identity_.doubted.empty() || options.where.empty()) {
-  if (!identity_.is_history) return;
+  if (!has_rings()) return;
   age_ = plan.columns.at(Role::age);
   history_.insert(history_.end(), by.begin(), by.end());
   if (const auto year = column_for(Role::year, preview, plan)) history_.push_back(*year);
@@ -30,15 +31,18 @@ bool RepeatedAnimals::lacks_name(const Row& row) const {
                      [&](std::size_t column) { return is_no_id(row.cell(column)); });
 }
 
+double RepeatedAnimals::years_before_capture(const Row& row) const {
+  if (!identity_.counter || !identity_.capture) return kNaN;
+  return final_number(row.cell(*identity_.capture)) - final_number(row.cell(*identity_.counter));
+}
+
 bool RepeatedAnimals::is_repeat(const Row& row) {
   if (!is_doubt_shown_) is_doubt_shown_ = ++seen_['\t' + row.key(identity_.doubted)] > 1;
   const std::string_view number = identity_.counter ? row.cell(*identity_.counter) : "";
-  const bool is_padding =
-      identity_.padded && identity_.is_history && !(final_number(row.cell(*identity_.padded)) > 0);
-  const bool is_other_ring =
-      identity_.capture &&
-      std::islessgreater(final_number(number), final_number(row.cell(*identity_.capture)));
-  if (!is_padding && !is_other_ring) {
+  const double earlier = years_before_capture(row);
+  const bool is_padding = identity_.padded && has_rings() && earlier != 0 &&
+                          !(final_number(row.cell(*identity_.padded)) > 0);
+  if (!is_padding && !std::islessgreater(earlier, 0.0)) {
     if (identity_.alike.empty() || lacks_name(row)) return false;
     std::string key = row.key(identity_.alike);
     std::size_t& animals = seen_[key];
@@ -52,25 +56,41 @@ bool RepeatedAnimals::is_repeat(const Row& row) {
 
 std::optional<std::size_t> RepeatedAnimals::supersede(const Row& row, std::size_t place,
                                                       double age) {
-  if (!identity_.is_history || std::isnan(age) || lacks_name(row)) return {};
-  const auto known = oldest_.try_emplace(row.key(history_) + std::to_string(run_), age, place);
-  if (known.second) return {};
-  ++repeats_;
+  if (!has_rings() || std::isnan(age)) return {};
+  const bool is_capture = years_before_capture(row) == 0;
+  if (lacks_name(row) || (identity_.capture && identity_.name.empty())) {
+    if (identity_.capture && !is_capture && unplaced_++ == 0) first_unplaced_ = row.line;
+    return {};
+  }
+  // A row that says it is the capture outranks every age, and never gives way.
+  const double rank = is_capture ? kInfinity : age;
+  const auto known = oldest_.try_emplace(row.key(history_) + std::to_string(run_), rank, place);
   auto& oldest = known.first->second;
-  return age >= oldest.first ? std::exchange(oldest, {age, place}).second : place;
+  if (known.second || (is_capture && oldest.first == rank)) return {};
+  ++repeats_;
+  return rank >= oldest.first ? std::exchange(oldest, {rank, place}).second : place;
 }
 
-bool RepeatedAnimals::went_by(std::size_t column) const {
-  const Columns& name = identity_.name;
-  return repeats_ > 0 &&
-         (column == identity_.counter || column == identity_.capture || is_among(column, name));
+Columns RepeatedAnimals::columns() const {
+  Columns all = identity_.name;
+  for (const auto& column : {identity_.counter, identity_.capture}) {
+    if (column) all.push_back(*column);
+  }
+  return all;
 }
 
 std::optional<Notice> RepeatedAnimals::warning() const {
   if (identity_.evidence.empty() || repeats_ == 0)
     return is_doubt_shown_ ? identity_.doubt : std::nullopt;
-  return notice_of("rows_per_animal", "{}, which leaves out {} rows. {}", identity_.evidence,
-                   repeats_, identity_.remedy);
+  Notice notice = notice_of("rows_per_animal", "{}, which leaves out {} rows. {}",
+                            identity_.evidence, repeats_, identity_.remedy);
+  if (unplaced_ > 0) {
+    notice.message += fmt::format(
+        " A row that lacks its own age or that of capture was still counted as an animal ({} in "
+        "all, first at line {}): fill those in, or name each animal in a column given as --id.",
+        unplaced_, first_unplaced_);
+  }
+  return notice;
 }
 
 }  // namespace biphase

@@ -24,11 +24,17 @@ class RepeatedAnimals {
   /// to its animal's greatest age, if any.
   [[nodiscard]] std::optional<std::size_t> supersede(const Row& row, std::size_t place, double age);
   [[nodiscard]] std::optional<Notice> warning() const;
+  /// Those that tell an animal's rows from another's, and from each other.
+  [[nodiscard]] Columns columns() const;
   /// Whether rows were left out on the word of this column.
-  [[nodiscard]] bool went_by(std::size_t column) const;
+  [[nodiscard]] bool went_by(std::size_t column) const {
+    return repeats_ > 0 && is_among(column, columns());
+  }
 
  private:
+  [[nodiscard]] bool has_rings() const { return identity_.is_history || identity_.capture; }
   [[nodiscard]] bool lacks_name(const Row& row) const;
+  [[nodiscard]] double years_before_capture(const Row& row) const;  // NaN if it does not say.
 
   AnimalIdentity identity_;
   Columns history_;      // The columns in which an animal's ages agree.
@@ -39,6 +45,8 @@ class RepeatedAnimals {
   std::unordered_map<std::string, std::size_t> seen_;
   std::unordered_map<std::string, std::pair<double, std::size_t>> oldest_;  // Its age and place.
   std::size_t repeats_ = 0;
+  std::size_t unplaced_ = 0;  // Rows that were kept, though they may be earlier ages.
+  std::size_t first_unplaced_ = 0;
 };
 
 }  // namespace biphase

@@ -174,3 +174,67 @@ TEST_CASE("Rings are known beside a row for capture, and in a sample of ages", "
   CHECK(read_text("age,sex\n1,F\n2,M\n1,U\n", shared).input.rows_used == 2);
   CHECK(read_text("age\n1\n2\n1\n", shared).input.rows_used == 3);
 }
+
+TEST_CASE("A gap in the rings or the ages of capture makes no animal in silence", "[data]") {
+  const std::string ages = GENERATE("agecap,age", "age,ring");
+  const bool is_padded = GENERATE(false, true);
+  const bool is_whole_fish = GENERATE(false, true);
+  CAPTURE(ages, is_padded, is_whole_fish);
+  Counted caught;
+  std::size_t gaps = 0;
+  // The gaps are in whichever of the two columns is not taken as the age.
+  const auto table = [&](const char* id, int ids) {
+    std::string text = fmt::format("{},{},length\n", id, ages);
+    caught.clear();
+    gaps = 0;
+    for (int fish = 0; fish < 180; ++fish) {
+      const int capture = 1 + fish % 6;
+      ++caught[{capture, 90 * capture + fish % 17}];
+      for (int ring = 1; ring <= (is_padded ? 6 : capture); ++ring) {
+        std::array cells{std::to_string(capture), std::to_string(ring)};
+        if ((is_whole_fish ? fish : fish + 5 * ring) % 31 == 0) {
+          cells[ages == "age,ring" ? 1 : 0].clear();
+          gaps += ring <= capture ? 1 : 0;
+        }
+        text += fmt::format("{},{},{},{}\n", fish % ids, cells[0], cells[1],
+                            ring > capture ? "NA" : std::to_string(90 * ring + fish % 17));
+      }
+    }
+    return text;
+  };
+  for (const Dataset& dataset :
+       {read_text(table("id", 180), kForCatchCurve),
+        read_text(table("kala", 180), {.purpose = Purpose::mortality, .id = {"kala"}})}) {
+    CHECK(counted_in(dataset) == caught);
+    CHECK(dataset.groups.at(0).sample.age.size() == 180);
+    CHECK_FALSE(contains(dataset.warnings.at(0).message, "still counted"));
+  }
+  // With no ID, or one that starts again, nothing says whose those rows are.
+  for (const std::string& text : {table("kala", 180), table("id", 7)}) {
+    const std::string count = fmt::format("still counted as an animal ({} in all,", gaps);
+    const std::vector<Notice> warnings = read_text(text, kForCatchCurve).warnings;
+    CHECK(std::any_of(warnings.begin(), warnings.end(),
+                      [&](const Notice& warning) { return contains(warning.message, count); }));
+  }
+}
+
+TEST_CASE("A row for the edge makes no second animal, and rings are no groups", "[data]") {
+  const auto table = [](const auto& edge_after) {
+    std::string text = "id,age,ring,length\n";
+    for (int fish = 0; fish < 120; ++fish) {
+      const int age = 1 + fish % 6;
+      for (int ring = 1; ring <= age; ++ring)
+        text += fmt::format("{},{},{},{}\n", fish, age, ring, 90 * ring + fish % 17);
+      text += fmt::format("{},{},{},{}\n", fish, age, edge_after(age), 90 * age + 30);
+    }
+    return text;
+  };
+  for (const std::string& text :
+       {table([](int age) { return age + 1; }), table([](int) { return "edge"; }),
+        table([](int) { return ""; })}) {
+    CHECK(read_text(text, kForCatchCurve).input.rows_used == 120);
+    CHECK(codes_of(text) == "rows_per_animal");
+  }
+  // Numbered as the last ring is, the edge hides the shape. The ID still raises the question.
+  CHECK(contains(codes_of(table([](int age) { return age; })), "repeated_rows"));
+}
