@@ -197,20 +197,29 @@ class Identifier {
     if (is_old && ages_[rows.front()] <= youngest_) ++kin.whole;
   }
 
-  // A column numbers each animal's rows if, among the rows that agree in `shared`, each of its
-  // values is as common as the first. A lake or a haul would not be. Numbers that run `to_capture`
-  // end at the age in `shared`, though a ring may be lost here and there.
-  [[nodiscard]] bool numbers_rows(std::size_t counter, const Columns& shared,
-                                  bool to_capture) const {
-    std::unordered_map<std::string, std::map<double, double>> kinds;
+  // How often each number in `counter` occurs, among each set of rows that agree in `shared`.
+  // Empty if a number is one that no row of an animal could have.
+  using NumbersByKind = std::unordered_map<std::string, std::map<double, double>>;
+  [[nodiscard]] NumbersByKind count_numbers(std::size_t counter, const Columns& shared,
+                                            bool to_capture) const {
+    NumbersByKind kinds;
     for (std::size_t row = 0; row < preview_.rows(); ++row) {
       const double number = final_number(preview_.cell(row, counter));
       const double last = to_capture ? preview_.numbers(shared[0])[row] : kOldestAge;
       // Past the last ring lies the edge, and then padding.
       if (to_capture && number > last && (number == last + 1 || is_sizeless(row))) continue;
-      if (number > std::floor(number) || number > last || last > kOldestAge) return false;
+      if (number > std::floor(number) || number > last || last > kOldestAge) return {};
       if (!std::isnan(number + last)) ++kinds[preview_.key(row, shared)][number];
     }
+    return kinds;
+  }
+
+  // A column numbers each animal's rows if, among the rows that agree in `shared`, each of its
+  // values is as common as the first. A lake or a haul would not be. Numbers that run `to_capture`
+  // end at the age in `shared`, though a ring may be lost here and there.
+  [[nodiscard]] bool numbers_rows(std::size_t counter, const Columns& shared,
+                                  bool to_capture) const {
+    const NumbersByKind kinds = count_numbers(counter, shared, to_capture);
     double whole = 0;
     double even = 0;
     double uneven = 0;

@@ -183,6 +183,8 @@ TEST_CASE("A gap in the rings or the ages of capture makes no animal in silence"
   Counted caught;
   std::size_t gaps = 0;
   // The gaps are in whichever of the two columns is not taken as the age.
+  const std::size_t gapped = ages == "age,ring" ? 1 : 0;
+  const int stride = is_whole_fish ? 0 : 5;
   const auto table = [&](const char* id, int ids) {
     std::string text = fmt::format("{},{},length\n", id, ages);
     caught.clear();
@@ -192,8 +194,8 @@ TEST_CASE("A gap in the rings or the ages of capture makes no animal in silence"
       ++caught[{capture, 90 * capture + fish % 17}];
       for (int ring = 1; ring <= (is_padded ? 6 : capture); ++ring) {
         std::array cells{std::to_string(capture), std::to_string(ring)};
-        if ((is_whole_fish ? fish : fish + 5 * ring) % 31 == 0) {
-          cells[ages == "age,ring" ? 1 : 0].clear();
+        if ((fish + stride * ring) % 31 == 0) {
+          cells[gapped].clear();
           gaps += ring <= capture ? 1 : 0;
         }
         text += fmt::format("{},{},{},{}\n", fish % ids, cells[0], cells[1],
