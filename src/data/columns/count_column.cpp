@@ -18,7 +18,6 @@ struct Values {
   Range range = kEmptyRange;
   bool whole = true;
   bool number_the_rows = false;  // Of the file, or of each haul.
-  bool repeat = false;           // Unlike IDs and measurements.
   double median = kNaN;
   bool trail_off = false;  // From many ones to a few large numbers, as the counts of a tally do.
 };
@@ -43,7 +42,6 @@ Values values_of(const Preview& preview, std::size_t column) {
                      (values.median == 1 || mean_and_variance(all).mean > 1.25 * values.median);
   std::sort(all.begin(), all.end());
   const auto different = static_cast<double>(std::unique(all.begin(), all.end()) - all.begin());
-  values.repeat = different < 0.8 * rows;
   values.number_the_rows = (counted_on >= 8 && counted_on >= 0.9 * above_two) ||
                            (rows >= 6 && different > 0.95 * rows &&
                             values.range.width() < (rows >= 10 ? 1.5 : 1) * rows);
@@ -137,6 +135,7 @@ class CountJudge {
     Values values;
     TallyShape shape;
     bool named = false;
+    bool grows = false;         // With the animal, as "Total" does where it is a length.
     bool is_headed_so = false;  // Named, with values to match.
     double dwindling = 0;
     bool is_list = false;  // Of ages or of lengths alone, which is too short to have a clear shape.
@@ -146,9 +145,8 @@ class CountJudge {
   [[nodiscard]] Signs signs_of(std::size_t column) const {
     Signs signs{values_of(preview_, column), shape_without(column), is_named_so(preview_, column)};
     const Range range = signs.values.range;
-    // "Total" may be a length.
-    const bool is_a_size =
-        signs.shape.alike >= 3 && preview_.logs(column, along()).correlation() > 0.8;
+    signs.grows = preview_.logs(column, along()).correlation() > 0.8;
+    const bool is_a_size = signs.grows && signs.shape.alike >= 3;
     signs.is_headed_so =
         signs.named && (range.lower == 1 || (names_nothing_else(preview_, column) && !is_a_size));
     if (range.lower <= 1 + range.upper / 20) signs.dwindling = trend(column, signs.shape);
@@ -170,10 +168,12 @@ class CountJudge {
 
   [[nodiscard]] bool is_possible(std::size_t column, const Signs& signs) const {
     const Values& values = signs.values;
-    const bool could_be = (values.repeat || !size_) && values.range.lower >= 1 &&
-                          values.range.upper >= 2 * values.range.lower && signs.shape.parting &&
-                          heaping(preview_, column, measures_, *signs.shape.parting) <=
-                              (signs.dwindling >= 2 ? 2 : 1);
+    // Counts that are all about equal would move no estimate, and a few rows show no shape.
+    const bool could_be =
+        values.range.lower >= 1 && values.range.upper > 1.2 * values.range.lower &&
+        (preview_.rows() < 5 ||
+         (!(signs.grows && values.range.lower > 2) &&
+          heaping(preview_, column, measures_, used_) <= (signs.dwindling >= 2 ? 2 : 1)));
     if (!values.whole) return could_be && (signs.named || signs.dwindling >= 2);
     // A column of zeros or of ones may vary further down.
     const bool may_vary = values.range.width() > 0 || values.range.upper <= 1;
@@ -185,7 +185,7 @@ class CountJudge {
 
   // Rows that differ only in this column are not told apart by it.
   [[nodiscard]] TallyShape shape_without(std::size_t column) const {
-    return is_among(column, joined(shape_.held, shape_.parting.value_or(Columns{})))
+    return is_among(column, shape_.held)
                ? tally_shape(preview_, along(), used_, column)
                : shape_;
   }

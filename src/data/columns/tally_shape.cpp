@@ -7,7 +7,10 @@
 #include <numeric>
 #include <set>
 #include <unordered_map>
+#include <unordered_set>
+#include <utility>
 
+#include "support/range.hpp"
 #include "support/statistics.hpp"
 
 namespace biphase {
@@ -15,6 +18,7 @@ namespace {
 
 constexpr std::size_t kRowsJudged = 2000;
 constexpr std::size_t kMostFurtherColumns = 4;
+constexpr std::size_t kMostClasses = 8;
 constexpr double kClearNeighbours = 16;  // Single animals have none alike once in 650 times.
 constexpr double kMany = 5;  // Beyond this, a few full classes would speak for the whole table.
 
@@ -29,6 +33,24 @@ Keys keys_in(const Preview& preview, const Columns& columns, Keys keys = {}) {
                   std::hash<std::string_view>{}(preview.cell(row, column));
   }
   return keys;
+}
+
+std::size_t kinds_in(const Keys& keys) {
+  return std::unordered_set(keys.begin(), keys.end()).size();
+}
+
+// The further columns, such as a sex and a haul, that leave no two rows alike. An ID is not one.
+std::optional<Columns> classes_that_part(const Preview& preview, const Columns& known,
+                                         std::size_t counts) {
+  Keys keys = keys_in(preview, known);
+  Columns classes;
+  for (std::size_t column = 0; kinds_in(keys) < keys.size(); ++column) {
+    if (column == preview.columns() || classes.size() > kMostClasses) return {};
+    if (column == counts || kinds_in(keys_in(preview, {column})) > 2 + keys.size() / 2) continue;
+    const Keys before = std::exchange(keys, keys_in(preview, {column}, keys));
+    if (kinds_in(keys) > kinds_in(before)) classes.push_back(column);
+  }
+  return classes;
 }
 
 // The width of a class: a small gap between the values, but not one that a stray value makes.
@@ -87,8 +109,6 @@ TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
   Keys keys = keys_in(preview, used);
   const auto odds = [](const TallyShape& own) { return (own.alike + 1) / (own.neighbours + 1); };
   TallyShape shape = shape_of(keys, values, step);
-  std::optional<Columns> parting = shape.alike == 0 ? std::optional(used) : std::nullopt;
-  double most_neighbours = 0;
   double tried = 1;
   for (std::size_t added = 0; added < kMostFurtherColumns && shape.alike > 0; ++added) {
     std::optional<std::size_t> best;
@@ -96,10 +116,6 @@ TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
       if (column == along || column == never_held || is_among(column, used)) continue;
       TallyShape further = shape_of(keys_in(preview, {column}, keys), values, step);
       further.tried = ++tried;
-      if (further.alike == 0 && further.neighbours > most_neighbours) {
-        parting = joined(used, {column});
-        most_neighbours = further.neighbours;
-      }
       if ((further.neighbours < kClearNeighbours &&
            (further.alike > 0 || 2 * further.neighbours < static_cast<double>(keys.size()))) ||
           odds(further) >= odds(shape))
@@ -111,24 +127,30 @@ TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
     keys = keys_in(preview, {used.emplace_back(*best)}, keys);
   }
   shape.held = std::move(used);
-  shape.parting = std::move(parting);
   return shape;
 }
 
-double heaping(const Preview& preview, std::size_t counts, const Columns& measures,
-               const Columns& classes) {
-  TallyShape animals;
-  double neighbours = 0;
-  for (const std::size_t along : measures) {
-    Columns held = joined(classes, measures);
+double heaping(const Preview& preview, std::size_t column, const Columns& measures,
+               const Columns& used) {
+  const Columns known = joined(used, measures);
+  const auto classes = classes_that_part(preview, known, column);
+  if (!classes) return kInfinity;
+  const std::vector<double>& counts = preview.numbers(column);
+  const auto animals_along = [&](std::size_t along, Columns held) {
     std::erase(held, along);
     const std::vector<double>& values = preview.numbers(along);
-    animals =
-        shape_of(keys_in(preview, held), values, step_between(values), preview.numbers(counts));
-    neighbours += animals.neighbours;
-  }
-  // About half as many pairs are alike. The rest allows for chance, and more so in a short table.
-  return animals.alike / (neighbours + 2) / (1.25 + 8 / static_cast<double>(preview.rows()));
+    return shape_of(keys_in(preview, held), values, step_between(values), counts);
+  };
+  const double alike = animals_along(measures.front(), joined(known, *classes)).alike;
+  // The same age and size in another haul or sex lies beside a class too.
+  double neighbours =
+      2 * (animals_along(measures.front(), known).alike - alike) / static_cast<double>(kinds_in(keys_in(preview, *classes)));
+  for (const std::size_t along : measures)
+    neighbours += animals_along(along, joined(known, *classes)).neighbours;
+  // About half as many pairs are alike. The rest allows for chance, and one heap proves nothing.
+  double most = 0;
+  for (const double count : counts) most = std::fmax(most, std::fmin(count, kMany));
+  return (alike - most * (most - 1) / 2) / (neighbours + 2);
 }
 
 bool is_catch_curve(const std::map<double, std::vector<double>>& by_age) {

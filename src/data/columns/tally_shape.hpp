@@ -17,8 +17,6 @@ struct TallyShape {
   Columns held{};                ///< The columns in which those pairs agree.
   std::vector<bool> is_inner{};  ///< By row: whether it has a neighbour on both sides.
   double tried = 1;              ///< Sets of columns, of which this was the most like a tally.
-  /// Of those that leave no rows alike, the set that leaves the most neighbours.
-  std::optional<Columns> parting{};
 
   /// Whether single animals would hardly ever lie so.
   [[nodiscard]] bool is_tally() const;
@@ -29,11 +27,11 @@ struct TallyShape {
 [[nodiscard]] TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
                                      std::optional<std::size_t> never_held = {});
 
-/// Reads rows that are all different in `classes` as a tally by the column `counts`. Real animals
-/// that share a class also fill those beside it in age and size, the `measures`, and give under 1.
-/// A code that is read as a count heaps them up in lone classes, and gives more.
-[[nodiscard]] double heaping(const Preview& preview, std::size_t counts, const Columns& measures,
-                             const Columns& classes);
+/// Reads the table as a tally by this column. Real animals that share a class also fill those beside
+/// it in age and size, the `measures`, and give under 1. A code that is read as a count heaps them
+/// up in lone classes, and gives more. Infinite where rows are alike in every class that they have.
+[[nodiscard]] double heaping(const Preview& preview, std::size_t column, const Columns& measures,
+                             const Columns& used);
 
 /// Whether numbers by age have as many values at each age, as in a table, and fall toward the
 /// oldest.

@@ -216,7 +216,7 @@ class Identifier {
 
   // A column numbers each animal's rows if, among the rows that agree in `shared`, each of its
   // values is as common as the first. A lake or a haul would not be. Numbers that run `to_capture`
-  // end at the age in `shared`, though a ring may be lost here and there.
+  // end at the age in `shared`, though a ring may be lost, and the edge may be numbered as the last.
   [[nodiscard]] bool numbers_rows(std::size_t counter, const Columns& shared,
                                   bool to_capture) const {
     const NumbersByKind kinds = count_numbers(counter, shared, to_capture);
@@ -225,12 +225,12 @@ class Identifier {
     double uneven = 0;
     for (const auto& [key, rows] : kinds) {
       const auto [first, usual] = *rows.begin();
-      if (first <= 1 &&
-          (!to_capture || rows.rbegin()->first == final_number(key.substr(0, key.size() - 1))))
-        ++whole;
-      for (const auto& later : rows) {
-        const bool is_even = std::abs(later.second - usual) <= (to_capture ? 1 + usual / 10 : 0);
-        if (later.first != first) (is_even ? even : uneven) += later.second;
+      const double last = final_number(key.substr(0, key.size() - 1));
+      if (first <= 1 && (!to_capture || rows.rbegin()->first == last)) ++whole;
+      for (const auto& [number, count] : rows) {
+        const bool is_even = std::abs(count - usual) <= (to_capture ? 1 + usual / 10 : 0);
+        const bool has_edge = to_capture && number == last && count > usual && count <= 2 * usual;
+        if (number != first && (is_even || !has_edge)) (is_even ? even : uneven) += count;
       }
     }
     const auto all = static_cast<double>(kinds.size());
@@ -265,6 +265,17 @@ class Identifier {
     return true;
   }
 
+  [[nodiscard]] bool has_two_rows_at_capture() const {
+    double first_rings = 0;
+    double captures = 0;
+    for (std::size_t row = 0; row < preview_.rows(); ++row) {
+      const double ring = final_number(preview_.cell(row, found_.counter.value_or(0)));
+      const double capture = final_number(preview_.cell(row, found_.capture.value_or(0)));
+      if (capture > 1) (ring == 1 ? first_rings : captures) += ring == 1 || ring == capture ? 1 : 0;
+    }
+    return captures > 1.1 * first_rings + 2;
+  }
+
   // Where the age in use is that of capture, only an animal's last length is at that age.
   bool find_both_ages() {
     return std::any_of(others_.begin(), others_.end(), [&](std::size_t column) {
@@ -280,6 +291,12 @@ class Identifier {
       if (has_one_age_to_an_id(*found_.capture)) found_.name = id_;
       found_.evidence =
           fmt::format(kCaughtOnce, "for each age up to " + in_words({*found_.capture}));
+      found_.has_edge = has_two_rows_at_capture();
+      if (found_.has_edge && found_.name.empty()) {
+        found_.remedy +=
+            " Many have two rows at that age, perhaps a ring and the edge, and both were counted: "
+            "name each animal in a column given as --id.";
+      }
       if (!is_capture)
         found_.remedy += " To fit every length, give --age " + in_words({column}) + ".";
       return true;

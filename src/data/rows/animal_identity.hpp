@@ -16,6 +16,7 @@ struct AnimalIdentity {
   std::optional<std::size_t> counter{};  ///< One that numbers its rows,
   std::optional<std::size_t> capture{};  ///< up to this age, if they are its earlier ages.
   std::optional<std::size_t> padded{};   ///< The sizes, if rows without one lie past capture.
+  bool has_edge = false;                 ///< Whether two rows may be numbered as that age.
   bool is_history = false;  ///< Else: whether those are under its name, or one below the other.
   std::string evidence{};   ///< Unless the user said so: what was done, in words.
   std::string remedy = "If each row is an animal, give --id none.";

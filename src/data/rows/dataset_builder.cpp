@@ -155,11 +155,12 @@ void DatasetBuilder::add_to_group(const Row& row, GroupBuffer& buffer) {
   const Sample& sample = buffer.sample;
   const std::size_t place = sample.age.size();
   const std::string_view reason = animals_.add(row, buffer);
+  std::optional<std::size_t> earlier;
   // A row that is of no use for growth may still count in a catch curve.
   if (sample.age.size() > place) {
     if (fates_ != nullptr) buffer.places.push_back(fates_->size() - 1);
-    if (const auto earlier = repeats_->supersede(row, place, sample.age[place]))
-      buffer.superseded.push_back(*earlier);
+    earlier = repeats_->supersede(row, place, sample.age[place]);
+    if (earlier) buffer.superseded.push_back(*earlier);
     const bool is_caught = is_for_catch_curve(options_) && !std::isnan(sample.age[place]);
     if (row.hidden && (reason.empty() || is_caught)) note_line(hidden_, row.line);
     std::erase_if(idle_counts_, [&](std::size_t column) {
@@ -170,7 +171,7 @@ void DatasetBuilder::add_to_group(const Row& row, GroupBuffer& buffer) {
     if (std::exchange(last_taken_, row.line) != row.line) ++lines_taken_;
   }
   if (!reason.empty()) return leave_out(reason, row.line);
-  mixture_checks_->see(row);
+  if (!earlier) mixture_checks_->see(row);
   if (!is_later_part_) ++dataset_.input.rows_used;
 }
 

@@ -62,11 +62,11 @@ std::optional<std::size_t> RepeatedAnimals::supersede(const Row& row, std::size_
     if (identity_.capture && !is_capture && unplaced_++ == 0) first_unplaced_ = row.line;
     return {};
   }
-  // A row that says it is the capture outranks every age, and never gives way.
+  // A row that says it is the capture outranks every age, and gives way only to the edge.
   const double rank = is_capture ? kInfinity : age;
   const auto known = oldest_.try_emplace(row.key(history_) + std::to_string(run_), rank, place);
   auto& oldest = known.first->second;
-  if (known.second || (is_capture && oldest.first == rank)) return {};
+  if (known.second || (is_capture && oldest.first == rank && !identity_.has_edge)) return {};
   ++repeats_;
   return rank >= oldest.first ? std::exchange(oldest, {rank, place}).second : place;
 }

@@ -226,36 +226,50 @@ class SummaryTest {
   }
 
   // Among so many parts one match may be chance, so there it takes three rows, as it does for a
-  // blank. A word to the right of the numbers may be any animal's note.
+  // blank; and many an animal equals an extreme or a quantile of some part. A word to the right of
+  // the numbers may be any animal's note.
   [[nodiscard]] bool names(std::size_t column, const Label& label, Statistic statistic,
                            const Row& row, std::optional<std::size_t> divider) const {
     const bool is_blank = row.cell(column).empty();
+    const bool may_be_amid =
+        divider ? statistic < Statistic::count : statistic < Statistic::median || label.word.is_one;
     return label.word.may_name(statistic) && (label.rows >= 3 || !(divider || is_blank)) &&
            !(is_blank && divider && !columns_[*divider].needs_number) &&
-           (is_at_an_end() || ((statistic < Statistic::median || label.word.is_one) &&
-                               (column <= first_numbers_ || written_alike(row) == 0)));
+           (is_at_an_end() ||
+            (may_be_amid && (column <= first_numbers_ || written_alike(row) == 0)));
   }
 
-  // Unless a label names the statistic, every row that is written alike has had its chance of a
-  // coincidence.
+  // With no label, every row that is written alike has had its chance of a coincidence. The rows of
+  // a label stand or fall together, so where they look like the animals around them they share it.
+  [[nodiscard]] double chance_allowed(const Row& row, const Label* label) const {
+    constexpr double kSeldom = 1e-3;
+    const double alike = written_alike(row);
+    if (label == nullptr) return kSeldom / std::max(1.0, alike * alike);
+    const auto is_usual = [&](const Measured& own) {
+      return columns_[own.column].forms[form_of(row.cell(own.column))] > 0;
+    };
+    if (animals_.contains(static_cast<double>(rows_)) &&
+        std::all_of(measured_.begin(), measured_.end(), is_usual))
+      return std::min(0.1, std::pow(kSeldom, 1 / static_cast<double>(label->rows)));
+    return alike == 0 && label->word.is_one ? 1 : 0.1;
+  }
+
   [[nodiscard]] bool is_statistic_of(const Row& row, const RowSums& others,
                                      std::optional<std::size_t> divider = {}) const {
     const auto is_as_before = [](const Measured& own) { return own.value == own.before; };
     for (int place = 0; place <= static_cast<int>(Statistic::upper_quartile); ++place) {
       const auto statistic = static_cast<Statistic>(place);
-      const bool is_named = std::any_of(labels_.begin(), labels_.end(), [&](const auto& own) {
+      const auto label = std::find_if(labels_.begin(), labels_.end(), [&](const auto& own) {
         return names(own.first, *own.second, statistic, row, divider);
       });
+      const bool is_named = label != labels_.end();
       if (!is_named && statistic > Statistic::sd) continue;
       // In a sorted file, many an animal equals the greatest so far.
       if ((statistic == Statistic::least || statistic == Statistic::greatest) &&
           std::all_of(measured_.begin(), measured_.end(), is_as_before) && written_alike(row) > 0)
         continue;
       const double chance = coincidence(row, others, statistic, divider);
-      if (chance > 1) continue;
-      const double alike = written_alike(row);
-      if (is_named ? chance <= 0.1 || (alike == 0 && labels_.front().second->word.is_one)
-                   : chance * std::max(1.0, alike * alike) <= 1e-3)
+      if (chance <= 1 && chance <= chance_allowed(row, is_named ? label->second : nullptr))
         return true;
     }
     return false;

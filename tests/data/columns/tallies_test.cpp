@@ -36,6 +36,26 @@ TEST_CASE("A short tally whose counts do not trail off draws a question", "[data
         "possible_count");
 }
 
+TEST_CASE("A tally draws a question however coarse its classes, or thinly it is spread", "[data]") {
+  Random random(41);
+  for (int i = 0; i < 300; ++i) {
+    const int fish = std::array{8, 25, 60, 200}.at(i % 4);
+    const Grid grid = draw_survey(random, fish, std::array{10, 40, 100}.at(i % 3)).grid;
+    std::map<std::string, int> counts;
+    for (std::size_t row = 1; row < grid.size(); ++row)
+      ++counts[fmt::format("{},{},{}", fmt::join(grid[row], ","), "FM"[random.below(2)],
+                           "ABC"[random.below(1 + i % 5 / 2)])];
+    std::string text = "age,length,sex,lake,x\n";
+    std::set<int> values;
+    for (const auto& [kind, count] : counts) {
+      text += fmt::format("{},{}\n", kind, count);
+      values.insert(count);
+    }
+    CAPTURE(text);
+    if (values.size() > 1) CHECK(contains(codes_of(text), "count"));
+  }
+}
+
 TEST_CASE("The numbers of a column count for more than its name", "[data]") {
   Random random(11);
   std::string hauls = "age,length,Value\n";

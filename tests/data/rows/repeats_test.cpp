@@ -233,10 +233,11 @@ TEST_CASE("A row for the edge makes no second animal, and rings are no groups", 
   };
   for (const std::string& text :
        {table([](int age) { return age + 1; }), table([](int) { return "edge"; }),
-        table([](int) { return ""; })}) {
+        table([](int) { return ""; }), table([](int age) { return age; })}) {
     CHECK(read_text(text, kForCatchCurve).input.rows_used == 120);
     CHECK(codes_of(text) == "rows_per_animal");
   }
-  // Numbered as the last ring is, the edge hides the shape. The ID still raises the question.
-  CHECK(contains(codes_of(table([](int age) { return age; })), "repeated_rows"));
+  const std::string twice = table([](int age) { return age; });
+  CHECK(counted_in(read_text(twice)).at({6, 570}) == 20);
+  CHECK(contains(read_text("kala" + twice.substr(2)).warnings.at(0).message, "both were counted"));
 }

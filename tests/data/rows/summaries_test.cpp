@@ -185,3 +185,17 @@ TEST_CASE("Among small animals that are much alike, a blank ID or a note proves 
     CHECK(read_text(text).input.rows_used == 80);
   }
 }
+
+TEST_CASE("A rare code \"Max\" or \"Min\" amid the animals makes no summary", "[data]") {
+  Random random(43);
+  for (int file = 0; file < 300; ++file) {
+    Survey survey = draw_survey(random, std::array{20, 50, 200}.at(file % 3), 5 + file % 2 * 5);
+    if (file % 5 == 0) std::sort(survey.grid.begin() + 1, survey.grid.end());
+    for (std::size_t row = 0; row < survey.grid.size(); ++row) {
+      const char* const rare = file % 4 < 2 ? "Max" : "Min";
+      survey.grid[row].emplace_back(row == 0 ? "reader" : row % 17 == 5 ? rare : "7");
+    }
+    CAPTURE(text_of(survey.grid));
+    CHECK(counted_in(read_text(text_of(survey.grid))) == survey.animals);
+  }
+}
