@@ -77,8 +77,7 @@ Solution solve_ogive(const Cells& cells, MaturityBy by, bool levels_off) {
   }
   const double unit = by == MaturityBy::age ? 1 : extent.lengths.upper;
   return solve_problem("the ogive",
-                       Problem(Space(std::move(model), {}, {}, unit),
-                               {.maturity = cells, .maturity_levels_off = levels_off}));
+                       Problem(Space(std::move(model), {}, {}, unit), {.maturity = cells}));
 }
 
 // The NLL of an ogive in the logarithms, which slows down as it rises but does reach 1.

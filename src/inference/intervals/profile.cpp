@@ -85,7 +85,7 @@ class Walk {
 
   // The penalty starts far above what the level allows, so the fit gets most of the way.
   [[nodiscard]] Station stepped(const Station& from, double step) const {
-    const ProfilePenalty penalty(quantity_, from.position + step, 100 / (step * step));
+    const ProfilePenalty penalty{quantity_, from.position + step, 100 / (step * step)};
     const Mode rest = descend(problem_, piece_, from.point,
                               {.profile = &penalty, .most_steps = 60, .tolerance = 1e-6});
     if (std::isinf(rest.nll)) return {from.point, from.position, goal_};

@@ -187,97 +187,70 @@ class MixtureScores {
   std::vector<double> of_stage_;
 };
 
-class AgeMixtureTerm final : public Term {
- public:
-  AgeMixtureTerm(std::shared_ptr<const AgeMixture> mixture, std::shared_ptr<const SizeData> sizes,
-                 bool with_maturity)
-      : mixture_(std::move(mixture)), sizes_(std::move(sizes)), with_maturity_(with_maturity) {}
-
-  double value(const Prediction& at, NllParts& parts) const override {
-    const MixtureAt mixture(*mixture_, *sizes_, at, with_maturity_);
-    if (!mixture.is_possible()) return kInfinity;
-    at.age_chances = std::make_shared<const AgeChances>(mixture.chances());
-    const double nll = mixture_->conditional
-                           ? conditional_nll(*at.age_chances, mixture.chances(true), at)
-                           : fit_age_shares(*at.age_chances, mixture_->evidence, at.age_shares) -
-                                 mixture_->log_selected;
-    parts.size += nll;
-    return nll;
-  }
-
-  // The information is the sum of the squared scores, less what the shares could take up of them.
-  void expand(const Prediction& at, std::span<const Prediction> rates,
-              Expansion& sum) const override {
-    const MixtureAt mixture(*mixture_, *sizes_, at, with_maturity_);
-    const AgeChances& seen = *at.age_chances;
-    const AgeChances given = mixture_->conditional ? mixture.chances(true) : AgeChances{};
-    const std::vector<double> shares = mixture.shares();
-    const std::size_t count = rates.size();
-    MixtureScores scorer(mixture, rates);
-    std::vector<double> split(shares.size());
-    std::vector<double> scores(count);
-    std::vector<std::vector<double>> with_shares(count, std::vector<double>(shares.size()));
-    double of_oldest = 0;  // The score in the ln share of the last class.
-    std::vector<double> with_oldest(count);
-    double oldest_information = 0;
-    const auto add_scores = [&](double sign, const AgeChances& chances, std::size_t row) {
-      chances.split(row, shares, split);
-      const std::size_t own = chances[row].chances.size();
-      if (chances[row].first + own == shares.size()) of_oldest -= sign * split[own - 1];
-      scorer.add(sign, mixture_->cells[row], chances[row].first, std::span(split).first(own),
-                 scores);
-    };
-    for (std::size_t row = 0; row < seen.size(); ++row) {
-      std::fill(scores.begin(), scores.end(), 0);
-      of_oldest = 0;
-      if (mixture_->conditional) add_scores(-1, given, row);
-      add_scores(1, seen, row);
-      const AgeChances::Row own = seen[row];
-      add_multiple(own.count * of_oldest, scores, with_oldest);
-      oldest_information += own.count * of_oldest * of_oldest;
-      for (std::size_t i = 0; i < count; ++i) {
-        const double weighted = own.count * scores[i];
-        sum.gradient[i] += weighted;
-        add_multiple(weighted, std::span(scores).first(i + 1),
-                     std::span(sum.information).subspan(i * count));
-        add_multiple(weighted, std::span(split).first(own.chances.size()),
-                     std::span(with_shares[i]).subspan(own.first));
-      }
-    }
-    for (std::size_t i = 0; mixture_->ends_at_oldest && oldest_information > 0 && i < count; ++i)
-      add_multiple(-with_oldest[i] / oldest_information, std::span(with_oldest).first(i + 1),
-                   std::span(sum.information).subspan(i * count));
-    if (mixture_->conditional) return;
-    const PositiveSystem curvature(share_information(seen, mixture_->evidence, shares));
-    for (std::size_t i = 0; i < count; ++i) {
-      const std::vector<double> taken_up = curvature.solve(with_shares[i]);
-      for (std::size_t j = 0; j <= i; ++j)
-        sum.information[i * count + j] -= dot(taken_up, with_shares[j]);
-    }
-  }
-
- private:
-  double conditional_nll(const AgeChances& seen, const AgeChances& given,
-                         const Prediction& at) const {
-    at.age_shares.clear();
-    for (const double age : mixture_->ages)
-      at.age_shares.push_back(
-          std::exp(std::max(-600.0, at.decline * (mixture_->ages.front() - age))));
-    if (mixture_->ends_at_oldest) fit_last_share(seen, given, at.age_shares);
-    return seen.nll_at(at.age_shares) - given.nll_at(at.age_shares);
-  }
-
-  std::shared_ptr<const AgeMixture> mixture_;
-  std::shared_ptr<const SizeData> sizes_;
-  bool with_maturity_;
-};
-
 }  // namespace
 
-std::shared_ptr<const Term> mixture_term(std::shared_ptr<const AgeMixture> mixture,
-                                         std::shared_ptr<const SizeData> sizes,
-                                         bool with_maturity) {
-  return std::make_shared<AgeMixtureTerm>(std::move(mixture), std::move(sizes), with_maturity);
+double mixture_nll(const AgeMixture& mixture, const SizeData& sizes, bool with_maturity,
+                   const Prediction& at) {
+  const MixtureAt here(mixture, sizes, at, with_maturity);
+  if (!here.is_possible()) return kInfinity;
+  at.age_chances = std::make_shared<const AgeChances>(here.chances());
+  const AgeChances& seen = *at.age_chances;
+  if (!mixture.conditional)
+    return fit_age_shares(seen, mixture.evidence, at.age_shares) - mixture.log_selected;
+  const AgeChances given = here.chances(true);
+  at.age_shares.clear();
+  for (const double age : mixture.ages)
+    at.age_shares.push_back(std::exp(std::max(-600.0, at.decline * (mixture.ages.front() - age))));
+  if (mixture.ends_at_oldest) fit_last_share(seen, given, at.age_shares);
+  return seen.nll_at(at.age_shares) - given.nll_at(at.age_shares);
+}
+
+// The information is the sum of the squared scores, less what the shares could take up of them.
+void expand_mixture(const AgeMixture& mixture, const SizeData& sizes, bool with_maturity,
+                    const Prediction& at, std::span<const Prediction> rates, Expansion& sum) {
+  const MixtureAt here(mixture, sizes, at, with_maturity);
+  const AgeChances& seen = *at.age_chances;
+  const AgeChances given = mixture.conditional ? here.chances(true) : AgeChances{};
+  const std::vector<double> shares = here.shares();
+  const std::size_t count = rates.size();
+  MixtureScores scorer(here, rates);
+  std::vector<double> split(shares.size());
+  std::vector<double> scores(count);
+  std::vector<std::vector<double>> with_shares(count, std::vector<double>(shares.size()));
+  double of_oldest = 0;  // The score in the ln share of the last class.
+  std::vector<double> with_oldest(count);
+  double oldest_information = 0;
+  const auto add_scores = [&](double sign, const AgeChances& chances, std::size_t row) {
+    const AgeChances::Row own = chances.split(row, shares, split);
+    if (own.first + own.chances.size() == shares.size()) of_oldest -= sign * own.chances.back();
+    scorer.add(sign, mixture.cells[row], own.first, own.chances, scores);
+    return own;
+  };
+  for (std::size_t row = 0; row < seen.size(); ++row) {
+    std::fill(scores.begin(), scores.end(), 0);
+    of_oldest = 0;
+    if (mixture.conditional) add_scores(-1, given, row);
+    const AgeChances::Row own = add_scores(1, seen, row);
+    add_multiple(own.count * of_oldest, scores, with_oldest);
+    oldest_information += own.count * of_oldest * of_oldest;
+    for (std::size_t i = 0; i < count; ++i) {
+      const double weighted = own.count * scores[i];
+      sum.gradient[i] += weighted;
+      add_multiple(weighted, std::span(scores).first(i + 1),
+                   std::span(sum.information).subspan(i * count));
+      add_multiple(weighted, own.chances, std::span(with_shares[i]).subspan(own.first));
+    }
+  }
+  for (std::size_t i = 0; mixture.ends_at_oldest && oldest_information > 0 && i < count; ++i)
+    add_multiple(-with_oldest[i] / oldest_information, std::span(with_oldest).first(i + 1),
+                 std::span(sum.information).subspan(i * count));
+  if (mixture.conditional) return;
+  const PositiveSystem curvature(share_information(seen, mixture.evidence, shares));
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::vector<double> taken_up = curvature.solve(with_shares[i]);
+    for (std::size_t j = 0; j <= i; ++j)
+      sum.information[i * count + j] -= dot(taken_up, with_shares[j]);
+  }
 }
 
 std::vector<LikelyAnimals> likely_animals(const AgeMixture& mixture, const SizeData& sizes,
@@ -289,10 +262,10 @@ std::vector<LikelyAnimals> likely_animals(const AgeMixture& mixture, const SizeD
   std::vector<double> split(shares.size());
   for (std::size_t row = 0; row < seen.size(); ++row) {
     const MixedCell& cell = mixture.cells[row];
-    seen.split(row, shares, split);
-    for (std::size_t i = 0; i < seen[row].chances.size(); ++i) {
-      const std::size_t age = seen[row].first + i;
-      const double count = cell.count * split[i];
+    const AgeChances::Row own = seen.split(row, shares, split);
+    for (std::size_t i = 0; i < own.chances.size(); ++i) {
+      const std::size_t age = own.first + i;
+      const double count = cell.count * own.chances[i];
       classes[age].count += count;
       if (std::isnan(cell.mature)) continue;
       classes[age].staged += count;

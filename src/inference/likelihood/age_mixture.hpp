@@ -37,9 +37,11 @@ struct AgeMixture {
 };
 
 /// Its NLL, with the shares of the ages at their best. `sizes` must have every age of the mixture.
-[[nodiscard]] std::shared_ptr<const Term> mixture_term(std::shared_ptr<const AgeMixture> mixture,
-                                                       std::shared_ptr<const SizeData> sizes,
-                                                       bool with_maturity);
+[[nodiscard]] double mixture_nll(const AgeMixture& mixture, const SizeData& sizes,
+                                 bool with_maturity, const Prediction& at);
+/// Adds the expansion of that NLL, which must have been worked out for `at`.
+void expand_mixture(const AgeMixture& mixture, const SizeData& sizes, bool with_maturity,
+                    const Prediction& at, std::span<const Prediction> rates, Expansion& sum);
 
 /// The animals that are likely to be of one true age.
 struct LikelyAnimals {

@@ -49,9 +49,7 @@ class ShareSearch {
     for (std::size_t row = 0; row < totals_.size(); ++row) {
       const AgeChances::Row own = chances_[row];
       totals_[row] = dot(own.chances, std::span(shares_).subspan(own.first));
-      const double weight = own.count / totals_[row];
-      for (std::size_t i = 0; i < own.chances.size(); ++i)
-        slopes_[own.first + i] += weight * own.chances[i];
+      add_multiple(own.count / totals_[row], own.chances, std::span(slopes_).subspan(own.first));
     }
     for (std::size_t age = 0; age < slopes_.size(); ++age)
       slopes_[age] = (slopes_[age] - cost(age)) * shares_[age] + known_weight(evidence_, age);
@@ -107,14 +105,13 @@ void AgeChances::add(double count, std::size_t first, std::span<const double> lo
   log_factor_ += count * highest;
 }
 
-double AgeChances::split(std::size_t row, std::span<const double> shares,
-                         std::span<double> probabilities) const {
+AgeChances::Row AgeChances::split(std::size_t row, std::span<const double> shares,
+                                  std::span<double> room) const {
   const Row own = (*this)[row];
-  const double total = dot(own.chances, shares.subspan(own.first));
-  const double scale = 1 / total;
+  const double scale = 1 / dot(own.chances, shares.subspan(own.first));
   for (std::size_t i = 0; i < own.chances.size(); ++i)
-    probabilities[i] = own.chances[i] * shares[own.first + i] * scale;
-  return total;
+    room[i] = own.chances[i] * shares[own.first + i] * scale;
+  return {own.count, own.first, room.first(own.chances.size())};
 }
 
 double AgeChances::nll_at(std::span<const double> shares) const {
@@ -157,8 +154,7 @@ std::vector<double> share_information(const AgeChances& chances, const ShareEvid
   std::vector<double> matrix(ages * ages);
   std::vector<double> split(ages);
   for (std::size_t row = 0; row < chances.size(); ++row) {
-    const AgeChances::Row own = chances[row];
-    chances.split(row, shares, split);
+    const AgeChances::Row own = chances.split(row, shares, split);
     // The curvature only steers the search, so the tails can go.
     const double slight = 1e-3 / (own.count + 10);
     std::size_t begin = 0;

@@ -35,9 +35,9 @@ class AgeChances {
   }
   /// The logarithm of all the factors that were taken out.
   [[nodiscard]] double log_factor() const { return log_factor_; }
-  /// Fills the probability that the row is of each of its ages, and returns its whole chance.
-  double split(std::size_t row, std::span<const double> shares,
-               std::span<double> probabilities) const;
+  /// The row, with the probability that it is of each of its ages. Those are kept in `room`.
+  [[nodiscard]] Row split(std::size_t row, std::span<const double> shares,
+                          std::span<double> room) const;
   [[nodiscard]] double nll_at(std::span<const double> shares) const;
 
  private:

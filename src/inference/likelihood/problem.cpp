@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "inference/numerics/linear_algebra.hpp"
+
 namespace biphase {
 namespace {
 
@@ -16,14 +18,11 @@ double inward_step(const Piece& piece, const Point& point, std::size_t parameter
 }  // namespace
 
 Problem::Problem(Space space, ProblemData data)
-    : space_(std::make_shared<const Space>(std::move(space))),
-      data_(std::move(data)),
-      terms_(terms_of(data_)) {}
+    : space_(std::make_shared<const Space>(std::move(space))), data_(std::move(data)) {}
 
 Problem Problem::with(ProblemData data) const {
   Problem other = *this;
   other.data_ = std::move(data);
-  other.terms_ = terms_of(other.data_);
   return other;
 }
 
@@ -61,12 +60,11 @@ Evaluation Problem::evaluate(const Piece& piece, const Point& point,
                              const ProfilePenalty* profile) const {
   Evaluation at{.point = point};
   if (!predict(piece, point, at.prediction)) return at;
-  double nll = 0;
-  for (const auto& term : terms_) nll += term->value(at.prediction, at.parts);
+  const double nll = nll_of(data_, at.prediction, at.parts);
   double objective = nll;
   if (profile != nullptr) {
     at.prediction.profiled = profile->position(at.prediction.values);
-    objective += profile->value(at.prediction, at.parts);
+    objective += profile->stiffness * std::pow(at.prediction.profiled - profile->target, 2) / 2;
   }
   if (std::isfinite(objective)) {
     at.nll = nll;
@@ -116,9 +114,13 @@ Expansion Problem::expand(const Piece& piece, const Evaluation& at,
   std::vector<Prediction> rates(count);
   for (std::size_t i = 0; i < count; ++i)
     differentiate(piece, at, space_->free()[i], profile, rates[i]);
-  Expansion sum{std::vector<double>(count), std::vector<double>(count * count)};
-  for (const auto& term : terms_) term->expand(at.prediction, rates, sum);
-  if (profile != nullptr) profile->expand(at.prediction, rates, sum);
+  Expansion sum = expansion_of(data_, at.prediction, rates);
+  if (profile != nullptr) {
+    std::array<double, kMostParameters> slopes{};
+    for (std::size_t i = 0; i < count; ++i) slopes[i] = rates[i].profiled;
+    sum.add_square(profile->stiffness, at.prediction.profiled - profile->target,
+                   std::span(slopes).first(count));
+  }
   for (std::size_t i = 0; i < count; ++i) {
     for (std::size_t j = 0; j < i; ++j)
       sum.information[j * count + i] = sum.information[i * count + j];

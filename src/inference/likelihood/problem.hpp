@@ -63,7 +63,6 @@ class Problem {
 
   std::shared_ptr<const Space> space_;
   ProblemData data_;
-  Terms terms_;
 };
 
 }  // namespace biphase

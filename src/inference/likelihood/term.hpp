@@ -37,22 +37,10 @@ struct NllParts {
 struct Expansion {
   std::vector<double> gradient{};
   std::vector<double> information{};  ///< Square, row by row.
+
+  /// Adds the gradient of stiffness * gap^2 / 2, where the gap has these slopes, and the lower
+  /// triangle of its information.
+  void add_square(double stiffness, double gap, std::span<const double> slopes);
 };
-
-/// One summand of a negative log-likelihood: a kind of data, or a penalty. It sees the model only
-/// through a prediction, and so serves every curve.
-class Term {
- public:
-  virtual ~Term() = default;
-
-  /// Returns its value, and adds that to the part that it is reported in.
-  [[nodiscard]] virtual double value(const Prediction& at, NllParts& parts) const = 0;
-
-  /// Adds its gradient and the lower triangle of its information, given a rate for each parameter.
-  virtual void expand(const Prediction& at, std::span<const Prediction> rates,
-                      Expansion& sum) const = 0;
-};
-
-using Terms = std::vector<std::shared_ptr<const Term>>;
 
 }  // namespace biphase

@@ -25,31 +25,28 @@ struct ProblemData {
   bool maturity_in_mixture = false;  ///< It then takes the place of `maturity`.
   /// A random sample that would give nearly the same fits, for the first part of a search.
   std::shared_ptr<const SizeData> proxy_sizes{};
-  bool maturity_levels_off = false;  ///< At the model's ceiling.
 };
 
-/// The terms whose sum is the negative log-likelihood of these data.
-[[nodiscard]] Terms terms_of(const ProblemData& data);
+/// The negative log-likelihood of the data: a sum of terms, one for each kind of data and each
+/// penalty. They see the model only through a prediction, and so serve every curve.
+[[nodiscard]] double nll_of(const ProblemData& data, const Prediction& at, NllParts& parts);
+
+/// Its gradient and the lower triangle of its information, given a rate for each parameter.
+[[nodiscard]] Expansion expansion_of(const ProblemData& data, const Prediction& at,
+                                     std::span<const Prediction> rates);
 
 /// A quadratic penalty that draws one quantity toward a target. Wherever a fit comes to rest under
 /// it is the best fit for that value of the quantity, which is a point of its profile likelihood.
-class ProfilePenalty final : public Term {
- public:
-  ProfilePenalty(const Quantity& quantity, double target, double stiffness)
-      : quantity_(quantity), target_(target), stiffness_(stiffness) {}
+/// It is a device of the search, and so is in no part of what is reported.
+struct ProfilePenalty {
+  const Quantity& quantity;
+  double target;
+  double stiffness;
 
   /// What a prediction's `profiled` must be.
   [[nodiscard]] double position(Values values) const {
-    return to_scale(quantity_.value(values), quantity_.scale);
+    return to_scale(quantity.value(values), quantity.scale);
   }
-  [[nodiscard]] double value(const Prediction& at, NllParts& parts) const override;
-  void expand(const Prediction& at, std::span<const Prediction> rates,
-              Expansion& sum) const override;
-
- private:
-  const Quantity& quantity_;
-  double target_;
-  double stiffness_;
 };
 
 }  // namespace biphase

@@ -15,10 +15,8 @@ TrueAges::TrueAges(Readings readings, double cv)
   (void)fit_age_shares(chances_, evidence_, shares_);
   std::vector<double> split(ages_.size());
   for (std::size_t row = 0; row < chances_.size(); ++row) {
-    const AgeChances::Row own = chances_[row];
-    chances_.split(row, shares_, split);
-    add_multiple(own.count, std::span(split).first(own.chances.size()),
-                 std::span(numbers_).subspan(own.first));
+    const AgeChances::Row own = chances_.split(row, shares_, split);
+    add_multiple(own.count, own.chances, std::span(numbers_).subspan(own.first));
   }
 }
 
@@ -34,10 +32,8 @@ Readings TrueAges::influences(const std::function<double(double)>& value) const 
   std::vector<double> split(ages_.size());
   std::size_t row = 0;
   for (auto& read : added) {
-    const AgeChances::Row own = chances_[row];
-    chances_.split(row++, shares_, split);
-    read.second =
-        dot(std::span(split).first(own.chances.size()), std::span(by_age).subspan(own.first));
+    const AgeChances::Row own = chances_.split(row++, shares_, split);
+    read.second = dot(own.chances, std::span(by_age).subspan(own.first));
   }
   return added;
 }

@@ -16,7 +16,7 @@ constexpr double kOgivePrecision = 1e-4;
 }  // namespace
 
 YearDepartures::YearDepartures(const Solution& curve)
-    : base_(curve.best.prediction), terms_(terms_of(curve.problem.data())) {
+    : base_(curve.best.prediction), data_(curve.problem.data()) {
   for (const double age : curve.problem.sizes().ages) {
     if (years_.empty() || years_.back() != whole_years(age)) years_.push_back(whole_years(age));
     places_.push_back(years_.size() - 1);
@@ -81,10 +81,8 @@ Prediction YearDepartures::predict(const Point& point) const {
 }
 
 Evaluation YearDepartures::evaluate(const Point& point) const {
-  Evaluation at{.point = point,
-                .prediction = predict(point),
-                .objective = dot(point, point) * kPriorPrecision / 2};
-  for (const auto& term : terms_) at.objective += term->value(at.prediction, at.parts);
+  Evaluation at{.point = point, .prediction = predict(point)};
+  at.objective = dot(point, point) * kPriorPrecision / 2 + nll_of(data_, at.prediction, at.parts);
   return at;
 }
 
@@ -105,8 +103,7 @@ std::vector<Prediction> YearDepartures::rates() const {
 // The rates of the point come first, and then any of the ogive.
 Expansion YearDepartures::expand(const std::vector<Prediction>& rates) const {
   const std::size_t count = rates.size();
-  Expansion sum{std::vector<double>(count), std::vector<double>(count * count)};
-  for (const auto& term : terms_) term->expand(prediction(), rates, sum);
+  Expansion sum = expansion_of(data_, prediction(), rates);
   for (std::size_t i = 0; i < best_.point.size(); ++i) {
     sum.gradient[i] += kPriorPrecision * best_.point[i];
     sum.information[i * count + i] += kPriorPrecision;

@@ -32,7 +32,7 @@ class YearDepartures {
   [[nodiscard]] Expansion expand(const std::vector<Prediction>& rates) const;
 
   Prediction base_;
-  Terms terms_;
+  ProblemData data_;
   std::vector<double> years_;
   std::vector<std::size_t> places_;  // The year of each age.
   Evaluation best_;
