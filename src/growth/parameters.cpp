@@ -7,22 +7,22 @@
 
 namespace biphase {
 
-Parameter rate(const char* name, const char* meaning, double typical) {
+Parameter rate(const char* name, const char* meaning, double typical, Range starts) {
   return {.name = name,
           .meaning = meaning,
           .typical = typical,
           .domain = kNotNegative,
           .search = {0, 20},
-          .starts = {0, 0.8}};
+          .starts = starts};
 }
 
-Parameter share(const char* name, const char* meaning, double typical) {
+Parameter share(const char* name, const char* meaning, double typical, Range starts) {
   return {.name = name,
           .meaning = meaning,
           .typical = typical,
           .domain = {0, 1},
           .search = {0, 1},
-          .starts = {0.02, 0.9}};
+          .starts = starts};
 }
 
 Parameter positive(const char* name, const char* meaning, double typical, Range search,
@@ -40,6 +40,12 @@ Parameter positive_size(const char* name, const char* meaning, double typical, R
   Parameter size = positive(name, meaning, typical, {1e-7, 1e3}, starts);
   size.dimension = Dimension::size;
   return size;
+}
+
+Parameter growth_in_v(const char* name, const char* meaning, double typical, Range starts) {
+  Parameter growth = positive(name, meaning, typical, {1e-6, 1e3}, starts);
+  growth.dimension = Dimension::v;
+  return growth;
 }
 
 Parameter transition_age(const char* name, const char* meaning, const CurveSettings& settings) {
@@ -83,14 +89,7 @@ Parameter production_exponent(const CurveSettings& settings) {
 }
 
 Parameter juvenile_growth(double typical) {
-  return {.name = "h",
-          .meaning = "growth in v over a whole season",
-          .typical = typical,
-          .domain = kPositive,
-          .search = {1e-6, 1e3},
-          .starts = {0.02, 0.6},
-          .scale = Scale::log,
-          .dimension = Dimension::v};
+  return growth_in_v("h", "growth in v over a whole season", typical, {0.02, 0.6});
 }
 
 Parameter intercept(double typical) {
@@ -121,13 +120,8 @@ Parameter age_at_half_maturity(const CurveSettings& settings) {
 }
 
 Parameter maturity_width(const CurveSettings& settings) {
-  return {.name = "d95",
-          .meaning = "years from 50% to 95% mature",
-          .typical = 2,
-          .domain = kPositive,
-          .search = {0.01, 20 * settings.oldest + 20},
-          .starts = {0.05 * settings.oldest + 0.5, 0.4 * settings.oldest + 1},
-          .scale = Scale::log};
+  return positive("d95", "years from 50% to 95% mature", 2, {0.01, 20 * settings.oldest + 20},
+                  {0.05 * settings.oldest + 0.5, 0.4 * settings.oldest + 1});
 }
 
 Formula length_exponent(std::size_t index) {

@@ -12,15 +12,19 @@ inline constexpr Range kNotNegative{0, kInfinity};
 inline constexpr Range kPositive{1e-300, kInfinity};
 
 /// A rate per year, which may be 0.
-[[nodiscard]] Parameter rate(const char* name, const char* meaning, double typical);
+[[nodiscard]] Parameter rate(const char* name, const char* meaning, double typical,
+                             Range starts = {0, 0.8});
 /// A number from 0 to 1.
-[[nodiscard]] Parameter share(const char* name, const char* meaning, double typical);
+[[nodiscard]] Parameter share(const char* name, const char* meaning, double typical,
+                              Range starts = {0.02, 0.9});
 /// A positive number, which is searched by its logarithm.
 [[nodiscard]] Parameter positive(const char* name, const char* meaning, double typical,
                                  Range search, Range starts);
 /// `starts` is in units of the largest mean size at an age.
 [[nodiscard]] Parameter positive_size(const char* name, const char* meaning, double typical,
                                       Range starts);
+[[nodiscard]] Parameter growth_in_v(const char* name, const char* meaning, double typical,
+                                    Range starts);
 [[nodiscard]] Parameter transition_age(const char* name, const char* meaning,
                                        const CurveSettings& settings);
 [[nodiscard]] Parameter constant(const char* name, const char* meaning, double value);

@@ -23,14 +23,8 @@ BiphasicCurve fixed_share_shape(Values x) {
   return {x[kV0] / x[kH], x[kT], x[kAdult], v_T + x[kAdult] > 0 ? chi : kNaN};
 }
 
-Parameter first_adult_growth(bool reported) {
-  return {.name = "alpha",
-          .meaning = "share of the first adult year spent growing",
-          .typical = 0.6,
-          .domain = {0, 1},
-          .search = {0, 1},
-          .starts = {0.1, 0.95},
-          .reported = reported};
+Parameter first_adult_growth() {
+  return share("alpha", "share of the first adult year spent growing", 0.6, {0.1, 0.95});
 }
 
 Curve biphasic(Shape shape, Curve curve) {
@@ -60,17 +54,10 @@ Curve gb(const CurveSettings& settings) {
       generic_shape,
       {.title = "generic biphasic",
        .equation = "v = v0 + h a up to age T; then v0 + h T + h alpha (1 - chi^(a-T))/(1 - chi)",
-       .parameters = {juvenile_growth(5),
-                      intercept(5),
-                      last_juvenile_age(settings),
-                      production_exponent(settings),
-                      first_adult_growth(true),
-                      {.name = "chi",
-                       .meaning = "each adult year's growth over that of the year before",
-                       .typical = 0.8,
-                       .domain = {0, 1},
-                       .search = {0, 1},
-                       .starts = {0.3, 0.99}}}});
+       .parameters = {juvenile_growth(5), intercept(5), last_juvenile_age(settings),
+                      production_exponent(settings), first_adult_growth(),
+                      share("chi", "each adult year's growth over that of the year before", 0.8,
+                            {0.3, 0.99})}});
 }
 
 Curve fg(const CurveSettings& settings) {
@@ -86,7 +73,7 @@ Curve fg(const CurveSettings& settings) {
       {.title = "biphasic with a fixed gonad share",
        .equation = "gb with v_inf = h/(g_prime (1-beta)) and chi = 1/(1 + g_prime (1-beta))",
        .parameters = {juvenile_growth(5), intercept(5), last_juvenile_age(settings),
-                      production_exponent(settings), first_adult_growth(false)},
+                      production_exponent(settings), hidden(first_adult_growth())},
        .derived = {{.name = "g_prime",
                     .meaning = "gonad weight over somatic weight, divided by gamma",
                     .value = g_prime,

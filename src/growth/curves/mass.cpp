@@ -89,10 +89,9 @@ std::vector<Quantity> coefficients(Putter form, bool free_d) {
 Curve mass_curve(const CurveSettings& settings, std::string title, std::string equation,
                  std::optional<double> a, std::optional<double> d, std::vector<Nest> nests = {}) {
   const Putter form{settings.bound_asymptote};
-  Parameter gain = hidden(juvenile_growth(std::pow(500, 1 - a.value_or(0.6)) * 0.8));
-  gain.name = "gain";
-  gain.meaning = "initial growth rate";
-  gain.starts = {0.3 / settings.oldest, 20 / settings.oldest};
+  const Parameter gain =
+      hidden(growth_in_v("gain", "initial growth rate", std::pow(500, 1 - a.value_or(0.6)) * 0.8,
+                         {0.3 / settings.oldest, 20 / settings.oldest}));
   Parameter end{.name = "end",
                 .meaning = "asymptote",
                 .typical = 0.2,

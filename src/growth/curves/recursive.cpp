@@ -88,10 +88,7 @@ Curve gompertz_delayed(const CurveSettings& settings) {
 }
 
 Curve quince_boukal(const CurveSettings& settings) {
-  Parameter gain = hidden(juvenile_growth(15));
-  gain.name = "gain";
-  gain.meaning = "growth rate h/(1-beta)";
-  gain.starts = {0.06, 2};
+  const Parameter gain = hidden(growth_in_v("gain", "growth rate h/(1-beta)", 15, {0.06, 2}));
   Parameter beta = production_exponent(settings);
   beta.domain = beta.search = {0.05, 1.5};
   Parameter q = constant("q", "conversion of somatic to gonad weight", 1);
@@ -127,11 +124,9 @@ Curve quince_boukal(const CurveSettings& settings) {
 }
 
 Curve cost_of_reproduction(const CurveSettings& settings) {
-  Parameter cost = rate("r", "cost of reproduction", 2e-5);
+  Parameter cost = rate("r", "cost of reproduction", 2e-5, {0, 0.3});
   cost.dimension = Dimension::per_size_squared;
-  cost.starts = {0, 0.3};
-  Parameter theta = rate("theta", "cost of upkeep", 0.1);
-  theta.starts = {0, 0.4};
+  const Parameter theta = rate("theta", "cost of upkeep", 0.1, {0, 0.4});
   const auto final_length = [](Values x) {
     const double alpha = x[1];
     const auto growth = [&](double L) { return alpha - x[2] * L - x[3] * L * L * L; };

@@ -18,8 +18,7 @@ Parameter change_of_phase(const CurveSettings& settings) {
 }  // namespace
 
 Curve brody(const CurveSettings& settings) {
-  Parameter early = rate("k1", "relative growth rate when young", 0.4);
-  early.starts = {0.02, 1.2};
+  const Parameter early = rate("k1", "relative growth rate when young", 0.4, {0.02, 1.2});
   return {
       .title = "Brody: exponential, then von Bertalanffy",
       .equation =
@@ -45,9 +44,8 @@ Curve brody(const CurveSettings& settings) {
 Curve two_vb(const CurveSettings& settings) {
   const double first = settings.youngest;
   const auto slope = [](const char* name, const char* meaning, double typical, double most) {
-    Parameter growth = rate(name, meaning, typical);
+    Parameter growth = rate(name, meaning, typical, {0, most});
     growth.dimension = Dimension::size;
-    growth.starts = {0, most};
     return growth;
   };
   Parameter t_x = change_of_phase(settings);

@@ -220,22 +220,15 @@ Curve vb_log_k(const CurveSettings& settings) {
 }
 
 Curve vb_log_linf(const CurveSettings& settings) {
+  Parameter ratio_of_lengths = positive("ratio", "ratio of L2 to L1", 0.9, {0.05, 20}, {0.6, 1.6});
+  ratio_of_lengths.role_is_derived = true;
   const auto adult_length = [](Values x) { return x[kExtra] * x[kSlope] / x[kK]; };
   return extension(
       settings,
       {.title = "von Bertalanffy whose Linf follows maturity",
        .equation = "L = (L1 + (L2 - L1) P(a)) (1 - exp(-k (a - t0))), P the maturity ogive",
        .source = "Minte-Vera et al. 2016",
-       .parameters = {{.name = "ratio",
-                       .meaning = "ratio of L2 to L1",
-                       .typical = 0.9,
-                       .domain = kPositive,
-                       .search = {0.05, 20},
-                       .starts = {0.6, 1.6},
-                       .scale = Scale::log,
-                       .role_is_derived = true},
-                      age_at_half_maturity(settings),
-                      maturity_width(settings)},
+       .parameters = {ratio_of_lengths, age_at_half_maturity(settings), maturity_width(settings)},
        .sizes = pointwise([](Values x, double age) {
          const auto [h, k, t0, ratio, t50, d95] = unpack<6>(x);
          return h * (1 + (ratio - 1) * share_mature(age, t50, d95)) * saturating(k, age - t0);
