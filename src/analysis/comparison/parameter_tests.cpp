@@ -43,7 +43,7 @@ std::vector<std::string> names_to_test(const Solutions& solutions) {
 
 // How much worse the fit is with the quantity held at a value.
 double loss_at(const Solution& solution, const std::string& name, double value, bool thorough) {
-  const Problem held = solution.holding(name, value);
+  const Problem held = solution.holding({{name, value}});
   double nll = refit(held, solution.modes).nll;
   if (thorough || std::isinf(nll)) {
     const std::vector<Mode> modes = find_modes(held);

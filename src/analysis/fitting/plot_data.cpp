@@ -99,7 +99,7 @@ Pairs mortality_profile(const Solution& solution, const Estimate& M) {
     const double held =
         std::exp(std::lerp(range.lower, range.upper,
                            static_cast<double>(i) / static_cast<double>(profile.size() - 1)));
-    profile[i] = {held, std::max(0.0, refit(solution.holding("M", held), solution.modes).nll -
+    profile[i] = {held, std::max(0.0, refit(solution.holding({{"M", held}}), solution.modes).nll -
                                           solution.best.nll)};
   });
   profile.emplace_back(*M.estimate, 0);

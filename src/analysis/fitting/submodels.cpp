@@ -24,9 +24,7 @@ std::vector<SubmodelTest> schnute_submodels(const Solution& full) {
   });
   std::vector<SubmodelTest> tests;
   for (const auto& known : cases) {
-    NamedValues given = space.given();
-    given.insert(known.second.begin(), known.second.end());
-    const Problem problem(Space(space.model(), given, {}, space.unit()), full.problem.data());
+    const Problem problem = full.holding(known.second);
     const std::vector<Mode> modes = find_modes(problem, {.starts = {full.best.prediction.values}});
     if (modes.empty()) continue;
     const Evaluation best = problem.evaluate(problem.space().piece(0), modes.front().point);

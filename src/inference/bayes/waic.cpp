@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
+#include <map>
 
 #include "inference/likelihood/fitted_rows.hpp"
 #include "inference/numerics/nearby_logs.hpp"
@@ -18,29 +18,19 @@ struct AlikeAnimals {
   double size = 0;
   double mature = -1;  // Below 0 where maturity is not known or not fitted.
   double count = 0;
-
-  [[nodiscard]] auto key() const { return std::tie(age, size, mature); }
 };
 
 std::vector<AlikeAnimals> alike_animals(const Sample& sample, const std::vector<std::size_t>& rows,
                                         bool with_maturity) {
-  std::vector<AlikeAnimals> all;
-  all.reserve(rows.size());
+  std::map<std::array<double, 3>, double> counts;
   for (const std::size_t row : rows) {
     const bool staged = with_maturity && !std::isnan(sample.maturity[row]);
-    all.push_back({sample.age[row], size_column(sample)[row], staged ? sample.maturity[row] : -1,
-                   count_in_row(sample, row)});
+    counts[{sample.age[row], size_column(sample)[row], staged ? sample.maturity[row] : -1}] +=
+        count_in_row(sample, row);
   }
-  std::stable_sort(all.begin(), all.end(),
-                   [](const auto& a, const auto& b) { return a.key() < b.key(); });
-  std::vector<AlikeAnimals> merged;
-  for (const AlikeAnimals& animals : all) {
-    if (!merged.empty() && merged.back().key() == animals.key())
-      merged.back().count += animals.count;
-    else
-      merged.push_back(animals);
-  }
-  return merged;
+  std::vector<AlikeAnimals> all;
+  for (const auto& [alike, count] : counts) all.push_back({alike[0], alike[1], alike[2], count});
+  return all;
 }
 
 WaicSums waic_of_block(const Problem& problem, const std::vector<Prediction>& draws,

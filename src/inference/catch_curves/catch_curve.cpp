@@ -173,12 +173,4 @@ CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
   return result;
 }
 
-std::optional<double> overdispersion_of(const CatchAtAge& caught, int recruitment_age) {
-  try {
-    return chapman_robson(caught, recruitment_age).overdispersion;
-  } catch (const InputError&) {
-    return {};
-  }
-}
-
 }  // namespace biphase

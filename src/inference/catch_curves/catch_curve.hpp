@@ -28,10 +28,6 @@ struct CatchAtAge : NumbersAtAge {
 /// likelihood. Throws InputError if too few animals are old enough.
 [[nodiscard]] CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age);
 
-/// That estimate's overdispersion, where there is one.
-[[nodiscard]] std::optional<double> overdispersion_of(const CatchAtAge& caught,
-                                                      int recruitment_age);
-
 /// The regression of log catch on age, with each class weighted by the log of the number that
 /// `pilot`, Chapman and Robson's estimate, expects in it. Absent unless three classes both hold
 /// animals and expect more than one.

@@ -27,8 +27,8 @@ struct Solution {
   [[nodiscard]] const Quantity& quantity(std::string_view quantity_name) const;
   /// The estimate of a quantity, with its profile interval.
   [[nodiscard]] Estimate profiled(const Quantity& quantity) const;
-  /// The same problem, with one more quantity held.
-  [[nodiscard]] Problem holding(const std::string& quantity_name, double value) const;
+  /// The same problem, with these quantities held too.
+  [[nodiscard]] Problem holding(NamedValues given) const;
   /// The best curve at these rising ages.
   [[nodiscard]] std::vector<double> sizes_at(std::span<const double> ages) const;
   [[nodiscard]] double size_at(double age) const { return sizes_at({&age, 1}).front(); }

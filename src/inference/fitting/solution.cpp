@@ -26,15 +26,13 @@ Estimate Solution::profiled(const Quantity& quantity) const {
   return profile_estimate(problem, modes, quantity);
 }
 
-Problem Solution::holding(const std::string& quantity_name, double value) const {
+Problem Solution::holding(NamedValues given) const {
   const Space& space = problem.space();
-  NamedValues given = space.given();
+  given.insert(space.given().begin(), space.given().end());
   std::vector<std::string> freed;
   for (const Parameter& parameter : space.model().parameters) {
-    if (!given.contains(parameter.name) && parameter.name != quantity_name)
-      freed.push_back(parameter.name);
+    if (!given.contains(parameter.name)) freed.push_back(parameter.name);
   }
-  given[quantity_name] = value;
   return {Space(space.model(), std::move(given), freed, space.unit()), problem.data()};
 }
 

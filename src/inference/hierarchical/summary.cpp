@@ -1,7 +1,6 @@
 #include "inference/hierarchical/summary.hpp"
 
-#include <algorithm>
-#include <numeric>
+#include <map>
 #include <string>
 #include <utility>
 
@@ -71,12 +70,9 @@ ModelFit summarise_population(const HierarchicalModel& model,
   for (const Quantity* quantity : quantities)
     named.push_back({quantity->name, quantity->meaning, {}});
   // The SDs come in the order of their parameters.
-  std::vector<std::size_t> order(model.effects.size());
-  std::iota(order.begin(), order.end(), std::size_t{0});
-  std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-    return model.effects[a].parameter < model.effects[b].parameter;
-  });
-  for (const std::size_t k : order) {
+  std::map<std::size_t, std::size_t> order;
+  for (std::size_t k = 0; k < model.effects.size(); ++k) order[model.effects[k].parameter] = k;
+  for (const auto& [parameter, k] : order) {
     named.push_back(named_sd_between_animals(model, model.effects[k]));
     std::vector<double>& column = columns.emplace_back();
     for (const HierarchicalState& draw : draws) column.push_back(draw.population.sd[k]);

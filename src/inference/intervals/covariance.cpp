@@ -42,9 +42,6 @@ std::optional<std::vector<double>> hessian(const Problem& problem, const Piece& 
 
 }  // namespace
 
-Covariance::Covariance(const Problem& problem, Mode best, std::vector<double> matrix)
-    : problem_(&problem), best_(std::move(best)), matrix_(std::move(matrix)) {}
-
 std::optional<Covariance> Covariance::at(const Problem& problem, const std::vector<Mode>& modes) {
   const Mode& best = modes.front();
   const Space& space = problem.space();
@@ -72,12 +69,7 @@ std::optional<Covariance> Covariance::at(const Problem& problem, const std::vect
   matrix = invert_positive(*matrix);
   if (!matrix) return {};
   set_pinned(0);
-  return Covariance(problem, best, std::move(*matrix));
-}
-
-std::vector<double> Covariance::slopes(const Quantity& quantity) const {
-  const Quantity plain{.name = "", .meaning = "", .value = quantity.value};
-  return problem_->slopes_of(plain, problem_->space().piece(best_.T), best_.point);
+  return Covariance{&problem, best, std::move(*matrix)};
 }
 
 double Covariance::variance(const Quantity& quantity) const {
@@ -87,10 +79,13 @@ double Covariance::variance(const Quantity& quantity) const {
 std::vector<std::vector<double>> Covariance::among(
     const std::vector<const Quantity*>& quantities) const {
   std::vector<std::vector<double>> all;
-  for (const Quantity* quantity : quantities) all.push_back(slopes(*quantity));
+  for (const Quantity* quantity : quantities) {
+    const Quantity plain{.name = "", .meaning = "", .value = quantity->value};
+    all.push_back(problem->slopes_of(plain, problem->space().piece(best.T), best.point));
+  }
   std::vector<std::vector<double>> matrix(all.size(), std::vector<double>(all.size()));
   for (std::size_t i = 0; i < all.size(); ++i) {
-    const std::vector<double> along = multiply(matrix_, all[i]);
+    const std::vector<double> along = multiply(inverse, all[i]);
     for (std::size_t j = 0; j <= i; ++j) matrix[i][j] = matrix[j][i] = dot(all[j], along);
   }
   return matrix;

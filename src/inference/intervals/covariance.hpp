@@ -8,8 +8,7 @@
 namespace biphase {
 
 /// The inverse of the Hessian at the optimum, and what follows from it by the delta method.
-class Covariance {
- public:
+struct Covariance {
   /// Absent where a Hessian means nothing: on a bound, a kink or a ridge, or where the
   /// likelihood jumps to another plausible T.
   [[nodiscard]] static std::optional<Covariance> at(const Problem& problem,
@@ -21,14 +20,9 @@ class Covariance {
   [[nodiscard]] std::vector<std::vector<double>> among(
       const std::vector<const Quantity*>& quantities) const;
 
- private:
-  Covariance(const Problem& problem, Mode best, std::vector<double> matrix);
-
-  [[nodiscard]] std::vector<double> slopes(const Quantity& quantity) const;
-
-  const Problem* problem_;
-  Mode best_;
-  std::vector<double> matrix_;
+  const Problem* problem;
+  Mode best;
+  std::vector<double> inverse;
 };
 
 }  // namespace biphase

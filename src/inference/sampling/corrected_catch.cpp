@@ -150,8 +150,13 @@ double CorrectedCatch::overdispersion_from(std::size_t first, double effective) 
              }).variance;
     ++classes;
   }
-  const auto seen = classes > 0 ? overdispersion_of(read, static_cast<int>(first)) : std::nullopt;
-  return seen ? *seen * classes / usual : 1;
+  if (classes == 0) return 1;
+  try {
+    const auto seen = chapman_robson(read, static_cast<int>(first)).overdispersion;
+    return seen ? *seen * classes / usual : 1;
+  } catch (const InputError&) {
+    return 1;
+  }
 }
 
 // Chapman and Robson's Z rests on the mean age, so the variance of that sets the scale.

@@ -8,29 +8,7 @@
 namespace biphase {
 namespace {
 
-// The share mature at an age, over all its lengths, by the ogive in age and length.
-class SharesMature {
- public:
-  explicit SharesMature(const SizeData& sizes) : sizes_(sizes) {
-    for (int i = 0; i < kSlices; ++i)
-      scores_.push_back(score_quantile(sizes.scatter, (i + 0.5) / kSlices));
-  }
-
-  [[nodiscard]] double operator()(const Prediction& at, double age) const {
-    const double mean = at.sizes[place_of_age(sizes_.ages, age)];
-    const double sigma = at.spread.sigma(mean);
-    double sum = 0;
-    for (const double z : scores_)
-      sum += probability_mature(at.logit, age, size_at_score(sizes_.scatter, mean, sigma, z));
-    return sum / kSlices;
-  }
-
- private:
-  static constexpr int kSlices = 400;
-
-  const SizeData& sizes_;
-  std::vector<double> scores_;
-};
+constexpr int kSlicesOfSize = 400;
 
 double binomial_variance(const std::vector<MaturityCell>& cells) {
   double sum = 0;
@@ -51,7 +29,18 @@ std::vector<MaturityCell> maturity_in_population(const CorrectedSample& correcte
                                                  const AgeMixture& aged,
                                                  const YearDepartures& departures) {
   const SizeData& sizes = corrected.reference.value().problem.sizes();
-  const SharesMature share_mature(sizes);
+  std::vector<double> scores;
+  for (int i = 0; i < kSlicesOfSize; ++i)
+    scores.push_back(score_quantile(sizes.scatter, (i + 0.5) / kSlicesOfSize));
+  // At an age, over all its lengths, by the ogive in age and length.
+  const auto share_mature = [&](const Prediction& at, double age) {
+    const double mean = at.sizes[place_of_age(sizes.ages, age)];
+    const double sigma = at.spread.sigma(mean);
+    double sum = 0;
+    for (const double z : scores)
+      sum += probability_mature(at.logit, age, size_at_score(sizes.scatter, mean, sigma, z));
+    return sum / kSlicesOfSize;
+  };
   const Prediction& best = departures.prediction();
   // Each aged animal counts for those that it stands for in the key, to some power.
   const auto weighted = [&](double power) {

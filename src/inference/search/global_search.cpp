@@ -42,6 +42,10 @@ class Search {
     }
   }
 
+  void start_from(const std::vector<Mode>& modes) {
+    for (const Mode& mode : modes) start_from(mode.T, mode.point);
+  }
+
   void start_from(const std::vector<double>& values) {
     const Space& space = problem_.space();
     const auto& steps = problem_.model().steps;
@@ -68,7 +72,8 @@ class Search {
     }
   }
 
-  [[nodiscard]] std::vector<Mode> contenders(double within) const {
+  [[nodiscard]] std::vector<Mode> contenders(double within) {
+    spread_to_neighbours();
     std::vector<Mode> modes;
     for (const auto& piece : modes_)
       modes.insert(modes.end(), piece.second.begin(), piece.second.end());
@@ -107,11 +112,7 @@ std::vector<Mode> explore(const Problem& problem, const SearchOptions& options, 
   for (const std::vector<double>& values : options.starts) search.start_from(values);
   const std::vector<double> anchor =
       options.starts.empty() ? std::vector<double>{} : options.starts.front();
-  for (const Mode& start :
-       spread_starts(problem, static_cast<std::size_t>(options.effort), anchor)) {
-    search.start_from(start.T, start.point);
-  }
-  search.spread_to_neighbours();
+  search.start_from(spread_starts(problem, static_cast<std::size_t>(options.effort), anchor));
   return search.contenders(margin);
 }
 
@@ -131,11 +132,7 @@ std::vector<Mode> explore_by_pilot(const Problem& problem, const SearchOptions& 
   if (const auto pilot = with_copies(problem, pilot_copy(problem.sizes()),
                                      cells ? pilot_copy(*cells) : std::nullopt)) {
     Search search(problem, kContenderMargin);
-    for (const Mode& mode :
-         explore(*pilot, options, kContenderMargin + problem.sizes().count / 2000)) {
-      search.start_from(mode.T, mode.point);
-    }
-    search.spread_to_neighbours();
+    search.start_from(explore(*pilot, options, kContenderMargin + problem.sizes().count / 2000));
     if (auto modes = search.contenders(kContenderMargin); !modes.empty()) return modes;
   }
   return explore(problem, options, kContenderMargin);
@@ -151,9 +148,8 @@ std::vector<Mode> explore_by_proxy(const Problem& problem, const SearchOptions& 
                        options);
   modes.resize(std::min(modes.size(), kMostFromProxy * static_cast<std::size_t>(options.effort)));
   Search search(problem, kMarginOfCostlyModes * options.effort);
-  for (const Mode& mode : modes) search.start_from(mode.T, mode.point);
+  search.start_from(modes);
   for (const std::vector<double>& values : options.starts) search.start_from(values);
-  search.spread_to_neighbours();
   modes = search.contenders(kMarginOfCostlyModes);
   return modes.empty() ? explore(problem, options, kContenderMargin) : modes;
 }
@@ -196,7 +192,6 @@ Mode refit(const Problem& problem, const std::vector<Mode>& modes) {
   Search search(problem, 3);
   for (std::size_t i = 0; i < modes.size() && i < 12; ++i)
     search.start_from(modes[i].T, modes[i].point);
-  search.spread_to_neighbours();
   const std::vector<Mode> found = search.contenders(1);
   return found.empty() ? Mode{} : found.front();
 }

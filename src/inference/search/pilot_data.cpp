@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "inference/likelihood/binning.hpp"
 #include "inference/likelihood/tally.hpp"
 
 namespace biphase {
@@ -35,13 +36,8 @@ std::optional<SizeData> pilot_copy(const SizeData& data) {
     merge_into(tally[{bin, by_size ? std::round(25 * std::log(sizes.mean)) : 0}], sizes);
   }
   SizeData coarse = data.emptied();
-  coarse.count = data.count;
-  for (auto& entry : std::move(tally).sorted()) {
-    const double age = bins[entry.first.first].age;
-    if (coarse.ages.empty() || coarse.ages.back() != age) coarse.ages.push_back(age);
-    entry.second.age_index = coarse.ages.size() - 1;
-    coarse.classes.push_back(entry.second);
-  }
+  for (const auto& [key, pooled] : std::move(tally).sorted())
+    append(coarse, {bins[key.first].age, pooled.count, pooled.mean, pooled.sum_of_squares});
   return coarse;
 }
 

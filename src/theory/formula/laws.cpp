@@ -25,7 +25,7 @@ bool is_stepwise(const Biology& biology) {
 
 Laws::Laws(Biology biology, double omega, double season, double regulated)
     : biology_(std::move(biology)), omega_(omega), regulated_(regulated) {
-  used_ = compile_formulas(biology_);
+  unused_ = compile_formulas(biology_);
   if (season == 1) return;
   biology_.production.function = [whole = biology_.production.function,
                                   season](const Situation& now) { return season * whole(now); };
@@ -34,14 +34,6 @@ Laws::Laws(Biology biology, double omega, double season, double regulated)
 bool Laws::uses_age() const {
   return std::any_of(kLawParts.begin(), kLawParts.end(),
                      [this](const LawPart& part) { return (biology_.*part.law).uses_age; });
-}
-
-std::vector<std::string> Laws::unused_names() const {
-  std::vector<std::string> names;
-  for (const auto& parameter : biology_.parameters) names.push_back(parameter.first);
-  for (const auto& definition : biology_.definitions) names.push_back(definition.first);
-  std::erase_if(names, [this](const std::string& name) { return used_.contains(name); });
-  return names;
 }
 
 Situation Laws::at_weight(double weight, double age, const Choices& choices) const {

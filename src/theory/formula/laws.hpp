@@ -3,7 +3,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -62,7 +61,7 @@ class Laws {
   [[nodiscard]] double omega() const { return omega_; }
   [[nodiscard]] bool uses_age() const;
   /// The parameters and definitions that no formula uses.
-  [[nodiscard]] std::vector<std::string> unused_names() const;
+  [[nodiscard]] std::vector<std::string> unused_names() const { return unused_; }
 
   /// `choices` must outlive the result.
   [[nodiscard]] Situation at_length(double length, double age, const Choices& choices) const {
@@ -103,7 +102,7 @@ class Laws {
   Biology biology_;
   double omega_;
   double regulated_;
-  std::set<std::string> used_;
+  std::vector<std::string> unused_;
 };
 
 /// Every combination of so many even levels in each range; a single one where there is no range.

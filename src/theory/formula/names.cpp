@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <numbers>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -195,7 +196,7 @@ class Scope {
 
 }  // namespace
 
-std::set<std::string> compile_formulas(Biology& biology) {
+std::vector<std::string> compile_formulas(Biology& biology) {
   validate_names(biology);
   validate_ranges(biology);
   std::set<std::string> used;
@@ -211,12 +212,16 @@ std::set<std::string> compile_formulas(Biology& biology) {
     law.uses_stores = law && law.uses_stores && biology.stores;
     law.uses_choices = law && law.uses_choices && !biology.choices.empty();
   }
+  std::vector<std::string> unused;
   for (const auto& [name, flag] : given_names(biology)) {
-    if (has_function || used.contains(name) || std::string_view(flag) == "--let") continue;
-    refuse("unused_value", "{} gives {}, but no formula uses it. Put it in one, or leave it out.",
-           flag, name);
+    if (used.contains(name)) continue;
+    if (std::string_view(flag) == "--let")
+      unused.push_back(name);
+    else if (!has_function)
+      refuse("unused_value", "{} gives {}, but no formula uses it. Put it in one, or leave it out.",
+             flag, name);
   }
-  return used;
+  return unused;
 }
 
 }  // namespace biphase
