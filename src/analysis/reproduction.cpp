@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
-
 #include "analysis/fitting/group.hpp"
 #include "analysis/fitting/optimality.hpp"
 #include "analysis/sampling/sampling_cautions.hpp"
@@ -46,10 +44,9 @@ Finding finding_from(std::string part, std::string subject, const Points& points
   const bool varies =
       std::adjacent_find(points.x.begin(), points.x.end(), std::not_equal_to{}) != points.x.end();
   if (finding.n < least || !varies) {
-    finding.skipped = {
-        "missing_data",
-        fmt::format("It needs at least {:g} animals, not all alike, with {}; there are {:g}.",
-                    least, needs, finding.n)};
+    finding.skipped = notice_of(
+        "missing_data", "It needs at least {:g} animals, not all alike, with {}; there are {:g}.",
+        least, needs, finding.n);
   }
   for (std::size_t i = 0; i < points.x.size() && !finding.skipped; ++i)
     finding.points.emplace_back(points.x[i], points.y[i]);

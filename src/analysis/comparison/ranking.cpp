@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/format.h>
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -24,20 +24,20 @@ std::optional<double> criterion_of(const Solution* solution, bool by_paic, Model
   if (solution == nullptr) return fit.posterior.value().dic;
   const auto classes = static_cast<double>(solution->problem.sizes().ages.size());
   if (solution->problem.model().curve.immature_only) {
-    ranking.unranked = {"other_rows",
-                        fmt::format("{} is fitted to other rows, so it is not ranked.", fit.model)};
+    ranking.unranked =
+        notice_of("other_rows", "{} is fitted to other rows, so it is not ranked.", fit.model);
   } else if (fit.posterior) {
     return fit.posterior->dic;
   } else if (by_paic && (classes <= fit.m + 1 || !(fit.lfss > 0))) {
-    ranking.unranked = {"no_paic",
-                        fmt::format("{} has {} parameters for {:g} age classes, so it has no PAIC "
-                                    "and is not ranked.",
-                                    fit.model, fit.m, classes)};
+    ranking.unranked = notice_of("no_paic",
+                                 "{} has {} parameters for {:g} age classes, so it has no PAIC "
+                                 "and is not ranked.",
+                                 fit.model, fit.m, classes);
   } else if (!by_paic && !fit.aicc) {
-    ranking.unranked = {"no_aicc",
-                        fmt::format("{} has {} parameters for {:g} animals, so it has no AICc and "
-                                    "is not ranked.",
-                                    fit.model, fit.m, fit.n)};
+    ranking.unranked = notice_of("no_aicc",
+                                 "{} has {} parameters for {:g} animals, so it has no AICc and "
+                                 "is not ranked.",
+                                 fit.model, fit.m, fit.n);
   } else if (by_paic) {
     ranking.paic = corrected_aic(classes * std::log(fit.lfss.value() / fit.n) / 2, fit.m, classes);
     return ranking.paic;

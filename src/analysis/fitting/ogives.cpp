@@ -15,17 +15,17 @@ namespace {
 
 Notice no_ogive_warning(HalfWay half_way, const char* measure, const char* name) {
   if (half_way == HalfWay::no_rise) {
-    return {"no_ogive",
-            fmt::format("Maturity does not rise clearly with {} in these data, so there is no {}. "
-                        "Check which codes were taken as mature, and that both young and old "
-                        "animals were sampled.",
-                        measure, name)};
+    return notice_of("no_ogive",
+                     "Maturity does not rise clearly with {} in these data, so there is no {}. "
+                     "Check which codes were taken as mature, and that both young and old "
+                     "animals were sampled.",
+                     measure, name);
   }
   const bool early = half_way == HalfWay::before_birth;
-  return {"no_ogive",
-          fmt::format("By the ogive, {} than half are mature at every {}, so there is no {}. Check "
-                      "which codes were taken as mature, or add {} animals.",
-                      early ? "more" : "fewer", measure, name, early ? "younger" : "older")};
+  return notice_of("no_ogive",
+                   "By the ogive, {} than half are mature at every {}, so there is no {}. Check "
+                   "which codes were taken as mature, or add {} animals.",
+                   early ? "more" : "fewer", measure, name, early ? "younger" : "older");
 }
 
 std::optional<Solution> add_ogive(std::vector<MaturityCell> cells, MaturityBy by,

@@ -1,9 +1,8 @@
 #include "analysis/fitting/optimality.hpp"
 
-#include <fmt/format.h>
-
 #include "growth/table.hpp"
 #include "inference/fitting/ogive.hpp"
+#include "support/notices.hpp"
 
 namespace biphase {
 namespace {
@@ -57,9 +56,10 @@ std::vector<OptimalityCheck> check_optimality(Fitter& fitter,
 }
 
 Notice not_optimal_warning(const OptimalityCheck& check, std::string_view result) {
-  return {"not_optimal", fmt::format("{0} fails the optimality check: a free growth curve beats it "
-                                     "by {1:.1f} in AICc. Do not rely on {0}'s {2}.",
-                                     display_name(check.model), check.delta_aicc, result)};
+  return notice_of("not_optimal",
+                   "{0} fails the optimality check: a free growth curve beats it "
+                   "by {1:.1f} in AICc. Do not rely on {0}'s {2}.",
+                   display_name(check.model), check.delta_aicc, result);
 }
 
 }  // namespace biphase

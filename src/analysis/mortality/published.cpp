@@ -22,31 +22,30 @@ namespace {
 
 // Values from different studies often disagree, so these are doubts and no errors.
 void check_together(const StockParameters& stock, std::vector<Notice>& warnings) {
-  const auto doubt = [&](const std::string& message) {
-    warnings.push_back({"parameters_disagree", message});
-  };
+  constexpr std::string_view kCode = "parameters_disagree";
   const double share = stock.L50 && stock.Linf ? *stock.L50 / *stock.Linf : kNaN;
   if (share > kLargestMatureShare) {
-    doubt(
-        fmt::format("L50 is {:.0f}% of Linf, where the curve hardly tells its age, and was taken "
-                    "as {:.0f}%. Check that both are of this stock and sex.",
-                    100 * share, 100 * kLargestMatureShare));
+    add_warning(warnings, kCode,
+                "L50 is {:.0f}% of Linf, where the curve hardly tells its age, and was taken "
+                "as {:.0f}%. Check that both are of this stock and sex.",
+                100 * share, 100 * kLargestMatureShare);
   }
   if (share < 0.15)
-    doubt(fmt::format("L50 is only {}% of Linf. Check that both are in one unit.",
-                      significant(100 * share, 2)));
+    add_warning(warnings, kCode, "L50 is only {}% of Linf. Check that both are in one unit.",
+                significant(100 * share, 2));
   const auto on_curve = years_to_mature({.Linf = stock.Linf, .K = stock.K, .L50 = stock.L50});
   const auto by_age = years_to_mature({.t0 = stock.t0, .A50 = stock.A50});
   if (on_curve && by_age && std::abs(std::log(*on_curve / *by_age)) > std::log(3)) {
-    doubt(
-        fmt::format("The curve reaches L50 at an age of {}, but A50 is {:g}. Check that A50 is "
-                    "in years and K per year.",
-                    significant(*on_curve + stock.t0.value_or(0), 2), *stock.A50));
+    add_warning(warnings, kCode,
+                "The curve reaches L50 at an age of {}, but A50 is {:g}. Check that A50 is "
+                "in years and K per year.",
+                significant(*on_curve + stock.t0.value_or(0), 2), *stock.A50);
   }
   for (const auto& oldest : {stock.stock_oldest_age, stock.oldest_age}) {
     if (!oldest || stock.A50 <= oldest) continue;
-    doubt(fmt::format("A50 is {:g}, beyond the oldest age of {:g}. Check that both are in years.",
-                      *stock.A50, *oldest));
+    add_warning(warnings, kCode,
+                "A50 is {:g}, beyond the oldest age of {:g}. Check that both are in years.",
+                *stock.A50, *oldest);
     break;
   }
 }

@@ -39,10 +39,10 @@ void check_combination(const Dataset& dataset, const FitOptions& options, bool a
   if (correction.empty()) return;
   if ((selective || asked.by_length) &&
       !any_sample(dataset, [](const Sample& sample) { return !sample.length.empty(); })) {
-    throw InputError("conflicting_values",
-                     correction +
-                         " is about lengths, and none is being fitted. Name their column with "
-                         "--length, and fit them in place of weights.");
+    refuse("conflicting_values",
+           "{} is about lengths, and none is being fitted. Name their column with --length, and "
+           "fit them in place of weights.",
+           correction);
   }
   if (!dataset.individuals.empty())
     refuse_together(

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "support/notices.hpp"
 #include "theory/ecology/life_table.hpp"
 
@@ -19,39 +17,37 @@ Notice why_uncaught(const char* subject, double length_inf, const SolveOptions& 
     first_legal = std::max(first_legal, options.protect_to.value());
   const bool has_slot = options.max_size || options.protect_from || options.selectivity_peak;
   if (options.biology.gear) {
-    return {
+    return notice_of(
         "nothing_caught",
-        fmt::format(
-            "{} yields next to nothing, since it keeps clear of what --gear and the limits take.",
-            subject)};
+        "{} yields next to nothing, since it keeps clear of what --gear and the limits take.",
+        subject);
   }
   if (length_inf > first_legal * (1 + 1e-9) && !has_slot) {
-    return {
-        "nothing_caught",
-        fmt::format("{} yields next to nothing, since so few animals live to be caught.", subject)};
+    return notice_of("nothing_caught",
+                     "{} yields next to nothing, since so few animals live to be caught.", subject);
   }
   if (length_inf > first_legal * (1 + 1e-9)) {
-    return {"slot_jumped",
-            fmt::format("{} yields nothing, since it grows through the lengths that are taken "
-                        "within a year, and fishing acts on the length at a year's start. Real "
-                        "animals scatter in length, so some would be caught: give that scatter as "
-                        "--cv, such as 0.1.",
-                        subject)};
+    return notice_of("slot_jumped",
+                     "{} yields nothing, since it grows through the lengths that are taken "
+                     "within a year, and fishing acts on the length at a year's start. Real "
+                     "animals scatter in length, so some would be caught: give that scatter as "
+                     "--cv, such as 0.1.",
+                     subject);
   }
   if (length_inf < first_legal * (is_stepwise(options.biology) ? 0.9 : 1 - 1e-6)) {
-    return {"nothing_caught",
-            fmt::format("{} yields nothing, since it ends at a length of {:.4g} and the "
-                        "fishery starts at {:.4g}. Check that both are in the units of {}.",
-                        subject, length_inf, first_legal,
-                        options.biology.production ? "L"
-                        : options.from             ? "the fit"
-                                                   : "--h")};
+    return notice_of("nothing_caught",
+                     "{} yields nothing, since it ends at a length of {:.4g} and the "
+                     "fishery starts at {:.4g}. Check that both are in the units of {}.",
+                     subject, length_inf, first_legal,
+                     options.biology.production ? "L"
+                     : options.from             ? "the fit"
+                                                : "--h");
   }
-  return {"stops_at_limit",
-          fmt::format("{} stops just where the fishery starts, and yields nothing. Real "
-                      "animals scatter in length, so some would be caught: give that scatter as "
-                      "--cv, such as 0.1.",
-                      subject)};
+  return notice_of("stops_at_limit",
+                   "{} stops just where the fishery starts, and yields nothing. Real "
+                   "animals scatter in length, so some would be caught: give that scatter as "
+                   "--cv, such as 0.1.",
+                   subject);
 }
 
 }  // namespace
@@ -69,10 +65,10 @@ void warn_about_harvest(const char* subject, const Harvest& harvest, double leng
           "which the gear takes, with --selectivity-l50 and --selectivity-l95."});
   }
   if (harvest.recruits == 0) {
-    warn({"stock_collapses",
-          fmt::format("{} cannot replace itself at this steepness: its spawning potential ratio is "
-                      "{:.1f}%. Its total yield is 0.",
-                      subject, 100 * harvest.spr)});
+    warn(notice_of("stock_collapses",
+                   "{} cannot replace itself at this steepness: its spawning potential ratio is "
+                   "{:.1f}%. Its total yield is 0.",
+                   subject, 100 * harvest.spr));
   }
 }
 

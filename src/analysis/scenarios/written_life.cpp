@@ -157,13 +157,13 @@ void warn_about_life(const std::string& model, const Environment& environment, c
 }
 
 Notice other_peak_warning(int first_spawning_age, double length, double best_length, double loss) {
-  return {"other_peak",
-          fmt::format("Another life is nearly as good: it first spawns at age {}, ends at a length "
-                      "of {} in place of {}, and has {}. A small change in the model "
-                      "could make it the best.",
-                      first_spawning_age, significant(length, 4), significant(best_length, 4),
-                      loss > 0 ? significant(-100 * std::expm1(-loss), 2) + "% less fitness"
-                               : "much the same fitness")};
+  return notice_of("other_peak",
+                   "Another life is nearly as good: it first spawns at age {}, ends at a length "
+                   "of {} in place of {}, and has {}. A small change in the model "
+                   "could make it the best.",
+                   first_spawning_age, significant(length, 4), significant(best_length, 4),
+                   loss > 0 ? significant(-100 * std::expm1(-loss), 2) + "% less fitness"
+                            : "much the same fitness");
 }
 
 std::map<std::string, std::vector<double>> choices_by_age(const Environment& environment,

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <numeric>
 
-#include <fmt/format.h>
 #include <gsl/gsl_cdf.h>
 
 #include "inference/intervals/percentiles.hpp"
 #include "inference/numerics/linear_algebra.hpp"
+#include "support/notices.hpp"
 #include "support/parallel.hpp"
 #include "support/range.hpp"
 #include "support/statistics.hpp"
@@ -173,12 +173,12 @@ void Convergence::include(const Estimate& estimate) {
 }
 
 Notice Convergence::warning(const std::string& model, double min_ess) const {
-  return {"not_converged",
-          fmt::format(
-              "The sampler for {} did not converge: R-hat is up to {:.4g} (it should be below {}) "
-              "and ESS down to {:.0f} (above {:.0f}). Do not rely on its posterior. Fix a "
-              "parameter or narrow a prior.",
-              model, rhat, kLargestRhat, ess, min_ess)};
+  return notice_of(
+      "not_converged",
+      "The sampler for {} did not converge: R-hat is up to {:.4g} (it should be below {}) "
+      "and ESS down to {:.0f} (above {:.0f}). Do not rely on its posterior. Fix a "
+      "parameter or narrow a prior.",
+      model, rhat, kLargestRhat, ess, min_ess);
 }
 
 }  // namespace biphase

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "biphase/notice.hpp"
+#include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
@@ -24,28 +25,26 @@ bool has_one_parameter(Distribution::Family family) {
 
 Distribution Distribution::parse(std::string_view text, std::string_view parameter) {
   const auto reject = [&] {
-    return InputError(
-        "bad_option",
-        fmt::format("The prior of {} is {}. Give normal(mean,sd), lognormal(meanlog,sdlog), "
-                    "uniform(low,high), halfnormal(sd), beta(a,b), gamma(shape,rate) or "
-                    "exponential(rate), with a positive spread, in quotation marks.",
-                    parameter, quote(text)));
+    refuse("bad_option",
+           "The prior of {} is {}. Give normal(mean,sd), lognormal(meanlog,sdlog), "
+           "uniform(low,high), halfnormal(sd), beta(a,b), gamma(shape,rate) or "
+           "exponential(rate), with a positive spread, in quotation marks.",
+           parameter, quote(text));
   };
   const std::size_t open = text.find('(');
   const auto* const name =
       std::find(kNames.begin(), kNames.end(), lower_case(trim(text.substr(0, open))));
-  if (open == std::string_view::npos || !text.ends_with(')') || name == kNames.end())
-    throw reject();
+  if (open == std::string_view::npos || !text.ends_with(')') || name == kNames.end()) reject();
   Distribution prior{static_cast<Family>(name - kNames.begin())};
   const std::vector<std::string> numbers =
       split(text.substr(open + 1, text.size() - open - 2), ',');
-  if (numbers.size() != (has_one_parameter(prior.family) ? 1 : 2)) throw reject();
+  if (numbers.size() != (has_one_parameter(prior.family) ? 1 : 2)) reject();
   prior.a = parse_argument(numbers.front(), "A number in --prior");
   prior.b = parse_argument(numbers.back(), "A number in --prior");
   const bool any_location = prior.family == Family::normal || prior.family == Family::lognormal;
   if (prior.family == Family::uniform ? prior.a >= prior.b
                                       : prior.b <= 0 || (prior.a <= 0 && !any_location))
-    throw reject();
+    reject();
   return prior;
 }
 

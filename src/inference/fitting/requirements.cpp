@@ -45,15 +45,15 @@ void require_seasons(const std::string& name, const SizeData& sizes) {
 
 void require_right_response(const std::string& name, const Curve& curve, bool weights) {
   if (curve.response == Response::either || weights == (curve.response == Response::weight)) return;
-  throw InputError(
-      "wrong_response",
-      weights
-          ? fmt::format("{} is a model of length. Give --response length, or choose a model of "
-                        "mass such as bertalanffy-mass.",
-                        name)
-          : fmt::format("{} is a model of mass. Give --response weight, with a column of weights "
-                        "or --length-weight A,B.",
-                        name));
+  if (weights)
+    refuse("wrong_response",
+           "{} is a model of length. Give --response length, or choose a model of mass such as "
+           "bertalanffy-mass.",
+           name);
+  refuse("wrong_response",
+         "{} is a model of mass. Give --response weight, with a column of weights or "
+         "--length-weight A,B.",
+         name);
 }
 
 }  // namespace biphase

@@ -153,11 +153,10 @@ AgeLengthKey::AgeLengthKey(const Sample& sample, std::optional<double> width) : 
                           lengths.front().first.first < (aged.lower - width_) / kFarBeyondAged ||
                           lengths.back().first.first > (aged.upper + width_) * kFarBeyondAged;
   if (!totals.is_whole() || has_strays) {
-    throw InputError(
-        "empty_length_class",
-        empty_classes_text(all, width_) +
-            " Nothing shows how old those are. Check their lengths; or give a wider "
-            "--length-class, or leave out the ends with --min-length and --max-length.");
+    refuse("empty_length_class",
+           "{} Nothing shows how old those are. Check their lengths; or give a wider "
+           "--length-class, or leave out the ends with --min-length and --max-length.",
+           empty_classes_text(all, width_));
   }
   if (totals.unmatched > 0)
     warning_ = {"empty_length_class",
