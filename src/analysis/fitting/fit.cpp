@@ -2,13 +2,38 @@
 
 #include <algorithm>
 
-#include "analysis/fitting/individuals.hpp"
+#include "analysis/comparison/ranking.hpp"
+#include "analysis/fitting/age_table.hpp"
 #include "analysis/sampling/corrections.hpp"
+#include "inference/hierarchical/hierarchical_fit.hpp"
 #include "support/notices.hpp"
 
 namespace biphase {
 
 namespace {
+
+// Hierarchical fits to repeated sizes of the same animals, ranked by DIC.
+GroupFits fit_individuals(const Group& group, const std::vector<std::string>& names,
+                          const Plan& plan) {
+  GroupFits fits{.result = {.labels = group.labels, .estimation = "full"},
+                 .solutions = std::vector<const Solution*>(plan.models.size())};
+  GroupResult& result = fits.result;
+  ModelOptions options = plan.model_options;
+  options.estimation = Estimation::full;
+  Fitter fitter(GrowthData(group.sample, plan.scatter), options);
+  result.n = fitter.data().sizes->count;
+  for (const std::string& model : plan.models) {
+    try {
+      std::vector<Animal> animals = animals_of(group.sample, plan.scatter, names);
+      result.fits.push_back(fit_hierarchical(fitter.fit(model), std::move(animals), plan.sampling));
+    } catch (const InputError& error) {
+      result.fits.push_back({.model = model, .error = error.notice()});
+    }
+  }
+  result.at_age = age_table(fitter.data(), fits.solutions);
+  rank_fits(fits);
+  return fits;
+}
 
 Analysis fit_to_individuals(const Dataset& dataset, FitOptions options) {
   options.bayes = true;

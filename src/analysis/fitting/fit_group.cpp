@@ -41,10 +41,10 @@ ModelFit summarise_as_planned(const Solution& solution, const Plan& plan, Fitter
   ModelFit fit = summarise(solution, summary);
   if (plan.options.for_figures)
     fit.plots = plot_data(solution, fit, *fitter.data().sample, plan.checks_optimality);
-  if (plan.options.for_rows) add_fitted_rows(solution, *fitter.data().sample, fit);
   if (solution.name == "schnute" && !plan.options.bayes && !fitter.data().corrected)
     fit.submodels = schnute_submodels(solution);
   if (plan.options.for_rows) {
+    add_fitted_rows(solution, *fitter.data().sample, fit);
     fit.curve_at = [solution = Solution(solution), replicates = std::move(replicates),
                     posterior = std::move(posterior)](const std::vector<double>& ages) {
       for (const double age : ages) require_within("an age", age, {0, kOldestAge});

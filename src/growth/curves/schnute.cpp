@@ -62,12 +62,11 @@ struct Schnute {
   double z1;
 };
 
-template <class Member>
-Quantity of_curve(const char* name, const char* meaning, Member Schnute::*member,
+Quantity of_curve(const char* name, const char* meaning, double (Schnute::*member)() const,
                   Scale scale = Scale::linear) {
   return {.name = name,
           .meaning = meaning,
-          .value = [member](Values x) { return std::invoke(member, Schnute(x)); },
+          .value = [member](Values x) { return (Schnute(x).*member)(); },
           .scale = scale};
 }
 
@@ -134,7 +133,10 @@ Curve family(const CurveSettings& settings, std::string title, std::string restr
                   of_curve("y_star", "size at the inflection", &Schnute::y_star, Scale::log),
                   of_curve("z_star", "relative growth rate at the inflection", &Schnute::z_star,
                            Scale::log),
-                  of_curve("z1", "relative growth rate at tau1", &Schnute::z1, Scale::log),
+                  {.name = "z1",
+                   .meaning = "relative growth rate at tau1",
+                   .value = [](Values x) { return Schnute(x).z1; },
+                   .scale = Scale::log},
                   of_curve("z2", "relative growth rate at tau2", &Schnute::z2, Scale::log)},
       .response = Response::either};
   if (!settings.weights) curve.derived.push_back(schnute_birth_length());
