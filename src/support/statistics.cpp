@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <numeric>
 
 namespace biphase {
 namespace {
@@ -28,23 +30,6 @@ void select_order_statistic(std::span<double> values, std::size_t place) {
                    values.end());
 }
 
-// Four running sums, so that no addition waits for the last.
-template <class Term>
-double sum_over(std::span<const double> values, Term term) {
-  double a = 0;
-  double b = 0;
-  double c = 0;
-  double d = 0;
-  for (; values.size() >= 4; values = values.subspan(4)) {
-    a += term(values[0]);
-    b += term(values[1]);
-    c += term(values[2]);
-    d += term(values[3]);
-  }
-  for (const double value : values) a += term(value);
-  return (a + b) + (c + d);
-}
-
 }  // namespace
 
 double quantile(std::span<double> values, double share) {
@@ -58,9 +43,10 @@ double quantile(std::span<double> values, double share) {
 
 MeanAndVariance mean_and_variance(std::span<const double> values) {
   const auto n = static_cast<double>(values.size());
-  const double mean = sum_over(values, [](double value) { return value; }) / n;
+  const double mean = std::reduce(values.begin(), values.end()) / n;
   const double squares =
-      sum_over(values, [mean](double value) { return (value - mean) * (value - mean); });
+      std::transform_reduce(values.begin(), values.end(), 0.0, std::plus{},
+                            [mean](double value) { return (value - mean) * (value - mean); });
   return {mean, squares / (n - 1)};
 }
 
