@@ -74,17 +74,20 @@ class Trial {
   }
 
   // Each year's stock, and its change from one that had not evolved.
-  void follow(double heritability, const std::vector<int>& years,
-              const std::function<void(std::size_t, const Stock&, const Change&)>& take) {
+  Evolution follow(double heritability, const std::vector<int>& years) {
+    Evolution found{.years_to_lose_tenth = years_to_lose_tenth(heritability),
+                    .years_to_half_recovery = years_to_half_recovery(heritability)};
     Course later = after_change(heritability);
     const std::array unevolved{lineage_.stock_of(first_.at(0)),
                                lineage_.stock_of(last_->survey(lineage_.start()))};
-    for (std::size_t i = 0; i < years.size(); ++i) {
-      const int since = years[i] - change_year_.value_or(years[i] + 1);
-      const Stock stock = lineage_.stock_of(since < 0 ? first_.at(heritability * years[i])
+    found.course.reserve(years.size());
+    for (const int year : years) {
+      const int since = year - change_year_.value_or(year + 1);
+      const Stock stock = lineage_.stock_of(since < 0 ? first_.at(heritability * year)
                                                       : later.at(heritability * since));
-      take(i, stock, change_between(unevolved.at(since < 0 ? 0 : 1), stock, years[i]));
+      found.course.push_back({stock, change_between(unevolved.at(since < 0 ? 0 : 1), stock, year)});
     }
+    return found;
   }
 
   std::optional<Ranged> years_to_lose_tenth(double heritability) {
@@ -135,27 +138,11 @@ class Trial {
   bool stops_;
 };
 
-void take_in(std::optional<Ranged>& range, const std::optional<Ranged>& other) {
-  if (range && other) widen(*range, *other);
-}
-
-// One trial over the plausible heritabilities.
-Evolution over_heritability(Trial& trial, double given, const std::vector<int>& years) {
-  Evolution found{.course = std::vector<CourseYear>(years.size()),
-                  .years_to_lose_tenth = trial.years_to_lose_tenth(given),
-                  .years_to_half_recovery = trial.years_to_half_recovery(given)};
-  // The given value comes first, and may come again as the greatest.
-  bool is_first = true;
-  for (const double heritability : plausible_values(given, 1)) {
-    trial.follow(heritability, years, [&](std::size_t i, const Stock& stock, const Change& change) {
-      if (is_first) found.course[i] = {stock, change};
-      widen(found.course[i].change, change);
-    });
-    is_first = false;
-    take_in(found.years_to_lose_tenth, trial.years_to_lose_tenth(heritability));
-    take_in(found.years_to_half_recovery, trial.years_to_half_recovery(heritability));
-  }
-  return found;
+void take_in(Evolution& found, const Evolution& other) {
+  for (std::size_t i = 0; i < found.course.size(); ++i)
+    widen(found.course[i].change, other.course[i].change);
+  widen(found.years_to_lose_tenth, other.years_to_lose_tenth);
+  widen(found.years_to_half_recovery, other.years_to_half_recovery);
 }
 
 // `also` is given the trial of the assumptions that were asked for.
@@ -171,17 +158,14 @@ Evolution over_assumptions(const SolveOptions& scenario, const EvolveOptions& op
     stop_if_interrupted();
     Trial trial(scenarios[i / scatters.size()], scatters.at(i % scatters.size()),
                 options.change_year);
-    all[i] = over_heritability(trial, options.heritability, years);
+    all[i] = trial.follow(options.heritability, years);
+    for (const double other : plausible_values(options.heritability, 1)) {
+      if (other != options.heritability) take_in(all[i], trial.follow(other, years));
+    }
     if (i == 0) also(trial, all[i]);
   });
-  Evolution& found = all.front();
-  for (const Evolution& other : all) {
-    for (std::size_t i = 0; i < years.size(); ++i)
-      widen(found.course[i].change, other.course[i].change);
-    take_in(found.years_to_lose_tenth, other.years_to_lose_tenth);
-    take_in(found.years_to_half_recovery, other.years_to_half_recovery);
-  }
-  return std::move(found);
+  for (const Evolution& other : all) take_in(all.front(), other);
+  return std::move(all.front());
 }
 
 Scenario optimum_of(SolveOptions scenario) {

@@ -23,17 +23,10 @@ double flat_nll(const MaturityCell& total) {
   return -total.mature * std::log(share) - (total.count - total.mature) * std::log1p(-share);
 }
 
-struct Extent {
-  Range ages = kEmptyRange;
-  Range lengths = kEmptyRange;
-};
-
-Extent extent_of(const std::vector<MaturityCell>& cells) {
-  Extent extent;
-  for (const MaturityCell& cell : cells) {
-    extent.ages.widen_to(cell.age);
-    extent.lengths.widen_to(cell.length);
-  }
+Range extent_of(const std::vector<MaturityCell>& cells, MaturityBy by) {
+  Range extent = kEmptyRange;
+  for (const MaturityCell& cell : cells)
+    extent.widen_to(by == MaturityBy::age ? cell.age : cell.length);
   return extent;
 }
 
@@ -62,11 +55,11 @@ Model ogive_in_length(Range lengths) {
 }
 
 Solution solve_ogive(const Cells& cells, MaturityBy by, bool levels_off) {
-  const Extent extent = extent_of(*cells);
+  const Range extent = extent_of(*cells, by);
   Model model;
   if (by == MaturityBy::age_and_length) add_free_maturity(model);
-  if (by == MaturityBy::age) model = ogive_in_age(extent.ages);
-  if (by == MaturityBy::length) model = ogive_in_length(extent.lengths);
+  if (by == MaturityBy::age) model = ogive_in_age(extent);
+  if (by == MaturityBy::length) model = ogive_in_length(extent);
   if (levels_off) {
     model.ceiling = model.add({.name = "ceiling",
                                .meaning = "share mature at which it levels off",
@@ -75,17 +68,18 @@ Solution solve_ogive(const Cells& cells, MaturityBy by, bool levels_off) {
                                .starts = {0.4, 0.95},
                                .scale = Scale::logit});
   }
-  const double unit = by == MaturityBy::age ? 1 : extent.lengths.upper;
+  const double unit = by == MaturityBy::age ? 1 : extent.upper;
   return solve_problem("the ogive",
                        Problem(Space(std::move(model), {}, {}, unit), {.maturity = cells}));
 }
 
 // The NLL of an ogive in the logarithms, which slows down as it rises but does reach 1.
 double skewed_nll(std::vector<MaturityCell> cells, MaturityBy by) {
-  const Extent extent = extent_of(cells);
+  const double oldest = extent_of(cells, MaturityBy::age).upper;
+  const double longest = extent_of(cells, MaturityBy::length).upper;
   for (MaturityCell& cell : cells) {
-    if (cell.age > 0) cell.age = std::log1p(50 * cell.age / extent.ages.upper);
-    if (cell.length > 0) cell.length = std::log1p(50 * cell.length / extent.lengths.upper);
+    if (cell.age > 0) cell.age = std::log1p(50 * cell.age / oldest);
+    if (cell.length > 0) cell.length = std::log1p(50 * cell.length / longest);
   }
   return fit_ogive(std::move(cells), by).value().best.nll;
 }
@@ -128,8 +122,7 @@ std::optional<Solution> fit_levelled_ogive(const Solution& plain, MaturityBy by)
 
 HalfWay half_way_of(const Solution& ogive, MaturityBy by) {
   const std::vector<MaturityCell>& cells = *ogive.problem.data().maturity;
-  const Extent extent = extent_of(cells);
-  const Range sampled = by == MaturityBy::age ? extent.ages : extent.lengths;
+  const Range sampled = extent_of(cells, by);
   const double half = ogive.best.prediction.values[0];
   const double width = ogive.best.prediction.values[1];
   const auto at_limit = [&](std::size_t parameter) {

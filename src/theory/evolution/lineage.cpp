@@ -44,12 +44,16 @@ void widen(Ranged& range, const Ranged& other) {
   range.upper = std::max(range.upper, other.upper);
 }
 
+void widen(std::optional<Ranged>& range, const std::optional<Ranged>& other) {
+  if (range && other) widen(*range, *other);
+}
+
 void widen(Change& change, const Change& other) {
   widen(change.age_maturity, other.age_maturity);
   widen(change.length_maturity, other.length_maturity);
   widen(change.length_inf, other.length_inf);
-  if (change.yield && other.yield) widen(*change.yield, *other.yield);
-  if (change.total_yield && other.total_yield) widen(*change.total_yield, *other.total_yield);
+  widen(change.yield, other.yield);
+  widen(change.total_yield, other.total_yield);
 }
 
 std::array<double, 5> plausible_values(double given, double most) {

@@ -29,6 +29,7 @@ class Lineage {
 
 /// Widens a range to take in another.
 void widen(Ranged& range, const Ranged& other);
+void widen(std::optional<Ranged>& range, const std::optional<Ranged>& other);
 void widen(Change& change, const Change& other);
 
 /// The value given, and then others from half to twice it, as far as `most`.
