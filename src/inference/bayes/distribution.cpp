@@ -6,7 +6,6 @@
 
 #include <fmt/format.h>
 
-#include "biphase/notice.hpp"
 #include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"

@@ -72,7 +72,8 @@ class Search {
     }
   }
 
-  [[nodiscard]] std::vector<Mode> contenders(double within) {
+  // The modes that end this close to the best, in order.
+  [[nodiscard]] std::vector<Mode> finish(double within) {
     spread_to_neighbours();
     std::vector<Mode> modes;
     for (const auto& piece : modes_)
@@ -113,7 +114,7 @@ std::vector<Mode> explore(const Problem& problem, const SearchOptions& options, 
   const std::vector<double> anchor =
       options.starts.empty() ? std::vector<double>{} : options.starts.front();
   search.start_from(spread_starts(problem, static_cast<std::size_t>(options.effort), anchor));
-  return search.contenders(margin);
+  return search.finish(margin);
 }
 
 // The problem with whichever of these copies there are in place of its data. Absent without either.
@@ -133,7 +134,7 @@ std::vector<Mode> explore_by_pilot(const Problem& problem, const SearchOptions& 
                                      cells ? pilot_copy(*cells) : std::nullopt)) {
     Search search(problem, kContenderMargin);
     search.start_from(explore(*pilot, options, kContenderMargin + problem.sizes().count / 2000));
-    if (auto modes = search.contenders(kContenderMargin); !modes.empty()) return modes;
+    if (auto modes = search.finish(kContenderMargin); !modes.empty()) return modes;
   }
   return explore(problem, options, kContenderMargin);
 }
@@ -150,7 +151,7 @@ std::vector<Mode> explore_by_proxy(const Problem& problem, const SearchOptions& 
   Search search(problem, kMarginOfCostlyModes * options.effort);
   search.start_from(modes);
   for (const std::vector<double>& values : options.starts) search.start_from(values);
-  modes = search.contenders(kMarginOfCostlyModes);
+  modes = search.finish(kMarginOfCostlyModes);
   return modes.empty() ? explore(problem, options, kContenderMargin) : modes;
 }
 
@@ -192,7 +193,7 @@ Mode refit(const Problem& problem, const std::vector<Mode>& modes) {
   Search search(problem, 3);
   for (std::size_t i = 0; i < modes.size() && i < 12; ++i)
     search.start_from(modes[i].T, modes[i].point);
-  const std::vector<Mode> found = search.contenders(1);
+  const std::vector<Mode> found = search.finish(1);
   return found.empty() ? Mode{} : found.front();
 }
 
