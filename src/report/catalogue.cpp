@@ -12,9 +12,8 @@ Document describe(const Catalogue& catalogue) {
   Document document{
       Heading{"Growth models", 1},
       Paragraph{"a is age and L is length. Each works in fit, compare and simulate. The typical "
-                "values are "
-                "those that simulate takes. --fix and --set take any parameter, and those derived "
-                "quantities that are marked with *."}};
+                "values are those that simulate takes. --fix and --set take any parameter, and "
+                "those derived quantities that are marked with *."}};
   for (const ModelDescription& model : catalogue.models) {
     document.emplace_back(Heading{fmt::format("{}: {}", model.name, model.title)});
     document.emplace_back(Paragraph{

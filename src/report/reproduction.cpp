@@ -16,8 +16,7 @@ std::string interpretation(const Finding& finding) {
     return finding.estimates.back().name == "efficiency"
                ? "The intervals take the growth fit as exact."
                : "Gonads are predicted for gamma = 1; give --gamma for the conversion efficiency "
-                 "itself. The "
-                 "intervals take the growth fit as exact.";
+                 "itself. The intervals take the growth fit as exact.";
   }
   if (finding.part == "g_against_length") {
     if (verdict == "rising") return "The gonad share g rises with length, which favours VGO.";
@@ -50,14 +49,13 @@ void add_finding(Document& document, const Finding& finding) {
                           interval_text(item.value, format), item.meaning});
   }
   document.emplace_back(std::move(table));
-  if (finding.curve.empty()) return;
   TextTable curve{"rrl", {{"length", "smoothed g", level_text() + " band"}}};
   for (std::size_t i = 0; i < finding.curve.size(); i += 8) {
     const Estimate& g = finding.curve[i].second;
     curve.rows.push_back(
         {number_text(finding.curve[i].first), estimate_text(g, format), interval_text(g, format)});
   }
-  document.emplace_back(std::move(curve));
+  add_block(document, std::move(curve));
 }
 
 }  // namespace

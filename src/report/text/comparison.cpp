@@ -41,21 +41,18 @@ std::string remarks(const ModelFit& fit) {
   return in_words(fmt::format("{}", fmt::join(words, ", ")));
 }
 
-std::vector<std::size_t> in_rank_order(const GroupResult& group) {
-  std::vector<std::size_t> order(group.fits.size());
-  for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
-  const auto place = [&](std::size_t i) {
-    return group.fits[i].ranking ? group.fits[i].ranking->rank.value_or(1000) : 2000;
+std::vector<ModelFit> in_rank_order(std::vector<ModelFit> fits) {
+  const auto place = [](const ModelFit& fit) {
+    return fit.ranking ? fit.ranking->rank.value_or(1000) : 2000;
   };
-  std::stable_sort(order.begin(), order.end(),
-                   [&](std::size_t a, std::size_t b) { return place(a) < place(b); });
-  return order;
+  std::stable_sort(fits.begin(), fits.end(),
+                   [&](const ModelFit& a, const ModelFit& b) { return place(a) < place(b); });
+  return fits;
 }
 
 TextTable posterior_table(const GroupResult& group) {
   TextTable table{"lrrrrrrl", {{"model", "m", "DIC", "dDIC", "pD", "WAIC", "weight", "notes"}}};
-  for (const std::size_t i : in_rank_order(group)) {
-    const ModelFit& fit = group.fits[i];
+  for (const ModelFit& fit : in_rank_order(group.fits)) {
     if (!fit.posterior || !fit.ranking) {
       table.rows.push_back({fit.model, "-", "-", "-", "-", "-", "-", remarks(fit)});
       continue;
@@ -69,13 +66,12 @@ TextTable posterior_table(const GroupResult& group) {
 }
 
 TextTable ranking_table(const GroupResult& group) {
-  const bool paic = group.ranked_by == "paic";
   if (group.ranked_by == "dic") return posterior_table(group);
+  const bool paic = group.ranked_by == "paic";
   TextTable table{paic ? "lrrrrrrrrl" : "lrrrrrl", {{"model", "m", "NLL", "AICc", "dAICc"}}};
   if (paic) table.rows[0].insert(table.rows[0].end(), {"LFSS", "PAIC", "pprob"});
   table.rows[0].insert(table.rows[0].end(), {"weight", "notes"});
-  for (const std::size_t i : in_rank_order(group)) {
-    const ModelFit& fit = group.fits[i];
+  for (const ModelFit& fit : in_rank_order(group.fits)) {
     const Ranking ranking = fit.ranking.value_or(Ranking{});
     auto& row = table.rows.emplace_back(std::vector<std::string>{
         fit.model, fit.error ? "-" : count_text(fit.m), fit.error ? "-" : decimals(fit.nll, 2),
@@ -90,19 +86,18 @@ TextTable ranking_table(const GroupResult& group) {
 }
 
 std::string verdict(const GroupResult& group) {
-  const ModelFit& best = group.fits[in_rank_order(group).front()];
+  const ModelFit best = in_rank_order(group.fits).front();
   if (!best.ranking || !best.ranking->weight) return "No model can be ranked on these data.";
   std::string text =
       fmt::format("By {}, {} fits best ({}), with a weight of {:.2f}.",
                   kCriteria.at(group.ranked_by), best.model, best.title, *best.ranking->weight);
   if (group.supports_sigmoid) {
-    text += *group.supports_sigmoid
-                ? " The data support a sigmoid curve: bertalanffy-mass is acceptable (pprob of "
-                  "0.025 or more), "
-                  "and neither linear nor bounded-exponential is."
-                : " The data do not establish a sigmoid curve: that needs bertalanffy-mass to be "
-                  "acceptable "
-                  "(pprob of 0.025 or more), and neither linear nor bounded-exponential.";
+    text +=
+        *group.supports_sigmoid
+            ? " The data support a sigmoid curve: bertalanffy-mass is acceptable (pprob of 0.025 "
+              "or more), and neither linear nor bounded-exponential is."
+            : " The data do not establish a sigmoid curve: that needs bertalanffy-mass to be "
+              "acceptable (pprob of 0.025 or more), and neither linear nor bounded-exponential.";
   }
   return text;
 }
@@ -124,7 +119,7 @@ void add_averages(Document& document, const GroupResult& group, const InputAccou
          number_text(group.corrections ? row.corrected_mean : row.mean), number_text(row.averaged),
          number_text(row.between_models_sd > 1e-6 * row.mean ? row.between_models_sd : 0, 2)});
   }
-  add_section(document, "Model-averaged " + size_label(input) + " at age", std::move(table));
+  add_section(document, "Model-averaged " + size_label(input) + " at age", {table});
 }
 
 void add_group_tests(Document& document, const Analysis& analysis) {
@@ -138,10 +133,9 @@ void add_group_tests(Document& document, const Analysis& analysis) {
                             count_text(test.df), p_text(test.p_value)});
     }
   }
-  document.emplace_back(Heading{"One curve for all groups, or one each?", 1});
-  document.emplace_back(Paragraph{
-      "A small p means that the groups differ, in their curve or in their scatter about it."});
-  document.emplace_back(std::move(table));
+  const Paragraph note{
+      "A small p means that the groups differ, in their curve or in their scatter about it."};
+  add_section(document, "One curve for all groups, or one each?", {note, table}, 1);
 }
 
 }  // namespace
@@ -169,15 +163,11 @@ Document describe_comparison(const Analysis& analysis) {
       });
     }
     add_cautions(document, brief, group_notices(brief));
-    if (!reasons.empty()) {
-      add_section(document, "What the notes mean", BulletList{std::move(reasons)});
-    }
+    add_section(document, "What the notes mean", {BulletList{reasons}});
     add_corrections(document, group, analysis.input);
     add_averages(document, group, analysis.input);
-    for (const ModelFit& fit : group.fits) {
-      if (fit.posterior) document.emplace_back(Heading{"Sampling of " + fit.model});
-      add_posterior(document, fit);
-    }
+    for (const ModelFit& fit : group.fits)
+      add_section(document, "Sampling of " + fit.model, describe_posterior(fit));
   }
   add_group_tests(document, analysis);
   add_parameter_tests(document, analysis);

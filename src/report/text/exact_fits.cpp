@@ -55,21 +55,17 @@ void add_exact_fits(Document& document, const GroupResult& group,
                           estimate_text(fit.at("s"), survival_text),
                           has_code(fit.warnings, "runaway_mortality") ? "runs off" : ""});
   }
-  document.emplace_back(Heading{"The exact fits"});
-  document.emplace_back(Paragraph{
-      "These intervals hold only if the model is exactly true, which in real populations it "
-      "seldom is."});
-  document.emplace_back(std::move(table));
+  const Paragraph note{
+      "These intervals hold only if the model is exactly true, which in real populations it seldom "
+      "is."};
   BulletList verdicts{optimal_model_verdicts(group)};
   for (const Notice& notice : notices) {
     // The table shows an open end.
     if (notice.code != "open_interval") verdicts.items.push_back(notice.message);
   }
-  if (!verdicts.items.empty()) document.emplace_back(std::move(verdicts));
-  for (const ModelFit& fit : group.fits) {
-    if (fit.posterior) document.emplace_back(Heading{"Sampling of " + display_name(fit.model)});
-    add_posterior(document, fit);
-  }
+  add_section(document, "The exact fits", {note, table, verdicts});
+  for (const ModelFit& fit : group.fits)
+    add_section(document, "Sampling of " + display_name(fit.model), describe_posterior(fit));
 }
 
 void add_beta_table(Document& document, const GroupResult& group) {

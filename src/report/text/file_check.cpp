@@ -39,7 +39,7 @@ void add_columns(Document& document, const FileCheck& check) {
     table.rows.push_back(
         {fmt::format("{}", table.rows.size()), quote(column.name), has_roles ? column.role : ""});
   }
-  add_section(document, "Columns", std::move(table));
+  add_section(document, "Columns", {table});
 }
 
 void add_codes(Document& document, const InputAccount& input) {
@@ -55,8 +55,7 @@ void add_codes(Document& document, const InputAccount& input) {
   }
   for (const SexCode& code : input.sex_codes)
     add("sex", code.code, code.rows, code.sex == "other" ? "a sex of its own" : code.sex);
-  if (table.rows.size() == 1) return;
-  add_section(document, "Codes", std::move(table));
+  add_section(document, "Codes", {table});
 }
 
 }  // namespace
@@ -90,9 +89,8 @@ Document describe(const FileCheck& check) {
   TextTable guesses{"l", {{"", "taken as", "to change it"}}};
   for (const FileCheck::Guess& guess : check.guesses)
     guesses.rows.push_back({guess.about, guess.taken, guess.flag});
-  add_section(document, "Guesses", std::move(guesses));
-  if (left_out.items.empty()) return document;
-  add_section(document, "Left out", std::move(left_out));
+  document.insert(document.end(), {Heading{"Guesses"}, guesses});
+  add_section(document, "Left out", {left_out});
   return document;
 }
 

@@ -32,7 +32,6 @@ void add_details(Document& document, const ModelFit& fit) {
     }
     document.emplace_back(std::move(table));
   }
-  if (fit.submodels.empty()) return;
   TextTable table{"llrrr", {{"special case", "", "F", "df", "p"}}};
   for (const SubmodelTest& test : fit.submodels) {
     std::vector<std::string> fixed;
@@ -42,11 +41,10 @@ void add_details(Document& document, const ModelFit& fit) {
                           number_text(test.F, 3), fmt::format("{}, {:.0f}", test.df1, test.df2),
                           p_text(test.p_value)});
   }
-  document.emplace_back(std::move(table));
+  add_block(document, std::move(table));
 }
 
 void add_bands(Document& document, const ModelFit& fit, const InputAccount& input) {
-  if (fit.curve.empty()) return;
   const NumberFormat format = to_digits(4);
   TextTable table{
       "rrl", {{"age", centre_name(fit), level_text() + " interval", level_text() + " of animals"}}};
@@ -62,7 +60,7 @@ void add_bands(Document& document, const ModelFit& fit, const InputAccount& inpu
   }
   add_section(document,
               fmt::format("{}: bands for {} at age", display_name(fit.model), size_label(input)),
-              std::move(table));
+              {table});
 }
 
 void add_individuals(Document& document, const ModelFit& fit) {
@@ -84,9 +82,8 @@ void add_fit(Document& document, const ModelFit& fit, bool integrated) {
   document.emplace_back(Heading{display_name(fit.model) + ": " + fit.title});
   const bool resampled = std::any_of(fit.parameters.begin(), fit.parameters.end(),
                                      [](const auto& p) { return p.value.interval == "bootstrap"; });
-  TextTable table{"lrrl",
-                  {{"", "estimate", "SE",
-                    resampled ? level_text() + " bootstrap" : level_text() + " interval"}}};
+  TextTable table{
+      "lrrl", {{"", "estimate", "SE", level_text() + (resampled ? " bootstrap" : " interval")}}};
   for (const NamedEstimate& parameter : fit.parameters)
     table.rows.push_back(estimate_row(parameter));
   for (const NamedEstimate& quantity : fit.derived) {
@@ -98,7 +95,7 @@ void add_fit(Document& document, const ModelFit& fit, bool integrated) {
   std::stable_sort(table.rows.begin() + 1, table.rows.end(),
                    [&](const auto& a, const auto& b) { return place(a) < place(b); });
   document.emplace_back(std::move(table));
-  add_posterior(document, fit);
+  for (const Block& block : describe_posterior(fit)) document.push_back(block);
   if (!fit.individuals.empty()) return add_individuals(document, fit);
   std::string summary =
       fmt::format("{}NLL {:.2f}", fit.posterior ? "At the maximum likelihood: " : "", fit.nll);
@@ -132,7 +129,7 @@ void add_age_table(Document& document, const GroupResult& group, const InputAcco
     for (const auto& fitted : row.fitted) cells.push_back(number_text(fitted));
     if (maturity) cells.push_back(count_text(row.n_mature) + " of " + count_text(row.n_maturity));
   }
-  add_section(document, "Observed and fitted " + size_label(input) + " at age", std::move(table));
+  add_section(document, "Observed and fitted " + size_label(input) + " at age", {table});
 }
 
 }  // namespace
@@ -142,9 +139,7 @@ Document describe_fit(const Analysis& analysis) {
   for (const GroupResult& group : analysis.groups) {
     begin_group(document, group, group_notices(group));
     if (group.error) continue;
-    if (auto verdicts = optimal_model_verdicts(group); !verdicts.empty()) {
-      document.emplace_back(BulletList{std::move(verdicts)});
-    }
+    add_block(document, BulletList{optimal_model_verdicts(group)});
     for (const ModelFit& fit : group.fits) add_fit(document, fit, group.estimation == "integrated");
     add_cautions(document, group, group_notices(group));
     add_corrections(document, group, analysis.input);

@@ -86,8 +86,7 @@ void add_input(Document& document, const InputAccount& input, const std::vector<
   for (const Notice& warning : warnings) {
     if (bears_on(warning, kMinor)) list.items.push_back(warning.message);
   }
-  document.emplace_back(Heading{heading, level});
-  document.emplace_back(std::move(list));
+  add_section(document, heading, {list}, level);
 }
 
 }  // namespace biphase

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "support/text.hpp"
 
 namespace biphase {
@@ -24,8 +22,7 @@ std::string text_of(const Heading& heading) {
 }
 
 std::string text_of(const Paragraph& paragraph) {
-  return (paragraph.alert ? wrap(fmt::format("! {}", paragraph.text), 2) : wrap(paragraph.text)) +
-         "\n";
+  return (paragraph.alert ? wrap("! " + paragraph.text, 2) : wrap(paragraph.text)) + "\n";
 }
 
 std::string text_of(const Fold& fold) {
@@ -77,9 +74,17 @@ std::string wrap(std::string_view text, std::size_t indent) {
   return wrapped;
 }
 
-void add_section(Document& document, std::string heading, Block block) {
-  document.emplace_back(Heading{std::move(heading)});
-  document.push_back(std::move(block));
+void add_block(Document& document, Block block) {
+  const auto* const list = std::get_if<BulletList>(&block);
+  const auto* const table = std::get_if<TextTable>(&block);
+  if ((list == nullptr || !list->items.empty()) && (table == nullptr || table->rows.size() > 1))
+    document.push_back(std::move(block));
+}
+
+void add_section(Document& document, std::string heading, Document blocks, int level) {
+  document.emplace_back(Heading{std::move(heading), level});
+  for (Block& block : blocks) add_block(document, std::move(block));
+  if (std::holds_alternative<Heading>(document.back())) document.pop_back();
 }
 
 void add_alerts(Document& document, const std::vector<Notice>& warnings) {

@@ -38,8 +38,10 @@ struct Fold {
 using Block = std::variant<Heading, Paragraph, BulletList, TextTable, Fold>;
 using Document = std::vector<Block>;
 
-/// A heading, and one block under it.
-void add_section(Document& document, std::string heading, Block block);
+/// Leaves out an empty list, and a table that has only its titles.
+void add_block(Document& document, Block block);
+/// A heading over these blocks; or nothing, if all of them are left out.
+void add_section(Document& document, std::string heading, Document blocks, int level = 2);
 /// A paragraph for each, which the reader must not miss.
 void add_alerts(Document& document, const std::vector<Notice>& warnings);
 

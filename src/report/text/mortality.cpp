@@ -52,7 +52,7 @@ void add_answer(Document& document, const GroupResult& group) {
     table.rows.push_back(rate_row(current));
     if (!has_only_current(group)) break;
   }
-  if (table.rows.size() > 1) document.emplace_back(std::move(table));
+  add_block(document, std::move(table));
 }
 
 std::string basis_text(const GroupResult& group) {
@@ -122,7 +122,7 @@ void add_current(Document& document, const GroupResult& group) {
   if (!has_only_current(group)) {
     TextTable table = rate_table();
     for (const CurrentSurvival& current : group.current) table.rows.push_back(rate_row(current));
-    add_section(document, "Current Z", std::move(table));
+    add_section(document, "Current Z", {table});
   }
   document.emplace_back(Paragraph{
       group.corrections

@@ -113,7 +113,7 @@ void add_overview(Document& document, const Analysis& analysis) {
   BulletList list;
   for (std::size_t i = 0; i < doubts.size(); ++i)
     list.items.push_back(fmt::format("({}) {}", i + 1, doubts[i].text()));
-  if (!doubts.empty()) document.emplace_back(std::move(list));
+  add_block(document, std::move(list));
 }
 
 void add_across_groups(Document& document, const Analysis& analysis) {

@@ -64,7 +64,7 @@ void add_predictions(Document& document, const GroupResult& group) {
   }
   if (!index_of(natural.estimators, "growth") && !group.fits.empty())
     notes.items.emplace_back("Growth predicts nothing, since these data do not determine K.");
-  document.insert(document.end(), {Heading{"Natural M"}, std::move(table), std::move(notes)});
+  add_section(document, "Natural M", {table, notes});
 }
 
 void add_age_schedule(Document& document, const GroupResult& group, const std::string& unit) {
@@ -77,14 +77,11 @@ void add_age_schedule(Document& document, const GroupResult& group, const std::s
                           estimate_text(ages[i].M, rate_text),
                           interval_text(ages[i].M, rate_text)});
   }
-  document.insert(
-      document.end(),
-      {Heading{"M by age"},
-       Paragraph{fmt::format("M = {} x {} / length, which gives the natural M as the mean over "
-                             "adults. Lengths are von Bertalanffy's. JSON and CSV have every age.",
-                             estimate_text(group.natural->M, rate_text),
-                             number_text(group.natural->reference_length, 3))},
-       std::move(table)});
+  const Paragraph note{fmt::format(
+      "M = {} x {} / length, which gives the natural M as the mean over adults. Lengths are von "
+      "Bertalanffy's. JSON and CSV have every age.",
+      estimate_text(group.natural->M, rate_text), number_text(group.natural->reference_length, 3))};
+  add_section(document, "M by age", {note, table});
 }
 
 }  // namespace biphase

@@ -66,14 +66,13 @@ TextTable moved_table(const Corrections& done, const InputAccount& input) {
 }
 
 void add_composition(Document& document, const std::vector<AgeShare>& shares) {
-  if (shares.empty()) return;
   const NumberFormat format = [](double share) { return fmt::format("{:.4f}", share); };
   TextTable table{"rrrl", {{"age", "share", "SE", level_text() + " interval"}}};
   for (const AgeShare& row : shares)
     table.rows.push_back({fmt::format("{:g}{}", row.age, row.plus_group ? "+" : ""),
                           estimate_text(row.share, format), format(row.share.se.value()),
                           interval_text(row.share, format)});
-  add_section(document, "Age composition of the catch, by the key", std::move(table));
+  add_section(document, "Age composition of the catch, by the key", {table});
 }
 
 }  // namespace
@@ -91,25 +90,23 @@ void add_corrections(Document& document, const GroupResult& group, const InputAc
   BulletList list;
   for (const std::string& correction : done.applied)
     list.items.push_back(correction_text(correction, done, input));
-  add_section(document, "Corrections for the sampling", std::move(list));
-  if (!done.moved.empty()) document.emplace_back(moved_table(done, input));
+  add_section(document, "Corrections for the sampling", {list});
+  add_block(document, moved_table(done, input));
   add_composition(document, group.age_composition);
 }
 
 void add_uncorrected(Document& document, const Analysis& analysis) {
-  const auto lacks = [&](const char* correction) {
-    return std::none_of(
-        analysis.groups.begin(), analysis.groups.end(), [&](const GroupResult& group) {
-          return group.corrections && std::count(group.corrections->applied.begin(),
-                                                 group.corrections->applied.end(), correction) > 0;
-        });
+  const auto is_made = [&](const char* correction) {
+    return std::any_of(analysis.groups.begin(), analysis.groups.end(), [&](const auto& group) {
+      return group.corrections && is_one_of(correction, group.corrections->applied);
+    });
   };
   std::vector<std::string> items;
-  if (lacks("by_length"))
+  if (!is_made("by_length"))
     items.emplace_back("animals chosen for ageing by length (--sampling by-length)");
-  if (lacks("selectivity"))
+  if (!is_made("selectivity"))
     items.emplace_back("gear selectivity (--selectivity-l50, --selectivity-peak)");
-  if (lacks("ageing_error")) items.emplace_back("ageing error (--reads, --ageing-cv)");
+  if (!is_made("ageing_error")) items.emplace_back("ageing error (--reads, --ageing-cv)");
   if (!items.empty())
     document.emplace_back(Paragraph{"Not allowed for: " + list_in_words(items) + "."});
 }

@@ -263,7 +263,7 @@ Document describe(const Scenario& scenario, const SolveOptions& options,
   }
   for (const SolvedStrategy& solved : scenario.strategies) {
     add_section(document, name_of(solved, scenario.conditions) + " by age",
-                trajectory_table(solved, scenario.conditions));
+                {trajectory_table(solved, scenario.conditions)});
   }
   document.emplace_back(
       Paragraph{"p is the share of the season spent growing. g' is gonad weight "

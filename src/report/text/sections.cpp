@@ -45,8 +45,8 @@ std::vector<Notice> all_notices(const Analysis& analysis) {
   return notices;
 }
 
-void add_posterior(Document& document, const ModelFit& fit) {
-  if (!fit.posterior) return;
+Document describe_posterior(const ModelFit& fit) {
+  if (!fit.posterior) return {};
   const PosteriorSummary& posterior = *fit.posterior;
   Convergence worst;
   for (const auto* list : {&fit.parameters, &fit.derived}) {
@@ -57,8 +57,7 @@ void add_posterior(Document& document, const ModelFit& fit) {
   }
   std::string text = fmt::format(
       "Posterior medians from {} draws in {} chains, which {}: R-hat at most {:.3f}, ESS at least "
-      "{:.0f}. "
-      "DIC {:.1f}, with {:.1f} effective parameters",
+      "{:.0f}. DIC {:.1f}, with {:.1f} effective parameters",
       count_text(static_cast<double>(posterior.draws.front().second.size())), posterior.chains,
       posterior.converged ? "converged" : "did not converge", worst.rhat, std::floor(worst.ess),
       posterior.dic, posterior.p_dic);
@@ -69,12 +68,11 @@ void add_posterior(Document& document, const ModelFit& fit) {
   }
   if (!chances.empty())
     text += fmt::format(" T, with its probability: {}.", fmt::join(chances, ", "));
-  document.emplace_back(Paragraph{text});
   TextTable priors{"l", {{"prior of", "distribution"}}};
   for (const PriorUsed& prior : posterior.priors)
     priors.rows.push_back(
         {prior.name, prior.distribution, prior.is_default ? prior.meaning : "as given"});
-  document.emplace_back(std::move(priors));
+  return {Paragraph{text}, priors};
 }
 
 // Whether the notice means that the group's answer should not be used at all.
@@ -114,8 +112,7 @@ void add_cautions(Document& document, const GroupResult& group,
   for (const Notice& notice : notices) {
     if (!is_grave(notice, group)) list.items.push_back(notice.message);
   }
-  if (list.items.empty()) return;
-  add_section(document, "Cautions", std::move(list));
+  add_section(document, "Cautions", {list});
 }
 
 void add_ogives(Document& document, const GroupResult& group, const std::string& length_unit,
@@ -131,8 +128,7 @@ void add_ogives(Document& document, const GroupResult& group, const std::string&
         {(ogive.name.size() <= 3 ? ogive.name + ", " : "") + with_unit(ogive.meaning, unit),
          estimate_text(ogive.value, format), interval_text(ogive.value, format)});
   }
-  if (table.rows.size() == 1) return;
-  add_section(document, "Maturity", std::move(table));
+  add_section(document, "Maturity", {table});
 }
 
 void add_parameter_tests(Document& document, const Analysis& analysis) {
@@ -152,14 +148,14 @@ void add_parameter_tests(Document& document, const Analysis& analysis) {
                                  test.p_value < 0.05 ? "differs" : ""});
     }
   }
-  document.emplace_back(Heading{"Which parameters differ between the groups?", 1});
-  document.emplace_back(Paragraph{
-      std::string("Each row tests one value for all groups, with every other parameter free to "
-                  "differ. Among many tests, one in twenty has a p below 0.05 by chance.") +
-      (has_exact_fit ? " A test of an exact M is too sure unless the model is true; `biphase "
-                       "mortality` tests the adapted M."
-                     : "")});
-  document.emplace_back(std::move(table));
+  Paragraph note{
+      "Each row tests one value for all groups, with every other parameter free to differ. Among "
+      "many tests, one in twenty has a p below 0.05 by chance."};
+  if (has_exact_fit)
+    note.text +=
+        " A test of an exact M is too sure unless the model is true; `biphase mortality` tests the "
+        "adapted M.";
+  add_section(document, "Which parameters differ between the groups?", {note, table}, 1);
 }
 
 std::vector<std::string> optimal_model_verdicts(const GroupResult& group) {

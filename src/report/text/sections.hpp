@@ -39,7 +39,7 @@ void add_labelled(std::vector<Notice>& all, const Labels& labels,
                   const std::vector<Notice>& notices);
 
 /// The priors, the state of the chains, and the probability of each T.
-void add_posterior(Document& document, const ModelFit& fit);
+[[nodiscard]] Document describe_posterior(const ModelFit& fit);
 
 // input_section.cpp
 

@@ -66,14 +66,12 @@ Document describe(const StabilityStudy& study) {
                             "loses {} of the fitness.",
                             rule.last_juvenile_age, number_text(rule.alpha), number_text(rule.chi),
                             percent_text(study.largest_size_error), percent_text(fitness_lost))}};
-  if (!study.over_mortality.empty()) {
-    TextTable table{"r", {{"M", "v_inf", "v_c", "e+", "k"}}};
-    for (const auto& end : study.over_mortality)
-      table.rows.push_back({rate_text(end.first), number_text(end.second.v_inf),
-                            number_text(end.second.v_c), number_text(end.second.e_plus, 6),
-                            number_text(end.second.k)});
-    document.insert(document.end(), {Heading{"At the ends of the interval of M"}, table});
-  }
+  TextTable table{"r", {{"M", "v_inf", "v_c", "e+", "k"}}};
+  for (const auto& end : study.over_mortality)
+    table.rows.push_back({rate_text(end.first), number_text(end.second.v_inf),
+                          number_text(end.second.v_c), number_text(end.second.e_plus, 6),
+                          number_text(end.second.k)});
+  add_section(document, "At the ends of the interval of M", {table});
   if (study.conditions.v0 >= stability.v_inf) {
     document.emplace_back(
         Paragraph{fmt::format("This animal is born at {}, at or above v_inf, so it never grows.",

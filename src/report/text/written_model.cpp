@@ -1,6 +1,7 @@
 #include "report/written_model.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -85,7 +86,7 @@ void add_model(Document& document, const SolveOptions& options) {
                         : ""));
   }
   if (biology.steps) list.items.push_back("the year has " + count_text(*biology.steps, "step"));
-  if (!list.items.empty()) document.emplace_back(std::move(list));
+  add_block(document, std::move(list));
 }
 
 void add_findings(Document& document, const Scenario& scenario, const SolveOptions& options) {
@@ -106,7 +107,7 @@ void add_findings(Document& document, const Scenario& scenario, const SolveOptio
   if (const std::string why = why_no_fixed_share(options);
       !why.empty() && options.models.size() > 1)
     text += " " + why;
-  if (const std::string why = why_no_evolution(options); !why.empty() && options.fishing > 0)
+  if (!why_no_evolution(options).empty() && options.fishing > 0)
     text +=
         " The fished optimum is where selection points, often over centuries; `biphase evolve` "
         "cannot follow this model there.";
@@ -115,19 +116,18 @@ void add_findings(Document& document, const Scenario& scenario, const SolveOptio
 
 void add_policy(Document& document, const SolvedStrategy& solved, const Biology& biology) {
   const Policy& policy = solved.policy.value();
-  add_section(document, "The lives that follow the policy", cohort_table(solved, biology));
+  add_section(document, "The lives that follow the policy", {cohort_table(solved, biology)});
   document.emplace_back(
       Paragraph{"Alive and starved are shares of those born. The rest are of those alive at the "
                 "end of the year; skipping is of those that had spawned before."});
   const std::vector<double> chances = biology.chance ? biology.chance->values : std::vector{0.0};
   const auto ends = std::minmax_element(chances.begin(), chances.end());
-  for (const double chance : *ends.first == *ends.second ? std::vector{*ends.first}
-                                                         : std::vector{*ends.first, *ends.second}) {
+  for (const double chance : std::set{*ends.first, *ends.second}) {
     add_section(document,
                 biology.chance
                     ? fmt::format("The policy where {} is {:g}", biology.chance->name, chance)
                     : "The policy",
-                policy_table(policy, chance, static_cast<bool>(biology.stores)));
+                {policy_table(policy, chance, static_cast<bool>(biology.stores))});
   }
   document.emplace_back(Paragraph{
       fmt::format("Each cell gives the per cent of the pool that goes to growth/stores/gonads in "
