@@ -132,13 +132,11 @@ Command maturity_command() {
       .run = [](const Arguments& arguments, Output& output) {
         const Dataset dataset = read_input(arguments, "length", Purpose::maturity);
         const Analysis analysis = fit_maturity(dataset, sampling_design(arguments));
-        output.deliver({.document = [&] { return describe_maturity(analysis, dataset); },
-                        .values = [&] { return plain_result(analysis); },
-                        .csv = [&] { return to_csv(analysis); },
-                        .warnings = all_notices(analysis),
-                        .figures = [&] { return maturity_figures(analysis, dataset); },
-                        .analysis = &analysis,
-                        .dataset = &dataset});
+        Result result = result_of(analysis, dataset, [&](const Analysis& own) {
+          return describe_maturity(own, dataset);
+        });
+        result.figures = [&] { return maturity_figures(analysis, dataset); };
+        output.deliver(result);
       }};
 }
 

@@ -35,7 +35,7 @@ template <class Answer>
 }
 
 [[nodiscard]] inline Result result_of(const Analysis& analysis, const Dataset& dataset,
-                                      Document (*describe)(const Analysis&)) {
+                                      const std::function<Document(const Analysis&)>& describe) {
   return {.document = [&analysis, describe] { return describe(analysis); },
           .values = [&analysis] { return plain_result(analysis); },
           .csv = [&analysis] { return to_csv(analysis); },

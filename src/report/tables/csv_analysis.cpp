@@ -5,6 +5,7 @@
 #include "report/analysis.hpp"
 #include "report/evolution.hpp"
 #include "report/tables/csv.hpp"
+#include "report/values/common.hpp"
 
 namespace biphase {
 namespace {
@@ -24,21 +25,15 @@ class GroupRows {
   GroupRows(CsvWriter& csv, const Analysis& analysis, const GroupResult& group)
       : csv_(csv), about_file_(analysis.warnings), group_(group) {}
 
-  void write(const GroupTest& test) {
-    const Subject subject{"group_test", test.model};
-    if (test.error) return add_error(subject, *test.error);
-    add(subject, "statistic", test.statistic);
-    add(subject, "df", test.df);
-    add(subject, "p_value", test.p_value);
-  }
-
-  void write(const ParameterTest& row) {
-    const Subject subject{"parameter_test", row.test.model};
-    if (row.test.error) return add_error(subject, *row.test.error, "error " + row.parameter);
-    add(subject, "common " + row.parameter, row.common);
-    add(subject, "statistic " + row.parameter, row.test.statistic);
-    add(subject, "df " + row.parameter, row.test.df);
-    add(subject, "p " + row.parameter, row.test.p_value);
+  // `of` follows each name, in the test of one parameter.
+  void write(const GroupTest& test, const char* section, const std::string& of = "",
+             std::optional<double> common = {}) {
+    const Subject subject{section, test.model};
+    if (test.error) return add_error(subject, *test.error, "error" + of);
+    add(subject, "common" + of, common);
+    add(subject, "statistic" + of, test.statistic);
+    add(subject, "df" + of, test.df);
+    add(subject, of.empty() ? "p_value" : "p" + of, test.p_value);
   }
 
   void write(const AcrossGroups& across, const char* section) {
@@ -162,24 +157,12 @@ class GroupRows {
     for (const auto& held : fit.held) {
       if (held.first == "beta") subject.beta = held.second;
     }
-    add(subject, "m", fit.m);
-    add(subject, "nll", fit.nll);
-    add(subject, "nll_length", fit.nll_length);
-    add(subject, "nll_maturity", fit.nll_maturity);
-    add(subject, "aicc", fit.aicc);
-    add(subject, "rss", fit.rss);
-    add(subject, "lfss", fit.lfss);
-    if (const auto& ranking = fit.ranking) {
-      add(subject, "rank", ranking->rank);
-      add(subject, "delta_aicc", ranking->delta_aicc);
-      add(subject, "delta_dic", ranking->delta_dic);
-      add(subject, "weight", ranking->weight);
-      add(subject, "paic", ranking->paic);
-      add(subject, "pprob", ranking->pprob);
-    }
+    const Value values = plain(fit);
+    for (const char* name :
+         {"m", "nll", "nll_length", "nll_maturity", "aicc", "rss", "lfss", "rank", "delta_aicc",
+          "delta_dic", "weight", "paic", "pprob", "dic", "waic"})
+      add(subject, name, values.at(name).number());
     if (fit.posterior) {
-      add(subject, "dic", fit.posterior->dic);
-      add(subject, "waic", fit.posterior->waic);
       for (const auto& T : fit.posterior->T_probabilities)
         add({"T_probability", fit.model, subject.beta, T.first}, "probability", T.second);
     }
@@ -259,8 +242,9 @@ std::string to_csv(const Analysis& analysis) {
   GroupResult all{.labels = analysis.groups.front().labels};
   for (auto& label : all.labels) label.second.clear();
   GroupRows overall(csv, analysis, all);
-  for (const GroupTest& test : analysis.group_tests) overall.write(test);
-  for (const ParameterTest& test : analysis.parameter_tests) overall.write(test);
+  for (const GroupTest& test : analysis.group_tests) overall.write(test, "group_test");
+  for (const ParameterTest& row : analysis.parameter_tests)
+    overall.write(row.test, "parameter_test", " " + row.parameter, row.common);
   for (const AcrossGroups& across : analysis.across_groups) overall.write(across, "across_groups");
   if (analysis.adapted_across_groups)
     overall.write(*analysis.adapted_across_groups, "adapted_across_groups");

@@ -1,6 +1,7 @@
 #include "analysis/scenarios/scenario_parameters.hpp"
 #include "analysis/scenarios/scenario_setup.hpp"
 #include "biphase/theory/stability.hpp"
+#include "report/evolution.hpp"
 #include "report/harvest_measures.hpp"
 #include "report/sweep.hpp"
 #include "report/tables/csv.hpp"
@@ -102,21 +103,16 @@ void SweepTable::add_written_columns(const Biology& biology) {
 
 void SweepTable::add_evolution_columns(const SolveOptions& options, int years) {
   add("years", [years](const Source&) { return years; });
-  const auto add_both = [this](const std::string& name,
-                               const std::function<std::optional<double>(const Stock&)>& of) {
-    for (const auto stock : {&SweepPoint::unevolved, &SweepPoint::evolved}) {
-      add((stock == &SweepPoint::evolved ? "evolved_" : "unevolved_") + name,
-          [stock, of](const Source& s) {
-            return s.point.*stock ? Value(of(*(s.point.*stock))) : Value();
-          });
+  for (const std::string key : {"yield", "spr", "total_yield", "length_maturity", "length_inf"}) {
+    for (const StockMeasure& measure : stock_measures(options)) {
+      if (measure.key != key) continue;
+      const auto in = [of = measure.of](const std::optional<Stock>& stock) {
+        return stock ? of(*stock) : std::nullopt;
+      };
+      add("unevolved_" + key, [in](const Source& s) { return in(s.point.unevolved); });
+      add("evolved_" + key, [in](const Source& s) { return in(s.point.evolved); });
     }
-  };
-  add_both("yield", [](const Stock& stock) { return stock.harvest.yield; });
-  add_both("spr", [](const Stock& stock) { return stock.harvest.spr; });
-  if (options.steepness)
-    add_both("total_yield", [](const Stock& stock) { return stock.harvest.total_yield; });
-  add_both("length_maturity", &Stock::length_maturity);
-  add_both("length_inf", &Stock::length_inf);
+  }
 }
 
 SweepTable::SweepTable(const Sweep& sweep, SweepRows kind, std::optional<int> years)

@@ -14,37 +14,6 @@ static Value plain(const PosteriorSummary& posterior) {
           {"T_probabilities", probabilities}};
 }
 
-static Value details_of(const ModelFit& fit) {
-  Value::List submodels;
-  for (const SubmodelTest& test : fit.submodels) {
-    submodels.push_back({{"name", test.name},
-                         {"fixed", plain(test.fixed)},
-                         {"F", test.F},
-                         {"df1", test.df1},
-                         {"df2", whole_if_possible(test.df2)},
-                         {"p_value", test.p_value}});
-  }
-  Value correlations;
-  if (!fit.correlated.empty())
-    correlations = {{"names", fit.correlated}, {"matrix", fit.correlations}};
-  Value::List individuals;
-  for (const IndividualFit& animal : fit.individuals) {
-    individuals.push_back({{"id", animal.id},
-                           {"n", whole_if_possible(animal.n)},
-                           {"parameters", plain(animal.parameters)}});
-  }
-  return {{"dic", fit.posterior ? Value(fit.posterior->dic) : Value()},
-          {"waic", fit.posterior ? Value(fit.posterior->waic) : Value()},
-          {"posterior", plain(fit.posterior)},
-          {"individuals", individuals},
-          {"correlations", correlations},
-          {"covariance", fit.covarying.empty()
-                             ? Value()
-                             : Value{{"names", fit.covarying}, {"matrix", fit.covariances}}},
-          {"submodels", submodels},
-          {"curve", plain(fit.curve)}};
-}
-
 Value plain(const CurvePoint& point) {
   return {{"age", point.age},
           {"size", plain(point.size)},
@@ -52,34 +21,56 @@ Value plain(const CurvePoint& point) {
           {"prediction_upper", point.prediction_upper}};
 }
 
+static Value plain(const SubmodelTest& test) {
+  return {{"name", test.name}, {"fixed", plain(test.fixed)},         {"F", test.F},
+          {"df1", test.df1},   {"df2", whole_if_possible(test.df2)}, {"p_value", test.p_value}};
+}
+
+static Value plain(const IndividualFit& animal) {
+  return {{"id", animal.id},
+          {"n", whole_if_possible(animal.n)},
+          {"parameters", plain(animal.parameters)}};
+}
+
+static Value named_matrix(const std::vector<std::string>& names,
+                          const std::vector<std::vector<double>>& matrix) {
+  return names.empty() ? Value() : Value{{"names", names}, {"matrix", matrix}};
+}
+
 Value plain(const ModelFit& fit) {
   const auto if_fitted = [&](const Value& value) { return fit.error ? Value() : value; };
   const Ranking ranking = fit.ranking.value_or(Ranking{});
-  Value object{{"model", fit.model},
-               {"title", text_or_null(fit.title)},
-               {"error", plain(fit.error)},
-               {"warnings", plain(fit.warnings)},
-               {"n", if_fitted(whole_if_possible(fit.n))},
-               {"m", if_fitted(fit.m)},
-               {"nll", if_fitted(fit.nll)},
-               {"nll_length", if_fitted(fit.nll_length)},
-               {"nll_maturity", fit.nll_maturity},
-               {"aicc", fit.aicc},
-               {"rss", fit.rss},
-               {"lfss", fit.lfss},
-               {"rank", ranking.rank},
-               {"unranked", plain(ranking.unranked)},
-               {"delta_aicc", ranking.delta_aicc},
-               {"delta_dic", ranking.delta_dic},
-               {"weight", ranking.weight},
-               {"same_as", text_or_null(ranking.same_as)},
-               {"paic", ranking.paic},
-               {"pprob", ranking.pprob},
-               {"held", plain(fit.held)},
-               {"parameters", plain(fit.parameters)},
-               {"derived", plain(fit.derived)}};
-  object.update(details_of(fit));
-  return object;
+  return {{"model", fit.model},
+          {"title", text_or_null(fit.title)},
+          {"error", plain(fit.error)},
+          {"warnings", plain(fit.warnings)},
+          {"n", if_fitted(whole_if_possible(fit.n))},
+          {"m", if_fitted(fit.m)},
+          {"nll", if_fitted(fit.nll)},
+          {"nll_length", if_fitted(fit.nll_length)},
+          {"nll_maturity", fit.nll_maturity},
+          {"aicc", fit.aicc},
+          {"rss", fit.rss},
+          {"lfss", fit.lfss},
+          {"rank", ranking.rank},
+          {"unranked", plain(ranking.unranked)},
+          {"delta_aicc", ranking.delta_aicc},
+          {"delta_dic", ranking.delta_dic},
+          {"weight", ranking.weight},
+          {"same_as", text_or_null(ranking.same_as)},
+          {"paic", ranking.paic},
+          {"pprob", ranking.pprob},
+          {"held", plain(fit.held)},
+          {"parameters", plain(fit.parameters)},
+          {"derived", plain(fit.derived)},
+          {"dic", fit.posterior ? Value(fit.posterior->dic) : Value()},
+          {"waic", fit.posterior ? Value(fit.posterior->waic) : Value()},
+          {"posterior", plain(fit.posterior)},
+          {"individuals", plain(fit.individuals)},
+          {"correlations", named_matrix(fit.correlated, fit.correlations)},
+          {"covariance", named_matrix(fit.covarying, fit.covariances)},
+          {"submodels", plain(fit.submodels)},
+          {"curve", plain(fit.curve)}};
 }
 
 }  // namespace biphase

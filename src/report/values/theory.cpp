@@ -68,10 +68,8 @@ static Value plain(const SolvedStrategy& solved) {
     year["g"] = solved.weights[age].g;
     year["weight"] = solved.weights[age].weight;
     year["gonad_weight"] = solved.weights[age].gonad_weight;
-    Value choices;
-    for (const auto& own : solved.choices) choices[own.first] = own.second[age];
-    if (solved.numerical_error)
-      year["choices"] = solved.choices.empty() ? Value(Value::Record{}) : choices;
+    if (solved.numerical_error) year["choices"] = Value::Record{};
+    for (const auto& own : solved.choices) year["choices"][own.first] = own.second[age];
     if (!solved.policy) continue;
     for (const YearColumn& column : cohort_columns()) year[column.key] = column.of(solved, age);
   }
