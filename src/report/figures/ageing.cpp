@@ -20,14 +20,12 @@ Figure age_bias_figure(const ReadingPair& pair) {
         has_interval && (row.mean.lower > row.age + 1e-9 || row.mean.upper < row.age - 1e-9);
     (differs ? biased : means).add(row.age, row.mean.estimate.value() - row.age, 0.7);
   }
-  Figure figure{.title = "Age bias",
-                .x_label = "Age by " + pair.first + " (years)",
-                .y_label = pair.second + " less " + pair.first + " (years)",
-                .series = {guide(pair.at_age.front().age, 0, pair.at_age.back().age, 0), ranges,
-                           intervals, means, biased},
-                .whole_x = true};
-  std::erase_if(figure.series, [](const Series& series) { return series.x.empty(); });
-  return figure;
+  return {.title = "Age bias",
+          .x_label = "Age by " + pair.first + " (years)",
+          .y_label = pair.second + " less " + pair.first + " (years)",
+          .series = {guide(pair.at_age.front().age, 0, pair.at_age.back().age, 0), ranges,
+                     intervals, means, biased},
+          .whole_x = true};
 }
 
 }  // namespace

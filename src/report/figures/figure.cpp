@@ -69,7 +69,7 @@ std::string axis_label(std::string name, const std::string& unit) {
 void add_labelled(Figures& all, const Labels& labels, Figures figures) {
   for (Figure& figure : figures) {
     if (!labels.empty()) figure.title += ", " + labels_text(labels);
-    all.push_back(std::move(figure));
+    if (!figure.series.empty()) all.push_back(std::move(figure));
   }
 }
 

@@ -50,7 +50,7 @@ struct Figure {
   std::string title;
   std::string x_label;
   std::string y_label;
-  std::vector<Series> series{};
+  std::vector<Series> series{};  ///< One with no points is not drawn, and is not in the key.
   bool log_y = false;
   bool y_from_zero = false;
   bool whole_x = false;  ///< Whether x is a count, such as an age.
@@ -58,6 +58,7 @@ struct Figure {
   std::vector<std::string> row_names{};  ///< In place of the numbers 0, -1, -2, ... on the y axis.
   bool heat_in_percent = false;          ///< Its colours then run from 0 to 100.
   bool is_detail = false;                ///< It goes with what a report folds.
+  bool is_overview = false;              ///< It sets the groups side by side.
 };
 
 using Figures = std::vector<Figure>;
@@ -75,7 +76,7 @@ using Figures = std::vector<Figure>;
 /// "Length (mm)" of "length" and "mm".
 [[nodiscard]] std::string axis_label(std::string name, const std::string& unit);
 
-/// Appends figures, each with its group's labels after its title.
+/// Appends the figures that have any series, each with its group's labels after its title.
 void add_labelled(Figures& all, const Labels& labels, Figures figures);
 
 /// A grey dashed line between two points.

@@ -115,45 +115,36 @@ void add_traces(Figures& figures, const ModelFit& fit) {
   }
 }
 
-void add_if_drawn(Figures& figures, Figure figure) {
-  if (!figure.series.empty()) figures.push_back(std::move(figure));
-}
-
 // In the order of the report: the answer first, and the exact fits as detail.
 Figures mortality_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
                           const Figure& data, bool brief) {
   Figures figures;
-  const auto add_detail = [&](Figure figure) {
-    figure.is_detail = true;
-    add_if_drawn(figures, std::move(figure));
-  };
   const bool has_optimum = group.adapted && group.adapted->method == "near_optimal";
   if (group.natural) figures.push_back(rates_figure(group));
   if (has_optimum) figures.push_back(nearest_optimum_figure(group, data));
-  if (has_optimum && !brief) add_detail(misfit_figure(group.adapted->misfit));
-  add_if_drawn(figures, catch_curve_figure(group));
+  if (has_optimum && !brief)
+    figures.emplace_back(misfit_figure(group.adapted->misfit)).is_detail = true;
+  figures.push_back(catch_curve_figure(group));
+  const std::size_t first_detail = figures.size();
   if (!group.at_age.empty() && !(brief && has_optimum)) {
-    Figures rest;
-    if (!brief) add_ogive_figures(rest, group, sample, input);
-    rest.push_back(overlay(group, data));
-    rest.back().title = "Data and the exact fits";
-    if (!brief) rest.push_back(exact_mortality_figure(group));
-    for (std::size_t i = 0; i < group.fits.size() && !brief; ++i) add_traces(rest, group.fits[i]);
-    std::for_each(rest.begin(), rest.end(), add_detail);
+    if (!brief) add_ogive_figures(figures, group, sample, input);
+    figures.emplace_back(overlay(group, data)).title = "Data and the exact fits";
+    if (!brief) figures.push_back(exact_mortality_figure(group));
+    for (std::size_t i = 0; i < group.fits.size() && !brief; ++i)
+      add_traces(figures, group.fits[i]);
   }
-  if (!brief) add_if_drawn(figures, age_schedule_figure(group));
+  for (std::size_t i = first_detail; i < figures.size(); ++i) figures[i].is_detail = true;
+  if (!brief) figures.push_back(age_schedule_figure(group));
   return figures;
 }
 
 Figure data_figure(const GroupResult& group, const Sample& sample, const InputAccount& input) {
-  Figure data = age_figure("", axis_label(size_label(input), ""),
-                           {group.at_age.empty() ? Series{} : sizes_of(sample)});
   Series corrected{.mark = Mark::circles, .label = "corrected mean", .colour = 6};
   for (const AgeSummary& row : group.at_age) {
     if (row.corrected_mean && row.n >= 3) corrected.add(row.age, *row.corrected_mean);
   }
-  if (!corrected.x.empty()) data.series.push_back(std::move(corrected));
-  return data;
+  return age_figure("", axis_label(size_label(input), ""),
+                    {group.at_age.empty() ? Series{} : sizes_of(sample), corrected});
 }
 
 Figures group_figures(const GroupResult& group, const Sample& sample, const InputAccount& input,
@@ -165,7 +156,7 @@ Figures group_figures(const GroupResult& group, const Sample& sample, const Inpu
   if (group.at_age.empty()) return figures;
   const bool is_fit = group.ranked_by.empty();
   if (!is_fit || group.fits.size() > 1 || brief) figures.push_back(overlay(group, data));
-  add_if_drawn(figures, exact_mortality_figure(group));
+  figures.push_back(exact_mortality_figure(group));
   if (brief) return figures;
   for (std::size_t i = 0; i < group.fits.size(); ++i) {
     const ModelFit& fit = group.fits[i];
@@ -204,8 +195,8 @@ Figure groups_growth_figure(const Analysis& analysis) {
 
 Figures figures_of(const Analysis& analysis, const Dataset& dataset) {
   Figures figures;
-  add_if_drawn(figures, across_groups_figure(analysis));
-  const Figure overview = group_rates_figure(analysis);
+  add_labelled(figures, {}, {across_groups_figure(analysis)});
+  Figure overview = group_rates_figure(analysis);
   const Sample none;
   const std::size_t groups = analysis.groups.size();
   // The overview has all that the rates of many published stocks would show.
@@ -216,7 +207,9 @@ Figures figures_of(const Analysis& analysis, const Dataset& dataset) {
     for (Figure& figure : own) figure.is_detail = figure.is_detail || !overview.series.empty();
     add_labelled(figures, analysis.groups[g].labels, std::move(own));
   }
-  add_if_drawn(figures, overview.series.empty() ? groups_growth_figure(analysis) : overview);
+  if (overview.series.empty()) overview = groups_growth_figure(analysis);
+  overview.is_overview = true;
+  add_labelled(figures, {}, {overview});
   return figures;
 }
 

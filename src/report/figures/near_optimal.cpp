@@ -72,7 +72,6 @@ Figure group_rates_figure(const Analysis& analysis) {
     if (!group.current.empty()) current.add(group.current.front().Z.estimate.value(), row, size);
   }
   figure.series = {bars, natural, adapted, current};
-  std::erase_if(figure.series, [](const Series& series) { return series.x.empty(); });
   return figure;
 }
 

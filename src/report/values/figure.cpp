@@ -28,6 +28,7 @@ Value plain(const Figure& figure) {
           {"whole_x", figure.whole_x},
           {"heat_in_percent", figure.heat_in_percent},
           {"is_detail", figure.is_detail},
+          {"is_overview", figure.is_overview},
           {"row_names", figure.row_names}};
 }
 

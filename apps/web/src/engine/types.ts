@@ -49,6 +49,7 @@ export interface Figure {
   row_names: string[];
   heat_in_percent: boolean;
   is_detail: boolean;
+  is_overview: boolean;
 }
 
 export interface Answer<Values = unknown> {

@@ -124,7 +124,7 @@ export class FishView implements View {
     showAnswer(this.place, answer, {
       settings,
       fileName: command === "mortality" ? STORED_FIT.replace(".json", "") : command,
-      lead: (figures) => (settings.get("from").length > 0 ? figures.at(-1) : figures.find(({ row_names, title }) => row_names.length > 0 || title === "Growth of each group")),
+      lead: (figures) => (settings.get("from").length > 0 ? figures.at(-1) : figures.find(({ is_overview }) => is_overview)),
       leadRows: !isOfGroups && ["mortality", "compare"].includes(command) ? 6 : undefined,
       foldsWarnings: command === "compare",
       onward: command === "sweep" ? (figure) => this.waysToFollow(figure) : undefined,
