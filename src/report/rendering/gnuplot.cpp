@@ -2,6 +2,7 @@
 #include <array>
 #include <cctype>
 #include <cmath>
+#include <cstdlib>
 #include <stdexcept>
 
 #include <fmt/format.h>
@@ -153,9 +154,8 @@ std::string axes_of(const Figure& figure) {
 
 std::string script_of(const Figure& figure, std::size_t number) {
   std::string script = fmt::format(
-      "unset logscale\nunset label\nset autoscale\nset xtics autofreq\nset ytics autofreq\nset "
-      "title {}\n"
-      "set xlabel {} offset 0,0.6\nset ylabel {}\n{}",
+      "unset logscale\nunset label\nset autoscale\nset xtics autofreq\nset ytics autofreq\n"
+      "set title {}\nset xlabel {} offset 0,0.6\nset ylabel {}\n{}",
       literal(figure.title), literal(figure.x_label), literal(figure.y_label), axes_of(figure));
   std::vector<std::string> plots;
   for (const Series& series : figure.series) {
@@ -175,15 +175,15 @@ std::string script_of(const Figure& figure, std::size_t number) {
         fmt::format("{} {} {}", block, style_of(series),
                     series.label.empty() ? "notitle" : "title " + literal(series.label, 30)));
   }
-  return script + fmt::format("plot {}\n", plots.empty()
-                                               ? "NaN notitle"
-                                               : fmt::format("{}", fmt::join(plots, ", ")));
+  if (plots.empty()) plots = {"NaN notitle"};
+  return script + fmt::format("plot {}\n", fmt::join(plots, ", "));
 }
 
 // A user's GNUTERM is started before the script is read, and one such as qt may fail or open a
 // window.
 std::optional<ProcessResult> run_gnuplot(const std::string& argument, std::string_view script) {
-  return run_program("gnuplot", argument, script, "GNUTERM=unknown");
+  [[maybe_unused]] static const int once = setenv("GNUTERM", "unknown", 1);
+  return run_program("gnuplot", argument, script);
 }
 
 [[noreturn]] void report_missing_gnuplot() {

@@ -5,7 +5,6 @@
 #include <cstdio>
 #include <memory>
 #include <stdexcept>
-#include <vector>
 
 #include <spawn.h>
 #include <sys/wait.h>
@@ -35,21 +34,11 @@ std::string contents(const File& file) {
   return text;
 }
 
-std::vector<char*> environment_with(std::string& setting) {
-  const std::string name = setting.substr(0, setting.find('=') + 1);
-  std::vector<char*> variables;
-  for (char** variable = environ; *variable != nullptr; ++variable) {
-    if (!std::string_view(*variable).starts_with(name)) variables.push_back(*variable);
-  }
-  variables.insert(variables.end(), {setting.data(), nullptr});
-  return variables;
-}
-
 }  // namespace
 
 // Files, not pipes, so that neither side can block on the other.
 std::optional<ProcessResult> run_program(std::string program, std::string argument,
-                                         std::string_view input, std::string setting) {
+                                         std::string_view input) {
   const std::array<File, 3> streams{temporary_file(), temporary_file(), temporary_file()};
   if (std::fwrite(input.data(), 1, input.size(), streams[0].get()) != input.size() ||
       std::fflush(streams[0].get()) != 0) {
@@ -63,8 +52,8 @@ std::optional<ProcessResult> run_program(std::string program, std::string argume
     posix_spawn_file_actions_adddup2(&actions, fileno(streams.at(i).get()), static_cast<int>(i));
   const std::array<char*, 3> arguments{program.data(), argument.data(), nullptr};
   pid_t child = 0;
-  const int failure = posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(),
-                                   environment_with(setting).data());
+  const int failure =
+      posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   if (failure != 0) return {};
   int status = 0;

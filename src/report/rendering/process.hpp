@@ -13,8 +13,7 @@ struct ProcessResult {
 };
 
 /// Runs a program from the PATH with one argument and no shell. Absent if there is no such program.
-/// `setting`, as NAME=VALUE, replaces that variable in its environment.
 [[nodiscard]] std::optional<ProcessResult> run_program(std::string program, std::string argument,
-                                                       std::string_view input, std::string setting);
+                                                       std::string_view input);
 
 }  // namespace biphase
