@@ -49,7 +49,6 @@ void add_flags(CLI::App* parser, const Command& command, const std::vector<std::
 
 [[noreturn]] void reject_word(const std::string& word, const Command& command) {
   std::vector<std::string> names;
-  names.reserve(command.flags.size());
   for (const Flag& flag : command.flags) names.push_back(option_name(flag));
   const std::string fault = word.starts_with('-') ? "has no flag" : "does not expect the word";
   refuse("bad_option", "{0} {1} {2}.{3} See `biphase {0} --help`.", command.name, fault,

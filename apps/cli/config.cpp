@@ -37,7 +37,6 @@ const Flag& flag_for(const ConfigEntry& entry, const Command& command, const Arg
   const std::string name = replaced(entry.key, '_', '-');
   if (const Flag* flag = command.flag(name); flag != nullptr && name != "config") return *flag;
   std::vector<std::string> names;
-  names.reserve(command.flags.size());
   for (const Flag& flag : command.flags) names.push_back(flag.name);
   reject(arguments, entry,
          fmt::format("{0} has no setting {1}.{2} Write [{0}], and under it lines of key = value, "

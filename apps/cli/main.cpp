@@ -12,9 +12,7 @@
 namespace {
 
 int fail(const char* message, int exit_code) {
-  (void)std::fputs("biphase: ", stderr);
-  (void)std::fputs(message, stderr);
-  (void)std::fputs("\n", stderr);
+  (void)std::fprintf(stderr, "biphase: %s\n", message);
   return exit_code;
 }
 

@@ -123,7 +123,18 @@ void ProgramOutput::produce(const std::function<void()>& command) {
     release_further_readers(*arguments_);
     throw;
   }
-  finish();
+  if (file_) attempt([&] { file_->commit(); });
+  file_.reset();
+  for (const FurtherFile& further : further_files_) {
+    attempt([&] {
+      OutputFile file(further.destination);
+      file.write(further.bytes);
+      file.commit();
+    });
+  }
+  if (!failure_) return;
+  release_further_readers(*arguments_);
+  std::rethrow_exception(failure_);
 }
 
 void ProgramOutput::add_file(const std::string& flag, const std::string& path,
@@ -243,21 +254,6 @@ void ProgramOutput::progress(std::size_t done, std::size_t total) {
   if (std::exchange(percent_shown_, percent) == percent) return;
   if (quiet_ || isatty(STDERR_FILENO) == 0 || result_is_on_terminal()) return;
   print_aside("\r\033[K" + (done < total ? fmt::format("{}% of {} points", percent, total) : ""));
-}
-
-void ProgramOutput::finish() {
-  if (file_) attempt([&] { file_->commit(); });
-  file_.reset();
-  for (const FurtherFile& further : further_files_) {
-    attempt([&] {
-      OutputFile file(further.destination);
-      file.write(further.bytes);
-      file.commit();
-    });
-  }
-  if (!failure_) return;
-  release_further_readers(*arguments_);
-  std::rethrow_exception(failure_);
 }
 
 }  // namespace biphase::cli

@@ -47,7 +47,6 @@ class ProgramOutput final : public Output {
   void add_draws(const Analysis& analysis);
   /// Keeps a failure for the end, so that it does not take the other outputs with it.
   void attempt(const std::function<void()>& step);
-  void finish();
   [[nodiscard]] bool result_is_on_terminal() const;
 
   const Arguments* arguments_;

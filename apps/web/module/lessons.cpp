@@ -22,7 +22,6 @@ using emscripten::val;
 
 Value plain_life(const Strategy& life) {
   Value::List years;
-  years.reserve(life.trajectory.size());
   for (const Year& at : life.trajectory) {
     years.push_back(
         {{"age", at.age}, {"v", at.v}, {"length", at.length.value_or(0)}, {"p", at.p.value_or(1)}});
@@ -75,7 +74,6 @@ val fixed_share(Conditions conditions, int T, double g_prime, int max_age) {
 val stability(Conditions conditions) {
   const Stability at = analyse_stability(conditions, 41);
   Value::List curve;
-  curve.reserve(at.switching_curve.size());
   for (const SwitchingPoint& on : at.switching_curve) curve.push_back({{"v", on.v}, {"p", on.p}});
   return to_js({{"vInf", at.v_inf},
                 {"vC", at.v_c},
@@ -90,7 +88,6 @@ val steps_back(Conditions conditions, double v, double p) {
   std::vector<AdultYear> years{{path.v_inf() - v / conditions.h, p}};
   while (years.back().p < 1 && years.size() < 200) years.push_back(path.year_before(years.back()));
   Value::List steps;
-  steps.reserve(years.size());
   for (const AdultYear& year : years)
     steps.push_back(
         {{"v", conditions.h * (path.v_inf() - year.gap)}, {"p", std::min(year.p, 1.0)}});
