@@ -167,7 +167,10 @@ print.biphase_fit <- function(x, digits = 4, ...) {
     cat(if (length(x$answer) == 1 && nzchar(x$answer)) x$answer else x$report)
     return(invisible(x))
   }
-  cat(sub("\n.*", "", x$report), ": ", format(nobs(x), big.mark = ","), " animals\n\n", sep = "")
+  size <- x$result$input$response
+  unit <- x$result$input[[paste0(size, "_unit")]]
+  sizes <- if (!is.null(unit)) sprintf(", with %s in %s", size, unit)
+  cat(sub("\n.*", "", x$report), ": ", format(nobs(x), big.mark = ","), " animals", sizes, "\n\n", sep = "")
   if (inherits(x, "biphase_comparison")) {
     table <- as.data.frame(glance(x))
     table <- table[setdiff(names(table), c("nobs", "AIC"))]

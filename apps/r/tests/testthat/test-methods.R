@@ -106,6 +106,11 @@ test_that("a group that cannot be fitted spoils no other", {
   expect_error(predict(both, data.frame(age = 5, lake = "a pond")), class = "biphase_error")
 })
 
+test_that("a printed fit names the unit of its sizes, where that is known", {
+  expect_output(print(fit_vb(length_unit = "mm")), "600 animals, with length in mm\n")
+  expect_output(print(fit_vb()), "600 animals\n")
+})
+
 test_that("a comparison answers for its best model, or the one named", {
   ranking <- compare_growth(lake_trout, c("vb", "gompertz", "logistic"), maturity = "none")
   table <- glance(ranking)
