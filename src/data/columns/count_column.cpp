@@ -185,9 +185,7 @@ class CountJudge {
 
   // Rows that differ only in this column are not told apart by it.
   [[nodiscard]] TallyShape shape_without(std::size_t column) const {
-    return is_among(column, shape_.held)
-               ? tally_shape(preview_, along(), used_, column)
-               : shape_;
+    return is_among(column, shape_.held) ? tally_shape(preview_, along(), used_, column) : shape_;
   }
 
   [[nodiscard]] std::map<double, std::vector<double>> by_age(std::size_t column) const {

@@ -143,8 +143,9 @@ double heaping(const Preview& preview, std::size_t column, const Columns& measur
   };
   const double alike = animals_along(measures.front(), joined(known, *classes)).alike;
   // The same age and size in another haul or sex lies beside a class too.
-  double neighbours =
-      2 * (animals_along(measures.front(), known).alike - alike) / static_cast<double>(kinds_in(keys_in(preview, *classes)));
+  double neighbours = 2 * (animals_along(measures.front(), known).alike - alike);
+  for (const std::size_t own : *classes)
+    neighbours /= static_cast<double>(kinds_in(keys_in(preview, {own})));
   for (const std::size_t along : measures)
     neighbours += animals_along(along, joined(known, *classes)).neighbours;
   // About half as many pairs are alike. The rest allows for chance, and one heap proves nothing.

@@ -216,7 +216,8 @@ class Identifier {
 
   // A column numbers each animal's rows if, among the rows that agree in `shared`, each of its
   // values is as common as the first. A lake or a haul would not be. Numbers that run `to_capture`
-  // end at the age in `shared`, though a ring may be lost, and the edge may be numbered as the last.
+  // end at the age in `shared`, though a ring may be lost, and the edge may be numbered as the
+  // last.
   [[nodiscard]] bool numbers_rows(std::size_t counter, const Columns& shared,
                                   bool to_capture) const {
     const NumbersByKind kinds = count_numbers(counter, shared, to_capture);

@@ -39,6 +39,14 @@ std::size_t form_of(std::string_view cell) {
   return has_digit(cell) ? std::min(kDigits + decimals_of(cell), kForms - 1) : kLetters;
 }
 
+// The odds that a label must beat. A short word is often a code, one that we do not know has a
+// dozen statistics to match, and many an animal lacks its ID.
+double chance_allowed(std::string_view label, const SummaryWord& word, bool in_place_of_number) {
+  if (word.in_full || in_place_of_number) return 0.03;
+  if (word.is_one) return 5e-3;
+  return label.empty() ? 1e-6 : 1e-4;
+}
+
 class SummaryTest {
  public:
   SummaryTest(const Table& table, const Preview& preview, const ColumnPlan& plan)
@@ -50,6 +58,7 @@ class SummaryTest {
       if (!plan.has(role)) continue;
       const std::size_t column = plan.columns.at(role);
       columns_[column].needs_number = true;
+      columns_[column].is_size = role == Role::length || role == Role::weight;
       first_numbers_ = std::min(first_numbers_, column);
       if (role != Role::year) measured_.push_back({NumberColumn(table, column), column});
     }
@@ -59,13 +68,15 @@ class SummaryTest {
         numbered += has_digit(preview.cell(row, column)) ? 1 : 0;
       columns_[column].is_numbered = 3 * numbered > 2 * first_rows_;
     }
-    // Once the labels that animals have are known, the rows are judged again without them.
-    for (int round = 0; round < 4 && std::exchange(has_dropped_label_, false); ++round) {
+    // Every label is presumed to mark summaries. The rows are judged again without those that fail,
+    // and first without those that fail often, since their animals are missing from the sums.
+    for (bool is_first = true, has_failed = true; has_failed; is_first = false) {
       study_animals(preview, plan);
       for (std::size_t row = 0; row < first_rows_; ++row) {
         if (judge(preview.row(row))) first_summaries_.insert(preview.row(row).line);
         last_line_ = preview.row(row).line;
       }
+      has_failed = drop_failed_labels(is_first ? 2 : 0);
     }
   }
 
@@ -75,13 +86,24 @@ class SummaryTest {
 
  private:
   using RowSums = std::array<Summands, 4>;  // One for each of `measured_`.
+  struct Others {                           // Rows that one may sum up.
+    const RowSums* sums = nullptr;
+    std::optional<std::size_t> divider{};  // The column in which they agree.
+  };
   struct Label {
     SummaryWord word{};
+    double allowed = 0;  // The chance below which it is believed.
     std::size_t rows = 0;
     bool on_animals = false;  // Once an animal has it, it says nothing.
+    std::size_t misses = 0;   // Its rows that equal no statistic,
+    double chance = 1;        // and the chance that animals would match as the others do,
+    double usual = 0;         // or lie and be written as the most ordinary of them is.
+
+    [[nodiscard]] bool holds() const { return misses == 0 && chance * usual <= allowed; }
   };
   struct Column {
     bool needs_number = false;
+    bool is_size = false;
     bool is_numbered = false;  // Before those that need it, as IDs and years are.
     std::map<std::string, Label, std::less<>> labels{};
     std::array<double, kForms> forms{};                   // How many animals have each.
@@ -91,10 +113,9 @@ class SummaryTest {
     NumberColumn cells;
     std::size_t column = 0;
     std::vector<double> sorted{};  // The first animals' values.
-    double scatter = 0;
-    double far = kInfinity;  // No animal lies above this.
-    double value = kNaN;     // In the present row,
-    double before = kNaN;    // and in the one above.
+    double far = kInfinity;        // No animal lies above this.
+    double value = kNaN;           // In the present row,
+    double before = kNaN;          // and in the one above.
   };
 
   // The words of a summary, or any in place of a number; null for another cell.
@@ -116,7 +137,8 @@ class SummaryTest {
     const bool stands_out = (column.needs_number || column.is_numbered) && !has_digit(cell);
     const bool says_nothing =
         (!cell.empty() && table_.is_missing_in(row, i)) || !(word.is_one || stands_out);
-    return &column.labels.emplace(cell, Label{word, 0, says_nothing}).first->second;
+    const double allowed = chance_allowed(cell, word, i == first_numbers_);
+    return &column.labels.emplace(cell, Label{word, allowed, 0, says_nothing}).first->second;
   }
 
   // Takes the row's labels and numbers.
@@ -140,21 +162,25 @@ class SummaryTest {
 
   // What the rows with no label are like. The parts of a tally are for `find_pooled_rows`.
   void study_animals(const Preview& preview, const ColumnPlan& plan) {
-    const bool is_counted = rows_ == 0;
     rows_ = 0;
     all_ = above_ = block_ = {};
-    animals_ = kEmptyRange;
+    animals_ = animals_above_ = 0;
     first_summaries_.clear();
-    for (Column& column : columns_)
-      column = {column.needs_number, column.is_numbered, std::move(column.labels)};
+    for (Column& column : columns_) {
+      column.forms = {};
+      column.parts.clear();
+      for (auto& [text, label] : column.labels)
+        label = {label.word, label.allowed, 0, label.on_animals};
+    }
     for (std::size_t row = 0; row < first_rows_; ++row) {
-      read(preview.row(row), is_counted);
+      read(preview.row(row), true);
       if (!labels_.empty()) continue;
       add_to(all_);
-      animals_.widen_to(static_cast<double>(row));
+      ++animals_;
       for (std::size_t i = 0; i < columns_.size(); ++i) {
         ++columns_[i].forms[form_of(preview.cell(row, i))];
-        if (i < 20 && columns_[i].parts.size() <= kMostParts && !plan.has(Role::count))
+        if (i < 20 && columns_[i].parts.size() <= kMostParts && !plan.has(Role::count) &&
+            !columns_[i].is_size)
           add_to(columns_[i].parts[std::string(preview.cell(row, i))]);
       }
     }
@@ -162,8 +188,6 @@ class SummaryTest {
       measured_[i].value = kNaN;
       std::vector<double> values = measured_[i].sorted = all_[i].values;
       std::sort(measured_[i].sorted.begin(), measured_[i].sorted.end());
-      if (values.size() < 3) continue;
-      measured_[i].scatter = (quantile(values, 0.9) - quantile(values, 0.1)) / 2;
       if (values.size() > 5) measured_[i].far = 4 * std::max(1.0, quantile(values, 0.8));
     }
   }
@@ -179,8 +203,9 @@ class SummaryTest {
     return fewest;
   }
 
-  [[nodiscard]] bool is_at_an_end() const {
-    return rows_ < first_rows_ && !animals_.contains(static_cast<double>(rows_));
+  // The animals between the present row and the nearer end of the table.
+  [[nodiscard]] double animals_beyond() const {
+    return std::max(0.0, std::min(animals_above_, animals_ - animals_above_));
   }
 
   [[nodiscard]] bool is_proved_by(std::size_t column, const Label& label, const Row& row) const {
@@ -193,123 +218,137 @@ class SummaryTest {
     for (std::size_t i = 0; i < measured_.size(); ++i)
       is_beyond = is_beyond || measured_[i].value > 1.5 * all_[i].range.upper;
     if (is_beyond || label.word.says_total()) return is_beyond;
-    return written_alike(row) == 0 ||
-           (is_at_an_end() && count_filled(row.cells) <= measured_.size() + 1);
+    return written_alike(row) == 0 || (rows_ < first_rows_ && animals_beyond() == 0 &&
+                                       count_filled(row.cells) <= measured_.size() + 1);
   }
 
   // The chance that an animal's numbers would equal this statistic as closely as the row's do;
   // infinite if they do not equal it. The column that makes a part says nothing within it.
-  [[nodiscard]] double coincidence(const Row& row, const RowSums& others, Statistic statistic,
-                                   std::optional<std::size_t> divider) const {
-    // The only animal of its age or station is the mean there.
-    const bool says_so = !labels_.empty() && labels_.front().second->word.in_full;
-    const std::size_t fewest = (divider || says_so) && statistic == Statistic::mean ? 1 : 2;
-    const bool is_among_them = &others == &all_ && labels_.empty();
+  [[nodiscard]] double coincidence(const Row& row, const Others& others,
+                                   Statistic statistic) const {
+    const bool is_among_them = others.sums == &all_ && labels_.empty();
     double chance = kInfinity;
     for (std::size_t i = 0; i < measured_.size(); ++i) {
       const Measured& own = measured_[i];
-      if (std::isnan(own.value) || divider == own.column) continue;
-      const double miss =
-          std::abs(others[i].statistic(statistic, is_among_them ? own.value : kNaN) - own.value);
-      if (others[i].values.size() < fewest || !(miss <= 0.5001)) return kInfinity;
+      const Summands& summands = (*others.sums)[i];
+      if (std::isnan(own.value) || others.divider == own.column) continue;
+      const double itself = is_among_them ? own.value : kNaN;
+      const double miss = std::abs(summands.statistic(statistic, itself) - own.value);
+      if (summands.values.size() < (statistic == Statistic::mean ? 1 : 2) || !(miss <= 0.5001))
+        return kInfinity;
       const double step = std::pow(0.1, static_cast<double>(decimals_of(own.cells.cell(row))));
       if (miss > std::max(0.5001 * step, 1e-9 * own.value)) return kInfinity;
       // Where many animals have the very same value, one more is no surprise.
       const auto same = std::equal_range(own.sorted.begin(), own.sorted.end(), own.value);
-      const auto equals = same.second - same.first - 1;
-      const double usual = std::max(step / own.scatter,
-                                    static_cast<double>(equals) / static_cast<double>(first_rows_));
-      const bool is_far = others[i].values.size() >= 5 && own.value > own.far;
-      chance = std::min(chance, 1.0) * std::min(1.0, usual) * (is_far ? 1e-6 : 1);
+      const double equals =
+          static_cast<double>(same.second - same.first) - (labels_.empty() ? 1 : 0);
+      const double usual =
+          std::max(step / (2.5 * summands.statistic(Statistic::sd, itself)), equals / animals_);
+      const bool is_far = summands.values.size() >= 5 && own.value > own.far;
+      // The shortest animal is among the youngest, so extremes and quantiles are one coincidence.
+      const double so_far = std::min(chance, 1.0);
+      chance = std::fmin(so_far, usual * (statistic < Statistic::least ? so_far : 1)) *
+               (is_far ? 1e-6 : 1);
     }
-    return chance;
-  }
-
-  // Among so many parts one match may be chance, so there it takes three rows, as it does for a
-  // blank; and many an animal equals an extreme or a quantile of some part. A word to the right of
-  // the numbers may be any animal's note.
-  [[nodiscard]] bool names(std::size_t column, const Label& label, Statistic statistic,
-                           const Row& row, std::optional<std::size_t> divider) const {
-    const bool is_blank = row.cell(column).empty();
-    const bool may_be_amid =
-        divider ? statistic < Statistic::count : statistic < Statistic::median || label.word.is_one;
-    return label.word.may_name(statistic) && (label.rows >= 3 || !(divider || is_blank)) &&
-           !(is_blank && divider && !columns_[*divider].needs_number) &&
-           (is_at_an_end() ||
-            (may_be_amid && (column <= first_numbers_ || written_alike(row) == 0)));
-  }
-
-  // With no label, every row that is written alike has had its chance of a coincidence. The rows of
-  // a label stand or fall together, so where they look like the animals around them they share it.
-  [[nodiscard]] double chance_allowed(const Row& row, const Label* label) const {
-    constexpr double kSeldom = 1e-3;
-    const double alike = written_alike(row);
-    if (label == nullptr) return kSeldom / std::max(1.0, alike * alike);
-    const auto is_usual = [&](const Measured& own) {
-      return columns_[own.column].forms[form_of(row.cell(own.column))] > 0;
-    };
-    if (animals_.contains(static_cast<double>(rows_)) &&
-        std::all_of(measured_.begin(), measured_.end(), is_usual))
-      return std::min(0.1, std::pow(kSeldom, 1 / static_cast<double>(label->rows)));
-    return alike == 0 && label->word.is_one ? 1 : 0.1;
-  }
-
-  [[nodiscard]] bool is_statistic_of(const Row& row, const RowSums& others,
-                                     std::optional<std::size_t> divider = {}) const {
+    // In a sorted file, many an animal equals the greatest so far.
     const auto is_as_before = [](const Measured& own) { return own.value == own.before; };
-    for (int place = 0; place <= static_cast<int>(Statistic::upper_quartile); ++place) {
-      const auto statistic = static_cast<Statistic>(place);
-      const auto label = std::find_if(labels_.begin(), labels_.end(), [&](const auto& own) {
-        return names(own.first, *own.second, statistic, row, divider);
-      });
-      const bool is_named = label != labels_.end();
-      if (!is_named && statistic > Statistic::sd) continue;
-      // In a sorted file, many an animal equals the greatest so far.
-      if ((statistic == Statistic::least || statistic == Statistic::greatest) &&
-          std::all_of(measured_.begin(), measured_.end(), is_as_before) && written_alike(row) > 0)
-        continue;
-      const double chance = coincidence(row, others, statistic, divider);
-      if (chance <= 1 && chance <= chance_allowed(row, is_named ? label->second : nullptr))
-        return true;
-    }
-    return false;
+    const bool is_a_tie = std::all_of(measured_.begin(), measured_.end(), is_as_before);
+    return is_a_tie && statistic >= Statistic::least ? std::max(chance, 1.0) : chance;
   }
 
   // "Mean" at age 3 may be that of its own part; and "Females", alone among F and M, of another.
-  [[nodiscard]] bool is_statistic_of_a_part(const Row& row) const {
-    for (std::size_t i = 0; i < columns_.size(); ++i) {
+  [[nodiscard]] std::vector<Others> others_for(const Row& row) const {
+    std::vector<Others> all{{&above_}, {&block_}};
+    if (rows_ < first_rows_) all.push_back({&all_});
+    for (std::size_t i = 0; i < columns_.size() && rows_ < first_rows_; ++i) {
       const auto& parts = columns_[i].parts;
-      if (parts.empty() || parts.size() > kMostParts) continue;
       const auto own = parts.find(row.cell(i));
-      if (own == parts.end()) continue;
-      if (!labels_.empty() && is_statistic_of(row, own->second, i)) return true;
+      if (own == parts.end() || parts.size() > kMostParts) continue;
+      if (!labels_.empty()) all.push_back({&own->second, i});
       if (own->second.front().values.size() > 2 || has_digit(own->first)) continue;
       for (const auto& part : parts) {
-        if (part.second.front().values.size() >= 5 && is_statistic_of(row, part.second, i))
-          return true;
+        if (part.second.front().values.size() >= 5) all.push_back({&part.second, i});
       }
     }
-    return false;
+    return all;
+  }
+
+  // The least chance among the statistics up to `last` that the word may name. Each part is one
+  // more try.
+  [[nodiscard]] double least_chance(const Row& row, const std::vector<Others>& all,
+                                    const SummaryWord& word, Statistic last) const {
+    const auto parts = static_cast<double>(
+        std::count_if(all.begin(), all.end(), [](const Others& own) { return own.divider; }));
+    double least = kInfinity;
+    for (int place = 0; place <= static_cast<int>(last); ++place) {
+      const auto statistic = static_cast<Statistic>(place);
+      if (!word.may_name(statistic)) continue;
+      for (const Others& others : all) {
+        // Amid the animals, many a one equals an extreme or a quantile of some part.
+        if (others.divider && statistic >= Statistic::count && animals_beyond() > 0) continue;
+        const double chance = coincidence(row, others, statistic);
+        if (chance <= 1) least = std::min({least, 1.0, others.divider ? chance * parts : chance});
+      }
+    }
+    return least;
+  }
+
+  // To lie near an end, and each cell that is written as no animal's is, are coincidences too.
+  [[nodiscard]] bool weigh(Label& label, const Row& row, const std::vector<Others>& others) const {
+    if (label.misses > 1) return false;
+    const bool may_be_quantile = label.word.is_one || animals_beyond() == 0;
+    const double chance = least_chance(
+        row, others, label.word, may_be_quantile ? Statistic::upper_quartile : Statistic::greatest);
+    if (chance > 1) {
+      ++label.misses;
+      return false;
+    }
+    double usual = animals_beyond() <= 1 ? 1 / std::min(animals_ + 1, 250.0) : 1;
+    for (std::size_t i = 0; i < columns_.size(); ++i)
+      usual *= columns_[i].forms[form_of(row.cell(i))] == 0 ? 0.1 : 1;
+    label.chance *= chance;
+    label.usual = std::max(label.usual, usual);
+    return rows_ < first_rows_ || label.holds();
+  }
+
+  // With no label, every row that is written alike has had its chance of a coincidence.
+  [[nodiscard]] bool needs_no_label(const Row& row, const std::vector<Others>& others) const {
+    const double chance = least_chance(row, others, {}, Statistic::sd);
+    return chance <= 1e-3 && chance * std::pow(written_alike(row), 2) <= 1e-3;
   }
 
   bool judge(const Row& row) {
     read(row, rows_ >= first_rows_);
     const bool is_summed = rows_ < kMostSummed;
-    const bool proved =
-        std::any_of(labels_.begin(), labels_.end(),
-                    [&](const auto& own) { return is_proved_by(own.first, *own.second, row); }) ||
-        (is_summed && (is_statistic_of(row, above_) || is_statistic_of(row, block_))) ||
-        (rows_ < first_rows_ && (is_statistic_of(row, all_) || is_statistic_of_a_part(row)));
+    const std::vector<Others> others = is_summed ? others_for(row) : std::vector<Others>{};
+    bool proved = is_summed && needs_no_label(row, others);
+    for (const auto& [column, label] : labels_) {
+      const bool says_so = is_proved_by(column, *label, row);
+      if (says_so) label->chance = 0;
+      const bool is_marked = says_so || weigh(*label, row, others);
+      if (!is_marked && rows_ >= first_rows_) label->on_animals = true;
+      proved = proved || is_marked;
+    }
     ++rows_;
+    animals_above_ += labels_.empty() ? 1 : 0;
     if (!proved && is_summed) {
       if (after_summary_) block_ = {};
       add_to(above_);
       add_to(block_);
     }
-    for (const auto& own : labels_) {
-      if (!proved) has_dropped_label_ = own.second->on_animals = true;
-    }
     return after_summary_ = proved;
+  }
+
+  bool drop_failed_labels(std::size_t fewest_misses) {
+    bool has_failed = false;
+    for (Column& column : columns_) {
+      for (auto& [text, label] : column.labels) {
+        if (label.on_animals || label.holds()) continue;
+        label.on_animals = label.misses >= fewest_misses;
+        has_failed = true;
+      }
+    }
+    return has_failed;
   }
 
   const Table& table_;
@@ -319,13 +358,13 @@ class SummaryTest {
   std::size_t first_rows_;                 // Those of the preview,
   std::size_t last_line_ = 0;              // where they end,
   std::set<std::size_t> first_summaries_;  // the lines of their summaries,
-  Range animals_;                          // and the places of their first and last animal.
+  double animals_ = 0;                     // and how many have no label.
+  double animals_above_ = 0;
   RowSums all_;
   RowSums above_;
   RowSums block_;  // Since the last summary.
   std::size_t rows_ = 0;
   bool after_summary_ = false;
-  bool has_dropped_label_ = true;
   std::vector<std::pair<std::size_t, Label*>> labels_;  // Of the present row, after their columns.
 };
 

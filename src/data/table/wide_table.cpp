@@ -230,10 +230,12 @@ class Grid {
     if (are_years(down_)) {
       table_.down_role = Role::year;
     } else if (is_unnamed_) {
-      // Ages start lower than lengths do, though they may end higher.
-      const bool ages_down =
-          are_years(across_) || !may_name(stem_, Role::age) ||
-          (stem_.empty() && *std::min_element(down_.begin(), down_.end()) < across_.front());
+      // Ages start lower than lengths do, though they may end higher. A first class may be called
+      // 0.
+      const std::set<double> down(down_.begin(), down_.end());
+      const double second = *std::next(down.begin(), down.size() > 1 ? 1 : 0);
+      const bool ages_down = are_years(across_) || !may_name(stem_, Role::age) ||
+                             (stem_.empty() && second < across_[1]);
       table_.down_role = ages_down ? Role::age : Role::length;
     }
   }

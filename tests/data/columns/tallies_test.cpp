@@ -56,6 +56,18 @@ TEST_CASE("A tally draws a question however coarse its classes, or thinly it is 
   }
 }
 
+TEST_CASE("Ages beside so many codes that no two rows agree are no tally", "[data]") {
+  Random random(53);
+  const Grid fish = draw_survey(random, 300, 1).grid;
+  std::string text = "age,a,b,c,d,x\n";
+  for (std::size_t row = 1; row < fish.size(); ++row) {
+    text += fish[row][0];
+    for (const int codes : {40, 30, 20, 20, 3}) text += fmt::format(",{}", 1 + random.below(codes));
+    text += "\n";
+  }
+  CHECK(codes_of(text).empty());
+}
+
 TEST_CASE("The numbers of a column count for more than its name", "[data]") {
   Random random(11);
   std::string hauls = "age,length,Value\n";

@@ -3,6 +3,7 @@
 #include <regex>
 
 #include "harness/drawn_tables.hpp"
+#include "support/statistics.hpp"
 
 using namespace biphase;
 
@@ -197,5 +198,37 @@ TEST_CASE("A rare code \"Max\" or \"Min\" amid the animals makes no summary", "[
     }
     CAPTURE(text_of(survey.grid));
     CHECK(counted_in(read_text(text_of(survey.grid))) == survey.animals);
+  }
+}
+
+TEST_CASE("Each block's summaries are known in any order, whether or not it is sorted", "[data]") {
+  Random random(47);
+  for (int file = 0; file < 100; ++file) {
+    std::string text = "sex,age,length\n";
+    Counted animals;
+    std::vector<std::string> labels{"Mean", "Min", "Max", "Total", "SD"};
+    shuffle_from(labels, 0, random);
+    for (int block = 0; block < 1 + file % 3; ++block) {
+      Survey survey = draw_survey(random, 100, 1);
+      if (file % 4 == 0) std::sort(survey.grid.begin() + 1, survey.grid.end());
+      std::map<std::string, std::string> cells;
+      for (std::size_t column = 0; column < 2; ++column) {
+        std::vector<double> all;
+        for (std::size_t row = 1; row <= 100; ++row)
+          all.push_back(std::stod(survey.grid[row][column]));
+        const auto [mean, variance] = mean_and_variance(all);
+        cells["Mean"] += fmt::format(",{:.1f}", mean);
+        cells["SD"] += fmt::format(",{:.1f}", std::sqrt(variance));
+        cells["Total"] += fmt::format(",{:.0f}", 100 * mean);
+        cells["Min"] += fmt::format(",{}", quantile(all, 0));
+        cells["Max"] += fmt::format(",{}", quantile(all, 1));
+      }
+      for (std::size_t row = 1; row <= 100; ++row)
+        text += fmt::format("{},{}\n", "FM"[row % 2], fmt::join(survey.grid[row], ","));
+      for (const std::string& label : labels) text += label + cells[label] + "\n";
+      for (const auto& [kind, count] : survey.animals) animals[kind] += count;
+    }
+    CAPTURE(file);
+    CHECK(counted_in(read_text(text)) == animals);
   }
 }

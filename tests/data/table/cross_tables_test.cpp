@@ -145,3 +145,8 @@ TEST_CASE("A key is read as R and pandas head it, and its other counts are named
   CHECK(read_text("length,X1,X2,X3" + rows, staged).groups.at(0).sample.maturity ==
         std::vector{0.0, 0.0, 1.0, 1.0, 1.0});
 }
+
+TEST_CASE("A key with no names is read the right way up where its first class is 0", "[data]") {
+  const Counted animals{{{1, 10}, 9}, {{2, 10}, 3}, {{2, 20}, 7}, {{3, 30}, 4}};
+  CHECK(counted_in(read_text(",0,10,20,30\n1,0,9,0,0\n2,0,3,7,0\n3,0,0,0,4\n")) == animals);
+}
