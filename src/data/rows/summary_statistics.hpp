@@ -24,6 +24,7 @@ enum class Statistic {
   lower_quartile,
   upper_quartile
 };
+inline constexpr auto kStatistics = static_cast<std::size_t>(Statistic::upper_quartile) + 1;
 
 /// Numbers that a row may sum up.
 struct Summands {

@@ -232,3 +232,21 @@ TEST_CASE("Each block's summaries are known in any order, whether or not it is s
     CHECK(counted_in(read_text(text)) == animals);
   }
 }
+
+TEST_CASE("Lost IDs and notes beside ages alone are no summaries", "[data]") {
+  Random random(59);
+  for (int file = 0; file < 40; ++file) {
+    const Grid fish = draw_survey(random, 400, 1).grid;
+    std::string text = "id,day,age,note\n";
+    for (std::size_t row = 1; row <= 400; ++row) {
+      const std::size_t odd = random.below(40);
+      text += fmt::format("{},{},{},{}\n",
+                          odd > 1    ? std::to_string(row)
+                          : odd == 0 ? "lost"
+                                     : "",
+                          row % 28, fish[row][0], random.below(40) == 0 ? "Average" : "");
+    }
+    CAPTURE(file);
+    CHECK(read_text(text, kForCatchCurve).input.rows_used == 400);
+  }
+}
