@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "data/sample/sample_columns.hpp"
@@ -135,6 +136,16 @@ int default_recruitment_age(const CatchAtAge& caught, std::optional<double> t50)
 }
 
 CurrentSurvival chapman_robson(const CatchAtAge& caught, int recruitment_age) {
+  const auto youngest =
+      std::find_if(caught.exact.begin(), caught.exact.end(), [](double n) { return n > 0; });
+  const auto past_ones =
+      std::find_if(youngest, caught.exact.end(), [](double n) { return n != 1; });
+  if (past_ones - youngest >= 5 && std::reduce(past_ones, caught.exact.end()) == 0) {
+    refuse("no_current_mortality",
+           "Current mortality cannot be estimated: each age has one row, as in a table of means or "
+           "a tally with no counts. Name the numbers caught with --count, or give "
+           "--current-mortality.");
+  }
   const auto first = static_cast<std::size_t>(recruitment_age);
   double deaths = 0;
   double censored = 0;

@@ -1,6 +1,7 @@
 // A column of counts is used or asked about, and no other column is.
 
 #include "harness/drawn_tables.hpp"
+#include "inference/catch_curves/catch_curve.hpp"
 
 using namespace biphase;
 
@@ -167,4 +168,17 @@ TEST_CASE("A short tally draws a question, and a code beside as few animals seld
   const std::string rows = "\n1,150,1\n2,200,2\n3,250,1\n4,280,1\n";
   CHECK(codes_of("age,length,x" + rows) == "possible_count");
   CHECK(codes_of("age,length,Haul" + rows).empty());
+}
+
+TEST_CASE("A list of ages whose counts are lost gives no Z", "[data]") {
+  const auto outcome = [](const std::string& rows) {
+    try {
+      const Dataset dataset = read_text("age,caught\n" + rows, kForCatchCurve);
+      return chapman_robson(CatchAtAge(dataset.groups.at(0).sample), 2).method;
+    } catch (const InputError& error) {
+      return error.notice().message;
+    }
+  };
+  CHECK(contains(outcome("2,\n3,\n4,\n5,\n6,\n7,\n"), "each age has one row"));
+  CHECK(outcome("2,\n2,\n3,\n4,\n5,\n6,\n7,\n") == "chapman_robson");
 }
