@@ -60,7 +60,7 @@ bool is_named_so(const Preview& preview, std::size_t column) {
 bool names_nothing_else(const Preview& preview, std::size_t column) {
   const std::vector<std::string> words = words_of(preview.name(column));
   return std::all_of(words.begin(), words.end(), [](const std::string& word) {
-    return word.size() <= 3 || is_usual_name(word);
+    return word.size() <= 3 || is_usual_name(word) || is_one_of(word, {"sample", "grand"});
   });
 }
 
@@ -77,7 +77,10 @@ bool is_named_otherwise(const Preview& preview, std::size_t column) {
 bool belies_its_name(const Preview& preview, std::size_t column, std::size_t measure) {
   const std::string& name = preview.name(column);
   const Values values = values_of(preview, column);
-  if (fits_role(name, Role::individual)) return values.trail_off || preview.columns() == 2;
+  if (fits_role(name, Role::individual)) {
+    return values.trail_off || preview.columns() == 2 ||
+           tally_shape(preview, measure, {}, column).is_tally();
+  }
   return values.range.upper > 4 * values.range.lower &&
          (fits_any_role(name, {Role::age, Role::length, Role::weight}) || values.trail_off) &&
          preview.logs(measure, column).correlation() < 0.3;
@@ -173,7 +176,7 @@ class CountJudge {
         values.range.lower >= 1 && values.range.upper > 1.2 * values.range.lower &&
         (preview_.rows() < 5 ||
          (!(signs.grows && values.range.lower > 2) &&
-          heaping(preview_, column, measures_, used_) <= (signs.dwindling >= 2 ? 2 : 1)));
+          heaping(preview_, column, measures_, used_) <= (signs.dwindling >= 2 ? 2 : 1.25)));
     if (!values.whole) return could_be && (signs.named || signs.dwindling >= 2);
     // A column of zeros or of ones may vary further down.
     const bool may_vary = values.range.width() > 0 || values.range.upper <= 1;

@@ -28,7 +28,7 @@ struct TallyShape {
                                      std::optional<std::size_t> never_held = {});
 
 /// Reads the table as a tally by this column. Real animals that share a class also fill those
-/// beside it in age and size, the `measures`, and give under 1. A code that is read as a count
+/// beside it in age and size, the `measures`, and give about a half. A code that is read as a count
 /// heaps them up in lone classes, and gives more. Infinite where rows are alike in every class that
 /// they have.
 [[nodiscard]] double heaping(const Preview& preview, std::size_t column, const Columns& measures,

@@ -51,6 +51,22 @@ struct Kinship {
   }
 };
 
+// Numbers that run from 1 in each haul name no animal twice. Animals that are listed again, for
+// each ring or visit, never come to more than they were.
+bool starts_again(const std::vector<double>& numbers) {
+  double shortest_run = kInfinity;
+  bool has_longer_run = false;
+  for (std::size_t row = 1; row < numbers.size(); ++row) {
+    if (numbers[row] == 1 && numbers[row - 1] > 1) {
+      shortest_run = std::min(shortest_run, numbers[row - 1]);
+    } else if (numbers[row] != numbers[row - 1] + 1 && numbers[row] != 1) {
+      return false;
+    }
+    has_longer_run = has_longer_run || numbers[row] > shortest_run;
+  }
+  return has_longer_run;
+}
+
 class Identifier {
  public:
   Identifier(const Preview& preview, const ReadOptions& options, const ColumnPlan& plan, Columns by)
@@ -73,7 +89,8 @@ class Identifier {
     for (const std::string& name : options.id)
       id_.push_back(named_column(preview.names(), name, "id"));
     const auto named = column_for(Role::individual, preview, plan);
-    if (!is_given_ && named && !plan.uses(*named)) id_ = {*named};
+    if (!is_given_ && named && !plan.uses(*named) && !starts_again(preview.numbers(*named)))
+      id_ = {*named};
     for (std::size_t column = 0; column < preview.columns(); ++column) {
       if (plan.uses(column) || preview.name(column).empty() || column == named ||
           fits_any_role(preview.name(column), {Role::length, Role::weight, Role::maturity,
@@ -361,7 +378,7 @@ class Identifier {
     }
     if (is_id
             ? kin.only_repeat(kin.rereads) || (are_common && kin.animals > kin.resized + kin.older)
-            : !found_.doubt && name.size() == 1 && kin.only_repeat(0) && are_common &&
+            : !found_.doubt && name.size() == 1 && kin.only_repeat(0) && kin.of_several_rows >= 8 &&
                   !is_a_measurement(name[0])) {
       found_.doubted = name;
       found_.doubt = {

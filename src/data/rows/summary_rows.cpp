@@ -156,8 +156,23 @@ class SummaryTest {
 
   [[nodiscard]] bool is_at_an_end() const { return rows_ < first_rows_ && animals_beyond() == 0; }
 
+  // As a spreadsheet labels its subtotals: "2019 Count" among years, or "Grand Average". Beside
+  // "Area 1", though, "Area 1 SE" is a place.
+  [[nodiscard]] bool names_a_part(std::string_view cell, std::size_t column) const {
+    const auto is_part = [&](std::string_view part, std::string_view word) {
+      return (part == "Grand" || columns_[column].parts.contains(part)) && word.size() > 2 &&
+             summary_word_in(word).statistic;
+    };
+    const std::size_t first = cell.find(' ');
+    const std::size_t last = cell.rfind(' ');
+    return first != std::string_view::npos &&
+           (is_part(cell.substr(0, last), cell.substr(last + 1)) ||
+            is_part(cell.substr(first + 1), cell.substr(0, first)));
+  }
+
   [[nodiscard]] bool is_proved_by(const SummaryLabel& label, const Row& row) const {
     const bool few = label.rows <= std::max<std::size_t>(2, first_rows_ / 10);
+    if (few && names_a_part(row.cell(label.column), label.column)) return true;
     if (known_.needs_number(label.column)) return label.word.in_full || (label.word.is_one && few);
     const bool is_plain = label.word.in_full || (label.word.is_one && rows_ >= kMostSummed);
     if (!is_plain || !few || label.column > known_.first_numbers()) return false;

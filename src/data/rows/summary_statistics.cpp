@@ -19,7 +19,7 @@ struct SummaryWords {
 };
 
 constexpr std::array<SummaryWords, 11> kSummaryWords{
-    {{Statistic::mean, "mean means average avg mittelwert moyenne promedio", ""},
+    {{Statistic::mean, "mean means average avg mittelwert gesamtmittelwert moyenne promedio", ""},
      {Statistic::median, "median", ""},
      {Statistic::se, "", "se sem error"},
      {Statistic::sd, "stdev deviation", "sd std dev"},

@@ -113,6 +113,13 @@ TEST_CASE("A count is found under a name for something else", "[data]") {
     CAPTURE(name);
     CHECK(counted_in(read_text(fmt::format("age,length,{}\n{}", name, rows))) == animals);
   }
+  std::string whole_grid = "age,length,Fish\n";
+  for (int cell = 0; cell < 200; ++cell) {
+    const auto found = animals.find({1 + cell / 40, cell % 40});
+    whole_grid += fmt::format("{},{},{}\n", 1 + cell / 40, cell % 40,
+                              found == animals.end() ? 0 : found->second);
+  }
+  CHECK(contains(codes_of(whole_grid), "count"));
   CHECK(codes_of("age,length,CPUE\n" + raised) == "possible_count");
   CHECK(codes_of("age,length,raised\n" + raised) == "possible_count");
   std::string ages;
@@ -181,4 +188,19 @@ TEST_CASE("A list of ages whose counts are lost gives no Z", "[data]") {
   };
   CHECK(contains(outcome("2,\n3,\n4,\n5,\n6,\n7,\n"), "each age has one row"));
   CHECK(outcome("2,\n2,\n3,\n4,\n5,\n6,\n7,\n") == "chapman_robson");
+}
+
+TEST_CASE("The headings and the blanks of a pivot table are pointed out", "[data]") {
+  for (const char* name : {"Sample size", "Grand Total", "Count of ID"}) {
+    CHECK(
+        contains(codes_of(fmt::format("age,length,{}\n2,18.7,3\n3,19.9,82\n4,21.3,120\n5,22.3,12\n"
+                                      "6,27,2\n7,27.7,3\n9,31.5,2\n",
+                                      name)),
+                 "count"));
+  }
+  const std::string names = "age,length,count\n1,10,4\n,15,9\n2,15,3\n,20,8\n,25,2\n";
+  CHECK(codes_of(names + "3,25,5\n,30,2\n4,30,2\n5,35,1\n") == "ages_not_repeated");
+  // Here the blanks are fish that were not aged.
+  CHECK(codes_of("age,length\n1,10\n2,15\n4,20\n5,24\n7,27\n,12\n,18\n,22\n").empty());
+  CHECK(codes_of(names + "2,25,5\n,30,2\n3,30,2\n3,35,1\n4,35,1\n").empty());
 }

@@ -241,3 +241,22 @@ TEST_CASE("A row for the edge makes no second animal, and rings are no groups", 
   CHECK(counted_in(read_text(twice)).at({6, 570}) == 20);
   CHECK(contains(read_text("kala" + twice.substr(2)).warnings.at(0).message, "both were counted"));
 }
+
+TEST_CASE("Numbers that start again in each haul are no IDs, and a few rereadings show one",
+          "[data]") {
+  std::string hauls = "haul,FishID,age,length\n";
+  for (int haul = 1; haul <= 3; ++haul) {
+    for (int fish = 1; fish <= 10 + 3 * haul; ++fish)
+      hauls += fmt::format("{},{},{},{}\n", haul, fish, haul, 100 * haul + fish / 2);
+  }
+  CHECK(codes_of(hauls).empty());
+  Random random(67);
+  const Grid fish = draw_survey(random, 100, 1).grid;
+  std::string text = "Envelope,age,length\n";
+  for (std::size_t row = 1; row <= 100; ++row)
+    text += fmt::format("{},{}\n", 100 + row, fmt::join(fish[row], ","));
+  CHECK(codes_of(text).empty());
+  for (std::size_t row = 5; row <= 100; row += 7)
+    text += fmt::format("{},{}\n", 100 + row, fmt::join(fish[row], ","));
+  CHECK(codes_of(text) == "repeated_rows");
+}

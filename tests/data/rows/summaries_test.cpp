@@ -250,3 +250,25 @@ TEST_CASE("Lost IDs and notes beside ages alone are no summaries", "[data]") {
     CHECK(read_text(text, kForCatchCurve).input.rows_used == 400);
   }
 }
+
+TEST_CASE("A spreadsheet's subtotals are known by the part that they name", "[data]") {
+  Random random(61);
+  std::string counted = "age,length,month\n";
+  std::string places = counted;
+  Counted animals;
+  for (int month = 1; month <= 5; ++month) {
+    const Survey survey = draw_survey(random, 3 * month, 1);
+    for (std::size_t row = 1; row < survey.grid.size(); ++row) {
+      counted += fmt::format("{},{}\n", fmt::join(survey.grid[row], ","), month);
+      places += fmt::format("{},Area 1{}\n", fmt::join(survey.grid[row], ","),
+                            month == 2 && row == 2 ? " SE" : "");
+    }
+    counted += fmt::format("{0},{0},{1} Count\n", 3 * month, month);
+    for (const auto& [kind, count] : survey.animals) animals[kind] += count;
+  }
+  counted += "45,45,Grand Count\n";
+  for (const ReadOptions& options : {kForCatchCurve, ReadOptions{}}) {
+    CHECK(counted_in(read_text(counted, options)) == animals);
+    CHECK(counted_in(read_text(places, options)) == animals);
+  }
+}
