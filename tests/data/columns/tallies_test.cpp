@@ -204,3 +204,10 @@ TEST_CASE("The headings and the blanks of a pivot table are pointed out", "[data
   CHECK(codes_of("age,length\n1,10\n2,15\n4,20\n5,24\n7,27\n,12\n,18\n,22\n").empty());
   CHECK(codes_of(names + "2,25,5\n,30,2\n3,30,2\n3,35,1\n4,35,1\n").empty());
 }
+
+TEST_CASE("One year's catch at age is not a column of ages with decimal commas", "[data]") {
+  const std::string rows = "\n1,63\n2,92\n3,41\n4,17\n5,8\n6,2\n";
+  CHECK(read_text("age,2001" + rows, kForCatchCurve).groups.at(0).sample.count ==
+        std::vector{63.0, 92.0, 41.0, 17.0, 8.0, 2.0});
+  CHECK(read_text("age" + rows, kForCatchCurve).groups.at(0).sample.age.at(0) == 1.63);
+}

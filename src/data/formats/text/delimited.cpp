@@ -55,8 +55,8 @@ double table_score(const std::string& head, char delimiter) {
       ++rows;
       if (numbers > 0) ++data_widths[row.cells.size()];
       // A catch-at-age table or an age-length key has numbers for names, after its first.
-      const bool wide =
-          filled >= 2 && row.cells.size() > 2 && rows <= 20 && !looks_numeric(row.cells.front());
+      const bool wide = filled >= 2 && rows <= 20 && !looks_numeric(row.cells.front()) &&
+                        (row.cells.size() > 2 || lower_case(row.cells.front()) == "age");
       if (filled - numbers >= 2 || wide) {
         const bool usual = rows <= 50 && std::any_of(row.cells.begin(), row.cells.end(),
                                                      [&](std::string_view cell) {
