@@ -272,7 +272,8 @@ class SummaryTest {
     double usual = animals_beyond() <= 1 ? 1 / std::min(animals_ + 1, 250.0) : 1;
     for (std::size_t i = 0; i < columns_.size(); ++i) usual *= written_alike(row, i) == 0 ? 0.1 : 1;
     label.chances = std::move(chances);
-    label.usual = std::max(label.usual, usual);
+    // But a slip of the pen in place of a number has both.
+    label.usual = known_.needs_number(label.column) ? 1 : std::max(label.usual, usual);
     return least;
   }
 

@@ -272,3 +272,15 @@ TEST_CASE("A spreadsheet's subtotals are known by the part that they name", "[da
     CHECK(counted_in(read_text(places, options)) == animals);
   }
 }
+
+TEST_CASE("A slip in the first column is an error, at any age and in any place", "[data]") {
+  Random random(71);
+  std::string rows;
+  for (const auto& [kind, count] : draw_survey(random, 400, 1).animals)
+    rows += fmt::format("{},{}\n", kind.second, kind.first);
+  for (int age = 1; age <= 4; ++age) {
+    CAPTURE(age);
+    CHECK(refusal(fmt::format("length,age\ninf,{}\n{}", age, rows)).code == "bad_number");
+    CHECK(refusal(fmt::format("length,age\n{1}inf,{0}\n{1}", age, rows)).code == "bad_number");
+  }
+}
