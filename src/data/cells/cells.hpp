@@ -57,6 +57,12 @@ enum class DecimalMark { unknown, usual, point, comma };
   return static_cast<double>(digits) / static_cast<double>(power == 0 ? 1 : power);
 }
 
+/// How many signs follow the last point or comma.
+[[nodiscard]] inline std::size_t decimals_of(std::string_view cell) {
+  const std::size_t mark = cell.find_last_of(".,");
+  return mark == std::string_view::npos ? 0 : cell.size() - mark - 1;
+}
+
 [[nodiscard]] inline bool has_digit(std::string_view cell) {
   return std::any_of(cell.begin(), cell.end(), [](char c) { return c >= '0' && c <= '9'; });
 }

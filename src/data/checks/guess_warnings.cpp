@@ -24,6 +24,15 @@ std::optional<Notice> summary_warning(const InputAccount& input, const ReadOptio
   return {};
 }
 
+std::optional<Notice> possible_summary(const LeftOut& rows, const ReadOptions& options) {
+  if (rows.rows == 0 || !options.summary_rows.empty()) return {};
+  return notice_of("possible_summary",
+                   "The numbers at {} equal a total, a mean or the like of other rows, but were "
+                   "counted as an animal's. Remove any such summary from the file; if there is "
+                   "none, give --summary-rows keep.",
+                   describe_lines(rows));
+}
+
 std::optional<Notice> hidden_warning(const LeftOut& rows, const ReadOptions& options) {
   if (rows.rows == 0 || !options.hidden_rows.empty()) return {};
   return notice_of("hidden_rows",
@@ -122,6 +131,7 @@ std::optional<Notice> ages_not_repeated(const Preview& preview, const ColumnPlan
   if (!plan.has(Role::age) || !plan.has(Role::length)) return {};
   const std::size_t column = plan.columns.at(Role::age);
   LeftOut blanks;
+  bool is_blank = false;
   double last = kNaN;
   double steps = 0;
   double rises = 0;  // Of whole years,
@@ -129,14 +139,15 @@ std::optional<Notice> ages_not_repeated(const Preview& preview, const ColumnPlan
   double repeats = 0;
   for (std::size_t row = 0; row < preview.rows(); ++row) {
     if (!(preview.numbers(plan.columns.at(Role::length))[row] > 0)) continue;
-    if (preview.cell(row, column).empty()) note_line(blanks, preview.row(row).line);
+    const bool follows_blank = std::exchange(is_blank, preview.cell(row, column).empty());
+    if (is_blank) note_line(blanks, preview.row(row).line);
     const double age = preview.numbers(column)[row];
     const double step = std::isnan(age) ? kNaN : age - std::exchange(last, age);
     steps += std::isnan(step) ? 0 : 1;
     repeats += step == 0 ? 1 : 0;
     if (!(step > 0) || step != std::floor(step)) continue;
     ++rises;
-    gaps += preview.cell(row - 1, column).empty() ? 1 : 0;
+    gaps += follows_blank ? 1 : 0;
   }
   if (gaps < 3 || 3 * gaps < rises || 3 * rises < 2 * steps || 20 * repeats > rises ||
       preview.cell(0, column).empty())

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "data/columns/tally_shape.hpp"
 #include "data/columns/units.hpp"
@@ -59,9 +60,10 @@ bool is_named_so(const Preview& preview, std::size_t column) {
 // As "No. of fish caught" does, unlike "lice_count".
 bool names_nothing_else(const Preview& preview, std::size_t column) {
   const std::vector<std::string> words = words_of(preview.name(column));
-  return std::all_of(words.begin(), words.end(), [](const std::string& word) {
-    return word.size() <= 3 || is_usual_name(word) || is_one_of(word, {"sample", "grand"});
-  });
+  return is_usual_name(std::accumulate(words.begin(), words.end(), std::string())) ||
+         std::all_of(words.begin(), words.end(), [](const std::string& word) {
+           return word.size() <= 3 || is_usual_name(word);
+         });
 }
 
 bool is_named_otherwise(const Preview& preview, std::size_t column) {
@@ -125,6 +127,23 @@ class CountJudge {
     return is_possible(column, signs) ? Verdict::perhaps : Verdict::no;
   }
 
+  // Those of them with gaps, if together they may hold each row's animals: of each sex or year.
+  [[nodiscard]] Columns parts_among(Columns columns) const {
+    std::erase_if(columns, [&](std::size_t column) { return !values_of(preview_, column).whole; });
+    const auto has_gap = [&](const Columns& some) {
+      const std::vector<double> sums = preview_.sums(some);
+      return std::count(sums.begin(), sums.end(), 0) > 0;
+    };
+    const bool are_parts =
+        std::any_of(columns.begin(), columns.end(),
+                    [&](std::size_t column) { return has_gap({column}); }) &&
+        !has_gap(columns) &&
+        std::none_of(shape_.held.begin(), shape_.held.end(),
+                     [&](std::size_t column) { return is_among(column, columns); }) &&
+        heaping(preview_, columns, measures_, used_) <= 1.25;
+    return are_parts ? columns : Columns{};
+  }
+
   // Whether the rows lie as single animals do, and this column is not mostly ones.
   [[nodiscard]] bool is_against(std::size_t column) const {
     const Values values = values_of(preview_, column);
@@ -176,7 +195,7 @@ class CountJudge {
         values.range.lower >= 1 && values.range.upper > 1.2 * values.range.lower &&
         (preview_.rows() < 5 ||
          (!(signs.grows && values.range.lower > 2) &&
-          heaping(preview_, column, measures_, used_) <= (signs.dwindling >= 2 ? 2 : 1.25)));
+          heaping(preview_, {column}, measures_, used_) <= (signs.dwindling >= 2 ? 2 : 1.25)));
     if (!values.whole) return could_be && (signs.named || signs.dwindling >= 2);
     // A column of zeros or of ones may vary further down.
     const bool may_vary = values.range.width() > 0 || values.range.upper <= 1;
@@ -240,11 +259,7 @@ void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user) {
   Columns others = columns_of_whole_numbers(preview, plan);
   std::erase_if(others, [&](std::size_t column) { return judge.judge(column) != Verdict::yes; });
   // The parts of a total are in it already.
-  for (std::size_t row = 0; row < preview.rows(); ++row) {
-    double sum = 0;
-    for (const std::size_t column : others) sum += std::fmax(0, preview.numbers(column)[row]);
-    if (std::abs(sum - preview.numbers(count)[row]) > 0) plan.possible_counts = others;
-  }
+  if (preview.sums(others) != preview.sums({count})) plan.possible_counts = others;
 }
 
 void look_for_counts(const Preview& preview, ColumnPlan& plan) {
@@ -252,10 +267,11 @@ void look_for_counts(const Preview& preview, ColumnPlan& plan) {
   const Columns candidates = columns_of_numbers(preview, plan);
   if (candidates.empty()) return;
   const CountJudge judge(preview, plan);
+  const Columns parts = judge.parts_among(candidates);
   Columns counts;
   for (const std::size_t column : candidates) {
     const Verdict verdict = judge.judge(column);
-    if (verdict != Verdict::no) plan.possible_counts.push_back(column);
+    if (verdict != Verdict::no || is_among(column, parts)) plan.possible_counts.push_back(column);
     if (verdict == Verdict::yes) counts.push_back(column);
   }
   // A name such as "n" or "catch" settles a tie.

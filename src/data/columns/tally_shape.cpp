@@ -27,10 +27,10 @@ using Keys = std::vector<std::uint64_t>;
 // What the rows hold in these columns, beside what the `keys` already stand for.
 Keys keys_in(const Preview& preview, const Columns& columns, Keys keys = {}) {
   keys.resize(std::min(preview.rows(), kRowsJudged));
-  for (std::size_t row = 0; row < keys.size(); ++row) {
-    for (const std::size_t column : columns)
-      keys[row] = keys[row] * 0x9E3779B97F4A7C15ULL +
-                  std::hash<std::string_view>{}(preview.cell(row, column));
+  for (const std::size_t column : columns) {
+    const std::vector<std::size_t>& kinds = preview.kinds(column).of_row;
+    for (std::size_t row = 0; row < keys.size(); ++row)
+      keys[row] = (keys[row] + kinds[row]) * 0x9E3779B97F4A7C15ULL;
   }
   return keys;
 }
@@ -41,14 +41,16 @@ std::size_t kinds_in(const Keys& keys) {
 
 // The further columns, such as a sex and a haul, that leave no two rows alike. An ID is not one.
 std::optional<Columns> classes_that_part(const Preview& preview, const Columns& known,
-                                         std::size_t counts) {
+                                         const Columns& counts) {
   Keys keys = keys_in(preview, known);
   Columns classes;
-  for (std::size_t column = 0; kinds_in(keys) < keys.size(); ++column) {
+  for (std::size_t column = 0, kinds = kinds_in(keys); kinds < keys.size(); ++column) {
     if (column == preview.columns() || classes.size() > kMostClasses) return {};
-    if (column == counts || kinds_in(keys_in(preview, {column})) > 2 + keys.size() / 2) continue;
-    const Keys before = std::exchange(keys, keys_in(preview, {column}, keys));
-    if (kinds_in(keys) > kinds_in(before)) classes.push_back(column);
+    if (is_among(column, counts) || kinds_in(keys_in(preview, {column})) > 2 + keys.size() / 2)
+      continue;
+    keys = keys_in(preview, {column}, keys);
+    if (const std::size_t before = std::exchange(kinds, kinds_in(keys)); kinds > before)
+      classes.push_back(column);
   }
   return classes;
 }
@@ -56,8 +58,8 @@ std::optional<Columns> classes_that_part(const Preview& preview, const Columns& 
 // The width of a class: a small gap between the values, but not one that a stray value makes.
 double step_between(const std::vector<double>& values) {
   std::set<double> all;
-  for (const double value : values) {
-    if (!std::isnan(value)) all.insert(value);
+  for (std::size_t row = 0; row < std::min(values.size(), kRowsJudged); ++row) {
+    if (!std::isnan(values[row])) all.insert(values[row]);
   }
   std::vector<double> gaps(all.size());
   std::adjacent_difference(all.begin(), all.end(), gaps.begin());
@@ -130,12 +132,12 @@ TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
   return shape;
 }
 
-double heaping(const Preview& preview, std::size_t column, const Columns& measures,
+double heaping(const Preview& preview, const Columns& columns, const Columns& measures,
                const Columns& used) {
   const Columns known = joined(used, measures);
-  const auto classes = classes_that_part(preview, known, column);
+  const auto classes = classes_that_part(preview, known, columns);
   if (!classes) return kInfinity;
-  const std::vector<double>& counts = preview.numbers(column);
+  const std::vector<double> counts = preview.sums(columns);
   const auto animals_along = [&](std::size_t along, Columns held) {
     std::erase(held, along);
     const std::vector<double>& values = preview.numbers(along);

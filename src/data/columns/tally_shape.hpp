@@ -27,12 +27,12 @@ struct TallyShape {
 [[nodiscard]] TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
                                      std::optional<std::size_t> never_held = {});
 
-/// Reads the table as a tally by this column. Real animals that share a class also fill those
-/// beside it in age and size, the `measures`, and give about a half. A code that is read as a count
-/// heaps them up in lone classes, and gives more. Infinite where rows are alike in every class that
-/// they have.
-[[nodiscard]] double heaping(const Preview& preview, std::size_t column, const Columns& measures,
-                             const Columns& used);
+/// Reads the table as a tally by the sum of these columns. Real animals that share a class also
+/// fill those beside it in age and size, the `measures`, and give about a half. A code that is read
+/// as a count heaps them up in lone classes, and gives more. Infinite where rows are alike in every
+/// class that they have.
+[[nodiscard]] double heaping(const Preview& preview, const Columns& columns,
+                             const Columns& measures, const Columns& used);
 
 /// Whether numbers by age have as many values at each age, as in a table, and fall toward the
 /// oldest.

@@ -12,6 +12,8 @@ namespace biphase {
 
 /// Places in a row, from 0.
 using Columns = std::vector<std::size_t>;
+/// Places in a table, from 0.
+using Rows = std::vector<std::size_t>;
 
 [[nodiscard]] inline bool is_among(std::size_t column, const Columns& columns) {
   return std::find(columns.begin(), columns.end(), column) != columns.end();

@@ -5,20 +5,16 @@
 #include <cmath>
 #include <map>
 #include <set>
-#include <unordered_map>
 
 #include <fmt/format.h>
 
 #include "data/limits.hpp"
-#include "data/rows/summary_statistics.hpp"
 #include "support/notices.hpp"
 #include "support/range.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
 namespace {
-
-using Rows = std::vector<std::size_t>;
 
 constexpr const char* kAlike = "Rows with {} were taken as one animal";
 constexpr const char* kCaughtOnce =
@@ -45,26 +41,32 @@ struct Kinship {
   }
   [[nodiscard]] bool grow() const { return growing > 0 && 5 * growing >= 4 * of_several_ages; }
   [[nodiscard]] bool are_yearly() const { return yearly >= 5 && 5 * yearly >= 4 * of_several_ages; }
+  [[nodiscard]] bool are_all_yearly() const { return yearly >= 4 && yearly == of_several_rows; }
   // With no name to go by. Unlike the groups in a table of means, animals end at many ages.
   [[nodiscard]] bool are_beyond_chance(std::size_t fewest) const {
     return are_yearly() && whole >= fewest && 5 * whole >= 4 * old && spans.size() >= 3;
   }
 };
 
-// Numbers that run from 1 in each haul name no animal twice. Animals that are listed again, for
-// each ring or visit, never come to more than they were.
-bool starts_again(const std::vector<double>& numbers) {
-  double shortest_run = kInfinity;
-  bool has_longer_run = false;
-  for (std::size_t row = 1; row < numbers.size(); ++row) {
-    if (numbers[row] == 1 && numbers[row - 1] > 1) {
-      shortest_run = std::min(shortest_run, numbers[row - 1]);
-    } else if (numbers[row] != numbers[row - 1] + 1 && numbers[row] != 1) {
-      return false;
-    }
-    has_longer_run = has_longer_run || numbers[row] > shortest_run;
+// Numbers that run from 1 in each haul name no animal twice. Animals that are listed again come to
+// as many as they were; or, where that is for each ring or for a second reading, to fewer.
+bool starts_again(const std::vector<double>& numbers, const std::vector<double>& ages,
+                  const std::vector<double>& sizes) {
+  std::vector<double> runs{0};
+  bool are_rings = true;
+  std::size_t unlike_the_first = 0;
+  std::size_t later = 0;
+  for (std::size_t row = 0; row < numbers.size(); ++row) {
+    if (row > 0 && numbers[row] == 1 && numbers[row - 1] > 1) runs.push_back(0);
+    if (row > 0 && numbers[row] != numbers[row - 1] + 1 && numbers[row] != 1) return false;
+    runs.back() = numbers[row];
+    are_rings = are_rings && (row == 0 || numbers[row] == 1 || ages[row] == ages[row - 1]);
+    if (runs.size() == 1 || numbers[row] > static_cast<double>(row)) continue;
+    ++later;
+    unlike_the_first += sizes[row] != sizes[static_cast<std::size_t>(numbers[row]) - 1] ? 1 : 0;
   }
-  return has_longer_run;
+  return !std::is_sorted(runs.rbegin(), runs.rend()) ||
+         (runs.front() != runs.back() && !are_rings && 2 * unlike_the_first > later + 2);
 }
 
 class Identifier {
@@ -89,7 +91,8 @@ class Identifier {
     for (const std::string& name : options.id)
       id_.push_back(named_column(preview.names(), name, "id"));
     const auto named = column_for(Role::individual, preview, plan);
-    if (!is_given_ && named && !plan.uses(*named) && !starts_again(preview.numbers(*named)))
+    if (!is_given_ && named && !plan.uses(*named) &&
+        !starts_again(preview.numbers(*named), ages_, preview.numbers(measures_.back())))
       id_ = {*named};
     for (std::size_t column = 0; column < preview.columns(); ++column) {
       if (plan.uses(column) || preview.name(column).empty() || column == named ||
@@ -101,10 +104,17 @@ class Identifier {
   }
 
   AnimalIdentity identify() {
+    find();
+    found_.is_numbered = !found_.name.empty() && is_numbered(found_.name[0]);
+    return found_;
+  }
+
+ private:
+  void find() {
     if (!plan_.has(Role::individual) && !find_both_ages() && !find_name() && !is_given_ &&
         !plan_.has(Role::count))
       find_counter();
-    if (!is_given_ || found_.is_history) return found_;
+    if (!is_given_ || found_.is_history) return;
     if (found_.name.empty()) found_.name = id_;
     take_as_alike(found_.name);
     const Kinship kin = kinship_under(found_.name);
@@ -114,10 +124,8 @@ class Identifier {
           "But one has several sizes at an age, so those may be different animals. If IDs start "
           "again in each haul or lake, name that column too, as in --id A,B.";
     }
-    return found_;
   }
 
- private:
   [[nodiscard]] std::vector<double> numbers_of(Role role) const {
     const auto column = column_for(role, preview_, plan_);
     return column ? preview_.numbers(*column) : std::vector(preview_.rows(), kNaN);
@@ -152,29 +160,42 @@ class Identifier {
     if (plan_.has(Role::year)) found_.alike.push_back(plan_.columns.at(Role::year));
   }
 
-  // Under no name, an animal ends where the age stops rising.
-  [[nodiscard]] Kinship kinship_under(const Columns& name) const {
-    const Columns columns = joined(name, by_);
-    std::unordered_map<std::string, std::size_t> places;
-    std::vector<Rows> animals;
+  // Whether most cells have a digit, so that one such as "lost" or "Mean" names no animal.
+  [[nodiscard]] bool is_numbered(std::size_t column) const {
+    const Rows& firsts = preview_.kinds(column).first_rows;
+    const auto numbered = std::count_if(firsts.begin(), firsts.end(), [&](std::size_t row) {
+      return has_digit(preview_.cell(row, column));
+    });
+    return 2 * static_cast<std::size_t>(numbered) > firsts.size();
+  }
+
+  // The rows of each animal that has a name. Under none, an animal ends where the age stops rising.
+  [[nodiscard]] std::vector<Rows> animals_under(const Columns& name) const {
+    const Preview::Kinds kinds = preview_.kinds(joined(name, by_));
+    // No animal has so many rows.
+    if (!name.empty() &&
+        preview_.rows() > std::max<std::size_t>(500, 100 * kinds.first_rows.size()))
+      return {};
+    const bool has_numbers = !name.empty() && is_numbered(name[0]);
+    std::vector<Rows> animals(kinds.first_rows.size());
     for (std::size_t row = 0; row < preview_.rows(); ++row) {
-      if (std::isnan(ages_[row]) || (found_.padded && is_sizeless(row)) ||
-          (!name.empty() && is_no_id(preview_.cell(row, name[0]))))
-        continue;
-      std::size_t place = animals.size();
-      if (!name.empty()) {
-        place = places.try_emplace(preview_.key(row, columns), place).first->second;
-      } else if (place > 0 && ages_[row] > ages_[animals.back().back()]) {
-        --place;
+      if (std::isnan(ages_[row]) || (found_.padded && is_sizeless(row))) continue;
+      if (name.empty()) {
+        if (animals.back().empty() || ages_[row] <= ages_[animals.back().back()])
+          animals.emplace_back();
+        animals.back().push_back(row);
+      } else if (!is_no_id(preview_.cell(row, name[0]), has_numbers)) {
+        animals[kinds.of_row[row]].push_back(row);
       }
-      (place == animals.size() ? animals.emplace_back() : animals[place]).push_back(row);
-      // No animal has so many rows.
-      if (row > 500 && row > 100 * animals.size()) return {};
     }
+    std::erase(animals, Rows{});
+    return animals;
+  }
+
+  [[nodiscard]] Kinship kinship_under(const Columns& name) const {
+    std::vector<Rows> animals = animals_under(name);
     Kinship kin{animals.size()};
     for (Rows& rows : animals) {
-      const std::string_view id = name.empty() ? "" : preview_.cell(rows[0], name[0]);
-      if (rows.size() > 1 && short_decimal(id) < 0 && summary_word_in(id).in_full) continue;
       std::sort(rows.begin(), rows.end(), [&](std::size_t a, std::size_t b) {
         return std::pair(ages_[a], a) < std::pair(ages_[b], b);
       });
@@ -214,46 +235,57 @@ class Identifier {
     if (is_old && ages_[rows.front()] <= youngest_) ++kin.whole;
   }
 
-  // How often each number in `counter` occurs, among each set of rows that agree in `shared`.
-  // Empty if a number is one that no row of an animal could have.
-  using NumbersByKind = std::unordered_map<std::string, std::map<double, double>>;
-  [[nodiscard]] NumbersByKind count_numbers(std::size_t counter, const Columns& shared,
-                                            bool to_capture) const {
-    NumbersByKind kinds;
+  // How often each number in `counter` occurs, among the rows of each kind. Empty if a number is
+  // one that no row of an animal could have.
+  [[nodiscard]] std::vector<std::map<double, double>> count_numbers(
+      std::size_t counter, const Preview::Kinds& kinds, const std::vector<double>* captures) const {
+    std::vector<std::map<double, double>> counts(kinds.first_rows.size());
     for (std::size_t row = 0; row < preview_.rows(); ++row) {
       const double number = final_number(preview_.cell(row, counter));
-      const double last = to_capture ? preview_.numbers(shared[0])[row] : kOldestAge;
+      const double last = captures != nullptr ? (*captures)[row] : kOldestAge;
       // Past the last ring lies the edge, and then padding.
-      if (to_capture && number > last && (number == last + 1 || is_sizeless(row))) continue;
+      if (captures != nullptr && number > last && (number == last + 1 || is_sizeless(row)))
+        continue;
       if (number > std::floor(number) || number > last || last > kOldestAge) return {};
-      if (!std::isnan(number + last)) ++kinds[preview_.key(row, shared)][number];
+      if (!std::isnan(number + last)) ++counts[kinds.of_row[row]][number];
     }
-    return kinds;
+    return counts;
   }
 
-  // A column numbers each animal's rows if, among the rows that agree in `shared`, each of its
-  // values is as common as the first. A lake or a haul would not be. Numbers that run `to_capture`
-  // end at the age in `shared`, though a ring may be lost, and the edge may be numbered as the
-  // last.
-  [[nodiscard]] bool numbers_rows(std::size_t counter, const Columns& shared,
-                                  bool to_capture) const {
-    const NumbersByKind kinds = count_numbers(counter, shared, to_capture);
+  enum class Numbering { none, once, with_edge };
+
+  // A column numbers each animal's rows if, among the rows of a kind, each of its values is as
+  // common as the first. A lake or a haul would not be. Numbers that run to the ages of capture end
+  // there, though a ring may be lost, and the edge may be numbered as the last.
+  [[nodiscard]] Numbering numbering(std::size_t counter, const Preview::Kinds& kinds,
+                                    const std::vector<double>* captures = nullptr) const {
+    const bool to_capture = captures != nullptr;
+    const auto counts = count_numbers(counter, kinds, captures);
+    double all = 0;
     double whole = 0;
     double even = 0;
     double uneven = 0;
-    for (const auto& [key, rows] : kinds) {
-      const auto [first, usual] = *rows.begin();
-      const double last = final_number(key.substr(0, key.size() - 1));
-      if (first <= 1 && (!to_capture || rows.rbegin()->first == last)) ++whole;
-      for (const auto& [number, count] : rows) {
-        const bool is_even = std::abs(count - usual) <= (to_capture ? 1 + usual / 10 : 0);
-        const bool has_edge = to_capture && number == last && count > usual && count <= 2 * usual;
-        if (number != first && (is_even || !has_edge)) (is_even ? even : uneven) += count;
+    double edges = 0;  // Beyond one for every ten animals.
+    for (std::size_t kind = 0; kind < counts.size(); ++kind) {
+      if (counts[kind].empty()) continue;
+      const auto [first, usual] = *counts[kind].begin();
+      const double last = to_capture ? (*captures)[kinds.first_rows[kind]] : kNaN;
+      ++all;
+      if (first <= 1 && (!to_capture || counts[kind].rbegin()->first == last)) ++whole;
+      for (const auto& [number, count] : counts[kind]) {
+        if (number == first) continue;
+        if (number == last) edges += count - 1.1 * usual;
+        if (std::abs(count - usual) <= (to_capture ? 1 + usual / 10 : 0)) {
+          even += count;
+        } else if (number != last || count < usual || count > 2 * usual) {
+          uneven += count;
+        }
       }
     }
-    const auto all = static_cast<double>(kinds.size());
-    return whole >= std::max(3.0, (to_capture ? 0.8 : 0.95) * all) &&
-           even >= std::max({6.0, all / 2, 4 * uneven});
+    if (whole < std::max(3.0, (to_capture ? 0.8 : 0.95) * all) ||
+        even < std::max({6.0, all / 2, 4 * uneven}))
+      return Numbering::none;
+    return edges > 2 ? Numbering::with_edge : Numbering::once;
   }
 
   // In a long file that is sorted by ring, the first rows show only the first rings.
@@ -273,43 +305,37 @@ class Identifier {
 
   // An ID that starts again in each haul has several.
   [[nodiscard]] bool has_one_age_to_an_id(std::size_t capture) const {
-    const Columns name = joined(id_, by_);
-    std::unordered_map<std::string, double> ages;
-    for (std::size_t row = 0; !id_.empty() && row < preview_.rows(); ++row) {
-      const double age = final_number(preview_.cell(row, capture));
-      if (std::isnan(age) || is_no_id(preview_.cell(row, id_[0]))) continue;
-      if (ages.try_emplace(preview_.key(row, name), age).first->second != age) return false;
+    const std::vector<Rows> animals = animals_under(id_);
+    for (const Rows& rows : animals) {
+      Range ages = kEmptyRange;
+      for (const std::size_t row : rows) ages.widen_to(preview_.numbers(capture)[row]);
+      if (ages.width() > 0) return false;
     }
-    return true;
-  }
-
-  [[nodiscard]] bool has_two_rows_at_capture() const {
-    double first_rings = 0;
-    double captures = 0;
-    for (std::size_t row = 0; row < preview_.rows(); ++row) {
-      const double ring = final_number(preview_.cell(row, found_.counter.value_or(0)));
-      const double capture = final_number(preview_.cell(row, found_.capture.value_or(0)));
-      if (capture > 1) (ring == 1 ? first_rings : captures) += ring == 1 || ring == capture ? 1 : 0;
-    }
-    return captures > 1.1 * first_rings + 2;
+    return !animals.empty();
   }
 
   // Where the age in use is that of capture, only an animal's last length is at that age.
   bool find_both_ages() {
     return std::any_of(others_.begin(), others_.end(), [&](std::size_t column) {
       if (!preview_.holds_numbers(column)) return false;
-      const bool is_capture = for_catch_curve_ && (numbers_rows(age_, {column}, true) ||
-                                                   lies_beyond_first_rings(column));
-      if (!is_capture && !(numbers_rows(column, {age_}, true) && measures_.size() > 1 &&
-                           link_with_size(column) > link_with_size(age_)))
-        return false;
+      Numbering rings = for_catch_curve_
+                            ? numbering(age_, preview_.kinds(column), &preview_.numbers(column))
+                            : Numbering::none;
+      const bool is_capture =
+          rings != Numbering::none || (for_catch_curve_ && lies_beyond_first_rings(column));
+      if (!is_capture) {
+        rings = numbering(column, preview_.kinds(age_), &ages_);
+        if (rings == Numbering::none || measures_.size() < 2 ||
+            !(link_with_size(column) > link_with_size(age_)))
+          return false;
+      }
       found_.counter = is_capture ? age_ : column;
       found_.capture = is_capture ? column : age_;
       if (!is_capture && is_padded(preview_.numbers(column))) found_.padded = measures_.back();
-      if (has_one_age_to_an_id(*found_.capture)) found_.name = id_;
+      if (!id_.empty() && has_one_age_to_an_id(*found_.capture)) found_.name = id_;
       found_.evidence =
           fmt::format(kCaughtOnce, "for each age up to " + in_words({*found_.capture}));
-      found_.has_edge = has_two_rows_at_capture();
+      found_.has_edge = rings == Numbering::with_edge;
       if (found_.has_edge && found_.name.empty()) {
         found_.remedy +=
             " Many have two rows at that age, perhaps a ring and the edge, and both were counted: "
@@ -322,8 +348,10 @@ class Identifier {
   }
 
   void find_counter() {
+    if (measures_.size() < 2 || others_.empty()) return;
+    const Preview::Kinds kinds = preview_.kinds(measures_);
     for (const std::size_t column : others_) {
-      if (measures_.size() < 2 || !numbers_rows(column, measures_, false)) continue;
+      if (numbering(column, kinds) == Numbering::none) continue;
       take_as_alike({});
       found_.counter = column;
       found_.evidence =
@@ -356,7 +384,9 @@ class Identifier {
       const Kinship kin = kinship_under(name);
       const bool is_id = !name.empty() && name == id_;
       if (is_id ? kin.are_yearly() : kin.are_beyond_chance(8)) return take_histories(name, true);
-      if (!found_.doubt && (is_id ? kin.grow() : kin.are_beyond_chance(4)))
+      if (!found_.doubt &&
+          (is_id ? kin.grow()
+                 : kin.are_beyond_chance(4) || (!name.empty() && kin.are_all_yearly())))
         take_histories(name, false);
       if (!name.empty() && !is_given_ && !plan_.has(Role::count) && take_repeats(name, kin))
         return true;
@@ -379,7 +409,9 @@ class Identifier {
     if (is_id
             ? kin.only_repeat(kin.rereads) || (are_common && kin.animals > kin.resized + kin.older)
             : !found_.doubt && name.size() == 1 && kin.only_repeat(0) && kin.of_several_rows >= 8 &&
-                  !is_a_measurement(name[0])) {
+                  !is_a_measurement(name[0]) &&
+                  (preview_.rows() <= 3 * kin.animals ||
+                   preview_.kinds(measures_.back()).first_rows.size() > 4)) {
       found_.doubted = name;
       found_.doubt = {
           "repeated_rows",
@@ -411,9 +443,7 @@ class Identifier {
         "for each of its ages, " +
         (name.empty() ? "one below the other" : "under one " + in_words(name));
     // Animals are numbered. Lakes and stocks, whose mean lengths lie as one animal's do, are named.
-    bool has_digits = name.size() != 1 || name == id_;
-    for (std::size_t row = 0; !has_digits && row < preview_.rows(); ++row)
-      has_digits = has_digit(preview_.cell(row, name[0]));
+    const bool has_digits = name.size() != 1 || name == id_ || is_numbered(name[0]);
     if (are_yearly && has_digits) found_.name = name;
     found_.doubted = name;
     if (for_catch_curve_ && are_yearly && has_digits) {

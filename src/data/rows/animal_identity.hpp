@@ -12,6 +12,7 @@ namespace biphase {
 /// How the rows of one animal are known, in a table that has several for each.
 struct AnimalIdentity {
   Columns name{};                        ///< The columns that name an animal, if any.
+  bool is_numbered = false;              ///< Whether the first of them mostly has digits.
   Columns alike{};                       ///< Those in which its rows agree, if they only repeat it.
   std::optional<std::size_t> counter{};  ///< One that numbers its rows,
   std::optional<std::size_t> capture{};  ///< up to this age, if they are its earlier ages.
@@ -31,8 +32,9 @@ struct AnimalIdentity {
 /// The number that ends a cell such as "3", "3+" or "anu3"; or NaN.
 [[nodiscard]] double final_number(std::string_view cell);
 
-[[nodiscard]] inline bool is_no_id(std::string_view cell) {
-  return is_missing(cell) || cell.starts_with('-');
+/// Among IDs that are numbered, a word such as "lost" is none.
+[[nodiscard]] inline bool is_no_id(std::string_view cell, bool is_numbered) {
+  return is_missing(cell) || cell.starts_with('-') || (is_numbered && !has_digit(cell));
 }
 
 }  // namespace biphase

@@ -62,7 +62,7 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
                          ? columns_of_whole_numbers(preview, plan)
                          : table.cross()->unread;
   std::erase_if(unused_counts_, is_choosing);
-  if (!table.cross()) idle_counts_ = unused_counts_;
+  are_idle_ = !plan.has(Role::count);
   if (options.summary_rows != "keep") {
     pooled_ = find_pooled_rows(preview, plan, choosing_);
     const auto asks_for_them = [this](const RowFilter& filter) {
@@ -72,7 +72,7 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
     if ((is_a_group && !options.share_unsexed) ||
         std::any_of(filters_.begin(), filters_.end(), asks_for_them))
       pooled_.reset();
-    is_summary_ = test_for_summaries(table, preview, plan);
+    summaries_.emplace(table, preview, plan);
   }
   repeats_.emplace(preview, options, plan, grouping_.columns());
   mixture_checks_.emplace(table, preview, plan, joined(choosing_, repeats_->columns()));
@@ -118,7 +118,8 @@ void DatasetBuilder::add(const Row& row) {
   if (fates_ != nullptr) fates_->push_back({StoredRow::of(row)});
   table_.require_calculated(row, from_workbook_);
   if (table_.is_note(row)) return leave_out("note", row.line);
-  if ((pooled_ && row.cell(pooled_->column) == pooled_->label) || (is_summary_ && is_summary_(row)))
+  if ((pooled_ && row.cell(pooled_->column) == pooled_->label) ||
+      (summaries_ && summaries_->is_summary(row)))
     return leave_out("summary", row.line);
   repeats_->see(row);
   if (row.hidden && options_.hidden_rows == "drop") return leave_out("hidden", row.line);
@@ -164,10 +165,12 @@ void DatasetBuilder::add_to_group(const Row& row, GroupBuffer& buffer) {
     if (earlier) buffer.superseded.push_back(*earlier);
     const bool is_caught = is_for_catch_curve(options_) && !std::isnan(sample.age[place]);
     if (row.hidden && (reason.empty() || is_caught)) note_line(hidden_, row.line);
-    std::erase_if(idle_counts_, [&](std::size_t column) {
-      const double count = short_decimal(row.cell(column));
-      return count != 0 && count != 1 && !is_missing(row.cell(column));
-    });
+    if (summaries_ && summaries_->is_doubted(row) && (reason.empty() || is_caught))
+      note_line(doubted_, row.line);
+    for (std::size_t i = 0; are_idle_ && i < unused_counts_.size(); ++i) {
+      const std::string_view cell = row.cell(unused_counts_[i]);
+      are_idle_ = short_decimal(cell) == 0 || short_decimal(cell) == 1 || is_missing(cell);
+    }
     animals_taken_ += count_in_row(sample, place);
     if (std::exchange(last_taken_, row.line) != row.line) ++lines_taken_;
   }
@@ -299,7 +302,8 @@ void DatasetBuilder::warn_of_guesses() {
   std::vector<Notice>& warnings = dataset_.warnings;
   const std::size_t uncounted = rows_left_out("no_count", dataset_.input);
   add_notice(warnings, summary_warning(dataset_.input, options_));
-  std::erase_if(unused_counts_, [&](std::size_t column) { return is_among(column, idle_counts_); });
+  add_notice(warnings, possible_summary(doubted_, options_));
+  if (are_idle_) unused_counts_.clear();
   add_notice(warnings, counts_warning(table_, animals_.plan(), options_,
                                       {lines_taken_, animals_taken_, uncounted, unused_counts_}));
   add_notice(warnings, repeats_->warning());

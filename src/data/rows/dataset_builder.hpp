@@ -69,9 +69,9 @@ class DatasetBuilder {
   Columns choosing_;
   Columns from_workbook_;  // Those in use, if the file is one.
   Columns unused_counts_;
-  Columns idle_counts_;  // Those of them that so far hold only 0 and 1.
+  bool are_idle_ = false;  // Whether those have so far held only 0 and 1, beside no count.
   std::optional<PooledRows> pooled_;
-  std::function<bool(const Row&)> is_summary_;
+  std::optional<SummaryRows> summaries_;
   std::optional<MixedSampleChecks> mixture_checks_;
   std::optional<std::size_t> sex_;  // The sex column, if it chooses or divides the rows.
   std::optional<SexCodes> sex_codes_;
@@ -80,6 +80,7 @@ class DatasetBuilder {
   std::size_t ungrouped_ = 0;  // and those of them that have no group.
   LeftOut unsexed_;
   LeftOut hidden_;
+  LeftOut doubted_;  // Rows that were used, but may be summaries.
   double animals_taken_ = 0;
   std::size_t lines_taken_ = 0;  // That hold them.
   std::size_t last_taken_ = 0;

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "data/rows/summary_statistics.hpp"
+#include "data/rows/summary_words.hpp"
 #include "support/notices.hpp"
 #include "support/text.hpp"
 
@@ -27,7 +27,7 @@ std::map<std::string_view, CountsByClass> counts_by_label(const Preview& preview
   std::map<std::string_view, CountsByClass> parts;
   for (std::size_t row = 0; plan.has(along) && row < preview.rows(); ++row) {
     if (counts[row] > 0 && !std::isnan(preview.numbers(plan.columns.at(along))[row]))
-      parts[preview.cell(row, column)][preview.key(row, classes)] += counts[row];
+      parts[preview.cell(row, column)][preview.row(row).key(classes)] += counts[row];
     if (parts.size() > kMostLabels) return {};
   }
   return parts;

@@ -14,7 +14,7 @@
 #include "data/columns/units.hpp"
 #include "data/formats/input_file.hpp"
 #include "data/rows/row_filter.hpp"
-#include "data/rows/summary_statistics.hpp"
+#include "data/rows/summary_words.hpp"
 #include "data/sample/left_out.hpp"
 #include "data/sample/stock_parameters.hpp"
 #include "support/notices.hpp"

@@ -27,8 +27,9 @@ void RepeatedAnimals::see(const Row& row) {
 }
 
 bool RepeatedAnimals::lacks_name(const Row& row) const {
-  return std::any_of(identity_.name.begin(), identity_.name.end(),
-                     [&](std::size_t column) { return is_no_id(row.cell(column)); });
+  return std::any_of(identity_.name.begin(), identity_.name.end(), [&](std::size_t column) {
+    return is_no_id(row.cell(column), identity_.is_numbered && column == identity_.name[0]);
+  });
 }
 
 double RepeatedAnimals::years_before_capture(const Row& row) const {

@@ -1,341 +1,220 @@
 #include "data/rows/summary_rows.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
-#include <memory>
-#include <set>
-#include <utility>
-
-#include "data/cells/number_column.hpp"
-#include "data/rows/summary_labels.hpp"
-#include "support/range.hpp"
-#include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
 
-// Past this many rows only a label at the start of a row is looked at, which keeps large files
-// quick.
-constexpr std::size_t kMostSummed = 50'000;
-constexpr std::size_t kMostParts = 150;
-
-std::size_t decimals_of(std::string_view cell) {
-  const std::size_t mark = cell.find_last_of(".,");
-  return mark == std::string_view::npos ? 0 : cell.size() - mark - 1;
+// How often animals may pass for summaries. A word after the numbers may be a note, and a short one
+// is often a code.
+constexpr double kChanceWithNoWord = 1e-4;
+double chance_allowed(const Mark& mark) {
+  if (!mark.is_label()) return 1e-3;
+  return mark.word.in_full ? 3e-2 : 5e-3;
 }
 
-// How a cell is written: as missing, in letters, or in digits with 0 to 3 or more decimals.
-enum CellForm : std::size_t { kMissing, kLetters, kDigits, kForms = kDigits + 4 };
-
-std::size_t form_of(std::string_view cell) {
-  if (is_missing(cell)) return kMissing;
-  return has_digit(cell) ? std::min(kDigits + decimals_of(cell), kForms - 1) : kLetters;
-}
-
-Columns columns_in_use(const ColumnPlan& plan, std::initializer_list<Role> roles) {
+Columns numbers_in(const ColumnPlan& plan) {
   Columns columns;
-  for (const Role role : roles) {
+  for (const Role role : {Role::age, Role::count, Role::length, Role::weight, Role::year}) {
     if (plan.has(role)) columns.push_back(plan.columns.at(role));
   }
   return columns;
 }
 
-class SummaryTest {
- public:
-  SummaryTest(const Table& table, const Preview& preview, const ColumnPlan& plan)
-      : known_(
-            table, preview,
-            columns_in_use(plan, {Role::age, Role::count, Role::length, Role::weight, Role::year})),
-        columns_(preview.columns()),
-        first_rows_(preview.rows()) {
-    for (const std::size_t column :
-         columns_in_use(plan, {Role::age, Role::count, Role::length, Role::weight}))
-      measured_.push_back({NumberColumn(table, column), column});
-    // Every label is presumed to mark summaries. The rows are judged again without those that fail,
-    // and first without those that fail often, since their animals are missing from the sums.
-    for (bool is_first = true, has_failed = true; has_failed; is_first = false) {
-      study_animals(preview, plan);
-      for (std::size_t row = 0; row < first_rows_; ++row) {
-        if (judge(preview.row(row))) first_summaries_.insert(preview.row(row).line);
-        last_line_ = preview.row(row).line;
-      }
-      has_failed = known_.drop_failed(is_first ? 2 : 0);
-    }
-  }
-
-  bool is_summary(const Row& row) {
-    return row.line <= last_line_ ? first_summaries_.contains(row.line) : judge(row);
-  }
-
- private:
-  using RowSums = std::array<Summands, 4>;  // One for each of `measured_`.
-  struct Others {                           // Rows that one may sum up.
-    const RowSums* sums = nullptr;
-    std::optional<std::size_t> divider{};  // The column in which they agree.
-  };
-  struct Column {
-    std::array<double, kForms> forms{};                   // How many animals have each.
-    std::map<std::string, RowSums, std::less<>> parts{};  // The animals, by their value here.
-  };
-  struct Measured {
-    NumberColumn cells;
-    std::size_t column = 0;
-    std::vector<double> sorted{};  // The first animals' values.
-    double far = kInfinity;        // No animal lies above this.
-    double value = kNaN;           // In the present row,
-    double before = kNaN;          // and in the one above.
-  };
-
-  // Takes the row's labels and numbers.
-  void read(const Row& row, bool is_counted) {
-    labels_.clear();
-    const std::size_t end = rows_ < kMostSummed || row.cell(0).empty() ? columns_.size() : 1;
-    for (std::size_t i = 0; i < end; ++i) {
-      SummaryLabel* label = known_.find(row, i);
-      if (label == nullptr || (row.cell(i).empty() && !labels_.empty())) continue;
-      labels_.emplace_back(label)->rows += is_counted ? 1 : 0;
-    }
-    if (rows_ >= kMostSummed && labels_.empty()) return;
-    for (Measured& own : measured_)
-      own.before = std::exchange(own.value, own.cells.read_if_usable(row));
-  }
-
-  void add_to(RowSums& sums) const {
-    for (std::size_t i = 0; i < measured_.size(); ++i) sums[i].add(measured_[i].value);
-  }
-
-  // What the rows with no label are like. The parts of a tally are for `find_pooled_rows`.
-  void study_animals(const Preview& preview, const ColumnPlan& plan) {
-    rows_ = 0;
-    all_ = above_ = block_ = {};
-    animals_ = animals_above_ = 0;
-    first_summaries_.clear();
-    columns_.assign(columns_.size(), {});
-    known_.forget_evidence();
-    const Columns sizes = columns_in_use(plan, {Role::length, Role::weight});
-    for (std::size_t row = 0; row < first_rows_; ++row) {
-      read(preview.row(row), true);
-      if (!labels_.empty()) continue;
-      add_to(all_);
-      ++animals_;
-      for (std::size_t i = 0; i < columns_.size(); ++i) {
-        ++columns_[i].forms[form_of(preview.cell(row, i))];
-        if (i < 20 && columns_[i].parts.size() <= kMostParts && !plan.has(Role::count) &&
-            !is_among(i, sizes))
-          add_to(columns_[i].parts[std::string(preview.cell(row, i))]);
-      }
-    }
-    for (std::size_t i = 0; i < measured_.size(); ++i) {
-      measured_[i].value = kNaN;
-      std::vector<double> values = measured_[i].sorted = all_[i].values;
-      std::sort(measured_[i].sorted.begin(), measured_[i].sorted.end());
-      if (values.size() > 5) measured_[i].far = 4 * std::max(1.0, quantile(values, 0.8));
-    }
-  }
-
-  // The animals that share the form of this cell. Words are at home among blanks.
-  [[nodiscard]] double written_alike(const Row& row, std::size_t column) const {
-    const auto& forms = columns_[column].forms;
-    const std::size_t form = form_of(row.cell(column));
-    return forms[form] + (form == kLetters ? forms[kMissing] : 0);
-  }
-
-  [[nodiscard]] double written_alike(const Row& row) const {
-    double fewest = kInfinity;
-    for (std::size_t i = 0; i < columns_.size(); ++i)
-      fewest = std::min(fewest, written_alike(row, i));
-    return fewest;
-  }
-
-  // The animals between the present row and the nearer end of the table.
-  [[nodiscard]] double animals_beyond() const {
-    return std::max(0.0, std::min(animals_above_, animals_ - animals_above_));
-  }
-
-  [[nodiscard]] bool is_at_an_end() const { return rows_ < first_rows_ && animals_beyond() == 0; }
-
-  // As a spreadsheet labels its subtotals: "2019 Count" among years, or "Grand Average". Beside
-  // "Area 1", though, "Area 1 SE" is a place.
-  [[nodiscard]] bool names_a_part(std::string_view cell, std::size_t column) const {
-    const auto is_part = [&](std::string_view part, std::string_view word) {
-      return (part == "Grand" || columns_[column].parts.contains(part)) && word.size() > 2 &&
-             summary_word_in(word).statistic;
-    };
-    const std::size_t first = cell.find(' ');
-    const std::size_t last = cell.rfind(' ');
-    return first != std::string_view::npos &&
-           (is_part(cell.substr(0, last), cell.substr(last + 1)) ||
-            is_part(cell.substr(first + 1), cell.substr(0, first)));
-  }
-
-  [[nodiscard]] bool is_proved_by(const SummaryLabel& label, const Row& row) const {
-    const bool few = label.rows <= std::max<std::size_t>(2, first_rows_ / 10);
-    if (few && names_a_part(row.cell(label.column), label.column)) return true;
-    if (known_.needs_number(label.column)) return label.word.in_full || (label.word.is_one && few);
-    const bool is_plain = label.word.in_full || (label.word.is_one && rows_ >= kMostSummed);
-    if (!is_plain || !few || label.column > known_.first_numbers()) return false;
-    // "Total" is also a kind of length, and "Average" a condition; but those are on animals' rows.
-    bool is_beyond = false;
-    for (std::size_t i = 0; i < measured_.size(); ++i)
-      is_beyond = is_beyond || measured_[i].value > 1.5 * all_[i].range.upper;
-    if (is_beyond || label.word.says_total()) return is_beyond;
-    return written_alike(row) == 0 ||
-           (is_at_an_end() && count_filled(row.cells) <= measured_.size() + 1);
-  }
-
-  // The chance that an animal's numbers would equal this statistic as closely as the row's do;
-  // infinite if they do not equal it. The column that makes a part says nothing within it.
-  [[nodiscard]] double coincidence(const Row& row, const Others& others,
-                                   Statistic statistic) const {
-    const bool is_among_them = others.sums == &all_ && labels_.empty();
-    double chance = kInfinity;
-    for (std::size_t i = 0; i < measured_.size(); ++i) {
-      const Measured& own = measured_[i];
-      const Summands& summands = (*others.sums)[i];
-      if (std::isnan(own.value) || others.divider == own.column) continue;
-      const double itself = is_among_them ? own.value : kNaN;
-      const double miss = std::abs(summands.statistic(statistic, itself) - own.value);
-      if (summands.values.size() < (statistic == Statistic::mean ? 1 : 2) || !(miss <= 0.5001))
-        return kInfinity;
-      const double step = std::pow(0.1, static_cast<double>(decimals_of(own.cells.cell(row))));
-      if (miss > std::max(0.5001 * step, 1e-9 * own.value)) return kInfinity;
-      // Where many animals have the very same value, one more is no surprise.
-      const auto same = std::equal_range(own.sorted.begin(), own.sorted.end(), own.value);
-      const double equals =
-          static_cast<double>(same.second - same.first) - (labels_.empty() ? 1 : 0);
-      const double usual =
-          std::max(step / (2.5 * summands.statistic(Statistic::sd, itself)), equals / animals_);
-      const bool is_far = summands.values.size() >= 5 && own.value > own.far;
-      // The shortest animal is among the youngest, so extremes and quantiles are one coincidence.
-      const double so_far = std::min(chance, 1.0);
-      chance = std::fmin(so_far, usual * (statistic < Statistic::least ? so_far : 1)) *
-               (is_far ? 1e-6 : 1);
-    }
-    // In a sorted file, many an animal equals the greatest so far.
-    const auto is_as_before = [](const Measured& own) { return own.value == own.before; };
-    const bool is_a_tie = std::all_of(measured_.begin(), measured_.end(), is_as_before);
-    return is_a_tie && statistic >= Statistic::least ? std::max(chance, 1.0) : chance;
-  }
-
-  // "Mean" at age 3 may be that of its own part; and "Females", alone among F and M, of another.
-  [[nodiscard]] std::vector<Others> others_for(const Row& row) const {
-    std::vector<Others> all{{&above_}, {&block_}};
-    if (rows_ < first_rows_) all.push_back({&all_});
-    for (std::size_t i = 0; i < columns_.size() && rows_ < first_rows_; ++i) {
-      const auto& parts = columns_[i].parts;
-      const auto own = parts.find(row.cell(i));
-      if (own == parts.end() || parts.size() > kMostParts) continue;
-      if (!labels_.empty()) all.push_back({&own->second, i});
-      if (own->second.front().values.size() > 2 || has_digit(own->first)) continue;
-      for (const auto& part : parts) {
-        if (part.second.front().values.size() >= 5) all.push_back({&part.second, i});
-      }
-    }
-    return all;
-  }
-
-  // Each part is one more try. Amid the animals, many a one equals an extreme of some part.
-  [[nodiscard]] double least_chance(const Row& row, const std::vector<Others>& all,
-                                    Statistic statistic) const {
-    double least = kInfinity;
-    for (const Others& others : all) {
-      if (others.divider && statistic >= Statistic::count && !is_at_an_end()) continue;
-      const double chance = coincidence(row, others, statistic);
-      const auto tries = static_cast<double>(others.divider ? all.size() - 3 : 1);
-      if (chance <= 1) least = std::min({least, 1.0, chance * tries});
-    }
-    return least;
-  }
-
-  // Adds the row to the evidence for its label, which names one statistic throughout. Returns the
-  // chance of this row alone, which is infinite for a miss.
-  [[nodiscard]] double weigh(SummaryLabel& label, const Row& row,
-                             const std::vector<Others>& others) const {
-    if (label.misses > 1) return kInfinity;
-    std::vector<double> chances = label.chances;
-    double least = kInfinity;
-    for (std::size_t i = 0; i < kStatistics; ++i) {
-      const auto statistic = static_cast<Statistic>(i);
-      const bool is_tried = chances[i] <= 1 && label.word.may_name(statistic) &&
-                            (statistic < Statistic::median || label.word.is_one || is_at_an_end());
-      const double chance = is_tried ? least_chance(row, others, statistic) : kInfinity;
-      chances[i] = chance > 1 ? chance : chances[i] * chance;
-      least = std::min(least, chance);
-    }
-    if (least > 1) {
-      ++label.misses;
-      return least;
-    }
-    // To lie at an end, and each cell that is written as no animal's is, are coincidences too.
-    double usual = animals_beyond() <= 1 ? 1 / std::min(animals_ + 1, 250.0) : 1;
-    for (std::size_t i = 0; i < columns_.size(); ++i) usual *= written_alike(row, i) == 0 ? 0.1 : 1;
-    label.chances = std::move(chances);
-    // But a slip of the pen in place of a number has both.
-    label.usual = known_.needs_number(label.column) ? 1 : std::max(label.usual, usual);
-    return least;
-  }
-
-  // With no label, every row that is written alike has had its chance of a coincidence.
-  [[nodiscard]] bool needs_no_label(const Row& row, const std::vector<Others>& others) const {
-    double chance = kInfinity;
-    for (const Statistic statistic : {Statistic::sum, Statistic::mean, Statistic::sd})
-      chance = std::min(chance, least_chance(row, others, statistic));
-    return chance <= 1e-3 && chance * std::pow(written_alike(row), 2) <= 1e-3;
-  }
-
-  bool judge(const Row& row) {
-    const bool is_late = rows_ >= first_rows_;
-    read(row, is_late);
-    const bool is_summed = rows_ < kMostSummed;
-    const std::vector<Others> others = is_summed ? others_for(row) : std::vector<Others>{};
-    bool is_summary = is_summed && needs_no_label(row, others);
-    bool is_likely = is_summary;  // Enough to be kept out of the sums while its label is in doubt.
-    for (SummaryLabel* const label : labels_) {
-      const bool says_so = is_proved_by(*label, row);
-      const double chance = says_so ? 0 : weigh(*label, row, others);
-      if (says_so) label->allowed = 1;
-      if (is_late && !label->holds()) label->on_animals = true;
-      if (chance > 1 || label->on_animals) continue;
-      is_summary = true;
-      is_likely = is_likely || chance <= 0.01 || after_summary_ ||
-                  (label->word.is_one && label->column <= known_.first_numbers());
-    }
-    ++rows_;
-    animals_above_ += labels_.empty() ? 1 : 0;
-    if (!is_likely && is_summed) {
-      if (after_summary_) block_ = {};
-      add_to(above_);
-      add_to(block_);
-    }
-    after_summary_ = is_likely;
-    return is_summary;
-  }
-
-  SummaryLabels known_;
-  std::vector<Column> columns_;
-  std::vector<Measured> measured_;
-  std::size_t first_rows_;                 // Those of the preview,
-  std::size_t last_line_ = 0;              // where they end,
-  std::set<std::size_t> first_summaries_;  // the lines of their summaries,
-  double animals_ = 0;                     // and how many have no label.
-  double animals_above_ = 0;
-  RowSums all_;
-  RowSums above_;
-  RowSums block_;  // Since the last summary.
-  std::size_t rows_ = 0;
-  bool after_summary_ = false;
-  std::vector<SummaryLabel*> labels_;  // Of the present row.
-};
-
 }  // namespace
 
-std::function<bool(const Row&)> test_for_summaries(const Table& table, const Preview& preview,
-                                                   const ColumnPlan& plan) {
-  return [test = std::make_shared<SummaryTest>(table, preview, plan)](const Row& row) {
-    return test->is_summary(row);
+SummaryRows::SummaryRows(const Table& table, const Preview& preview, const ColumnPlan& plan)
+    : numbers_(numbers_in(plan)),
+      marks_(table, preview, numbers_),
+      rows_(preview.rows(), {.peers = static_cast<double>(preview.rows())}),
+      is_labelled_(preview.rows()) {
+  for (std::size_t i = 0; i + (plan.has(Role::year) ? 1 : 0) < numbers_.size(); ++i)
+    measured_.emplace_back(table, preview, numbers_[i]);
+  if (rows_.empty() || measured_.empty()) return;
+  last_line_ = preview.row(rows_.size() - 1).line;
+  for (std::size_t column = 0; column < preview.columns(); ++column) {
+    const Rows& firsts = preview.kinds(column).first_rows;
+    for (std::size_t i = 0; i < firsts.size() && i < 500; ++i)
+      parts_.emplace(column, preview.cell(firsts[i], column));
+  }
+  take_suspects();
+  study_animals(preview);
+  for (const Mark& mark : marks_.all()) {
+    if (!std::all_of(mark.rows.begin(), mark.rows.end(),
+                     [&](std::size_t row) { return says_so(preview.row(row), mark); }))
+      continue;
+    for (const std::size_t row : mark.rows) rows_[row].is_known = true;
+  }
+  // The parts of a tally are for `find_pooled_rows`.
+  const std::vector<double> odds = prove_by_numbers(preview, !plan.has(Role::count));
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    const bool is_doubted = odds[row] <= 15 && (oddness(preview.row(row)) > 0 ||
+                                                (rows_[row].is_labelled && odds[row] <= 3));
+    if (rows_[row].is_known || is_doubted)
+      (rows_[row].is_known ? lines_ : doubted_).insert(preview.row(row).line);
+  }
+}
+
+bool SummaryRows::is_summary(const Row& row) {
+  if (row.line <= last_line_ || last_line_ == 0) return lines_.contains(row.line);
+  std::size_t column = 0;
+  while (column + 1 < row.cells.size() && row.cell(column).empty()) ++column;
+  const std::string_view cell = row.cell(column);
+  if ((has_digit(cell) && cell.find(' ') == std::string_view::npos) || column >= marks_.columns())
+    return false;
+  // Free text would fill the memory.
+  if (marks_.all().size() > 1'000'000) return false;
+  Mark& mark = marks_.of(cell, column);
+  if (mark.word.is_one && mark.rows.size() < rows_.size()) mark.rows.emplace_back();
+  mark.word.in_full = mark.word.is_one;
+  return says_so(row, mark);
+}
+
+// Each row goes by its most telling mark, if it has one that most rows lack.
+void SummaryRows::take_suspects() {
+  const auto rows = static_cast<double>(rows_.size());
+  for (const Mark& mark : marks_.all()) {
+    if (mark.peers > std::min(rows / 2, 200 + rows / 20)) continue;
+    for (const std::size_t row : mark.rows) {
+      if (mark.is_label()) is_labelled_[row] = true;
+      if (std::pair(!mark.word.is_one, mark.peers) <
+          std::pair(!rows_[row].word.is_one, rows_[row].peers))
+        rows_[row] = {mark.column, mark.peers, mark.word, mark.is_label()};
+    }
+  }
+  // Words on most rows are codes.
+  if (2 * static_cast<double>(std::count(is_labelled_.begin(), is_labelled_.end(), true)) > rows)
+    is_labelled_.assign(rows_.size(), false);
+}
+
+void SummaryRows::study_animals(const Preview& preview) {
+  std::vector<bool> odd(rows_.size());
+  animal_lines_ = kEmptyRange;
+  for (Measured& own : measured_) own.greatest = kNaN;
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    odd[row] = is_labelled_[row] || rows_[row].is_known || rows_[row].is_at_an_end;
+    if (odd[row]) continue;
+    for (Measured& own : measured_) own.greatest = std::fmax(own.greatest, (*own.values)[row]);
+    animal_lines_.widen_to(static_cast<double>(preview.row(row).line));
+  }
+  marks_.study_animals(odd);
+}
+
+bool SummaryRows::is_beyond(const Row& row) const {
+  return std::any_of(measured_.begin(), measured_.end(), [&](const Measured& own) {
+    return own.cells.read_if_usable(row) > 1.5 * own.greatest;
+  });
+}
+
+// In how many ways the row is unlike every animal's.
+int SummaryRows::oddness(const Row& row) const {
+  return marks_.odd_cells(row) + (is_beyond(row) ? 1 : 0);
+}
+
+// As a spreadsheet labels its subtotals: "2019 Count" among years, or "Grand Average". Beside
+// "Area 1", though, "Area 1 SE" is a place.
+bool SummaryRows::names_a_part(std::string_view cell, std::size_t column) const {
+  const auto is_part = [&](std::string_view part, std::string_view word) {
+    return (part == "Grand" || parts_.contains({column, std::string(part)})) && word.size() > 2 &&
+           summary_word_in(word).statistic;
   };
+  const std::size_t first = cell.find(' ');
+  const std::size_t last = cell.rfind(' ');
+  return first != std::string_view::npos &&
+         (is_part(cell.substr(0, last), cell.substr(last + 1)) ||
+          is_part(cell.substr(first + 1), cell.substr(0, first)));
+}
+
+bool SummaryRows::says_so(const Row& row, const Mark& mark) const {
+  if (!mark.word.is_one) return false;
+  const bool is_on_few = mark.rows.size() <= std::max<std::size_t>(2, rows_.size() / 10);
+  if (is_among(mark.column, numbers_)) return mark.word.in_full || is_on_few;
+  if (!is_on_few) return false;
+  if (names_a_part(row.cell(mark.column), mark.column)) return true;
+  if (!mark.word.in_full || !mark.is_early) return false;
+  // "Total" is also a kind of length, and "Average" a condition; but those are on animals' rows.
+  if (mark.word.says_total()) return is_beyond(row);
+  const bool is_outside =
+      row.line <= last_line_ && !animal_lines_.contains(static_cast<double>(row.line));
+  return oddness(row) > 0 || (is_outside && count_filled(row.cells) <= measured_.size() + 1);
+}
+
+// The chance that animals would pass for these summaries, over the chance allowed. `are_all` says
+// that no row with their mark is plainly an animal.
+double SummaryRows::odds_against(const Preview& preview, const Rows& rows, const Mark& mark,
+                                 bool are_all) const {
+  const bool at_an_end = std::all_of(rows.begin(), rows.end(),
+                                     [&](std::size_t row) { return rows_[row].is_at_an_end; });
+  const bool is_for_id = at_an_end && mark.is_early && mark.form == Mark::kLetters &&
+                         !is_among(mark.column, numbers_) &&
+                         !marks_.animals_write(Mark::kLetters, mark.column);
+  const bool is_said = are_all && (mark.word.is_one || is_for_id);
+  // Every row that stands out as much has had its try, but few are at an end. Sorting by some
+  // column may have put them there.
+  double tries = is_said ? 1 : mark.peers;
+  if (at_an_end)
+    tries =
+        are_all ? std::max(tries / static_cast<double>(rows_.size()), is_said ? 0.004 : 0.03) : 1;
+  double odds = tries / (is_said ? chance_allowed(mark) : kChanceWithNoWord);
+  int odd = 3;
+  std::set<std::string> seen;
+  for (const std::size_t row : rows) {
+    const Suspect& own = rows_[row];
+    // Equal numbers are one coincidence, and no row is to be carried by one other.
+    if (seen.insert(preview.row(row).key(numbers_)).second || is_said)
+      odds *= std::max(own.chance, rows.size() > 1 ? 0.003 : 0);
+    // Amid sorted animals, an extreme that is no surprise tells against the rest.
+    if (own.chance == 1 && !own.is_at_an_end && own.statistic != Statistic::mean) odds *= 10;
+    odd = std::min(odd, oddness(preview.row(row)));
+  }
+  return odds * std::pow(0.1, odd);
+}
+
+// A row is weighed alone, with its like anywhere, and with its like at an end.
+void SummaryRows::weigh(const Preview& preview, const Mark& mark, std::vector<double>& odds) const {
+  const auto weigh_together = [&](const Rows& rows, bool are_all) {
+    const double together = odds_against(preview, rows, mark, are_all);
+    for (const std::size_t row : rows) odds[row] = std::min(odds[row], together);
+  };
+  using Shape = std::pair<std::size_t, bool>;
+  std::map<std::pair<Shape, Statistic>, Rows> anywhere;
+  std::map<Shape, Rows> at_an_end;
+  std::size_t misses = 0;
+  for (const std::size_t row : mark.rows) {
+    const Suspect& own = rows_[row];
+    misses += own.chance > 1 && !own.is_known ? 1 : 0;
+    if (own.chance > 1) continue;
+    weigh_together({row}, false);
+    if (!mark.word.is_one && mark.peers > 0.4 * static_cast<double>(rows_.size())) continue;
+    const Shape shape{count_filled(preview.row(row).cells), oddness(preview.row(row)) > 0};
+    anywhere[{shape, mark.word.is_one ? Statistic::mean : own.statistic}].push_back(row);
+    if (own.is_at_an_end) at_an_end[shape].push_back(row);
+  }
+  for (const auto& rows : anywhere) {
+    if (misses == 0) weigh_together(rows.second, true);
+  }
+  for (const auto& rows : at_an_end) {
+    if (10 * misses <= rows_.size()) weigh_together(rows.second, misses == 0);
+  }
+}
+
+// A summary that is not yet known spoils the sums, and an animal may equal it. So the surest leave
+// first, and the rest are judged again. Returns the last odds against each row.
+std::vector<double> SummaryRows::prove_by_numbers(const Preview& preview, bool in_parts) {
+  for (int round = 1;; ++round) {
+    match_statistics(preview, measured_, in_parts, rows_);
+    study_animals(preview);
+    std::vector<double> odds(rows_.size(), kInfinity);
+    for (const Mark& mark : marks_.all()) weigh(preview, mark, odds);
+    double best = kInfinity;
+    for (std::size_t row = 0; row < rows_.size(); ++row)
+      best = std::min(best, rows_[row].is_known ? best : odds[row]);
+    if (best > 1 || round == 8) return odds;
+    for (std::size_t row = 0; row < rows_.size(); ++row)
+      rows_[row].is_known = rows_[row].is_known || odds[row] <= (best <= 0.01 ? 0.01 : 1);
+  }
 }
 
 }  // namespace biphase

@@ -3,102 +3,249 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <string>
+#include <deque>
+#include <tuple>
+#include <utility>
 
-#include "data/columns/column_names.hpp"
 #include "support/statistics.hpp"
-#include "support/text.hpp"
 
 namespace biphase {
 namespace {
 
-struct SummaryWords {
-  std::optional<Statistic> statistic;
-  std::string_view in_full;
-  std::string_view in_short;
+// In the order of Statistic: for a row that names none, one in how many is it? Quantiles are slow
+// to find.
+constexpr std::array kOneIn{2.0,  4.0,  10.0, 30.0, 30.0, 30.0, 30.0,
+                            10.0, 10.0, 10.0, 10.0, 20.0, 20.0};
+
+struct Summands {
+  std::vector<double> values{};
+  double sum = 0;
+  double squares = 0;
+  double last = kNaN;
+  double records = 0;  // Values that were the least or the greatest so far.
+  Range range = kEmptyRange;
+
+  void add(double value) {
+    if (std::isnan(value)) return;
+    values.push_back(last = value);
+    sum += value;
+    squares += value * value;
+    records += value <= range.lower || value >= range.upper ? 1 : 0;
+    range.widen_to(value);
+  }
+  [[nodiscard]] double n() const { return static_cast<double>(values.size()); }
+
+  [[nodiscard]] double sd() const {
+    return std::sqrt(std::max(0.0, squares - sum * sum / n()) / (n() - 1));
+  }
+  [[nodiscard]] double operator[](std::size_t statistic) {
+    const double sd = this->sd();
+    const std::array quick{sum / n(),
+                           sum,
+                           sd,
+                           sd * std::sqrt(1 - 1 / n()),
+                           sd / std::sqrt(n()),
+                           sd * sd,
+                           sd * n() / sum,
+                           n(),
+                           range.lower,
+                           range.upper};
+    if (statistic < quick.size()) return quick.at(statistic);
+    return quantile(values, std::array{0.5, 0.25, 0.75}.at(statistic - quick.size()));
+  }
 };
 
-constexpr std::array<SummaryWords, 11> kSummaryWords{
-    {{Statistic::mean, "mean means average avg mittelwert gesamtmittelwert moyenne promedio", ""},
-     {Statistic::median, "median", ""},
-     {Statistic::se, "", "se sem error"},
-     {Statistic::sd, "stdev deviation", "sd std dev"},
-     {Statistic::variance, "variance", "var"},
-     {Statistic::cv, "", "cv"},
-     {Statistic::least, "minimum", "min"},
-     {Statistic::greatest, "maximum", "max"},
-     {Statistic::count, "", "n count"},
-     {Statistic::sum, "total totals subtotal sum summe gesamt somme suma totaal totale totalt",
-      "tot all"},
-     {{}, "confidence quartile", "qu ci percent percentage proportion range overall mode"}}};
+// Goes through the rows one way, and compares each suspect with the animals passed so far: all of
+// them, those since the last summary, and those that share a value.
+class Passage {
+ public:
+  Passage(const Preview& preview, const std::vector<Measured>& measured, bool in_parts,
+          std::vector<Suspect>& rows)
+      : preview_(preview), measured_(measured), rows_(rows) {
+    for (std::size_t column = 0; in_parts && column < preview.columns() && dividers_.size() < 10;
+         ++column) {
+      const Preview::Kinds& kinds = preview.kinds(column);
+      const bool is_a_size = std::any_of(measured.begin() + 1, measured.end(),
+                                         [&](const Measured& own) { return own.column == column; });
+      if (kinds.first_rows.size() <= kMostParts && !is_a_size)
+        dividers_.push_back({column, &kinds.of_row, std::vector<Part>(kinds.first_rows.size())});
+    }
+  }
+
+  // Summaries come in runs, so a suspect waits outside the sums while those after it match them.
+  // A likely one stays out, if it `may_guess`. Returns whether that was done.
+  bool pass(std::size_t row, bool may_guess) {
+    bool has_guessed = false;
+    Suspect& own = rows_[row];
+    Match match = best_match(row);
+    for (; !waiting_.empty() && ((match.chance > 1 && !own.is_known) || waiting_.size() > kNear);
+         waiting_.pop_front()) {
+      const Suspect& first = rows_[waiting_.front()];
+      const double allowed = first.word.is_one || ends_block_ ? 0.1 : 0.01;
+      if (first.is_known ||
+          (may_guess && (first.is_labelled || first.chance * first.peers < allowed))) {
+        has_guessed = has_guessed || !first.is_known;
+        ends_block_ = true;
+      } else {
+        add(waiting_.front());
+        match = best_match(row);
+      }
+    }
+    if (match.chance < own.chance)
+      std::tie(own.chance, own.statistic) = std::tie(match.chance, match.statistic);
+    own.is_known || match.chance <= 1 ? waiting_.push_back(row) : add(row);
+    last_ = row;
+    return has_guessed;
+  }
+
+ private:
+  using Part = std::array<Summands, 4>;  // One for each column that is measured.
+  struct Divider {
+    std::size_t column;
+    const std::vector<std::size_t>* kinds;  // By row.
+    std::vector<Part> parts;
+  };
+  struct Match {
+    double chance = kInfinity;
+    Statistic statistic = Statistic::mean;
+  };
+  static constexpr std::size_t kMostParts = 150;
+  static constexpr std::size_t kNear = 20;
+
+  void add(std::size_t row) {
+    if (std::exchange(ends_block_, false)) block_ = {};
+    const auto add_to = [&](Part& part) {
+      for (std::size_t i = 0; i < measured_.size(); ++i) part[i].add((*measured_[i].values)[row]);
+    };
+    add_to(all_);
+    add_to(block_);
+    for (Divider& own : dividers_) add_to(own.parts[(*own.kinds)[row]]);
+  }
+
+  // That an animal's numbers would equal this statistic as closely as the row's do; infinite if
+  // they do not. The column that makes a part says nothing within it.
+  [[nodiscard]] double coincidence(std::size_t row, Part& part, std::size_t statistic,
+                                   std::optional<std::size_t> divider = {}) const {
+    const bool is_a_rank = static_cast<Statistic>(statistic) >= Statistic::least;
+    double chance = kInfinity;
+    bool is_a_tie = true;
+    double sortedness = 1;
+    for (std::size_t i = 0; i < measured_.size(); ++i) {
+      const Measured& own = measured_[i];
+      const double value = (*own.values)[row];
+      if (std::isnan(value) || divider == own.column) continue;
+      if (part[i].n() < (statistic == 0 ? 1 : 2)) return kInfinity;
+      const double miss = std::abs(part[i][statistic] - value);
+      if (!(miss <= 0.5001)) return kInfinity;
+      const double step =
+          std::pow(0.1, static_cast<double>(decimals_of(preview_.cell(row, own.column))));
+      if (miss > std::max(0.5001 * step, 1e-9 * value)) return kInfinity;
+      // Where many animals have the very same value, one more is no surprise.
+      const auto same = std::equal_range(own.sorted.begin(), own.sorted.end(), value);
+      const double reach = std::fmax(part[i].sd(), std::abs(value - part[i].sum / part[i].n()));
+      const double usual =
+          std::max(step / (2.5 * reach), static_cast<double>(same.second - same.first - 1) /
+                                             static_cast<double>(own.sorted.size()));
+      // The shortest animal is among the youngest, so ranks are one coincidence.
+      const double so_far = std::min(chance, 1.0);
+      chance = std::min(so_far, is_a_rank ? std::max(usual, 1 / part[i].n()) : usual * so_far);
+      is_a_tie = is_a_tie && value == (*own.values)[last_] && value == all_[i].last;
+      sortedness = std::min(sortedness, part[i].records / part[i].n());
+    }
+    // In a sorted file, many an animal equals the greatest so far.
+    return is_a_tie ? std::max(chance, is_a_rank && sortedness < 0.1 ? sortedness : 1.0) : chance;
+  }
+
+  // Each statistic and each part is one more try. A match that is no surprise counts only where it
+  // was foretold: by a word, or as the mean at an age.
+  [[nodiscard]] double least_chance(std::size_t row, std::size_t statistic, bool is_near_an_end) {
+    const Suspect& suspect = rows_[row];
+    const auto which = static_cast<Statistic>(statistic);
+    const bool is_named =
+        suspect.word.statistic == (which == Statistic::population_sd ? Statistic::sd : which);
+    if (which >= Statistic::median && !is_named && !(is_near_an_end && suspect.peers <= kNear))
+      return kInfinity;
+    const double tries = is_named ? 1
+                         : suspect.word.statistic
+                             ? 100 * kOneIn.at(statistic)
+                             : std::min(kOneIn.at(statistic), suspect.word.is_one ? 5 : kInfinity);
+    double least = kInfinity;
+    const auto take = [&](double chance, double parts, bool is_foretold) {
+      if (chance * parts * tries < 1 || (is_foretold && chance <= 1))
+        least = std::min({least, 1.0, chance * parts * tries});
+    };
+    take(coincidence(row, all_, statistic), 1, is_named);
+    take(coincidence(row, block_, statistic), 1, is_named);
+    if (which >= Statistic::count && !is_near_an_end) return least;
+    for (auto& [column, kinds, parts] : dividers_) {
+      if (Part& own = parts[(*kinds)[row]]; own[0].n() > 0) {
+        const bool is_age = column == measured_[0].column;
+        take(coincidence(row, own, statistic, column), is_age ? 1 : 5,
+             is_age && which == Statistic::mean && (is_named || !suspect.word.is_one));
+      } else if (column == suspect.column && !has_digit(preview_.cell(row, column))) {
+        for (auto& part : parts)
+          take(coincidence(row, part, statistic, column), static_cast<double>(parts.size()), false);
+      }
+    }
+    return least;
+  }
+
+  [[nodiscard]] Match best_match(std::size_t row) {
+    const bool is_near_an_end = std::min(row, rows_.size() - row) < kNear;
+    Match best;
+    if (rows_[row].is_known ||
+        (rows_[row].peers == static_cast<double>(rows_.size()) && !is_near_an_end))
+      return best;
+    for (std::size_t statistic = 0; statistic < kOneIn.size(); ++statistic) {
+      if (const double chance = least_chance(row, statistic, is_near_an_end); chance < best.chance)
+        best = {chance, static_cast<Statistic>(statistic)};
+    }
+    return best;
+  }
+
+  const Preview& preview_;
+  const std::vector<Measured>& measured_;
+  std::vector<Suspect>& rows_;
+  Part all_;
+  Part block_;
+  std::vector<Divider> dividers_;
+  std::deque<std::size_t> waiting_;
+  bool ends_block_ = false;
+  std::size_t last_ = 0;  // The row before.
+};
 
 }  // namespace
 
-void Summands::add(double value) {
-  if (std::isnan(value)) return;
-  values.push_back(value);
-  sum += value;
-  squares += value * value;
-  range.widen_to(value);
+Measured::Measured(const Table& table, const Preview& preview, std::size_t place)
+    : column(place), cells(table, place), values(&preview.numbers(place)), sorted(*values) {
+  std::erase_if(sorted, [](double value) { return std::isnan(value); });
+  std::sort(sorted.begin(), sorted.end());
 }
 
-double Summands::statistic(Statistic which, double without) const {
-  const double own = std::isnan(without) ? 0 : without;
-  const double n = static_cast<double>(values.size()) - (std::isnan(without) ? 0 : 1);
-  const double mean = (sum - own) / n;
-  const auto sd = [&] {
-    return std::sqrt(std::max(0.0, squares - own * own - n * mean * mean) / (n - 1));
-  };
-  switch (which) {
-    case Statistic::sum:
-      return sum - own;
-    case Statistic::mean:
-      return mean;
-    case Statistic::sd:
-      return sd();
-    case Statistic::population_sd:
-      return sd() * std::sqrt(1 - 1 / n);
-    case Statistic::se:
-      return sd() / std::sqrt(n);
-    case Statistic::variance:
-      return sd() * sd();
-    case Statistic::cv:
-      return sd() / mean;
-    case Statistic::count:
-      return n;
-    case Statistic::least:
-      return range.lower;
-    case Statistic::greatest:
-      return range.upper;
-    default:
-      std::vector<double> copy = values;
-      const double share = which == Statistic::median ? 0.5 : 0.25;
-      if (copy.empty()) return kNaN;
-      return quantile(copy, which == Statistic::upper_quartile ? 1 - share : share);
+void match_statistics(const Preview& preview, const std::vector<Measured>& measured, bool in_parts,
+                      std::vector<Suspect>& rows) {
+  for (Suspect& row : rows) {
+    row.is_at_an_end = false;
+    if (!row.is_known) row.chance = kInfinity;
   }
-}
-
-SummaryWord summary_word_in(std::string_view label) {
-  if (label.size() > 40) return {};
-  // Letters that run on into digits are a code, such as N0013 or SUM19.
-  const auto is_code = [](unsigned char a, unsigned char b) {
-    return std::isalpha(a) != 0 && std::isdigit(b) != 0;
-  };
-  std::string plain;
-  for (const std::string& part : split(label, ' ')) {
-    if (std::adjacent_find(part.begin(), part.end(), is_code) == part.end()) plain += part + ' ';
-  }
-  const std::vector<std::string> words = words_of(plain);
-  if (words.size() > 4) return {};
-  const bool has_percent = label.find('%') != std::string_view::npos;
-  if (has_percent && has_any_word(words, "ci cl cv")) return {true, true};
-  for (const bool in_full : {true, false}) {
-    for (const SummaryWords& own : kSummaryWords) {
-      if (has_any_word(words, in_full ? own.in_full : own.in_short))
-        return {true, in_full, own.statistic};
+  for (const bool is_upward : {false, true}) {
+    // An animal that was left out on a guess would spoil every sum after it.
+    for (const bool may_guess : {true, false}) {
+      Passage passage(preview, measured, in_parts, rows);
+      bool has_guessed = false;
+      for (std::size_t i = 0; i < rows.size(); ++i)
+        has_guessed = passage.pass(is_upward ? rows.size() - 1 - i : i, may_guess) || has_guessed;
+      if (!has_guessed) break;
     }
   }
-  return {has_percent && words.size() <= 2};
+  const auto mark_end = [](auto row, auto end) {
+    end =
+        std::find_if(row, end, [](const Suspect& own) { return !own.is_known && own.chance > 1; });
+    for (; row != end; ++row) row->is_at_an_end = true;
+  };
+  const auto most = static_cast<std::ptrdiff_t>(rows.size() * 2 / 5);
+  mark_end(rows.begin(), rows.begin() + most);
+  mark_end(rows.rbegin(), rows.rbegin() + most);
 }
 
 }  // namespace biphase

@@ -1,56 +1,41 @@
 #pragma once
 
-#include <optional>
-#include <string_view>
 #include <vector>
 
+#include "data/cells/number_column.hpp"
+#include "data/rows/summary_words.hpp"
+#include "data/table/preview.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
 
-/// The first three can be known by their numbers alone, and the last three are slow to find.
-enum class Statistic {
-  sum,
-  mean,
-  sd,
-  population_sd,
-  se,
-  variance,
-  cv,
-  count,
-  least,
-  greatest,
-  median,
-  lower_quartile,
-  upper_quartile
-};
-inline constexpr auto kStatistics = static_cast<std::size_t>(Statistic::upper_quartile) + 1;
+/// A column of ages, sizes or counts.
+struct Measured {
+  Measured(const Table& table, const Preview& preview, std::size_t place);
 
-/// Numbers that a row may sum up.
-struct Summands {
-  std::vector<double> values{};
-  double sum = 0;
-  double squares = 0;
-  Range range = kEmptyRange;
-
-  void add(double value);
-  /// Of all but the value `without`, unless that is NaN. Quantiles and extremes are of all.
-  [[nodiscard]] double statistic(Statistic which, double without) const;
+  std::size_t column;
+  NumberColumn cells;
+  const std::vector<double>* values;  ///< By row of the preview,
+  std::vector<double> sorted;         ///< and those that are not missing.
+  double greatest = kNaN;             ///< Among the animals.
 };
 
-/// What a short label such as "Grand total" or "SD" would say of its row or column.
-struct SummaryWord {
-  bool is_one = false;
-  bool in_full = false;  ///< Unlike "n" or "SE", which are as often codes.
-  std::optional<Statistic> statistic{};
-
-  [[nodiscard]] bool says_total() const { return in_full && statistic == Statistic::sum; }
-  /// A word that we do not know may name any.
-  [[nodiscard]] bool may_name(Statistic which) const {
-    return !statistic || statistic == (which == Statistic::population_sd ? Statistic::sd : which);
-  }
+/// A row, as it may be a summary.
+struct Suspect {
+  std::size_t column = 0;  ///< Where it stands out most,
+  double peers = 0;        ///< and how many rows stand out as much.
+  SummaryWord word{};
+  bool is_labelled = false;  ///< Whether that word stands where a label does.
+  bool is_known = false;
+  /// That an animal would equal a statistic of other rows as well; infinite if it equals none.
+  double chance = kInfinity;
+  Statistic statistic = Statistic::mean;
+  bool is_at_an_end = false;  ///< Whether every row from it to an end is known, or equals one too.
 };
 
-[[nodiscard]] SummaryWord summary_word_in(std::string_view label);
+/// Fills in the last three for the rows that stand out, and those near an end. `in_parts` also
+/// tries the rows that share a value, such as an age or a sex.
+void match_statistics(const Preview& preview, const std::vector<Measured>& measured, bool in_parts,
+                      std::vector<Suspect>& rows);
 
 }  // namespace biphase

@@ -48,6 +48,12 @@ class CountRows {
              "they are totals.",
              current_.line, role_name(table_.across), role_name(table_.down_role));
     }
+    if (table_.down && !down.empty() && down == table_.names[*table_.down]) {
+      refuse("ragged_row",
+             "Line {} starts a second table. Put its rows under the first one's headings, beside a "
+             "column that tells the two apart; or give each table a file.",
+             current_.line);
+    }
     parts_.clear();
     next_ = 0;
     if (is_number_or_class(down) || (is_missing(down) && !down.empty())) {

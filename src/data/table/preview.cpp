@@ -1,16 +1,51 @@
 #include "data/table/preview.hpp"
 
 #include <cmath>
+#include <cstdint>
+#include <unordered_map>
 
 #include "data/cells/number_column.hpp"
 
 namespace biphase {
+namespace {
+
+template <class Key>
+Preview::Kinds kinds_by(std::size_t rows, const Key& key) {
+  std::unordered_map<decltype(key(0)), std::size_t> places;
+  Preview::Kinds kinds;
+  for (std::size_t row = 0; row < rows; ++row) {
+    const auto place = places.try_emplace(key(row), places.size());
+    if (place.second) kinds.first_rows.push_back(row);
+    kinds.of_row.push_back(place.first->second);
+  }
+  return kinds;
+}
+
+}  // namespace
 
 Preview::Preview(const Table& table) : table_(table) {
   for (const StoredRow& row : table.first_rows()) {
     if (row.cells.size() < 2 || count_filled(row.cells) > 1 || !table.is_note(row.view()))
       rows_.push_back(row.view());
   }
+}
+
+const Preview::Kinds& Preview::kinds(std::size_t column) const {
+  Kinds& own = kinds_[column];
+  if (own.of_row.empty())
+    own = kinds_by(rows(), [&](std::size_t row) { return cell(row, column); });
+  return own;
+}
+
+Preview::Kinds Preview::kinds(const Columns& columns) const {
+  Kinds all = columns.empty() ? kinds_by(rows(), [](std::size_t) { return 0; }) : kinds(columns[0]);
+  for (std::size_t i = 1; i < columns.size() && all.first_rows.size() < rows(); ++i) {
+    const Kinds& own = kinds(columns[i]);
+    all = kinds_by(rows(), [&](std::size_t row) {
+      return std::uint64_t{all.of_row[row]} * rows() + own.of_row[row];
+    });
+  }
+  return all;
 }
 
 const std::vector<double>& Preview::numbers(std::size_t column) const {
@@ -20,6 +55,15 @@ const std::vector<double>& Preview::numbers(std::size_t column) const {
   values.reserve(rows());
   for (const Row& row : rows_) values.push_back(cells.read_if_usable(row));
   return values;
+}
+
+std::vector<double> Preview::sums(const Columns& columns) const {
+  std::vector<double> sums(rows());
+  for (const std::size_t column : columns) {
+    const std::vector<double>& values = numbers(column);
+    for (std::size_t row = 0; row < rows(); ++row) sums[row] += std::fmax(0, values[row]);
+  }
+  return sums;
 }
 
 PairSums Preview::logs(std::size_t x, std::size_t y) const {

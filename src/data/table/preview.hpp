@@ -23,12 +23,19 @@ class Preview {
     return row < rows_.size() ? rows_[row].cell(column) : "";
   }
   [[nodiscard]] const Row& row(std::size_t row) const { return rows_[row]; }
-  [[nodiscard]] std::string key(std::size_t row, const Columns& columns) const {
-    return rows_[row].key(columns);
-  }
+
+  /// The rows sorted into kinds that agree in some columns.
+  struct Kinds {
+    std::vector<std::size_t> of_row{};
+    Rows first_rows{};  ///< By kind.
+  };
+  [[nodiscard]] const Kinds& kinds(std::size_t column) const;
+  [[nodiscard]] Kinds kinds(const Columns& columns) const;
 
   /// NaN for a cell that is missing, negative or no number. "3+" is 3.
   [[nodiscard]] const std::vector<double>& numbers(std::size_t column) const;
+  /// By row, with nothing for a cell that is missing.
+  [[nodiscard]] std::vector<double> sums(const Columns& columns) const;
   /// The sums of log(1 + x) in two columns, over the rows that have both.
   [[nodiscard]] PairSums logs(std::size_t x, std::size_t y) const;
   /// Whether nearly all the cells that are not missing are numbers, and there are some.
@@ -38,6 +45,7 @@ class Preview {
   const Table& table_;
   std::vector<Row> rows_;
   mutable std::map<std::size_t, std::vector<double>> numbers_;
+  mutable std::map<std::size_t, Kinds> kinds_;
 };
 
 }  // namespace biphase

@@ -16,24 +16,15 @@
 namespace biphase {
 namespace {
 
-constexpr std::size_t kRowsAhead = 6000;
-constexpr std::size_t kSortedRowsAhead = 50'000;
+constexpr std::size_t kRowsAhead = 50'000;
 constexpr std::size_t kRowsForDecimalMark = 500;
 constexpr std::size_t kRowsForRanges = 30;
-constexpr std::size_t kBytesAhead = std::size_t{1} << 20U;
+constexpr std::size_t kBytesAhead = std::size_t{1} << 22U;
 
 DecimalMark parse_decimal_flag(const std::string& text) {
   if (text.empty()) return DecimalMark::unknown;
   if (text == "." || text == ",") return text == "." ? DecimalMark::point : DecimalMark::comma;
   return require_choice("decimal", text) == 0 ? DecimalMark::point : DecimalMark::comma;
-}
-
-bool is_sorted_by_age(const std::deque<StoredRow>& rows, const std::vector<std::string>& names) {
-  const Columns ages = best_matches(names, Role::age);
-  return !ages.empty() &&
-         std::is_sorted(rows.begin(), rows.end(), [&](const auto& a, const auto& b) {
-           return short_decimal(a.view().cell(ages[0])) < short_decimal(b.view().cell(ages[0]));
-         });
 }
 
 }  // namespace
@@ -53,8 +44,6 @@ Table::Table(RowSource source, const ReadOptions& options, bool any_kind)
   cross_ = find_cross_table(options, any_kind);
   cross_ ? take_cross_table() : take_names(options);
   take_units();
-  // The first rows of such a file show only the young, or only the first rings.
-  if (is_sorted_by_age(ahead_, names_)) read_ahead(kSortedRowsAhead);
   take_missing_codes(options);
   judge_numbers(options);
 }

@@ -10,7 +10,7 @@
 
 #include "data/cells/cells.hpp"
 #include "data/columns/tally_shape.hpp"
-#include "data/rows/summary_statistics.hpp"
+#include "data/rows/summary_words.hpp"
 #include "data/table/table.hpp"
 #include "support/notices.hpp"
 #include "support/range.hpp"

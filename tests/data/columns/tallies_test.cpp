@@ -211,3 +211,29 @@ TEST_CASE("One year's catch at age is not a column of ages with decimal commas",
         std::vector{63.0, 92.0, 41.0, 17.0, 8.0, 2.0});
   CHECK(read_text("age" + rows, kForCatchCurve).groups.at(0).sample.age.at(0) == 1.63);
 }
+
+TEST_CASE("A column of counts for each year or sex is used or named", "[data]") {
+  Random random(89);
+  for (int file = 0; file < 40; ++file) {
+    const Grid fish = draw_survey(random, 60 + 5 * file, 20).grid;
+    std::map<std::string, std::array<int, 3>> counts;
+    for (std::size_t row = 1; row < fish.size(); ++row)
+      ++counts[fmt::format("{}", fmt::join(fish[row], ","))].at(random.below(3));
+    std::string text = "age,length,Alta,Bua,Cala\n";
+    for (const auto& [kind, own] : counts)
+      text += fmt::format("{},{}\n", kind, fmt::join(own, ","));
+    CAPTURE(text);
+    std::string said = refusal(text).message;
+    if (refusal(text).code == "none") said = read_text(text).warnings.at(0).message;
+    for (const char* lake : {"Alta", "Bua", "Cala"}) CHECK(contains(said, lake));
+  }
+}
+
+TEST_CASE("A pivot table's subtotals hide no blank ages, and a second key is named", "[data]") {
+  CHECK(
+      contains(codes_of("age,length,count\n1,10,4\n,15,9\n1 Total,,13\n2,15,3\n,20,8\n2 Total,,11\n"
+                        "3,25,5\n,30,2\n3 Total,,7\n4,30,2\n,35,1\n4 Total,,3\n"),
+               "ages_not_repeated"));
+  const std::string key = "length,1,2,3\n10,9,0,0\n20,4,3,1\n30,0,2,6\n";
+  CHECK(contains(refusal(key + key).message, "Line 5 starts a second table"));
+}

@@ -260,3 +260,36 @@ TEST_CASE("Numbers that start again in each haul are no IDs, and a few rereading
     text += fmt::format("{},{}\n", 100 + row, fmt::join(fish[row], ","));
   CHECK(codes_of(text) == "repeated_rows");
 }
+
+TEST_CASE("Hauls of any size, and tags that were lost, make no animal's history", "[data]") {
+  std::string hauls = "haul,FishID,age,length\n";
+  std::string tags = "tag,age,length\n";
+  for (int haul = 1; haul <= 2; ++haul) {
+    for (int fish = 1; fish <= 40 - 9 * haul; ++fish) {
+      const int age = 3 * haul + fish % 3;
+      hauls += fmt::format("{},{},{},{}\n", haul, fish, age, 50 * age + fish);
+      tags += fmt::format("{},{},{}\n", fish == 7 ? "lost" : std::to_string(100 * haul + fish), age,
+                          50 * age + fish);
+    }
+  }
+  CHECK(codes_of(hauls).empty());
+  CHECK(codes_of(tags).empty());
+}
+
+TEST_CASE("Repeats are pointed out in a long table, and in a short one under any heading",
+          "[data]") {
+  Random random(83);
+  const Grid fish = draw_survey(random, 8000, 1).grid;
+  std::string text = "FishID,reader,age,length\n";
+  for (const char* reader : {"A", "B"}) {
+    for (std::size_t row = 1; row <= 8000; ++row)
+      text += fmt::format("{},{},{}\n", row, reader, fmt::join(fish[row], ","));
+  }
+  CHECK(read_text(text).input.rows_used == 8000);
+  std::string rings = "kala,age,length\n";
+  for (int own = 0; own < 12; ++own) {
+    for (int age = 1; age <= 1 + own % 2; ++age)
+      rings += fmt::format("F{},{},{}\n", own, age, 80 * age + own);
+  }
+  CHECK(codes_of(rings) == "repeated_id");
+}

@@ -284,3 +284,63 @@ TEST_CASE("A slip in the first column is an error, at any age and in any place",
     CHECK(refusal(fmt::format("length,age\n{1}inf,{0}\n{1}", age, rows)).code == "bad_number");
   }
 }
+
+TEST_CASE("Rows with no label are left out on proof, and named where they come near it", "[data]") {
+  Random random(73);
+  for (int file = 0; file < 30; ++file) {
+    const Survey survey = draw_survey(random, 300, 1);
+    std::string rows;
+    std::array ranges{kEmptyRange, kEmptyRange};
+    for (std::size_t row = 1; row <= 300; ++row) {
+      rows += fmt::format("{},{},{}\n", row, "FM"[row % 2], fmt::join(survey.grid[row], ","));
+      for (std::size_t i = 0; i < 2; ++i) ranges.at(i).widen_to(std::stod(survey.grid[row][i]));
+    }
+    const std::string names = "id,sex,age,length\n";
+    const std::string extremes = fmt::format(",,{},{}\n,,{},{}\n", ranges[0].lower, ranges[1].lower,
+                                             ranges[0].upper, ranges[1].upper);
+    for (const std::string& summary : {extremes, extremes + ",,300,300\n"}) {
+      CAPTURE(file, summary);
+      CHECK(counted_in(read_text(names + rows + summary)) == survey.animals);
+      CHECK(counted_in(read_text(names + summary + rows)) == survey.animals);
+    }
+  }
+  std::string text = "id,age,length\n";
+  for (int fish = 0; fish < 60; ++fish)
+    text += fmt::format("{},{},{}\n", fish + 1, 1 + fish * 7 % 6, 100 + 50 * (fish * 7 % 6) + fish);
+  const Dataset doubted = read_text(text + ",1,100\n");
+  CHECK(doubted.input.rows_used == 61);
+  CHECK(doubted.warnings.at(0).code == "possible_summary");
+  CHECK(contains(doubted.warnings.at(0).message, "line 62"));
+  CHECK(codes_of(text + ",1,100\n", {.summary_rows = "keep"}).empty());
+  CHECK(codes_of(text + "61,1,100\n").empty());
+  CHECK(codes_of(text + ",1,117\n").empty());
+}
+
+TEST_CASE("Means are known above their rows or by age, in a long table too", "[data]") {
+  Random random(79);
+  std::string text = "lake,age,length\n";
+  Counted animals;
+  for (const char* lake : {"Alta", "Bua", "Cala"}) {
+    const Survey survey = draw_survey(random, 4000, 1);
+    std::array<double, 2> sums{};
+    std::string rows;
+    for (std::size_t row = 1; row <= 4000; ++row) {
+      rows += fmt::format("{},{}\n", lake, fmt::join(survey.grid[row], ","));
+      for (std::size_t i = 0; i < 2; ++i) sums.at(i) += std::stod(survey.grid[row][i]);
+    }
+    text += fmt::format(",{:.2f},{:.2f}\n{}", sums[0] / 4000, sums[1] / 4000, rows);
+    for (const auto& [kind, count] : survey.animals) animals[kind] += count;
+  }
+  CHECK(counted_in(read_text(text)) == animals);
+
+  const Survey survey = draw_survey(random, 200, 1);
+  std::map<double, std::pair<double, double>> by_age;
+  for (const auto& [kind, count] : survey.animals) {
+    by_age[kind.first].first += count * kind.second;
+    by_age[kind.first].second += count;
+  }
+  text = text_of(survey.grid);
+  for (const auto& [age, sums] : by_age)
+    text += fmt::format("{},{:.1f}\n", age, sums.first / sums.second);
+  CHECK(counted_in(read_text(text)) == survey.animals);
+}

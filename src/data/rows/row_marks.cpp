@@ -1,0 +1,91 @@
+#include "data/rows/row_marks.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <utility>
+
+#include "support/range.hpp"
+
+namespace biphase {
+
+RowMarks::RowMarks(const Table& table, const Preview& preview, Columns numbers)
+    : table_(table), numbers_(std::move(numbers)), patterns_(preview.columns()) {
+  for (std::size_t column = 0; column < preview.columns(); ++column) mark_rows(preview, column);
+}
+
+std::size_t RowMarks::form_of(std::string_view cell, std::size_t column) const {
+  if (!has_digit(cell)) return is_missing(cell) ? Mark::kMissing : Mark::kLetters;
+  return Mark::kDigits +
+         std::min<std::size_t>(is_among(column, numbers_) ? 3 : 1, decimals_of(cell));
+}
+
+Mark& RowMarks::of(std::string_view cell, std::size_t column) {
+  const std::size_t form = form_of(cell, column);
+  // "2019 Count" and "2020 Count" are each on one row.
+  const bool is_a_phrase = cell.find(' ') != std::string_view::npos;
+  std::string pattern(1, static_cast<char>(form));
+  std::copy_if(cell.begin(), cell.end(), std::back_inserter(pattern),
+               [&](char c) { return is_a_phrase || c < '0' || c > '9'; });
+  Mark*& mark = patterns_[column][pattern];
+  if (mark == nullptr) {
+    mark = &marks_.emplace_back(Mark{column, form});
+    if (!is_missing(cell, table_.missing_codes(column))) mark->word = summary_word_in(cell);
+    mark->is_early = is_among(column, numbers_) ||
+                     std::all_of(numbers_.begin(), numbers_.end(),
+                                 [column](std::size_t own) { return column < own; });
+  }
+  return *mark;
+}
+
+void RowMarks::mark_rows(const Preview& preview, std::size_t column) {
+  // Numbers far above the rest, as totals are, share a mark.
+  std::vector<double> values =
+      is_among(column, numbers_) ? preview.numbers(column) : std::vector<double>{};
+  std::erase_if(values, [](double value) { return !(value >= 0); });
+  const double far = values.size() > 5 ? 4 * std::max(1.0, quantile(values, 0.7)) : kInfinity;
+  const Preview::Kinds& kinds = preview.kinds(column);
+  std::vector<Mark*> marks;
+  for (const std::size_t row : kinds.first_rows) {
+    const std::string_view cell = preview.cell(row, column);
+    marks.push_back(&of(short_decimal(cell) > far ? ">0" : cell, column));
+  }
+  for (std::size_t row = 0; row < preview.rows(); ++row)
+    marks[kinds.of_row[row]]->rows.push_back(row);
+  std::map<std::size_t, std::size_t> as_rare;
+  for (const auto& own : patterns_[column])
+    as_rare[own.second->rows.size()] += own.second->rows.size();
+  std::size_t rows = 0;
+  for (auto& own : as_rare) own.second = rows += own.second;
+  for (const auto& [pattern, mark] : patterns_[column])
+    mark->peers =
+        static_cast<double>(mark->word.is_one ? mark->rows.size() : as_rare[mark->rows.size()]);
+}
+
+// Any animal may lack a number or its last decimals, and words are at home among other blanks.
+void RowMarks::study_animals(const std::vector<bool>& odd) {
+  forms_.assign(patterns_.size(), {});
+  for (const Mark& mark : marks_) {
+    if (std::all_of(mark.rows.begin(), mark.rows.end(), [&](std::size_t row) { return odd[row]; }))
+      continue;
+    for (std::size_t form = std::min<std::size_t>(mark.form, Mark::kDigits); form <= mark.form;
+         ++form)
+      forms_[mark.column].set(form);
+  }
+  for (std::size_t column = 0; column < forms_.size(); ++column) {
+    if (is_among(column, numbers_)) {
+      forms_[column].set(Mark::kMissing);
+    } else if (animals_write(Mark::kMissing, column)) {
+      forms_[column].set(Mark::kLetters);
+    }
+  }
+}
+
+int RowMarks::odd_cells(const Row& row) const {
+  int cells = 0;
+  for (std::size_t column = 0; column < forms_.size(); ++column)
+    cells += animals_write(form_of(row.cell(column), column), column) ? 0 : 1;
+  return cells;
+}
+
+}  // namespace biphase
