@@ -27,9 +27,8 @@ std::optional<Notice> summary_warning(const InputAccount& input, const ReadOptio
 std::optional<Notice> possible_summary(const LeftOut& rows, const ReadOptions& options) {
   if (rows.rows == 0 || !options.summary_rows.empty()) return {};
   return notice_of("possible_summary",
-                   "The numbers at {} equal a total, a mean or the like of other rows, but were "
-                   "counted as an animal's. Remove any such summary from the file; if there is "
-                   "none, give --summary-rows keep.",
+                   "A total, a mean or the like may have been counted as an animal ({}). Remove "
+                   "any such row from the file; if there is none, give --summary-rows keep.",
                    describe_lines(rows));
 }
 
@@ -95,7 +94,7 @@ std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
                      describe(*table.cross()), amount, table.cross()->kind);
   }
   if (!multiplies) return {};
-  if (!plan.count_is_guessed) {
+  if (!plan.count_is_guessed && (taken.uncounted == 0 || !options.count.empty() || table.cross())) {
     if (names.empty()) return {};
     return Notice{"possible_count",
                   amount + " If those are further animals, add them to the counts that were."};

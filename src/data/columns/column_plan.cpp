@@ -154,7 +154,8 @@ class Planner {
     } else if (options_.purpose == Purpose::maturity) {
       require(Role::maturity,
               "No column of maturity was found. Name it with --maturity, or one of numbers mature "
-              "with --number-mature. If each stage has a column of numbers, give --mature-from.");
+              "with --number-mature. If each stage has a column of numbers, give --mature-values "
+              "or --mature-from.");
       if (!plan_.has(Role::length))
         require(Role::age,
                 "No column of ages or of lengths was found. Name one with --age or --length.");

@@ -255,7 +255,9 @@ void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user) {
   if (!plan.has(Role::age)) return;
   const CountJudge judge(preview, plan);
   const std::size_t count = plan.columns.at(Role::count);
-  plan.count_is_guessed = !by_user && judge.is_against(count);
+  // Beside a name for each animal, it may count something of theirs.
+  const auto id = column_for(Role::individual, preview, plan);
+  plan.count_is_guessed = !by_user && (id || judge.is_against(count));
   Columns others = columns_of_whole_numbers(preview, plan);
   std::erase_if(others, [&](std::size_t column) { return judge.judge(column) != Verdict::yes; });
   // The parts of a total are in it already.

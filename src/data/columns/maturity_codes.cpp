@@ -227,8 +227,9 @@ bool names_a_stage(std::string_view name, const ReadOptions& options) {
 
 bool says_unstaged(std::string_view code) {
   for (const std::string_view start :
-       {"ind", "unk", "undet", "unst", "uncl", "unid", "uncer", "unsu", "unsex", "unass", "unex",
-        "abnorm", "not sta", "not ex", "not rec", "not det", "not k", "not ch", "no d"}) {
+       {"ind",    "unk",     "undet",   "unst",   "uncl",   "unid",   "uncer",
+        "unsu",   "unsex",   "unass",   "unbest", "unex",   "abnorm", "not sta",
+        "not ex", "not rec", "not det", "not k",  "not ch", "no d"}) {
     if (code.starts_with(start)) return true;
   }
   return is_one_of(code, {"u", "un", "uk", "ud", "x", "und", "ns", "nr", "nk", "n/d", "other"});

@@ -48,25 +48,29 @@ struct Kinship {
   }
 };
 
-// Numbers that run from 1 in each haul name no animal twice. Animals that are listed again come to
-// as many as they were; or, where that is for each ring or for a second reading, to fewer.
+// Numbers that run from 1 in each haul name no animal twice. Animals that are listed again never
+// come to more than they were. They keep their size, for a second reading; or are all of one age,
+// for a ring; or are all there, and all older or all younger.
 bool starts_again(const std::vector<double>& numbers, const std::vector<double>& ages,
                   const std::vector<double>& sizes) {
   std::vector<double> runs{0};
   bool are_rings = true;
-  std::size_t unlike_the_first = 0;
-  std::size_t later = 0;
+  int resized_less_same = 0;
+  std::array<int, 2> older_and_younger{};
   for (std::size_t row = 0; row < numbers.size(); ++row) {
-    if (row > 0 && numbers[row] == 1 && numbers[row - 1] > 1) runs.push_back(0);
-    if (row > 0 && numbers[row] != numbers[row - 1] + 1 && numbers[row] != 1) return false;
+    if (numbers[row] != 1 && numbers[row] != runs.back() + 1) return false;
+    if (numbers[row] == 1 && runs.back() > 1) runs.push_back(0);
     runs.back() = numbers[row];
-    are_rings = are_rings && (row == 0 || numbers[row] == 1 || ages[row] == ages[row - 1]);
-    if (runs.size() == 1 || numbers[row] > static_cast<double>(row)) continue;
-    ++later;
-    unlike_the_first += sizes[row] != sizes[static_cast<std::size_t>(numbers[row]) - 1] ? 1 : 0;
+    are_rings = are_rings && (numbers[row] == 1 || ages[row] == ages[row - 1]);
+    if (runs.size() == 1) continue;
+    const auto first = static_cast<std::size_t>(numbers[row]) - 1;
+    resized_less_same += sizes[row] == sizes[first] ? -1 : 1;
+    if (ages[row] != ages[first]) ++older_and_younger.at(ages[row] > ages[first] ? 0 : 1);
   }
+  const auto [fewer, more] = std::minmax(older_and_younger[0], older_and_younger[1]);
   return !std::is_sorted(runs.rbegin(), runs.rend()) ||
-         (runs.front() != runs.back() && !are_rings && 2 * unlike_the_first > later + 2);
+         (!are_rings && resized_less_same > 2 &&
+          (runs.front() != runs.back() || 10 * fewer > more));
 }
 
 class Identifier {
@@ -416,9 +420,10 @@ class Identifier {
       found_.doubt = {
           "repeated_rows",
           fmt::format(
-              "Some rows have the same {0}, age and size, and each was counted as an animal. "
+              "{2} rows repeat the {0} and size of another, and each was counted as an animal. "
               "If they are one animal, give --id {0}{1}; if not, --id none.",
-              in_words(name), kin.rereads > 0 ? ", or keep one reader's ages with --where" : "")};
+              in_words(name), kin.rereads > 0 ? ", or keep one reader's ages with --where" : "",
+              kin.repeats + kin.rereads)};
     } else if (is_id && kin.of_several_rows >= 10 && kin.resized > kin.animals &&
                kin.resized > 20 * (kin.older + kin.rereads)) {
       found_.doubted = name;
@@ -452,8 +457,8 @@ class Identifier {
       found_.doubt.reset();
     } else if (has_digits) {
       found_.doubt = {"repeated_id",
-                      fmt::format("An animal seems to have a row {}. If so, the intervals are too "
-                                  "narrow: {}. If not, give --id none.",
+                      fmt::format("An animal seems to have a row {}. If so, a catch curve is wrong "
+                                  "and the intervals are too narrow: {}. If not, give --id none.",
                                   evidence,
                                   name.size() == 1 ? "use `fit --individual " + in_words(name) + "`"
                                                    : "give each an ID of its own, and name that "

@@ -22,11 +22,10 @@ std::size_t RowMarks::form_of(std::string_view cell, std::size_t column) const {
 
 Mark& RowMarks::of(std::string_view cell, std::size_t column) {
   const std::size_t form = form_of(cell, column);
-  // "2019 Count" and "2020 Count" are each on one row.
-  const bool is_a_phrase = cell.find(' ') != std::string_view::npos;
+
   std::string pattern(1, static_cast<char>(form));
   std::copy_if(cell.begin(), cell.end(), std::back_inserter(pattern),
-               [&](char c) { return is_a_phrase || c < '0' || c > '9'; });
+               [](char c) { return c < '0' || c > '9'; });
   Mark*& mark = patterns_[column][pattern];
   if (mark == nullptr) {
     mark = &marks_.emplace_back(Mark{column, form});
@@ -48,7 +47,7 @@ void RowMarks::mark_rows(const Preview& preview, std::size_t column) {
   std::vector<Mark*> marks;
   for (const std::size_t row : kinds.first_rows) {
     const std::string_view cell = preview.cell(row, column);
-    marks.push_back(&of(short_decimal(cell) > far ? ">0" : cell, column));
+    ++marks.emplace_back(&of(short_decimal(cell) > far ? ">0" : cell, column))->texts;
   }
   for (std::size_t row = 0; row < preview.rows(); ++row)
     marks[kinds.of_row[row]]->rows.push_back(row);
@@ -81,11 +80,13 @@ void RowMarks::study_animals(const std::vector<bool>& odd) {
   }
 }
 
-int RowMarks::odd_cells(const Row& row) const {
-  int cells = 0;
-  for (std::size_t column = 0; column < forms_.size(); ++column)
-    cells += animals_write(form_of(row.cell(column), column), column) ? 0 : 1;
-  return cells;
+Oddness RowMarks::odd_cells(const Row& row) const {
+  Oddness odd;
+  for (std::size_t column = 0; column < forms_.size(); ++column) {
+    const std::size_t form = form_of(row.cell(column), column);
+    if (!animals_write(form, column)) ++(form == Mark::kMissing ? odd.blanks : odd.others);
+  }
+  return odd;
 }
 
 }  // namespace biphase

@@ -20,9 +20,18 @@ struct Mark {
   SummaryWord word{};
   bool is_early = false;  ///< Whether it stands where a label would: not after the numbers.
   Rows rows{};
-  double peers = 0;  ///< Those rows, for a word; else all with as rare a mark in this column.
+  std::size_t texts = 0;  ///< The different cells among them.
+  double peers = 0;       ///< Those rows, for a word; else all with as rare a mark in this column.
 
   [[nodiscard]] bool is_label() const { return word.is_one && is_early; }
+};
+
+/// The cells of a row that are written as no animal's is.
+struct Oddness {
+  int blanks = 0;
+  int others = 0;
+
+  [[nodiscard]] bool any() const { return blanks + others > 0; }
 };
 
 /// How the rows of a table are written, and so which stand out.
@@ -40,8 +49,7 @@ class RowMarks {
   [[nodiscard]] bool animals_write(std::size_t form, std::size_t column) const {
     return forms_[column].test(form);
   }
-  /// How many of the row's cells are written as no animal's is.
-  [[nodiscard]] int odd_cells(const Row& row) const;
+  [[nodiscard]] Oddness odd_cells(const Row& row) const;
 
  private:
   [[nodiscard]] std::size_t form_of(std::string_view cell, std::size_t column) const;

@@ -49,12 +49,30 @@ SummaryRows::SummaryRows(const Table& table, const Preview& preview, const Colum
   }
   // The parts of a tally are for `find_pooled_rows`.
   const std::vector<double> odds = prove_by_numbers(preview, !plan.has(Role::count));
-  for (std::size_t row = 0; row < rows_.size(); ++row) {
-    const bool is_doubted = odds[row] <= 15 && (oddness(preview.row(row)) > 0 ||
-                                                (rows_[row].is_labelled && odds[row] <= 3));
-    if (rows_[row].is_known || is_doubted)
-      (rows_[row].is_known ? lines_ : doubted_).insert(preview.row(row).line);
+  const auto first =
+      std::find_if(rows_.begin(), rows_.end(), [](const Suspect& own) { return own.is_known; });
+  const bool has_footer =
+      rows_.end() - first <= std::min<std::ptrdiff_t>(12, (first - rows_.begin()) / 2);
+  for (auto own = rows_.begin(); own != rows_.end(); ++own) {
+    const auto place = static_cast<std::size_t>(own - rows_.begin());
+    const Row& row = preview.row(place);
+    if (own->is_known) {
+      lines_.insert(row.line);
+    } else if ((has_footer && own > first) || is_near_proof(preview, place, odds[place])) {
+      doubted_.insert(row.line);
+    }
   }
+}
+
+// A short word is often a code, but seldom an animal's ID.
+bool SummaryRows::is_near_proof(const Preview& preview, std::size_t row, double odds) const {
+  const Suspect& own = rows_[row];
+  const bool is_for_id = own.is_labelled && own.peers <= 2 &&
+                         2 * preview.kinds(own.column).first_rows.size() > rows_.size() &&
+                         !has_digit(preview.cell(row, own.column)) &&
+                         !marks_.animals_write(Mark::kLetters, own.column);
+  const Oddness odd = odds <= 150 ? oddness(preview.row(row)) : Oddness{};
+  return is_for_id || odd.blanks > 1 || (odd.any() && odds <= 15) || (own.is_labelled && odds <= 3);
 }
 
 bool SummaryRows::is_summary(const Row& row) {
@@ -68,7 +86,7 @@ bool SummaryRows::is_summary(const Row& row) {
   if (marks_.all().size() > 1'000'000) return false;
   Mark& mark = marks_.of(cell, column);
   if (mark.word.is_one && mark.rows.size() < rows_.size()) mark.rows.emplace_back();
-  mark.word.in_full = mark.word.is_one;
+  mark.word.in_full = mark.word.in_full || (mark.word.is_one && !has_digit(cell));
   return says_so(row, mark);
 }
 
@@ -81,7 +99,8 @@ void SummaryRows::take_suspects() {
       if (mark.is_label()) is_labelled_[row] = true;
       if (std::pair(!mark.word.is_one, mark.peers) <
           std::pair(!rows_[row].word.is_one, rows_[row].peers))
-        rows_[row] = {mark.column, mark.peers, mark.word, mark.is_label()};
+        rows_[row] = {mark.column, mark.peers, mark.word, mark.is_label(), rows_[row].blanks};
+      rows_[row].blanks += mark.form == Mark::kMissing ? 1 : 0;
     }
   }
   // Words on most rows are codes.
@@ -94,7 +113,8 @@ void SummaryRows::study_animals(const Preview& preview) {
   animal_lines_ = kEmptyRange;
   for (Measured& own : measured_) own.greatest = kNaN;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
-    odd[row] = is_labelled_[row] || rows_[row].is_known || rows_[row].is_at_an_end;
+    odd[row] = is_labelled_[row] || rows_[row].is_known || rows_[row].is_at_an_end ||
+               (rows_[row].blanks > 1 && rows_[row].chance <= 1);
     if (odd[row]) continue;
     for (Measured& own : measured_) own.greatest = std::fmax(own.greatest, (*own.values)[row]);
     animal_lines_.widen_to(static_cast<double>(preview.row(row).line));
@@ -108,9 +128,10 @@ bool SummaryRows::is_beyond(const Row& row) const {
   });
 }
 
-// In how many ways the row is unlike every animal's.
-int SummaryRows::oddness(const Row& row) const {
-  return marks_.odd_cells(row) + (is_beyond(row) ? 1 : 0);
+Oddness SummaryRows::oddness(const Row& row) const {
+  Oddness odd = marks_.odd_cells(row);
+  odd.others += is_beyond(row) ? 1 : 0;
+  return odd;
 }
 
 // As a spreadsheet labels its subtotals: "2019 Count" among years, or "Grand Average". Beside
@@ -130,15 +151,15 @@ bool SummaryRows::names_a_part(std::string_view cell, std::size_t column) const 
 bool SummaryRows::says_so(const Row& row, const Mark& mark) const {
   if (!mark.word.is_one) return false;
   const bool is_on_few = mark.rows.size() <= std::max<std::size_t>(2, rows_.size() / 10);
-  if (is_among(mark.column, numbers_)) return mark.word.in_full || is_on_few;
-  if (!is_on_few) return false;
-  if (names_a_part(row.cell(mark.column), mark.column)) return true;
-  if (!mark.word.in_full || !mark.is_early) return false;
+  const bool is_seldom = is_on_few || mark.rows.size() <= 2 * mark.texts;
+  if (is_among(mark.column, numbers_)) return mark.word.in_full || is_seldom;
+  if (is_seldom && names_a_part(row.cell(mark.column), mark.column)) return true;
+  if (!is_on_few || !mark.word.in_full || !mark.is_early) return false;
   // "Total" is also a kind of length, and "Average" a condition; but those are on animals' rows.
   if (mark.word.says_total()) return is_beyond(row);
   const bool is_outside =
       row.line <= last_line_ && !animal_lines_.contains(static_cast<double>(row.line));
-  return oddness(row) > 0 || (is_outside && count_filled(row.cells) <= measured_.size() + 1);
+  return oddness(row).any() || (is_outside && count_filled(row.cells) <= measured_.size() + 1);
 }
 
 // The chance that animals would pass for these summaries, over the chance allowed. `are_all` says
@@ -153,7 +174,7 @@ double SummaryRows::odds_against(const Preview& preview, const Rows& rows, const
   const bool is_said = are_all && (mark.word.is_one || is_for_id);
   // Every row that stands out as much has had its try, but few are at an end. Sorting by some
   // column may have put them there.
-  double tries = is_said ? 1 : mark.peers;
+  double tries = is_said ? 1 : mark.peers / static_cast<double>(are_all ? rows.size() : 1);
   if (at_an_end)
     tries =
         are_all ? std::max(tries / static_cast<double>(rows_.size()), is_said ? 0.004 : 0.03) : 1;
@@ -163,11 +184,13 @@ double SummaryRows::odds_against(const Preview& preview, const Rows& rows, const
   for (const std::size_t row : rows) {
     const Suspect& own = rows_[row];
     // Equal numbers are one coincidence, and no row is to be carried by one other.
-    if (seen.insert(preview.row(row).key(numbers_)).second || is_said)
+    if (is_said || (seen.insert(preview.row(row).key(numbers_)).second && !own.is_known))
       odds *= std::max(own.chance, rows.size() > 1 ? 0.003 : 0);
     // Amid sorted animals, an extreme that is no surprise tells against the rest.
     if (own.chance == 1 && !own.is_at_an_end && own.statistic != Statistic::mean) odds *= 10;
-    odd = std::min(odd, oddness(preview.row(row)));
+    // An animal's cells are often missing together.
+    const Oddness cells = oddness(preview.row(row));
+    odd = std::min(odd, cells.others + (cells.blanks > 0 && (is_said || rows.size() > 1) ? 1 : 0));
   }
   return odds * std::pow(0.1, odd);
 }
@@ -188,8 +211,10 @@ void SummaryRows::weigh(const Preview& preview, const Mark& mark, std::vector<do
     if (own.chance > 1) continue;
     weigh_together({row}, false);
     if (!mark.word.is_one && mark.peers > 0.4 * static_cast<double>(rows_.size())) continue;
-    const Shape shape{count_filled(preview.row(row).cells), oddness(preview.row(row)) > 0};
-    anywhere[{shape, mark.word.is_one ? Statistic::mean : own.statistic}].push_back(row);
+    const Shape shape{count_filled(preview.row(row).cells), oddness(preview.row(row)).any()};
+    if (!mark.word.is_one && mark.form >= Mark::kDigits && !shape.second) continue;
+    anywhere[{shape, mark.word.is_one || own.blanks > 1 ? Statistic::mean : own.statistic}]
+        .push_back(row);
     if (own.is_at_an_end) at_an_end[shape].push_back(row);
   }
   for (const auto& rows : anywhere) {
@@ -213,7 +238,7 @@ std::vector<double> SummaryRows::prove_by_numbers(const Preview& preview, bool i
       best = std::min(best, rows_[row].is_known ? best : odds[row]);
     if (best > 1 || round == 8) return odds;
     for (std::size_t row = 0; row < rows_.size(); ++row)
-      rows_[row].is_known = rows_[row].is_known || odds[row] <= (best <= 0.01 ? 0.01 : 1);
+      rows_[row].is_known = rows_[row].is_known || odds[row] <= std::clamp(10 * best, 0.01, 1.0);
   }
 }
 

@@ -22,10 +22,11 @@ class SummaryRows {
   [[nodiscard]] bool is_doubted(const Row& row) const { return doubted_.contains(row.line); }
 
  private:
+  [[nodiscard]] bool is_near_proof(const Preview& preview, std::size_t row, double odds) const;
   void take_suspects();
   void study_animals(const Preview& preview);
   [[nodiscard]] bool is_beyond(const Row& row) const;
-  [[nodiscard]] int oddness(const Row& row) const;
+  [[nodiscard]] Oddness oddness(const Row& row) const;
   [[nodiscard]] bool names_a_part(std::string_view cell, std::size_t column) const;
   [[nodiscard]] bool says_so(const Row& row, const Mark& mark) const;
   [[nodiscard]] double odds_against(const Preview& preview, const Rows& rows, const Mark& mark,

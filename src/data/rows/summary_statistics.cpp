@@ -62,6 +62,9 @@ class Passage {
   Passage(const Preview& preview, const std::vector<Measured>& measured, bool in_parts,
           std::vector<Suspect>& rows)
       : preview_(preview), measured_(measured), rows_(rows) {
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      if (!rows[row].is_known && !rows[row].is_labelled) add_to(unlabelled_, row);
+    }
     for (std::size_t column = 0; in_parts && column < preview.columns() && dividers_.size() < 10;
          ++column) {
       const Preview::Kinds& kinds = preview.kinds(column);
@@ -82,8 +85,8 @@ class Passage {
          waiting_.pop_front()) {
       const Suspect& first = rows_[waiting_.front()];
       const double allowed = first.word.is_one || ends_block_ ? 0.1 : 0.01;
-      if (first.is_known ||
-          (may_guess && (first.is_labelled || first.chance * first.peers < allowed))) {
+      if (first.is_known || (may_guess && (first.is_labelled || first.blanks > 1 ||
+                                           first.chance * first.peers < allowed))) {
         has_guessed = has_guessed || !first.is_known;
         ends_block_ = true;
       } else {
@@ -112,14 +115,15 @@ class Passage {
   static constexpr std::size_t kMostParts = 150;
   static constexpr std::size_t kNear = 20;
 
+  void add_to(Part& part, std::size_t row) const {
+    for (std::size_t i = 0; i < measured_.size(); ++i) part[i].add((*measured_[i].values)[row]);
+  }
+
   void add(std::size_t row) {
     if (std::exchange(ends_block_, false)) block_ = {};
-    const auto add_to = [&](Part& part) {
-      for (std::size_t i = 0; i < measured_.size(); ++i) part[i].add((*measured_[i].values)[row]);
-    };
-    add_to(all_);
-    add_to(block_);
-    for (Divider& own : dividers_) add_to(own.parts[(*own.kinds)[row]]);
+    add_to(all_, row);
+    add_to(block_, row);
+    for (Divider& own : dividers_) add_to(own.parts[(*own.kinds)[row]], row);
   }
 
   // That an animal's numbers would equal this statistic as closely as the row's do; infinite if
@@ -174,8 +178,9 @@ class Passage {
       if (chance * parts * tries < 1 || (is_foretold && chance <= 1))
         least = std::min({least, 1.0, chance * parts * tries});
     };
-    take(coincidence(row, all_, statistic), 1, is_named);
-    take(coincidence(row, block_, statistic), 1, is_named);
+    for (Part* part : {&all_, &block_}) take(coincidence(row, *part, statistic), 1, is_named);
+    // The table may have been sorted with its summaries in it.
+    if (suspect.is_labelled && is_named) take(coincidence(row, unlabelled_, statistic), 1, false);
     if (which >= Statistic::count && !is_near_an_end) return least;
     for (auto& [column, kinds, parts] : dividers_) {
       if (Part& own = parts[(*kinds)[row]]; own[0].n() > 0) {
@@ -208,6 +213,7 @@ class Passage {
   std::vector<Suspect>& rows_;
   Part all_;
   Part block_;
+  Part unlabelled_;  // In the whole table.
   std::vector<Divider> dividers_;
   std::deque<std::size_t> waiting_;
   bool ends_block_ = false;

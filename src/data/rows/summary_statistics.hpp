@@ -26,6 +26,7 @@ struct Suspect {
   double peers = 0;        ///< and how many rows stand out as much.
   SummaryWord word{};
   bool is_labelled = false;  ///< Whether that word stands where a label does.
+  int blanks = 0;            ///< Its empty cells that most rows fill.
   bool is_known = false;
   /// That an animal would equal a statistic of other rows as well; infinite if it equals none.
   double chance = kInfinity;

@@ -237,3 +237,11 @@ TEST_CASE("A pivot table's subtotals hide no blank ages, and a second key is nam
   const std::string key = "length,1,2,3\n10,9,0,0\n20,4,3,1\n30,0,2,6\n";
   CHECK(contains(refusal(key + key).message, "Line 5 starts a second table"));
 }
+
+TEST_CASE("A column headed count is told of beside IDs, or where it has blanks", "[data]") {
+  const std::string rows = "1,10,4\n2,15,3\n3,20,2\n4,22,1\n";
+  CHECK(codes_of("age,length,count\n" + rows).empty());
+  CHECK(codes_of("age,length,count\n" + rows + "5,25,\n") == "counts_taken");
+  CHECK(codes_of("fish_id,age,length,count\na,1,10,4\nb,2,15,0\nc,3,20,1\nd,4,22,1\n") ==
+        "counts_taken");
+}

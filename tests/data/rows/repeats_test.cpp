@@ -274,6 +274,12 @@ TEST_CASE("Hauls of any size, and tags that were lost, make no animal's history"
   }
   CHECK(codes_of(hauls).empty());
   CHECK(codes_of(tags).empty());
+  Random random(101);
+  const Grid fish = draw_survey(random, 30, 1).grid;
+  std::string quotas = "FishID,age,length\n";
+  for (std::size_t row = 0; row < 30; ++row)
+    quotas += fmt::format("{},{}\n", 1 + row % 15, fmt::join(fish[row + 1], ","));
+  CHECK(codes_of(quotas).empty());
 }
 
 TEST_CASE("Repeats are pointed out in a long table, and in a short one under any heading",

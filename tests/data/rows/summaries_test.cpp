@@ -304,16 +304,21 @@ TEST_CASE("Rows with no label are left out on proof, and named where they come n
       CHECK(counted_in(read_text(names + summary + rows)) == survey.animals);
     }
   }
-  std::string text = "id,age,length\n";
+  std::string text = "id,sex,age,length\n";
   for (int fish = 0; fish < 60; ++fish)
-    text += fmt::format("{},{},{}\n", fish + 1, 1 + fish * 7 % 6, 100 + 50 * (fish * 7 % 6) + fish);
-  const Dataset doubted = read_text(text + ",1,100\n");
+    text +=
+        fmt::format("{},F,{},{}\n", fish + 1, 1 + fish * 7 % 6, 100 + 50 * (fish * 7 % 6) + fish);
+  const Dataset doubted = read_text(text + ",,1,100\n");
   CHECK(doubted.input.rows_used == 61);
   CHECK(doubted.warnings.at(0).code == "possible_summary");
   CHECK(contains(doubted.warnings.at(0).message, "line 62"));
-  CHECK(codes_of(text + ",1,100\n", {.summary_rows = "keep"}).empty());
-  CHECK(codes_of(text + "61,1,100\n").empty());
-  CHECK(codes_of(text + ",1,117\n").empty());
+  CHECK(codes_of(text + ",,1,100\n", {.summary_rows = "keep"}).empty());
+  CHECK(codes_of(text + "61,F,1,100\n").empty());
+  CHECK(codes_of(text + ",,1,117\n").empty());
+  // Nor do other rows of a footer, or a word for an ID, pass in silence.
+  CHECK(codes_of(text + "Mean,,3.5,254.5\n2018 survey,F,3,240\n") ==
+        "summary_rows possible_summary");
+  CHECK(codes_of(text + "Max,F,4,280\n61,F,2,170\n") == "possible_summary");
 }
 
 TEST_CASE("Means are known above their rows or by age, in a long table too", "[data]") {
@@ -343,4 +348,36 @@ TEST_CASE("Means are known above their rows or by age, in a long table too", "[d
   for (const auto& [age, sums] : by_age)
     text += fmt::format("{},{:.1f}\n", age, sums.first / sums.second);
   CHECK(counted_in(read_text(text)) == survey.animals);
+}
+
+TEST_CASE("Sorted animals with gaps in their cells are never left out", "[data]") {
+  Random random(97);
+  for (int file = 0; file < 200; ++file) {
+    const Survey survey = draw_survey(random, 60 + file, 10);
+    const int gaps = std::array{1, 3, 20}.at(file % 3);
+    std::string text = "tag,boat,sex,age,length\n";
+    int row = 0;
+    for (const auto& [kind, count] : survey.animals) {
+      for (int own = 0; own < count; ++own, ++row) {
+        const bool is_gap = file % 2 == 0 ? row < gaps : row >= 60 + file - gaps;
+        text +=
+            fmt::format("{},{},{},{}\n", row + 1, is_gap ? "," : "Ulla,F", kind.first, kind.second);
+      }
+    }
+    CAPTURE(text);
+    CHECK(counted_in(read_text(text)) == survey.animals);
+  }
+}
+
+TEST_CASE("An extreme that was sorted in is known, and a late area SD 25 is none", "[data]") {
+  std::string text = "id,age,length\n";
+  for (int fish = 0; fish < 150; ++fish)
+    text += fmt::format("{}{},{},{}\n", fish == 1 ? "Min,1,100\n" : "", fish + 1,
+                        1 + (fish + 29) % 150 / 30, 100 + 2 * fish);
+  CHECK(read_text(text).input.rows_used == 150);
+  text = "area,age,length\n";
+  for (int fish = 0; fish < 50'100; ++fish)
+    text += fmt::format("{},{},{}\n", fish < 50'050 ? "Kattegat" : "SD 25", 1 + fish % 7,
+                        100 + fish % 301);
+  CHECK(read_text(text).input.rows_used == 50'100);
 }
