@@ -116,7 +116,7 @@ void DatasetBuilder::add(const Row& row) {
   }
   stop_if_interrupted();
   if (fates_ != nullptr) fates_->push_back({StoredRow::of(row)});
-  table_.require_calculated(row, from_workbook_);
+  if (!from_workbook_.empty()) table_.require_calculated(row, from_workbook_);
   if (table_.is_note(row)) return leave_out("note", row.line);
   if ((pooled_ && row.cell(pooled_->column) == pooled_->label) ||
       (summaries_ && summaries_->is_summary(row)))
@@ -157,12 +157,15 @@ void DatasetBuilder::add_to_group(const Row& row, GroupBuffer& buffer) {
   const Sample& sample = buffer.sample;
   const std::size_t place = sample.age.size();
   const std::string_view reason = animals_.add(row, buffer);
-  std::optional<std::size_t> earlier;
+  bool is_repeat = false;
   // A row that is of no use for growth may still count in a catch curve.
   if (sample.age.size() > place) {
     if (fates_ != nullptr) buffer.places.push_back(fates_->size() - 1);
-    earlier = repeats_->supersede(row, place, sample.age[place]);
-    if (earlier) buffer.superseded.push_back(*earlier);
+    if (repeats_->has_rings()) {
+      const auto earlier = repeats_->supersede(row, place, sample.age[place]);
+      if (earlier) buffer.superseded.push_back(*earlier);
+      is_repeat = earlier.has_value();
+    }
     const bool is_caught = is_for_catch_curve(options_) && !std::isnan(sample.age[place]);
     if (row.hidden && (reason.empty() || is_caught)) note_line(hidden_, row.line);
     if (summaries_ && summaries_->is_doubted(row) && (reason.empty() || is_caught))
@@ -175,7 +178,7 @@ void DatasetBuilder::add_to_group(const Row& row, GroupBuffer& buffer) {
     if (std::exchange(last_taken_, row.line) != row.line) ++lines_taken_;
   }
   if (!reason.empty()) return leave_out(reason, row.line);
-  if (!earlier) mixture_checks_->see(row);
+  if (!is_repeat) mixture_checks_->see(row);
   if (!is_later_part_) ++dataset_.input.rows_used;
 }
 

@@ -57,7 +57,7 @@ bool RepeatedAnimals::is_repeat(const Row& row) {
 
 std::optional<std::size_t> RepeatedAnimals::supersede(const Row& row, std::size_t place,
                                                       double age) {
-  if (!has_rings() || std::isnan(age)) return {};
+  if (std::isnan(age)) return {};
   const bool is_capture = years_before_capture(row) == 0;
   if (lacks_name(row) || (identity_.capture && identity_.name.empty())) {
     if (identity_.capture && !is_capture && unplaced_++ == 0) first_unplaced_ = row.line;

@@ -20,8 +20,9 @@ class RepeatedAnimals {
   void see(const Row& row);
   /// Every row that is wanted must pass through here.
   [[nodiscard]] bool is_repeat(const Row& row);
-  /// For a row that was then put at this place of its sample: the place of the row that gives way
-  /// to its animal's greatest age, if any.
+  [[nodiscard]] bool has_rings() const { return identity_.is_history || identity_.capture; }
+  /// If it has: for a row that was then put at this place of its sample: the place of the row that
+  /// gives way to its animal's greatest age, if any.
   [[nodiscard]] std::optional<std::size_t> supersede(const Row& row, std::size_t place, double age);
   [[nodiscard]] std::optional<Notice> warning() const;
   /// Those that tell an animal's rows from another's, and from each other.
@@ -32,7 +33,6 @@ class RepeatedAnimals {
   }
 
  private:
-  [[nodiscard]] bool has_rings() const { return identity_.is_history || identity_.capture; }
   [[nodiscard]] bool lacks_name(const Row& row) const;
   [[nodiscard]] double years_before_capture(const Row& row) const;  // NaN if it does not say.
 

@@ -81,7 +81,7 @@ void RowMarks::study_animals(const std::vector<bool>& odd) {
 }
 
 Oddness RowMarks::odd_cells(const Row& row) const {
-  Oddness odd;
+  Oddness odd{.filled = count_filled(row.cells)};
   for (std::size_t column = 0; column < forms_.size(); ++column) {
     const std::size_t form = form_of(row.cell(column), column);
     if (!animals_write(form, column)) ++(form == Mark::kMissing ? odd.blanks : odd.others);

@@ -30,6 +30,7 @@ struct Mark {
 struct Oddness {
   int blanks = 0;
   int others = 0;
+  std::size_t filled = 0;  ///< All that it has.
 
   [[nodiscard]] bool any() const { return blanks + others > 0; }
 };

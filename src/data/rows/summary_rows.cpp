@@ -71,8 +71,9 @@ bool SummaryRows::is_near_proof(const Preview& preview, std::size_t row, double 
                          2 * preview.kinds(own.column).first_rows.size() > rows_.size() &&
                          !has_digit(preview.cell(row, own.column)) &&
                          !marks_.animals_write(Mark::kLetters, own.column);
-  const Oddness odd = odds <= 150 ? oddness(preview.row(row)) : Oddness{};
-  return is_for_id || odd.blanks > 1 || (odd.any() && odds <= 15) || (own.is_labelled && odds <= 3);
+  const Oddness& odd = odd_[row];
+  return is_for_id || (odd.blanks > 1 && odds <= 150) || (odd.any() && odds <= 15) ||
+         (own.is_labelled && odds <= 3);
 }
 
 bool SummaryRows::is_summary(const Row& row) {
@@ -83,7 +84,7 @@ bool SummaryRows::is_summary(const Row& row) {
   if ((has_digit(cell) && cell.find(' ') == std::string_view::npos) || column >= marks_.columns())
     return false;
   // Free text would fill the memory.
-  if (marks_.all().size() > 1'000'000) return false;
+  if (marks_.all().size() > 100'000 && !summary_word_in(cell).is_one) return false;
   Mark& mark = marks_.of(cell, column);
   if (mark.word.is_one && mark.rows.size() < rows_.size()) mark.rows.emplace_back();
   mark.word.in_full = mark.word.in_full || (mark.word.is_one && !has_digit(cell));
@@ -120,6 +121,10 @@ void SummaryRows::study_animals(const Preview& preview) {
     animal_lines_.widen_to(static_cast<double>(preview.row(row).line));
   }
   marks_.study_animals(odd);
+  odd_.assign(rows_.size(), {});
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    if (rows_[row].chance <= 1) odd_[row] = oddness(preview.row(row));
+  }
 }
 
 bool SummaryRows::is_beyond(const Row& row) const {
@@ -189,7 +194,7 @@ double SummaryRows::odds_against(const Preview& preview, const Rows& rows, const
     // Amid sorted animals, an extreme that is no surprise tells against the rest.
     if (own.chance == 1 && !own.is_at_an_end && own.statistic != Statistic::mean) odds *= 10;
     // An animal's cells are often missing together.
-    const Oddness cells = oddness(preview.row(row));
+    const Oddness& cells = odd_[row];
     odd = std::min(odd, cells.others + (cells.blanks > 0 && (is_said || rows.size() > 1) ? 1 : 0));
   }
   return odds * std::pow(0.1, odd);
@@ -211,7 +216,7 @@ void SummaryRows::weigh(const Preview& preview, const Mark& mark, std::vector<do
     if (own.chance > 1) continue;
     weigh_together({row}, false);
     if (!mark.word.is_one && mark.peers > 0.4 * static_cast<double>(rows_.size())) continue;
-    const Shape shape{count_filled(preview.row(row).cells), oddness(preview.row(row)).any()};
+    const Shape shape{odd_[row].filled, odd_[row].any()};
     if (!mark.word.is_one && mark.form >= Mark::kDigits && !shape.second) continue;
     anywhere[{shape, mark.word.is_one || own.blanks > 1 ? Statistic::mean : own.statistic}]
         .push_back(row);

@@ -40,6 +40,7 @@ class SummaryRows {
   std::vector<Suspect> rows_;  // Of the preview,
   std::size_t last_line_ = 0;  // which ends here.
   std::vector<bool> is_labelled_;
+  std::vector<Oddness> odd_;                             // Of those that equal a statistic.
   std::set<std::pair<std::size_t, std::string>> parts_;  // The first values in each column.
   Range animal_lines_;
   std::set<std::size_t> lines_;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <deque>
+#include <functional>
 #include <tuple>
 #include <utility>
 
@@ -12,8 +13,7 @@
 namespace biphase {
 namespace {
 
-// In the order of Statistic: for a row that names none, one in how many is it? Quantiles are slow
-// to find.
+// In the order of Statistic: for a row that names none, one in how many is it?
 constexpr std::array kOneIn{2.0,  4.0,  10.0, 30.0, 30.0, 30.0, 30.0,
                             10.0, 10.0, 10.0, 10.0, 20.0, 20.0};
 
@@ -62,7 +62,9 @@ class Passage {
   Passage(const Preview& preview, const std::vector<Measured>& measured, bool in_parts,
           std::vector<Suspect>& rows)
       : preview_(preview), measured_(measured), rows_(rows) {
-    for (std::size_t row = 0; row < rows.size(); ++row) {
+    const bool has_labels =
+        std::any_of(rows.begin(), rows.end(), std::mem_fn(&Suspect::is_labelled));
+    for (std::size_t row = 0; has_labels && row < rows.size(); ++row) {
       if (!rows[row].is_known && !rows[row].is_labelled) add_to(unlabelled_, row);
     }
     for (std::size_t column = 0; in_parts && column < preview.columns() && dividers_.size() < 10;
@@ -167,8 +169,11 @@ class Passage {
     const auto which = static_cast<Statistic>(statistic);
     const bool is_named =
         suspect.word.statistic == (which == Statistic::population_sd ? Statistic::sd : which);
-    if (which >= Statistic::median && !is_named && !(is_near_an_end && suspect.peers <= kNear))
-      return kInfinity;
+    // Quantiles are slow to find.
+    const double most_peers = is_named         ? 2e6 / static_cast<double>(rows_.size())
+                              : is_near_an_end ? kNear
+                                               : 0;
+    if (which >= Statistic::median && suspect.peers > most_peers) return kInfinity;
     const double tries = is_named ? 1
                          : suspect.word.statistic
                              ? 100 * kOneIn.at(statistic)

@@ -19,7 +19,7 @@ namespace {
 constexpr std::size_t kRowsAhead = 50'000;
 constexpr std::size_t kRowsForDecimalMark = 500;
 constexpr std::size_t kRowsForRanges = 30;
-constexpr std::size_t kBytesAhead = std::size_t{1} << 22U;
+constexpr std::size_t kBytesAhead = 5'000'000;
 
 DecimalMark parse_decimal_flag(const std::string& text) {
   if (text.empty()) return DecimalMark::unknown;
@@ -31,11 +31,11 @@ DecimalMark parse_decimal_flag(const std::string& text) {
 
 Table::Table(RowSource source, const ReadOptions& options, bool any_kind)
     : given_mark_(parse_decimal_flag(options.decimal)), source_(std::move(source)) {
-  read_ahead(kRowsAhead);
+  read_ahead();
   if (is_ices_exchange(ahead_)) {
     ices_ = std::make_shared<IcesTables>(IcesTables{.keeps_records = options.aged_by_length});
     source_.read = ices_fish_records(rejoined(ahead_, 0, source_.read), ices_);
-    read_ahead(kRowsAhead);
+    read_ahead();
   }
   if (ahead_.empty()) {
     refuse("no_rows",
@@ -74,11 +74,12 @@ void Table::judge_numbers(const ReadOptions& options) {
   }
 }
 
-void Table::read_ahead(std::size_t rows) {
-  if (ahead_.empty()) bytes_ahead_ = 0;
-  for (Row row; ahead_.size() < rows && bytes_ahead_ < kBytesAhead && read_filled(row);) {
+// A short cell takes as much memory as one of eight signs.
+void Table::read_ahead() {
+  std::size_t bytes = 0;
+  for (Row row; ahead_.size() < kRowsAhead && bytes < kBytesAhead && read_filled(row);) {
     ahead_.push_back(StoredRow::of(row));
-    for (const std::string_view cell : row.cells) bytes_ahead_ += cell.size() + 1;
+    for (const std::string_view cell : row.cells) bytes += std::max<std::size_t>(cell.size(), 8);
   }
 }
 
@@ -117,7 +118,7 @@ void Table::take_cross_table() {
   names_.emplace_back(cross.across == Role::maturity ? "mature" : role_name(cross.across));
   names_.emplace_back("count");
   source_.read = row_for_each_count(cross, rejoined(ahead_, cross.names_row + 1, source_.read));
-  read_ahead(kRowsAhead);
+  read_ahead();
 }
 
 void Table::take_names(const ReadOptions& options) {

@@ -74,7 +74,7 @@ class Table {
   [[nodiscard]] std::vector<Notice> warnings() const;
 
  private:
-  void read_ahead(std::size_t rows);
+  void read_ahead();
   [[nodiscard]] std::optional<CrossTable> find_cross_table(const ReadOptions& options,
                                                            bool any_kind) const;
   void take_cross_table();
@@ -95,7 +95,7 @@ class Table {
   std::set<DecimalMark> all_evidence_;
   std::vector<bool> has_hundreds_;
   std::deque<StoredRow> ahead_;
-  std::size_t bytes_ahead_ = 0;
+
   StoredRow current_;
   LeftOut short_rows_;
   std::shared_ptr<IcesTables> ices_;

@@ -267,6 +267,9 @@ TEST_CASE("A spreadsheet's subtotals are known by the part that they name", "[da
     for (const auto& [kind, count] : survey.animals) animals[kind] += count;
   }
   counted += "45,45,Grand Count\n";
+  // The greatest of so few is no coincidence worth the name.
+  CHECK(read_text("age,length,lake\n1,10,A\n2,20,A\n2,20,A Max\n3,25,B\n3,25,B Max\n")
+            .input.rows_used == 3);
   for (const ReadOptions& options : {kForCatchCurve, ReadOptions{}}) {
     CHECK(counted_in(read_text(counted, options)) == animals);
     CHECK(counted_in(read_text(places, options)) == animals);
