@@ -19,7 +19,7 @@ from sampling import BIPHASE, SEED
 TABLES = 400
 STATISTICS: dict[str, Callable[[list[float]], float]] = {
     "Mean": statistics.fmean, "SD": statistics.stdev, "Min": min, "Max": max, "n": len, "Total": sum}
-OUTCOMES = ("right", "fish gained, or none, with a question", "fish gained", "fish lost")
+OUTCOMES = ("right", "a question", "fish gained with no question", "fish lost")
 Fish = list[tuple[float, float]]
 
 

@@ -17,6 +17,12 @@ namespace {
 constexpr std::array kOneIn{2.0,  4.0,  10.0, 30.0, 30.0, 30.0, 30.0,
                             10.0, 10.0, 10.0, 10.0, 20.0, 20.0};
 
+double tries_for(const SummaryWord& word, std::size_t statistic) {
+  if (word.names(static_cast<Statistic>(statistic))) return 1;
+  if (word.statistic) return 100 * kOneIn.at(statistic);
+  return word.is_one ? std::min(5.0, kOneIn.at(statistic)) : kOneIn.at(statistic);
+}
+
 struct Summands {
   std::vector<double> values{};
   double sum = 0;
@@ -34,7 +40,6 @@ struct Summands {
     range.widen_to(value);
   }
   [[nodiscard]] double n() const { return static_cast<double>(values.size()); }
-
   [[nodiscard]] double sd() const {
     return std::sqrt(std::max(0.0, squares - sum * sum / n()) / (n() - 1));
   }
@@ -167,17 +172,8 @@ class Passage {
   [[nodiscard]] double least_chance(std::size_t row, std::size_t statistic, bool is_near_an_end) {
     const Suspect& suspect = rows_[row];
     const auto which = static_cast<Statistic>(statistic);
-    const bool is_named =
-        suspect.word.statistic == (which == Statistic::population_sd ? Statistic::sd : which);
-    // Quantiles are slow to find.
-    const double most_peers = is_named         ? 2e6 / static_cast<double>(rows_.size())
-                              : is_near_an_end ? kNear
-                                               : 0;
-    if (which >= Statistic::median && suspect.peers > most_peers) return kInfinity;
-    const double tries = is_named ? 1
-                         : suspect.word.statistic
-                             ? 100 * kOneIn.at(statistic)
-                             : std::min(kOneIn.at(statistic), suspect.word.is_one ? 5 : kInfinity);
+    const bool is_named = suspect.word.names(which);
+    const double tries = tries_for(suspect.word, statistic);
     double least = kInfinity;
     const auto take = [&](double chance, double parts, bool is_foretold) {
       if (chance * parts * tries < 1 || (is_foretold && chance <= 1))
@@ -187,12 +183,13 @@ class Passage {
     // The table may have been sorted with its summaries in it.
     if (suspect.is_labelled && is_named) take(coincidence(row, unlabelled_, statistic), 1, false);
     if (which >= Statistic::count && !is_near_an_end) return least;
+    const bool may_be_mean = which == Statistic::mean && (is_named || !suspect.word.is_one);
     for (auto& [column, kinds, parts] : dividers_) {
       if (Part& own = parts[(*kinds)[row]]; own[0].n() > 0) {
         const bool is_age = column == measured_[0].column;
-        take(coincidence(row, own, statistic, column), is_age ? 1 : 5,
-             is_age && which == Statistic::mean && (is_named || !suspect.word.is_one));
+        take(coincidence(row, own, statistic, column), is_age ? 1 : 5, is_age && may_be_mean);
       } else if (column == suspect.column && !has_digit(preview_.cell(row, column))) {
+        // "Females", alone among F and M, may be of either.
         for (auto& part : parts)
           take(coincidence(row, part, statistic, column), static_cast<double>(parts.size()), false);
       }
@@ -201,14 +198,19 @@ class Passage {
   }
 
   [[nodiscard]] Match best_match(std::size_t row) {
+    const Suspect& own = rows_[row];
+    const auto rows = static_cast<double>(rows_.size());
     const bool is_near_an_end = std::min(row, rows_.size() - row) < kNear;
     Match best;
-    if (rows_[row].is_known ||
-        (rows_[row].peers == static_cast<double>(rows_.size()) && !is_near_an_end))
-      return best;
+    if (own.is_known || (own.peers == rows && !is_near_an_end)) return best;
     for (std::size_t statistic = 0; statistic < kOneIn.size(); ++statistic) {
+      const auto which = static_cast<Statistic>(statistic);
+      // Quantiles are slow to find, and so are tried for few rows.
+      const bool is_few =
+          own.word.names(which) ? own.peers * rows <= 2e6 : is_near_an_end && own.peers <= kNear;
+      if (which >= Statistic::median && !is_few) continue;
       if (const double chance = least_chance(row, statistic, is_near_an_end); chance < best.chance)
-        best = {chance, static_cast<Statistic>(statistic)};
+        best = {chance, which};
     }
     return best;
   }

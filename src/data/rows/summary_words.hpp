@@ -27,6 +27,9 @@ struct SummaryWord {
   bool in_full = false;  ///< Unlike "n" or "SE", which are as often codes.
   std::optional<Statistic> statistic{};
 
+  [[nodiscard]] bool names(Statistic which) const {
+    return statistic == (which == Statistic::population_sd ? Statistic::sd : which);
+  }
   [[nodiscard]] bool says_total() const { return in_full && statistic == Statistic::sum; }
 };
 

@@ -303,8 +303,8 @@ TEST_CASE("Rows with no label are left out on proof, and named where they come n
                                              ranges[0].upper, ranges[1].upper);
     for (const std::string& summary : {extremes, extremes + ",,300,300\n"}) {
       CAPTURE(file, summary);
-      CHECK(counted_in(read_text(names + rows + summary)) == survey.animals);
-      CHECK(counted_in(read_text(names + summary + rows)) == survey.animals);
+      CHECK(counted_in(read_text(fmt::format("{}{}{}", names, rows, summary))) == survey.animals);
+      CHECK(counted_in(read_text(fmt::format("{}{}{}", names, summary, rows))) == survey.animals);
     }
   }
   std::string text = "id,sex,age,length\n";
