@@ -58,22 +58,28 @@ SummaryRows::SummaryRows(const Table& table, const Preview& preview, const Colum
     const Row& row = preview.row(place);
     if (own->is_known) {
       lines_.insert(row.line);
-    } else if ((has_footer && own > first) || is_near_proof(preview, place, odds[place])) {
+    } else if ((has_footer && own > first && own->peers <= 12) ||
+               is_near_proof(preview, place, odds[place])) {
       doubted_.insert(row.line);
     }
   }
 }
 
-// A short word is often a code, but seldom an animal's ID.
+// A short word is often a code, but seldom an animal's ID. The smallest animals often have blanks,
+// but not there.
 bool SummaryRows::is_near_proof(const Preview& preview, std::size_t row, double odds) const {
   const Suspect& own = rows_[row];
-  const bool is_for_id = own.is_labelled && own.peers <= 2 &&
-                         2 * preview.kinds(own.column).first_rows.size() > rows_.size() &&
-                         !has_digit(preview.cell(row, own.column)) &&
-                         !marks_.animals_write(Mark::kLetters, own.column);
-  const Oddness& odd = odd_[row];
-  return is_for_id || (odd.blanks > 1 && odds <= 150) || (odd.any() && odds <= 15) ||
-         (own.is_labelled && odds <= 3);
+  if (odds <= 3 && (own.is_labelled || odd_[row].others > 0)) return true;
+  if (odds > (odd_[row].blanks > 1 ? 150 : 15) && !(own.is_labelled && own.peers <= 2))
+    return false;
+  for (std::size_t column = 0; column < *std::min_element(numbers_.begin(), numbers_.end());
+       ++column) {
+    const std::string_view cell = preview.cell(row, column);
+    if (2 * preview.kinds(column).first_rows.size() > rows_.size() && !has_digit(cell) &&
+        !marks_.animals_write(is_missing(cell) ? Mark::kMissing : Mark::kLetters, column))
+      return true;
+  }
+  return false;
 }
 
 bool SummaryRows::is_summary(const Row& row) {
@@ -86,8 +92,11 @@ bool SummaryRows::is_summary(const Row& row) {
   // Free text would fill the memory.
   if (marks_.all().size() > 100'000 && !summary_word_in(cell).is_one) return false;
   Mark& mark = marks_.of(cell, column);
-  if (mark.word.is_one && mark.rows.size() < rows_.size()) mark.rows.emplace_back();
-  mark.word.in_full = mark.word.in_full || (mark.word.is_one && !has_digit(cell));
+  if (!mark.word.is_one) return false;
+  // The rows to come are not known, so a word on two in succession is from then on a code.
+  if (!mark.rows.empty() && mark.rows.back() + 1 == row.line) mark.word = {};
+  mark.rows.push_back(row.line);
+  mark.word.in_full = mark.word.in_full || (cell.size() > 2 && !has_digit(cell));
   return says_so(row, mark);
 }
 
@@ -214,10 +223,14 @@ void SummaryRows::weigh(const Preview& preview, const Mark& mark, std::vector<do
     const Suspect& own = rows_[row];
     misses += own.chance > 1 && !own.is_known ? 1 : 0;
     if (own.chance > 1) continue;
+    // Some animal is the greatest, and may have a note that says so.
+    const bool is_extreme =
+        own.statistic == Statistic::least || own.statistic == Statistic::greatest;
+    if (is_extreme && !own.is_labelled && !odd_[row].any()) continue;
     weigh_together({row}, false);
     if (!mark.word.is_one && mark.peers > 0.4 * static_cast<double>(rows_.size())) continue;
     const Shape shape{odd_[row].filled, odd_[row].any()};
-    if (!mark.word.is_one && mark.form >= Mark::kDigits && !shape.second) continue;
+    if (!mark.word.is_one && mark.form == Mark::kDigits && !shape.second) continue;
     anywhere[{shape, mark.word.is_one || own.blanks > 1 ? Statistic::mean : own.statistic}]
         .push_back(row);
     if (own.is_at_an_end) at_an_end[shape].push_back(row);

@@ -318,6 +318,8 @@ TEST_CASE("Rows with no label are left out on proof, and named where they come n
   CHECK(codes_of(text + ",,1,100\n", {.summary_rows = "keep"}).empty());
   CHECK(codes_of(text + "61,F,1,100\n").empty());
   CHECK(codes_of(text + ",,1,117\n").empty());
+  CHECK(codes_of(text + "61,,1,100\n").empty());
+  CHECK(codes_of(text + "Mean,,3.5,254.5\n61,F,3,240\n") == "summary_rows");
   // Nor do other rows of a footer, or a word for an ID, pass in silence.
   CHECK(codes_of(text + "Mean,,3.5,254.5\n2018 survey,F,3,240\n") ==
         "summary_rows possible_summary");
@@ -378,9 +380,14 @@ TEST_CASE("An extreme that was sorted in is known, and a late area SD 25 is none
     text += fmt::format("{}{},{},{}\n", fish == 1 ? "Min,1,100\n" : "", fish + 1,
                         1 + (fish + 29) % 150 / 30, 100 + 2 * fish);
   CHECK(read_text(text).input.rows_used == 150);
+  text = "id,age,length,note\n";
+  for (int fish = 0; fish < 400; ++fish)
+    text += fmt::format("{},{},{},{}\n", fish, 1 + fish % 7, 100 + fish * 37 % 399,
+                        fish == 399 ? "min" : "");
+  CHECK(codes_of(text + "400,1,101,\n").empty());
   text = "area,age,length\n";
   for (int fish = 0; fish < 50'100; ++fish)
     text += fmt::format("{},{},{}\n", fish < 50'050 ? "Kattegat" : "SD 25", 1 + fish % 7,
                         100 + fish % 301);
-  CHECK(read_text(text).input.rows_used == 50'100);
+  CHECK(read_text(text + "N,9,700\nN,9,710\n").input.rows_used == 50'102);
 }
