@@ -382,9 +382,8 @@ TEST_CASE("An extreme that was sorted in is known, and a late area SD 25 is none
   CHECK(read_text(text).input.rows_used == 150);
   text = "id,age,length,note\n";
   for (int fish = 0; fish < 400; ++fish)
-    text += fmt::format("{},{},{},{}\n", fish, 1 + fish % 7, 100 + fish * 37 % 399,
-                        fish == 399 ? "min" : "");
-  CHECK(codes_of(text + "400,1,101,\n").empty());
+    text += fmt::format("{},{},{},\n", fish, 1 + fish % 7, 100 + fish * 37 % 401);
+  CHECK(codes_of(text + "400,1,100,min\n").empty());
   text = "area,age,length\n";
   for (int fish = 0; fish < 50'100; ++fish)
     text += fmt::format("{},{},{}\n", fish < 50'050 ? "Kattegat" : "SD 25", 1 + fish % 7,
