@@ -15,18 +15,12 @@ namespace {
 // These are only hints, so their memory stays small however long the file.
 constexpr std::size_t kMostValues = 50;
 
-bool holds_one_value(const Preview& preview, std::size_t column) {
-  std::size_t row = 1;
-  while (row < preview.rows() && preview.cell(row, column) == preview.cell(0, column)) ++row;
-  return row >= preview.rows();
-}
-
 // Whether a column of a few values sorts the animals of most ages into sizes that lie far apart, as
 // codes of species would.
 bool parts_sizes(const Preview& preview, const ColumnPlan& plan, std::size_t column) {
   constexpr std::size_t kFewValues = 12;
   constexpr double kFarApart = 1.5;
-  if (holds_one_value(preview, column)) return false;
+  if (preview.kinds(column).first_rows.size() < 2) return false;
   const std::vector<double>& ages = preview.numbers(plan.columns.at(Role::age));
   const std::vector<double>& lengths = preview.numbers(plan.columns.at(Role::length));
   std::map<std::string_view, std::map<double, std::vector<double>>> sizes;

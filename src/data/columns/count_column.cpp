@@ -101,6 +101,8 @@ Columns columns_of_numbers(const Preview& preview, const ColumnPlan& plan) {
   return columns;
 }
 
+constexpr double kMostHeaping = 1.25;  // That real animals show.
+
 enum class Verdict { no, perhaps, yes };
 
 // A count has three signs: the rows are all different, its heading says so, and its numbers dwindle
@@ -127,7 +129,7 @@ class CountJudge {
     return is_possible(column, signs) ? Verdict::perhaps : Verdict::no;
   }
 
-  // Those of them with gaps, if together they may hold each row's animals: of each sex or year.
+  // Those of whole numbers, if only together they hold animals in every row: of each sex or year.
   [[nodiscard]] Columns parts_among(Columns columns) const {
     std::erase_if(columns, [&](std::size_t column) { return !values_of(preview_, column).whole; });
     const auto has_gap = [&](const Columns& some) {
@@ -140,7 +142,7 @@ class CountJudge {
         !has_gap(columns) &&
         std::none_of(shape_.held.begin(), shape_.held.end(),
                      [&](std::size_t column) { return is_among(column, columns); }) &&
-        heaping(preview_, columns, measures_, used_) <= 1.25;
+        heaping(preview_, columns, measures_, used_) <= kMostHeaping;
     return are_parts ? columns : Columns{};
   }
 
@@ -191,11 +193,11 @@ class CountJudge {
   [[nodiscard]] bool is_possible(std::size_t column, const Signs& signs) const {
     const Values& values = signs.values;
     // Counts that are all about equal would move no estimate, and a few rows show no shape.
-    const bool could_be =
-        values.range.lower >= 1 && values.range.upper > 1.2 * values.range.lower &&
-        (preview_.rows() < 5 ||
-         (!(signs.grows && values.range.lower > 2) &&
-          heaping(preview_, {column}, measures_, used_) <= (signs.dwindling >= 2 ? 2 : 1.25)));
+    const bool could_be = values.range.lower >= 1 &&
+                          values.range.upper > 1.2 * values.range.lower &&
+                          (preview_.rows() < 5 || (!(signs.grows && values.range.lower > 2) &&
+                                                   heaping(preview_, {column}, measures_, used_) <=
+                                                       (signs.dwindling >= 2 ? 2 : kMostHeaping)));
     if (!values.whole) return could_be && (signs.named || signs.dwindling >= 2);
     // A column of zeros or of ones may vary further down.
     const bool may_vary = values.range.width() > 0 || values.range.upper <= 1;

@@ -1,7 +1,6 @@
 #include "data/columns/sex_codes.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "data/cells/unicode.hpp"
 #include "data/limits.hpp"
@@ -32,11 +31,10 @@ bool says_unknown(std::string_view word) {
 
 SexCodes::SexCodes(const Table& table, const Preview& preview, std::size_t column)
     : column_(column), name_(table.names()[column]), missing_(table.missing_codes(column)) {
-  std::set<std::string_view> cells;
-  for (std::size_t row = 0; row < preview.rows(); ++row) cells.insert(preview.cell(row, column));
-  for (const std::string_view cell : cells) {
-    has_female_ = has_female_ || is_female(folded(cell));
-    has_male_ = has_male_ || is_male(folded(cell));
+  for (const std::size_t row : preview.kinds(column).first_rows) {
+    const std::string word = folded(preview.cell(row, column));
+    has_female_ = has_female_ || is_female(word);
+    has_male_ = has_male_ || is_male(word);
   }
 }
 

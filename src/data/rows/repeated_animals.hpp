@@ -21,8 +21,8 @@ class RepeatedAnimals {
   /// Every row that is wanted must pass through here.
   [[nodiscard]] bool is_repeat(const Row& row);
   [[nodiscard]] bool has_rings() const { return identity_.is_history || identity_.capture; }
-  /// If it has: for a row that was then put at this place of its sample: the place of the row that
-  /// gives way to its animal's greatest age, if any.
+  /// Only where it `has_rings`, for a row that was then put at this place of its sample: the place
+  /// of the row that gives way to its animal's greatest age, if any.
   [[nodiscard]] std::optional<std::size_t> supersede(const Row& row, std::size_t place, double age);
   [[nodiscard]] std::optional<Notice> warning() const;
   /// Those that tell an animal's rows from another's, and from each other.

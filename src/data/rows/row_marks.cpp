@@ -22,7 +22,6 @@ std::size_t RowMarks::form_of(std::string_view cell, std::size_t column) const {
 
 Mark& RowMarks::of(std::string_view cell, std::size_t column) {
   const std::size_t form = form_of(cell, column);
-
   std::string pattern(1, static_cast<char>(form));
   std::copy_if(cell.begin(), cell.end(), std::back_inserter(pattern),
                [](char c) { return c < '0' || c > '9'; });

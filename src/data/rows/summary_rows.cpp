@@ -72,8 +72,8 @@ bool SummaryRows::is_near_proof(const Preview& preview, std::size_t row, double 
   if (odds <= 3 && (own.is_labelled || odd_[row].others > 0)) return true;
   if (odds > (odd_[row].blanks > 1 ? 150 : 15) && !(own.is_labelled && own.peers <= 2))
     return false;
-  for (std::size_t column = 0; column < *std::min_element(numbers_.begin(), numbers_.end());
-       ++column) {
+  const std::size_t first_numbers = *std::min_element(numbers_.begin(), numbers_.end());
+  for (std::size_t column = 0; column < first_numbers; ++column) {
     const std::string_view cell = preview.cell(row, column);
     if (2 * preview.kinds(column).first_rows.size() > rows_.size() && !has_digit(cell) &&
         !marks_.animals_write(is_missing(cell) ? Mark::kMissing : Mark::kLetters, column))

@@ -95,7 +95,6 @@ class Table {
   std::set<DecimalMark> all_evidence_;
   std::vector<bool> has_hundreds_;
   std::deque<StoredRow> ahead_;
-
   StoredRow current_;
   LeftOut short_rows_;
   std::shared_ptr<IcesTables> ices_;
