@@ -5,8 +5,6 @@
 #include <map>
 #include <utility>
 
-#include "support/range.hpp"
-
 namespace biphase {
 
 RowMarks::RowMarks(const Table& table, const Preview& preview, Columns numbers)
@@ -37,17 +35,10 @@ Mark& RowMarks::of(std::string_view cell, std::size_t column) {
 }
 
 void RowMarks::mark_rows(const Preview& preview, std::size_t column) {
-  // Numbers far above the rest, as totals are, share a mark.
-  std::vector<double> values =
-      is_among(column, numbers_) ? preview.numbers(column) : std::vector<double>{};
-  std::erase_if(values, [](double value) { return !(value >= 0); });
-  const double far = values.size() > 5 ? 4 * std::max(1.0, quantile(values, 0.7)) : kInfinity;
   const Preview::Kinds& kinds = preview.kinds(column);
   std::vector<Mark*> marks;
-  for (const std::size_t row : kinds.first_rows) {
-    const std::string_view cell = preview.cell(row, column);
-    ++marks.emplace_back(&of(short_decimal(cell) > far ? ">0" : cell, column))->texts;
-  }
+  for (const std::size_t row : kinds.first_rows)
+    ++marks.emplace_back(&of(preview.cell(row, column), column))->texts;
   for (std::size_t row = 0; row < preview.rows(); ++row)
     marks[kinds.of_row[row]]->rows.push_back(row);
   std::map<std::size_t, std::size_t> as_rare;

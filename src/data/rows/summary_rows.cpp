@@ -2,22 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <functional>
+
+#include "data/rows/summary_odds.hpp"
 
 namespace biphase {
 namespace {
 
-// How often animals may pass for summaries. A word after the numbers may be a note, and a short one
-// is often a code.
-constexpr double kChanceWithNoWord = 1e-4;
-double chance_allowed(const Mark& mark) {
-  if (!mark.is_label()) return 1e-3;
-  return mark.word.in_full ? 3e-2 : 5e-3;
-}
-
-Columns numbers_in(const ColumnPlan& plan) {
+Columns columns_for(std::initializer_list<Role> roles, const ColumnPlan& plan) {
   Columns columns;
-  for (const Role role : {Role::age, Role::count, Role::length, Role::weight, Role::year}) {
+  for (const Role role : roles) {
     if (plan.has(role)) columns.push_back(plan.columns.at(role));
   }
   return columns;
@@ -26,12 +20,11 @@ Columns numbers_in(const ColumnPlan& plan) {
 }  // namespace
 
 SummaryRows::SummaryRows(const Table& table, const Preview& preview, const ColumnPlan& plan)
-    : numbers_(numbers_in(plan)),
+    : measures_(columns_for({Role::age, Role::count, Role::length, Role::weight}, plan)),
+      numbers_(joined(measures_, columns_for({Role::year}, plan))),
       marks_(table, preview, numbers_),
-      rows_(preview.rows(), {.peers = static_cast<double>(preview.rows())}),
-      is_labelled_(preview.rows()) {
-  for (std::size_t i = 0; i + (plan.has(Role::year) ? 1 : 0) < numbers_.size(); ++i)
-    measured_.emplace_back(table, preview, numbers_[i]);
+      rows_(preview.rows(), {.peers = static_cast<double>(preview.rows())}) {
+  for (const std::size_t column : measures_) measured_.emplace_back(table, preview, column);
   if (rows_.empty() || measured_.empty()) return;
   last_line_ = preview.row(rows_.size() - 1).line;
   for (std::size_t column = 0; column < preview.columns(); ++column) {
@@ -69,9 +62,8 @@ SummaryRows::SummaryRows(const Table& table, const Preview& preview, const Colum
 // but not there.
 bool SummaryRows::is_near_proof(const Preview& preview, std::size_t row, double odds) const {
   const Suspect& own = rows_[row];
-  if (odds <= 3 && (own.is_labelled || odd_[row].others > 0)) return true;
-  if (odds > (odd_[row].blanks > 1 ? 150 : 15) && !(own.is_labelled && own.peers <= 2))
-    return false;
+  if (odds <= 3 && (own.is_labelled || own.odd.others > 0)) return true;
+  if (odds > (own.odd.blanks > 1 ? 150 : 15) && !(own.is_labelled && own.peers <= 2)) return false;
   const std::size_t first_numbers = *std::min_element(numbers_.begin(), numbers_.end());
   for (std::size_t column = 0; column < first_numbers; ++column) {
     const std::string_view cell = preview.cell(row, column);
@@ -106,7 +98,6 @@ void SummaryRows::take_suspects() {
   for (const Mark& mark : marks_.all()) {
     if (mark.peers > std::min(rows / 2, 200 + rows / 20)) continue;
     for (const std::size_t row : mark.rows) {
-      if (mark.is_label()) is_labelled_[row] = true;
       if (std::pair(!mark.word.is_one, mark.peers) <
           std::pair(!rows_[row].word.is_one, rows_[row].peers))
         rows_[row] = {mark.column, mark.peers, mark.word, mark.is_label(), rows_[row].blanks};
@@ -114,8 +105,9 @@ void SummaryRows::take_suspects() {
     }
   }
   // Words on most rows are codes.
-  if (2 * static_cast<double>(std::count(is_labelled_.begin(), is_labelled_.end(), true)) > rows)
-    is_labelled_.assign(rows_.size(), false);
+  const auto labelled =
+      std::count_if(rows_.begin(), rows_.end(), std::mem_fn(&Suspect::is_labelled));
+  for (Suspect& own : rows_) own.is_labelled = own.is_labelled && 2 * labelled <= std::ssize(rows_);
 }
 
 void SummaryRows::study_animals(const Preview& preview) {
@@ -123,17 +115,14 @@ void SummaryRows::study_animals(const Preview& preview) {
   animal_lines_ = kEmptyRange;
   for (Measured& own : measured_) own.greatest = kNaN;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
-    odd[row] = is_labelled_[row] || rows_[row].is_known || rows_[row].is_at_an_end ||
-               (rows_[row].blanks > 1 && rows_[row].chance <= 1);
+    odd[row] = rows_[row].is_labelled || rows_[row].is_known || rows_[row].is_at_an_end;
     if (odd[row]) continue;
     for (Measured& own : measured_) own.greatest = std::fmax(own.greatest, (*own.values)[row]);
     animal_lines_.widen_to(static_cast<double>(preview.row(row).line));
   }
   marks_.study_animals(odd);
-  odd_.assign(rows_.size(), {});
-  for (std::size_t row = 0; row < rows_.size(); ++row) {
-    if (rows_[row].chance <= 1) odd_[row] = oddness(preview.row(row));
-  }
+  for (std::size_t row = 0; row < rows_.size(); ++row)
+    rows_[row].odd = rows_[row].chance <= 1 ? oddness(preview.row(row)) : Oddness{};
 }
 
 bool SummaryRows::is_beyond(const Row& row) const {
@@ -176,81 +165,13 @@ bool SummaryRows::says_so(const Row& row, const Mark& mark) const {
   return oddness(row).any() || (is_outside && count_filled(row.cells) <= measured_.size() + 1);
 }
 
-// The chance that animals would pass for these summaries, over the chance allowed. `are_all` says
-// that no row with their mark is plainly an animal.
-double SummaryRows::odds_against(const Preview& preview, const Rows& rows, const Mark& mark,
-                                 bool are_all) const {
-  const bool at_an_end = std::all_of(rows.begin(), rows.end(),
-                                     [&](std::size_t row) { return rows_[row].is_at_an_end; });
-  const bool is_for_id = at_an_end && mark.is_early && mark.form == Mark::kLetters &&
-                         !is_among(mark.column, numbers_) &&
-                         !marks_.animals_write(Mark::kLetters, mark.column);
-  const bool is_said = are_all && (mark.word.is_one || is_for_id);
-  // Every row that stands out as much has had its try, but few are at an end. Sorting by some
-  // column may have put them there.
-  double tries = is_said ? 1 : mark.peers / static_cast<double>(are_all ? rows.size() : 1);
-  if (at_an_end)
-    tries =
-        are_all ? std::max(tries / static_cast<double>(rows_.size()), is_said ? 0.004 : 0.03) : 1;
-  double odds = tries / (is_said ? chance_allowed(mark) : kChanceWithNoWord);
-  int odd = 3;
-  std::set<std::string> seen;
-  for (const std::size_t row : rows) {
-    const Suspect& own = rows_[row];
-    // Equal numbers are one coincidence, and no row is to be carried by one other.
-    if (is_said || (seen.insert(preview.row(row).key(numbers_)).second && !own.is_known))
-      odds *= std::max(own.chance, rows.size() > 1 ? 0.003 : 0);
-    // Amid sorted animals, an extreme that is no surprise tells against the rest.
-    if (own.chance == 1 && !own.is_at_an_end && own.statistic != Statistic::mean) odds *= 10;
-    // An animal's cells are often missing together.
-    const Oddness& cells = odd_[row];
-    odd = std::min(odd, cells.others + (cells.blanks > 0 && (is_said || rows.size() > 1) ? 1 : 0));
-  }
-  return odds * std::pow(0.1, odd);
-}
-
-// A row is weighed alone, with its like anywhere, and with its like at an end.
-void SummaryRows::weigh(const Preview& preview, const Mark& mark, std::vector<double>& odds) const {
-  const auto weigh_together = [&](const Rows& rows, bool are_all) {
-    const double together = odds_against(preview, rows, mark, are_all);
-    for (const std::size_t row : rows) odds[row] = std::min(odds[row], together);
-  };
-  using Shape = std::pair<std::size_t, bool>;
-  std::map<std::pair<Shape, Statistic>, Rows> anywhere;
-  std::map<Shape, Rows> at_an_end;
-  std::size_t misses = 0;
-  for (const std::size_t row : mark.rows) {
-    const Suspect& own = rows_[row];
-    misses += own.chance > 1 && !own.is_known ? 1 : 0;
-    if (own.chance > 1) continue;
-    // Some animal is the greatest, and may have a note that says so.
-    const bool is_extreme =
-        own.statistic == Statistic::least || own.statistic == Statistic::greatest;
-    if (is_extreme && !own.is_labelled && !odd_[row].any()) continue;
-    weigh_together({row}, false);
-    if (!mark.word.is_one && mark.peers > 0.4 * static_cast<double>(rows_.size())) continue;
-    const Shape shape{odd_[row].filled, odd_[row].any()};
-    if (!mark.word.is_one && mark.form == Mark::kDigits && !shape.second) continue;
-    anywhere[{shape, mark.word.is_one || own.blanks > 1 ? Statistic::mean : own.statistic}]
-        .push_back(row);
-    if (own.is_at_an_end) at_an_end[shape].push_back(row);
-  }
-  for (const auto& rows : anywhere) {
-    if (misses == 0) weigh_together(rows.second, true);
-  }
-  for (const auto& rows : at_an_end) {
-    if (10 * misses <= rows_.size()) weigh_together(rows.second, misses == 0);
-  }
-}
-
 // A summary that is not yet known spoils the sums, and an animal may equal it. So the surest leave
 // first, and the rest are judged again. Returns the last odds against each row.
 std::vector<double> SummaryRows::prove_by_numbers(const Preview& preview, bool in_parts) {
   for (int round = 1;; ++round) {
     match_statistics(preview, measured_, in_parts, rows_);
     study_animals(preview);
-    std::vector<double> odds(rows_.size(), kInfinity);
-    for (const Mark& mark : marks_.all()) weigh(preview, mark, odds);
+    std::vector<double> odds = odds_against_summaries(preview, measures_, marks_, rows_);
     double best = kInfinity;
     for (std::size_t row = 0; row < rows_.size(); ++row)
       best = std::min(best, rows_[row].is_known ? best : odds[row]);

@@ -29,18 +29,14 @@ class SummaryRows {
   [[nodiscard]] Oddness oddness(const Row& row) const;
   [[nodiscard]] bool names_a_part(std::string_view cell, std::size_t column) const;
   [[nodiscard]] bool says_so(const Row& row, const Mark& mark) const;
-  [[nodiscard]] double odds_against(const Preview& preview, const Rows& rows, const Mark& mark,
-                                    bool are_all) const;
-  void weigh(const Preview& preview, const Mark& mark, std::vector<double>& odds) const;
   [[nodiscard]] std::vector<double> prove_by_numbers(const Preview& preview, bool in_parts);
 
-  Columns numbers_;
-  std::vector<Measured> measured_;  // Those but the year.
+  Columns measures_;
+  Columns numbers_;  // Those and the year.
+  std::vector<Measured> measured_;
   RowMarks marks_;
-  std::vector<Suspect> rows_;  // Of the preview,
-  std::size_t last_line_ = 0;  // which ends here.
-  std::vector<bool> is_labelled_;
-  std::vector<Oddness> odd_;                             // Of those that equal a statistic.
+  std::vector<Suspect> rows_;                            // Of the preview,
+  std::size_t last_line_ = 0;                            // which ends here.
   std::set<std::pair<std::size_t, std::string>> parts_;  // The first values in each column.
   Range animal_lines_;
   std::set<std::size_t> lines_;

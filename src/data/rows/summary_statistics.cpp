@@ -91,7 +91,7 @@ class Passage {
     for (; !waiting_.empty() && ((match.chance > 1 && !own.is_known) || waiting_.size() > kNear);
          waiting_.pop_front()) {
       const Suspect& first = rows_[waiting_.front()];
-      const double allowed = first.word.is_one || ends_block_ ? 0.1 : 0.01;
+      const double allowed = first.word.is_one ? 0.1 : 0.01;
       if (first.is_known || (may_guess && (first.is_labelled || first.blanks > 1 ||
                                            first.chance * first.peers < allowed))) {
         has_guessed = has_guessed || !first.is_known;

@@ -3,8 +3,7 @@
 #include <vector>
 
 #include "data/cells/number_column.hpp"
-#include "data/rows/summary_words.hpp"
-#include "data/table/preview.hpp"
+#include "data/rows/row_marks.hpp"
 #include "support/range.hpp"
 
 namespace biphase {
@@ -28,6 +27,7 @@ struct Suspect {
   bool is_labelled = false;  ///< Whether that word stands where a label does.
   int blanks = 0;            ///< Its empty cells that most rows fill.
   bool is_known = false;
+  Oddness odd{};  ///< Once it equals a statistic.
   /// That an animal would equal a statistic of other rows as well; infinite if it equals none.
   double chance = kInfinity;
   Statistic statistic = Statistic::mean;
