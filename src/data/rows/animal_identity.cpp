@@ -39,7 +39,13 @@ struct Kinship {
   [[nodiscard]] bool only_repeat(std::size_t against) const {
     return std::min(animals, repeats) > 20 * (resized + older + against);
   }
-  [[nodiscard]] bool grow() const { return growing > 0 && 5 * growing >= 4 * of_several_ages; }
+  [[nodiscard]] bool keep_their_size() const {
+    return std::min(animals, repeats + rereads) > 20 * (resized + older);
+  }
+  // One or two may be different animals that were given the same number.
+  [[nodiscard]] bool grow() const {
+    return growing > std::min<std::size_t>(2, animals / 10) && 5 * growing >= 4 * of_several_ages;
+  }
   [[nodiscard]] bool are_yearly() const { return yearly >= 5 && 5 * yearly >= 4 * of_several_ages; }
   [[nodiscard]] bool are_all_yearly() const { return yearly >= 4 && yearly == of_several_rows; }
   // With no name to go by. Unlike the groups in a table of means, animals end at many ages.
@@ -410,12 +416,11 @@ class Identifier {
       found_.doubt.reset();
       return true;
     }
-    if (is_id
-            ? kin.only_repeat(kin.rereads) || (are_common && kin.animals > kin.resized + kin.older)
-            : !found_.doubt && name.size() == 1 && kin.only_repeat(0) && kin.of_several_rows >= 8 &&
-                  !is_a_measurement(name[0]) &&
-                  (preview_.rows() <= 3 * kin.animals ||
-                   preview_.kinds(measures_.back()).first_rows.size() > 4)) {
+    if (is_id ? kin.keep_their_size() || (are_common && kin.animals > kin.resized + kin.older)
+              : !found_.doubt && name.size() == 1 && kin.only_repeat(0) &&
+                    kin.of_several_rows >= 8 && !is_a_measurement(name[0]) &&
+                    (preview_.rows() <= 3 * kin.animals ||
+                     preview_.kinds(measures_.back()).first_rows.size() > 4)) {
       found_.doubted = name;
       found_.doubt = {
           "repeated_rows",

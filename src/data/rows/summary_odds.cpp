@@ -23,8 +23,8 @@ struct SummaryWeighing {
   const std::vector<Suspect>& suspects;
   std::vector<double> odds = std::vector(suspects.size(), kInfinity);
 
-  // `are_all` says that no row with their mark is plainly an animal.
-  void weigh_together(const Rows& rows, const Mark& mark, bool are_all) {
+  // `are_all` says that no row with their mark is plainly an animal. Returns whether it is proof.
+  bool weigh_together(const Rows& rows, const Mark& mark, bool are_all) {
     const bool at_an_end = std::all_of(rows.begin(), rows.end(),
                                        [&](std::size_t row) { return suspects[row].is_at_an_end; });
     const bool is_for_id = at_an_end && mark.is_early && mark.form == Mark::kLetters &&
@@ -51,8 +51,9 @@ struct SummaryWeighing {
       odd = std::min(odd,
                      own.odd.others + (own.odd.blanks > 0 && (is_said || rows.size() > 1) ? 1 : 0));
     }
-    for (const std::size_t row : rows)
-      odds[row] = std::min(odds[row], together * std::pow(0.1, odd));
+    together *= std::pow(0.1, odd);
+    for (const std::size_t row : rows) odds[row] = std::min(odds[row], together);
+    return together <= 1;
   }
 
   // A row is weighed alone, with its like anywhere, and with its like at an end.
@@ -60,17 +61,21 @@ struct SummaryWeighing {
     using Shape = std::pair<std::size_t, bool>;
     std::map<Shape, Rows> anywhere;
     std::map<Shape, Rows> at_an_end;
-    bool are_all = true;
+    const bool are_all = std::all_of(mark.rows.begin(), mark.rows.end(), [&](std::size_t row) {
+      return suspects[row].chance <= 1 || suspects[row].is_known;
+    });
+    const bool is_common = !mark.word.is_one && mark.peers > 0.4 * static_cast<double>(odds.size());
+    const bool is_one_label = mark.word.is_one || (are_all && mark.form == Mark::kLetters);
     for (const std::size_t row : mark.rows) {
       const Suspect& own = suspects[row];
-      are_all = are_all && (own.chance <= 1 || own.is_known);
-      if (own.chance > 1 || (own.is_known && !mark.word.is_one)) continue;
+      if (own.chance > 1 || (own.is_known && !is_one_label)) continue;
       // Some animal is the greatest, and may have a note that says so.
       const bool is_extreme =
           own.statistic == Statistic::least || own.statistic == Statistic::greatest;
       if (is_extreme && !own.is_labelled && !own.odd.any()) continue;
-      weigh_together({row}, mark, false);
-      if (!mark.word.is_one && mark.peers > 0.4 * static_cast<double>(odds.size())) continue;
+      // With no label in common, a row that is proved alone lends nothing to the rest.
+      const bool is_proved = weigh_together({row}, mark, are_all && !is_common && !is_one_label);
+      if (is_common || (is_proved && !is_one_label)) continue;
       const Shape shape{own.odd.filled, own.odd.any()};
       anywhere[shape].push_back(row);
       if (own.is_at_an_end) at_an_end[shape].push_back(row);

@@ -42,18 +42,15 @@ SummaryRows::SummaryRows(const Table& table, const Preview& preview, const Colum
   }
   // The parts of a tally are for `find_pooled_rows`.
   const std::vector<double> odds = prove_by_numbers(preview, !plan.has(Role::count));
-  const auto first =
-      std::find_if(rows_.begin(), rows_.end(), [](const Suspect& own) { return own.is_known; });
-  const bool has_footer =
-      rows_.end() - first <= std::min<std::ptrdiff_t>(12, (first - rows_.begin()) / 2);
-  for (auto own = rows_.begin(); own != rows_.end(); ++own) {
-    const auto place = static_cast<std::size_t>(own - rows_.begin());
-    const Row& row = preview.row(place);
-    if (own->is_known) {
-      lines_.insert(row.line);
-    } else if ((has_footer && own > first && own->peers <= 12) ||
-               is_near_proof(preview, place, odds[place])) {
-      doubted_.insert(row.line);
+  const auto first = static_cast<std::size_t>(
+      std::find_if(rows_.begin(), rows_.end(), std::mem_fn(&Suspect::is_known)) - rows_.begin());
+  const bool has_footer = rows_.size() - first <= std::min<std::size_t>(12, first / 2);
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    if (rows_[row].is_known) {
+      lines_.insert(preview.row(row).line);
+    } else if ((has_footer && row > first && rows_[row].peers <= 12) ||
+               is_near_proof(preview, row, odds[row])) {
+      doubted_.insert(preview.row(row).line);
     }
   }
 }
@@ -62,6 +59,9 @@ SummaryRows::SummaryRows(const Table& table, const Preview& preview, const Colum
 // but not there.
 bool SummaryRows::is_near_proof(const Preview& preview, std::size_t row, double odds) const {
   const Suspect& own = rows_[row];
+  const bool is_beside_one =
+      (row > 0 && rows_[row - 1].is_known) || (row + 1 < rows_.size() && rows_[row + 1].is_known);
+  if (is_beside_one && own.chance <= 1 && (own.odd.any() || own.word.is_one)) return true;
   if (odds <= 3 && (own.is_labelled || own.odd.others > 0)) return true;
   if (odds > (own.odd.blanks > 1 ? 150 : 15) && !(own.is_labelled && own.peers <= 2)) return false;
   const std::size_t first_numbers = *std::min_element(numbers_.begin(), numbers_.end());
@@ -125,9 +125,10 @@ void SummaryRows::study_animals(const Preview& preview) {
     rows_[row].odd = rows_[row].chance <= 1 ? oddness(preview.row(row)) : Oddness{};
 }
 
+// Among young animals, one that is three years older is no wonder.
 bool SummaryRows::is_beyond(const Row& row) const {
   return std::any_of(measured_.begin(), measured_.end(), [&](const Measured& own) {
-    return own.cells.read_if_usable(row) > 1.5 * own.greatest;
+    return own.cells.read_if_usable(row) > 1.5 * own.greatest + 3;
   });
 }
 

@@ -21,7 +21,8 @@ class CountRows {
   bool operator()(Row& row) {
     if (next_ == parts_.size()) {
       if (!rows_(row)) return false;
-      if (row.cells.empty() || (count_filled(row.cells) <= 1 && !is_number_or_class(row.cell(0))))
+      if (row.cells.empty() || table_.repeats_names(row) ||
+          (count_filled(row.cells) <= 1 && !is_number_or_class(row.cell(0))))
         return true;  // A note.
       current_ = StoredRow::of(row);
       split_row();
@@ -50,8 +51,8 @@ class CountRows {
     }
     if (table_.down && !down.empty() && down == table_.names[*table_.down]) {
       refuse("ragged_row",
-             "Line {} starts a second table. Put its rows under the first one's headings, beside a "
-             "column that tells the two apart; or give each table a file.",
+             "Line {} starts a second table with other headings. Give both the same, or give each "
+             "table a file.",
              current_.line);
     }
     parts_.clear();
@@ -126,6 +127,13 @@ bool CrossTable::holds_counts(std::size_t column) const {
   return is_among(column, totals) ||
          std::any_of(counts.begin(), counts.end(),
                      [column](const Counts& own) { return own.column == column; });
+}
+
+bool CrossTable::repeats_names(const Row& row) const {
+  return down && !is_number_or_class(row.cell(*down)) && row.cell(names.size()).empty() &&
+         std::equal(names.begin() + 1, names.end(), row.cells.begin() + 1,
+                    row.cells.begin() +
+                        static_cast<std::ptrdiff_t>(std::min(names.size(), row.cells.size())));
 }
 
 double CrossTable::sum_of(const StoredRow& row) const {

@@ -33,6 +33,8 @@ struct CrossTable {
   std::string adds_to_100{};  ///< "row" or "column", if each does so.
 
   [[nodiscard]] bool holds_counts(std::size_t column) const;
+  /// Whether the row heads a further table like this one.
+  [[nodiscard]] bool repeats_names(const Row& row) const;
   /// The sum of a row's `counts`.
   [[nodiscard]] double sum_of(const StoredRow& row) const;
 };

@@ -25,8 +25,8 @@ Preview::Kinds kinds_by(std::size_t rows, const Key& key) {
 
 Preview::Preview(const Table& table) : table_(table) {
   for (const StoredRow& row : table.first_rows()) {
-    if (row.cells.size() < 2 || count_filled(row.cells) > 1 || !table.is_note(row.view()))
-      rows_.push_back(row.view());
+    Row view = row.view();
+    if (!table.is_note(view)) rows_.push_back(std::move(view));
   }
 }
 

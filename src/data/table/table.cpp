@@ -193,6 +193,7 @@ DecimalMark Table::decimal_mark(std::size_t column) const {
 }
 
 bool Table::is_note(const Row& row) const {
+  if (cross_ && cross_->repeats_names(row)) return true;
   const std::string_view first = row.cells.front();
   if (!first.empty() && first.front() >= '0' && first.front() <= '9' && row.cells.size() > 1) {
     return false;
@@ -253,6 +254,7 @@ bool Table::next(Row& row) {
     return false;
   }
   if (row.cells.size() != names_.size()) check_width(row);
+  if (cross_ && cross_->repeats_names(row)) note_line(further_tables_, row.line);
   if (row.spans_lines) check_for_swallowed_rows(row);
   return true;
 }
@@ -278,6 +280,12 @@ std::vector<Notice> Table::warnings() const {
                 "Some rows have fewer cells than there are columns ({}). Their last columns were "
                 "taken as missing.",
                 describe_lines(short_rows_));
+  }
+  if (further_tables_.rows > 0) {
+    add_warning(warnings, "tables_added",
+                "The headings come again ({}), and the tables under them were added together. If "
+                "one is the sum of others, as for both sexes, remove it.",
+                describe_lines(further_tables_));
   }
   if (swallowing_line_ > 0) {
     add_warning(warnings, "multiline_cell",

@@ -97,6 +97,7 @@ class Table {
   std::deque<StoredRow> ahead_;
   StoredRow current_;
   LeftOut short_rows_;
+  LeftOut further_tables_;
   std::shared_ptr<IcesTables> ices_;
   std::optional<CrossTable> cross_;
   std::vector<bool> has_ranges_;

@@ -229,13 +229,26 @@ TEST_CASE("A column of counts for each year or sex is used or named", "[data]") 
   }
 }
 
-TEST_CASE("A pivot table's subtotals hide no blank ages, and a second key is named", "[data]") {
+TEST_CASE("A pivot table's subtotals hide no blank ages", "[data]") {
   CHECK(
       contains(codes_of("age,length,count\n1,10,4\n,15,9\n1 Total,,13\n2,15,3\n,20,8\n2 Total,,11\n"
                         "3,25,5\n,30,2\n3 Total,,7\n4,30,2\n,35,1\n4 Total,,3\n"),
                "ages_not_repeated"));
-  const std::string key = "length,1,2,3\n10,9,0,0\n20,4,3,1\n30,0,2,6\n";
-  CHECK(contains(refusal(key + key).message, "Line 5 starts a second table"));
+}
+
+TEST_CASE("Keys under the same headings are added together, with a warning", "[data]") {
+  const std::string rows = ",1,2,3\n10,9,0,0\n20,4,3,1\n30,0,2,6\n";
+  const Counted twice{{{1, 10}, 18}, {{1, 20}, 8}, {{2, 20}, 6},
+                      {{2, 30}, 4},  {{3, 20}, 2}, {{3, 30}, 12}};
+  for (const char* corner : {"length", "TL", "", "Length/Age"}) {
+    CAPTURE(corner);
+    const std::string text = fmt::format("Females\n{0}{1}\nMales\n{0}{1}", corner, rows);
+    CHECK(counted_in(read_text(text)) == twice);
+    CHECK(contains(codes_of(text, {.table = "key"}), "tables_added"));
+    CHECK(!contains(codes_of(corner + rows), "tables_added"));
+  }
+  CHECK(contains(refusal("length" + rows + "length,2,3,4\n20,1,0,0\n").message,
+                 "Line 5 starts a second table"));
 }
 
 TEST_CASE("A column headed count is told of beside IDs, or where it has blanks", "[data]") {

@@ -299,3 +299,12 @@ TEST_CASE("Repeats are pointed out in a long table, and in a short one under any
   }
   CHECK(codes_of(rings) == "repeated_id");
 }
+
+TEST_CASE("A few second readings are named, and a number given twice is not", "[data]") {
+  std::string text = "tag,age,length\n";
+  for (int fish = 0; fish < 60; ++fish)
+    text += fmt::format("{},{},{}\n", 1000 + fish, 1 + fish % 6, 100 + 50 * (fish % 6) + fish);
+  CHECK(codes_of(text + "1000,3,230\n").empty());
+  CHECK(codes_of(text + "1001,2,151\n1002,3,202\n1003,5,253\n") == "repeated_rows");
+  CHECK(codes_of(text + "1000,3,230\n1001,4,270\n1002,5,320\n") == "repeated_id");
+}

@@ -390,3 +390,41 @@ TEST_CASE("An extreme that was sorted in is known, and a late area SD 25 is none
                         100 + fish % 301);
   CHECK(read_text(text + "N,9,700\nN,9,710\n").input.rows_used == 50'102);
 }
+
+TEST_CASE("A summary that is left out takes no animal with it", "[data]") {
+  Random random(101);
+  for (int file = 0; file < 150; ++file) {
+    const int size = 40 + file;
+    std::vector<std::string> lines;
+    std::array<double, 2> sums{};
+    for (const auto& [kind, count] : draw_survey(random, size, 1 + file % 2 * 9).animals) {
+      for (int own = 0; own < count; ++own) {
+        sums = {sums[0] + kind.first, sums[1] + kind.second};
+        const bool is_last = std::ssize(lines) + 1 == size;
+        lines.push_back(fmt::format("{},{},{}\n",
+                                    is_last ? ",," : fmt::format("{},Ulla,F", lines.size()),
+                                    kind.first, kind.second));
+      }
+    }
+    const std::string text = fmt::format("tag,boat,sex,age,length\n{}", fmt::join(lines, ""));
+    const std::size_t alone = read_text(text).input.rows_used;
+    for (const char* label : {"", "Mean", "Medel"}) {
+      const std::string mean =
+          fmt::format("{},,,{:.2f},{:.2f}\n", label, sums[0] / size, sums[1] / size);
+      CAPTURE(text, mean);
+      CHECK(read_text(text + mean).input.rows_used == alone);
+    }
+  }
+}
+
+TEST_CASE("A label may stand among years, and a note on an old animal is none", "[data]") {
+  std::string rows;
+  for (int fish = 0; fish < 90; ++fish)
+    rows += fmt::format("2001,{},{},{}\n", fish % 3 == 0 ? "ok" : "thin", 1 + fish % 4,
+                        100 + fish * 37 % 201);
+  const std::string names = "year,note,age,length\n";
+  CHECK(read_text(names + "Smallest,,1,100\n" + rows).input.rows_used == 90);
+  CHECK(read_text(names + rows + "2001,total length estimated,7,388\n").input.rows_used == 91);
+  // A mean that is too round to prove is named beside one that is proved.
+  CHECK(codes_of(names + rows + ",,2,199\nTotal,,223,17892\n") == "summary_rows possible_summary");
+}
