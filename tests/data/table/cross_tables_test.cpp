@@ -150,3 +150,8 @@ TEST_CASE("A key with no names is read the right way up where its first class is
   const Counted animals{{{1, 10}, 9}, {{2, 10}, 3}, {{2, 20}, 7}, {{3, 30}, 4}};
   CHECK(counted_in(read_text(",0,10,20,30\n1,0,9,0,0\n2,0,3,7,0\n3,0,0,0,4\n")) == animals);
 }
+
+TEST_CASE("Counts above the total of their row are refused", "[data]") {
+  CHECK(refusal("length,1,2,3,Total\n10,90,0,0,9\n20,4,3,1,8\n30,0,2,6,8\n").code == "bad_key");
+  CHECK(refusal("length,mature,total\n10,0,9\n20,3,8\n30,12,8\n40,7,7\n", {.purpose = Purpose::maturity, .number_mature = "mature"}).code == "bad_maturity_table");
+}

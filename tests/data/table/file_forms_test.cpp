@@ -1,4 +1,5 @@
 #include "harness/checks.hpp"
+#include "harness/drawn_tables.hpp"
 #include "harness/program.hpp"
 #include "harness/samples.hpp"
 
@@ -175,4 +176,9 @@ TEST_CASE("Sexes, species and repeated animals are noticed", "[data]") {
   const Dataset both = read_text(text, {.by = {"sex"}, .share_unsexed = true});
   REQUIRE(both.groups.size() == 2);
   CHECK(both.groups[1].sample.length == Numbers{28, 9, 8});
+}
+
+TEST_CASE("Rows that are cut short, or swallowed by quotation marks, are told of", "[data]") {
+  CHECK(codes_of("age,length,sex\n1,10,F\n2,20\n3,25,F\n") == "short_rows");
+  CHECK(codes_of("age,length,note\n1,10,\"torn\n2,20,ok\n3,25,5\"\n4,28,ok\n") == "multiline_cell");
 }

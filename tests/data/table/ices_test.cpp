@@ -131,3 +131,9 @@ TEST_CASE("Many fish of a stage that is taken as unknown are pointed out", "[dat
   CHECK(warns(20));
   CHECK_FALSE(warns(2));
 }
+
+TEST_CASE("Choosing by a code that halves a species is told of", "[data]") {
+  const std::string text = "SpecCode,Valid_Aphia,Age,LngtClass\n164712,126436,1,15\n126436,126436,2,30\n164712,126436,3,41\n";
+  CHECK(contains(read_text(text, {.where = {"SpecCode=164712"}}).warnings.at(0).message, "are one species"));
+  CHECK(read_text(text, {.where = {"Valid_Aphia=126436"}}).warnings.empty());
+}
