@@ -428,3 +428,26 @@ TEST_CASE("A label may stand among years, and a note on an old animal is none", 
   // A mean that is too round to prove is named beside one that is proved.
   CHECK(codes_of(names + rows + ",,2,199\nTotal,,223,17892\n") == "summary_rows possible_summary");
 }
+
+TEST_CASE("Extremes with no label amid a table are left out or named", "[data]") {
+  Random random(103);
+  for (int file = 0; file < 30; ++file) {
+    std::string text = "id,sex,age,length\n";
+    for (int block = 0; block < 3; ++block) {
+      const Grid fish = draw_survey(random, 40, 1).grid;
+      std::array ranges{kEmptyRange, kEmptyRange};
+      std::array<double, 2> sums{};
+      for (std::size_t row = 1; row <= 40; ++row) {
+        text += fmt::format("{}-{},{},{}\n", block, row, "FM"[row % 2], fmt::join(fish[row], ","));
+        for (std::size_t i = 0; i < 2; ++i) {
+          ranges.at(i).widen_to(std::stod(fish[row][i]));
+          sums.at(i) += std::stod(fish[row][i]);
+        }
+      }
+      text += fmt::format(",,{}\n,,{},{}\n", fmt::join(sums, ","), ranges[0].lower, ranges[1].lower);
+    }
+    CAPTURE(text);
+    const std::size_t used = read_text(text).input.rows_used;
+    CHECK((used == 120 || (used > 120 && contains(codes_of(text), "possible_summary"))));
+  }
+}
