@@ -115,8 +115,8 @@ class Identifier {
 
   AnimalIdentity identify() {
     find();
-if (!found_.name.empty() && !found_.alike.empty()) doubt_second_ages();
-found_.is_numbered = !found_.name.empty() && is_numbered(found_.name[0]);
+    if (!found_.name.empty() && !found_.alike.empty()) doubt_second_ages();
+    found_.is_numbered = !found_.name.empty() && is_numbered(found_.name[0]);
     return found_;
   }
 
@@ -138,14 +138,18 @@ found_.is_numbered = !found_.name.empty() && is_numbered(found_.name[0]);
   }
 
   // Readers who disagree leave an animal two ages at one size, and neither can be preferred.
-void doubt_second_ages() {
-  const Kinship kin = kinship_under(found_.name);
-  if (kin.rereads <= kin.older) return;
-  found_.doubted = found_.name;
-  found_.doubt = notice_of("repeated_rows", "The same {} and size come with another age in {} of the rows, and each was counted as an animal. If those are second readings, keep one reader's ages with --where.", in_words(found_.name), kin.rereads);
-}
+  void doubt_second_ages() {
+    const Kinship kin = kinship_under(found_.name);
+    if (kin.rereads <= kin.older) return;
+    found_.doubted = found_.name;
+    found_.doubt = notice_of(
+        "repeated_rows",
+        "The same {} and size come with another age in {} of the rows, and each was counted as an "
+        "animal. If those are second readings, keep one reader's ages with --where.",
+        in_words(found_.name), kin.rereads);
+  }
 
-[[nodiscard]] std::vector<double> numbers_of(Role role) const {
+  [[nodiscard]] std::vector<double> numbers_of(Role role) const {
     const auto column = column_for(role, preview_, plan_);
     return column ? preview_.numbers(*column) : std::vector(preview_.rows(), kNaN);
   }
@@ -431,13 +435,13 @@ void doubt_second_ages() {
                     (preview_.rows() <= 3 * kin.animals ||
                      preview_.kinds(measures_.back()).first_rows.size() > 4)) {
       found_.doubted = name;
-      found_.doubt = {
-          "repeated_rows",
-          fmt::format(
-              "The same {0} and size come again in {2} of the rows, and each was counted as an animal. "
-              "If they are one animal, give --id {0}{1}; if not, --id none.",
-              in_words(name), kin.rereads > 0 ? ", or keep one reader's ages with --where" : "",
-              kin.repeats + kin.rereads)};
+      found_.doubt = {"repeated_rows",
+                      fmt::format("The same {0} and size come again in {2} of the rows, and each "
+                                  "was counted as an animal. "
+                                  "If they are one animal, give --id {0}{1}; if not, --id none.",
+                                  in_words(name),
+                                  kin.rereads > 0 ? ", or keep one reader's ages with --where" : "",
+                                  kin.repeats + kin.rereads)};
     } else if (is_id && kin.of_several_rows >= 10 && kin.resized > kin.animals &&
                kin.resized > 20 * (kin.older + kin.rereads)) {
       found_.doubted = name;

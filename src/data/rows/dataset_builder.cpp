@@ -310,7 +310,7 @@ void DatasetBuilder::warn_of_guesses() {
   add_notice(warnings, counts_warning(table_, animals_.plan(), options_,
                                       {lines_taken_, animals_taken_, uncounted, unused_counts_}));
   add_notice(warnings, repeats_->warning());
-add_notice(warnings, repeats_->doubt());
+  add_notice(warnings, repeats_->doubt());
   add_notice(warnings, hidden_warning(hidden_, options_));
 }
 

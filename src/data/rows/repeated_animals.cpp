@@ -80,7 +80,8 @@ Columns RepeatedAnimals::columns() const {
   return all;
 }
 
-std::optional<Notice> RepeatedAnimals::warning() const { if (identity_.evidence.empty() || repeats_ == 0) return {};
+std::optional<Notice> RepeatedAnimals::warning() const {
+  if (identity_.evidence.empty() || repeats_ == 0) return {};
   Notice notice = notice_of("rows_per_animal", "{}, which leaves out {} rows. {}",
                             identity_.evidence, repeats_, identity_.remedy);
   if (unplaced_ > 0) {

@@ -25,7 +25,9 @@ class RepeatedAnimals {
   /// of the row that gives way to its animal's greatest age, if any.
   [[nodiscard]] std::optional<std::size_t> supersede(const Row& row, std::size_t place, double age);
   [[nodiscard]] std::optional<Notice> warning() const;
-[[nodiscard]] std::optional<Notice> doubt() const { return is_doubt_shown_ ? identity_.doubt : std::nullopt; }
+  [[nodiscard]] std::optional<Notice> doubt() const {
+    return is_doubt_shown_ ? identity_.doubt : std::nullopt;
+  }
   /// Those that tell an animal's rows from another's, and from each other.
   [[nodiscard]] Columns columns() const;
   /// Whether rows were left out on the word of this column.

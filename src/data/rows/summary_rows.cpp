@@ -115,7 +115,8 @@ void SummaryRows::study_animals(const Preview& preview) {
   animal_lines_ = kEmptyRange;
   for (Measured& own : measured_) own.greatest = kNaN;
   for (std::size_t row = 0; row < rows_.size(); ++row) {
-    odd[row] = rows_[row].is_labelled || rows_[row].is_known || rows_[row].is_at_an_end || (rows_[row].blanks > 1 && rows_[row].chance <= 1);
+    odd[row] = rows_[row].is_labelled || rows_[row].is_known || rows_[row].is_at_an_end ||
+               (rows_[row].blanks > 1 && rows_[row].chance <= 1);
     if (odd[row]) continue;
     for (Measured& own : measured_) own.greatest = std::fmax(own.greatest, (*own.values)[row]);
     animal_lines_.widen_to(static_cast<double>(preview.row(row).line));

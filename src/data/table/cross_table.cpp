@@ -130,10 +130,12 @@ bool CrossTable::holds_counts(std::size_t column) const {
 }
 
 bool CrossTable::repeats_names(const Row& row) const {
-  return down && !is_number_or_class(row.cell(*down)) && row.cell(names.size()).empty() &&
-         std::equal(names.begin() + 1, names.end(), row.cells.begin() + 1,
-                    row.cells.begin() +
-                        static_cast<std::ptrdiff_t>(std::min(names.size(), row.cells.size())));
+  if (!down) return false;
+  for (std::size_t column = 0; column < std::max(names.size(), row.cells.size()); ++column) {
+    const std::string_view name = column < names.size() ? names[column] : std::string_view{};
+    if (column != down && row.cell(column) != name) return false;
+  }
+  return !is_number_or_class(row.cell(*down));
 }
 
 double CrossTable::sum_of(const StoredRow& row) const {

@@ -283,8 +283,8 @@ std::vector<Notice> Table::warnings() const {
   }
   if (further_tables_.rows > 0) {
     add_warning(warnings, "tables_added",
-                "The headings come again ({}), and the tables under them were added together. If "
-                "one is the sum of others, as for both sexes, remove it.",
+                "The headings come again ({}), and the tables under them were added together. "
+                "Remove any that holds no further animals, as one of both sexes or of percentages.",
                 describe_lines(further_tables_));
   }
   if (swallowing_line_ > 0) {

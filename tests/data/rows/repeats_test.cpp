@@ -313,7 +313,8 @@ TEST_CASE("A few second readings are named, and a number given twice is not", "[
   CHECK(codes_of(text + "1001,2,151\n", {.id = {"tag"}}).empty());
 }
 
-TEST_CASE("Earlier sizes under one age are named, and rings past the rows judged are known", "[data]") {
+TEST_CASE("Earlier sizes under one age are named, and rings past the rows judged are known",
+          "[data]") {
   std::string sizes = "fish,age,length\n";
   for (int row = 0; row < 60; ++row)
     sizes += fmt::format("{},{},{}\n", 100 + row / 3, 3 + row / 3 % 4, 100 + 60 * (row % 3) + row);
@@ -321,7 +322,8 @@ TEST_CASE("Earlier sizes under one age are named, and rings past the rows judged
   std::string rings = "age,age_at_capture,length\n";
   for (int ring = 1; ring <= 6; ++ring) {
     for (int fish = 0; fish < 51'000; ++fish) {
-      if (ring <= 1 + fish % 6) rings += fmt::format("{},{},{}\n", ring, 1 + fish % 6, 60 * ring + fish % 41);
+      if (ring <= 1 + fish % 6)
+        rings += fmt::format("{},{},{}\n", ring, 1 + fish % 6, 60 * ring + fish % 41);
     }
   }
   CHECK(read_text(rings, kForCatchCurve).input.rows_used == 51'000);

@@ -444,7 +444,8 @@ TEST_CASE("Extremes with no label amid a table are left out or named", "[data]")
           sums.at(i) += std::stod(fish[row][i]);
         }
       }
-      text += fmt::format(",,{}\n,,{},{}\n", fmt::join(sums, ","), ranges[0].lower, ranges[1].lower);
+      text +=
+          fmt::format(",,{}\n,,{},{}\n", fmt::join(sums, ","), ranges[0].lower, ranges[1].lower);
     }
     CAPTURE(text);
     const std::size_t used = read_text(text).input.rows_used;

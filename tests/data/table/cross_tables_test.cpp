@@ -153,5 +153,7 @@ TEST_CASE("A key with no names is read the right way up where its first class is
 
 TEST_CASE("Counts above the total of their row are refused", "[data]") {
   CHECK(refusal("length,1,2,3,Total\n10,90,0,0,9\n20,4,3,1,8\n30,0,2,6,8\n").code == "bad_key");
-  CHECK(refusal("length,mature,total\n10,0,9\n20,3,8\n30,12,8\n40,7,7\n", {.purpose = Purpose::maturity, .number_mature = "mature"}).code == "bad_maturity_table");
+  CHECK(refusal("length,mature,total\n10,0,9\n20,3,8\n30,12,8\n40,7,7\n",
+                {.purpose = Purpose::maturity, .number_mature = "mature"})
+            .code == "bad_maturity_table");
 }

@@ -134,7 +134,9 @@ TEST_CASE("Many fish of a stage that is taken as unknown are pointed out", "[dat
 }
 
 TEST_CASE("Choosing by a code that halves a species is told of", "[data]") {
-  const std::string text = "SpecCode,Valid_Aphia,Age,LngtClass\n164712,126436,1,15\n126436,126436,2,30\n164712,126436,3,41\n";
+  const std::string text =
+      "SpecCode,Valid_Aphia,Age,LngtClass\n164712,126436,1,15\n126436,126436,2,30\n164712,126436,3,"
+      "41\n";
   CHECK(contains(codes_of(text, {.where = {"SpecCode=164712"}}), "other_spelling"));
-CHECK(!contains(codes_of(text, {.where = {"Valid_Aphia=126436"}}), "other_spelling"));
+  CHECK(!contains(codes_of(text, {.where = {"Valid_Aphia=126436"}}), "other_spelling"));
 }
