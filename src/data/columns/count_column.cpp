@@ -80,11 +80,14 @@ bool belies_its_name(const Preview& preview, std::size_t column, std::size_t mea
   const std::string& name = preview.name(column);
   const Values values = values_of(preview, column);
   if (fits_role(name, Role::individual)) {
-    return values.trail_off || preview.columns() == 2 ||
+    const bool repeat = 3 * preview.kinds(column).first_rows.size() <= 2 * preview.rows();
+    return (repeat && values.median <= 5) || values.trail_off || preview.columns() == 2 ||
            tally_shape(preview, measure, {}, column).is_tally();
   }
-  return values.range.upper > 4 * values.range.lower &&
-         (fits_any_role(name, {Role::age, Role::length, Role::weight}) || values.trail_off) &&
+  const bool is_wide = values.range.upper > 4 * values.range.lower;
+  return (fits_any_role(name, {Role::age, Role::length, Role::weight})
+              ? is_wide || values.range.lower == 1
+              : is_wide && values.trail_off) &&
          preview.logs(measure, column).correlation() < 0.3;
 }
 

@@ -249,6 +249,7 @@ class Identifier {
     kin.of_several_rows += rows.size() > 1 ? 1 : 0;
     const bool is_old = ages_[rows.back()] >= youngest_ + 2;
     kin.old += is_old ? 1 : 0;
+    if (rows.size() == 1 && ages_[rows.front()] <= youngest_) kin.spans.insert(1);
     if (ages_[rows.front()] == ages_[rows.back()]) return;
     ++kin.of_several_ages;
     kin.growing += grows ? 1 : 0;

@@ -258,3 +258,14 @@ TEST_CASE("A column headed count is told of beside IDs, or where it has blanks",
   CHECK(codes_of("fish_id,age,length,count\na,1,10,4\nb,2,15,0\nc,3,20,1\nd,4,22,1\n") ==
         "counts_taken");
 }
+
+TEST_CASE("Small counts are asked about under the name of an ID or a size", "[data]") {
+  const std::string rows =
+      "7,420,1\n8,440,1\n8,460,1\n9,460,3\n10,440,4\n10,480,1\n10,500,2\n11,460,2\n11,480,2\n11,"
+      "500,3\n12,460,1\n13,500,1\n14,440,1\n";
+  for (const char* name : {"Fish", "ID", "size"}) {
+    CAPTURE(name);
+    CHECK(codes_of(fmt::format("age,length,{}\n{}", name, rows)) == "possible_count");
+  }
+  CHECK(codes_of("age,length,Fish\n1,10,1\n2,20,2\n3,26,3\n3,28,4\n").empty());
+}

@@ -328,3 +328,12 @@ TEST_CASE("Earlier sizes under one age are named, and rings past the rows judged
   }
   CHECK(read_text(rings, kForCatchCurve).input.rows_used == 51'000);
 }
+
+TEST_CASE("Rings with no ID are known where no animal is above three", "[data]") {
+  std::string text = "age,length\n";
+  for (int fish = 0; fish < 60; ++fish) {
+    for (int ring = 1; ring <= 1 + fish * fish % 7 % 3; ++ring)
+      text += fmt::format("{},{}\n", ring, 60 * ring + fish % 23);
+  }
+  CHECK(read_text(text, kForCatchCurve).input.rows_used == 60);
+}
