@@ -23,6 +23,24 @@ struct Values {
   bool trail_off = false;  // From many ones to a few large numbers, as the counts of a tally do.
 };
 
+// By a usual name for a count, or as "NumAtAge" and "Anzahl von Alter" are.
+bool is_named_so(const Preview& preview, std::size_t column) {
+  const std::string& name = preview.name(column);
+  return fits_role(name, Role::possible_count) ||
+         (fits_any_role(name, {Role::age, Role::length}) &&
+          has_any_word(words_of(name), "n no num number anzahl antal aantal nombre"));
+}
+
+// From 1 to 3 or more, once or several times.
+bool runs_from_one(const std::vector<double>& numbers) {
+  double last = 0;
+  for (const double number : numbers) {
+    if (number != last + 1 && (number != 1 || last < 3)) return false;
+    last = number;
+  }
+  return numbers.size() >= 3;
+}
+
 Values values_of(const Preview& preview, std::size_t column) {
   Values values;
   std::vector<double> all;
@@ -37,24 +55,17 @@ Values values_of(const Preview& preview, std::size_t column) {
   }
   if (all.empty()) return values;
   const auto rows = static_cast<double>(all.size());
+  const bool are_runs = runs_from_one(all) && !is_named_so(preview, column);
   values.median = quantile(all, 0.5);
   values.trail_off = values.whole && values.range.lower >= 1 &&
                      quantile(all, 0.1) <= 1 + values.range.upper / 100 &&
                      (values.median == 1 || mean_and_variance(all).mean > 1.25 * values.median);
   std::sort(all.begin(), all.end());
   const auto different = static_cast<double>(std::unique(all.begin(), all.end()) - all.begin());
-  values.number_the_rows = (counted_on >= 8 && counted_on >= 0.9 * above_two) ||
+  values.number_the_rows = are_runs || (counted_on >= 8 && counted_on >= 0.9 * above_two) ||
                            (rows >= 6 && different > 0.95 * rows &&
                             values.range.width() < (rows >= 10 ? 1.5 : 1) * rows);
   return values;
-}
-
-// By a usual name for a count, or as "NumAtAge" and "Anzahl von Alter" are.
-bool is_named_so(const Preview& preview, std::size_t column) {
-  const std::string& name = preview.name(column);
-  return fits_role(name, Role::possible_count) ||
-         (fits_any_role(name, {Role::age, Role::length}) &&
-          has_any_word(words_of(name), "n no num number anzahl antal aantal nombre"));
 }
 
 // As "No. of fish caught" does, unlike "lice_count".
@@ -82,6 +93,8 @@ bool belies_its_name(const Preview& preview, std::size_t column, std::size_t mea
   if (fits_role(name, Role::individual)) {
     const bool repeat = 3 * preview.kinds(column).first_rows.size() <= 2 * preview.rows();
     return (repeat && values.median <= 5) || values.trail_off || preview.columns() == 2 ||
+           (fits_role(preview.name(measure), Role::age) &&
+            preview.kinds(measure).first_rows.size() == preview.rows()) ||
            tally_shape(preview, measure, {}, column).is_tally();
   }
   const bool is_wide = values.range.upper > 4 * values.range.lower;
@@ -205,7 +218,7 @@ class CountJudge {
     // A column of zeros or of ones may vary further down.
     const bool may_vary = values.range.width() > 0 || values.range.upper <= 1;
     return could_be || (may_vary && signs.shape.is_tally()) || signs.is_headed_so || signs.falls ||
-           (values.trail_off && signs.dwindling >= 4);
+           (!size_ && is_catch_curve(by_age(column))) || (values.trail_off && signs.dwindling >= 4);
   }
 
   [[nodiscard]] std::size_t along() const { return measures_.front(); }

@@ -62,6 +62,7 @@ bool SummaryRows::is_near_proof(const Preview& preview, std::size_t row, double 
   const bool is_beside_one =
       (row > 0 && rows_[row - 1].is_known) || (row + 1 < rows_.size() && rows_[row + 1].is_known);
   if (is_beside_one && own.chance <= 1 && (own.odd.any() || own.word.is_one)) return true;
+  if (own.is_at_an_end && own.word.names(own.statistic) && own.chance < 0.1) return true;
   if (odds <= 3 && (own.is_labelled || own.odd.others > 0)) return true;
   if (odds > (own.odd.blanks > 1 ? 150 : 15) && !(own.is_labelled && own.peers <= 2)) return false;
   const std::size_t first_numbers = *std::min_element(numbers_.begin(), numbers_.end());

@@ -192,6 +192,7 @@ class MaturityColumns {
     bool is_open = false;
     for (std::size_t i = table_.names_row + 1; i < rows_.size(); ++i) {
       std::vector<std::string> cells = rows_[i].cells;
+      if (table_.repeats_names(rows_[i].view())) classes.clear();
       if (count_filled(cells) <= 1) continue;
       cells.resize(names_.size());
       const double mature = tabled_number(cells[mature_column]);

@@ -27,6 +27,12 @@ DecimalMark parse_decimal_flag(const std::string& text) {
   return require_choice("decimal", text) == 0 ? DecimalMark::point : DecimalMark::comma;
 }
 
+// Files that were joined may each start with a byte-order mark.
+bool is_same_name(std::string_view name, std::string_view cell) {
+  if (cell.starts_with("\uFEFF")) cell.remove_prefix(3);
+  return name.size() == cell.size() && lower_case(name) == lower_case(cell);
+}
+
 }  // namespace
 
 Table::Table(RowSource source, const ReadOptions& options, bool any_kind)
@@ -198,7 +204,8 @@ bool Table::is_note(const Row& row) const {
   if (!first.empty() && first.front() >= '0' && first.front() <= '9' && row.cells.size() > 1) {
     return false;
   }
-  if (std::equal(names_.begin(), names_.end(), row.cells.begin(), row.cells.end())) return true;
+  if (std::equal(names_.begin(), names_.end(), row.cells.begin(), row.cells.end(), is_same_name))
+    return true;
   const bool comment = first == "#" || first.starts_with("# ");
   if (comment && row.cells.size() != names_.size()) return true;
   if (source_.delimiter == ' ' &&

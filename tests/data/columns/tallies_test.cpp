@@ -267,5 +267,19 @@ TEST_CASE("Small counts are asked about under the name of an ID or a size", "[da
     CAPTURE(name);
     CHECK(codes_of(fmt::format("age,length,{}\n{}", name, rows)) == "possible_count");
   }
-  CHECK(codes_of("age,length,Fish\n1,10,1\n2,20,2\n3,26,3\n3,28,4\n").empty());
+  for (const char* name : {"Fish", "No"}) {
+    const std::string text = fmt::format("age,length,{}\n1,10,1\n2,20,2\n3,26,3\n", name);
+    CHECK(codes_of(text).empty());
+    CHECK(codes_of(text + "3,28,1\n1,12,2\n2,17,3\n2,22,1\n4,30,2\n1,9,3\n").empty());
+  }
+}
+
+TEST_CASE("Numbers at age are never single animals in silence, stacked or beside a year",
+          "[data]") {
+  const std::string rows = "Age,No\n1,2\n2,50\n3,29\n4,46\n5,13\n6,4\n7,3\n8,3\n";
+  CHECK(contains(codes_of(rows + rows, kForCatchCurve), "count"));
+  std::string dated = "Year,Age,Fish no\n";
+  for (const char* row : {"0,12", "1,26", "2,33", "3,27", "4,8", "5,11", "10,3", "15,1", "26,1"})
+    dated += fmt::format("2015,{}\n", row);
+  CHECK(codes_of(dated, kForCatchCurve) == "counts_taken");
 }

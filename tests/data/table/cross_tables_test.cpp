@@ -157,3 +157,12 @@ TEST_CASE("Counts above the total of their row are refused", "[data]") {
                 {.purpose = Purpose::maturity, .number_mature = "mature"})
             .code == "bad_maturity_table");
 }
+
+TEST_CASE("Tables of maturity under the same headings are added together", "[data]") {
+  const std::string table = "Age,N,Mature\n1,20,0\n2,18,6\n3,9,8\n";
+  const ReadOptions options{.purpose = Purpose::maturity};
+  const Sample sample = read_text(table + table, options).groups.at(0).sample;
+  CHECK(std::inner_product(sample.count.begin(), sample.count.end(), sample.maturity.begin(),
+                           0.0) == 28);
+  CHECK(contains(codes_of(table + table, options), "tables_added"));
+}

@@ -182,3 +182,10 @@ TEST_CASE("Rows that are cut short, or swallowed by quotation marks, are told of
   CHECK(codes_of("age,length,sex\n1,10,F\n2,20\n3,25,F\n") == "short_rows");
   CHECK(codes_of("age,length,note\n1,10,\"torn\n2,20,ok\n3,25,5\"\n4,28,ok\n") == "multiline_cell");
 }
+
+TEST_CASE("Joined files may repeat their names in another case, or after a byte-order mark",
+          "[data]") {
+  CHECK(
+      counted_in(read_text("\uFEFFAge,Length\n1,10\n\uFEFFAge,Length\n1,10\nage,length\n1,10\n")) ==
+      Counted{{{1, 10}, 3}});
+}
