@@ -55,14 +55,19 @@ SummaryRows::SummaryRows(const Table& table, const Preview& preview, const Colum
   }
 }
 
-// A short word is often a code, but seldom an animal's ID. The smallest animals often have blanks,
-// but not there.
+// Summaries come in runs. A short word is often a code, but seldom an animal's ID. The smallest
+// animals often have blanks, but not there.
 bool SummaryRows::is_near_proof(const Preview& preview, std::size_t row, double odds) const {
   const Suspect& own = rows_[row];
-  const bool is_beside_one =
-      (row > 0 && rows_[row - 1].is_known) || (row + 1 < rows_.size() && rows_[row + 1].is_known);
-  if (is_beside_one && own.chance <= 1 && (own.odd.any() || own.word.is_one)) return true;
-  if (own.is_at_an_end && own.word.names(own.statistic) && own.chance < 0.1) return true;
+  const auto is_foretold = [](const Suspect& one) {
+    return one.is_at_an_end && one.word.names(one.statistic);
+  };
+  for (const std::size_t next : {row - 1, row + 1}) {
+    if (next >= rows_.size() || own.chance > 1) continue;
+    if (rows_[next].is_known ? own.odd.any() || own.is_labelled || is_foretold(own)
+                             : is_foretold(own) && is_foretold(rows_[next]))
+      return true;
+  }
   if (odds <= 3 && (own.is_labelled || own.odd.others > 0)) return true;
   if (odds > (own.odd.blanks > 1 ? 150 : 15) && !(own.is_labelled && own.peers <= 2)) return false;
   const std::size_t first_numbers = *std::min_element(numbers_.begin(), numbers_.end());

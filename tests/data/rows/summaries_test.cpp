@@ -383,7 +383,8 @@ TEST_CASE("An extreme that was sorted in is known, and a late area SD 25 is none
   text = "id,age,length,note\n";
   for (int fish = 0; fish < 400; ++fish)
     text += fmt::format("{},{},{},\n", fish, 1 + fish % 7, 100 + fish * 37 % 401);
-  CHECK(codes_of(text + "400,1,100,min\n") == "possible_summary");
+  CHECK(codes_of(text + "400,1,100,min\n").empty());
+  CHECK(codes_of(text + "400,1,100,min\n401,7,500,max\n") == "possible_summary");
   text = "area,age,length\n";
   for (int fish = 0; fish < 50'100; ++fish)
     text += fmt::format("{},{},{}\n", fish < 50'050 ? "Kattegat" : "SD 25", 1 + fish % 7,
