@@ -91,10 +91,11 @@ bool belies_its_name(const Preview& preview, std::size_t column, std::size_t mea
   const std::string& name = preview.name(column);
   const Values values = values_of(preview, column);
   if (fits_role(name, Role::individual)) {
-    const bool repeat = 3 * preview.kinds(column).first_rows.size() <= 2 * preview.rows();
-    return (repeat && values.median <= 5) || values.trail_off || preview.columns() == 2 ||
-           (fits_role(preview.name(measure), Role::age) &&
-            preview.kinds(measure).first_rows.size() == preview.rows()) ||
+    const bool are_small_and_repeat =
+        values.median <= 5 && 3 * preview.kinds(column).first_rows.size() <= 2 * preview.rows();
+    const bool lists_ages = fits_role(preview.name(measure), Role::age) &&
+                            preview.kinds(measure).first_rows.size() == preview.rows();
+    return are_small_and_repeat || values.trail_off || lists_ages || preview.columns() == 2 ||
            tally_shape(preview, measure, {}, column).is_tally();
   }
   const bool is_wide = values.range.upper > 4 * values.range.lower;

@@ -436,13 +436,13 @@ class Identifier {
                     (preview_.rows() <= 3 * kin.animals ||
                      preview_.kinds(measures_.back()).first_rows.size() > 4)) {
       found_.doubted = name;
-      found_.doubt = {"repeated_rows",
-                      fmt::format("The same {0} and size come again in {2} of the rows, and each "
-                                  "was counted as an animal. "
-                                  "If they are one animal, give --id {0}{1}; if not, --id none.",
-                                  in_words(name),
-                                  kin.rereads > 0 ? ", or keep one reader's ages with --where" : "",
-                                  kin.repeats + kin.rereads)};
+      found_.doubt = {
+          "repeated_rows",
+          fmt::format("The same {0} and size come again in {2} of the rows, and each was counted "
+                      "as an animal. If they are one animal, give --id {0}{1}; if not, --id none.",
+                      in_words(name),
+                      kin.rereads > 0 ? ", or keep one reader's ages with --where" : "",
+                      kin.repeats + kin.rereads)};
     } else if (is_id && kin.of_several_rows >= 10 && kin.resized > kin.animals &&
                kin.resized > 20 * (kin.older + kin.rereads)) {
       found_.doubted = name;
