@@ -57,7 +57,8 @@ class CountRows {
     }
     parts_.clear();
     next_ = 0;
-    if (is_number_or_class(down) || (is_missing(down) && !down.empty())) {
+    if (current_.line != table_.line_of_totals &&
+        (is_number_or_class(down) || (is_missing(down) && !down.empty()))) {
       add_counts();
     } else {
       // Such a row is a total, or an error, and either is reported once.

@@ -31,6 +31,7 @@ struct CrossTable {
   double whole = 0;           ///< 1 for shares of that total, 100 for percentages.
   Columns unread{};           ///< Like `counts`, but with no such heading.
   std::string adds_to_100{};  ///< "row" or "column", if each does so.
+  std::size_t line_of_totals = 0;
 
   [[nodiscard]] bool holds_counts(std::size_t column) const;
   /// Whether the row heads a further table like this one.

@@ -154,9 +154,18 @@ class Grid {
         std::isnan(class_value(rows[below].cells.front())))
       table_.down.reset();
     if (!table_.down) table_.down_role = Role::year;
+    // A last row of totals may sum the ages too. On several rows the word is a code, as for both
+    // sexes.
+    const auto says_total = [](const StoredRow& row) {
+      return is_one_of(lower_case(row.cells.front()), {"total", "totals", "grand total", "sum"});
+    };
+    if (table_.down && says_total(rows.back()) &&
+        std::count_if(rows.begin(), rows.end(), says_total) == 1)
+      table_.line_of_totals = rows.back().line;
     for (std::size_t i = table_.names_row + 1; i < rows.size(); ++i) {
       const double down = table_.down ? class_value(rows[i].view().cell(*table_.down)) : 0;
-      if (std::isnan(down) || table_.sum_of(rows[i]) == 0) continue;
+      if (std::isnan(down) || table_.sum_of(rows[i]) == 0 || rows[i].line == table_.line_of_totals)
+        continue;
       rows_.push_back(&rows[i]);
       down_.push_back(down);
     }

@@ -166,3 +166,15 @@ TEST_CASE("Tables of maturity under the same headings are added together", "[dat
                            0.0) == 28);
   CHECK(contains(codes_of(table + table, options), "tables_added"));
 }
+
+TEST_CASE("A key is known under a row of totals that sums its ages", "[data]") {
+  const std::string key =
+      "year,age,L10,L20,L30,L40\n2016,1,9,2,0,0\n2016,2,1,8,3,0\n2016,3,0,2,6,1\n2016,4,0,0,1,"
+      "4\n2017,1,7,1,0,0\n2017,2,0,9,2,0\n2017,3,0,1,5,2\n2017,4,0,0,2,3\n";
+  CHECK(counted_in(read_text(key + "Total,20,17,23,19,10\n", kForCatchCurve)) ==
+        counted_in(read_text(key, kForCatchCurve)));
+  CHECK(counted_in(read_text(key + "Total,20,17,23,19,10\n")).size() == 10);
+  const Sample only_row =
+      read_text("Age,1,2,3,4\nTotal,40,20,9,4\n", kForCatchCurve).groups.at(0).sample;
+  CHECK(only_row.count == std::vector<double>{40, 20, 9, 4});
+}
