@@ -52,8 +52,16 @@ MeanAndVariance mean_and_variance(std::span<const double> values) {
 
 double PairSums::slope() const { return (xy - x * y / n) / (xx - x * x / n); }
 
+double PairSums::t() const {
+  const double r = correlation();
+  return r * std::sqrt((n - 2) / (1 - r * r));
+}
+
 double PairSums::correlation() const {
-  return (xy - x * y / n) / std::sqrt((xx - x * x / n) * (yy - y * y / n));
+  const double of_x = xx - x * x / n;
+  const double of_y = yy - y * y / n;
+  // Rounding leaves a little where there is no spread.
+  return of_x > 1e-12 * xx && of_y > 1e-12 * yy ? (xy - x * y / n) / std::sqrt(of_x * of_y) : kNaN;
 }
 
 }  // namespace biphase

@@ -33,6 +33,8 @@ struct PairSums {
   [[nodiscard]] double slope() const;
   /// NaN where either does not vary.
   [[nodiscard]] double correlation() const;
+  /// Student's, for that.
+  [[nodiscard]] double t() const;
 };
 
 }  // namespace biphase

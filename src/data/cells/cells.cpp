@@ -122,6 +122,12 @@ std::optional<double> middle_of(std::string_view cell) {
   return from && to && *from < *to ? std::optional((*from + *to) / 2) : std::nullopt;
 }
 
+// Files that were joined may each start with a byte-order mark.
+bool is_same_name(std::string_view name, std::string_view cell) {
+  if (cell.starts_with("\uFEFF")) cell.remove_prefix(3);
+  return name.size() == cell.size() && lower_case(name) == lower_case(cell);
+}
+
 std::string comparable(std::string_view cell, DecimalMark mark) {
   // Beyond 15 digits a double would merge identifiers that differ.
   const bool long_code = cell.size() > 15 && std::all_of(cell.begin(), cell.end(), is_digit);

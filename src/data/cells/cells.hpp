@@ -67,4 +67,7 @@ enum class DecimalMark { unknown, usual, point, comma };
   return std::any_of(cell.begin(), cell.end(), [](char c) { return c >= '0' && c <= '9'; });
 }
 
+/// Whether a cell repeats the name of its column, in any case.
+[[nodiscard]] bool is_same_name(std::string_view name, std::string_view cell);
+
 }  // namespace biphase

@@ -2,65 +2,31 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
-#include <functional>
 #include <numeric>
 #include <set>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 
-#include "support/range.hpp"
 #include "support/statistics.hpp"
 
 namespace biphase {
 namespace {
 
 constexpr std::size_t kRowsJudged = 2000;
-constexpr std::size_t kMostFurtherColumns = 4;
-constexpr std::size_t kMostClasses = 8;
-constexpr double kClearNeighbours = 16;  // Single animals have none alike once in 650 times.
-constexpr double kMany = 5;  // Beyond this, a few full classes would speak for the whole table.
-
-using Keys = std::vector<std::uint64_t>;
-
-// What the rows hold in these columns, beside what the `keys` already stand for.
-Keys keys_in(const Preview& preview, const Columns& columns, Keys keys = {}) {
-  keys.resize(std::min(preview.rows(), kRowsJudged));
-  for (const std::size_t column : columns) {
-    const std::vector<std::size_t>& kinds = preview.kinds(column).of_row;
-    for (std::size_t row = 0; row < keys.size(); ++row)
-      keys[row] = (keys[row] + kinds[row]) * 0x9E3779B97F4A7C15ULL;
-  }
-  return keys;
-}
-
-std::size_t kinds_in(const Keys& keys) {
-  return std::unordered_set(keys.begin(), keys.end()).size();
-}
-
-// The further columns, such as a sex and a haul, that leave no two rows alike. An ID is not one.
-std::optional<Columns> classes_that_part(const Preview& preview, const Columns& known,
-                                         const Columns& counts) {
-  Keys keys = keys_in(preview, known);
-  Columns classes;
-  for (std::size_t column = 0, kinds = kinds_in(keys); kinds < keys.size(); ++column) {
-    if (column == preview.columns() || classes.size() > kMostClasses) return {};
-    if (is_among(column, counts) || kinds_in(keys_in(preview, {column})) > 2 + keys.size() / 2)
-      continue;
-    keys = keys_in(preview, {column}, keys);
-    if (const std::size_t before = std::exchange(kinds, kinds_in(keys)); kinds > before)
-      classes.push_back(column);
-  }
-  return classes;
-}
+constexpr std::size_t kMostFurtherColumns = 8;
+constexpr double kClearOdds = 6.5;     // The log of 650 to one.
+constexpr double kOddsOfARepeat = -5;  // A tally's row may have been entered twice.
+// The curve alone would miss a strong year class, or a haul of small animals. So a class takes
+// after those beside it too, and one in twenty is ten times as full.
+constexpr double kByCurve = 0.7;
+constexpr double kByNeighbour = 0.25;
+constexpr double kShareOfHeaps = 0.05;
+constexpr double kHeap = 10;
 
 // The width of a class: a small gap between the values, but not one that a stray value makes.
-double step_between(const std::vector<double>& values) {
+double step_between(const std::vector<double>& values, const Rows& rows) {
   std::set<double> all;
-  for (std::size_t row = 0; row < std::min(values.size(), kRowsJudged); ++row) {
-    if (!std::isnan(values[row])) all.insert(values[row]);
-  }
+  for (const std::size_t row : rows) all.insert(values[row]);
   std::vector<double> gaps(all.size());
   std::adjacent_difference(all.begin(), all.end(), gaps.begin());
   if (gaps.size() < 2) return 1;
@@ -68,92 +34,158 @@ double step_between(const std::vector<double>& values) {
   return gaps[1 + (gaps.size() - 2) / 10];
 }
 
-// With `counts`, the pairs are of animals, and not of rows.
-TallyShape shape_of(const Keys& keys, const std::vector<double>& values, double step,
-                    const std::vector<double>& counts = {}) {
-  const auto count = [&](std::size_t row) {
-    return counts.empty() ? 1 : std::fmin(std::fmax(0, counts[row]), kMany);
+// Of a class so wide, so far from the middle. Real animals have long tails: this is Student's t.
+double chance_of_class(double distance, double width, double variance) {
+  variance = std::max(variance, 0.0) + width * width / 12;
+  return std::min(1.0, 0.4 * width / std::sqrt(variance)) /
+         std::pow(1 + distance * distance / (5 * variance), 3);
+}
+
+// The animals beyond the first in a class are geometric, since they come in clumps.
+double log_chance_of_count(double count, double mean) {
+  const auto geometric = [count](double own) {
+    return -count * std::log1p(1 / own) - std::log(own);
   };
-  const auto key_at = [&](std::size_t row, double steps) {
-    return keys[row] * 0xC2B2AE3D27D4EB4FULL +
-           std::hash<double>{}(std::round(1000 * (values[row] / step + steps)));
-  };
-  std::unordered_map<std::uint64_t, double> rows_at;
-  TallyShape shape{.is_inner = std::vector<bool>(keys.size())};
-  for (std::size_t row = 0; row < keys.size(); ++row) {
-    if (std::isnan(values[row])) continue;
-    const double so_far = rows_at[key_at(row, 0)] += count(row);
-    shape.alike += count(row) * (so_far - (count(row) + 1) / 2);
-  }
-  for (std::size_t row = 0; row < keys.size(); ++row) {
-    const auto above = rows_at.find(key_at(row, 1));
-    if (std::isnan(values[row]) || above == rows_at.end()) continue;
-    shape.neighbours += count(row) * above->second;
-    shape.is_inner[row] = rows_at.contains(key_at(row, -1));
-  }
-  return shape;
+  const double heap = geometric(kHeap * mean);
+  return heap + std::log(kShareOfHeaps + (1 - kShareOfHeaps) * std::exp(geometric(mean) - heap));
 }
 
 }  // namespace
 
-bool TallyShape::is_tally() const {
-  const auto rows = static_cast<double>(is_inner.size());
-  // A row may have been entered twice; and a short table shows itself by having few gaps.
-  // The best of many tries needs as much longer odds.
-  return neighbours >= kClearNeighbours + std::log(tried) / std::log(1.5) + 20 * alike ||
-         (alike == 0 && neighbours >= std::max(3.0, 0.75 * (rows - 1)));
-}
-
-TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
-                       std::optional<std::size_t> never_held) {
-  const std::vector<double>& values = preview.numbers(along);
-  const double step = step_between(values);
-  Keys keys = keys_in(preview, used);
-  const auto odds = [](const TallyShape& own) { return (own.alike + 1) / (own.neighbours + 1); };
-  TallyShape shape = shape_of(keys, values, step);
-  double tried = 1;
-  for (std::size_t added = 0; added < kMostFurtherColumns && shape.alike > 0; ++added) {
-    std::optional<std::size_t> best;
-    for (std::size_t column = 0; column < preview.columns() && !shape.is_tally(); ++column) {
-      if (column == along || column == never_held || is_among(column, used)) continue;
-      TallyShape further = shape_of(keys_in(preview, {column}, keys), values, step);
-      further.tried = ++tried;
-      if ((further.neighbours < kClearNeighbours &&
-           (further.alike > 0 || 2 * further.neighbours < static_cast<double>(keys.size()))) ||
-          odds(further) >= odds(shape))
-        continue;
-      shape = std::move(further);
-      best = column;
+TallyShape::TallyShape(const Preview& preview, const Columns& measures, Columns used,
+                       const Columns& never_held)
+    : preview_(preview), held_(std::move(used)) {
+  find_places(measures);
+  Rows& all = parts_.all.emplace_back(rows_.size());
+  std::iota(all.begin(), all.end(), 0);
+  parts_ = divided_by(preview.columns());  // Past the last column, all cells are empty.
+  for (const std::size_t column : held_) parts_ = divided_by(column);
+  // Any column parts the rows, but a class does so beyond chance. Roots are on a scale of errors.
+  const auto surplus = [this](const Parts& own) {
+    return std::sqrt(own.alike) -
+           std::sqrt(parts_.alike * (own.expected + 0.1) / (parts_.expected + 0.1));
+  };
+  for (std::size_t added = 0; added < kMostFurtherColumns && has_repeats() && !is_tally();
+       ++added) {
+    std::optional<std::pair<std::size_t, Parts>> best;
+    for (std::size_t column = 0; column < preview.columns(); ++column) {
+      const bool is_an_id = preview.kinds(column).first_rows.size() > 2 + preview.rows() / 2;
+      if (is_an_id || is_among(column, joined(joined(held_, measures), never_held))) continue;
+      Parts further = divided_by(column);
+      if (further.alike == parts_.alike) continue;
+      ++tried_;
+      if (!best || surplus(further) < surplus(best->second)) best = {column, std::move(further)};
     }
     if (!best) break;
-    keys = keys_in(preview, {used.emplace_back(*best)}, keys);
+    held_.push_back(best->first);
+    parts_ = std::move(best->second);
   }
-  shape.held = std::move(used);
-  return shape;
 }
 
-double heaping(const Preview& preview, const Columns& columns, const Columns& measures,
-               const Columns& used) {
-  const Columns known = joined(used, measures);
-  const auto classes = classes_that_part(preview, known, columns);
-  if (!classes) return kInfinity;
-  const std::vector<double> counts = preview.sums(columns);
-  const auto animals_along = [&](std::size_t along, Columns held) {
-    std::erase(held, along);
-    const std::vector<double>& values = preview.numbers(along);
-    return shape_of(keys_in(preview, held), values, step_between(values), counts);
-  };
-  const double alike = animals_along(measures.front(), joined(known, *classes)).alike;
-  // The same age and size in another haul or sex lies beside a class too.
-  double neighbours = 2 * (animals_along(measures.front(), known).alike - alike);
-  for (const std::size_t own : *classes)
-    neighbours /= static_cast<double>(kinds_in(keys_in(preview, {own})));
-  for (const std::size_t along : measures)
-    neighbours += animals_along(along, joined(known, *classes)).neighbours;
-  // About half as many pairs are alike. The rest allows for chance, and one heap proves nothing.
+// The curve is a line in the log of age.
+void TallyShape::find_places(const Columns& measures) {
+  const std::vector<double>& sizes = preview_.numbers(measures.front());
+  const std::vector<double>& ages = preview_.numbers(measures.back());
+  PairSums sums;
+  for (std::size_t row = 0; row < ages.size() && rows_.size() < kRowsJudged; ++row) {
+    if (std::isnan(ages[row] + sizes[row])) continue;
+    rows_.push_back(row);
+    sums.add(std::log1p(ages[row]), sizes[row]);
+  }
+  const double slope = std::isnan(sums.correlation()) ? 0 : sums.slope();
+  const double of_age = (sums.xx - sums.x * sums.x / sums.n) / sums.n;
+  const double of_size = (sums.yy - sums.y * sums.y / sums.n) / sums.n - slope * slope * of_age;
+  const double age_step = step_between(ages, rows_);
+  const double step = step_between(sizes, rows_);
+  const bool has_both = measures.size() > 1;
+  std::map<std::pair<double, double>, std::size_t> cells;
+  for (const std::size_t row : rows_) {
+    const double older = std::log1p(ages[row]) - sums.x / sums.n;
+    const double larger = sizes[row] - sums.y / sums.n - slope * older;
+    const auto cell = [&](double steps) {
+      const std::pair key(has_both ? ages[row] : 0, std::round(1000 * (sizes[row] / step + steps)));
+      return cells.try_emplace(key, cells.size()).first->second;
+    };
+    places_.push_back({cell(0), cell(-1), cell(1),
+                       chance_of_class(older, age_step / (1 + ages[row]), of_age) *
+                           (has_both ? chance_of_class(larger, step, of_size) : 1)});
+  }
+}
+
+// For the class of each row: the rows that it has, and the animals that it should.
+std::vector<TallyShape::Class> TallyShape::foretell(const Parts& parts,
+                                                    const std::vector<double>& counts) const {
+  const double mean =
+      std::accumulate(counts.begin(), counts.end(), 0.0) / static_cast<double>(counts.size());
+  std::vector<Class> seen(3 * rows_.size());
+  std::vector<Class> foretold(rows_.size());
+  for (const Rows& part : parts.all) {
+    for (const std::size_t i : part) {
+      ++seen[places_[i].cell].rows;
+      seen[places_[i].cell].animals += counts[i];
+    }
+    for (const std::size_t i : part) {
+      const Place& own = places_[i];
+      foretold[i] = {seen[own.cell].rows,
+                     kByCurve * mean * static_cast<double>(part.size()) * own.chance +
+                         kByNeighbour * (seen[own.below].animals + seen[own.above].animals)};
+    }
+    for (const std::size_t i : part) seen[places_[i].cell] = {};
+  }
+  return foretold;
+}
+
+TallyShape::Parts TallyShape::divided_by(std::size_t column) const {
+  const Preview::Kinds& kinds = preview_.kinds(column);
+  Parts parts;
+  std::vector<Rows> by_kind(kinds.first_rows.size());
+  for (const Rows& part : parts_.all) {
+    for (const std::size_t i : part) by_kind[kinds.of_row[rows_[i]]].push_back(i);
+    for (const std::size_t i : part) {
+      if (Rows& own = by_kind[kinds.of_row[rows_[i]]]; !own.empty())
+        parts.all.push_back(std::exchange(own, {}));
+    }
+  }
+  const std::vector<Class> foretold = foretell(parts, std::vector<double>(rows_.size(), 1));
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    // Without the row itself; and a pair has two rows.
+    const double pairs = std::max(0.0, foretold[i].animals - kByCurve * places_[i].chance) / 2;
+    parts.alike += (foretold[i].rows - 1) / 2;
+    parts.expected += pairs;
+    parts.odds += (std::log1p(pairs) + kOddsOfARepeat * (foretold[i].rows - 1)) / foretold[i].rows;
+  }
+  return parts;
+}
+
+// The best of many tries needs as much longer odds. A short table shows itself by having few gaps.
+bool TallyShape::is_tally() const {
+  return parts_.odds >= kClearOdds + std::log(tried_) ||
+         (!has_repeats() && parts_.odds >= 0.3 * static_cast<double>(rows_.size() + 1));
+}
+
+TallyShape::Fit TallyShape::fit(const std::vector<double>& by_row) const {
+  std::vector<double> counts;
+  std::vector<double> filled;
   double most = 0;
-  for (const double count : counts) most = std::fmax(most, std::fmin(count, kMany));
-  return (alike - most * (most - 1) / 2) / (neighbours + 2);
+  for (const std::size_t row : rows_) {
+    most = std::max(most, counts.emplace_back(std::fmax(0, by_row[row])));
+    filled.push_back(counts.back() > 0 ? 1 : 0);
+  }
+  const std::vector<Class> foretold = foretell(parts_, counts);
+  const std::vector<Class> common = foretell(parts_, filled);
+  // A code's range is one more thing to choose, and its values are learnt as they come.
+  double odds = std::log(most);
+  std::unordered_map<double, double> seen;
+  PairSums sums;
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    if (counts[i] == 0) continue;
+    odds += log_chance_of_count(counts[i], foretold[i].animals / foretold[i].rows) -
+            std::log((seen[counts[i]]++ + 2 / most) / (sums.n + 2));
+    sums.add(std::log(common[i].animals), std::log1p(counts[i]));
+  }
+  // Where rows repeat, no counts make up for it.
+  return {odds, parts_.odds + (parts_.odds > kOddsOfARepeat ? odds : std::min(odds, 0.0)),
+          sums.t()};
 }
 
 bool is_catch_curve(const std::map<double, std::vector<double>>& by_age) {

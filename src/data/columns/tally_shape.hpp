@@ -2,37 +2,64 @@
 
 #include <cstddef>
 #include <map>
-#include <optional>
 #include <vector>
 
 #include "data/table/preview.hpp"
 
 namespace biphase {
 
-/// How the rows of a table lie along one column, such as length, when others are held. Of single
-/// animals, about half as many pairs are alike as are one step apart. In a tally, none are alike.
-struct TallyShape {
-  double alike = 0;              ///< Pairs of rows,
-  double neighbours = 0;         ///< and those one step apart.
-  Columns held{};                ///< The columns in which those pairs agree.
-  std::vector<bool> is_inner{};  ///< By row: whether it has a neighbour on both sides.
-  double tried = 1;              ///< Sets of columns, of which this was the most like a tally.
+/// Weighs a table as a tally against single animals, in log odds. Either way the animals fall into
+/// classes by chance, about one curve of size at age. Where they are common, single ones repeat a
+/// row; a tally has the row once, with a high count.
+class TallyShape {
+ public:
+  /// `measures` are the size and the age, or one of them. Classes are made by those, by the columns
+  /// `used`, and by the further ones, such as a haul, that do most to leave no two rows alike.
+  TallyShape(const Preview& preview, const Columns& measures, Columns used,
+             const Columns& never_held);
 
-  /// Whether single animals would hardly ever lie so.
+  [[nodiscard]] const Columns& held() const { return held_; }
+  [[nodiscard]] bool has_repeats() const { return parts_.alike > 0; }
+  /// Whether single animals would hardly ever differ as the rows do.
   [[nodiscard]] bool is_tally() const;
+
+  /// What some numbers show, read as the counts.
+  struct Fit {
+    double own_odds = 0;   ///< Against their being a code,
+    double odds = 0;       ///< and those with the odds of the rows.
+    double dwindling = 0;  ///< Student's t for them against how common their rows are.
+  };
+  [[nodiscard]] Fit fit(const std::vector<double>& by_row) const;
+
+ private:
+  struct Place {
+    std::size_t cell;   // Its age and size,
+    std::size_t below;  // and those a step away.
+    std::size_t above;
+    double chance;  // That an animal falls in it.
+  };
+  struct Parts {
+    std::vector<Rows> all{};  // Places in `rows_` that agree in the columns held.
+    double alike = 0;         // Pairs of rows,
+    double expected = 0;      // and about as many as single animals would have.
+    double odds = 0;
+  };
+  struct Class {
+    double rows = 0;
+    double animals = 0;
+  };
+  void find_places(const Columns& measures);
+  [[nodiscard]] Parts divided_by(std::size_t column) const;
+  [[nodiscard]] std::vector<Class> foretell(const Parts& parts,
+                                            const std::vector<double>& counts) const;
+
+  const Preview& preview_;
+  Columns held_;
+  Rows rows_;                  // That are judged,
+  std::vector<Place> places_;  // and where each lies.
+  Parts parts_;
+  double tried_ = 1;  // Sets of columns, of which this was the most like a tally.
 };
-
-/// Holds the columns `used`, and those further ones, such as a haul or a sex, that do most to make
-/// the rows all different.
-[[nodiscard]] TallyShape tally_shape(const Preview& preview, std::size_t along, Columns used,
-                                     std::optional<std::size_t> never_held = {});
-
-/// Reads the table as a tally by the sum of these columns. Real animals that share a class also
-/// fill those beside it in age and size, the `measures`, and give about a half. A code that is read
-/// as a count heaps them up in lone classes, and gives more. Infinite where rows are alike in every
-/// class that they have.
-[[nodiscard]] double heaping(const Preview& preview, const Columns& columns,
-                             const Columns& measures, const Columns& used);
 
 /// Whether numbers by age have as many values at each age, as in a table, and fall toward the
 /// oldest.

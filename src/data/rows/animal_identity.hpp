@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "data/columns/column_plan.hpp"
+#include "data/rows/animal_rows.hpp"
 
 namespace biphase {
 
@@ -28,13 +28,5 @@ struct AnimalIdentity {
 /// `by` are the columns that make groups, within each of which a name is one animal's.
 [[nodiscard]] AnimalIdentity identify_animals(const Preview& preview, const ReadOptions& options,
                                               const ColumnPlan& plan, const Columns& by);
-
-/// The number that ends a cell such as "3", "3+" or "anu3"; or NaN.
-[[nodiscard]] double final_number(std::string_view cell);
-
-/// Among IDs that are numbered, a word such as "lost" is none.
-[[nodiscard]] inline bool is_no_id(std::string_view cell, bool is_numbered) {
-  return is_missing(cell) || cell.starts_with('-') || (is_numbered && !has_digit(cell));
-}
 
 }  // namespace biphase

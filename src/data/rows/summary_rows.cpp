@@ -132,7 +132,7 @@ void SummaryRows::study_animals(const Preview& preview) {
     rows_[row].odd = rows_[row].chance <= 1 ? oddness(preview.row(row)) : Oddness{};
 }
 
-// Among young animals, one that is three years older is no wonder.
+// Among small numbers, as the ages of young animals are, three more is no wonder.
 bool SummaryRows::is_beyond(const Row& row) const {
   return std::any_of(measured_.begin(), measured_.end(), [&](const Measured& own) {
     return own.cells.read_if_usable(row) > 1.5 * own.greatest + 3;

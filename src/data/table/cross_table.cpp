@@ -49,7 +49,7 @@ class CountRows {
              "they are totals.",
              current_.line, role_name(table_.across), role_name(table_.down_role));
     }
-    if (table_.down && !down.empty() && down == table_.names[*table_.down]) {
+    if (table_.down && !down.empty() && is_same_name(table_.names[*table_.down], down)) {
       refuse("ragged_row",
              "Line {} starts a second table with other headings. Give both the same, or give each "
              "table a file.",
@@ -134,7 +134,7 @@ bool CrossTable::repeats_names(const Row& row) const {
   if (!down) return false;
   for (std::size_t column = 0; column < std::max(names.size(), row.cells.size()); ++column) {
     const std::string_view name = column < names.size() ? names[column] : std::string_view{};
-    if (column != down && row.cell(column) != name) return false;
+    if (column != down && !is_same_name(name, row.cell(column))) return false;
   }
   return !is_number_or_class(row.cell(*down));
 }

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "data/cells/number_column.hpp"
+#include "support/range.hpp"
 
 namespace biphase {
 namespace {
@@ -48,13 +49,19 @@ Preview::Kinds Preview::kinds(const Columns& columns) const {
   return all;
 }
 
-const std::vector<double>& Preview::numbers(std::size_t column) const {
+const std::vector<double>& Preview::numbers(std::optional<std::size_t> column) const {
   std::vector<double>& values = numbers_[column];
   if (!values.empty()) return values;
-  const NumberColumn cells(table_, column);
+  if (!column) return values = std::vector(rows(), kNaN);
+  const NumberColumn cells(table_, *column);
   values.reserve(rows());
   for (const Row& row : rows_) values.push_back(cells.read_if_usable(row));
   return values;
+}
+
+bool Preview::are_whole(std::size_t column) const {
+  const std::vector<double>& values = numbers(column);
+  return std::none_of(values.begin(), values.end(), [](double x) { return x > std::floor(x); });
 }
 
 std::vector<double> Preview::sums(const Columns& columns) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -32,8 +33,9 @@ class Preview {
   [[nodiscard]] const Kinds& kinds(std::size_t column) const;
   [[nodiscard]] Kinds kinds(const Columns& columns) const;
 
-  /// NaN for a cell that is missing, negative or no number. "3+" is 3.
-  [[nodiscard]] const std::vector<double>& numbers(std::size_t column) const;
+  /// NaN for a cell that is missing, negative or no number. "3+" is 3. With no column, all are NaN.
+  [[nodiscard]] const std::vector<double>& numbers(std::optional<std::size_t> column) const;
+  [[nodiscard]] bool are_whole(std::size_t column) const;
   /// By row, with nothing for a cell that is missing.
   [[nodiscard]] std::vector<double> sums(const Columns& columns) const;
   /// The sums of log(1 + x) in two columns, over the rows that have both.
@@ -44,7 +46,7 @@ class Preview {
  private:
   const Table& table_;
   std::vector<Row> rows_;
-  mutable std::map<std::size_t, std::vector<double>> numbers_;
+  mutable std::map<std::optional<std::size_t>, std::vector<double>> numbers_;
   mutable std::map<std::size_t, Kinds> kinds_;
 };
 

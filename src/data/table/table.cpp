@@ -27,12 +27,6 @@ DecimalMark parse_decimal_flag(const std::string& text) {
   return require_choice("decimal", text) == 0 ? DecimalMark::point : DecimalMark::comma;
 }
 
-// Files that were joined may each start with a byte-order mark.
-bool is_same_name(std::string_view name, std::string_view cell) {
-  if (cell.starts_with("\uFEFF")) cell.remove_prefix(3);
-  return name.size() == cell.size() && lower_case(name) == lower_case(cell);
-}
-
 }  // namespace
 
 Table::Table(RowSource source, const ReadOptions& options, bool any_kind)

@@ -81,7 +81,7 @@ TEST_CASE("The numbers of a column count for more than its name", "[data]") {
   CHECK(codes_of(
             "age,length,Value\n1,150,35\n1,200,1\n2,200,9\n2,250,25\n3,250,3\n3,300,17\n3,350,2\n"
             "4,300,2\n4,350,7\n5,300,1\n5,350,4\n5,400,2\n6,350,1\n7,450,2\n8,450,1\n10,500,1\n") ==
-        "possible_count");
+        "counts_taken");
 
   const auto with_column = [&](const char* name, const auto& value) {
     Grid grid = draw_survey(random, 200, 1).grid;
@@ -247,6 +247,8 @@ TEST_CASE("Keys under the same headings are added together, with a warning", "[d
     CHECK(contains(codes_of(text, {.table = "key"}), "tables_added"));
     CHECK(!contains(codes_of(corner + rows), "tables_added"));
   }
+  CHECK(counted_in(read_text("length,Age 1,Age 2,Age 3" + rows.substr(6) +
+                             "LENGTH,AGE 1,AGE 2,AGE 3" + rows.substr(6))) == twice);
   CHECK(contains(refusal("length" + rows + "length,2,3,4\n20,1,0,0\n").message,
                  "Line 5 starts a second table"));
 }
@@ -282,4 +284,49 @@ TEST_CASE("Numbers at age are never single animals in silence, stacked or beside
   for (const char* row : {"0,12", "1,26", "2,33", "3,27", "4,8", "5,11", "10,3", "15,1", "26,1"})
     dated += fmt::format("2015,{}\n", row);
   CHECK(codes_of(dated, kForCatchCurve) == "counts_taken");
+}
+
+TEST_CASE("The shortest tallies are told of under the name of an ID or a size", "[data]") {
+  for (const char* rows : {"3,20,9\n4,20,10\n2,20,19\n5,20,4\n", "4,24,2\n5,24,30\n6,24,10\n",
+                           "4,43,37\n6,43,2\n3,43,8\n5,43,11\n7,43,1\n",
+                           "5,25,48\n4,25,9\n5,24,18\n6,24,13\n7,24,1\n"}) {
+    for (const char* name : {"Fish", "ID", "size"}) {
+      CAPTURE(rows, name);
+      CHECK(contains(codes_of(fmt::format("age,length,{}\n{}", name, rows)), "count"));
+    }
+  }
+  CHECK(codes_of("age,length,Fish\n1,10,2\n2,20,7\n2,22,19\n3,26,40\n").empty());
+}
+
+TEST_CASE("Among 25 animals the odds tell a tally from a code", "[data]") {
+  Random random(107);
+  int doubted = 0;
+  for (int file = 0; file < 300; ++file) {
+    Survey survey = draw_survey(random, 25, std::array{2, 5, 20}.at(file % 3));
+    std::string tally = "age,length,x\n";
+    for (const auto& [kind, count] : survey.animals)
+      tally += fmt::format("{},{},{}\n", kind.first, kind.second, count);
+    CAPTURE(tally);
+    if (survey.animals.size() < 25) CHECK(contains(codes_of(tally), "count"));
+    for (auto& row : survey.grid)
+      row.push_back(&row == &survey.grid.front() ? "x" : std::to_string(1 + random.below(3)));
+    doubted += codes_of(text_of(survey.grid)).empty() ? 0 : 1;
+  }
+  CHECK(doubted <= 3);
+}
+
+TEST_CASE("A tally's running total and the weight of its classes are not its counts", "[data]") {
+  Random random(109);
+  for (int file = 0; file < 20; ++file) {
+    const Counted animals = draw_survey(random, 300 + 100 * file, 10).animals;
+    std::string text = "age,length,Fish,cumulative,total weight\n";
+    double so_far = 0;
+    for (const auto& [kind, count] : animals) {
+      so_far += count;
+      text += fmt::format("{},{},{},{},{:.0f}\n", kind.first, kind.second, count, so_far,
+                          count * (5 + std::pow(kind.second, 3) / 100));
+    }
+    CAPTURE(text);
+    CHECK(counted_in(read_text(text)) == animals);
+  }
 }

@@ -256,7 +256,7 @@ TEST_CASE("Numbers that start again in each haul are no IDs, and a few rereading
   for (std::size_t row = 1; row <= 100; ++row)
     text += fmt::format("{},{}\n", 100 + row, fmt::join(fish[row], ","));
   CHECK(codes_of(text).empty());
-  for (std::size_t row = 5; row <= 100; row += 7)
+  for (std::size_t row = 5; row <= 100; row += 20)
     text += fmt::format("{},{}\n", 100 + row, fmt::join(fish[row], ","));
   CHECK(codes_of(text) == "repeated_rows");
 }
