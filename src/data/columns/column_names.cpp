@@ -80,7 +80,7 @@ constexpr std::array kUsualNames{
     UsualNames{Role::possible_count, "count", "", "",
                "n catch number numbers num nfish numfish fishcount catchatage abundance total cnt "
                "caught cpue nooffish numberoffish nofish numoffish nindividuals individuals qty "
-               "grandtotal samplesize countofid quantity anzahl antal aantal nombre",
+               "grandtotal samplesize hlnoatlngt countofid quantity anzahl antal aantal nombre",
                "count counts numbers caught frequency freq individuals",
                "ring rings annuli annulus egg eggs"},
     UsualNames{Role::length_code, "", "lngtcode lengthcode", "", "", "", ""},

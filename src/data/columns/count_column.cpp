@@ -24,6 +24,14 @@ bool is_named_so(const Preview& preview, std::size_t column) {
           has_any_word(words_of(name), "n no num number anzahl antal aantal nombre"));
 }
 
+bool is_named_otherwise(const Preview& preview, std::size_t column) {
+  const std::string& name = preview.name(column);
+  return !is_named_so(preview, column) &&
+         (is_usual_name(name) || (name.size() > 1 && times_in_year(standard_unit(name)) > 0) ||
+          is_one_of(lower_case(name), {"haul", "tow", "net", "gear", "mesh", "station", "site",
+                                       "lake", "area", "depth", "quarter", "reader", "quality"}));
+}
+
 Range range_of(const std::vector<double>& numbers) {
   Range range = kEmptyRange;
   for (const double value : numbers) range.widen_to(value);
@@ -60,7 +68,9 @@ bool numbers_the_rows(const Preview& preview, std::size_t column) {
       (counted_on >= 8 && counted_on >= 0.9 * above_two))
     return true;
   const auto rows = static_cast<double>(all.size());
-  if (rows < 6 || range_of(all).width() >= (rows >= 10 ? 1.5 : 1) * rows) return false;
+  if (rows < (is_named_otherwise(preview, column) ? 3 : 6) ||
+      range_of(all).width() >= (rows >= 10 ? 1.5 : 1) * rows)
+    return false;
   std::sort(all.begin(), all.end());
   return static_cast<double>(std::unique(all.begin(), all.end()) - all.begin()) > 0.95 * rows;
 }
@@ -74,15 +84,8 @@ bool names_nothing_else(const Preview& preview, std::size_t column) {
          });
 }
 
-bool is_named_otherwise(const Preview& preview, std::size_t column) {
-  const std::string& name = preview.name(column);
-  return !is_named_so(preview, column) &&
-         (is_usual_name(name) || (name.size() > 1 && times_in_year(standard_unit(name)) > 0) ||
-          is_one_of(lower_case(name), {"haul", "tow", "net", "gear", "mesh", "station", "site",
-                                       "lake", "area", "depth", "quarter", "reader", "quality"}));
-}
-
-constexpr double kLeastOddsAsked = -4.5;  // The log of one to 90.
+// A question costs less than a wrong answer: this is the log of 1 to 90.
+constexpr double kLeastOddsAsked = -4.5;
 
 enum class Verdict { no, perhaps, yes };
 
@@ -130,9 +133,8 @@ class CountJudge {
                      [&](std::size_t column) { return least_in({column}) == 0; }))
       return {};
     const TallyShape& shape = shape_without(columns);
-    return shape.is_tally() || is_likely(shape.fit(preview_.sums(columns)), least_in(columns))
-               ? columns
-               : Columns{};
+    return shape.is_tally() || shape.fit(preview_.sums(columns)).odds > kLeastOddsAsked ? columns
+                                                                                        : Columns{};
   }
 
   // Whether the rows lie as single animals do, and this column is not mostly ones.
@@ -170,20 +172,25 @@ class CountJudge {
                 is_named_so(preview_, column),
                 grows(column)};
     const Range range = signs.range;
+    const bool may_fit = signs.fit.own_odds > -static_cast<double>(numbers.size());
     signs.is_headed_so =
-        signs.named && (range.lower == 1 || (names_nothing_else(preview_, column) &&
-                                             !(signs.grows && shape.has_repeats())));
+        signs.named && (names_nothing_else(preview_, column)
+                            ? range.lower == 1 || !(signs.grows && shape.has_repeats())
+                            : range.lower == 1 && may_fit);
     // The weight of a class dwindles too, but not to 1.
-    if (range.lower <= 1 + (is_named_otherwise(preview_, column) ? 0 : range.upper / 20) &&
-        signs.fit.own_odds > -static_cast<double>(numbers.size()) && !only_rise(numbers))
+    const double small = fits_role(preview_.name(column), Role::weight) ? 1 : 1 + range.upper / 20;
+    if (range.lower <= small && may_fit && !only_rise(numbers))
       signs.dwindling =
           std::fmax(signs.fit.dwindling, -preview_.logs(column, measures_.back()).t());
     signs.is_list = !shape.has_repeats() && measures_.size() == 1 &&
                     (shape.held() == used_ || shape.is_tally());
     const auto ages = by_age(column);
-    signs.is_curve = is_catch_curve(ages);
-    signs.falls = signs.is_curve && (signs.named || signs.is_list ||
-                                     ages.size() == numbers.size() || signs.dwindling >= 4);
+    signs.is_curve =
+        is_catch_curve(ages) && (may_fit || signs.is_list || ages.size() == numbers.size());
+    signs.falls =
+        signs.is_curve &&
+        (signs.named || signs.is_list || ages.size() == numbers.size() || signs.dwindling >= 4 ||
+         (!size_ && range.lower == 1 && range.upper > 4 && signs.fit.own_odds > kLeastOddsAsked));
     return signs;
   }
 
@@ -191,7 +198,7 @@ class CountJudge {
   [[nodiscard]] bool is_shown(const Signs& signs) const {
     const bool is_tally =
         signs.shape->is_tally() ||
-        (signs.range.lower == 1 &&
+        (signs.range.lower >= 1 &&
          signs.fit.odds > std::max(signs.fit.own_odds + 2, signs.named ? 5.0 : 15.0));
     return (signs.is_list && (signs.named || (size_ && preview_.columns() == 2))) ||
            (!size_ && signs.is_headed_so) || (signs.falls && !(size_ && plan_.uses(*size_))) ||
@@ -201,21 +208,18 @@ class CountJudge {
 
   [[nodiscard]] bool is_possible(const Signs& signs) const {
     const Range range = signs.range;
-    // Counts that are all about equal would move no estimate.
-    const bool could_be = range.lower >= 1 && range.upper > 1.2 * range.lower &&
-                          is_likely(signs.fit, range.lower) &&
+    // Counts that are all about equal would move no estimate, and few short tallies list empty
+    // classes.
+    const bool could_be = range.upper > 1.2 * range.lower &&
+                          signs.fit.odds > (range.lower >= 1 ? kLeastOddsAsked : 6) &&
                           !(signs.grows && range.lower > 2 && preview_.rows() >= 5);
-    if (!signs.are_whole) return could_be && (signs.named || signs.dwindling >= 2);
+    if (!signs.are_whole)
+      return could_be && range.lower >= 1 && (signs.named || signs.dwindling >= 2);
     // A column of zeros or of ones may vary further down.
     const bool may_vary = range.width() > 0 || range.upper <= 1;
     return could_be || (may_vary && signs.shape->is_tally()) || signs.is_headed_so || signs.falls ||
            (!size_ && signs.is_curve) ||
            (range.lower >= 1 && signs.dwindling >= 4 && signs.fit.own_odds > 0);
-  }
-
-  // A question costs less than a wrong answer. But some class of a long tally has few animals.
-  [[nodiscard]] bool is_likely(const TallyShape::Fit& fit, double least) const {
-    return fit.odds > kLeastOddsAsked && (least <= 2 || preview_.rows() < 10);
   }
 
   // A name gives way to the values: to a "size" that does not grow with the animal, a "fish" that
@@ -229,7 +233,7 @@ class CountJudge {
         (range.lower == 1 || range.upper > 4 * range.lower))
       return false;
     const TallyShape::Fit fit = shape_without({column}).fit(preview_.numbers(column));
-    return fit.odds < 2 || fit.own_odds < -1;
+    return !(fit.odds > 4 && fit.own_odds > 4);
   }
 
   // With the animal's size or its age, as another measure of either does.

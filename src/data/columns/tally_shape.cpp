@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "support/range.hpp"
 #include "support/statistics.hpp"
 
 namespace biphase {
@@ -14,8 +15,9 @@ namespace {
 
 constexpr std::size_t kRowsJudged = 2000;
 constexpr std::size_t kMostFurtherColumns = 8;
-constexpr double kClearOdds = 6.5;     // The log of 650 to one.
-constexpr double kOddsOfARepeat = -5;  // A tally's row may have been entered twice.
+constexpr double kClearNeighbours = 16;  // Single animals have none alike once in 650 times.
+constexpr double kOddsOfARepeat = -5;    // A tally's row may have been entered twice.
+constexpr double kOddsOfRaising = -8.5;
 // The curve alone would miss a strong year class, or a haul of small animals. So a class takes
 // after those beside it too, and one in twenty is ten times as full.
 constexpr double kByCurve = 0.7;
@@ -126,9 +128,11 @@ std::vector<TallyShape::Class> TallyShape::foretell(const Parts& parts,
     }
     for (const std::size_t i : part) {
       const Place& own = places_[i];
-      foretold[i] = {seen[own.cell].rows,
-                     kByCurve * mean * static_cast<double>(part.size()) * own.chance +
-                         kByNeighbour * (seen[own.below].animals + seen[own.above].animals)};
+      const double beside = seen[own.below].animals + seen[own.above].animals;
+      foretold[i] = {
+          seen[own.cell].rows,
+          kByCurve * mean * static_cast<double>(part.size()) * own.chance + kByNeighbour * beside,
+          beside};
     }
     for (const std::size_t i : part) seen[places_[i].cell] = {};
   }
@@ -152,15 +156,21 @@ TallyShape::Parts TallyShape::divided_by(std::size_t column) const {
     const double pairs = std::max(0.0, foretold[i].animals - kByCurve * places_[i].chance) / 2;
     parts.alike += (foretold[i].rows - 1) / 2;
     parts.expected += pairs;
+    parts.neighbours += foretold[i].beside / 2;
     parts.odds += (std::log1p(pairs) + kOddsOfARepeat * (foretold[i].rows - 1)) / foretold[i].rows;
   }
   return parts;
 }
 
-// The best of many tries needs as much longer odds. A short table shows itself by having few gaps.
+// This leans on no curve: of single animals, half as many pairs are alike as are one step apart.
+// The best of many tries needs as much longer odds, and a short table shows itself by having few
+// gaps.
 bool TallyShape::is_tally() const {
-  return parts_.odds >= kClearOdds + std::log(tried_) ||
-         (!has_repeats() && parts_.odds >= 0.3 * static_cast<double>(rows_.size() + 1));
+  return parts_.neighbours >=
+             kClearNeighbours + std::log(tried_) / std::log(1.5) + 20 * parts_.alike ||
+         (!has_repeats() &&
+          parts_.neighbours >=
+              0.75 * static_cast<double>(std::max<std::size_t>(rows_.size(), 5) - 1));
 }
 
 TallyShape::Fit TallyShape::fit(const std::vector<double>& by_row) const {
@@ -173,18 +183,22 @@ TallyShape::Fit TallyShape::fit(const std::vector<double>& by_row) const {
   }
   const std::vector<Class> foretold = foretell(parts_, counts);
   const std::vector<Class> common = foretell(parts_, filled);
-  // A code's range is one more thing to choose, and its values are learnt as they come.
-  double odds = std::log(most);
+  double as_counts = 0;
+  double as_learnt = 0;
   std::unordered_map<double, double> seen;
   PairSums sums;
   for (std::size_t i = 0; i < counts.size(); ++i) {
     if (counts[i] == 0) continue;
-    odds += log_chance_of_count(counts[i], foretold[i].animals / foretold[i].rows) -
-            std::log((seen[counts[i]]++ + 2 / most) / (sums.n + 2));
+    as_counts += log_chance_of_count(counts[i], foretold[i].animals / foretold[i].rows);
+    as_learnt += std::log((seen[counts[i]]++ + 2 / most) / (sums.n + 2));
     sums.add(std::log(common[i].animals), std::log1p(counts[i]));
   }
-  // Where rows repeat, no counts make up for it.
-  return {odds, parts_.odds + (parts_.odds > kOddsOfARepeat ? odds : std::min(odds, 0.0)),
+  // A code's values are learnt as they come, or are all as likely; and its range is to be chosen.
+  const double odds = as_counts - std::max(as_learnt, -sums.n * std::log(most)) + std::log(most);
+  // Large numbers may have been raised, on any scale. Where rows repeat, no counts make up for it.
+  const double least =
+      std::expm1(sums.y / sums.n) > 5 ? kOddsOfRaising - std::log(tried_) : -kInfinity;
+  return {odds, parts_.odds + std::clamp(odds, least, parts_.odds > kOddsOfARepeat ? kInfinity : 0),
           sums.t()};
 }
 

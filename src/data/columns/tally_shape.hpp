@@ -43,10 +43,12 @@ class TallyShape {
     double alike = 0;         // Pairs of rows,
     double expected = 0;      // and about as many as single animals would have.
     double odds = 0;
+    double neighbours = 0;  // Pairs one step apart.
   };
   struct Class {
     double rows = 0;
     double animals = 0;
+    double beside = 0;  // The animals a step away.
   };
   void find_places(const Columns& measures);
   [[nodiscard]] Parts divided_by(std::size_t column) const;

@@ -180,7 +180,10 @@ class Identifier {
       const Kinship kin = rows_.kinship_under(name);
       const bool is_id = !name.empty() && name == id_;
       if (is_id ? kin.are_yearly() : kin.are_beyond_chance(8)) return take_histories(name, true);
-      if (!found_.doubt &&
+      // A few animals are no evidence under a name that is one of many tried.
+      const bool is_far_fetched =
+          !is_id && !name.empty() && (name.size() > 1 ? id_.empty() : is_a_measurement(name[0]));
+      if (!found_.doubt && !is_far_fetched &&
           (is_id ? kin.grow()
                  : kin.are_beyond_chance(4) || (!name.empty() && kin.are_all_yearly())))
         take_histories(name, false);

@@ -346,11 +346,14 @@ std::optional<CrossTable> find_wide_table(const std::deque<StoredRow>& rows,
     if (numbered.columns.size() < 2) continue;
     table.counts = std::move(numbered.columns);
     if (flags_say_otherwise(table, options)) return {};
-    // Under a row of names, a row of numbers is an animal.
     const bool bare = numbered.stem.empty();
-    if (bare && i > 0 && count_filled(rows[i - 1].cells) >= table.names.size() &&
-        std::set(rows[i - 1].cells.begin(), rows[i - 1].cells.end()).size() >= table.names.size())
-      return {};
+    // Under a row of names, a row of numbers is an animal.
+    for (std::size_t above = 0; bare && above < i; ++above) {
+      const std::vector<std::string>& names = rows[above].cells;
+      if (std::min(count_filled(names), std::set(names.begin(), names.end()).size()) >=
+          table.names.size())
+        return {};
+    }
     for (const bool any_corner : {true, false}) {
       if (auto found = Grid(rows, options, table, numbered.stem, any_corner).recognise())
         return found;

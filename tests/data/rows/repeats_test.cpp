@@ -337,3 +337,12 @@ TEST_CASE("Rings with no ID are known where no animal is above three", "[data]")
   }
   CHECK(read_text(text, kForCatchCurve).input.rows_used == 60);
 }
+
+TEST_CASE("A measurement that a few animals share is not their name", "[data]") {
+  std::string text = "fat,age,length\n";
+  for (int fish = 0; fish < 60; ++fish) {
+    const int age = 1 + fish % 2;
+    text += fmt::format("{}.25,{},{}\n", fish < 8 ? fish / 2 : fish, age, 100 * age + fish);
+  }
+  CHECK(codes_of(text).empty());
+}

@@ -178,3 +178,14 @@ TEST_CASE("A key is known under a row of totals that sums its ages", "[data]") {
       read_text("Age,1,2,3,4\nTotal,40,20,9,4\n", kForCatchCurve).groups.at(0).sample;
   CHECK(only_row.count == std::vector<double>{40, 20, 9, 4});
 }
+
+TEST_CASE("An animal with the word age in a cell does not head a key", "[data]") {
+  CHECK(read_text("length,var4,age,q_3,var2,x5\n31,N0069,7,7,3,7\n13,N0153,1,year,6,7\n14,N0058,1,"
+                  "7,7,7\n20,N0056,2,year,1,7\n")
+            .input.rows_used == 4);
+}
+
+TEST_CASE("A key's row of totals may be named in another language", "[data]") {
+  const std::string key = "age,L10,L20,L30\n1,9,2,0\n2,1,8,3\n3,0,2,6\n4,0,0,5\n";
+  CHECK(counted_in(read_text(key + "Summe,10,12,14\n")) == counted_in(read_text(key)));
+}
