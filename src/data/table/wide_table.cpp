@@ -347,12 +347,12 @@ std::optional<CrossTable> find_wide_table(const std::deque<StoredRow>& rows,
     table.counts = std::move(numbered.columns);
     if (flags_say_otherwise(table, options)) return {};
     const bool bare = numbered.stem.empty();
-    // Under a row of names, a row of numbers is an animal.
+    // Under a row of names, a row of numbers is an animal. Further up, a note may be as wide.
     for (std::size_t above = 0; bare && above < i; ++above) {
       const std::vector<std::string>& names = rows[above].cells;
-      if (std::min(count_filled(names), std::set(names.begin(), names.end()).size()) >=
-          table.names.size())
-        return {};
+      const std::size_t width =
+          std::min(count_filled(names), std::set(names.begin(), names.end()).size());
+      if (width >= table.names.size() && (above + 1 == i || has_column(names, "age"))) return {};
     }
     for (const bool any_corner : {true, false}) {
       if (auto found = Grid(rows, options, table, numbered.stem, any_corner).recognise())

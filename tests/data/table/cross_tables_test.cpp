@@ -179,7 +179,11 @@ TEST_CASE("A key is known under a row of totals that sums its ages", "[data]") {
   CHECK(only_row.count == std::vector<double>{40, 20, 9, 4});
 }
 
-TEST_CASE("An animal with the word age in a cell does not head a key", "[data]") {
+TEST_CASE("An animal with a word such as year in a cell does not head a table", "[data]") {
+  CHECK(counted_in(
+            read_text("Survey,North "
+                      "Sea,spring,trawl\nFemales\nlength,1,2,3\n10,9,0,0\n20,4,3,1\n30,0,2,6\n"))
+            .size() == 6);
   CHECK(read_text("length,var4,age,q_3,var2,x5\n31,N0069,7,7,3,7\n13,N0153,1,year,6,7\n14,N0058,1,"
                   "7,7,7\n20,N0056,2,year,1,7\n")
             .input.rows_used == 4);
