@@ -157,7 +157,7 @@ class CountJudge {
     bool grows;
     bool is_headed_so = false;  // Named, with values to match: "Total" may be a length.
     double dwindling = 0;
-    bool is_list = false;  // Of ages or of lengths alone, which is too short to have a clear shape.
+    bool is_list = false;
     bool is_curve = false;  // Whether the numbers fall with age as a catch curve does,
     bool falls = false;     // and with some further sign.
   };
@@ -182,8 +182,7 @@ class CountJudge {
     if (range.lower <= small && may_fit && !only_rise(numbers))
       signs.dwindling =
           std::fmax(signs.fit.dwindling, -preview_.logs(column, measures_.back()).t());
-    signs.is_list = !shape.has_repeats() && measures_.size() == 1 &&
-                    (shape.held() == used_ || shape.is_tally());
+    signs.is_list = is_list(shape);
     const auto ages = by_age(column);
     signs.is_curve =
         is_catch_curve(ages) && (may_fit || signs.is_list || ages.size() == numbers.size());
@@ -226,14 +225,23 @@ class CountJudge {
   // may be a number of them, or a "month" that lies as counts do.
   [[nodiscard]] bool is_as_named(std::size_t column) {
     if (!is_named_otherwise(preview_, column)) return false;
-    if (grows(column) || only_rise(preview_.numbers(column))) return true;
+    const bool is_id = fits_role(preview_.name(column), Role::individual);
+    if (!is_id && grows(column)) return true;
+    const TallyShape& shape = shape_without({column});
+    if (is_id && (is_list(shape) || shape.is_tally())) return false;
+    if (only_rise(preview_.numbers(column))) return true;
     const Range range = range_of(preview_.numbers(column));
-    if (fits_any_role(preview_.name(column),
-                      {Role::individual, Role::age, Role::length, Role::weight}) &&
+    if ((is_id || fits_any_role(preview_.name(column), {Role::age, Role::length, Role::weight})) &&
         (range.lower == 1 || range.upper > 4 * range.lower))
       return false;
-    const TallyShape::Fit fit = shape_without({column}).fit(preview_.numbers(column));
+    const TallyShape::Fit fit = shape.fit(preview_.numbers(column));
     return !(fit.odds > 4 && fit.own_odds > 4);
+  }
+
+  // Of ages or of lengths alone, which is too short to have a clear shape.
+  [[nodiscard]] bool is_list(const TallyShape& shape) const {
+    return !shape.has_repeats() && measures_.size() == 1 &&
+           (shape.held() == used_ || shape.is_tally());
   }
 
   // With the animal's size or its age, as another measure of either does.

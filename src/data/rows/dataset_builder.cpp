@@ -61,7 +61,6 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
     unused_counts_ = options.table.empty() && options.number_mature.empty()
                          ? columns_of_whole_numbers(preview, plan)
                          : table.cross()->unread;
-  std::erase_if(unused_counts_, is_choosing);
   are_idle_ = !plan.has(Role::count);
   if (options.summary_rows != "keep") {
     pooled_ = find_pooled_rows(preview, plan, choosing_);
@@ -75,7 +74,9 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
     summaries_.emplace(table, preview, plan);
   }
   repeats_.emplace(preview, options, plan, grouping_.columns());
-  mixture_checks_.emplace(table, preview, plan, joined(choosing_, repeats_->columns()));
+  const Columns in_use = joined(choosing_, repeats_->columns());
+  std::erase_if(unused_counts_, [&](std::size_t column) { return is_among(column, in_use); });
+  mixture_checks_.emplace(table, preview, plan, in_use);
   const Columns sexes = best_matches(table.names(), Role::sex);
   for (const std::size_t column : sexes) {
     if (is_choosing(column)) sex_ = column;

@@ -295,6 +295,8 @@ TEST_CASE("The shortest tallies are told of under the name of an ID or a size", 
       CHECK(contains(codes_of(fmt::format("age,length,{}\n{}", name, rows)), "count"));
     }
   }
+  CHECK(codes_of("age,Fish\n1,40\n2,30\n3,16\n", kForCatchCurve) == "counts_taken");
+  CHECK(contains(codes_of("age,Fish\n0,161\n1,223\n2,375\n", kForCatchCurve), "count"));
   CHECK(codes_of("age,length,Fish\n1,10,2\n2,20,7\n2,22,19\n3,26,40\n").empty());
 }
 

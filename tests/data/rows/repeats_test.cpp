@@ -346,3 +346,12 @@ TEST_CASE("A measurement that a few animals share is not their name", "[data]") 
   }
   CHECK(codes_of(text).empty());
 }
+
+TEST_CASE("An age of capture is not asked about as a count", "[data]") {
+  std::string text = "Fisch,Fangalter,age,length\n";
+  for (int fish = 1; fish <= 600; ++fish) {
+    for (int age = 1; age <= 1 + fish % 9; ++age)
+      text += fmt::format("{},{},{},{}\n", fish, 1 + fish % 9, age, 40 * age + fish % 41);
+  }
+  CHECK(codes_of(text, kForCatchCurve) == "rows_per_animal");
+}
