@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "data/columns/column_plan.hpp"
+#include "support/range.hpp"
 
 namespace biphase {
 
