@@ -19,7 +19,8 @@ struct AnimalIdentity {
   std::optional<std::size_t> padded{};   ///< The sizes, if rows without one lie past capture.
   bool has_edge = false;                 ///< Whether two rows may be numbered as that age.
   bool is_history = false;  ///< Else: whether those are under its name, or one below the other.
-  std::string evidence{};   ///< Unless the user said so: what was done, in words.
+  bool has_years_of_growth = false;  ///< Rather than of capture, which tell animals apart.
+  std::string evidence{};            ///< Unless the user said so: what was done, in words.
   std::string remedy = "If each row is an animal, give --id none.";
   std::optional<Notice> doubt{};
   Columns doubted{};  ///< The name, if any, whose repeats raise it.

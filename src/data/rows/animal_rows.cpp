@@ -129,7 +129,8 @@ void AnimalRows::add_animal(const Rows& rows, Kinship& kin) const {
     if (older == 0 && i + 1 == rows.size() && lengths_[row] >= lengths_[before]) break;
     grows = grows && older > 0 && !(lengths_[row] < 0.95 * lengths_[before]) &&
             !(later != 0 && std::abs(later - older) >= 1);
-    is_yearly = is_yearly && grows && older == 1 && !(std::abs(later) > 0);
+    is_yearly = is_yearly && grows && older == 1;
+    if (is_yearly && later > 0) kin.births.insert(years_[row] - ages_[row]);
   }
   kin.of_several_rows += rows.size() > 1 ? 1 : 0;
   const bool is_old = ages_[rows.back()] >= youngest_ + 2;

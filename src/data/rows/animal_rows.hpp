@@ -20,10 +20,11 @@ struct Kinship {
   std::size_t older = 0;            // and rows with another age and size.
   std::size_t of_several_ages = 0;  // Animals,
   std::size_t growing = 0;          // those of them that grow,
-  std::size_t yearly = 0;           // and have a row for every year of age, from one capture.
+  std::size_t yearly = 0;           // and have a row for every year of age.
   std::size_t old = 0;              // Animals two years above the youngest age or more,
   std::size_t whole = 0;            // and those of them that are yearly from that age on.
   std::set<std::size_t> spans{};
+  std::multiset<double> births{};  // For each row that is a year older a year later.
 
   [[nodiscard]] bool only_repeat(std::size_t against) const {
     return std::min(animals, repeats) > 20 * (resized + older + against);
@@ -35,7 +36,11 @@ struct Kinship {
   [[nodiscard]] bool grow() const {
     return growing > std::min<std::size_t>(2, animals / 10) && 5 * growing >= 4 * of_several_ages;
   }
-  [[nodiscard]] bool are_yearly() const { return yearly >= 5 && 5 * yearly >= 4 * of_several_ages; }
+  // One year class, sampled each year and numbered from 1, would look the same.
+  [[nodiscard]] bool are_yearly() const {
+    return yearly >= 5 && 5 * yearly >= 4 * of_several_ages &&
+           (births.empty() || *births.begin() < *births.rbegin());
+  }
   [[nodiscard]] bool are_all_yearly() const { return yearly >= 4 && yearly == of_several_rows; }
   // With no name to go by. Unlike the groups in a table of means, animals end at many ages.
   [[nodiscard]] bool are_beyond_chance(std::size_t fewest) const {

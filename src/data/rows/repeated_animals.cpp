@@ -17,7 +17,8 @@ RepeatedAnimals::RepeatedAnimals(const Preview& preview, const ReadOptions& opti
   if (!has_rings()) return;
   age_ = plan.columns.at(Role::age);
   history_.insert(history_.end(), by.begin(), by.end());
-  if (const auto year = column_for(Role::year, preview, plan)) history_.push_back(*year);
+  const auto year = column_for(Role::year, preview, plan);
+  if (year && !identity_.has_years_of_growth) history_.push_back(*year);
 }
 
 void RepeatedAnimals::see(const Row& row) {

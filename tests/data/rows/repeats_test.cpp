@@ -355,3 +355,27 @@ TEST_CASE("An age of capture is not asked about as a count", "[data]") {
   }
   CHECK(codes_of(text, kForCatchCurve) == "rows_per_animal");
 }
+
+TEST_CASE("Rings are known beside their years of growth, and one year class is no history",
+          "[data]") {
+  std::string rings = ",year,age,length\n";
+  Counted caught;
+  for (int fish = 0; fish < 60; ++fish) {
+    const int age = 1 + fish % 6;
+    for (int ring = 1; ring <= age; ++ring)
+      rings += fmt::format("{},{},{},{}\n", fish, 2020 - age + ring, ring, 90 * ring + fish);
+    ++caught[{age, 90 * age + fish}];
+  }
+  std::string cohort = ",year,age,length\n";
+  for (int age = 1; age <= 5; ++age) {
+    for (int fish = 1; fish <= 20; ++fish)
+      cohort += fmt::format("{},{},{},{}\n", fish, 2015 + age, age, 90 * age + fish * age % 17);
+  }
+  for (const char* id : {"FishID", "Sample"}) {
+    const Dataset dataset = read_text(id + rings, kForCatchCurve);
+    CHECK(counted_in(dataset) == caught);
+    CHECK(dataset.groups.at(0).sample.year == std::vector(60, 2020.0));
+    CHECK(codes_of(id + rings) == "rows_per_animal");
+    CHECK(read_text(id + cohort, kForCatchCurve).input.rows_used == 100);
+  }
+}
