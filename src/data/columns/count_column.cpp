@@ -121,7 +121,7 @@ class CountJudge {
     const Signs signs = signs_of(column);
     // To take fractions is to refuse the file, which sizes can do without.
     if (is_shown(signs)) return signs.are_whole || !size_ ? Verdict::yes : Verdict::perhaps;
-    return is_possible(signs) ? Verdict::perhaps : Verdict::no;
+    return is_possible(signs) || counts_by_age(column) ? Verdict::perhaps : Verdict::no;
   }
 
   // Those of whole numbers, if only together they hold animals in every row: of each sex or year.
@@ -145,6 +145,14 @@ class CountJudge {
         std::count_if(counts.begin(), counts.end(), [](double count) { return count > 1; });
     return 2 * above_one > std::ssize(counts) && !signs.shape->is_tally() &&
            (signs.shape->has_repeats() || signs.range.lower > 1) && !signs.is_curve;
+  }
+
+  // A count of rings, or of the rows so far, is no number of animals.
+  [[nodiscard]] bool counts_something_else(std::size_t column) {
+    if (preview_.rows() < 20 || !(grows(column) || numbers_the_rows(preview_, column)))
+      return false;
+    const TallyShape& shape = shape_without({column});
+    return !shape.is_tally() && !is_list(shape) && !shape_by_age().is_tally();
   }
 
  private:
@@ -191,6 +199,24 @@ class CountJudge {
         (signs.named || signs.is_list || ages.size() == numbers.size() || signs.dwindling >= 4 ||
          (!size_ && range.lower == 1 && range.upper > 4 && signs.fit.own_odds > kLeastOddsAsked));
     return signs;
+  }
+
+  // A table of mean sizes has a row for each age, in each year or lake, and no classes of size.
+  [[nodiscard]] const TallyShape& shape_by_age() {
+    if (!by_age_) {
+      by_age_.emplace(preview_, Columns{measures_.back()}, used_,
+                      joined(best_matches(preview_.names(), Role::individual), measures_));
+    }
+    return *by_age_;
+  }
+
+  [[nodiscard]] bool counts_by_age(std::size_t column) {
+    const std::vector<double>& numbers = preview_.numbers(column);
+    if (measures_.size() < 2 || !(range_of(numbers).lower == 1 || is_catch_curve(by_age(column))) ||
+        is_among(column, shape_by_age().held()))
+      return false;
+    const TallyShape::Fit fit = shape_by_age().fit(numbers);
+    return fit.odds > 5 && (fit.own_odds > -2 || fit.dwindling > 2);
   }
 
   // Beside sizes in use, a row for each age holds means, whose scatter a count would hide.
@@ -281,6 +307,7 @@ class CountJudge {
   Columns used_;
   Columns candidates_;
   std::map<Columns, TallyShape> shapes_;
+  std::optional<TallyShape> by_age_;
 };
 
 }  // namespace
@@ -295,6 +322,11 @@ void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user) {
   if (!plan.has(Role::age)) return;
   CountJudge judge(preview, plan);
   const std::size_t count = plan.columns.at(Role::count);
+  if (!by_user && judge.counts_something_else(count)) {
+    plan.columns.erase(Role::count);
+    plan.possible_counts = {count};
+    return;
+  }
   // Beside a name for each animal, it may count something of theirs.
   const auto id = column_for(Role::individual, preview, plan);
   plan.count_is_guessed = !by_user && (id || judge.is_against(count));

@@ -12,7 +12,8 @@ namespace biphase {
 void look_for_counts(const Preview& preview, ColumnPlan& plan);
 
 /// For a count that was named, by the user or by its heading: notes in the plan the other columns
-/// that hold counts as clearly, and whether the heading may be mistaken.
+/// that hold counts as clearly, and whether the heading may be mistaken. Where its values show that
+/// it is, the column becomes a question.
 void check_named_count(const Preview& preview, ColumnPlan& plan, bool by_user);
 
 /// The unused columns whose whole numbers could be counts of animals, by their values alone.

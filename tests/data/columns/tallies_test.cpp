@@ -332,3 +332,40 @@ TEST_CASE("A tally's running total and the weight of its classes are not its cou
     CHECK(counted_in(read_text(text)) == animals);
   }
 }
+
+TEST_CASE("The numbers beside mean lengths at age draw a question", "[data]") {
+  rc::prop("in each of some years or lakes, under any heading", [] {
+    Random random(draw_whole(1, 1'000'000));
+    Grid grid{{std::array{"year", "lake"}.at(draw_whole(0, 1)), "age", "length",
+               std::array{"Fish", "nobs", "CANUM"}.at(draw_whole(0, 2))}};
+    for (int part = draw_whole(1, 6); part > 0; --part) {
+      std::map<double, std::array<double, 2>> sums;
+      for (const auto& [kind, count] : draw_survey(random, draw_whole(200, 900), 1).animals) {
+        sums[kind.first][0] += count;
+        sums[kind.first][1] += count * kind.second;
+      }
+      for (const auto& [age, own] : sums) {
+        grid.push_back({std::to_string(2010 + part), fmt::format("{}", age),
+                        fmt::format("{:.1f}", own[1] / own[0]), fmt::format("{}", own[0])});
+      }
+    }
+    const std::string text = shuffled_text(grid, random);
+    RC_LOG(text);
+    RC_ASSERT(contains(codes_of(text), "possible_count"));
+  });
+}
+
+TEST_CASE("A count of rings or of rows multiplies no animal", "[data]") {
+  Random random(41);
+  const Survey survey = draw_survey(random, 200, 1);
+  for (const bool are_rings : {true, false}) {
+    Grid grid = survey.grid;
+    grid[0].emplace_back("Count");
+    for (std::size_t row = 1; row < grid.size(); ++row)
+      grid[row].push_back(std::to_string(are_rings ? std::stoul(grid[row][0]) - row % 2 : row));
+    CHECK(counted_in(read_text(text_of(grid))) == survey.animals);
+    CHECK(codes_of(text_of(grid)) == "possible_count");
+    CHECK(codes_of(text_of(grid), {.count = "none"}).empty());
+    CHECK(counted_in(read_text(text_of(grid), {.count = "Count"})) != survey.animals);
+  }
+}
