@@ -40,6 +40,17 @@ TEST_CASE("check shows each column, code, guess and row left out", "[cli]") {
   CHECK(json["rows"][3]["fate"] == "not_selected");
 }
 
+TEST_CASE("check says that weights are read for growth, since mortality reads none", "[cli]") {
+  const Scratch scratch;
+  const auto purpose_of = [&](const std::string& size) {
+    scratch.write("fish.csv", "age," + size + "\n1,10\n2,80\n2,90\n");
+    return nlohmann::json::parse(
+        scratch.shell("biphase check fish.csv --format json").out)["purpose"];
+  };
+  CHECK(purpose_of("weight") == "growth");
+  CHECK(purpose_of("length") == "mortality");
+}
+
 TEST_CASE("check lists the columns of a file that raises a question", "[cli]") {
   const Ran ran = run(fmt::format("check '{}'", case_file("same-name.csv")));
   CHECK(ran.exit_code == 2);

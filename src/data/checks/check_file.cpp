@@ -20,13 +20,17 @@ namespace {
 constexpr std::array kPurposes{"growth",  "mortality", "reproduction", "ages",
                                "lengths", "maturity",  "ageing"};
 
-bool serves_maturity_alone(const Table& table, const ReadOptions& options) {
-  if (table.cross()) return table.cross()->kind == "maturity";
+// Mortality needs ages, and has no use for weights.
+Purpose likeliest_purpose(const Table& table, const ReadOptions& options) {
+  if (table.cross()) return table.cross()->kind == "maturity" ? Purpose::maturity : options.purpose;
   const auto has = [&](Role role, const std::string& given) {
     return given != "none" && (!given.empty() || !best_matches(table.names(), role).empty());
   };
-  return !has(Role::age, options.age) && options.reads.empty() &&
-         has(Role::maturity, options.maturity);
+  if (!has(Role::age, options.age) && options.reads.empty() &&
+      has(Role::maturity, options.maturity))
+    return Purpose::maturity;
+  const bool is_weighed = has(Role::weight, options.weight) && !has(Role::length, options.length);
+  return is_weighed ? Purpose::growth : options.purpose;
 }
 
 void describe_table(const Table& table, const ColumnPlan& plan, FileCheck& check) {
@@ -56,9 +60,10 @@ std::string role_in_cross_table(const CrossTable& cross, std::size_t column) {
     if (own.column != column) continue;
     if (cross.across != Role::maturity)
       return fmt::format("count at {} {}", role_name(cross.across), own.value);
+    const std::string amount = cross.whole > 0 ? "share" : "count";
     if (own.value == "1") return cross.whole > 0 ? "share mature" : "count of the mature";
-    if (own.value == "0") return "count of the immature";
-    return own.value.empty() ? "count of the unstaged" : "count at this stage";
+    if (own.value == "0") return amount + " of the immature";
+    return amount + (own.value.empty() ? " of the unstaged" : " at this stage");
   }
   return cross.holds_counts(column) ? "total" : "";
 }
@@ -185,7 +190,7 @@ FileCheck check_file(std::istream& bytes, const std::string& name, ReadOptions o
   FileCheck check{.input = {.file = name}};
   naming_errors(name, [&] {
     Table table(open_rows(bytes, options), options, any_purpose);
-    if (any_purpose && serves_maturity_alone(table, options)) options.purpose = Purpose::maturity;
+    if (any_purpose) options.purpose = likeliest_purpose(table, options);
     check.purpose = kPurposes.at(static_cast<std::size_t>(options.purpose));
     check_table(table, options, check);
   });
