@@ -24,12 +24,15 @@ std::optional<Notice> summary_warning(const InputAccount& input, const ReadOptio
   return {};
 }
 
-std::optional<Notice> possible_summary(const LeftOut& rows, const ReadOptions& options) {
-  if (rows.rows == 0 || !options.summary_rows.empty()) return {};
+std::optional<Notice> possible_summary(const LeftOut& rows, const InputAccount& input) {
+  if (rows.rows == 0) return {};
+  // The flag would also bring back the rows that were proved.
+  const bool has_others = rows_left_out("summary", input) > 0;
   return notice_of("possible_summary",
                    "A total, a mean or the like may have been counted as an animal ({}). Remove "
-                   "any such row from the file; if there is none, give --summary-rows keep.",
-                   describe_lines(rows));
+                   "any such row from the file{}.",
+                   describe_lines(rows),
+                   has_others ? "" : "; if there is none, give --summary-rows keep");
 }
 
 std::optional<Notice> hidden_warning(const LeftOut& rows, const ReadOptions& options) {
@@ -68,7 +71,11 @@ std::optional<Notice> unaged_without_group(std::size_t ungrouped, std::size_t un
 
 std::optional<Notice> counts_warning(const Table& table, const ColumnPlan& plan,
                                      const ReadOptions& options, const CountsTaken& taken) {
-  const std::vector<std::string> names = quoted_names(table.names(), taken.unused);
+  std::vector<std::string> names = quoted_names(table.names(), taken.unused);
+  for (std::size_t i = 0; table.cross() && i < names.size(); ++i) {
+    if (!has_column(table.cross()->names, table.names()[taken.unused[i]]))
+      names[i] += fmt::format(" (column {})", taken.unused[i] + 1);
+  }
   if (!plan.has(Role::count)) {
     if (names.empty()) return {};
     return notice_of("possible_count",

@@ -14,7 +14,7 @@ namespace biphase {
 [[nodiscard]] std::optional<Notice> summary_warning(const InputAccount& input,
                                                     const ReadOptions& options);
 [[nodiscard]] std::optional<Notice> possible_summary(const LeftOut& rows,
-                                                     const ReadOptions& options);
+                                                     const InputAccount& input);
 [[nodiscard]] std::optional<Notice> hidden_warning(const LeftOut& rows, const ReadOptions& options);
 [[nodiscard]] Notice unsexed_warning(const LeftOut& unsexed, bool shared);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 #include <utility>
 
 #include <fmt/format.h>
@@ -57,10 +58,14 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
     if (plan.uses(column) || is_choosing(column)) from_workbook_.push_back(column);
   }
   unused_counts_ = plan.possible_counts;
-  if (table.cross())
-    unused_counts_ = options.table.empty() && options.number_mature.empty()
-                         ? columns_of_whole_numbers(preview, plan)
-                         : table.cross()->unread;
+  if (table.cross()) {
+    std::set<std::size_t> unread(table.cross()->unread.begin(), table.cross()->unread.end());
+    if (options.table.empty() && options.number_mature.empty()) {
+      for (const std::size_t column : columns_of_whole_numbers(preview, plan))
+        unread.insert(column);
+    }
+    unused_counts_.assign(unread.begin(), unread.end());
+  }
   are_idle_ = !plan.has(Role::count);
   if (options.summary_rows != "keep") {
     pooled_ = find_pooled_rows(preview, plan, choosing_);
@@ -306,7 +311,7 @@ void DatasetBuilder::warn_of_guesses() {
   std::vector<Notice>& warnings = dataset_.warnings;
   const std::size_t uncounted = rows_left_out("no_count", dataset_.input);
   add_notice(warnings, summary_warning(dataset_.input, options_));
-  add_notice(warnings, possible_summary(doubted_, options_));
+  add_notice(warnings, possible_summary(doubted_, dataset_.input));
   if (are_idle_) unused_counts_.clear();
   add_notice(warnings, counts_warning(table_, animals_.plan(), options_,
                                       {lines_taken_, animals_taken_, uncounted, unused_counts_}));

@@ -10,6 +10,7 @@
 #include "data/columns/maturity_codes.hpp"
 #include "data/table/header_row.hpp"
 #include "support/notices.hpp"
+#include "support/range.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -49,21 +50,27 @@ class MaturityColumns {
     const auto mature = column_of_mature();
     const auto immature = first_named(names_the_immature);
     const auto total = column_of_totals(mature);
-    if (mature) table_.whole = whole_of(*mature);
-    if (table_.whole == 0 && options_.number_mature.empty() &&
-        (has_codes() || (mature && immature)) && find_stages(immature, total))
+    find_shares(mature, total);
+    const bool are_all_shares = table_.whole > 0;
+    if (mature && !are_all_shares) table_.whole = whole_of(*mature);
+    if ((table_.whole == 0 || are_all_shares) && options_.number_mature.empty() &&
+        (has_codes() || (mature && immature)) && find_stages(immature, total)) {
+      if (are_all_shares && !total) reject_without_total(table_.counts.front().column);
       return table_;
+    }
     if (!mature || (has_codes() && options_.number_mature.empty())) return {};
     if (!total && (!immature || table_.whole > 0)) {
       if (options_.number_mature.empty() && table_.whole == 0) return {};
-      refuse("missing_column",
-             "{} holds numbers or shares mature, but no column says how many were examined, on "
-             "which the intervals depend. Name it with --count.",
-             quote(names_[*mature]));
+      reject_without_total(*mature);
     }
     table_.counts = {{*mature, "1"}};
     if (total) table_.totals = {*total};
-    if (immature && table_.whole == 0) {
+    for (std::size_t column = 0; column < names_.size(); ++column) {
+      if (column != mature && column != immature && column != total && may_hold_animals(column) &&
+          (names_state(names_[column], 0) || names_state(names_[column], 1)))
+        table_.unread.push_back(column);
+    }
+    if (immature && (table_.whole == 0 || are_all_shares)) {
       table_.counts.push_back({*immature, "0"});
     } else {
       table_.rest = "0";
@@ -73,6 +80,14 @@ class MaturityColumns {
   }
 
  private:
+  [[noreturn]] void reject_without_total(std::size_t column) const {
+    refuse(
+        "missing_column",
+        "{} holds numbers or shares of the animals, but no column says how many were examined, on "
+        "which the intervals depend. Name it with --count.",
+        quote(names_[column]));
+  }
+
   [[nodiscard]] bool has_codes() const {
     return !options_.mature_from.empty() || !options_.mature_values.empty();
   }
@@ -129,20 +144,57 @@ class MaturityColumns {
 
   static bool is_above_one(std::string_view cell) { return tabled_number(cell) > 1; }
 
-  [[nodiscard]] bool holds_whole_numbers(std::size_t column) const {
-    const auto is_no_count = [](std::string_view cell) {
-      const double number = tabled_number(cell);
-      return !is_missing(cell) && !(number >= 0 && number == std::floor(number));
+  [[nodiscard]] bool may_hold_animals(std::size_t column) const {
+    const auto is_no_number = [](std::string_view cell) {
+      return !is_missing(cell) && !(tabled_number(cell) >= 0);
     };
     const std::string& name = names_[column];
-    return !name.empty() && column != table_.down && !any_cell(column, is_no_count) &&
-           !fits_any_role(name, {Role::age, Role::length, Role::weight, Role::year, Role::sex}) &&
-           !names_a_share(name) && !has_any_word(words_of(name), "male males female females");
+    return !name.empty() && column != table_.down && !any_cell(column, is_no_number) &&
+           !fits_any_role(name, {Role::age, Role::length, Role::weight, Role::year, Role::sex});
+  }
+
+  [[nodiscard]] bool may_be_a_stage(std::size_t column) const {
+    return may_hold_animals(column) && (table_.whole > 0 || whole_of(column) == 0) &&
+           !has_any_word(words_of(names_[column]), "male males female females");
+  }
+
+  // Columns that add up to 100 or to 1 in every class, and not to its total, are shares of that.
+  // Whole numbers that add up to 1 are codes.
+  void find_shares(std::optional<std::size_t> mature, std::optional<std::size_t> total) {
+    if (!table_.down || (mature && whole_of(*mature) == 0 && !any_cell(*mature, is_above_one)))
+      return;
+    CrossTable parts;
+    for (std::size_t column = 0; column < names_.size(); ++column) {
+      if (column != total && may_hold_animals(column)) parts.counts.push_back({column, ""});
+    }
+    Range sums = kEmptyRange;
+    int classes = 0;
+    bool has_other_total = false;
+    for (std::size_t i = table_.names_row + 1; i < rows_.size(); ++i) {
+      const double sum = parts.sum_of(rows_[i]);
+      if (sum == 0 || !is_number_or_class(rows_[i].view().cell(*table_.down))) continue;
+      ++classes;
+      sums.widen_to(sum);
+      if (total && std::abs(tabled_number(rows_[i].view().cell(*total)) / sum - 1) > 0.03)
+        has_other_total = true;
+    }
+    const double whole = sums.upper < 10 ? 1 : 100;
+    if (classes < 3 || parts.counts.size() < 2 || sums.lower < 0.97 * whole ||
+        sums.upper > 1.03 * whole)
+      return;
+    const bool are_written_so =
+        std::any_of(parts.counts.begin(), parts.counts.end(),
+                    [this](const auto& own) { return whole_of(own.column) > 0; });
+    if (whole == 100 ? are_written_so || has_other_total
+                     : are_written_so && (!total || has_other_total))
+      table_.whole = whole;
+    if (whole == 100 && !has_other_total) table_.adds_to_100 = "row";
   }
 
   // Whether these columns leave no row past its total. If they do, they count some animals again.
   [[nodiscard]] bool are_within(const CrossTable& stages, std::size_t total) const {
-    return std::none_of(rows_.begin() + static_cast<std::ptrdiff_t>(table_.names_row) + 1,
+    return stages.whole > 0 ||
+           std::none_of(rows_.begin() + static_cast<std::ptrdiff_t>(table_.names_row) + 1,
                         rows_.end(), [&](const StoredRow& row) {
                           return stages.sum_of(row) > tabled_number(row.view().cell(total));
                         });
@@ -160,7 +212,7 @@ class MaturityColumns {
     bool beyond_codes = false;
     for (std::size_t column = 0; column < names_.size(); ++column) {
       const bool is_named_so = column == immature || column == column_of_mature();
-      if (column == total || !(is_named_so || holds_whole_numbers(column))) continue;
+      if (column == total || !(is_named_so || may_be_a_stage(column))) continue;
       // A stage is seldom found at every size, so there it takes its heading or the total to show.
       if (!is_named_so && !names_a_stage(names_[column], options_) &&
           !any_cell(column, [](std::string_view cell) { return !(tabled_number(cell) > 0); })) {
@@ -175,7 +227,7 @@ class MaturityColumns {
       stages.counts.push_back({column, names_[column]});
       if (!total || !are_within(stages, *total)) stages.counts.pop_back();
     }
-    if (stages.counts.size() < (has_codes() ? 2 : 3) || !beyond_codes ||
+    if (stages.counts.size() < (has_codes() ? 2 : 3) || !(beyond_codes || stages.whole > 0) ||
         (total && !are_within(stages, *total)))
       return false;
     if (total) stages.totals = {*total};

@@ -73,6 +73,14 @@ std::vector<std::string> with_classes_restored(const std::vector<std::string>& n
   return classes >= 3 ? restored : names;
 }
 
+// R makes "X8." of "8+", and "X.7" of ">7". Only the last heading has such a sign.
+void restore_last_sign(std::vector<std::string>& names) {
+  const auto last = std::find_if(names.rbegin(), names.rend(), has_digit);
+  if (names.rend() - last < 2 || last[1].find_last_of("0123456789") + 1 != last[1].size()) return;
+  if (last->ends_with('.')) last->back() = '+';
+  if (last->starts_with("X.") && !last[1].starts_with("X.")) last->at(1) = '>';
+}
+
 }  // namespace
 
 double class_value(std::string_view cell) {
@@ -80,7 +88,8 @@ double class_value(std::string_view cell) {
 }
 
 NumberedColumns numbered_columns(const std::vector<std::string>& given) {
-  const std::vector<std::string> names = with_classes_restored(given);
+  std::vector<std::string> names = with_classes_restored(given);
+  restore_last_sign(names);
   std::map<std::string, std::vector<CrossTable::Counts>> by_stem;
   std::string last_stem;
   double last_number = kNaN;

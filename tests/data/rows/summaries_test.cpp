@@ -320,6 +320,11 @@ TEST_CASE("Rows with no label are left out on proof, and named where they come n
   CHECK(codes_of(text + ",,1,117\n").empty());
   CHECK(codes_of(text + "61,,1,100\n").empty());
   CHECK(codes_of(text + "Mean,,3.5,254.5\n61,F,3,240\n") == "summary_rows");
+  // To confirm the rows that were left out says nothing of those that were kept.
+  const Dataset confirmed =
+      read_text(text + "Mean,,3.5,254.5\n2018 survey,F,3,240\n", {.summary_rows = "drop"});
+  CHECK(confirmed.warnings.at(0).code == "possible_summary");
+  CHECK_FALSE(contains(confirmed.warnings.at(0).message, "keep"));
   // Nor do other rows of a footer, or a word for an ID, pass in silence.
   CHECK(codes_of(text + "Mean,,3.5,254.5\n2018 survey,F,3,240\n") ==
         "summary_rows possible_summary");

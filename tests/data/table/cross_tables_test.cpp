@@ -193,3 +193,53 @@ TEST_CASE("A key's row of totals may be named in another language", "[data]") {
   const std::string key = "age,L10,L20,L30\n1,9,2,0\n2,1,8,3\n3,0,2,6\n4,0,0,5\n";
   CHECK(counted_in(read_text(key + "Summe,10,12,14\n")) == counted_in(read_text(key)));
 }
+
+TEST_CASE("Stages that add up to 100 or to 1 are shares of the number examined", "[data]") {
+  const ReadOptions staged{.mature_from = "II", .purpose = Purpose::maturity};
+  for (const std::string rows : {"10,30,100,0,0\n20,40,60,25,15\n30,20,5,50,45\n",
+                                 "10,30,1,0,0\n20,40,.6,.25,.15\n30,20,.05,.5,.45\n"}) {
+    CHECK(read_text("length,n,I,II,III\n" + rows, staged).groups.at(0).sample.count ==
+          std::vector<double>{30, 24, 10, 6, 1, 10, 9});
+  }
+  const ReadOptions plain{.purpose = Purpose::maturity};
+  const auto counts = [&](const std::string& rows) {
+    return read_text("length,n,immature,mature\n" + rows, plain).groups.at(0).sample.count;
+  };
+  CHECK(counts("10,30,100,0\n20,40,60,40\n30,8,25,75\n") == std::vector<double>{30, 16, 24, 6, 2});
+  CHECK(counts("10,98,98,0\n20,100,60,40\n30,102,25,77\n") ==
+        std::vector<double>{98, 40, 60, 77, 25});
+  const auto notice = [&](const std::string& rows) {
+    return read_text("length,immature,mature\n" + rows, plain).warnings.at(0).message;
+  };
+  CHECK(contains(notice("10,100,0\n20,60,40\n30,25,75\n"), "adds up to about 100"));
+  CHECK_FALSE(contains(notice("10,100,0\n20,60,40\n30,5,75\n"), "adds up to about 100"));
+  CHECK(contains(refusal("length,I,II\n10,100,0\n20,62.5,37.5\n30,25,75\n", staged).message,
+                 "how many were examined"));
+}
+
+TEST_CASE("A second sex's numbers mature are named", "[data]") {
+  const auto notice = [](const std::string& names) {
+    return read_text(names + "\n10,9,0,8,0\n20,7,3,9,5\n30,6,6,7,7\n",
+                     {.purpose = Purpose::maturity})
+        .warnings.at(0)
+        .message;
+  };
+  CHECK(contains(notice("length,F examined,F mature,M examined,M mature"),
+                 "\"M mature\" were not used"));
+  CHECK(contains(notice("length,N,Mature,N,Mature"), "\"Mature\" (column 5) were not used"));
+}
+
+TEST_CASE("A plus group is known as R renames it", "[data]") {
+  const auto oldest = [](const std::string& names) {
+    const Sample sample =
+        read_text("length," + names + "\n10,9,0,0\n15,3,8,0\n20,0,5,6\n", kForCatchCurve)
+            .groups.at(0)
+            .sample;
+    return std::pair(sample.age.back(),
+                     !sample.plus_group.empty() && sample.plus_group.back() == 1);
+  };
+  for (const char* names : {"X1,X2,X3.", "Age.1,Age.2,Age.3.", "X1,X2,X.2", "X1,X2,X..3"})
+    CHECK(oldest(names) == std::pair(3.0, true));
+  for (const char* names : {"X1,X2,X3", "1.,2.,3.", "X.1,X.2,X.3"})
+    CHECK(oldest(names) == std::pair(3.0, false));
+}
