@@ -5,6 +5,8 @@
 #include <functional>
 #include <numeric>
 
+#include "support/range.hpp"
+
 namespace biphase {
 namespace {
 

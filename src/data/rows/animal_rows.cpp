@@ -112,6 +112,11 @@ Kinship AnimalRows::kinship_under(const Columns& name) const {
   return kin;
 }
 
+bool AnimalRows::have_one_size(std::size_t a, std::size_t b) const {
+  if (measures_.size() < 2) return ages_[a] == ages_[b];
+  return preview_.cell(a, measures_.back()) == preview_.cell(b, measures_.back());
+}
+
 void AnimalRows::add_animal(const Rows& rows, Kinship& kin) const {
   bool grows = true;
   bool is_yearly = ages_[rows.front()] <= 2;
@@ -119,9 +124,7 @@ void AnimalRows::add_animal(const Rows& rows, Kinship& kin) const {
     const auto [before, row] = std::pair(rows[i - 1], rows[i]);
     const double older = ages_[row] - ages_[before];
     const double later = years_[row] - years_[before];
-    const bool is_same_size = measures_.size() > 1 ? preview_.cell(row, measures_.back()) ==
-                                                         preview_.cell(before, measures_.back())
-                                                   : older == 0;
+    const bool is_same_size = have_one_size(before, row);
     ++(older == 0 ? (is_same_size ? kin.repeats : kin.resized)
                   : (is_same_size ? kin.rereads : kin.older));
     if (older == 0 && preview_.row(row).cells == preview_.row(before).cells) ++kin.copies;

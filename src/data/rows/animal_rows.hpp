@@ -69,6 +69,7 @@ class AnimalRows {
 
  private:
   [[nodiscard]] bool is_sizeless(std::size_t row) const;
+  [[nodiscard]] bool have_one_size(std::size_t a, std::size_t b) const;
   void add_animal(const Rows& rows, Kinship& kin) const;
   [[nodiscard]] std::vector<std::map<double, double>> count_numbers(
       std::size_t counter, const Preview::Kinds& kinds, const std::vector<double>* captures) const;

@@ -63,18 +63,7 @@ class MaturityColumns {
       if (options_.number_mature.empty() && table_.whole == 0) return {};
       reject_without_total(*mature);
     }
-    table_.counts = {{*mature, "1"}};
-    if (total) table_.totals = {*total};
-    for (std::size_t column = 0; column < names_.size(); ++column) {
-      if (column != mature && column != immature && column != total && may_hold_animals(column) &&
-          (names_state(names_[column], 0) || names_state(names_[column], 1)))
-        table_.unread.push_back(column);
-    }
-    if (immature && (table_.whole == 0 || are_all_shares)) {
-      table_.counts.push_back({*immature, "0"});
-    } else {
-      table_.rest = "0";
-    }
+    take_columns(*mature, table_.whole == 0 || are_all_shares ? immature : std::nullopt, total);
     const bool given = !options_.number_mature.empty() || options_.table == "maturity";
     return given || holds_numbers_mature() ? std::optional(table_) : std::nullopt;
   }
@@ -86,6 +75,23 @@ class MaturityColumns {
         "{} holds numbers or shares of the animals, but no column says how many were examined, on "
         "which the intervals depend. Name it with --count.",
         quote(names_[column]));
+  }
+
+  void take_columns(std::size_t mature, std::optional<std::size_t> immature,
+                    std::optional<std::size_t> total) {
+    table_.counts = {{mature, "1"}};
+    if (total) table_.totals = {*total};
+    if (immature) {
+      table_.counts.push_back({*immature, "0"});
+    } else {
+      table_.rest = "0";
+    }
+    // Another sex may stand alongside.
+    for (std::size_t column = 0; column < names_.size(); ++column) {
+      if (!table_.holds_counts(column) && may_hold_animals(column) &&
+          names_state(names_[column], 1) && (whole_of(column) > 0) == (table_.whole > 0))
+        table_.unread.push_back(column);
+    }
   }
 
   [[nodiscard]] bool has_codes() const {

@@ -3,6 +3,7 @@
 #include <regex>
 
 #include "harness/drawn_tables.hpp"
+#include "support/range.hpp"
 #include "support/statistics.hpp"
 
 using namespace biphase;
