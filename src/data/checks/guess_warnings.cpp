@@ -1,14 +1,11 @@
 #include "data/checks/guess_warnings.hpp"
 
-#include <cmath>
 #include <map>
-#include <utility>
 
 #include <fmt/format.h>
 
 #include "data/sample/left_out.hpp"
 #include "support/notices.hpp"
-#include "support/range.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -131,38 +128,6 @@ std::optional<Notice> table_alongside(const Preview& preview, const ColumnPlan& 
                      first + 1, end, quote(names[*age]));
   }
   return {};
-}
-
-std::optional<Notice> ages_not_repeated(const Preview& preview, const ColumnPlan& plan) {
-  if (!plan.has(Role::age) || !plan.has(Role::length)) return {};
-  const std::size_t column = plan.columns.at(Role::age);
-  LeftOut blanks;
-  bool is_blank = false;
-  double last = kNaN;
-  double steps = 0;
-  double rises = 0;  // Of whole years,
-  double gaps = 0;   // and those of them that pass over blanks.
-  double repeats = 0;
-  for (std::size_t row = 0; row < preview.rows(); ++row) {
-    if (!(preview.numbers(plan.columns.at(Role::length))[row] > 0)) continue;
-    const bool follows_blank = std::exchange(is_blank, preview.cell(row, column).empty());
-    if (is_blank) note_line(blanks, preview.row(row).line);
-    const double age = preview.numbers(column)[row];
-    const double step = std::isnan(age) ? kNaN : age - std::exchange(last, age);
-    steps += std::isnan(step) ? 0 : 1;
-    repeats += step == 0 ? 1 : 0;
-    if (!(step > 0) || step != std::floor(step)) continue;
-    ++rises;
-    gaps += follows_blank ? 1 : 0;
-  }
-  if (gaps < 3 || 3 * gaps < rises || 3 * rises < 2 * steps || 20 * repeats > rises ||
-      preview.cell(0, column).empty())
-    return {};
-  return notice_of("ages_not_repeated",
-                   "Column {} seems to give each age only on its first row, as a pivot table does. "
-                   "The rows below it were taken as not aged ({}). If they have that age, fill it "
-                   "down: in Excel, Repeat All Item Labels.",
-                   quote(preview.name(column)), describe_lines(blanks));
 }
 
 std::optional<Notice> older_species_code(const Preview& preview, const Columns& choosing) {

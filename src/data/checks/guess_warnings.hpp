@@ -38,10 +38,6 @@ struct CountsTaken {
 /// Where unused ages and sizes stand apart from those in use, beyond a column with no name.
 [[nodiscard]] std::optional<Notice> table_alongside(const Preview& preview, const ColumnPlan& plan);
 
-/// Where the ages that are given rise from one to the next, with blanks between them.
-[[nodiscard]] std::optional<Notice> ages_not_repeated(const Preview& preview,
-                                                      const ColumnPlan& plan);
-
 /// Where rows are chosen by a code that parts the animals of one valid Aphia code.
 [[nodiscard]] std::optional<Notice> older_species_code(const Preview& preview,
                                                        const Columns& choosing);

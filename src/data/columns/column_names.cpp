@@ -66,7 +66,7 @@ constexpr std::array kUsualNames{
     UsualNames{Role::individual, "individual", "",
                "id fish fishid fishno tag tagid tagno individual animal animalid specimenid",
                "fishnumber fishnum fishnr fishcode specimen specimenno specimennumber tagnumber "
-               "otolithid otolithno individualid indid",
+               "otolithid otolithno individualid indid pit pittag pitid floytag",
                "", ""},
     UsualNames{Role::individual_T, "individual-T", "", "", "", "", ""},
     UsualNames{Role::sex, "sex", "sex gender", "", "", "sex", "ratio method"},
@@ -89,6 +89,9 @@ constexpr std::array kUsualNames{
 
 constexpr std::string_view kNeverAMeasurement =
     "id error err se sd cv unit units note notes comment comments flag";
+
+constexpr std::string_view kCounting =
+    "count counts n no num number numbers catch anzahl antal antall aantal nombre cuenta";
 
 constexpr std::array<std::string_view, 12> kUnits{
     "years year yr yrs y år jahre años anos anni ans jaar",
@@ -147,6 +150,13 @@ int match(const ParsedName& name, const UsualNames& usual) {
   if (has_word(usual.exact, name.joined)) return 4;
   if (has_word(usual.close, name.joined)) return 3;
   if (has_word(usual.near, name.joined)) return 2;
+  // "Count of Age" and "NumAtLength" hold numbers of animals.
+  if (name.words.size() > 2 && has_word(kCounting, name.words[0]) &&
+      has_word("of at by per von av de", name.words[1])) {
+    const std::string counted = name.joined.substr(name.words[0].size() + name.words[1].size());
+    if (has_word("age ages alter ålder alder edad length len", counted))
+      return usual.role == Role::possible_count ? 2 : 0;
+  }
   const int quality =
       any_word_in(usual.keywords) ? 2 : static_cast<int>(any_word_in(usual.foreign));
   return quality == 0 || any_word_in(usual.unless) || any_word_in(kNeverAMeasurement) ? 0 : quality;

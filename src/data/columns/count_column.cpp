@@ -147,8 +147,14 @@ class CountJudge {
            (signs.shape->has_repeats() || signs.range.lower > 1) && !signs.is_curve;
   }
 
-  // A count of rings, or of the rows so far, is no number of animals.
+  // A count of rings, of the rows so far, or of one animal's prey is no number of animals.
   [[nodiscard]] bool counts_something_else(std::size_t column) {
+    if (const auto id = column_for(Role::individual, preview_, plan_); id && measures_.size() > 1) {
+      const std::size_t animals = preview_.kinds(*id).first_rows.size();
+      if (animals >= 10 && 5 * animals < 4 * preview_.rows() &&
+          preview_.kinds(joined({*id}, measures_)).first_rows.size() == animals)
+        return true;
+    }
     if (preview_.rows() < 20 || !(grows(column) || numbers_the_rows(preview_, column)))
       return false;
     const TallyShape& shape = shape_without({column});
@@ -213,6 +219,7 @@ class CountJudge {
   [[nodiscard]] bool counts_by_age(std::size_t column) {
     const std::vector<double>& numbers = preview_.numbers(column);
     if (measures_.size() < 2 || !(range_of(numbers).lower == 1 || is_catch_curve(by_age(column))) ||
+        !(preview_.are_whole(column) || preview_.logs(column, measures_.back()).t() < -3) ||
         is_among(column, shape_by_age().held()))
       return false;
     const TallyShape::Fit fit = shape_by_age().fit(numbers);

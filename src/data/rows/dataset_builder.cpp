@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "data/checks/condensed_tables.hpp"
 #include "data/checks/guess_warnings.hpp"
 #include "data/columns/count_column.hpp"
 #include "data/sample/left_out.hpp"
@@ -93,7 +94,8 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
         "--unsexed share needs --where or --by on a column named sex. Add one, or leave it out.");
   }
   add_notice(dataset.warnings, table_alongside(preview, plan));
-  if (!table.cross()) add_notice(dataset.warnings, ages_not_repeated(preview, plan));
+  if (!table.cross())
+    add_notice(dataset.warnings, condensed_table(preview, plan, options, choosing_));
   add_notice(dataset.warnings, older_species_code(preview, choosing_));
 }
 

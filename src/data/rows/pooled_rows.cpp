@@ -17,10 +17,10 @@ using CountsByClass = std::map<std::string, double>;
 std::map<std::string_view, CountsByClass> counts_by_label(const Preview& preview,
                                                           const ColumnPlan& plan,
                                                           std::size_t column) {
-  constexpr std::size_t kMostLabels = 30;
+  constexpr std::size_t kMostLabels = 100;
   Columns classes;
   for (const auto& own : plan.columns) {
-    if (own.first != Role::count) classes.push_back(own.second);
+    if (own.first != Role::count && own.second != column) classes.push_back(own.second);
   }
   const std::vector<double>& counts = preview.numbers(plan.columns.at(Role::count));
   const Role along = plan.has(Role::length) ? Role::length : Role::age;
@@ -50,7 +50,8 @@ std::optional<PooledRows> find_pooled_rows(const Preview& preview, const ColumnP
                                            const Columns& choosing) {
   if (!plan.has(Role::count) || is_ices_table(preview.names())) return {};
   for (std::size_t column = 0; column < preview.columns(); ++column) {
-    if (plan.uses(column) || preview.name(column).empty()) continue;
+    const bool is_year = plan.has(Role::year) && column == plan.columns.at(Role::year);
+    if ((plan.uses(column) && !is_year) || preview.name(column).empty()) continue;
     const auto parts = counts_by_label(preview, plan, column);
     if (parts.size() < 3) continue;
     CountsByClass all;

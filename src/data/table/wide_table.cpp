@@ -81,6 +81,7 @@ class Grid {
       table_.kind = "key";
       table_.across = table_.down_role == Role::age ? Role::length : Role::age;
     } else if (options_.table != "key" && is_for_catch_curve(options_) && is_catch_at_age()) {
+      if (options_.table.empty()) reject_sizes();
       table_.kind = "catch";
       table_.across = table_.down_role == Role::age ? Role::year : Role::age;
     } else {
@@ -236,6 +237,34 @@ class Grid {
         by_age[ages_down ? down_[row] : across_[i]].push_back(count(row, i));
     }
     return is_catch_curve(by_age);
+  }
+
+  // Catches fall with age in the end. Sizes stand under the same headings, and rise or level off.
+  void reject_sizes() const {
+    const bool ages_down = table_.down_role == Role::age && are_years(across_);
+    std::map<double, PairSums> by_age;
+    PairSums all;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      for (std::size_t i = 0; i < across_.size(); ++i) {
+        if (count(row, i) == 0) continue;
+        const double age = ages_down ? down_[row] : across_[i];
+        by_age[age].add(age, count(row, i));
+        all.add(std::log1p(age), count(row, i));
+      }
+    }
+    std::vector<double> means;
+    means.reserve(by_age.size());
+    for (const auto& age : by_age) means.push_back(age.second.y / age.second.n);
+    if (means.size() < 4 || !(all.correlation() > 0.7) ||
+        std::min(means.back(), means[means.size() - 2]) <
+            0.7 * *std::max_element(means.begin(), means.end()))
+      return;
+    refuse(
+        "ambiguous_column",
+        "The numbers from line {} rise with age, so they seem to be sizes and not catches. Give "
+        "a row for each age of each animal, with columns for its ID, age and length; or "
+        "--table animals to leave them unused; or if they are numbers of animals, --table catch.",
+        rows_.front()->line);
   }
 
   // Whole numbers that are no measurement, and no label such as a haul that tells rows apart. In a
