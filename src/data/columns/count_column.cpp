@@ -217,9 +217,13 @@ class CountJudge {
   }
 
   [[nodiscard]] bool counts_by_age(std::size_t column) {
+    if (measures_.size() < 2) return false;
     const std::vector<double>& numbers = preview_.numbers(column);
-    if (measures_.size() < 2 || !(range_of(numbers).lower == 1 || is_catch_curve(by_age(column))) ||
-        !(preview_.are_whole(column) || preview_.logs(column, measures_.back()).t() < -3) ||
+    const bool is_curve = is_catch_curve(by_age(column));
+    const double falls = -preview_.logs(column, measures_.back()).t();
+    // Several years may be stacked, with nothing to tell them apart.
+    if (is_curve && falls > 10) return true;
+    if (!(is_curve || range_of(numbers).lower == 1) || !(preview_.are_whole(column) || falls > 3) ||
         is_among(column, shape_by_age().held()))
       return false;
     const TallyShape::Fit fit = shape_by_age().fit(numbers);

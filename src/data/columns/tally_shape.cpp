@@ -173,6 +173,15 @@ bool TallyShape::is_tally() const {
               0.75 * static_cast<double>(std::max<std::size_t>(rows_.size(), 5) - 1));
 }
 
+// As an age of capture does, among the rows of each animal.
+bool TallyShape::belong_to_parts(const std::vector<double>& numbers) const {
+  return 3 * parts_.all.size() <= 2 * rows_.size() &&
+         std::all_of(parts_.all.begin(), parts_.all.end(), [&](const Rows& part) {
+           return std::all_of(part.begin(), part.end(),
+                              [&](std::size_t i) { return numbers[i] == numbers[part.front()]; });
+         });
+}
+
 TallyShape::Fit TallyShape::fit(const std::vector<double>& by_row) const {
   std::vector<double> counts;
   std::vector<double> filled;
@@ -199,7 +208,7 @@ TallyShape::Fit TallyShape::fit(const std::vector<double>& by_row) const {
   const double least =
       std::expm1(sums.y / sums.n) > 5 ? kOddsOfRaising - std::log(tried_) : -kInfinity;
   return {odds, parts_.odds + std::clamp(odds, least, parts_.odds > kOddsOfARepeat ? kInfinity : 0),
-          sums.t()};
+          belong_to_parts(counts) ? 0 : sums.t()};
 }
 
 bool is_catch_curve(const std::map<double, std::vector<double>>& by_age) {

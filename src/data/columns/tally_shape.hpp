@@ -50,6 +50,7 @@ class TallyShape {
     double animals = 0;
     double beside = 0;  // The animals a step away.
   };
+  [[nodiscard]] bool belong_to_parts(const std::vector<double>& numbers) const;
   void find_places(const Columns& measures);
   [[nodiscard]] Parts divided_by(std::size_t column) const;
   [[nodiscard]] std::vector<Class> foretell(const Parts& parts,

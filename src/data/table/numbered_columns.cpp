@@ -73,12 +73,19 @@ std::vector<std::string> with_classes_restored(const std::vector<std::string>& n
   return classes >= 3 ? restored : names;
 }
 
-// R makes "X8." of "8+", and "X.7" of ">7". Only the last heading has such a sign.
-void restore_last_sign(std::vector<std::string>& names) {
-  const auto last = std::find_if(names.rbegin(), names.rend(), has_digit);
-  if (names.rend() - last < 2 || last[1].find_last_of("0123456789") + 1 != last[1].size()) return;
-  if (last->ends_with('.')) last->back() = '+';
-  if (last->starts_with("X.") && !last[1].starts_with("X.")) last->at(1) = '>';
+// R makes "X8." of "8+", and "X.7" of ">7". Only one heading has such a sign.
+void restore_plus_group(std::vector<std::string>& names) {
+  const auto only = [&names](const auto& has_sign) {
+    const auto fits = [&](const std::string& name) { return has_digit(name) && has_sign(name); };
+    return std::count_if(names.begin(), names.end(), fits) == 1
+               ? std::find_if(names.begin(), names.end(), fits)
+               : names.end();
+  };
+  const auto plus = only([](const std::string& name) { return name.ends_with('.'); });
+  if (plus != names.end()) plus->back() = '+';
+  const auto above = only([](const std::string& name) { return name.starts_with("X."); });
+  // On the first class, the sign was "<".
+  if (above != names.end() && std::any_of(names.begin(), above, has_digit)) above->at(1) = '>';
 }
 
 }  // namespace
@@ -89,7 +96,7 @@ double class_value(std::string_view cell) {
 
 NumberedColumns numbered_columns(const std::vector<std::string>& given) {
   std::vector<std::string> names = with_classes_restored(given);
-  restore_last_sign(names);
+  restore_plus_group(names);
   std::map<std::string, std::vector<CrossTable::Counts>> by_stem;
   std::string last_stem;
   double last_number = kNaN;

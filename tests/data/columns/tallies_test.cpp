@@ -355,6 +355,17 @@ TEST_CASE("The numbers beside mean lengths at age draw a question", "[data]") {
   });
 }
 
+TEST_CASE("So do those of several years that nothing tells apart", "[data]") {
+  Random random(23);
+  std::string text = "age,CANUM,length\n";
+  for (int year = 0; year < 4; ++year) {
+    for (int age = 1; age <= 8; ++age)
+      text += fmt::format("{},{},{:.1f}\n", age, (900 + 70 * year) >> age,
+                          100 + 30 * age + 5 * random.normal());
+  }
+  CHECK(codes_of(text) == "possible_count");
+}
+
 TEST_CASE("A count of rings or of rows multiplies no animal", "[data]") {
   Random random(41);
   const Survey survey = draw_survey(random, 200, 1);

@@ -354,6 +354,14 @@ TEST_CASE("An age of capture is not asked about as a count", "[data]") {
       text += fmt::format("{},{},{},{}\n", fish, 1 + fish % 9, age, 40 * age + fish % 41);
   }
   CHECK(codes_of(text, kForCatchCurve) == "rows_per_animal");
+  Random random(19);
+  std::string sizeless = "ID,catch_age,age\n";
+  for (int fish = 1; fish <= 200; ++fish) {
+    const int capture = 1 + static_cast<int>(-std::log(random.uniform()) / 0.25);
+    for (int age = 1; age <= capture; ++age)
+      sizeless += fmt::format("{},{},{}\n", fish, capture, age);
+  }
+  CHECK(codes_of(sizeless) == "rows_per_animal");
 }
 
 TEST_CASE("Rings are known beside their years of growth, and one year class is no history",

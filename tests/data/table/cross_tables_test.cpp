@@ -240,6 +240,9 @@ TEST_CASE("A plus group is known as R renames it", "[data]") {
   };
   for (const char* names : {"X1,X2,X3.", "Age.1,Age.2,Age.3.", "X1,X2,X.2", "X1,X2,X..3"})
     CHECK(oldest(names) == std::pair(3.0, true));
+  CHECK(read_text("length,X3.,X1,X2\n10,0,9,0\n15,0,3,8\n20,6,0,5\n", kForCatchCurve)
+            .groups.at(0)
+            .sample.plus_group.back() == 1);
   for (const char* names : {"X1,X2,X3", "1.,2.,3.", "X.1,X.2,X.3"})
     CHECK(oldest(names) == std::pair(3.0, false));
 }
