@@ -26,7 +26,9 @@ LeftOut blanks_below_labels(const Preview& preview, std::size_t column, std::siz
   double gaps = 0;  // Those of them that pass over blanks.
   double repeats = 0;
   for (std::size_t row = 0; row < preview.rows(); ++row) {
-    if (std::isnan(preview.numbers(beside)[row])) continue;
+    // A line of a key makes a row of each cell.
+    const bool is_same_line = row > 0 && preview.row(row).line == preview.row(row - 1).line;
+    if (is_same_line || std::isnan(preview.numbers(beside)[row])) continue;
     const bool follows_blank = std::exchange(is_blank, preview.cell(row, column).empty());
     if (is_blank) note_line(blanks, preview.row(row).line);
     if (is_blank || (is_measure && std::isnan(preview.numbers(column)[row]))) continue;
@@ -112,11 +114,12 @@ std::optional<Notice> table_of_means(const Preview& preview, const ColumnPlan& p
 
 }  // namespace
 
-std::optional<Notice> condensed_table(const Preview& preview, const ColumnPlan& plan,
-                                      const ReadOptions& options, const Columns& choosing) {
+std::optional<Notice> condensed_table(const Table& table, const Preview& preview,
+                                      const ColumnPlan& plan, const ReadOptions& options,
+                                      const Columns& choosing) {
   if (auto notice = values_not_repeated(preview, plan, choosing)) return notice;
   const bool asks_for_count = !plan.has(Role::count) && !plan.possible_counts.empty();
-  return asks_for_count ? std::nullopt : table_of_means(preview, plan, options);
+  return asks_for_count || table.cross() ? std::nullopt : table_of_means(preview, plan, options);
 }
 
 }  // namespace biphase

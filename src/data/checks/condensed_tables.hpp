@@ -8,7 +8,8 @@ namespace biphase {
 
 /// Of a table that says less than its animals did: one that gives a value only on its first row, as
 /// a pivot table does, or whose means would pass for animals.
-[[nodiscard]] std::optional<Notice> condensed_table(const Preview& preview, const ColumnPlan& plan,
+[[nodiscard]] std::optional<Notice> condensed_table(const Table& table, const Preview& preview,
+                                                    const ColumnPlan& plan,
                                                     const ReadOptions& options,
                                                     const Columns& choosing);
 

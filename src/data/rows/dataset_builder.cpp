@@ -94,8 +94,7 @@ DatasetBuilder::DatasetBuilder(Table& table, const Preview& preview, const ReadO
         "--unsexed share needs --where or --by on a column named sex. Add one, or leave it out.");
   }
   add_notice(dataset.warnings, table_alongside(preview, plan));
-  if (!table.cross())
-    add_notice(dataset.warnings, condensed_table(preview, plan, options, choosing_));
+  add_notice(dataset.warnings, condensed_table(table, preview, plan, options, choosing_));
   add_notice(dataset.warnings, older_species_code(preview, choosing_));
 }
 

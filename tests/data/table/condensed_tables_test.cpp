@@ -47,6 +47,14 @@ TEST_CASE("Lengths and labels that are given only once are pointed out", "[data]
   CHECK(contains(
       codes_of("lake,age,count\nF" + rows, {.where = {"lake=F"}, .purpose = Purpose::mortality}),
       "values_not_repeated"));
+  const auto key = [](const std::string& f, const std::string& m) {
+    return codes_of(
+        fmt::format("sex,length,1,2,3\nF,10,9,1,0\n{0},15,3,8,0\n{0},20,0,5,6\n"
+                    "M,10,7,2,0\n{1},15,1,9,0\n{1},20,0,4,3\n",
+                    f, m));
+  };
+  CHECK(contains(key("", ""), "values_not_repeated"));
+  CHECK_FALSE(contains(key("F", "M"), "values_not_repeated"));
   CHECK(codes_of("note,age,count\nF" + rows).empty());
 }
 
