@@ -92,17 +92,15 @@ std::optional<Notice> table_of_means(const Preview& preview, const ColumnPlan& p
       preview.sums(has_counts ? Columns{plan.columns.at(Role::count)} : Columns{});
   const bool are_many =
       std::accumulate(counts.begin(), counts.end(), 0.0) >= 3 * static_cast<double>(preview.rows());
-  Columns in_use;
-  for (const auto& own : plan.columns) in_use.push_back(own.second);
+  const Columns years = plan.has(Role::year) ? Columns{plan.columns.at(Role::year)} : Columns{};
+  Columns never_held = joined(best_matches(preview.names(), Role::individual), {*size});
+  for (const auto& own : plan.columns) never_held.push_back(own.second);
   const std::size_t age = plan.columns.at(Role::age);
   for (const auto& [along, mean] : {std::pair(age, *size), std::pair(*size, age)}) {
     const bool says_mean = summary_word_in(preview.name(mean)).names(Statistic::mean);
     // Fine classes of size may each hold one age, and two readers' ages have a mean.
     if (mean == age ? !(says_mean && has_counts) : !says_mean && !are_many) continue;
-    const Columns years = plan.has(Role::year) ? Columns{plan.columns.at(Role::year)} : Columns{};
-    const TallyShape shape(
-        preview, {along}, years,
-        joined(joined(in_use, {mean}), best_matches(preview.names(), Role::individual)));
+    const TallyShape shape(preview, {along}, years, never_held);
     if (shape.has_repeats() || !(shape.is_tally() || shape.held() == years)) continue;
     return notice_of("table_of_means",
                      "{} has one value for each {}, and so seems to hold means. {}",

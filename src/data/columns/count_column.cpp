@@ -16,7 +16,7 @@
 namespace biphase {
 namespace {
 
-// By a usual name for a count, or as "NumAtAge" and "Anzahl von Alter" are.
+// By a usual name for a count, or as "n_age" and "Length no." are.
 bool is_named_so(const Preview& preview, std::size_t column) {
   const std::string& name = preview.name(column);
   return fits_role(name, Role::possible_count) ||
@@ -121,7 +121,7 @@ class CountJudge {
     const Signs signs = signs_of(column);
     // To take fractions is to refuse the file, which sizes can do without.
     if (is_shown(signs)) return signs.are_whole || !size_ ? Verdict::yes : Verdict::perhaps;
-    return is_possible(signs) || counts_by_age(column) ? Verdict::perhaps : Verdict::no;
+    return is_possible(signs) || counts_by_age(column, signs) ? Verdict::perhaps : Verdict::no;
   }
 
   // Those of whole numbers, if only together they hold animals in every row: of each sex or year.
@@ -170,6 +170,8 @@ class CountJudge {
     bool named;
     bool grows;
     bool is_headed_so = false;  // Named, with values to match: "Total" may be a length.
+    double decline = 0;         // With age, as Student's t.
+    bool has_curve_shape = false;
     double dwindling = 0;
     bool is_list = false;
     bool is_curve = false;  // Whether the numbers fall with age as a catch curve does,
@@ -193,13 +195,14 @@ class CountJudge {
                             : range.lower == 1 && may_fit);
     // The weight of a class dwindles too, but not to 1.
     const double small = fits_role(preview_.name(column), Role::weight) ? 1 : 1 + range.upper / 20;
+    signs.decline = -preview_.logs(column, measures_.back()).t();
     if (range.lower <= small && may_fit && !only_rise(numbers))
-      signs.dwindling =
-          std::fmax(signs.fit.dwindling, -preview_.logs(column, measures_.back()).t());
+      signs.dwindling = std::fmax(signs.fit.dwindling, signs.decline);
     signs.is_list = is_list(shape);
     const auto ages = by_age(column);
+    signs.has_curve_shape = is_catch_curve(ages);
     signs.is_curve =
-        is_catch_curve(ages) && (may_fit || signs.is_list || ages.size() == numbers.size());
+        signs.has_curve_shape && (may_fit || signs.is_list || ages.size() == numbers.size());
     signs.falls =
         signs.is_curve &&
         (signs.named || signs.is_list || ages.size() == numbers.size() || signs.dwindling >= 4 ||
@@ -216,17 +219,14 @@ class CountJudge {
     return *by_age_;
   }
 
-  [[nodiscard]] bool counts_by_age(std::size_t column) {
+  [[nodiscard]] bool counts_by_age(std::size_t column, const Signs& signs) {
     if (measures_.size() < 2) return false;
-    const std::vector<double>& numbers = preview_.numbers(column);
-    const bool is_curve = is_catch_curve(by_age(column));
-    const double falls = -preview_.logs(column, measures_.back()).t();
     // Several years may be stacked, with nothing to tell them apart.
-    if (is_curve && falls > 10) return true;
-    if (!(is_curve || range_of(numbers).lower == 1) || !(preview_.are_whole(column) || falls > 3) ||
-        is_among(column, shape_by_age().held()))
+    if (signs.has_curve_shape && signs.decline > 10) return true;
+    if (!(signs.has_curve_shape || signs.range.lower == 1) ||
+        !(signs.are_whole || signs.decline > 3) || is_among(column, shape_by_age().held()))
       return false;
-    const TallyShape::Fit fit = shape_by_age().fit(numbers);
+    const TallyShape::Fit fit = shape_by_age().fit(preview_.numbers(column));
     return fit.odds > 5 && (fit.own_odds > -2 || fit.dwindling > 2);
   }
 

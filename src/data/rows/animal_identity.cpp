@@ -54,7 +54,7 @@ class Identifier {
     found_.is_numbered = !found_.name.empty() && rows_.is_numbered(found_.name[0]);
     if (found_.is_history || found_.capture) {
       const Kinship kin = rows_.kinship_under(found_.name);
-      found_.has_years_of_growth = 2 * kin.births.size() > kin.older;
+      found_.has_years_of_growth = 2 * kin.dated > kin.older;
     }
     if (rows_.is_padded()) found_.padded = measures_.back();
     return found_;

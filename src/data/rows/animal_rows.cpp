@@ -133,7 +133,10 @@ void AnimalRows::add_animal(const Rows& rows, Kinship& kin) const {
     grows = grows && older > 0 && !(lengths_[row] < 0.95 * lengths_[before]) &&
             !(later != 0 && std::abs(later - older) >= 1);
     is_yearly = is_yearly && grows && older == 1;
-    if (is_yearly && later > 0) kin.births.insert(years_[row] - ages_[row]);
+    if (is_yearly && later > 0) {
+      ++kin.dated;
+      kin.births.widen_to(years_[row] - ages_[row]);
+    }
   }
   kin.of_several_rows += rows.size() > 1 ? 1 : 0;
   const bool is_old = ages_[rows.back()] >= youngest_ + 2;

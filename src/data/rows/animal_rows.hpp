@@ -24,7 +24,8 @@ struct Kinship {
   std::size_t old = 0;              // Animals two years above the youngest age or more,
   std::size_t whole = 0;            // and those of them that are yearly from that age on.
   std::set<std::size_t> spans{};
-  std::multiset<double> births{};  // For each row that is a year older a year later.
+  std::size_t dated = 0;       // Rows that are a year older a year later,
+  Range births = kEmptyRange;  // and their year classes.
 
   [[nodiscard]] bool only_repeat(std::size_t against) const {
     return std::min(animals, repeats) > 20 * (resized + older + against);
@@ -38,8 +39,7 @@ struct Kinship {
   }
   // One year class, sampled each year and numbered from 1, would look the same.
   [[nodiscard]] bool are_yearly() const {
-    return yearly >= 5 && 5 * yearly >= 4 * of_several_ages &&
-           (births.empty() || *births.begin() < *births.rbegin());
+    return yearly >= 5 && 5 * yearly >= 4 * of_several_ages && (dated == 0 || births.width() > 0);
   }
   [[nodiscard]] bool are_all_yearly() const { return yearly >= 4 && yearly == of_several_rows; }
   // With no name to go by. Unlike the groups in a table of means, animals end at many ages.

@@ -152,6 +152,15 @@ double tabled_number(std::string_view cell) {
   return parse_number(cell, DecimalMark::point).value_or(kNaN);
 }
 
+double whole_in(const std::vector<double>& sums) {
+  const double whole =
+      std::all_of(sums.begin(), sums.end(), [](double sum) { return sum < 10; }) ? 1 : 100;
+  const auto is_whole = [whole](double sum) {
+    return sum == 0 || std::abs(sum / whole - 1) <= 0.03;
+  };
+  return std::all_of(sums.begin(), sums.end(), is_whole) ? whole : 0;
+}
+
 RowReader row_for_each_count(CrossTable table, RowReader rows) {
   return CountRows(std::move(table), std::move(rows));
 }

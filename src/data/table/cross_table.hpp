@@ -48,6 +48,9 @@ struct CrossTable {
   return std::fmax(0, tabled_number(cell));
 }
 
+/// 1 or 100, if every sum but 0 is about that, as those of shares are; or else 0.
+[[nodiscard]] double whole_in(const std::vector<double>& sums);
+
 /// Gives a row for each count. The columns of counts are emptied, and two are added at the end: the
 /// value across, and the count.
 [[nodiscard]] RowReader row_for_each_count(CrossTable table, RowReader rows);

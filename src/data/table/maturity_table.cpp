@@ -10,7 +10,6 @@
 #include "data/columns/maturity_codes.hpp"
 #include "data/table/header_row.hpp"
 #include "support/notices.hpp"
-#include "support/range.hpp"
 #include "support/text.hpp"
 
 namespace biphase {
@@ -50,11 +49,12 @@ class MaturityColumns {
     const auto mature = column_of_mature();
     const auto immature = first_named(names_the_immature);
     const auto total = column_of_totals(mature);
+    const bool may_be_staged = may_have_stages(mature, immature);
+    if (!mature && !may_be_staged) return {};
     find_shares(mature, total);
     const bool are_all_shares = table_.whole > 0;
     if (mature && !are_all_shares) table_.whole = whole_of(*mature);
-    if ((table_.whole == 0 || are_all_shares) && options_.number_mature.empty() &&
-        (has_codes() || (mature && immature)) && find_stages(immature, total)) {
+    if ((table_.whole == 0 || are_all_shares) && may_be_staged && find_stages(immature, total)) {
       if (are_all_shares && !total) reject_without_total(table_.counts.front().column);
       return table_;
     }
@@ -173,21 +173,17 @@ class MaturityColumns {
     for (std::size_t column = 0; column < names_.size(); ++column) {
       if (column != total && may_hold_animals(column)) parts.counts.push_back({column, ""});
     }
-    Range sums = kEmptyRange;
-    int classes = 0;
+    std::vector<double> sums;
     bool has_other_total = false;
     for (std::size_t i = table_.names_row + 1; i < rows_.size(); ++i) {
       const double sum = parts.sum_of(rows_[i]);
       if (sum == 0 || !is_number_or_class(rows_[i].view().cell(*table_.down))) continue;
-      ++classes;
-      sums.widen_to(sum);
+      sums.push_back(sum);
       if (total && std::abs(tabled_number(rows_[i].view().cell(*total)) / sum - 1) > 0.03)
         has_other_total = true;
     }
-    const double whole = sums.upper < 10 ? 1 : 100;
-    if (classes < 3 || parts.counts.size() < 2 || sums.lower < 0.97 * whole ||
-        sums.upper > 1.03 * whole)
-      return;
+    const double whole = whole_in(sums);
+    if (whole == 0 || sums.size() < 3 || parts.counts.size() < 2) return;
     const bool are_written_so =
         std::any_of(parts.counts.begin(), parts.counts.end(),
                     [this](const auto& own) { return whole_of(own.column) > 0; });
@@ -206,12 +202,17 @@ class MaturityColumns {
                         });
   }
 
+  // By the flags and the headings alone.
+  [[nodiscard]] bool may_have_stages(std::optional<std::size_t> mature,
+                                     std::optional<std::size_t> immature) const {
+    if (!options_.number_mature.empty() || !options_.maturity.empty()) return false;
+    const Columns codes = best_matches(names_, Role::maturity);
+    return (has_codes() || (mature && immature)) &&
+           (immature || codes.size() != 1 || names_a_share(names_[codes[0]]));
+  }
+
   // A column for each stage, whose heading is then the code that the user says the meaning of.
   bool find_stages(std::optional<std::size_t> immature, std::optional<std::size_t> total) {
-    const Columns codes = best_matches(names_, Role::maturity);
-    if (!options_.maturity.empty() ||
-        (!immature && codes.size() == 1 && !names_a_share(names_[codes[0]])))
-      return false;
     CrossTable stages = table_;
     std::vector<CrossTable::Counts> unstaged;
     Columns never_empty;

@@ -325,11 +325,8 @@ class Grid {
     }
     for (const auto& [line, sums] :
          {std::pair("row", &row_sums), std::pair("column", &column_sums)}) {
-      const double whole = *std::max_element(sums->begin(), sums->end()) < 10 ? 1 : 100;
-      const auto is_whole = [whole](double sum) {
-        return sum == 0 || std::abs(sum / whole - 1) <= 0.03;
-      };
-      if (!std::all_of(sums->begin(), sums->end(), is_whole)) continue;
+      const double whole = whole_in(*sums);
+      if (whole == 0) continue;
       if (whole == 100) table_.adds_to_100 = line;
       if (!fractions && (whole == 1 || table_.kind != "key")) continue;
       refuse(table_.kind == "key" ? "bad_key" : "bad_number",
