@@ -56,8 +56,7 @@ std::string_view harm_of_means(bool has_counts, bool are_ages) {
     return "Each row was taken as one animal, so a catch curve is wrong. Give the numbers at each "
            "age as --count.";
   return "They hide how animals differ, so all that rests on growth has intervals that are far too "
-         "narrow. Give the animals themselves; or --count none to fit the means, and --length none "
-         "for a catch curve.";
+         "narrow. Give the animals themselves; or for a catch curve alone, --length none.";
 }
 
 std::optional<Notice> values_not_repeated(const Preview& preview, const ColumnPlan& plan,
